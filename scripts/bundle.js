@@ -1,0 +1,107 @@
+// Bundles src/ into the given folder. Third-party code goes to vendor/, where it changes only with its version.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const root = path.dirname(import.meta.dirname);
+const outdir = path.resolve(process.argv[2]);
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  logLevel: 'warning',
+};
+const vendorFile = (name) => name.replace('@', '').replaceAll('/', '-');
+
+async function bundleOwnCode() {
+  const packages = new Set();
+  const vendored = {
+    name: 'vendored',
+    setup(plugin) {
+      plugin.onResolve({ filter: /^[^./]/ }, ({ path: name }) => {
+        if (isBuiltin(name)) return undefined;
+        packages.add(name);
+        return { path: `./vendor/${vendorFile(name)}.js`, external: true };
+      });
+    },
+  };
+  await build({
+    ...common,
+    entryPoints: { cli: './src/cli/main.ts' },
+    outdir,
+    define: { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()) },
+    plugins: [vendored],
+  });
+  const cli = path.join(outdir, 'cli.js');
+  fs.writeFileSync(cli, `#!/usr/bin/env node\n${fs.readFileSync(cli, 'utf8')}`);
+  fs.chmodSync(cli, 0o755);
+  return [...packages].sort();
+}
+
+async function digestOfTasks() {
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: ['./src/plan/tasks.ts'],
+    splitting: false,
+    minify: true,
+    write: false,
+  });
+  return createHash('sha256').update(outputFiles[0].contents).digest('hex');
+}
+
+async function bundleVendor(packages) {
+  const entries = {
+    name: 'entries',
+    setup(plugin) {
+      plugin.onResolve({ filter: /^vendor:/ }, ({ path: name }) => ({
+        path: name.slice('vendor:'.length),
+        namespace: 'vendor',
+      }));
+      // Names are listed, because `export *` passes on nothing from a CommonJS package.
+      plugin.onLoad({ filter: /./, namespace: 'vendor' }, async ({ path: name }) => {
+        const names = Object.keys(await import(name)).filter((key) => /^(?!__esModule)\w+$/.test(key));
+        return { contents: `export { ${names.join()} } from '${name}';`, resolveDir: root };
+      });
+    },
+  };
+  const { metafile } = await build({
+    ...common,
+    entryPoints: Object.fromEntries(packages.map((name) => [vendorFile(name), `vendor:${name}`])),
+    outdir: path.join(outdir, 'vendor'),
+    minify: true,
+    keepNames: true,
+    legalComments: 'none',
+    metafile: true,
+    banner: {
+      js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+    },
+    plugins: [entries],
+  });
+  return Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+}
+
+function writeLicences(folders) {
+  const notices = [...new Set(folders)].map((folder) => {
+    const { name, version, license } = JSON.parse(fs.readFileSync(path.join(root, folder, 'package.json'), 'utf8'));
+    const files = fs.readdirSync(path.join(root, folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    const texts = files.map((file) =>
+      fs
+        .readFileSync(path.join(root, folder, file), 'utf8')
+        .replaceAll('\r', '')
+        .trim(),
+    );
+    return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+  });
+  fs.writeFileSync(
+    path.join(outdir, 'vendor', 'LICENSES.txt'),
+    `${[...new Set(notices)].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`,
+  );
+}
+
+fs.rmSync(outdir, { recursive: true, force: true });
+writeLicences(await bundleVendor(await bundleOwnCode()));

@@ -1,0 +1,123 @@
+import path from 'node:path';
+import yargs, { type Argv } from 'yargs';
+import { COMMAND_STAGES, type PipelineCommand } from '../pipeline/stages.ts';
+import { type GivenSettings, parseSettings, SETTING_LIST, type Stage } from '../pipeline/settings.ts';
+import { UsageError } from '../support/errors.ts';
+import { toolVersion } from '../support/installation.ts';
+import { didYouMean } from '../support/wording.ts';
+
+export const COMMANDS = {
+  ci: ['[project]', 'Build, test and package'],
+  build: ['[project]', 'Build the programs, libraries and tests'],
+  test: ['[project]', 'Build, and run the tests'],
+  package: ['[project]', 'Build, and write an archive that runs without a compiler'],
+  run: ['[program]', 'Build, and run a program. Its arguments follow --'],
+  explain: ['<file>', 'Say why a file was last compiled'],
+  init: ['[project]', 'Write a starting fortran-build.toml'],
+  clean: ['[project]', 'Remove fortran-out'],
+  cache: ['[action]', 'Show the cache (info), shrink it (prune) or empty it (clear)'],
+  targets: ['', 'List the CPU targets'],
+  doctor: ['', 'Check the tools, and name the package for each missing one'],
+} as const;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export interface Invocation {
+  command: CommandName;
+  /** The absolute path of the project's folder or file. */
+  location: string;
+  settings: GivenSettings;
+  /** The command's one positional argument, where that is not the project. */
+  operand?: string;
+  /** What follows `--`. */
+  rest: string[];
+}
+
+/** Commands outside the pipeline take only the settings that they obey. */
+function settingsOf(command: CommandName): typeof SETTING_LIST {
+  const stages: Stage[] = command === 'run' ? ['build'] : (COMMAND_STAGES[command as PipelineCommand] ?? []);
+  const named: string[] =
+    { explain: ['profile'], cache: ['cache-size'], doctor: ['compiler'] }[command as string] ?? [];
+  return SETTING_LIST.filter(([name, { stage }]) => stages.includes(stage) || named.includes(name));
+}
+
+/** Returns undefined if yargs has answered, as it does for --help. */
+export function parseArguments(args: string[]): Invocation | undefined {
+  const parser = yargs(args)
+    .scriptName('fortran-build')
+    .usage('Turns a Fortran project into a tested, portable, fast release.\n\nUsage: fortran-build <command> [options]')
+    .locale('en')
+    .parserConfiguration({
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'nargs-eats-options': true,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'populate--': true,
+    })
+    .option('json', { type: 'boolean', describe: 'Print one JSON result on stdout, and all else on stderr' })
+    .version(toolVersion())
+    .alias('h', 'help')
+    .strict()
+    .demandCommand(1, 'Name a command. "fortran-build ci" builds, tests and packages.')
+    .wrap(Math.min(120, process.stdout.columns || 100))
+    .exitProcess(false)
+    .fail((message) => {
+      throw new UsageError(describeMistake(message, args));
+    });
+  for (const [name, [operand, summary]] of Object.entries(COMMANDS)) {
+    parser.command(`${name} ${operand}`.trim(), summary, (builder) => addOptions(builder, name as CommandName));
+  }
+
+  const parsed: Record<string, unknown> & { _: unknown[] } = parser.parseSync();
+  if (parsed.help || parsed.version || args.at(-1) === 'help') return undefined;
+  const command = parsed._[0] as CommandName;
+  const rest = (parsed['--'] as string[] | undefined) ?? [];
+  if (rest.length > 0 && command !== 'run') throw new UsageError('Only "fortran-build run" takes arguments after --.');
+  // Of a repeated option the last one counts, except that flags add up.
+  const valueOf = (name: string): unknown => {
+    const value = parsed[name];
+    return Array.isArray(value) ? (name === 'flags' ? value.join(' ') : value.at(-1)) : value;
+  };
+  return {
+    command,
+    location: path.resolve((valueOf('project') as string | undefined) ?? '.'),
+    settings: parseSettings(valueOf, (name) => `--${name}`),
+    operand: (parsed.program ?? parsed.file ?? parsed.action) as string | undefined,
+    rest,
+  };
+}
+
+function addOptions(builder: Argv, command: CommandName): void {
+  if (command === 'run' || command === 'explain') {
+    builder.option('project', {
+      type: 'string',
+      nargs: 1,
+      describe: "The project's folder or file",
+      defaultDescription: '.',
+    });
+  }
+  for (const [name, { field, help, defaultText, alias }] of settingsOf(command)) {
+    const kind =
+      field.expects === 'true or false' ? ({ type: 'boolean' } as const) : ({ type: 'string', nargs: 1 } as const);
+    builder.option(name, { ...kind, describe: help, defaultDescription: defaultText || undefined, alias });
+  }
+}
+
+function describeMistake(message: string, args: string[]): string {
+  const command = args.find((word) => Object.hasOwn(COMMANDS, word)) as CommandName | undefined;
+  const unknown = /^Unknown (?:argument|command)s?: ([^,]+)/.exec(message)?.[1];
+  const help = ` See "fortran-build ${command ? `${command} ` : ''}--help".`;
+  if (unknown === undefined) return `${message.replace(/\.?$/, '.')}${help}`;
+  const word = args.find((each) => !each.startsWith('-'));
+  if (!command && word) return `Unknown command "${word}".${didYouMean(word, Object.keys(COMMANDS))}${help}`;
+
+  const options = ['json', ...(command ? settingsOf(command).map(([name]) => name) : [])];
+  const written = args.find((each) => each === unknown || (each.startsWith('-') && each.includes(unknown))) ?? unknown;
+  if (!written.startsWith('-')) return `Unexpected argument "${written}".${help}`;
+  const name = written.split('=')[0]!;
+  return `Unknown option ${name}.${didYouMean(
+    name,
+    options.map((option) => `--${option}`),
+  )}${help}`;
+}

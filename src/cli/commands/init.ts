@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { CONFIG_FILE } from '../../project/config-file.ts';
+import { defaultName } from '../../project/read-project.ts';
+import { errorCode, UsageError } from '../../support/errors.ts';
+import { isFile } from '../../support/files.ts';
+import type { Invocation } from '../arguments.ts';
+import type { Session } from '../session.ts';
+
+export function initCommand({ location }: Invocation, session: Session): number {
+  const file = location.endsWith('.toml') ? location : path.join(location, CONFIG_FILE);
+  if (isFile(path.dirname(file))) throw new UsageError(`${path.dirname(file)} is a file. Give the project's folder.`);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  try {
+    fs.writeFileSync(file, startingFile(defaultName(path.dirname(file))), { flag: 'wx' });
+  } catch (error) {
+    throw errorCode(error) === 'EEXIST'
+      ? new UsageError(`${file} exists already. Edit it, or delete it to start again.`)
+      : error;
+  }
+  session.answer({ ok: true, path: path.basename(file) }, `Wrote ${file}.\n`);
+  return 0;
+}
+
+function startingFile(name: string): string {
+  return `# Settings for fortran-build. Every key is optional: sources, programs and tests are found without them.
+format = 1
+name = ${JSON.stringify(name)}
+
+# tp = ["x86-64", "x86-64-v3", "x86-64-v4"]
+# sources = ["src", "app", "test"]
+# exclude = ["src/unused"]
+# defines = ["USE_DOUBLE", "MAX_CELLS=4096"]
+# include = ["include"]
+# flags = "-fimplicit-none"
+# link = ["lapack", "blas"]
+
+# [[program]]
+# name = "solver"
+# main = "app/main.f90"
+
+# [[library]]
+# kind = "both"
+# sources = ["src"]
+
+# [[file]]
+# match = "src/legacy/*.f"
+# flags = "-O1 -std=legacy"
+
+# [profiles.checked]
+# inherits = "release"
+# flags = "-fcheck=bounds"
+`;
+}

@@ -1,0 +1,55 @@
+import { setMaxListeners } from 'node:events';
+import os from 'node:os';
+import { Progress } from '../report/progress.ts';
+import type { Context } from '../support/context.ts';
+import { errorCode } from '../support/errors.ts';
+
+/** Joins the stages to this process: its environment, its terminal and its signals. */
+export class Session {
+  readonly context: Context;
+  readonly progress: Progress;
+  readonly json: boolean;
+  #interruption: NodeJS.Signals | undefined;
+
+  constructor(json: boolean) {
+    const { env, stderr } = process;
+    const isLive = stderr.isTTY && env.TERM !== 'dumb';
+    this.json = json;
+    this.progress = new Progress({
+      write: (text) => stderr.write(text),
+      liveColumns: () => (isLive ? stderr.columns || 80 : undefined),
+      color: isLive && !env.NO_COLOR,
+    });
+
+    const controller = new AbortController();
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+      process.on(signal, () => {
+        this.#interruption ??= signal;
+        controller.abort();
+      });
+    }
+    // A reader that has left, as `| head` does, is no reason to abandon the build.
+    for (const stream of [process.stdout, stderr]) {
+      stream.on('error', (error) => {
+        if (!['EPIPE', 'EIO'].includes(errorCode(error) ?? '')) throw error;
+      });
+    }
+    setMaxListeners(0, controller.signal);
+    this.context = { env, signal: controller.signal, emit: (event) => this.progress.handle(event) };
+  }
+
+  /** Prints a command's answer: `value` with --json, and `text` without. */
+  answer(value: object, text: string): void {
+    this.progress.finish();
+    process.stdout.write(this.json ? `${JSON.stringify({ schema: 1, ...value }, undefined, 2)}\n` : text);
+  }
+
+  /** After a signal, the status is the one that a shell gives for it. */
+  exitCode(otherwise: number): number {
+    return this.#interruption ? statusForSignal(this.#interruption) : otherwise;
+  }
+}
+
+export function statusForSignal(signal: NodeJS.Signals): number {
+  return 128 + os.constants.signals[signal];
+}

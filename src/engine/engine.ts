@@ -1,0 +1,154 @@
+import path from 'node:path';
+import type { Context } from '../support/context.ts';
+import { type Content, sha256 } from '../support/digest.ts';
+import type { History, Ingredients } from './history.ts';
+import type { OutsideFiles } from './outside-files.ts';
+import { type CommandResult, runInSandbox } from './sandbox.ts';
+import { schedule } from './schedule.ts';
+import type { Artifact, Entry, Outcome, OutputOf, Step, TaskFunction } from './step.ts';
+import type { Store } from './store.ts';
+
+export interface EngineSetup {
+  store: Store;
+  outsideFiles: OutsideFiles;
+  history: History;
+  /** Loaded on first need, since most builds run no task. */
+  loadTasks(): Promise<Record<string, TaskFunction>>;
+  /** Sandboxes are made in here. */
+  workFolder: string;
+  jobs: number;
+  /** Whether to check the contents of a cache hit at once, and not only when they are used. */
+  distrustCache: boolean;
+  observe: OnOutcome;
+  /** Shows what a step's tool said, unless its batch has a way of its own. */
+  report: OnOutcome;
+}
+
+type OnOutcome = (step: Step, outcome: Outcome) => void;
+
+interface ResolvedInput {
+  path: string;
+  digest: string;
+  read(): Buffer;
+}
+
+/** Runs steps, or takes their results from the cache. Later batches may use the outputs of earlier ones. */
+export class Engine {
+  readonly #setup: EngineSetup;
+  readonly #context: Context;
+  readonly #entries = new Map<string, Entry>();
+  #sandboxes = 0;
+
+  constructor(setup: EngineSetup, context: Context) {
+    this.#setup = setup;
+    this.#context = context;
+  }
+
+  /** Runs every step that does not depend on a failed one, and returns whether all succeeded. */
+  async run(steps: readonly Step[], report = this.#setup.report): Promise<boolean> {
+    this.#context.emit({ type: 'work-planned', count: steps.filter(({ label }) => label).length });
+    const jobs = steps.map((step) => ({ id: step.id, cost: step.cost, needs: needsOf(step), step }));
+    await schedule(jobs, this.#setup.jobs, async ({ step, needs }) => {
+      this.#context.signal.throwIfAborted();
+      const outcome = needs.every((id) => this.#entries.has(id))
+        ? await this.#runStep(step)
+        : ({ status: 'blocked' } as const);
+      if ('entry' in outcome) this.#entries.set(step.id, outcome.entry);
+      const quiet = outcome.status === 'cached' || outcome.status === 'blocked';
+      if (step.label) this.#context.emit({ type: 'work-finished', label: step.label, quiet });
+      this.#setup.observe(step, outcome);
+      report(step, outcome);
+    });
+    return steps.every(({ id }) => this.#entries.has(id));
+  }
+
+  /** Undefined for an optional output that was not written. */
+  artifact({ step, output }: OutputOf): Artifact | undefined {
+    return this.#entries.get(step)?.outputs[output];
+  }
+
+  read(output: OutputOf): Content {
+    const artifact = this.artifact(output);
+    if (!artifact) throw new Error(`The step "${output.step}" has no output ${output.output}.`);
+    return { bytes: this.#setup.store.read(artifact), digest: artifact.digest };
+  }
+
+  async #runStep(step: Step): Promise<Outcome> {
+    const { store, outsideFiles, history, distrustCache } = this.#setup;
+    const inputs = this.#resolveInputs(step);
+    const ingredients = ingredientsOf(step, inputs);
+    const key = sha256(JSON.stringify(ingredients));
+
+    const entry = store.find(key);
+    const changed = Object.keys(entry?.reads ?? {}).filter(
+      (file) => outsideFiles.digestOf(file) !== entry?.reads[file],
+    );
+    const isHit = entry && changed.length === 0 && (!distrustCache || store.isIntact(entry));
+    const outcome = isHit ? ({ status: 'cached', entry, key } as const) : await this.#execute(step, inputs, key);
+    if (step.source && step.label && outcome.status !== 'blocked') {
+      history.record(
+        step.id,
+        { source: step.source, ingredients, status: outcome.status },
+        changed.map((file) => `${file} changed`),
+      );
+    }
+    return outcome;
+  }
+
+  #resolveInputs(step: Step): ResolvedInput[] {
+    return step.inputs.flatMap((input) => {
+      if ('content' in input)
+        return { path: input.path, digest: input.content.digest, read: () => input.content.bytes };
+      const artifact = this.artifact(input);
+      return artifact
+        ? { path: input.path, digest: artifact.digest, read: () => this.#setup.store.read(artifact) }
+        : [];
+    });
+  }
+
+  async #execute(step: Step, inputs: ResolvedInput[], key: string): Promise<Outcome> {
+    const { store, outsideFiles } = this.#setup;
+    if (step.label) this.#context.emit({ type: 'work-started', label: step.label });
+    const start = performance.now();
+    const result = await this.#perform(step, inputs);
+    if (!result.ok) return { status: 'failed', log: result.log, ending: result.ending };
+
+    const reads = result.reads.map((file) => [file, outsideFiles.digestOf(file)] as const);
+    const entry: Entry = {
+      outputs: Object.fromEntries(Object.entries(result.outputs).map(([name, bytes]) => [name, store.addBlob(bytes)])),
+      log: result.log,
+      reads: Object.fromEntries(reads.filter((read): read is [string, string] => read[1] !== undefined)),
+      seconds: Math.round(performance.now() - start) / 1000,
+    };
+    store.addEntry(key, entry);
+    return { status: 'ran', entry, key };
+  }
+
+  async #perform({ action }: Step, inputs: ResolvedInput[]): Promise<CommandResult> {
+    if (action.kind === 'command') {
+      return runInSandbox(action, inputs, path.join(this.#setup.workFolder, String(this.#sandboxes++)), this.#context);
+    }
+    const task = (await this.#setup.loadTasks())[action.name]!;
+    return {
+      ok: true,
+      outputs: task(
+        inputs.map((input) => input.read()),
+        action.parameters as never,
+      ),
+      log: '',
+      reads: [],
+    };
+  }
+}
+
+function needsOf(step: Step): string[] {
+  return step.inputs.flatMap((input) => ('step' in input ? input.step : []));
+}
+
+function ingredientsOf({ action, facts }: Step, inputs: ResolvedInput[]): Ingredients {
+  const values = { ...facts };
+  for (const input of inputs) values[input.path] = input.digest;
+  if (action.kind === 'task') return { command: [action.name, JSON.stringify(action.parameters)], values };
+  values['the list of outputs'] = action.outputs.map(({ name }) => name).join();
+  return { command: action.argv, values };
+}

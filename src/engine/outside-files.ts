@@ -1,0 +1,53 @@
+import fs from 'node:fs';
+import { sha256 } from '../support/digest.ts';
+import { readOwnJson, statIfPresent, writeAtomically } from '../support/files.ts';
+
+interface Saved {
+  format: 1;
+  files: Record<string, { stamp: string; digest: string }>;
+}
+
+/** A file changed this recently could change again within one tick of the file system's clock. */
+const SETTLED_AFTER_MS = 2000;
+const MOST_REMEMBERED = 5000;
+
+/** Digests of compilers, system headers and libraries. They are large, so each is read only when its inode changes. */
+export class OutsideFiles {
+  readonly #file: string;
+  readonly #known: Saved['files'];
+  readonly #thisRun = new Map<string, string | undefined>();
+  #changed = false;
+
+  constructor(file: string) {
+    this.#file = file;
+    this.#known = readOwnJson<Saved>(file, 1)?.files ?? {};
+  }
+
+  /** Undefined if there is no such file. */
+  digestOf(file: string): string | undefined {
+    if (!this.#thisRun.has(file)) this.#thisRun.set(file, this.#compute(file));
+    return this.#thisRun.get(file);
+  }
+
+  save(): void {
+    if (!this.#changed) return;
+    const files = Object.fromEntries(Object.entries(this.#known).slice(-MOST_REMEMBERED));
+    try {
+      writeAtomically(this.#file, JSON.stringify({ format: 1, files } satisfies Saved));
+    } catch {
+      // With a read-only cache the next build only has more hashing to do.
+    }
+  }
+
+  #compute(file: string): string | undefined {
+    const stats = statIfPresent(file);
+    if (!stats?.isFile()) return undefined;
+    // No program can set ctime back, so this sees an edit that keeps the size and modification time.
+    const stamp = [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
+    if (this.#known[file]?.stamp === stamp) return this.#known[file].digest;
+
+    const digest = sha256(fs.readFileSync(file));
+    if (Date.now() - stats.ctimeMs > SETTLED_AFTER_MS) [this.#known[file], this.#changed] = [{ stamp, digest }, true];
+    return digest;
+  }
+}

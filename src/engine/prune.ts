@@ -1,0 +1,71 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { listFiles, readIfPresent, remove, statIfPresent, writeAtomically } from '../support/files.ts';
+import type { CacheFolder } from './cache-folder.ts';
+import { decodeEntry } from './entry.ts';
+
+export interface CacheUsage {
+  entries: number;
+  bytes: number;
+}
+
+/** A blob that no entry names may belong to a step that another build is just finishing. */
+const GRACE_MS = 10 * 60_000;
+
+export function measureCache(cache: CacheFolder): CacheUsage {
+  const [entries, blobs] = [filesIn(cache.entries), filesIn(cache.blobs)];
+  return { entries: entries.length, bytes: [...entries, ...blobs].reduce((total, { size }) => total + size, 0) };
+}
+
+/** Keeps the cache under `limit` without walking it after every build: the journal sums to its size. */
+export function recordGrowth(cache: CacheFolder, bytesAdded: number, limit: number): void {
+  if (bytesAdded === 0) return;
+  const known = readIfPresent(cache.journal)?.toString();
+  fs.appendFileSync(cache.journal, `${known === undefined ? measureCache(cache).bytes : bytesAdded}\n`);
+  const size = fs
+    .readFileSync(cache.journal, 'utf8')
+    .split('\n')
+    .reduce((total, line) => total + Number(line), 0);
+  // Pruning to below the limit leaves room for several builds before the next walk.
+  if (!(size <= limit)) pruneCache(cache, limit * 0.8);
+}
+
+/** Drops the entries used longest ago, and any that `keep` refuses, until the rest fit in `limit` bytes. */
+export function pruneCache(cache: CacheFolder, limit: number, keep: (key: string) => boolean = () => true): CacheUsage {
+  const kept = new Set<string>();
+  const dropped = new Set<string>();
+  const usage = { entries: 0, bytes: 0 };
+  let isFull = false;
+  for (const { file, name, size } of filesIn(cache.entries).sort((a, b) => b.mtimeMs - a.mtimeMs)) {
+    const entry = decodeEntry(name, readIfPresent(file) ?? Buffer.alloc(0));
+    const blobs = Object.values(entry?.outputs ?? {}).filter(({ digest }) => !kept.has(digest));
+    const bytes = blobs.reduce((total, blob) => total + blob.size, size);
+    const isWanted = entry !== undefined && keep(name);
+    isFull ||= isWanted && usage.bytes + bytes > limit;
+    for (const { digest } of blobs) (isWanted && !isFull ? kept : dropped).add(digest);
+    if (isWanted && !isFull) [usage.entries, usage.bytes] = [usage.entries + 1, usage.bytes + bytes];
+    else if (!name.startsWith('.') || isAbandoned(file)) remove(file);
+  }
+  for (const { file, name } of filesIn(cache.blobs)) {
+    if (!kept.has(name) && (dropped.has(name) || isAbandoned(file))) remove(file);
+  }
+  writeAtomically(cache.journal, `${usage.bytes}\n`);
+  return usage;
+}
+
+/** Removes only what we wrote: the folder may have been pointed at something that holds more. */
+export function clearCache(cache: CacheFolder): void {
+  for (const part of [cache.entries, cache.blobs, cache.journal, cache.digests]) remove(part);
+}
+
+function isAbandoned(file: string): boolean {
+  return Date.now() - (statIfPresent(file)?.mtimeMs ?? 0) > GRACE_MS;
+}
+
+function filesIn(folder: string): { file: string; name: string; size: number; mtimeMs: number }[] {
+  return listFiles(folder).flatMap((relative) => {
+    const file = path.join(folder, relative);
+    const stats = statIfPresent(file);
+    return stats ? [{ file, name: path.basename(file), size: stats.size, mtimeMs: stats.mtimeMs }] : [];
+  });
+}

@@ -1,0 +1,76 @@
+import { addTo } from '../support/collections.ts';
+
+export interface Job {
+  id: string;
+  /** Ids outside the batch are taken as done. */
+  needs: string[];
+  cost: number;
+}
+
+/**
+ * Starts each job the moment its needs are met and a slot is free, taking first the one with the longest path of work
+ * behind it. After an exception no more jobs start, and it is rethrown once the running ones have ended.
+ */
+export async function schedule<T extends Job>(
+  jobs: readonly T[],
+  slots: number,
+  run: (job: T) => Promise<void>,
+): Promise<void> {
+  const ids = new Set(jobs.map(({ id }) => id));
+  const dependents = new Map<string, T[]>();
+  const waitingOn = new Map<T, number>();
+  for (const job of jobs) {
+    const needs = new Set(job.needs.filter((id) => ids.has(id)));
+    for (const id of needs) addTo(dependents, id, job);
+    waitingOn.set(job, needs.size);
+  }
+  const priority = pathLengths(jobs, dependents, new Map(waitingOn));
+  const ready = jobs.filter((job) => waitingOn.get(job) === 0).reverse();
+  ready.sort((a, b) => priority.get(a)! - priority.get(b)!);
+
+  const running = new Set<Promise<void>>();
+  const errors: unknown[] = [];
+  const release = (finished: T): void => {
+    for (const job of dependents.get(finished.id) ?? []) {
+      waitingOn.set(job, waitingOn.get(job)! - 1);
+      if (waitingOn.get(job) === 0)
+        ready.splice(ready.findLastIndex((other) => priority.get(other)! < priority.get(job)!) + 1, 0, job);
+    }
+  };
+  do {
+    while (errors.length === 0 && running.size < slots && ready.length > 0) {
+      const job = ready.pop()!;
+      const promise = run(job)
+        .then(
+          () => release(job),
+          (error: unknown) => void errors.push(error),
+        )
+        .finally(() => running.delete(promise));
+      running.add(promise);
+    }
+    if (running.size > 0) await Promise.race(running);
+  } while (running.size > 0 || (errors.length === 0 && ready.length > 0));
+  if (errors.length > 0) throw errors[0];
+}
+
+function pathLengths<T extends Job>(
+  jobs: readonly T[],
+  dependents: Map<string, T[]>,
+  waitingOn: Map<T, number>,
+): Map<T, number> {
+  const order = jobs.filter((job) => waitingOn.get(job) === 0);
+  for (const finished of order) {
+    for (const job of dependents.get(finished.id) ?? []) {
+      waitingOn.set(job, waitingOn.get(job)! - 1);
+      if (waitingOn.get(job) === 0) order.push(job);
+    }
+  }
+  if (order.length < jobs.length) throw new Error('The steps depend on each other in a cycle.');
+
+  const lengths = new Map<T, number>();
+  for (const job of order.reverse()) {
+    const longest = (dependents.get(job.id) ?? []).reduce((most, other) => Math.max(most, lengths.get(other)!), 0);
+    lengths.set(job, job.cost + longest);
+  }
+  return lengths;
+}

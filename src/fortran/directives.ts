@@ -1,0 +1,62 @@
+import { fileNameFromBytes } from '../support/text.ts';
+import { type ReadingRules, revealConditional, type SourceForm } from './lines.ts';
+
+export interface IncludeRequest {
+  name: string;
+  /** `fortran` is the INCLUDE line. The others are #include "…" and #include <…>. */
+  style: 'fortran' | 'quoted' | 'angled';
+}
+
+export function hasPreprocessorLines(text: string): boolean {
+  // A # in column 6 continues a fixed-form statement.
+  return /^(?! {5}#)[ \t]*#[ \t]*(if|ifdef|ifndef|define|undef|include|error)\b/m.test(text);
+}
+
+/** gfortran's preprocessor sees a directive only in column 1, whereas other compilers' allow indentation. */
+export function unindentPreprocessorLines(text: string, form: SourceForm): string {
+  return text.replace(
+    /^[ \t]+(?=#[ \t]*(?:if|ifdef|ifndef|elif|else|endif|define|undef|include|error|warning)\b)/gm,
+    (blanks) => (form === 'fixed' && blanks === '     ' ? blanks : ''),
+  );
+}
+
+export function usesOpenmp(text: string, form: SourceForm): boolean {
+  const directive = form === 'free' ? /^[ \t]*!\$omp\s/im : /^[!c*]\$omp[\s0]/im;
+  return (
+    directive.test(text) ||
+    /^(?:[ \t]*!\$|[c*]\$)?[ \t]*(?:use[\s,:\w]*\bomp_lib|include\s*['"]omp_lib\.h)/im.test(text)
+  );
+}
+
+/** Every #include, whether or not its condition holds. */
+export function findPreprocessorIncludes(text: string): IncludeRequest[] {
+  if (!text.includes('#')) return [];
+  const pattern =
+    /(?:^[ \t]*#[ \t]*(?:include|include_next|import)|__has_include[ \t]*\()[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
+  return [...text.matchAll(pattern)].map(([, quoted, angled]) => ({
+    name: fileNameFromBytes(quoted ?? angled!),
+    style: quoted ? 'quoted' : 'angled',
+  }));
+}
+
+export function hasComputedInclude(text: string): boolean {
+  return /^[ \t]*#[ \t]*include[ \t]+[a-z_]/im.test(text);
+}
+
+/** The file names that a computed #include could expand to: all that look like one in a macro or beside the #include. */
+export function findFileNamesInMacros(text: string): IncludeRequest[] {
+  const lines = text.match(/^[ \t]*#[ \t]*(?:define|include)\b.*/gm) ?? [];
+  const names = lines.flatMap((line) => line.match(/(?<=")[^"]+(?=")|[\w./+-]*\.\w+/g) ?? []);
+  return names.map((name) => ({ name: fileNameFromBytes(name), style: 'quoted' }));
+}
+
+const FREE_INCLUDE = /^\s*include\s*(?:'([^']+)'|"([^"]+)")\s*(?:!.*)?$/is;
+const FIXED_INCLUDE = /^\s*i\s*n\s*c\s*l\s*u\s*d\s*e\s*(?:'([^']+)'|"([^"]+)")/i;
+
+/** The file named by an INCLUDE line. Such a line is not a statement: it cannot be continued or share its line. */
+export function readIncludeLine(line: string, rules: Pick<ReadingRules, 'form' | 'openmp'>): string | undefined {
+  if (!line.includes("'") && !line.includes('"')) return undefined;
+  const text = rules.openmp ? revealConditional(line, rules.form) : line;
+  const match = (rules.form === 'free' ? FREE_INCLUDE : FIXED_INCLUDE).exec(text);
+  return match ? fileNameFromBytes(match[1] ?? match[2]!) : undefined;
+}

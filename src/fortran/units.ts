@@ -1,0 +1,109 @@
+import type { Place } from '../support/diagnostic.ts';
+import type { Statement } from './statements.ts';
+
+export interface Named extends Place {
+  name: string;
+  /** The statement's position in the file, for telling whether a use comes before a definition. */
+  order: number;
+}
+
+export interface Use extends Named {
+  nature?: 'intrinsic' | 'non_intrinsic';
+}
+
+/** What one file, with all that it includes, offers and needs. */
+export interface Units {
+  /** Modules by name, and submodules as `ancestor@name`, which is how gfortran names their files. */
+  defines: Named[];
+  uses: Use[];
+  /** The parent of each submodule, named as in `defines`. */
+  parents: Named[];
+  program?: Place;
+}
+
+interface Scope {
+  kind: 'module' | 'procedure' | 'blockdata' | 'interface';
+  /** Whether a procedure's heading may come next. */
+  contains: boolean;
+}
+
+const NAME = '[a-z_$][\\w$]*';
+const USE = new RegExp(`^use(?:,((?:non_)?intrinsic))?(?:::)?(${NAME})(?:,|$)`);
+const MODULE = new RegExp(`^module(${NAME})$`);
+const SUBMODULE = new RegExp(`^submodule\\((${NAME})(?::(${NAME}))?\\)(${NAME})$`);
+const INTERFACE = new RegExp(`^(?:abstract)?interface(?:${NAME}(?:\\(\\))?)?$`);
+const END_OF_UNIT = /^end(?:(?:subroutine|function|program|module|submodule|procedure|interface)[\w$]*(?:\(\))?)?$/;
+const TYPE =
+  '(?:integer|real|complex|logical|character|double(?:precision|complex)|byte|type|class)(?:\\*\\d+|\\*?\\(\\))?';
+const PREFIX = '(?:recursive|non_recursive|pure|impure|elemental|simple|module|attributes\\(\\)|extrinsic\\(\\))';
+const SUBROUTINE = new RegExp(`^${PREFIX}*subroutine${NAME}(?:\\(\\))?(?:bind\\(\\))?$`);
+const FUNCTION = new RegExp(`^(?:${PREFIX}|${TYPE})*function${NAME}(?:\\*\\d+)?\\(\\)(?:(?:result|bind)\\(\\))*$`);
+
+export function findUnits(statements: readonly Statement[]): Units {
+  const units: Units = { defines: [], uses: [], parents: [] };
+  const scopes: Scope[] = [];
+
+  statements.forEach(({ text, file, line }, order) => {
+    const place = { file, line, order };
+    if (scopes.length === 0) {
+      const kind = readHeading(text, place, units);
+      scopes.push({ kind: kind ?? 'procedure', contains: false });
+      if (kind) return;
+      // Whatever else starts a unit starts the main program, with or without a PROGRAM statement.
+      units.program ??= { file, line };
+    }
+
+    const scope = scopes.at(-1)!;
+    const use = text.startsWith('use') ? USE.exec(text) : null;
+    if (use) units.uses.push({ ...place, name: use[2]!, nature: use[1] as Use['nature'] });
+    else if (text === 'contains') scope.contains = true;
+    else if (text.startsWith('end')) {
+      if (END_OF_UNIT.test(outline(text)) || (scope.kind === 'blockdata' && /^endblockdata[\w$]*$/.test(text)))
+        scopes.pop();
+      // A CONTAINS inside a type introduced bindings, not procedures.
+      else if (/^endtype[\w$]*$/.test(text)) scope.contains = false;
+    } else if (/^(abstract)?interface/.test(text) && INTERFACE.test(outline(text))) {
+      scopes.push({ kind: 'interface', contains: true });
+    } else if (scope.contains && startsProcedure(text, scope)) scopes.push({ kind: 'procedure', contains: false });
+  });
+  return units;
+}
+
+function readHeading(text: string, place: Omit<Named, 'name'>, units: Units): Scope['kind'] | undefined {
+  const module = MODULE.exec(text);
+  if (module) {
+    units.defines.push({ ...place, name: module[1]! });
+    return 'module';
+  }
+  const [, ancestor, parent, name] = SUBMODULE.exec(text) ?? [];
+  if (ancestor) {
+    units.defines.push({ ...place, name: `${ancestor}@${name}` });
+    units.parents.push({ ...place, name: parent ? `${ancestor}@${parent}` : ancestor });
+    return 'module';
+  }
+  if (/^blockdata[\w$]*$/.test(text)) return 'blockdata';
+  // REAL FUNCTIONS(10) declares an array: a dummy argument cannot start with a digit.
+  return isProcedureHeading(text) && !/function[\w$]*\((?:[^()]*,)?\d[^()]*\)$/.test(text) ? 'procedure' : undefined;
+}
+
+function startsProcedure(text: string, scope: Scope): boolean {
+  // In an interface block, MODULE PROCEDURE only lists names.
+  return /^moduleprocedure[\w$]+$/.test(text) ? scope.kind !== 'interface' : isProcedureHeading(text);
+}
+
+function isProcedureHeading(text: string): boolean {
+  if (!text.includes('subroutine') && !text.includes('function')) return false;
+  const shape = outline(text);
+  return SUBROUTINE.test(shape) || FUNCTION.test(shape);
+}
+
+/** The statement with its parentheses emptied. */
+function outline(text: string): string {
+  let [result, depth] = ['', 0];
+  for (const character of text) {
+    if (character === ')') depth--;
+    if (depth <= 0) result += character;
+    if (character === '(') depth++;
+  }
+  return result;
+}

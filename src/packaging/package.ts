@@ -1,0 +1,5 @@
+export interface PackageResult {
+  path: string;
+  sha256: string;
+  bytes: number;
+}

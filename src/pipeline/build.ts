@@ -1,0 +1,162 @@
+import path from 'node:path';
+import { cacheFolderFor } from '../engine/cache-folder.ts';
+import { Engine } from '../engine/engine.ts';
+import { History } from '../engine/history.ts';
+import { OutsideFiles } from '../engine/outside-files.ts';
+import { recordGrowth } from '../engine/prune.ts';
+import type { Outcome, Step } from '../engine/step.ts';
+import { LostArtifactError, Store } from '../engine/store.ts';
+import { type BuildSetting, OBJECT } from '../plan/build-setting.ts';
+import type { Product } from '../plan/products.ts';
+import { loadSources } from '../project/load-sources.ts';
+import { OUTPUT_FOLDER, type Project } from '../project/model.ts';
+import { readProject } from '../project/read-project.ts';
+import { SourceTree } from '../project/source-tree.ts';
+import { type Context, note, report } from '../support/context.ts';
+import { usableCores } from '../support/cores.ts';
+import { warningAt } from '../support/diagnostic.ts';
+import { BuildError, errorMessage, UsageError } from '../support/errors.ts';
+import { probeCompiler } from '../toolchain/compiler.ts';
+import { missingToolMessage } from '../toolchain/tools.ts';
+import { chooseTargets } from './choose-targets.ts';
+import { identifyTools } from './identity.ts';
+import { makeProducts, placementsOf } from './make-products.ts';
+import { placeOutputs } from './place-outputs.ts';
+import type { Result } from './result.ts';
+import { decideOpenmp, type LoadedProject, scanProject } from './scan.ts';
+import { reportOutcome } from './step-reports.ts';
+import { createOutputFolder, stateFile, workFolder, type Workspace } from './workspace.ts';
+
+export interface Build {
+  project: Project;
+  setting: BuildSetting;
+  products: Product[];
+  /** The absolute path of the profile's folder. */
+  folder: string;
+  /** What was put there, by relative path. */
+  files: string[];
+}
+
+const MOST_ATTEMPTS = 3;
+
+/** The build stage. It fills in the result as it goes, so that a failed build still says what it compiled. */
+export async function build(
+  workspace: Workspace,
+  forRelease: boolean,
+  result: Result,
+  context: Context,
+): Promise<Build> {
+  const { settings } = workspace;
+  const cache = cacheFolderFor(context.env);
+  const outsideFiles = new OutsideFiles(cache.digests);
+  const { loaded, setting } = await prepare(workspace, forRelease, outsideFiles, context);
+
+  createOutputFolder(workspace);
+  const store = new Store(cache, path.join(workFolder(workspace), 'spill'), context);
+  const history = new History(stateFile(workspace, 'history.json'));
+  const tally = new Tally();
+  const setup = {
+    store,
+    outsideFiles,
+    history,
+    loadTasks: async () => (await import('../plan/tasks.ts')).TASKS,
+    workFolder: workFolder(workspace),
+    jobs: settings.jobs ?? usableCores(),
+    observe: (step: Step, outcome: Outcome) => tally.add(step, outcome),
+    report: (step: Step, outcome: Outcome) => reportOutcome(step, outcome, context),
+  };
+
+  let built: Build | undefined;
+  try {
+    for (let attempt = 1; !built; attempt++) {
+      try {
+        built = await buildOnce(
+          workspace,
+          loaded,
+          setting,
+          new Engine({ ...setup, distrustCache: attempt > 1 }, context),
+          context,
+        );
+      } catch (error) {
+        if (!(error instanceof LostArtifactError)) throw error;
+        if (attempt === MOST_ATTEMPTS)
+          throw new BuildError(`${error.message} The cache keeps losing files. Run "fortran-build cache clear".`);
+        note(context, `${error.message} Making it again.`);
+      }
+    }
+  } finally {
+    tally.writeTo(result);
+    try {
+      history.save(built !== undefined);
+      outsideFiles.save();
+      recordGrowth(cache, store.bytesAdded, settings['cache-size']);
+    } catch (error) {
+      report(context, [warningAt(undefined, `The cache's records could not be updated: ${errorMessage(error)}.`)]);
+    }
+  }
+  const targets = setting.targets.map(({ name }) => name);
+  result.outputs = built.products.map(({ name, kind, path: file }) => ({
+    name,
+    kind,
+    path: path.join(OUTPUT_FOLDER, settings.profile, file),
+    targets,
+  }));
+  return built;
+}
+
+async function prepare(
+  { root, config, configFile, settings }: Workspace,
+  forRelease: boolean,
+  outsideFiles: OutsideFiles,
+  context: Context,
+): Promise<{ loaded: LoadedProject; setting: BuildSetting }> {
+  const described = await readProject(
+    { root, config, configFile, profile: settings.profile, flags: settings.flags },
+    context,
+  );
+  const compiler = await probeCompiler(settings.compiler, context);
+  const { project, targets } = await chooseTargets(described, { tp: settings.tp, forRelease, compiler }, context);
+  const tree = new SourceTree(project);
+  const loaded = { project, tree, sources: loadSources(project.sources, tree, compiler.systemFolders) };
+  const cxx = loaded.sources.find(({ language }) => language === 'c++');
+  if (cxx && !compiler.programs['c++']) throw new UsageError(missingToolMessage('g++'), { file: cxx.path });
+
+  const openmp = decideOpenmp(settings.openmp, loaded, context);
+  return {
+    loaded,
+    setting: { compiler, targets, openmp, identity: identifyTools(compiler, outsideFiles, context.env) },
+  };
+}
+
+async function buildOnce(
+  workspace: Workspace,
+  loaded: LoadedProject,
+  setting: BuildSetting,
+  engine: Engine,
+  context: Context,
+): Promise<Build> {
+  const sources = await scanProject(loaded, setting, engine, context);
+  const products = await makeProducts(loaded.project, sources, setting, engine, context);
+  const placements = placementsOf(products, setting);
+  placeOutputs(placements, workspace, engine);
+  const folder = path.join(workspace.output, workspace.settings.profile);
+  return { project: loaded.project, setting, products, folder, files: placements.map((placement) => placement.path) };
+}
+
+/** Counts compiler runs. A step that ran stays a miss even if a second attempt finds it in the cache. */
+class Tally {
+  readonly #steps = new Map<string, { source: string; ran: boolean; seconds: number }>();
+
+  add({ id, source }: Step, outcome: Outcome): void {
+    if (!source || !('entry' in outcome) || !(OBJECT in outcome.entry.outputs) || this.#steps.get(id)?.ran) return;
+    this.#steps.set(id, { source, ran: outcome.status === 'ran', seconds: outcome.entry.seconds });
+  }
+
+  writeTo(result: Result): void {
+    const steps = [...this.#steps.values()];
+    const hits = steps.filter(({ ran }) => !ran);
+    result.compiled = [...new Set(steps.filter(({ ran }) => ran).map(({ source }) => source))].sort();
+    const secondsSaved = Math.round(hits.reduce((total, { seconds }) => total + seconds, 0) * 10) / 10;
+    result.cache = { hits: hits.length, misses: steps.length - hits.length, secondsSaved };
+  }
+}

@@ -1,0 +1,40 @@
+import path from 'node:path';
+import type { OutsideFiles } from '../engine/outside-files.ts';
+import type { BuildSetting } from '../plan/build-setting.ts';
+import type { Linking } from '../project/model.ts';
+import type { Environment } from '../support/context.ts';
+import { sha256 } from '../support/digest.ts';
+import { isFile } from '../support/files.ts';
+import type { Compiler } from '../toolchain/compiler.ts';
+
+/** A compiler is known by its programs' contents, since an upgrade in place keeps the path and often the version. */
+export function identifyTools(compiler: Compiler, files: OutsideFiles, env: Environment): BuildSetting['identity'] {
+  const digestOf = (...programs: (string | undefined)[]): string =>
+    sha256(programs.map((program) => program && files.digestOf(program)).join());
+  const variables = (...names: string[]): Record<string, string> =>
+    Object.fromEntries(names.flatMap((name) => (env[name] ? [[`$${name}`, env[name]]] : [])));
+  const { programs, implicitArguments } = compiler;
+  const preIncluded = implicitArguments.flatMap((word) => /^-fpre-include=(.*)/.exec(word)?.[1] ?? []);
+  const compiling = (...passes: (string | undefined)[]): Record<string, string> => ({
+    'the compiler': digestOf(compiler.path, programs.as, ...passes),
+    "the compiler's own flags": sha256(implicitArguments.join(' ')),
+    ...variables('CPATH', 'C_INCLUDE_PATH', 'CPLUS_INCLUDE_PATH'),
+  });
+  return {
+    fortran: compiling(programs.fortran, ...preIncluded),
+    c: compiling(programs.c),
+    'c++': compiling(programs['c++']),
+    link: {
+      'the linker': digestOf(compiler.path, programs.fortran, programs.ld),
+      ...variables('LIBRARY_PATH', 'LD_RUN_PATH'),
+    },
+    archive: { 'the archiver': digestOf(programs.ar) },
+  };
+}
+
+/** The files outside the system's folders that the linker might take for a product's -l flags. */
+export function findVisibleLibraries({ paths, libraries }: Linking, root: string, env: Environment): string[] {
+  const folders = [...paths, ...(env.LIBRARY_PATH?.split(':') ?? []), '/usr/local/lib'];
+  const names = libraries.flatMap((name) => [`lib${name}.so`, `lib${name}.a`]);
+  return folders.flatMap((folder) => names.map((name) => path.resolve(root, folder, name))).filter(isFile);
+}

@@ -1,0 +1,92 @@
+import type { Engine } from '../engine/engine.ts';
+import { floorOf } from '../options/targets.ts';
+import type { BuildSetting } from '../plan/build-setting.ts';
+import { compileStep, moduleFile, targetsOf } from '../plan/compile.ts';
+import { linkedFile, planLinks } from '../plan/link.ts';
+import { explainLinkFailure } from '../plan/link-errors.ts';
+import { findProducts, isApplication, isLibrary, type Product } from '../plan/products.ts';
+import { SymbolIndex } from '../plan/symbols.ts';
+import { guardSteps, needsGuard, surveyOf, surveyStep } from '../plan/unify.ts';
+import type { Project } from '../project/model.ts';
+import type { Source } from '../project/module-graph.ts';
+import { type Context, report } from '../support/context.ts';
+import { type Diagnostic, warningAt } from '../support/diagnostic.ts';
+import { BuildError } from '../support/errors.ts';
+import { selectorFor } from '../unified/dispatch.ts';
+import type { Survey } from '../unified/survey.ts';
+import { findVisibleLibraries } from './identity.ts';
+import type { Placement } from './place-outputs.ts';
+import { stopOnErrors } from './scan.ts';
+import { reportOutcome } from './step-reports.ts';
+
+/** Compiles every source, and then links. What a program needs is known only once every object's symbols are. */
+export async function makeProducts(
+  project: Project,
+  sources: Source[],
+  setting: BuildSetting,
+  engine: Engine,
+  context: Context,
+): Promise<Product[]> {
+  const selector = selectorFor(setting.targets);
+  const forLibrary =
+    project.libraries.length > 0 || !sources.some((source) => source.units.program && isApplication(source));
+  const compiles = sources.flatMap((source) => [
+    ...targetsOf(source, setting).map((target) => compileStep(source, target, forLibrary, setting)),
+    surveyStep(source, setting),
+  ]);
+  if (!(await engine.run([...compiles, ...(needsGuard(setting) ? guardSteps(selector, setting) : [])])))
+    throw new BuildError([]);
+
+  const surveys = new Map(
+    sources.map((source) => [source, JSON.parse(engine.read(surveyOf(source)).bytes.toString()) as Survey]),
+  );
+  const index = new SymbolIndex(surveys);
+  const diagnostics: Diagnostic[] = [...surveys].flatMap(([{ path: file }, { obstacle }]) =>
+    obstacle
+      ? warningAt({ file }, `This file is built only for ${floorOf(setting.targets).name}, because ${obstacle}.`)
+      : [],
+  );
+  const products = findProducts(project, sources, index, diagnostics);
+  stopOnErrors(diagnostics, context);
+
+  const visibleLibraries = new Map(
+    products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context.env)]),
+  );
+  const links = planLinks(
+    { root: project.root, products, index, set: selector.set, forLibrary, visibleLibraries },
+    setting,
+  );
+  const linked = await engine.run(links, (step, outcome) => {
+    const product = products.find((each) => linkedFile(each).step === step.id);
+    const explained = product && outcome.status === 'failed' ? explainLinkFailure(outcome.log, product, index) : [];
+    if (explained.length > 0) report(context, explained);
+    else reportOutcome(step, outcome, context);
+  });
+  if (!linked) throw new BuildError([]);
+  return products;
+}
+
+/** Each product's file, and the module files that users of a library compile against. */
+export function placementsOf(products: Product[], setting: BuildSetting): Placement[] {
+  const modules = products
+    .filter(isLibrary)
+    .flatMap(({ members }) => members)
+    .flatMap((source) =>
+      source.units.defines
+        .filter(({ name }) => !name.includes('@'))
+        .map(({ name }) => ({
+          path: `include/${name}.mod`,
+          from: moduleFile(source, `${name}.mod`, setting),
+          executable: false,
+        })),
+    );
+  const byPath = new Map(modules.map((module) => [module.path, module]));
+  const clash = modules.find((module) => byPath.get(module.path)!.from.step !== module.from.step);
+  if (clash) throw new BuildError(`Two libraries each have their own ${clash.path}. Rename one of the modules.`);
+  const files = products.map((product) => ({
+    path: product.path,
+    from: linkedFile(product),
+    executable: product.kind !== 'static-library',
+  }));
+  return [...files, ...byPath.values()];
+}

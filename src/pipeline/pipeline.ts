@@ -1,0 +1,93 @@
+import { type Context, type Event, report } from '../support/context.ts';
+import { errorAt } from '../support/diagnostic.ts';
+import { BuildError } from '../support/errors.ts';
+import { remove } from '../support/files.ts';
+import { withFolderLock } from '../support/lock.ts';
+import { hasFailed } from '../testing/model.ts';
+import { type Build, build } from './build.ts';
+import { describeFailure } from './failure.ts';
+import { emptyResult, type Result } from './result.ts';
+import type { GivenSettings, Stage } from './settings.ts';
+import { COMMAND_STAGES, type PipelineCommand } from './stages.ts';
+import { openWorkspace, workFolder, type Workspace } from './workspace.ts';
+
+export interface PipelineRequest {
+  command: PipelineCommand;
+  /** The absolute path of the project's folder or file. */
+  location: string;
+  settings: GivenSettings;
+}
+
+/** Runs a command's stages. It never throws: every failure ends up in the result. */
+export async function runPipeline(
+  request: PipelineRequest,
+  outer: Context,
+): Promise<{ result: Result; built?: Build }> {
+  const start = performance.now();
+  const result = emptyResult();
+  const context = recordingInto(result, outer);
+  let built: Build | undefined;
+  try {
+    const workspace = await openWorkspace(request.location, request.settings);
+    built = await withFolderLock(workspace.root, context, async () => {
+      remove(workFolder(workspace));
+      try {
+        return await runStages(request.command, workspace, result, context);
+      } finally {
+        remove(workFolder(workspace));
+      }
+    });
+  } catch (error) {
+    const interruption = {
+      exitCode: 130,
+      diagnostics: [errorAt(undefined, 'Interrupted. Finished work is kept for the next run.')],
+    };
+    const { exitCode, diagnostics } = context.signal.aborted ? interruption : describeFailure(error);
+    report(context, diagnostics);
+    Object.assign(result, { ok: false, exitCode });
+  }
+  result.seconds = Math.round(performance.now() - start) / 1000;
+  return { result, built };
+}
+
+async function runStages(
+  command: PipelineCommand,
+  workspace: Workspace,
+  result: Result,
+  context: Context,
+): Promise<Build> {
+  const stages: Stage[] = COMMAND_STAGES[command];
+  context.emit({ type: 'phase', phase: 'build' });
+  const built = await build(workspace, stages.includes('package'), result, context);
+
+  if (stages.includes('test')) {
+    context.emit({ type: 'phase', phase: 'test' });
+    const { testStage } = await import('./test-stage.ts');
+    await testStage(workspace, built, result, context);
+    if (result.tests.some(hasFailed)) throw new BuildError([]);
+  }
+  if (stages.includes('package')) {
+    context.emit({ type: 'phase', phase: 'package' });
+    const { packageStage } = await import('./package-stage.ts');
+    await packageStage(workspace, built, result, context);
+  }
+  return built;
+}
+
+/** Each target's compile repeats the same warnings, and the user should see them once. */
+function recordingInto(result: Result, outer: Context): Context {
+  const seen = new Set<string>();
+  const isNew = (value: unknown): boolean => seen.size < seen.add(JSON.stringify(value)).size;
+  const emit = (event: Event): void => {
+    if (event.type === 'note') {
+      if (!isNew(event.message)) return;
+      result.notes.push(event.message);
+    }
+    if (event.type !== 'diagnostics') return outer.emit(event);
+    const diagnostics = event.diagnostics.filter(isNew);
+    if (diagnostics.length === 0) return;
+    result.diagnostics.push(...diagnostics);
+    outer.emit({ ...event, diagnostics });
+  };
+  return { ...outer, emit };
+}

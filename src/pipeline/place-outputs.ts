@@ -1,0 +1,36 @@
+import path from 'node:path';
+import type { Engine } from '../engine/engine.ts';
+import type { OutputOf } from '../engine/step.ts';
+import { sha256 } from '../support/digest.ts';
+import { isInside, readIfPresent, readOwnJson, remove, statIfPresent, writeAtomically } from '../support/files.ts';
+import { stateFile, type Workspace } from './workspace.ts';
+
+export interface Placement {
+  /** Relative to the profile's folder. */
+  path: string;
+  from: OutputOf;
+  executable: boolean;
+}
+
+interface Placed {
+  format: 1;
+  files: string[];
+}
+
+/** Brings the profile's folder up to date. Unchanged files keep their times, and files that we did not put there stay. */
+export function placeOutputs(placements: Placement[], workspace: Workspace, engine: Engine): void {
+  const folder = path.join(workspace.output, workspace.settings.profile);
+  const record = stateFile(workspace, 'outputs.json');
+  const files = new Set(placements.map((placement) => placement.path));
+  for (const stale of readOwnJson<Placed>(record, 1)?.files ?? []) {
+    if (!files.has(stale) && isInside(folder, path.join(folder, stale))) remove(path.join(folder, stale));
+  }
+  writeAtomically(record, JSON.stringify({ format: 1, files: [...files] } satisfies Placed));
+
+  for (const { path: relative, from, executable } of placements) {
+    const file = path.join(folder, relative);
+    const present = !executable || (statIfPresent(file)?.mode ?? 0) & 0o100 ? readIfPresent(file) : undefined;
+    if (!present || sha256(present) !== engine.artifact(from)?.digest)
+      writeAtomically(file, engine.read(from).bytes, executable ? 0o777 : 0o666);
+  }
+}

@@ -1,0 +1,44 @@
+import type { PackageResult } from '../packaging/package.ts';
+import type { ProductKind } from '../plan/products.ts';
+import type { Diagnostic } from '../support/diagnostic.ts';
+import type { TestResult } from '../testing/model.ts';
+
+export interface Output {
+  name: string;
+  kind: ProductKind;
+  path: string;
+  targets: string[];
+}
+
+/** What `--json` prints. Scripts depend on it: add fields, but never rename or remove one. */
+export interface Result {
+  schema: 1;
+  ok: boolean;
+  exitCode: number;
+  /** The sources for which a compiler generated code in this run. */
+  compiled: string[];
+  outputs: Output[];
+  tests: TestResult[];
+  packages: PackageResult[];
+  diagnostics: Diagnostic[];
+  notes: string[];
+  /** Counted in compiler runs. */
+  cache: { hits: number; misses: number; secondsSaved: number };
+  seconds: number;
+}
+
+export function emptyResult(): Result {
+  return {
+    schema: 1,
+    ok: true,
+    exitCode: 0,
+    compiled: [],
+    outputs: [],
+    tests: [],
+    packages: [],
+    diagnostics: [],
+    notes: [],
+    cache: { hits: 0, misses: 0, secondsSaved: 0 },
+    seconds: 0,
+  };
+}

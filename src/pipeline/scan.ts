@@ -1,0 +1,80 @@
+import type { Engine } from '../engine/engine.ts';
+import { usesOpenmp } from '../fortran/directives.ts';
+import type { BuildSetting } from '../plan/build-setting.ts';
+import { preprocessedText, preprocessStep } from '../plan/compile.ts';
+import type { LoadedSource } from '../project/load-sources.ts';
+import type { Project } from '../project/model.ts';
+import { resolveModules, type Source } from '../project/module-graph.ts';
+import { scanSource } from '../project/scan-source.ts';
+import type { SourceTree } from '../project/source-tree.ts';
+import { type Context, note, report } from '../support/context.ts';
+import type { Diagnostic } from '../support/diagnostic.ts';
+import { BuildError } from '../support/errors.ts';
+
+export interface LoadedProject {
+  project: Project;
+  tree: SourceTree;
+  sources: LoadedSource[];
+}
+
+/** Preprocesses and scans the sources, and joins them into a graph. */
+export async function scanProject(
+  { project, tree, sources }: LoadedProject,
+  setting: BuildSetting,
+  engine: Engine,
+  context: Context,
+): Promise<Source[]> {
+  const needsPreprocessing = (source: LoadedSource): boolean => source.preprocess && source.language === 'fortran';
+  if (!(await engine.run(sources.filter(needsPreprocessing).map((source) => preprocessStep(source, setting)))))
+    throw new BuildError([]);
+
+  const diagnostics: Diagnostic[] = [];
+  const shared = { project, tree, systemFolders: setting.compiler.systemFolders, openmp: setting.openmp, diagnostics };
+  const scanned = sources.map((source) =>
+    scanSource(
+      source,
+      needsPreprocessing(source) ? engine.read(preprocessedText(source)) : tree.read(source.path),
+      shared,
+    ),
+  );
+  // A missing include would only add false reports of missing modules.
+  stopOnErrors(diagnostics.splice(0), context);
+  const resolved = resolveModules(scanned, shared);
+  stopOnErrors(diagnostics, context);
+
+  const wide = resolved.filter(({ width }) => width !== undefined && width > 72);
+  if (wide.length > 0) {
+    const others = wide.length > 1 ? ` and ${wide.length - 1} more` : '';
+    note(
+      context,
+      `Fixed-form lines are read past column 72 in ${wide[0]!.path}${others}, because there is code there.`,
+    );
+  }
+  return resolved;
+}
+
+export function stopOnErrors(diagnostics: Diagnostic[], context: Context): void {
+  report(context, diagnostics);
+  if (diagnostics.some(({ severity }) => severity === 'error')) throw new BuildError([]);
+}
+
+/** It is on for the whole project or not at all: any routine may be called from a parallel region. */
+export function decideOpenmp(
+  wish: boolean | 'auto',
+  { project, tree, sources }: LoadedProject,
+  context: Context,
+): boolean {
+  if (wish !== 'auto') return wish;
+  const stated = project.linking.flags.findLast((flag) => /^-f(no-)?openmp$/.test(flag));
+  if (stated) return stated === '-fopenmp';
+
+  const user = sources.find((source) =>
+    source.reach.some((file) =>
+      source.language === 'fortran'
+        ? usesOpenmp(tree.text(file), source.form)
+        : /^\s*#\s*pragma\s+omp\s/m.test(tree.text(file)),
+    ),
+  );
+  if (user) note(context, `OpenMP is on, because ${user.path} uses it. Turn it off with --openmp off.`);
+  return user !== undefined || sources.some(({ flags }) => flags.includes('-fopenmp'));
+}

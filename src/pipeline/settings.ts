@@ -1,0 +1,128 @@
+import { canonicalTargetNames } from '../options/targets.ts';
+import { UsageError } from '../support/errors.ts';
+import * as fields from '../support/fields.ts';
+
+export type Stage = 'build' | 'test' | 'package';
+
+export interface Declaration<T> {
+  field: fields.Field<T>;
+  /** The first stage that needs it. Commands that include that stage take it as a flag. */
+  stage: Stage;
+  help: string;
+  /** As the reference shows it. */
+  defaultText: string;
+  fallback?: T;
+  alias?: string;
+}
+
+const targetNames = fields.commaList(fields.text);
+const targets: fields.Field<string[]> = {
+  expects: 'a comma-separated list of CPU targets',
+  parse(value) {
+    try {
+      return canonicalTargetNames(targetNames.parse(value));
+    } catch (error) {
+      throw error instanceof UsageError ? new fields.FieldError(`is wrong. ${error.message}`) : error;
+    }
+  },
+};
+
+/** Each setting is declared once, and gives a flag, a key of fortran-build.toml and a row of the reference. */
+export const SETTINGS = {
+  tp: {
+    field: targets,
+    stage: 'build',
+    help: 'CPU targets. More than one gives unified outputs',
+    defaultText: 'x86-64,x86-64-v3,x86-64-v4 for ci and package, otherwise x86-64; armv8-a on aarch64',
+  },
+  profile: {
+    field: fields.matching('the name of a profile (define one under [profiles.NAME])', /./),
+    stage: 'build',
+    help: 'debug, release or a profile from fortran-build.toml',
+    defaultText: 'release',
+    fallback: 'release',
+  },
+  flags: {
+    field: fields.words,
+    stage: 'build',
+    help: "Fortran compiler flags. On the command line they follow the project's own",
+    defaultText: '',
+    fallback: [] as string[],
+  },
+  compiler: {
+    field: fields.text,
+    stage: 'build',
+    help: 'The name or path of a gfortran',
+    defaultText: '$FC, else gfortran',
+  },
+  openmp: {
+    field: fields.switchOrAuto,
+    stage: 'build',
+    help: 'auto, on or off. With auto, OpenMP is on if a source uses it',
+    defaultText: 'auto',
+    fallback: 'auto' as const,
+  },
+  jobs: {
+    field: fields.wholeNumber,
+    stage: 'build',
+    help: 'How many cores to keep busy',
+    defaultText: 'the usable cores',
+    alias: 'j',
+  },
+  'cache-size': {
+    field: fields.byteSize,
+    stage: 'build',
+    help: 'The most that the cache may hold',
+    defaultText: '5GB',
+    fallback: 5e9,
+  },
+  timeout: {
+    field: fields.seconds,
+    stage: 'test',
+    help: 'Seconds allowed for one run of a test',
+    defaultText: '300',
+    fallback: 300,
+  },
+} satisfies Record<string, Declaration<unknown>>;
+
+type Table = typeof SETTINGS;
+export type SettingName = keyof Table;
+export type GivenSettings = { [K in SettingName]?: ReturnType<Table[K]['field']['parse']> };
+export type Settings = {
+  [K in SettingName]: Table[K] extends { fallback: unknown } ? NonNullable<GivenSettings[K]> : GivenSettings[K];
+};
+
+export const SETTING_LIST = Object.entries(SETTINGS) as [SettingName, Declaration<unknown>][];
+
+export const SETTING_FIELDS = Object.fromEntries(SETTING_LIST.map(([name, { field }]) => [name, field])) as {
+  [K in SettingName]: Table[K]['field'];
+};
+
+/** Reads settings from flags or Action inputs. `describe` names one as its user wrote it. */
+export function parseSettings(
+  valueOf: (name: SettingName) => unknown,
+  describe: (name: string) => string,
+): GivenSettings {
+  const given = SETTING_LIST.flatMap(([name, { field }]) => {
+    const value = valueOf(name);
+    return value === undefined ? [] : [[name, parseNamed(field, value, describe(name))]];
+  });
+  return Object.fromEntries(given) as GivenSettings;
+}
+
+export function parseNamed<T>(field: fields.Field<T>, value: unknown, name: string): T {
+  try {
+    return field.parse(value);
+  } catch (error) {
+    throw error instanceof fields.FieldError ? new UsageError(`${name} ${error.message}`) : error;
+  }
+}
+
+/** What is given for this run wins over the project's file, which wins over the defaults. */
+export function mergeSettings(given: GivenSettings, fromFile: GivenSettings): Settings {
+  // The file's flags are a layer of the project, so the given ones add to them.
+  const file = { ...fromFile, flags: undefined };
+  return Object.fromEntries(
+    SETTING_LIST.map(([name, { fallback }]) => [name, given[name] ?? file[name] ?? fallback]),
+  ) as Settings;
+}

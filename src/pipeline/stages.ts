@@ -1,0 +1,10 @@
+import type { Stage } from './settings.ts';
+
+export const COMMAND_STAGES = {
+  build: ['build'],
+  test: ['build', 'test'],
+  package: ['build', 'package'],
+  ci: ['build', 'test', 'package'],
+} satisfies Record<string, Stage[]>;
+
+export type PipelineCommand = keyof typeof COMMAND_STAGES;

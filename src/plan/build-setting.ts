@@ -1,0 +1,15 @@
+import type { Language } from '../fortran/languages.ts';
+import type { Target } from '../options/target-table.ts';
+import type { Compiler } from '../toolchain/compiler.ts';
+
+/** What planning needs besides the project. It is all plain data, so planning touches nothing. */
+export interface BuildSetting {
+  compiler: Compiler;
+  /** Least demanding first. */
+  targets: Target[];
+  openmp: boolean;
+  /** For each kind of step, the digests of its tools and the environment variables that they obey. */
+  identity: Record<Language | 'link' | 'archive', Record<string, string>>;
+}
+
+export const OBJECT = 'object';

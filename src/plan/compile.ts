@@ -1,0 +1,171 @@
+import path from 'node:path';
+import { type Command, type Input, type OutputOf, PRIVATE_FOLDER, type Step, WORKING_FOLDER } from '../engine/step.ts';
+import type { Target } from '../options/target-table.ts';
+import { floorOf } from '../options/targets.ts';
+import type { LoadedSource } from '../project/load-sources.ts';
+import type { Source } from '../project/module-graph.ts';
+import type { Content } from '../support/digest.ts';
+import { type BuildSetting, OBJECT } from './build-setting.ts';
+
+const OBJECT_PATH = `${PRIVATE_FOLDER}/out.o`;
+const TEXT_PATH = `${PRIVATE_FOLDER}/out.i`;
+const DEPFILE_PATH = `${PRIVATE_FOLDER}/out.d`;
+/** Starting a compiler takes about as long as compiling this many bytes. */
+const START_COST = 500;
+
+export function preprocessedText(source: LoadedSource): OutputOf {
+  return { step: `preprocess ${source.path}`, output: 'text' };
+}
+
+export function preprocessStep(source: LoadedSource, setting: BuildSetting): Step {
+  const flags = [
+    '-E',
+    '-cpp',
+    '-fno-working-directory',
+    `-f${source.form}-form`,
+    ...commonFlags(source, setting),
+    ...source.flags,
+  ];
+  return {
+    id: preprocessedText(source).step,
+    label: `preprocess ${source.path}`,
+    source: source.path,
+    cost: START_COST,
+    ...describeFiles(source.files, setting.identity.fortran),
+    action: {
+      ...command(source, [
+        setting.compiler.path,
+        ...flags,
+        '-x',
+        'f95-cpp-input',
+        asOperand(source.path),
+        '-o',
+        TEXT_PATH,
+      ]),
+      outputs: [{ name: 'text', path: TEXT_PATH }],
+      reads: { format: 'line-markers', path: TEXT_PATH },
+    },
+  };
+}
+
+/** C++ objects cannot be merged, because the linker folds their inline functions across files. */
+export function targetsOf(source: Source, setting: BuildSetting): Target[] {
+  return source.language === 'c++' ? [floorOf(setting.targets)] : setting.targets;
+}
+
+export function compiledObject(source: Source, target: Target): OutputOf {
+  return { step: `compile ${source.path} for ${target.name}`, output: OBJECT };
+}
+
+/** Module files do not depend on the target, so the first target's serve for all. */
+export function moduleFile(source: Source, file: string, setting: BuildSetting): OutputOf {
+  return { step: compiledObject(source, setting.targets[0]!).step, output: file };
+}
+
+export function compileStep(source: Source, target: Target, forLibrary: boolean, setting: BuildSetting): Step {
+  const flags = [
+    '-c',
+    ...target.flags,
+    // Merging works on sections. A build for one target uses them too, so that it shares its objects with `ci`.
+    ...(target.architecture === 'x86_64' ? ['-ffunction-sections', '-fdata-sections'] : []),
+    ...(forLibrary && !source.isTest && !source.units.program ? ['-fPIC', '-fno-semantic-interposition'] : []),
+    // Links are planned from symbol tables, which a slim LTO object lacks.
+    ...(source.flags.some((flag) => flag.startsWith('-flto')) ? ['-ffat-lto-objects'] : []),
+    `-fdebug-prefix-map=${WORKING_FOLDER}=.`,
+    ...commonFlags(source, setting),
+  ];
+  return {
+    id: compiledObject(source, target).step,
+    label: `compile ${source.path}${setting.targets.length > 1 ? ` [${target.name}]` : ''}`,
+    source: source.path,
+    cost: START_COST + source.text.bytes.length,
+    ...(source.language === 'fortran' ? compileFortran(source, flags, setting) : compileC(source, flags, setting)),
+  };
+}
+
+type Work = Pick<Step, 'inputs' | 'facts' | 'action'>;
+
+function compileFortran(source: Source, common: string[], setting: BuildSetting): Work {
+  // The source itself stays beside its preprocessed text, because diagnostics quote lines from it.
+  const operand = source.preprocess ? `${source.path}.i` : source.path;
+  const files = new Map([[source.path, source.files.get(source.path)!], [operand, source.text], ...source.includes]);
+  const { inputs, facts } = describeFiles(files, setting.identity.fortran);
+  const flags = [
+    ...common,
+    ...formFlags(source),
+    ...(source.preprocess ? ['-fpreprocessed'] : []),
+    // Macros have had their effect, so a change to one recompiles only the files whose text it alters.
+    ...source.flags.filter((flag) => !/^(-[DU].|-(no)?cpp$)/.test(flag)),
+  ];
+  // gfortran reads and writes module files in its working folder before any other.
+  const modules: Input[] = [
+    ...source.imports.map(({ file, from }) => ({ path: file, ...moduleFile(from, file, setting) })),
+    ...[...source.prebuilt].map(([file, content]) => ({ path: path.basename(file), content })),
+  ];
+  const written = source.units.defines.flatMap(({ name }) => [
+    ...(name.includes('@') ? [] : [{ name: `${name}.mod`, path: `${name}.mod` }]),
+    { name: `${name}.smod`, path: `${name}.smod`, optional: true },
+  ]);
+  const argv = [setting.compiler.path, ...flags, '-x', 'f95', asOperand(operand), '-o', OBJECT_PATH];
+  return {
+    inputs: [...inputs, ...modules],
+    facts,
+    action: { ...command(source, argv), outputs: [{ name: OBJECT, path: OBJECT_PATH }, ...written] },
+  };
+}
+
+function formFlags({ form, width }: Source): string[] {
+  if (form === 'free') return ['-ffree-form', '-ffree-line-length-none'];
+  const length = width === undefined ? [] : [`-ffixed-line-length-${Number.isFinite(width) ? width : 'none'}`];
+  // FORTRAN 77 code passes work arrays as whatever type suits, and compilers of its day let it.
+  return ['-ffixed-form', ...length, '-fallow-argument-mismatch'];
+}
+
+function compileC(source: Source, common: string[], setting: BuildSetting): Work {
+  // Fortran code for a wide target assumes that a COMMON block is aligned for it, even one that C defines.
+  const alignment = setting.compiler.architecture === 'x86_64' ? ['-malign-data=cacheline'] : [];
+  const flags = [...common, ...alignment, ...source.flags, '-MD', '-MF', DEPFILE_PATH];
+  return {
+    ...describeFiles(source.files, setting.identity[source.language]),
+    action: {
+      ...command(source, [
+        setting.compiler.path,
+        ...flags,
+        '-x',
+        source.language,
+        asOperand(source.path),
+        '-o',
+        OBJECT_PATH,
+      ]),
+      outputs: [{ name: OBJECT, path: OBJECT_PATH }],
+      reads: { format: 'make', path: DEPFILE_PATH },
+    },
+  };
+}
+
+function commonFlags(source: LoadedSource, setting: BuildSetting): string[] {
+  return [
+    '-fdiagnostics-color=never',
+    ...(setting.openmp ? ['-fopenmp'] : []),
+    ...source.includePaths.map((folder) => `-I${asOperand(folder)}`),
+  ];
+}
+
+function command(source: LoadedSource, argv: string[]): Omit<Command, 'outputs'> {
+  return { kind: 'command', argv, folders: source.includePaths.filter((folder) => !path.isAbsolute(folder)) };
+}
+
+/** Files with relative paths are copied into the step's folder. The others are read where they are. */
+function describeFiles(files: Map<string, Content>, identity: Record<string, string>): Pick<Step, 'inputs' | 'facts'> {
+  const inputs: Input[] = [];
+  const facts = { ...identity };
+  for (const [file, content] of files) {
+    if (path.isAbsolute(file)) facts[file] = content.digest;
+    else inputs.push({ path: file, content });
+  }
+  return { inputs, facts };
+}
+
+function asOperand(file: string): string {
+  return /^[-@=]/.test(file) ? `./${file}` : file;
+}

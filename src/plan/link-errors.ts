@@ -1,0 +1,50 @@
+import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
+import { didYouMean } from '../support/wording.ts';
+import type { Product } from './products.ts';
+import { describeSymbol, type SymbolIndex } from './symbols.ts';
+
+const LINEAR_ALGEBRA =
+  /^i?[sdcz](ge|sy|he|po|gb|gt|pt|tr|or|un|la|sp|pb)[a-z\d]{1,4}_$|^i?[sdcz](axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotg?)_$/;
+const MOST_NAMES = 20;
+
+/** Puts the linker's commonest complaints in the project's terms. Returns nothing for any other failure. */
+export function explainLinkFailure(log: string, product: Product, index: SymbolIndex): Diagnostic[] {
+  const libraries = [...log.matchAll(/cannot find -l([^\s:]+)/g)].map(([, name]) =>
+    errorAt(
+      undefined,
+      `The library "${name}" was not found. Install its development package, or add its folder to "link-paths" in fortran-build.toml.`,
+    ),
+  );
+  const missing = new Map<string, Diagnostic>();
+  for (const [line, name = ''] of log.matchAll(/^.*undefined reference to [`'](.+)'$/gm)) {
+    if (missing.has(name) || missing.size === MOST_NAMES) continue;
+    const users = product.members.filter((source) => index.surveyOf(source).needed.includes(name));
+    const placed = users.find((source) => line.includes(`${source.path}:`));
+    const number =
+      placed && /^(\d+):/.exec(line.slice(line.lastIndexOf(`${placed.path}:`) + placed.path.length + 1))?.[1];
+    const user = placed ?? users[0];
+    const message = `${describeSymbol(name)} is not defined in anything that "${product.name}" is linked with. ${advice(name, index)}`;
+    missing.set(name, errorAt(user && { file: user.path, line: number ? Number(number) : undefined }, message));
+  }
+  return [...libraries, ...missing.values()];
+}
+
+function advice(name: string, index: SymbolIndex): string {
+  const [provider] = index.providersOf(name);
+  if (provider) {
+    return `${provider.path} defines it, but that file belongs to ${index.hasMain(provider) ? 'another program' : 'the tests'}. Move it to a file that can be shared.`;
+  }
+  const inModule = [...index.names()]
+    .map((known) => /^__(.+?)_MOD_(.+)$/.exec(known))
+    .find((match) => `${match?.[2]}_` === name);
+  if (inModule) return `Module "${inModule[1]}" has a procedure of that name. Add "use ${inModule[1]}".`;
+  if (LINEAR_ALGEBRA.test(name))
+    return 'If it is from BLAS or LAPACK, put link = ["lapack", "blas"] in fortran-build.toml.';
+  const externals = [...index.names()]
+    .filter((known) => !known.includes('_MOD_'))
+    .map((known) => known.replace(/_$/, ''));
+  const bare = name.replace(/_$/, '');
+  if (externals.includes(bare))
+    return 'A routine of that name has other linkage. Declare it with bind(c) on the Fortran side.';
+  return `${didYouMean(bare, externals)} Add its source to the project, or its library to "link" in fortran-build.toml.`.trim();
+}

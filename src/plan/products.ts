@@ -1,0 +1,144 @@
+import path from 'node:path';
+import {
+  isInExampleFolder,
+  joinLinking,
+  type LibrarySpec,
+  type Linking,
+  NO_LINKING,
+  type Project,
+} from '../project/model.ts';
+import type { Source } from '../project/module-graph.ts';
+import { isRetired } from '../project/nearest.ts';
+import { groupBy } from '../support/collections.ts';
+import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
+import { describeSymbol, type SymbolIndex } from './symbols.ts';
+
+export type ProductKind = 'program' | 'test' | 'static-library' | 'shared-library';
+
+export interface Product {
+  name: string;
+  kind: ProductKind;
+  /** Relative to the profile's folder. */
+  path: string;
+  /** For a program or test, its main file comes first. */
+  members: Source[];
+  linking: Linking;
+}
+
+export function isLibrary({ kind }: { kind: ProductKind }): boolean {
+  return kind.endsWith('-library');
+}
+
+/** Tests and examples show a library at work, so they do not make the tree an application. */
+export function isApplication(main: Source): boolean {
+  return !main.isTest && !isInExampleFolder(main.path);
+}
+
+/** Decides what to link, and from which sources. Problems are added to `diagnostics`. */
+export function findProducts(
+  project: Project,
+  sources: Source[],
+  index: SymbolIndex,
+  diagnostics: Diagnostic[],
+): Product[] {
+  const byPath = new Map(sources.map((source) => [source.path, source]));
+  const listed = (files: string[]): Source[] =>
+    files.flatMap((file) => byPath.get(file) ?? []).filter((source) => !index.hasMain(source));
+  const product = (kind: ProductKind, name: string, roots: Source[], linking: Linking): Product => {
+    const { members, problems } = index.closure(roots);
+    diagnostics.push(...problems);
+    return { name, kind, path: pathOf(kind, name), members, linking: joinLinking([linking, project.linking]) };
+  };
+
+  const mains = sources.filter(index.hasMain);
+  const names = nameMains(mains);
+  const declared = project.programs.flatMap(({ kind, name, main, sources: own, linking, place }) => {
+    const source = byPath.get(main);
+    if (source && index.hasMain(source))
+      return product(kind, name ?? names.get(source)!, [source, ...listed(own)], linking);
+    diagnostics.push(errorAt(place, `${main} holds no main program. Name the file that does.`));
+    return [];
+  });
+  const found = mains
+    .filter((source) => !project.programs.some(({ main }) => main === source.path))
+    .map((source) => product(source.isTest ? 'test' : 'program', names.get(source)!, [source], NO_LINKING));
+
+  const shared = sources.filter((source) => !index.hasMain(source) && isApplication(source));
+  const implied: LibrarySpec[] =
+    mains.some(isApplication) || shared.length === 0
+      ? []
+      : [{ kind: 'static-library', name: project.name, linking: NO_LINKING }];
+  const libraries = (project.libraries.length > 0 ? project.libraries : implied).map(
+    ({ kind, name, sources: own, linking }) => {
+      const roots = withoutSuperseded(own ? listed(own) : shared, index, diagnostics);
+      if (roots.length === 0)
+        diagnostics.push(errorAt(undefined, `The library "${name}" has no sources that are not programs or tests.`));
+      return product(kind, name, roots, linking);
+    },
+  );
+
+  const products = [...libraries, ...declared, ...found];
+  if (products.length === 0)
+    diagnostics.push(
+      errorAt(undefined, 'There is nothing to link: the only sources are helpers of tests or examples.'),
+    );
+  for (const [file, [first, second]] of groupBy(products, (each) => each.path)) {
+    const origins = `${first?.members[0]?.path} and ${second?.members[0]?.path}`;
+    if (second)
+      diagnostics.push(
+        errorAt(undefined, `${origins} would both become ${file}. Give one another name in fortran-build.toml.`),
+      );
+  }
+  return products;
+}
+
+function pathOf(kind: ProductKind, name: string): string {
+  const library = `lib/lib${name.replace(/^lib(?=.)/, '')}`;
+  return {
+    program: `bin/${name}`,
+    test: `tests/${name}`,
+    'static-library': `${library}.a`,
+    'shared-library': `${library}.so`,
+  }[kind];
+}
+
+/** Programs whose files share a name take as many of their folders' names as tell them apart. */
+function nameMains(mains: Source[]): Map<Source, string> {
+  const partsOf = ({ path: file }: Source): string[] =>
+    file
+      .slice(0, -path.extname(file).length)
+      .split('/')
+      .filter((part) => part !== '..');
+  const names = new Map<Source, string>();
+  for (const group of groupBy(mains, (source) => `${source.isTest} ${partsOf(source).at(-1)}`).values()) {
+    const nameAt =
+      (depth: number) =>
+      (source: Source): string =>
+        partsOf(source).slice(-depth).join('-');
+    const deepest = Math.max(...group.map((source) => partsOf(source).length));
+    let depth = 1;
+    while (depth < deepest && new Set(group.map(nameAt(depth))).size < group.length) depth++;
+    for (const source of group) names.set(source, nameAt(depth)(source));
+  }
+  return names;
+}
+
+/** A library can hold one definition of a name, and one in a folder such as "deprecated" gives way. */
+function withoutSuperseded(sources: Source[], index: SymbolIndex, diagnostics: Diagnostic[]): Source[] {
+  const current = new Set(sources.filter((source) => !isRetired(source.path)));
+  return sources.filter((source) => {
+    if (current.has(source)) return true;
+    for (const name of index.surveyOf(source).defined) {
+      const successor = index.providersOf(name).find((other) => current.has(other));
+      if (!successor) continue;
+      diagnostics.push(
+        warningAt(
+          { file: source.path },
+          `This file is left out of the library, because ${successor.path} also defines ${describeSymbol(name)}.`,
+        ),
+      );
+      return false;
+    }
+    return true;
+  });
+}

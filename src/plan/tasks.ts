@@ -1,0 +1,31 @@
+import type { TaskFunction } from '../engine/step.ts';
+import type { Binding } from '../unified/bindings.ts';
+import type { TargetSet } from '../unified/dispatch.ts';
+import { STB } from '../unified/elf/model.ts';
+import { readObject } from '../unified/elf/read.ts';
+import { writeObject } from '../unified/elf/write.ts';
+import { mergeStreams } from '../unified/merge.ts';
+import { surveyObjects } from '../unified/survey.ts';
+import { OBJECT } from './build-setting.ts';
+
+export interface MergeParameters {
+  set: TargetSet;
+  bindings: [string, Binding][];
+}
+
+/** The steps that run in this process. */
+export const TASKS = {
+  survey: (objects) => ({ survey: Buffer.from(JSON.stringify(surveyObjects(objects.map(readObject)))) }),
+
+  merge: (inputs, { set, bindings }: MergeParameters) => {
+    const [selector, ...objects] = inputs.map(readObject);
+    return { [OBJECT]: writeObject(mergeStreams({ objects, set, selector: selector!, bindings: new Map(bindings) })) };
+  },
+
+  /** Lets one program use a module that shares a file with another. */
+  'hide-main': ([bytes]) => {
+    const object = readObject(bytes!);
+    for (const symbol of object.symbols) if (/^main(\.|$)/.test(symbol.name)) symbol.binding = STB.LOCAL;
+    return { [OBJECT]: writeObject(object) };
+  },
+} satisfies Record<string, TaskFunction>;

@@ -1,0 +1,81 @@
+import { type OutputOf, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
+import { floorOf } from '../options/targets.ts';
+import type { Source } from '../project/module-graph.ts';
+import { contentOf } from '../support/digest.ts';
+import type { Bindings } from '../unified/bindings.ts';
+import { SELECTOR_FLAGS, type Selector } from '../unified/dispatch.ts';
+import type { Survey } from '../unified/survey.ts';
+import { type BuildSetting, OBJECT } from './build-setting.ts';
+import { compiledObject, targetsOf } from './compile.ts';
+import type { MergeParameters, TASKS } from './tasks.ts';
+
+/** The bundler sets this to a digest of the tasks' code, so that a new release never reuses an old one's results. */
+declare const TASK_CODE_DIGEST: string | undefined;
+
+const SELECTOR: OutputOf = { step: 'compile the stream selector', output: OBJECT };
+
+/** An object that only checks the CPU. It covers programs and libraries in which nothing was merged. */
+export const GUARD: OutputOf = { step: 'make the CPU guard', output: OBJECT };
+
+/** Code for plain x86-64 runs anywhere, and on aarch64 there is only ever one target. */
+export function needsGuard({ targets }: BuildSetting): boolean {
+  return targets.length > 1 || targets[0]!.features.length > 0;
+}
+
+export function guardSteps({ source, set }: Selector, setting: BuildSetting): Step[] {
+  const output = `${PRIVATE_FOLDER}/out.o`;
+  const argv = [setting.compiler.path, '-c', ...SELECTOR_FLAGS, '-x', 'c', 'dispatch.c', '-o', output];
+  const compile: Step = {
+    id: SELECTOR.step,
+    cost: 2000,
+    inputs: [{ path: 'dispatch.c', content: contentOf(source) }],
+    facts: setting.identity.c,
+    action: { kind: 'command', argv, folders: [], outputs: [{ name: OBJECT, path: output }] },
+  };
+  return [compile, task(GUARD.step, 'merge', [SELECTOR], { set, bindings: [] })];
+}
+
+export function surveyOf(source: Source): OutputOf {
+  return { step: `survey ${source.path}`, output: 'survey' };
+}
+
+export function surveyStep(source: Source, setting: BuildSetting): Step {
+  return task(
+    surveyOf(source).step,
+    'survey',
+    targetsOf(source, setting).map((target) => compiledObject(source, target)),
+  );
+}
+
+/** The one object that stands for a source in links, and the step that makes it if the compiler did not. */
+export function unify(
+  source: Source,
+  survey: Survey,
+  { set, bindings }: { set: Selector['set']; bindings: Bindings },
+  setting: BuildSetting,
+): { object: OutputOf; steps: Step[] } {
+  const targets = targetsOf(source, setting);
+  if (targets.length === 1 || survey.obstacle) return { object: compiledObject(source, floorOf(targets)), steps: [] };
+
+  // Only this object's callees go into its key, so an edit elsewhere seldom merges it again.
+  const callees = survey.needed.flatMap((name): MergeParameters['bindings'] =>
+    bindings.has(name) ? [[name, bindings.get(name)!]] : [],
+  );
+  const streams = targets.map((target) => compiledObject(source, target));
+  const step = task(`merge ${source.path}`, 'merge', [SELECTOR, ...streams], { set, bindings: callees });
+  return { object: { step: step.id, output: OBJECT }, steps: [step] };
+}
+
+export function hideMainStep(source: Source, object: OutputOf): Step {
+  return task(`hide the main program of ${source.path}`, 'hide-main', [object]);
+}
+
+function task(id: string, name: keyof typeof TASKS, inputs: OutputOf[], parameters?: MergeParameters): Step {
+  return {
+    id,
+    cost: 10,
+    inputs: inputs.map((input, index) => ({ path: `input ${index}`, ...input })),
+    facts: { 'fortran-build': typeof TASK_CODE_DIGEST === 'string' ? TASK_CODE_DIGEST : 'unbundled' },
+    action: { kind: 'task', name, parameters: parameters ?? null },
+  };
+}

@@ -1,0 +1,70 @@
+import type { Language } from '../fortran/languages.ts';
+import type { Place } from '../support/diagnostic.ts';
+
+export const OUTPUT_FOLDER = 'fortran-out';
+
+/** What a reader makes of a project, for one profile. Paths are relative to `root` unless they are outside it. */
+export interface Project {
+  name: string;
+  root: string;
+  /** Every file that is not ignored. */
+  files: string[];
+  sources: SourceSpec[];
+  /** Programs and tests that the user declared. Others are found in the sources. */
+  programs: ProgramSpec[];
+  libraries: LibrarySpec[];
+  /** Folders of modules that were compiled elsewhere. */
+  modulePaths: string[];
+  linking: Linking;
+}
+
+export interface SourceSpec {
+  path: string;
+  language: Language;
+  flags: string[];
+  includePaths: string[];
+  isTest: boolean;
+}
+
+export interface Linking {
+  flags: string[];
+  paths: string[];
+  /** Names as for -l, or paths of library files. */
+  libraries: string[];
+}
+
+export interface ProgramSpec {
+  kind: 'program' | 'test';
+  name?: string;
+  main: string;
+  /** Linked whether or not anything refers to them, and preferred where a name has several definitions. */
+  sources: string[];
+  linking: Linking;
+  place: Place;
+}
+
+export interface LibrarySpec {
+  kind: 'static-library' | 'shared-library';
+  name: string;
+  /** Undefined for every source that is not a program, a test or an example. */
+  sources?: string[];
+  linking: Linking;
+}
+
+export const NO_LINKING: Linking = { flags: [], paths: [], libraries: [] };
+
+export function joinLinking(parts: Linking[]): Linking {
+  return {
+    flags: parts.flatMap(({ flags }) => flags),
+    paths: parts.flatMap(({ paths }) => paths),
+    libraries: parts.flatMap(({ libraries }) => libraries),
+  };
+}
+
+export function isInTestFolder(file: string): boolean {
+  return /(^|\/)tests?\//i.test(file);
+}
+
+export function isInExampleFolder(file: string): boolean {
+  return /(^|\/)(examples?|demos?)\//i.test(file);
+}

@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { groupBy, memoize } from '../support/collections.ts';
+import { type Content, contentOf } from '../support/digest.ts';
+import { BuildError, errorMessage } from '../support/errors.ts';
+import { isFile } from '../support/files.ts';
+import { normalizeText } from '../support/text.ts';
+import { formatBytes } from '../support/wording.ts';
+import type { Project } from './model.ts';
+
+const LARGEST_SOURCE = 256e6;
+
+/** Reads each file once, so that the scan, the cache key and the compiler all see the same bytes. */
+export class SourceTree {
+  readonly #root: string;
+  readonly #byName: Map<string, string[]>;
+
+  constructor({ root, files }: Pick<Project, 'root' | 'files'>) {
+    this.#root = root;
+    this.#byName = groupBy(files, (file) => path.basename(file));
+  }
+
+  readonly has = memoize((file: string): boolean => isFile(path.resolve(this.#root, file)));
+
+  readonly readBinary = memoize((file: string): Content => contentOf(this.#readBytes(file)));
+
+  readonly read = memoize((file: string): Content => contentOf(normalizeText(this.#readBytes(file))));
+
+  /** A byte to a character. */
+  text(file: string): string {
+    return this.read(file).bytes.toString('latin1');
+  }
+
+  /** The project's files whose paths end in `name`. */
+  endingIn(name: string): string[] {
+    const tail = `/${path.normalize(name)}`;
+    return (this.#byName.get(path.basename(name)) ?? []).filter((file) => `/${file}`.endsWith(tail));
+  }
+
+  fileNames(): Iterable<string> {
+    return this.#byName.keys();
+  }
+
+  #readBytes(file: string): Buffer {
+    const absolute = path.resolve(this.#root, file);
+    try {
+      if (fs.statSync(absolute).size > LARGEST_SOURCE)
+        throw new Error(`it is larger than ${formatBytes(LARGEST_SOURCE)}`);
+      return fs.readFileSync(absolute);
+    } catch (error) {
+      throw new BuildError(`This file cannot be read: ${errorMessage(error)}.`, { file });
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { errorCode, isMissingFile } from './errors.ts';
+
+/** Readers see the old file or the new one, never a part of either. */
+export function writeAtomically(file: string, data: string | Uint8Array, mode = 0o666): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  const temporary = path.join(path.dirname(file), `.tmp-${randomBytes(8).toString('hex')}`);
+  try {
+    fs.writeFileSync(temporary, data, { mode });
+    fs.renameSync(temporary, file);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+export function writeWithFolders(file: string, data: string | Uint8Array, mode = 0o666): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, data, { mode });
+}
+
+export function readIfPresent(file: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    if (isMissingFile(error)) return undefined;
+    throw error;
+  }
+}
+
+/** For files that we wrote and can make again: a damaged one counts as absent. */
+export function readOwnJson<T extends { format: number }>(file: string, format: T['format']): T | undefined {
+  try {
+    const value = JSON.parse(fs.readFileSync(file, 'utf8')) as T | null;
+    return value?.format === format ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Follows symbolic links. A broken or looping link counts as absent. */
+export function statIfPresent(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch (error) {
+    if (isMissingFile(error) || ['ELOOP', 'ENAMETOOLONG', 'EACCES'].includes(errorCode(error) ?? '')) return undefined;
+    throw error;
+  }
+}
+
+export function isFile(file: string): boolean {
+  return statIfPresent(file)?.isFile() ?? false;
+}
+
+export function isFolder(file: string): boolean {
+  return statIfPresent(file)?.isDirectory() ?? false;
+}
+
+/** Every file below `folder`, as sorted paths relative to it. Symbolic links are listed, not followed. */
+export function listFiles(folder: string): string[] {
+  if (!isFolder(folder)) return [];
+  const below = (prefix: string): string[] =>
+    fs.readdirSync(path.join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
+      const relative = path.join(prefix, entry.name);
+      return entry.isDirectory() ? below(relative) : [relative];
+    });
+  return below('').sort();
+}
+
+export function remove(file: string): void {
+  fs.rmSync(file, { recursive: true, force: true });
+}
+
+export function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative !== '..' && !relative.startsWith('../');
+}

@@ -1,0 +1,22 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** The folder that fortran-build is installed in, whether this code runs from src/ or from a bundle. */
+export function installationFolder(): string {
+  let folder = path.dirname(fileURLToPath(import.meta.url));
+  while (!fs.existsSync(path.join(folder, 'runtime', 'dispatch.c'))) {
+    if (folder === '/') throw new Error('This installation of fortran-build has lost its runtime folder.');
+    folder = path.dirname(folder);
+  }
+  return folder;
+}
+
+export function readRuntimeSource(name: string): Buffer {
+  return fs.readFileSync(path.join(installationFolder(), 'runtime', name));
+}
+
+export function toolVersion(): string {
+  const manifest = fs.readFileSync(path.join(installationFolder(), 'package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}

@@ -1,0 +1,90 @@
+import path from 'node:path';
+import fs from 'node:fs';
+import type { Context, Environment } from '../support/context.ts';
+import { errorCode, UsageError } from '../support/errors.ts';
+import { isFile } from '../support/files.ts';
+import { missingToolMessage } from './tools.ts';
+
+export interface ToolResult {
+  ok: boolean;
+  stdout: Buffer;
+  stderr: string;
+  /** How it ended, such as "exited with status 1". */
+  ending: string;
+}
+
+export interface ToolOptions {
+  cwd?: string;
+  env?: Environment;
+}
+
+/** Runs a build tool to its end. No shell is involved, so arguments stay as they are. */
+export async function runTool(
+  argv: readonly string[],
+  context: Context,
+  options: ToolOptions = {},
+): Promise<ToolResult> {
+  const { execa } = await import('execa');
+  context.signal.throwIfAborted();
+  const [file = '', ...args] = argv;
+  const child = execa(file, args, {
+    cwd: options.cwd,
+    // Diagnostics are parsed, so they must not be translated.
+    env: { ...context.env, LC_ALL: 'C', ...options.env },
+    extendEnv: false,
+    stdin: 'ignore',
+    encoding: 'buffer',
+    stripFinalNewline: false,
+    maxBuffer: 1e9,
+    reject: false,
+    // In a group of its own, a compiler driver can be ended together with the passes that it started.
+    detached: true,
+  });
+  const end = (): void => signalProcess(child.pid === undefined ? undefined : -child.pid, 'SIGKILL');
+  context.signal.addEventListener('abort', end);
+  const result = await child.finally(() => context.signal.removeEventListener('abort', end));
+  context.signal.throwIfAborted();
+
+  if (result.code === 'ENOENT') throw new UsageError(missingToolMessage(path.basename(file)));
+  if (child.pid === undefined) throw new UsageError(`${file} could not be started: ${result.originalMessage}`);
+  return {
+    ok: !result.failed,
+    stdout: Buffer.from(result.stdout),
+    stderr: Buffer.from(result.stderr).toString(),
+    ending: describeEnding(result.exitCode, result.signal),
+  };
+}
+
+export function describeEnding(exitCode: number | undefined, signal: string | undefined): string {
+  return signal ? `was killed by ${signal}` : `exited with status ${exitCode}`;
+}
+
+/** A negative `pid` names a process group. It is no error if the process has gone. */
+export function signalProcess(pid: number | undefined, signal: NodeJS.Signals): void {
+  try {
+    if (pid !== undefined) process.kill(pid, signal);
+  } catch (error) {
+    if (!['ESRCH', 'EPERM'].includes(errorCode(error) ?? '')) throw error;
+  }
+}
+
+/** The absolute path that a shell would run for `name`. */
+export function findExecutable(name: string, env: Environment): string | undefined {
+  const folders = name.includes('/') ? [''] : (env.PATH ?? '/usr/bin:/bin').split(':');
+  return folders.map((folder) => path.resolve(folder, name)).find(isExecutable);
+}
+
+export function requireExecutable(name: string, env: Environment): string {
+  const file = findExecutable(name, env);
+  if (!file) throw new UsageError(missingToolMessage(name));
+  return file;
+}
+
+function isExecutable(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.X_OK);
+    return isFile(file);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,29 @@
+export interface Tool {
+  command: string;
+  purpose: string;
+  /** Whether every build needs it. */
+  required: boolean;
+  apt: string;
+  dnf: string;
+}
+
+/** The programs that fortran-build runs, and the packages that hold them. */
+export const TOOLS: Tool[] = [
+  { command: 'gfortran', purpose: 'compiles Fortran and C', required: true, apt: 'gfortran', dnf: 'gcc-gfortran' },
+  { command: 'ld', purpose: 'links programs', required: true, apt: 'binutils', dnf: 'binutils' },
+  { command: 'ar', purpose: 'makes static libraries', required: true, apt: 'binutils', dnf: 'binutils' },
+  { command: 'g++', purpose: 'compiles C++ helpers', required: false, apt: 'g++', dnf: 'gcc-c++' },
+  { command: 'patchelf', purpose: 'makes packages movable', required: false, apt: 'patchelf', dnf: 'patchelf' },
+  { command: 'git', purpose: 'tells which files are ignored', required: false, apt: 'git', dnf: 'git' },
+];
+
+export function installAdvice({ apt, dnf }: Pick<Tool, 'apt' | 'dnf'>): string {
+  return `Install it with "apt-get install ${apt}" or "dnf install ${dnf}".`;
+}
+
+export function missingToolMessage(command: string): string {
+  const tool = TOOLS.find((known) => known.command === command);
+  return tool
+    ? `${command}, which ${tool.purpose}, was not found. ${installAdvice(tool)}`
+    : `${command} was not found. Install it, or add its folder to PATH.`;
+}
