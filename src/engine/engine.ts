@@ -125,19 +125,26 @@ export class Engine {
   }
 
   async #perform({ action }: Step, inputs: ResolvedInput[]): Promise<CommandResult> {
-    if (action.kind === 'command') {
-      return runInSandbox(action, inputs, path.join(this.#setup.workFolder, String(this.#sandboxes++)), this.#context);
-    }
-    const task = (await this.#setup.loadTasks())[action.name]!;
-    return {
-      ok: true,
-      outputs: task(
+    if (action.kind === 'task') {
+      const outputs = await this.#runTask(
+        action.name,
         inputs.map((input) => input.read()),
-        action.parameters as never,
-      ),
-      log: '',
-      reads: [],
+        action.parameters,
+      );
+      return { ok: true, outputs, log: '', reads: [] };
+    }
+    const runWith = (flags: string[]): Promise<CommandResult> => {
+      const sandbox = path.join(this.#setup.workFolder, String(this.#sandboxes++));
+      return runInSandbox({ ...action, argv: [...action.argv, ...flags] }, inputs, sandbox, this.#context);
     };
+    const result = await runWith([]);
+    if (!result.ok || !action.retry) return result;
+    const findings = await this.#runTask(action.retry.when, [result.outputs[action.outputs[0]!.name]!]);
+    return Object.keys(findings).length > 0 ? runWith(action.retry.flags) : result;
+  }
+
+  async #runTask(name: string, inputs: Buffer[], parameters?: unknown): Promise<Record<string, Buffer>> {
+    return (await this.#setup.loadTasks())[name]!(inputs, parameters as never);
   }
 }
 
@@ -150,5 +157,6 @@ function ingredientsOf({ action, facts }: Step, inputs: ResolvedInput[]): Ingred
   for (const input of inputs) values[input.path] = input.digest;
   if (action.kind === 'task') return { command: [action.name, JSON.stringify(action.parameters)], values };
   values['the list of outputs'] = action.outputs.map(({ name }) => name).join();
+  if (action.retry) values['the rule for compiling again'] = JSON.stringify(action.retry);
   return { command: action.argv, values };
 }

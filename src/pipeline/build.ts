@@ -19,11 +19,12 @@ import { BuildError, errorMessage, UsageError } from '../support/errors.ts';
 import { probeCompiler } from '../toolchain/compiler.ts';
 import { missingToolMessage } from '../toolchain/tools.ts';
 import { chooseTargets } from './choose-targets.ts';
+import { decideOpenmp, decideStrictness } from './detect.ts';
 import { identifyTools } from './identity.ts';
 import { makeProducts, placementsOf } from './make-products.ts';
 import { placeOutputs } from './place-outputs.ts';
 import type { Result } from './result.ts';
-import { decideOpenmp, type LoadedProject, scanProject } from './scan.ts';
+import { type LoadedProject, scanProject } from './scan.ts';
 import { reportOutcome } from './step-reports.ts';
 import { createOutputFolder, stateFile, workFolder, type Workspace } from './workspace.ts';
 
@@ -122,10 +123,9 @@ async function prepare(
   if (cxx && !compiler.programs['c++']) throw new UsageError(missingToolMessage('g++'), { file: cxx.path });
 
   const openmp = decideOpenmp(settings.openmp, loaded, context);
-  return {
-    loaded,
-    setting: { compiler, targets, openmp, identity: identifyTools(compiler, outsideFiles, context.env) },
-  };
+  const strictFloatingPoint = decideStrictness(settings['floating-point'], project);
+  const identity = identifyTools(compiler, outsideFiles, context.env);
+  return { loaded, setting: { compiler, targets, openmp, strictFloatingPoint, identity } };
 }
 
 async function buildOnce(

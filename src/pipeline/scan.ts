@@ -1,5 +1,4 @@
 import type { Engine } from '../engine/engine.ts';
-import { usesOpenmp } from '../fortran/directives.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
 import { preprocessedText, preprocessStep } from '../plan/compile.ts';
 import type { LoadedSource } from '../project/load-sources.ts';
@@ -56,25 +55,4 @@ export async function scanProject(
 export function stopOnErrors(diagnostics: Diagnostic[], context: Context): void {
   report(context, diagnostics);
   if (diagnostics.some(({ severity }) => severity === 'error')) throw new BuildError([]);
-}
-
-/** It is on for the whole project or not at all: any routine may be called from a parallel region. */
-export function decideOpenmp(
-  wish: boolean | 'auto',
-  { project, tree, sources }: LoadedProject,
-  context: Context,
-): boolean {
-  if (wish !== 'auto') return wish;
-  const stated = project.linking.flags.findLast((flag) => /^-f(no-)?openmp$/.test(flag));
-  if (stated) return stated === '-fopenmp';
-
-  const user = sources.find((source) =>
-    source.reach.some((file) =>
-      source.language === 'fortran'
-        ? usesOpenmp(tree.text(file), source.form)
-        : /^\s*#\s*pragma\s+omp\s/m.test(tree.text(file)),
-    ),
-  );
-  if (user) note(context, `OpenMP is on, because ${user.path} uses it. Turn it off with --openmp off.`);
-  return user !== undefined || sources.some(({ flags }) => flags.includes('-fopenmp'));
 }

@@ -62,6 +62,12 @@ export const SETTINGS = {
     defaultText: 'auto',
     fallback: 'auto' as const,
   },
+  'floating-point': {
+    field: fields.oneOf('strict', 'fast'),
+    stage: 'build',
+    help: 'strict makes all targets agree bit for bit. fast allows fused multiply-add and vector maths routines',
+    defaultText: 'strict, unless the flags ask for fast maths',
+  },
   jobs: {
     field: fields.wholeNumber,
     stage: 'build',

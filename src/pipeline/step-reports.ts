@@ -1,17 +1,23 @@
+import path from 'node:path';
 import type { Outcome, Step } from '../engine/step.ts';
 import { type Context, report } from '../support/context.ts';
 import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
 import { parseDiagnostics } from '../toolchain/diagnostics.ts';
 
+const NOT_FOUND = ': No such file or directory';
+
 /** Shows what a step's tool said, whether it ran now or its result came from the cache. */
 export function reportOutcome(step: Step, outcome: Outcome, context: Context): void {
   if (outcome.status === 'blocked') return;
-  const log = outcome.status === 'failed' ? outcome.log : outcome.entry.log;
+  const log = withFullPaths(outcome.status === 'failed' ? outcome.log : outcome.entry.log, step);
   if (outcome.status !== 'failed' && log.trim() === '') return;
 
   const diagnostics = parseDiagnostics(log, step.source);
   const recursion = diagnostics.find(({ message }) => /#include nested (depth|too deeply)/.test(message));
   if (recursion) return report(context, [recursiveInclude(recursion, log)]);
+
+  const header = diagnostics.find(({ line, message }) => line && message.endsWith(NOT_FOUND));
+  if (header) return report(context, [missingHeader(header, step)]);
 
   const place = step.source ? { file: step.source } : undefined;
   const isExplained = diagnostics.some(({ severity }) => severity === 'error');
@@ -36,5 +42,26 @@ function recursiveInclude({ file = '', line }: Diagnostic, log: string): Diagnos
   return errorAt(
     { file, line },
     `Recursive include${chain}. Remove one of the #include lines, or guard the file with #ifndef.`,
+  );
+}
+
+/** gfortran names a file from an INCLUDE line as that line spells it, without the folder that it was found in. */
+function withFullPaths(log: string, { inputs }: Step): string {
+  return log.replace(/^[^\s:][^:\n]*(?=:\d+:\d+)/gm, (name) => {
+    const tail = `/${path.normalize(name).replace(/^(\.\.\/)+/, '')}`;
+    const paths = inputs.map((input) => input.path);
+    return paths.includes(name) ? name : (paths.find((file) => `/${file}`.endsWith(tail)) ?? name);
+  });
+}
+
+/** gfortran's preprocessor blames the line after the #include. */
+function missingHeader({ file = '', line = 0, message }: Diagnostic, { inputs }: Step): Diagnostic {
+  const name = message.slice(0, -NOT_FOUND.length);
+  const includer = inputs.find((input) => input.path === file);
+  const lines = includer && 'content' in includer ? includer.content.bytes.toString().split('\n', line) : [];
+  const actual = lines.findLastIndex((text) => /^\s*#\s*include/.test(text) && text.includes(name)) + 1;
+  return errorAt(
+    { file, line: actual || line },
+    `The header "${name}" was not found. Add its folder to "include" in fortran-build.toml.`,
   );
 }

@@ -8,6 +8,7 @@ export interface BuildSetting {
   /** Least demanding first. */
   targets: Target[];
   openmp: boolean;
+  strictFloatingPoint: boolean;
   /** For each kind of step, the digests of its tools and the environment variables that they obey. */
   identity: Record<Language | 'link' | 'archive', Record<string, string>>;
 }

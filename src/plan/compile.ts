@@ -6,6 +6,7 @@ import type { LoadedSource } from '../project/load-sources.ts';
 import type { Source } from '../project/module-graph.ts';
 import type { Content } from '../support/digest.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
+import { floatingPointFlags, unfusedRetry } from './floating-point.ts';
 
 const OBJECT_PATH = `${PRIVATE_FOLDER}/out.o`;
 const TEXT_PATH = `${PRIVATE_FOLDER}/out.i`;
@@ -72,18 +73,25 @@ export function compileStep(source: Source, target: Target, forLibrary: boolean,
     // Links are planned from symbol tables, which a slim LTO object lacks.
     ...(source.flags.some((flag) => flag.startsWith('-flto')) ? ['-ffat-lto-objects'] : []),
     `-fdebug-prefix-map=${WORKING_FOLDER}=.`,
+    ...floatingPointFlags(source.language, setting),
     ...commonFlags(source, setting),
   ];
+  const work =
+    source.language === 'fortran' ? compileFortran(source, flags, setting) : compileC(source, flags, setting);
+  // C that asks for fused instructions by name would not compile without them.
+  const usesIntrinsics =
+    source.language !== 'fortran' && [...source.files.values()].some(({ bytes }) => bytes.includes('intrin.h'));
   return {
     id: compiledObject(source, target).step,
     label: `compile ${source.path}${setting.targets.length > 1 ? ` [${target.name}]` : ''}`,
     source: source.path,
     cost: START_COST + source.text.bytes.length,
-    ...(source.language === 'fortran' ? compileFortran(source, flags, setting) : compileC(source, flags, setting)),
+    ...work,
+    action: { ...work.action, retry: usesIntrinsics ? undefined : unfusedRetry(target, setting) },
   };
 }
 
-type Work = Pick<Step, 'inputs' | 'facts' | 'action'>;
+type Work = Pick<Step, 'inputs' | 'facts'> & { action: Command };
 
 function compileFortran(source: Source, common: string[], setting: BuildSetting): Work {
   // The source itself stays beside its preprocessed text, because diagnostics quote lines from it.

@@ -97,8 +97,13 @@ function archiveStep(product: Product, inputs: Input[], setting: BuildSetting): 
 
 function linkStep(product: Product, objects: Input[], request: LinkRequest, setting: BuildSetting): Step {
   const inputs = needsGuard(setting) ? [...objects, { path: 'guard.o', ...GUARD }] : objects;
+  // Asked for outright, it draws no warning. In a shared library the warning is due, since dlopen may refuse it.
+  const needsStack =
+    product.kind !== 'shared-library' &&
+    product.members.some((source) => request.index.surveyOf(source).executableStack);
   const argv = [
     setting.compiler.path,
+    ...(needsStack ? ['-Wl,-z,execstack'] : []),
     ...(product.kind === 'shared-library' ? ['-shared', '-Xlinker', `-soname=${path.basename(product.path)}`] : []),
     ...(setting.openmp ? ['-fopenmp'] : []),
     ...['-Wl,--as-needed', '-Wl,--trace', '-Wl,--build-id', '-o', OUTPUT_PATH],

@@ -4,6 +4,7 @@ import type { TargetSet } from '../unified/dispatch.ts';
 import { STB } from '../unified/elf/model.ts';
 import { readObject } from '../unified/elf/read.ts';
 import { writeObject } from '../unified/elf/write.ts';
+import { mayFuseAddSubtract } from '../unified/fused.ts';
 import { mergeStreams } from '../unified/merge.ts';
 import { surveyObjects } from '../unified/survey.ts';
 import { OBJECT } from './build-setting.ts';
@@ -21,6 +22,9 @@ export const TASKS = {
     const [selector, ...objects] = inputs.map(readObject);
     return { [OBJECT]: writeObject(mergeStreams({ objects, set, selector: selector!, bindings: new Map(bindings) })) };
   },
+
+  'find-fused': ([bytes]): Record<string, Buffer> =>
+    mayFuseAddSubtract(readObject(bytes!)) ? { fused: Buffer.alloc(0) } : {},
 
   /** Lets one program use a module that shares a file with another. */
   'hide-main': ([bytes]) => {

@@ -13,6 +13,7 @@ import {
   sectionOf,
   SHF,
   SHN,
+  STACK_NOTE,
   STB,
   STT,
   STV,
@@ -35,8 +36,6 @@ export interface MergeRequest {
 export function mergeStreams(request: MergeRequest): ElfObject {
   return new Merger(request).merge();
 }
-
-const STACK_NOTE = '.note.GNU-stack';
 
 class Merger {
   readonly #request: MergeRequest;

@@ -1,6 +1,17 @@
 import { reachable, unique } from '../support/collections.ts';
 import type { Routine } from './bindings.ts';
-import { type ElfObject, type ElfSymbol, isCommon, sectionOf, SHF, SHN, STB, STT } from './elf/model.ts';
+import {
+  type ElfObject,
+  type ElfSymbol,
+  isCode,
+  isCommon,
+  sectionOf,
+  SHF,
+  SHN,
+  STACK_NOTE,
+  STB,
+  STT,
+} from './elf/model.ts';
 import { Folding } from './fold.ts';
 import { Stream } from './stream.ts';
 
@@ -11,6 +22,8 @@ export interface Survey {
   weak: string[];
   common: string[];
   needed: string[];
+  /** Whether it passes an internal procedure as an argument, which gfortran does with code on the stack. */
+  executableStack: boolean;
   /** Empty unless there are streams to merge. */
   routines: Routine[];
   /** Why the streams cannot be merged. */
@@ -26,6 +39,9 @@ export function surveyObjects(objects: ElfObject[]): Survey {
     weak: names((symbol) => sectionOf(symbol) && symbol.binding !== STB.GLOBAL),
     common: names(isCommon),
     needed: names(({ home, binding }) => home === SHN.UNDEF && binding === STB.GLOBAL),
+    executableStack: objects.some(({ sections }) =>
+      sections.some((section) => section.name === STACK_NOTE && isCode(section)),
+    ),
     routines: [],
   };
   if (objects.length === 1) return survey;

@@ -39,6 +39,7 @@ export interface Relocation {
 }
 
 export const EM_X86_64 = 62;
+export const STACK_NOTE = '.note.GNU-stack';
 export const SHT = {
   PROGBITS: 1,
   SYMTAB: 2,

@@ -1,0 +1,4 @@
+      BLOCK DATA SETUP
+      INCLUDE 'consts.inc'
+      DATA GM, PERIOD, NSTEPS /1D0, 6.283185307179586D0, 20000/
+      END

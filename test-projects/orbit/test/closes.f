@@ -1,0 +1,5 @@
+      PROGRAM CLOSES
+      DOUBLE PRECISION Y(4)
+      CALL CIRCLE (Y)
+      IF (.NOT. ABS(Y(1) - 1) + ABS(Y(2)) .LT. 1D-6) ERROR STOP 1
+      END
