@@ -2,7 +2,7 @@ import path from 'node:path';
 import { execaSync } from 'execa';
 import { buildCopy, cli, LEVELS, printTable, quantile, ROOT } from './support.js';
 
-const ROUNDS = 21;
+const ROUNDS = 101;
 
 /** Times unified programs against single-target ones. The builds take turns, so that drift hits all alike. */
 export function measureKernels() {
@@ -19,26 +19,33 @@ export function measureKernels() {
       ),
     );
     return ['vector', 'calls'].map((kernel) => {
-      const rounds = Array.from({ length: ROUNDS }, () =>
-        builds.map((outputs) => secondsOf(outputs.find(({ name }) => name === kernel).path)),
-      );
-      const medians = names.map((_, build) =>
-        quantile(
-          rounds.map((times) => times[build]),
-          0.5,
-        ),
-      );
-      const best = medians.indexOf(Math.min(...medians.slice(0, -1)));
-      const ratios = rounds.map((times) => times[best] / times.at(-1));
-      const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => quantile(ratios, share).toFixed(3));
-      return [kernel, mode, ...medians.map((seconds) => (seconds * 1000).toFixed(0)), `${middle} (${low} to ${high})`];
+      const programs = builds.map((outputs) => outputs.find(({ name }) => name === kernel).path);
+      const rounds = Array.from({ length: ROUNDS }, (_, round) => timeInTurn(programs, round));
+      const timesAt = (share) =>
+        names.map((_, build) =>
+          quantile(
+            rounds.map((times) => times[build]),
+            share,
+          ),
+        );
+      const speed = (times) => (Math.min(...times.slice(0, -1)) / times.at(-1)).toFixed(3);
+      // Other work on the machine only ever adds time, so the fast end of the runs says most.
+      const times = timesAt(0.1);
+      return [kernel, mode, ...times.map((seconds) => (seconds * 1000).toFixed(1)), speed(times), speed(timesAt(0.5))];
     });
   });
-  printTable(
-    `Kernels: median ms of ${ROUNDS} rounds`,
-    ['Kernel', 'Floating point', ...names, 'Unified speed ÷ best single (quartiles)'],
-    rows,
-  );
+  const heading = ['Kernel', 'Floating point', ...names, 'Unified speed ÷ best single', 'The same, by medians'];
+  printTable(`Kernels: ms, first decile of ${ROUNDS} rounds`, heading, rows);
+}
+
+/** Each round starts with another program, so that none always runs last. */
+function timeInTurn(programs, round) {
+  const times = [];
+  for (const step of programs.keys()) {
+    const index = (step + round) % programs.length;
+    times[index] = secondsOf(programs[index]);
+  }
+  return times;
 }
 
 function secondsOf(program) {

@@ -6,7 +6,7 @@ program calls
   integer :: i
 
   call system_clock(start, rate)
-  do i = 1, 10000000
+  do i = 1, 1000000
     call bump_all(x)
     call halve_all(x)
   end do

@@ -7,7 +7,7 @@ program vector
 
   x = [(i / 1024d0, i = 1, 1024)]
   call system_clock(start, rate)
-  do i = 1, 400000
+  do i = 1, 80000
     call evaluate(x, y, size(x))
   end do
   call system_clock(finish)

@@ -3,9 +3,12 @@ import { didYouMean, listOf } from '../support/wording.ts';
 import type { ProfileConfig, ProjectConfig } from './config.ts';
 import type { ConfigFile } from './config-file.ts';
 
-// -g1 costs little, and gives a crash a backtrace with files and lines.
+// -g1 costs little, and gives a crash a backtrace with files and lines. Starting each routine on a cache line makes
+// its speed independent of where the linker puts it, which differs between unified and single-target builds.
+const RELEASE = ['-O3', '-g1', '-falign-functions=64'];
+
 const BUILT_IN = new Map<string, ProfileConfig>([
-  ['release', { flags: ['-O3', '-g1'], 'c-flags': ['-O3', '-g1'] }],
+  ['release', { flags: RELEASE, 'c-flags': RELEASE }],
   ['debug', { flags: ['-O0', '-g', '-Wall', '-fcheck=bounds,do,mem,pointer'], 'c-flags': ['-O0', '-g', '-Wall'] }],
 ]);
 

@@ -18,7 +18,7 @@ export interface Routine extends Binding {
   calls: string[];
 }
 
-export const SMALL_ROUTINE_BYTES = 384;
+export const SMALL_ROUTINE_BYTES = 192;
 
 export function numberCopies(keys: readonly string[]): Copies {
   const distinct = [...new Set(keys)];
