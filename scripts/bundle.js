@@ -32,7 +32,12 @@ async function bundleOwnCode() {
   };
   await build({
     ...common,
-    entryPoints: { cli: './src/cli/main.ts' },
+    entryPoints: {
+      cli: './src/cli/main.ts',
+      action: './src/action/main.ts',
+      'action-post': './src/action/post.ts',
+      'action-transfer': './src/action/transfer.ts',
+    },
     outdir,
     define: { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()) },
     plugins: [vendored],

@@ -1,5 +1,7 @@
 // The files that are written from the declarations of the settings, by path.
 import prettier from 'prettier';
+import { stringify } from 'yaml';
+import { ACTION_INPUTS, ACTION_OUTPUTS } from '../src/action/declarations.ts';
 import { SETTING_LIST } from '../src/pipeline/settings.ts';
 
 function settingsPage() {
@@ -14,14 +16,44 @@ function settingsPage() {
   ];
   return [
     '<!-- Written by "npm run reference" from src/pipeline/settings.ts. -->\n\n# Settings\n',
-    'Each setting is a flag (`--tp`) and a top-level key of `fortran-build.toml` (`tp`). The flag wins.\n',
+    'Each setting is a flag (`--tp`), an input of the Action (`tp`) and a top-level key of `fortran-build.toml` (`tp`).\nA flag or an input wins over the file.\n',
     ...section('build', 'Building', 'every command that builds'),
     ...section('test', 'Testing', '`test` and `ci`'),
+    '## Inputs of the Action alone\n\n| Input | Meaning | Default |\n| --- | --- | --- |',
+    ...inputRows(),
+    '\n## Outputs of the Action\n\n| Output | Meaning |\n| --- | --- |',
+    ...Object.entries(ACTION_OUTPUTS).map(([name, help]) => `| \`${name}\` | ${help} |`),
   ].join('\n');
 }
 
+const inputRows = () =>
+  Object.entries(ACTION_INPUTS).map(
+    ([name, input]) => `| \`${name}\` | ${input.help} | ${input.default ? `\`${input.default}\`` : ''} |`,
+  );
+
+function actionFile() {
+  const settings = SETTING_LIST.map(([name, { help, defaultText }]) => [
+    name,
+    { description: defaultText ? `${help}. Default: ${defaultText}` : help },
+  ]);
+  const own = Object.entries(ACTION_INPUTS).map(([name, input]) => [
+    name,
+    { description: input.help, default: input.default },
+  ]);
+  const action = {
+    name: 'fortran-build',
+    description: 'Builds, tests and packages a Fortran project as one portable binary',
+    branding: { icon: 'cpu', color: 'purple' },
+    // Settings have no default here, so that those in fortran-build.toml hold.
+    inputs: Object.fromEntries([...own, ...settings]),
+    outputs: Object.fromEntries(Object.entries(ACTION_OUTPUTS).map(([name, description]) => [name, { description }])),
+    runs: { using: 'node24', main: 'dist/action.js', post: 'dist/action-post.js', 'post-if': '!cancelled()' },
+  };
+  return `# Written by "npm run reference" from src/action/declarations.ts and src/pipeline/settings.ts.\n${stringify(action, { lineWidth: 120 })}`;
+}
+
 export async function generatedFiles() {
-  const files = Object.entries({ 'docs/settings.md': settingsPage() });
+  const files = Object.entries({ 'docs/settings.md': settingsPage(), 'action.yml': actionFile() });
   const format = async (filepath, text) =>
     prettier.format(text, { ...(await prettier.resolveConfig(filepath)), filepath });
   return Promise.all(files.map(async ([file, text]) => [file, await format(file, text)]));

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import yargs, { type Argv } from 'yargs';
-import { COMMAND_STAGES, type PipelineCommand } from '../pipeline/stages.ts';
-import { type GivenSettings, parseSettings, SETTING_LIST, type Stage } from '../pipeline/settings.ts';
+import { COMMAND_STAGES, type PipelineCommand, type Stage } from '../pipeline/stages.ts';
+import { type GivenSettings, parseSettings, SETTING_LIST } from '../pipeline/settings.ts';
 import { UsageError } from '../support/errors.ts';
+import { flag } from '../support/fields.ts';
 import { toolVersion } from '../support/installation.ts';
 import { didYouMean } from '../support/wording.ts';
 
@@ -31,6 +32,7 @@ export interface Invocation {
   operand?: string;
   /** What follows `--`. */
   rest: string[];
+  resultFile?: string;
 }
 
 /** Commands outside the pipeline take only the settings that they obey. */
@@ -85,10 +87,19 @@ export function parseArguments(args: string[]): Invocation | undefined {
     settings: parseSettings(valueOf, (name) => `--${name}`),
     operand: (parsed.program ?? parsed.file ?? parsed.action) as string | undefined,
     rest,
+    resultFile: valueOf('result-file') as string | undefined,
   };
 }
 
 function addOptions(builder: Argv, command: CommandName): void {
+  if (command in COMMAND_STAGES) {
+    builder.option('result-file', { type: 'string', nargs: 1, describe: 'Also write the JSON result to this file' });
+    builder.option('events', {
+      type: 'boolean',
+      conflicts: 'json',
+      describe: 'Print progress as one JSON value a line on stdout, and nothing else',
+    });
+  }
   if (command === 'run' || command === 'explain') {
     builder.option('project', {
       type: 'string',
@@ -98,8 +109,7 @@ function addOptions(builder: Argv, command: CommandName): void {
     });
   }
   for (const [name, { field, help, defaultText, alias }] of settingsOf(command)) {
-    const kind =
-      field.expects === 'true or false' ? ({ type: 'boolean' } as const) : ({ type: 'string', nargs: 1 } as const);
+    const kind = field === flag ? ({ type: 'boolean' } as const) : ({ type: 'string', nargs: 1 } as const);
     builder.option(name, { ...kind, describe: help, defaultDescription: defaultText || undefined, alias });
   }
 }

@@ -27,7 +27,8 @@ const HANDLERS: Record<CommandName, () => Promise<Handler>> = {
 async function main(args: string[]): Promise<number> {
   // This is known before parsing, so that a mistake in the arguments gets a JSON answer too.
   const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
-  const session = new Session(own.some((word) => /^--json(=true)?$/.test(word)));
+  const isGiven = (flag: string): boolean => own.includes(flag) || own.includes(`${flag}=true`);
+  const session = new Session({ json: isGiven('--json'), events: isGiven('--events') });
   try {
     const invocation = parseArguments(args);
     if (!invocation) return 0;

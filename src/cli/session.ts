@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import os from 'node:os';
 import { Progress } from '../report/progress.ts';
-import type { Context } from '../support/context.ts';
+import type { Context, Event } from '../support/context.ts';
 import { errorCode } from '../support/errors.ts';
 
 /** Joins the stages to this process: its environment, its terminal and its signals. */
@@ -9,12 +9,14 @@ export class Session {
   readonly context: Context;
   readonly progress: Progress;
   readonly json: boolean;
+  readonly events: boolean;
   #interruption: NodeJS.Signals | undefined;
 
-  constructor(json: boolean) {
+  constructor({ json, events }: { json: boolean; events: boolean }) {
     const { env, stderr } = process;
     const isLive = stderr.isTTY && env.TERM !== 'dumb';
     this.json = json;
+    this.events = events;
     this.progress = new Progress({
       write: (text) => stderr.write(text),
       liveColumns: () => (isLive ? stderr.columns || 80 : undefined),
@@ -35,7 +37,9 @@ export class Session {
       });
     }
     setMaxListeners(0, controller.signal);
-    this.context = { env, signal: controller.signal, emit: (event) => this.progress.handle(event) };
+    const emit = (event: Event): void =>
+      events ? void process.stdout.write(`${JSON.stringify(event)}\n`) : this.progress.handle(event);
+    this.context = { env, signal: controller.signal, emit };
   }
 
   /** Prints a command's answer: `value` with --json, and `text` without. */

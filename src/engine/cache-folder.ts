@@ -28,7 +28,9 @@ export class CacheFolder {
   }
 }
 
-export function cacheFolderFor(env: Environment): CacheFolder {
+/** `output` is the project's output folder, which holds the cache where nothing else lasts, as in a container. */
+export function cacheFolderFor(env: Environment, output: string): CacheFolder {
+  if (env.FORTRAN_BUILD_CACHE_DIR === 'project') return new CacheFolder(path.join(output, '.cache'));
   if (env.FORTRAN_BUILD_CACHE_DIR) return new CacheFolder(path.resolve(env.FORTRAN_BUILD_CACHE_DIR));
   const base = env.XDG_CACHE_HOME?.startsWith('/') ? env.XDG_CACHE_HOME : path.join(env.HOME || homeFolder(), '.cache');
   return new CacheFolder(path.join(base, 'fortran-build'));

@@ -3,6 +3,7 @@ import type { Context } from '../support/context.ts';
 import { type Content, sha256 } from '../support/digest.ts';
 import type { History, Ingredients } from './history.ts';
 import type { OutsideFiles } from './outside-files.ts';
+import type { RemoteCache } from './remote-cache.ts';
 import { type CommandResult, runInSandbox } from './sandbox.ts';
 import { schedule } from './schedule.ts';
 import type { Artifact, Entry, Outcome, OutputOf, Step, TaskFunction } from './step.ts';
@@ -10,6 +11,7 @@ import type { Store } from './store.ts';
 
 export interface EngineSetup {
   store: Store;
+  remote?: RemoteCache;
   outsideFiles: OutsideFiles;
   history: History;
   /** Loaded on first need, since most builds run no task. */
@@ -79,12 +81,16 @@ export class Engine {
     const ingredients = ingredientsOf(step, inputs);
     const key = sha256(JSON.stringify(ingredients));
 
-    const entry = store.find(key);
-    const changed = Object.keys(entry?.reads ?? {}).filter(
-      (file) => outsideFiles.digestOf(file) !== entry?.reads[file],
-    );
-    const isHit = entry && changed.length === 0 && (!distrustCache || store.isIntact(entry));
-    const outcome = isHit ? ({ status: 'cached', entry, key } as const) : await this.#execute(step, inputs, key);
+    const changedReads = ({ reads }: Entry): string[] =>
+      Object.keys(reads).filter((file) => outsideFiles.digestOf(file) !== reads[file]);
+    const local = store.find(key);
+    const changed = local ? changedReads(local) : [];
+    const isHit = local && changed.length === 0 && (!distrustCache || store.isIntact(local));
+    // A task is done sooner than a server can answer.
+    const remote = step.action.kind === 'command' ? this.#setup.remote : undefined;
+    const entry = isHit ? local : await remote?.fetch(key, (offered) => changedReads(offered).length === 0);
+    const outcome = entry ? ({ status: 'cached', entry, key } as const) : await this.#execute(step, inputs, key);
+    if (outcome.status === 'ran') remote?.offer(key, outcome.entry);
     if (step.source && step.label && outcome.status !== 'blocked') {
       history.record(
         step.id,

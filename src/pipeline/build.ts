@@ -4,9 +4,10 @@ import { Engine } from '../engine/engine.ts';
 import { History } from '../engine/history.ts';
 import { OutsideFiles } from '../engine/outside-files.ts';
 import { recordGrowth } from '../engine/prune.ts';
+import type { RemoteCache } from '../engine/remote-cache.ts';
 import type { Outcome, Step } from '../engine/step.ts';
 import { LostArtifactError, Store } from '../engine/store.ts';
-import { type BuildSetting, OBJECT } from '../plan/build-setting.ts';
+import type { BuildSetting } from '../plan/build-setting.ts';
 import type { Product } from '../plan/products.ts';
 import { loadSources } from '../project/load-sources.ts';
 import { OUTPUT_FOLDER, type Project } from '../project/model.ts';
@@ -15,9 +16,9 @@ import { SourceTree } from '../project/source-tree.ts';
 import { type Context, note, report } from '../support/context.ts';
 import { usableCores } from '../support/cores.ts';
 import { warningAt } from '../support/diagnostic.ts';
-import { BuildError, errorMessage, UsageError } from '../support/errors.ts';
+import { BuildError, errorMessage } from '../support/errors.ts';
 import { probeCompiler } from '../toolchain/compiler.ts';
-import { missingToolMessage } from '../toolchain/tools.ts';
+import { missingTool } from '../toolchain/tools.ts';
 import { chooseTargets } from './choose-targets.ts';
 import { decideOpenmp, decideStrictness } from './detect.ts';
 import { identifyTools } from './identity.ts';
@@ -25,7 +26,9 @@ import { makeProducts, placementsOf } from './make-products.ts';
 import { placeOutputs } from './place-outputs.ts';
 import type { Result } from './result.ts';
 import { type LoadedProject, scanProject } from './scan.ts';
+import type { Settings } from './settings.ts';
 import { reportOutcome } from './step-reports.ts';
+import { Tally } from './tally.ts';
 import { createOutputFolder, stateFile, workFolder, type Workspace } from './workspace.ts';
 
 export interface Build {
@@ -43,21 +46,23 @@ const MOST_ATTEMPTS = 3;
 /** The build stage. It fills in the result as it goes, so that a failed build still says what it compiled. */
 export async function build(
   workspace: Workspace,
-  forRelease: boolean,
+  { forRelease, cacheToken }: { forRelease: boolean; cacheToken?: string },
   result: Result,
   context: Context,
 ): Promise<Build> {
   const { settings } = workspace;
-  const cache = cacheFolderFor(context.env);
+  const cache = cacheFolderFor(context.env, workspace.output);
   const outsideFiles = new OutsideFiles(cache.digests);
   const { loaded, setting } = await prepare(workspace, forRelease, outsideFiles, context);
 
   createOutputFolder(workspace);
   const store = new Store(cache, path.join(workFolder(workspace), 'spill'), context);
   const history = new History(stateFile(workspace, 'history.json'));
+  const remote = await connectRemoteCache(settings, cacheToken, store, context);
   const tally = new Tally();
   const setup = {
     store,
+    remote,
     outsideFiles,
     history,
     loadTasks: async () => (await import('../plan/tasks.ts')).TASKS,
@@ -86,6 +91,7 @@ export async function build(
       }
     }
   } finally {
+    await remote?.close();
     tally.writeTo(result);
     try {
       history.save(built !== undefined);
@@ -120,12 +126,24 @@ async function prepare(
   const tree = new SourceTree(project);
   const loaded = { project, tree, sources: loadSources(project.sources, tree, compiler.systemFolders) };
   const cxx = loaded.sources.find(({ language }) => language === 'c++');
-  if (cxx && !compiler.programs['c++']) throw new UsageError(missingToolMessage('g++'), { file: cxx.path });
+  if (cxx && !compiler.programs['c++']) throw missingTool('g++', { file: cxx.path });
 
   const openmp = decideOpenmp(settings.openmp, loaded, context);
   const strictFloatingPoint = decideStrictness(settings['floating-point'], project);
   const identity = identifyTools(compiler, outsideFiles, context.env);
   return { loaded, setting: { compiler, targets, openmp, strictFloatingPoint, identity } };
+}
+
+async function connectRemoteCache(
+  settings: Settings,
+  token: string | undefined,
+  store: Store,
+  context: Context,
+): Promise<RemoteCache | undefined> {
+  const { 'remote-cache': url, 'remote-cache-read-only': readOnly, 'remote-cache-timeout': timeoutSeconds } = settings;
+  if (!url) return undefined;
+  const remote = await import('../engine/remote-cache.ts');
+  return new remote.RemoteCache({ url, token, readOnly, timeoutSeconds }, store, context);
 }
 
 async function buildOnce(
@@ -141,22 +159,4 @@ async function buildOnce(
   placeOutputs(placements, workspace, engine);
   const folder = path.join(workspace.output, workspace.settings.profile);
   return { project: loaded.project, setting, products, folder, files: placements.map((placement) => placement.path) };
-}
-
-/** Counts compiler runs. A step that ran stays a miss even if a second attempt finds it in the cache. */
-class Tally {
-  readonly #steps = new Map<string, { source: string; ran: boolean; seconds: number }>();
-
-  add({ id, source }: Step, outcome: Outcome): void {
-    if (!source || !('entry' in outcome) || !(OBJECT in outcome.entry.outputs) || this.#steps.get(id)?.ran) return;
-    this.#steps.set(id, { source, ran: outcome.status === 'ran', seconds: outcome.entry.seconds });
-  }
-
-  writeTo(result: Result): void {
-    const steps = [...this.#steps.values()];
-    const hits = steps.filter(({ ran }) => !ran);
-    result.compiled = [...new Set(steps.filter(({ ran }) => ran).map(({ source }) => source))].sort();
-    const secondsSaved = Math.round(hits.reduce((total, { seconds }) => total + seconds, 0) * 10) / 10;
-    result.cache = { hits: hits.length, misses: steps.length - hits.length, secondsSaved };
-  }
 }

@@ -3,7 +3,7 @@ import { floorOf } from '../options/targets.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
 import { compileStep, moduleFile, targetsOf } from '../plan/compile.ts';
 import { linkedFile, planLinks } from '../plan/link.ts';
-import { explainLinkFailure } from '../plan/link-errors.ts';
+import { explainLinkFailure, findMissingLibraries, missingLibraryError } from '../plan/link-errors.ts';
 import { findProducts, isApplication, isLibrary, type Product } from '../plan/products.ts';
 import { SymbolIndex } from '../plan/symbols.ts';
 import { guardSteps, needsGuard, surveyOf, surveyStep } from '../plan/unify.ts';
@@ -56,13 +56,17 @@ export async function makeProducts(
     { root: project.root, products, index, set: selector.set, forLibrary, visibleLibraries },
     setting,
   );
+  const missing = new Set<string>();
   const linked = await engine.run(links, (step, outcome) => {
+    const absent = outcome.status === 'failed' ? findMissingLibraries(outcome.log) : [];
+    for (const library of absent) missing.add(library);
+    if (absent.length > 0) return;
     const product = products.find((each) => linkedFile(each).step === step.id);
     const explained = product && outcome.status === 'failed' ? explainLinkFailure(outcome.log, product, index) : [];
     if (explained.length > 0) report(context, explained);
     else reportOutcome(step, outcome, context);
   });
-  if (!linked) throw new BuildError([]);
+  if (!linked) throw missing.size > 0 ? missingLibraryError([...missing]) : new BuildError([]);
   return products;
 }
 

@@ -4,12 +4,14 @@ import { BuildError } from '../support/errors.ts';
 import { remove } from '../support/files.ts';
 import { withFolderLock } from '../support/lock.ts';
 import { hasFailed } from '../testing/model.ts';
+import { MissingToolError } from '../toolchain/tools.ts';
 import { type Build, build } from './build.ts';
 import { describeFailure } from './failure.ts';
 import { emptyResult, type Result } from './result.ts';
-import type { GivenSettings, Stage } from './settings.ts';
-import { COMMAND_STAGES, type PipelineCommand } from './stages.ts';
-import { openWorkspace, workFolder, type Workspace } from './workspace.ts';
+import { REMOTE_CACHE_TOKEN, withoutCacheToken } from './secrets.ts';
+import type { GivenSettings } from './settings.ts';
+import { COMMAND_STAGES, type PipelineCommand, type Stage } from './stages.ts';
+import { openWorkspace, reportsFolder, workFolder, type Workspace } from './workspace.ts';
 
 export interface PipelineRequest {
   command: PipelineCommand;
@@ -25,14 +27,14 @@ export async function runPipeline(
 ): Promise<{ result: Result; built?: Build }> {
   const start = performance.now();
   const result = emptyResult();
-  const context = recordingInto(result, outer);
+  const context = recordingInto(result, { ...outer, env: withoutCacheToken(outer.env) });
   let built: Build | undefined;
   try {
     const workspace = await openWorkspace(request.location, request.settings);
     built = await withFolderLock(workspace.root, context, async () => {
       remove(workFolder(workspace));
       try {
-        return await runStages(request.command, workspace, result, context);
+        return await runStages(request.command, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
       } finally {
         remove(workFolder(workspace));
       }
@@ -44,7 +46,11 @@ export async function runPipeline(
     };
     const { exitCode, diagnostics } = context.signal.aborted ? interruption : describeFailure(error);
     report(context, diagnostics);
-    Object.assign(result, { ok: false, exitCode });
+    Object.assign(result, {
+      ok: false,
+      exitCode,
+      missingPackages: error instanceof MissingToolError ? error.packages : [],
+    });
   }
   result.seconds = Math.round(performance.now() - start) / 1000;
   return { result, built };
@@ -53,12 +59,15 @@ export async function runPipeline(
 async function runStages(
   command: PipelineCommand,
   workspace: Workspace,
+  cacheToken: string | undefined,
   result: Result,
   context: Context,
 ): Promise<Build> {
   const stages: Stage[] = COMMAND_STAGES[command];
+  // Reports of an earlier run must not pass for this one's.
+  if (stages.includes('test')) remove(reportsFolder(workspace));
   context.emit({ type: 'phase', phase: 'build' });
-  const built = await build(workspace, stages.includes('package'), result, context);
+  const built = await build(workspace, { forRelease: stages.includes('package'), cacheToken }, result, context);
 
   if (stages.includes('test')) {
     context.emit({ type: 'phase', phase: 'test' });

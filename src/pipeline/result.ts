@@ -22,6 +22,8 @@ export interface Result {
   packages: PackageResult[];
   diagnostics: Diagnostic[];
   notes: string[];
+  /** The Debian packages whose absence stopped the run. */
+  missingPackages: string[];
   /** Counted in compiler runs. */
   cache: { hits: number; misses: number; secondsSaved: number };
   seconds: number;
@@ -38,6 +40,7 @@ export function emptyResult(): Result {
     packages: [],
     diagnostics: [],
     notes: [],
+    missingPackages: [],
     cache: { hits: 0, misses: 0, secondsSaved: 0 },
     seconds: 0,
   };

@@ -1,8 +1,7 @@
 import { canonicalTargetNames } from '../options/targets.ts';
 import { UsageError } from '../support/errors.ts';
 import * as fields from '../support/fields.ts';
-
-export type Stage = 'build' | 'test' | 'package';
+import type { Stage } from './stages.ts';
 
 export interface Declaration<T> {
   field: fields.Field<T>;
@@ -81,6 +80,26 @@ export const SETTINGS = {
     help: 'The most that the cache may hold',
     defaultText: '5GB',
     fallback: 5e9,
+  },
+  'remote-cache': {
+    field: fields.httpUrl,
+    stage: 'build',
+    help: 'The URL of a cache to share over HTTP. A token comes from $FORTRAN_BUILD_REMOTE_CACHE_TOKEN',
+    defaultText: '',
+  },
+  'remote-cache-read-only': {
+    field: fields.flag,
+    stage: 'build',
+    help: 'Never upload to the remote cache',
+    defaultText: 'false',
+    fallback: false,
+  },
+  'remote-cache-timeout': {
+    field: fields.seconds,
+    stage: 'build',
+    help: 'Seconds allowed for one request to the remote cache',
+    defaultText: '20',
+    fallback: 20,
   },
   timeout: {
     field: fields.seconds,

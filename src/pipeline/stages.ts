@@ -1,4 +1,4 @@
-import type { Stage } from './settings.ts';
+export type Stage = 'build' | 'test' | 'package';
 
 export const COMMAND_STAGES = {
   build: ['build'],

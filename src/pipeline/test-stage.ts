@@ -3,6 +3,7 @@ import { schedule } from '../engine/schedule.ts';
 import { type Context, note } from '../support/context.ts';
 import { usableCores } from '../support/cores.ts';
 import { remove } from '../support/files.ts';
+import { findFailurePlace } from '../testing/failure-place.ts';
 import type { TestResult } from '../testing/model.ts';
 import { RunLog } from '../testing/run-log.ts';
 import { supervise } from '../testing/supervise.ts';
@@ -26,7 +27,13 @@ export async function testStage(
   remove(logs);
 
   const runs = tests.flatMap((test) =>
-    built.setting.targets.map((target) => ({ id: `${test.name}.${target.name}`, needs: [], cost: 1, test, target })),
+    built.setting.targets.map((target) => ({
+      id: `${test.name.replace(/[^\w.+-]+/g, '_')}.${target.name}`,
+      needs: [],
+      cost: 1,
+      test,
+      target,
+    })),
   );
   const results = new Map<string, TestResult>();
   context.emit({ type: 'work-planned', count: runs.length });
@@ -66,6 +73,7 @@ export async function testStage(
         status: ending.timedOut ? 'timeout' : 'failed',
         reason: failure,
         output: log.lastLines(20),
+        failedAt: findFailurePlace(log.contents().subarray(-100_000).toString(), built.project.files),
       } as const;
       results.set(id, { ...ran, ...(ending.exitCode === 0 && !ending.timedOut ? { status: 'passed' } : failed) });
     }

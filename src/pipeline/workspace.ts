@@ -53,3 +53,7 @@ export function stateFile({ output, settings }: Workspace, name: string): string
 export function workFolder({ output }: Workspace): string {
   return path.join(output, '.work');
 }
+
+export function reportsFolder({ output }: Pick<Workspace, 'output'>): string {
+  return path.join(output, 'reports');
+}

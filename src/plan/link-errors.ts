@@ -1,5 +1,6 @@
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
-import { didYouMean } from '../support/wording.ts';
+import { didYouMean, listOf } from '../support/wording.ts';
+import { installAdvice, LIBRARY_PACKAGES, MissingToolError } from '../toolchain/tools.ts';
 import type { Product } from './products.ts';
 import { describeSymbol, type SymbolIndex } from './symbols.ts';
 
@@ -7,14 +8,25 @@ const LINEAR_ALGEBRA =
   /^i?[sdcz](ge|sy|he|po|gb|gt|pt|tr|or|un|la|sp|pb)[a-z\d]{1,4}_$|^i?[sdcz](axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotg?)_$/;
 const MOST_NAMES = 20;
 
-/** Puts the linker's commonest complaints in the project's terms. Returns nothing for any other failure. */
-export function explainLinkFailure(log: string, product: Product, index: SymbolIndex): Diagnostic[] {
-  const libraries = [...log.matchAll(/cannot find -l([^\s:]+)/g)].map(([, name]) =>
-    errorAt(
-      undefined,
-      `The library "${name}" was not found. Install its development package, or add its folder to "link-paths" in fortran-build.toml.`,
-    ),
+export function findMissingLibraries(log: string): string[] {
+  return [...log.matchAll(/cannot find -l([^\s:]+)/g)].map(([, name]) => name!);
+}
+
+export function missingLibraryError(names: string[]): MissingToolError {
+  const known = names.flatMap((name) => LIBRARY_PACKAGES.get(name) ?? []);
+  const advice =
+    known.length === names.length
+      ? installAdvice({ apt: known.map(({ apt }) => apt).join(' '), dnf: known.map(({ dnf }) => dnf).join(' ') })
+      : 'Install its development package, or add its folder to "link-paths" in fortran-build.toml.';
+  const message = `The library ${listOf(names.map((name) => `"${name}"`))} was not found. ${advice}`;
+  return new MissingToolError(
+    message,
+    known.map(({ apt }) => apt),
   );
+}
+
+/** Puts the linker's complaints about missing routines in the project's terms. Returns nothing for any other failure. */
+export function explainLinkFailure(log: string, product: Product, index: SymbolIndex): Diagnostic[] {
   const missing = new Map<string, Diagnostic>();
   for (const [line, name = ''] of log.matchAll(/^.*undefined reference to [`'](.+)'$/gm)) {
     if (missing.has(name) || missing.size === MOST_NAMES) continue;
@@ -26,7 +38,7 @@ export function explainLinkFailure(log: string, product: Product, index: SymbolI
     const message = `${describeSymbol(name)} is not defined in anything that "${product.name}" is linked with. ${advice(name, index)}`;
     missing.set(name, errorAt(user && { file: user.path, line: number ? Number(number) : undefined }, message));
   }
-  return [...libraries, ...missing.values()];
+  return [...missing.values()];
 }
 
 function advice(name: string, index: SymbolIndex): string {

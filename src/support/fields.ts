@@ -57,6 +57,15 @@ export const flag = field('true or false', (value) =>
       : undefined,
 );
 
+export const httpUrl: Field<string> = {
+  expects: 'an http or https URL',
+  parse(value) {
+    if (typeof value === 'string' && /^https?:\/\//i.test(value) && URL.canParse(value)) return value;
+    // The value is not quoted, because it may hold a password.
+    throw new FieldError('must be an http or https URL.');
+  },
+};
+
 export function oneOf<const T extends string>(...choices: T[]): Field<T> {
   return field(listOf(choices, 'or'), (value) => choices.find((choice) => choice === value), choices);
 }

@@ -1,3 +1,5 @@
+import type { Place } from '../support/diagnostic.ts';
+
 export type TestStatus = 'passed' | 'failed' | 'timeout' | 'skipped';
 
 /** One run of one test. */
@@ -13,6 +15,8 @@ export interface TestResult {
   reason?: string;
   /** The test's main source. */
   file: string;
+  /** Where it stopped, if its output says. */
+  failedAt?: Place;
   /** The path of the run's log. */
   log?: string;
   /** The last lines of a failed run's output. */
@@ -21,4 +25,8 @@ export interface TestResult {
 
 export function hasFailed({ status }: TestResult): boolean {
   return status === 'failed' || status === 'timeout';
+}
+
+export function describeRun({ name, target }: TestResult): string {
+  return `${name} [${target}]`;
 }

@@ -4,7 +4,7 @@ import type { Context } from '../support/context.ts';
 import { UsageError } from '../support/errors.ts';
 import { splitWords } from '../support/shell-words.ts';
 import { findExecutable, runTool } from './process.ts';
-import { missingToolMessage } from './tools.ts';
+import { missingTool, MissingToolError } from './tools.ts';
 
 /** A GCC installation, reached through its Fortran driver, which also compiles C and C++ and links. */
 export interface Compiler {
@@ -66,10 +66,11 @@ function locate(name: string | undefined, { env }: Context): string {
   const chosen = name ?? (env.FC || 'gfortran');
   const file = findExecutable(chosen, env);
   if (file) return file;
-  if (chosen === 'gfortran') throw new UsageError(missingToolMessage(chosen));
-  throw new UsageError(
+  if (chosen === 'gfortran') throw missingTool(chosen);
+  throw new MissingToolError(
     `The compiler "${chosen}", named by ${name ? 'the compiler setting' : '$FC'}, was not found. ` +
       'Install it, or give the path of a gfortran with --compiler.',
+    /^gfortran-\d+$/.test(chosen) ? [chosen, 'libc6-dev'] : [],
   );
 }
 

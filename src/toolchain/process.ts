@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { Context, Environment } from '../support/context.ts';
 import { errorCode, UsageError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
-import { missingToolMessage } from './tools.ts';
+import { missingTool } from './tools.ts';
 
 export interface ToolResult {
   ok: boolean;
@@ -45,7 +45,7 @@ export async function runTool(
   const result = await child.finally(() => context.signal.removeEventListener('abort', end));
   context.signal.throwIfAborted();
 
-  if (result.code === 'ENOENT') throw new UsageError(missingToolMessage(path.basename(file)));
+  if (result.code === 'ENOENT') throw missingTool(path.basename(file));
   if (child.pid === undefined) throw new UsageError(`${file} could not be started: ${result.originalMessage}`);
   return {
     ok: !result.failed,
@@ -76,7 +76,7 @@ export function findExecutable(name: string, env: Environment): string | undefin
 
 export function requireExecutable(name: string, env: Environment): string {
   const file = findExecutable(name, env);
-  if (!file) throw new UsageError(missingToolMessage(name));
+  if (!file) throw missingTool(name);
   return file;
 }
 

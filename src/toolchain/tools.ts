@@ -1,3 +1,6 @@
+import type { Place } from '../support/diagnostic.ts';
+import { UsageError } from '../support/errors.ts';
+
 export interface Tool {
   command: string;
   purpose: string;
@@ -9,7 +12,13 @@ export interface Tool {
 
 /** The programs that fortran-build runs, and the packages that hold them. */
 export const TOOLS: Tool[] = [
-  { command: 'gfortran', purpose: 'compiles Fortran and C', required: true, apt: 'gfortran', dnf: 'gcc-gfortran' },
+  {
+    command: 'gfortran',
+    purpose: 'compiles Fortran and C',
+    required: true,
+    apt: 'gfortran libc6-dev',
+    dnf: 'gcc-gfortran',
+  },
   { command: 'ld', purpose: 'links programs', required: true, apt: 'binutils', dnf: 'binutils' },
   { command: 'ar', purpose: 'makes static libraries', required: true, apt: 'binutils', dnf: 'binutils' },
   { command: 'g++', purpose: 'compiles C++ helpers', required: false, apt: 'g++', dnf: 'gcc-c++' },
@@ -21,9 +30,28 @@ export function installAdvice({ apt, dnf }: Pick<Tool, 'apt' | 'dnf'>): string {
   return `Install it with "apt-get install ${apt}" or "dnf install ${dnf}".`;
 }
 
-export function missingToolMessage(command: string): string {
-  const tool = TOOLS.find((known) => known.command === command);
-  return tool
-    ? `${command}, which ${tool.purpose}, was not found. ${installAdvice(tool)}`
-    : `${command} was not found. Install it, or add its folder to PATH.`;
+export class MissingToolError extends UsageError {
+  /** The Debian packages that would mend it. */
+  readonly packages: string[];
+
+  constructor(message: string, packages: string[], place?: Place) {
+    super(message, place);
+    this.packages = packages;
+  }
 }
+
+export function missingTool(command: string, place?: Place): MissingToolError {
+  const tool = TOOLS.find((known) => known.command === command);
+  if (!tool) return new MissingToolError(`${command} was not found. Install it, or add its folder to PATH.`, [], place);
+  return new MissingToolError(
+    `${command}, which ${tool.purpose}, was not found. ${installAdvice(tool)}`,
+    tool.apt.split(' '),
+    place,
+  );
+}
+
+/** Libraries that are so usual that we know their packages. */
+export const LIBRARY_PACKAGES = new Map([
+  ['blas', { apt: 'libblas-dev', dnf: 'blas-devel' }],
+  ['lapack', { apt: 'liblapack-dev', dnf: 'lapack-devel' }],
+]);

@@ -75,7 +75,7 @@ const CASES = {
     { file: 'main.f90', line: 2 },
   ],
   'a missing LAPACK': [{ 'main.f90': 'call dgesv\nend\n' }, [], 1, /link = \["lapack", "blas"\]/],
-  'a missing library': [toml('link = ["nosuch"]'), [], 1, /library "nosuch" was not found/],
+  'a missing library': [toml('link = ["nosuch"]'), [], 2, /library "nosuch" was not found/],
   'a recursive INCLUDE': [
     { 'main.f90': 'include "a.inc"\nend\n', 'a.inc': 'include "b.inc"\n', 'b.inc': '\ninclude "a.inc"\n' },
     [],

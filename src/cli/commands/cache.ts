@@ -12,8 +12,9 @@ export async function cacheCommand(
   session: Session,
 ): Promise<number> {
   const action = parseNamed(oneOf('info', 'prune', 'clear'), operand, 'The action');
-  const limit = (await openWorkspace(location, settings)).settings['cache-size'];
-  const cache = cacheFolderFor(session.context.env);
+  const workspace = await openWorkspace(location, settings);
+  const limit = workspace.settings['cache-size'];
+  const cache = cacheFolderFor(session.context.env, workspace.output);
   if (action === 'prune') pruneCache(cache, limit);
   if (action === 'clear') clearCache(cache);
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { runPipeline } from '../../pipeline/pipeline.ts';
+import { withoutCacheToken } from '../../pipeline/secrets.ts';
 import { isLibrary, type Product } from '../../plan/products.ts';
 import { UsageError } from '../../support/errors.ts';
 import { didYouMean, listOf } from '../../support/wording.ts';
@@ -17,7 +18,11 @@ export async function runCommand({ location, settings, operand, rest }: Invocati
   if (!built) return result.exitCode;
 
   const program = chooseProgram(built.products, operand);
-  const launch = { argv: [path.join(built.folder, program.path), ...rest], cwd: process.cwd(), env: context.env };
+  const launch = {
+    argv: [path.join(built.folder, program.path), ...rest],
+    cwd: process.cwd(),
+    env: withoutCacheToken(context.env),
+  };
   const ending = await supervise(launch, { signal: context.signal });
   return ending.signal ? statusForSignal(ending.signal) : ending.exitCode!;
 }

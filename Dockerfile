@@ -1,0 +1,39 @@
+# Programs built on bookworm need only its glibc, so they run on more systems than those built on trixie.
+#   docker build -t fortran-build .
+#   docker build -t fortran-build --build-arg DEBIAN=trixie .
+#   docker build -t fortran-build --target flang .
+ARG DEBIAN=bookworm
+
+FROM docker.io/library/node:24-${DEBIAN}-slim AS toolchain
+# qemu-user holds an emulator for each of some thirty processors, and one is needed.
+RUN apt-get update \
+ && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
+      gfortran gcc g++ libc6-dev binutils libopenmpi-dev openmpi-bin libblas-dev liblapack-dev \
+      qemu-user patchelf git ca-certificates tini \
+ && find /usr/bin -name 'qemu-*' ! -name qemu-x86_64 -delete \
+ && rm -rf /var/lib/apt/lists/* /var/cache/apt/* \
+ && git config --system safe.directory '*' \
+ && install -d -m 1777 /cache /work
+
+FROM toolchain AS cli
+COPY package.json LICENSE /opt/fortran-build/
+COPY runtime /opt/fortran-build/runtime
+COPY dist /opt/fortran-build/dist
+COPY container/entrypoint.sh /opt/fortran-build/
+RUN chmod -R a+rX /opt/fortran-build \
+ && chmod a+x /opt/fortran-build/dist/cli.js \
+ && ln -s /opt/fortran-build/dist/cli.js /usr/local/bin/fortran-build
+ENV LANG=C.UTF-8
+WORKDIR /work
+# tini passes signals on, and reaps the children that a test leaves.
+ENTRYPOINT ["tini", "-s", "--", "sh", "/opt/fortran-build/entrypoint.sh"]
+CMD ["--help"]
+
+FROM cli AS flang
+RUN apt-get update \
+ && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends flang-19 \
+ && rm -rf /var/lib/apt/lists/* /var/cache/apt/* \
+ && ln -sf flang-new-19 /usr/bin/flang
+
+# The last stage is the one that is built by default.
+FROM cli

@@ -1,0 +1,93 @@
+# Written by "npm run reference" from src/action/declarations.ts and src/pipeline/settings.ts.
+name: fortran-build
+description: Builds, tests and packages a Fortran project as one portable binary
+branding:
+  icon: cpu
+  color: purple
+inputs:
+  working-directory:
+    description: The project's folder, relative to the workspace
+    default: .
+  command:
+    description: ci, build, test or package
+    default: ci
+  toolchain:
+    description:
+      container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the
+      container if docker or podman answers
+    default: auto
+  image:
+    description:
+      The image to run. By default the one published for this version of the Action. If it cannot be pulled, the
+      Action's Dockerfile is built
+  cache:
+    description: Whether to restore and save the build cache
+    default: 'true'
+  cache-key:
+    description: Text to add to the cache key. Change it to start from an empty cache
+  cache-timeout:
+    description: Seconds allowed for restoring the cache, and for saving it
+    default: '60'
+  upload:
+    description: Whether to upload the package and the reports as artifacts
+    default: 'true'
+  artifact-name:
+    description:
+      The package artifact's name. The reports get -reports after it. By default the package's name and the job's
+      matrix values
+  matrix:
+    description: The job's matrix values, which keep its cache and artifacts apart. Leave it unset
+    default: ${{ toJSON(matrix) }}
+  tp:
+    description:
+      'CPU targets. More than one gives unified outputs. Default: x86-64,x86-64-v3,x86-64-v4 for ci and package,
+      otherwise x86-64; armv8-a on aarch64'
+  profile:
+    description: 'debug, release or a profile from fortran-build.toml. Default: release'
+  flags:
+    description: Fortran compiler flags. On the command line they follow the project's own
+  compiler:
+    description: 'The name or path of a gfortran. Default: $FC, else gfortran'
+  openmp:
+    description: 'auto, on or off. With auto, OpenMP is on if a source uses it. Default: auto'
+  floating-point:
+    description: 'strict makes all targets agree bit for bit. fast allows fused multiply-add and vector maths routines.
+      Default: strict, unless the flags ask for fast maths'
+  jobs:
+    description: 'How many cores to keep busy. Default: the usable cores'
+  cache-size:
+    description: 'The most that the cache may hold. Default: 5GB'
+  remote-cache:
+    description: The URL of a cache to share over HTTP. A token comes from $FORTRAN_BUILD_REMOTE_CACHE_TOKEN
+  remote-cache-read-only:
+    description: 'Never upload to the remote cache. Default: false'
+  remote-cache-timeout:
+    description: 'Seconds allowed for one request to the remote cache. Default: 20'
+  timeout:
+    description: 'Seconds allowed for one run of a test. Default: 300'
+outputs:
+  package-path:
+    description: The package's absolute path
+  package-digest:
+    description: The package's SHA-256, in hexadecimal
+  artifact-id:
+    description: The id of the artifact that holds the package
+  artifact-name:
+    description: The name of that artifact
+  cache-hit:
+    description: true if a cache was restored
+  compiled-count:
+    description: How many sources were compiled
+  tests-passed:
+    description: How many test runs passed
+  tests-failed:
+    description: How many test runs failed or timed out
+  tests-skipped:
+    description: How many test runs were skipped
+  result-file:
+    description: The path of the JSON result
+runs:
+  using: node24
+  main: dist/action.js
+  post: dist/action-post.js
+  post-if: '!cancelled()'

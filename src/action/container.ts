@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import path from 'node:path';
+import { REMOTE_CACHE_TOKEN } from '../pipeline/secrets.ts';
+import { UsageError } from '../support/errors.ts';
+import { installationFolder } from '../support/installation.ts';
+import { imageTag } from './image.ts';
+import type { Inputs } from './inputs.ts';
+import { ask, type Job, runLogged } from './step.ts';
+import { type Folders, RESULT_FILE, type Run, runCli, type Toolchain } from './toolchain.ts';
+
+/** The variables that a workflow can set for the build and the tests. No others enter the container. */
+const PASSED_ON = /^(CI|TZ|SOURCE_DATE_EPOCH|(OMP|GOMP|OMPI|GFORTRAN)_\w+|FORTRAN_(?!BUILD_)\w+)$/;
+const FOR_REMOTE_CACHE = new RegExp(`^(${REMOTE_CACHE_TOKEN}|(https?|no)_proxy)$`, 'i');
+const PULL_SECONDS = 600;
+
+/** The first engine whose daemon answers. A client alone is not enough. */
+export async function findEngine(job: Job): Promise<string | undefined> {
+  for (const engine of ['docker', 'podman']) if (await ask([engine, 'info'], job)) return engine;
+  return undefined;
+}
+
+export async function containerToolchain(engine: string, inputs: Inputs, job: Job): Promise<Toolchain> {
+  const image = await obtainImage(engine, inputs.image, job);
+  const run = async (folders: Folders): Promise<Run> => {
+    const name = `fortran-build-${randomUUID()}`;
+    try {
+      const argv = [
+        engine,
+        'run',
+        `--name=${name}`,
+        ...runOptions(inputs, folders, job),
+        image,
+        inputs.command,
+        ...inputs.flags,
+      ];
+      return await runCli(
+        [...argv, `--result-file=/results/${RESULT_FILE}`],
+        inputs.workspace,
+        path.join(folders.results, RESULT_FILE),
+        job,
+      );
+    } finally {
+      // With --rm, docker's client reports success whatever happened if podman is the service behind it.
+      await ask([engine, 'rm', '--force', name], { ...job, signal: new AbortController().signal });
+    }
+  };
+  return { description: `container, ${inputs.image ?? 'the default image'}`, run };
+}
+
+function runOptions({ workspace, project }: Inputs, { cache, results }: Folders, { env }: Job): string[] {
+  return [
+    // MPI ranks on one machine talk through shared memory, and the default is 64 MB.
+    '--shm-size=2g',
+    // Relabelling the checkout for SELinux would outlast the job.
+    '--security-opt=label=disable',
+    ...[`--volume=${workspace}:/work`, `--volume=${cache}:/cache`, `--volume=${results}:/results`],
+    `--workdir=${path.join('/work', path.relative(workspace, project))}`,
+    ...['--env=FORTRAN_BUILD_CACHE_DIR=/cache', '--env=FORTRAN_BUILD_OWNER_OF=/cache'],
+    // Given by name alone, a value stays out of the command line.
+    ...Object.keys(env).flatMap((name) => (PASSED_ON.test(name) || FOR_REMOTE_CACHE.test(name) ? `--env=${name}` : [])),
+  ];
+}
+
+async function obtainImage(engine: string, requested: string | undefined, job: Job): Promise<string> {
+  const root = installationFolder();
+  const tag = imageTag(root);
+  const repository = job.env.GITHUB_ACTION_REPOSITORY?.toLowerCase();
+  const published = requested ?? (repository ? `ghcr.io/${repository}:${tag}` : undefined);
+  const isPresent = async (image: string): Promise<boolean> =>
+    (await ask([engine, 'image', 'inspect', image], job)) !== undefined;
+  if (published) {
+    job.log.text(`Using ${published} through ${engine}.`);
+    if (
+      (await isPresent(published)) ||
+      (await runLogged([engine, 'pull', published], job, { timeoutSeconds: PULL_SECONDS })) === 0
+    )
+      return published;
+    if (requested)
+      job.log.annotate(
+        'warning',
+        `The image ${requested} cannot be pulled, so the Action's own is built and used in its place.`,
+      );
+  }
+
+  const local = `localhost/fortran-build:${tag}`;
+  if (await isPresent(local)) return local;
+  job.log.text(`Building ${local} from the Action's Dockerfile through ${engine}.`);
+  if (
+    (await runLogged([engine, 'build', '--network=host', `--tag=${local}`, root], job)) !== 0 ||
+    !(await isPresent(local))
+  ) {
+    throw new UsageError('The image could be neither pulled nor built. See the log above, or use toolchain: host.');
+  }
+  return local;
+}

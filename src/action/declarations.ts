@@ -1,0 +1,61 @@
+import { COMMAND_STAGES, type PipelineCommand } from '../pipeline/stages.ts';
+import * as fields from '../support/fields.ts';
+
+interface InputDeclaration {
+  field: fields.Field<unknown>;
+  help: string;
+  /** As action.yml gives it. */
+  default?: string;
+}
+
+/** The Action's own inputs. Every setting is an input too. */
+export const ACTION_INPUTS = {
+  'working-directory': { field: fields.text, help: "The project's folder, relative to the workspace", default: '.' },
+  command: {
+    field: fields.oneOf(...(Object.keys(COMMAND_STAGES) as PipelineCommand[])),
+    help: 'ci, build, test or package',
+    default: 'ci',
+  },
+  toolchain: {
+    field: fields.oneOf('auto', 'container', 'host'),
+    help: "container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the container if docker or podman answers",
+    default: 'auto',
+  },
+  image: {
+    field: fields.matching('the name of an image, such as ghcr.io/org/fortran-build:1', /^[a-z\d][\w./:@-]*$/i),
+    help: "The image to run. By default the one published for this version of the Action. If it cannot be pulled, the Action's Dockerfile is built",
+  },
+  cache: { field: fields.flag, help: 'Whether to restore and save the build cache', default: 'true' },
+  'cache-key': { field: fields.text, help: 'Text to add to the cache key. Change it to start from an empty cache' },
+  'cache-timeout': {
+    field: fields.seconds,
+    help: 'Seconds allowed for restoring the cache, and for saving it',
+    default: '60',
+  },
+  upload: { field: fields.flag, help: 'Whether to upload the package and the reports as artifacts', default: 'true' },
+  'artifact-name': {
+    field: fields.matching(
+      'a name of up to 200 characters without " : < > | * ? \\ /',
+      /^[^":<>|*?\\/\p{Cc}]{1,200}$/u,
+    ),
+    help: "The package artifact's name. The reports get -reports after it. By default the package's name and the job's matrix values",
+  },
+  matrix: {
+    field: fields.text,
+    help: "The job's matrix values, which keep its cache and artifacts apart. Leave it unset",
+    default: '${{ toJSON(matrix) }}',
+  },
+} satisfies Record<string, InputDeclaration>;
+
+export const ACTION_OUTPUTS = {
+  'package-path': "The package's absolute path",
+  'package-digest': "The package's SHA-256, in hexadecimal",
+  'artifact-id': 'The id of the artifact that holds the package',
+  'artifact-name': 'The name of that artifact',
+  'cache-hit': 'true if a cache was restored',
+  'compiled-count': 'How many sources were compiled',
+  'tests-passed': 'How many test runs passed',
+  'tests-failed': 'How many test runs failed or timed out',
+  'tests-skipped': 'How many test runs were skipped',
+  'result-file': 'The path of the JSON result',
+};

@@ -1,0 +1,70 @@
+import path from 'node:path';
+import { COMMAND_STAGES, type Stage } from '../pipeline/stages.ts';
+import { UsageError } from '../support/errors.ts';
+import { findExecutable } from '../toolchain/process.ts';
+import { LIBRARY_PACKAGES, TOOLS } from '../toolchain/tools.ts';
+import type { Inputs } from './inputs.ts';
+import { ask, type Job, runLogged } from './step.ts';
+import { type Folders, RESULT_FILE, type Run, runCli, type Toolchain } from './toolchain.ts';
+
+const KNOWN_PACKAGES = [...TOOLS, ...LIBRARY_PACKAGES.values()].flatMap(({ apt }) => apt.split(' '));
+
+/** The runner's own compilers. What every project needs is installed first, and the rest when a run asks for it. */
+export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain> {
+  const compiler = inputs.settings.compiler ?? (job.env.FC || 'gfortran');
+  const stages: Stage[] = COMMAND_STAGES[inputs.command];
+  const needed = [compiler, ...(stages.includes('package') ? ['patchelf'] : [])];
+  const missing = TOOLS.filter(({ command }) => needed.includes(command) && !findExecutable(command, job.env));
+  await install(
+    missing.flatMap(({ apt }) => apt.split(' ')),
+    job,
+  );
+  const [version = compiler] = (await ask([compiler, '--version'], job)) ?? [];
+
+  const run = async (folders: Folders): Promise<Run> => {
+    const resultFile = path.join(folders.results, RESULT_FILE);
+    const argv = [
+      process.execPath,
+      path.join(import.meta.dirname, 'cli.js'),
+      inputs.command,
+      ...inputs.flags,
+      `--result-file=${resultFile}`,
+    ];
+    const tried = new Set<string>();
+    for (;;) {
+      const outcome = await runCli(argv, inputs.project, resultFile, {
+        ...job,
+        env: { ...job.env, FORTRAN_BUILD_CACHE_DIR: folders.cache },
+      });
+      const wanted = outcome.result?.missingPackages.filter((name) => isKnown(name) && !tried.has(name)) ?? [];
+      if (wanted.length === 0) return outcome;
+      for (const name of wanted) tried.add(name);
+      job.log.group('Install what the project needs');
+      await install(wanted, job);
+    }
+  };
+  return { description: `host, ${version}`, run };
+}
+
+function isKnown(name: string): boolean {
+  return KNOWN_PACKAGES.includes(name) || /^gfortran-\d+$/.test(name);
+}
+
+async function install(packages: string[], job: Job): Promise<void> {
+  if (packages.length === 0) return;
+  job.log.text(`Installing missing packages: ${packages.join(' ')}`);
+  const aptGet = [
+    ...(process.getuid?.() === 0 ? [] : ['sudo', '-n']),
+    'env',
+    'DEBIAN_FRONTEND=noninteractive',
+    'apt-get',
+    '-qq',
+  ];
+  // A broken third-party source fails the update, though the lists that we need have arrived.
+  await runLogged([...aptGet, 'update'], job);
+  if ((await runLogged([...aptGet, 'install', '-y', '--no-install-recommends', ...packages], job)) !== 0) {
+    throw new UsageError(
+      `${packages.join(' ')} could not be installed with apt-get. Install them in an earlier step, or use toolchain: container.`,
+    );
+  }
+}

@@ -1,0 +1,241 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import { execa } from 'execa';
+import { sha256 } from '../../src/support/digest.ts';
+import { listFiles } from '../../src/support/files.ts';
+import { mainUsing, moduleWith, scratch, writeFiles } from '../helpers.js';
+import { baseImage, productImage } from '../rigs/engine.js';
+import { RUNTIME_TOKEN, startBlobStore, startResultsService } from '../rigs/results-service.js';
+import { createRunner } from '../rigs/runner.js';
+
+const SMALL = { 'a.f90': moduleWith('a', 1), 'main.f90': mainUsing('a') };
+const QUICK = { toolchain: 'host', command: 'build' };
+let blobs;
+
+test.before(async () => {
+  blobs = await startBlobStore();
+  // The Action builds its own image, and finds these layers ready.
+  await productImage();
+});
+test.after.always(() => blobs?.close());
+
+async function setUp(t) {
+  const service = await startResultsService(t, blobs);
+  return { service, runner: createRunner(t, service) };
+}
+
+async function download(t, { url }) {
+  const folder = scratch(t);
+  fs.writeFileSync(path.join(folder, '.zip'), Buffer.from(await (await fetch(url)).arrayBuffer()));
+  await execa('unzip', ['-q', '.zip'], { cwd: folder });
+  fs.rmSync(path.join(folder, '.zip'));
+  return folder;
+}
+
+for (const toolchain of ['host', 'container']) {
+  test(`${toolchain}: a second run from a fresh checkout compiles nothing, and its artifact runs`, async (t) => {
+    const { service, runner } = await setUp(t);
+    const first = await runner.job('heat', { toolchain });
+    t.is(first.exitCode, 0, first.log);
+    t.like(first.outputs, { 'cache-hit': 'false', 'compiled-count': '6', 'tests-failed': '0' });
+    t.deepEqual(first.groups, ['Prepare the toolchain', 'Restore the cache', 'Build', 'Test', 'Package', 'Upload']);
+    t.regex(first.log, new RegExp(`toolchain: +${toolchain}`));
+    t.deepEqual([...first.errors, ...first.warnings], []);
+
+    service.artifacts.length = 0;
+    const second = await runner.job('heat', { toolchain });
+    t.like(second.outputs, {
+      'cache-hit': 'true',
+      'compiled-count': '0',
+      'package-digest': first.outputs['package-digest'],
+    });
+    t.true(Number(second.outputs['tests-passed']) >= 2);
+    t.is(service.caches.length, 1, 'an unchanged cache is not saved again');
+    t.regex(
+      second.summary,
+      /<td>decay.*passed[^]*18 of 18 objects came from the cache[^]*code-linux-x86_64\.tar\.gz<\/td><td>[\d.]+ MB/,
+    );
+    t.is(sha256(fs.readFileSync(second.outputs['package-path'])), second.outputs['package-digest']);
+
+    const folder = await download(
+      t,
+      service.artifacts.find(({ id }) => id === second.outputs['artifact-id']),
+    );
+    await execa('tar', ['-xf', 'code-linux-x86_64.tar.gz'], { cwd: folder });
+    t.regex((await execa(path.join(folder, 'code-linux-x86_64/bin/heat'))).stdout, /0\.20 +0\.1389/);
+  });
+
+  test(`${toolchain}: a failing test fails the step, and stays text; its logs and cache are kept, but no package`, async (t) => {
+    const { service, runner } = await setUp(t);
+    const name = 'x ##[error]y <b>|';
+    const source = `print '(a)', '::error::forged', ' ::add-mask::x', 'a ##[warning]forged', '</pre><h1>big', '', '# heading'
+call execute_command_line('env')\ncall execute_command_line('echo ::notice::last; echo "</pre><h1>big"')\nerror stop 3\nend\n`;
+    const env = {
+      GITHUB_TOKEN: 'secret-one',
+      ACTIONS_ID_TOKEN_REQUEST_TOKEN: 'secret-two',
+      FORTRAN_BUILD_REMOTE_CACHE_TOKEN: 'secret-three',
+    };
+    const run = await runner.job({ ...SMALL, [`test/${name}.f90`]: source }, { toolchain, tp: 'x86-64' }, { env });
+    t.is(run.exitCode, 1);
+    t.like(run.outputs, { 'tests-failed': '1', 'package-path': undefined, 'artifact-id': undefined });
+    // The toolkit itself masks the signatures of its URLs.
+    const obeyed = run.commands.filter(
+      (command) =>
+        !['debug', 'group', 'endgroup'].includes(command.name) &&
+        !(command.name === 'add-mask' && command.message.length > 20),
+    );
+    t.deepEqual(
+      obeyed.map((command) => command.name),
+      ['error'],
+    );
+    t.like(run.errors, { length: 1, 0: { file: `code/test/${name}.f90`, line: '4' } });
+    t.notRegex(run.summary, /<h1>|<b>|^#/m);
+    t.regex(run.summary, /&#60;h1&#62;big/);
+
+    t.deepEqual(
+      service.artifacts.map((artifact) => artifact.name),
+      ['code-reports'],
+    );
+    t.is(service.caches.length, 1);
+    const reports = await download(t, service.artifacts[0]);
+    const log = fs.readFileSync(
+      path.join(
+        reports,
+        listFiles(reports).find((file) => file.endsWith('.log')),
+      ),
+      'utf8',
+    );
+    t.regex(log, /^PATH=/m);
+    t.notRegex(log, /secret-|GITHUB_(OUTPUT|ENV)|INPUT_/);
+    t.false(log.includes(RUNTIME_TOKEN));
+  });
+}
+
+test('compiler errors and warnings are annotations, placed relative to the repository', async (t) => {
+  const { runner } = await setUp(t);
+  const run = await runner.job(
+    { 'src/a.f90': 'module a\n  integer :: n = \nend\n', 'b.f90': 'integer idle\nend\n' },
+    { ...QUICK, flags: '-Wall' },
+  );
+  t.is(run.exitCode, 1);
+  t.like(run.errors, { length: 1, 0: { file: 'code/src/a.f90', line: '2' } });
+  t.like(run.warnings, { length: 1, 0: { file: 'code/b.f90', line: '1', col: '12' } });
+});
+
+test('the saved cache is pruned to what the build used, and the newest is restored', async (t) => {
+  const { service, runner } = await setUp(t);
+  const compiled = async (value) =>
+    (await runner.job({ ...SMALL, 'a.f90': moduleWith('a', value) }, QUICK)).outputs['compiled-count'];
+  t.deepEqual([await compiled(1), await compiled(2), await compiled(1), await compiled(1)], ['2', '1', '1', '0']);
+  t.is(service.caches.length, 3);
+  t.is((await runner.job(SMALL, { ...QUICK, 'cache-key': 'a, fresh start' })).outputs['cache-hit'], 'false');
+});
+
+test('jobs of a matrix get their own caches and artifacts, and fall back to each other', async (t) => {
+  const { service, runner } = await setUp(t);
+  const runs = [];
+  for (const matrix of [{ os: 'a/b' }, { os: 'a:b' }, { os: 'plain' }, { os: 'plain' }]) {
+    const flags = matrix.os === 'a:b' ? '-O1' : '';
+    runs.push(await runner.job(SMALL, { toolchain: 'host', tp: 'x86-64', flags, matrix: JSON.stringify(matrix) }));
+  }
+  t.deepEqual(
+    runs.map(({ outputs }) => outputs['cache-hit']),
+    ['false', 'true', 'true', 'true'],
+  );
+  t.is(new Set(service.caches.map(({ key }) => key.split('-').slice(0, 7).join())).size, 3);
+  t.regex(
+    service.artifacts.map(({ name }) => name.replace('code-linux-x86_64-', '')).join(),
+    /^a-b-\w{6},a-b-\w{6},plain,plain-2$/,
+  );
+});
+
+for (const cacheFault of ['hang', 500, 400]) {
+  test(`a cache service that answers "${cacheFault}" costs a warning and not the build`, async (t) => {
+    const { service, runner } = await setUp(t);
+    service.cacheFault = cacheFault;
+    const run = await runner.job(SMALL, { ...QUICK, 'cache-timeout': '5' });
+    t.like(run, { exitCode: 0, errors: { length: 0 }, warnings: { length: 1 } }, run.log);
+    t.regex(run.warnings[0].message, /cache service failed to restore/);
+  });
+}
+
+test('auto takes the container if an engine answers, and the host if none does', async (t) => {
+  const { runner } = await setUp(t);
+  const inputs = { command: 'build', cache: 'false' };
+  const missing = await runner.job(SMALL, { ...inputs, image: 'localhost/absent:1' });
+  t.like(missing, { exitCode: 0, warnings: { length: 1 } });
+  t.regex(missing.log, /through podman/);
+
+  writeFiles(runner.home, { 'bin/podman': '#!/bin/sh\nexit 125\n' });
+  const env = { PATH: `${runner.home}/bin:${process.env.PATH}` };
+  t.regex((await runner.job(SMALL, inputs, { env })).log, /neither docker nor podman answers[^]*Done in/);
+  t.regex(
+    (await runner.job(SMALL, { ...inputs, toolchain: 'container' }, { env })).errors[0].message,
+    /needs docker or podman/,
+  );
+});
+
+test("an engine's exit status alone never makes the step green", async (t) => {
+  const { runner } = await setUp(t);
+  const job = (script, files) => {
+    writeFiles(runner.home, { 'bin/docker': `#!/bin/sh\n[ "$1" = run ] || exec podman "$@"\n${script}\n` });
+    return runner.job(
+      files,
+      { command: 'test', cache: 'false', image: 'localhost/fortran-build:bookworm' },
+      { env: { PATH: `${runner.home}/bin:${process.env.PATH}` } },
+    );
+  };
+  t.like(await job('podman "$@"; exit 0', { 'test/bad.f90': 'error stop\nend\n' }), {
+    exitCode: 1,
+    outputs: { 'tests-failed': '1' },
+  });
+  t.regex((await job('exit 0', SMALL)).errors[0].message, /left no result/);
+  t.regex(
+    (await job('podman "$@"; exit 137', SMALL)).errors[0].message,
+    /reported success, but exited with status 137/,
+  );
+});
+
+test('host mode installs the compiler and the libraries that a bare machine lacks', async (t) => {
+  const { runner } = await setUp(t);
+  const image = await baseImage();
+  const wrap = ([, script], env) => [
+    ...['podman', 'run', '--rm', '--network=host', `--volume=${runner.home}:${runner.home}`],
+    ...Object.keys(env)
+      .filter((name) => /^(INPUT|GITHUB|RUNNER)_/.test(name))
+      .map((name) => `--env=${name}`),
+    ...[image, 'node', script],
+  ];
+  const files = {
+    'fortran-build.toml': 'link = ["blas"]',
+    'test/dot.f90': 'if (sdot(1, [2.0], 1, [3.0], 1) /= 6) error stop\nend\n',
+  };
+  const run = await runner.job(
+    files,
+    { toolchain: 'host', command: 'test', cache: 'false', upload: 'false' },
+    { wrap },
+  );
+  t.like(run, { exitCode: 0, outputs: { 'tests-passed': '1' }, errors: { length: 0 } }, run.log);
+  t.regex(run.log, /Installing missing packages: gfortran[^]*Installing missing packages: libblas-dev/);
+});
+
+const BAD_INPUTS = [
+  [{ toolchain: 'docker' }, /input "toolchain" must be auto, container or host, not "docker"/],
+  [{ cache: 'maybe' }, /input "cache" must be true or false/],
+  [{ tp: 'zen33' }, /input "tp" is wrong. Unknown target "zen33". Did you mean "zen3"/],
+  [{ timeout: '-1' }, /input "timeout" must be a number of seconds/],
+  [{ image: '--privileged' }, /input "image" must be the name of an image/],
+  [{ 'artifact-name': 'a/b' }, /input "artifact-name" must be a name/],
+  [{ 'working-directory': '..' }, /input "working-directory" must be a folder in the workspace/],
+  [{}, /does not support Windows runners/, { RUNNER_OS: 'Windows' }],
+];
+
+test('a bad input or an unsupported system fails before any work', async (t) => {
+  const runner = createRunner(t);
+  for (const [inputs, message, env] of BAD_INPUTS) {
+    const run = await runner.job(SMALL, inputs, { env });
+    t.like(run, { exitCode: 1, groups: { length: 0 }, errors: { length: 1 } });
+    t.regex(run.errors[0].message, message);
+  }
+});
