@@ -50,6 +50,9 @@ inputs:
     description: 'The name or path of a gfortran. Default: $FC, else gfortran'
   openmp:
     description: 'auto, on or off. With auto, OpenMP is on if a source uses it. Default: auto'
+  mpi:
+    description: 'auto, on, off, openmpi, mpich, or a wrapper such as mpifort. With auto, MPI is on if a source uses it.
+      Default: auto'
   floating-point:
     description: 'strict makes all targets agree bit for bit. fast allows fused multiply-add and vector maths routines.
       Default: strict, unless the flags ask for fast maths'
@@ -65,6 +68,34 @@ inputs:
     description: 'Seconds allowed for one request to the remote cache. Default: 20'
   timeout:
     description: 'Seconds allowed for one run of a test. Default: 300'
+  ranks:
+    description: 'The MPI sizes to test. Default: 2 where MPI is used'
+  threads:
+    description: 'The OpenMP thread counts to test. Default: 2 where OpenMP is used'
+  streams:
+    description: 'The targets to test. Default: all that are built'
+  filter:
+    description: 'The tests to run, by name, glob or part of a name. Default: all'
+  shard:
+    description: Run only part i of n, written i/n
+  emulation:
+    description:
+      'auto uses qemu for targets that this CPU lacks, and once more for the lowest target. Or always, or off.
+      Default: auto'
+  fail-on-skip:
+    description: 'Fail if a test cannot be run for some target. Default: false'
+  tolerance:
+    description: 'The relative difference allowed from expected output. Default: 1e-6'
+  absolute-tolerance:
+    description: 'The absolute difference allowed from expected output. Default: 0'
+  coverage:
+    description: 'Write line coverage as lcov. For the test command only. Default: false'
+  launcher:
+    description: "The command that starts ranks, such as srun, with any options. Default: the MPI's mpiexec"
+  hostfile:
+    description: A file of machines for mpiexec
+  stack-size:
+    description: 'The stack to allow each thread. Default: 1GiB'
 outputs:
   package-path:
     description: The package's absolute path

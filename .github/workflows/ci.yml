@@ -27,7 +27,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        project: [heat, orbit, shapes]
+        project: [heat, orbit, poisson, shapes]
         toolchain: [container, host]
     steps:
       - uses: actions/checkout@v5

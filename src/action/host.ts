@@ -13,7 +13,8 @@ const KNOWN_PACKAGES = [...TOOLS, ...LIBRARY_PACKAGES.values()].flatMap(({ apt }
 export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain> {
   const compiler = inputs.settings.compiler ?? (job.env.FC || 'gfortran');
   const stages: Stage[] = COMMAND_STAGES[inputs.command];
-  const needed = [compiler, ...(stages.includes('package') ? ['patchelf'] : [])];
+  const emulates = stages.includes('test') && inputs.settings.emulation !== 'off' && process.arch === 'x64';
+  const needed = [compiler, ...(stages.includes('package') ? ['patchelf'] : []), ...(emulates ? ['qemu-x86_64'] : [])];
   const missing = TOOLS.filter(({ command }) => needed.includes(command) && !findExecutable(command, job.env));
   await install(
     missing.flatMap(({ apt }) => apt.split(' ')),
@@ -47,7 +48,7 @@ export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain
 }
 
 function isKnown(name: string): boolean {
-  return KNOWN_PACKAGES.includes(name) || /^gfortran-\d+$/.test(name);
+  return KNOWN_PACKAGES.includes(name) || /^(gfortran-\d+|mpich|libmpich-dev)$/.test(name);
 }
 
 async function install(packages: string[], job: Job): Promise<void> {

@@ -33,6 +33,9 @@ export interface Invocation {
   /** What follows `--`. */
   rest: string[];
   resultFile?: string;
+  update: boolean;
+  /** The project as it was typed. */
+  projectArgument?: string;
 }
 
 /** Commands outside the pipeline take only the settings that they obey. */
@@ -40,7 +43,10 @@ function settingsOf(command: CommandName): typeof SETTING_LIST {
   const stages: Stage[] = command === 'run' ? ['build'] : (COMMAND_STAGES[command as PipelineCommand] ?? []);
   const named: string[] =
     { explain: ['profile'], cache: ['cache-size'], doctor: ['compiler'] }[command as string] ?? [];
-  return SETTING_LIST.filter(([name, { stage }]) => stages.includes(stage) || named.includes(name));
+  return SETTING_LIST.filter(
+    ([name, { stage, alsoForRun }]) =>
+      stages.includes(stage) || named.includes(name) || (alsoForRun && command === 'run'),
+  );
 }
 
 /** Returns undefined if yargs has answered, as it does for --help. */
@@ -87,11 +93,14 @@ export function parseArguments(args: string[]): Invocation | undefined {
     settings: parseSettings(valueOf, (name) => `--${name}`),
     operand: (parsed.program ?? parsed.file ?? parsed.action) as string | undefined,
     rest,
+    update: parsed.update === true,
+    projectArgument: valueOf('project') as string | undefined,
     resultFile: valueOf('result-file') as string | undefined,
   };
 }
 
 function addOptions(builder: Argv, command: CommandName): void {
+  if (command === 'test') builder.option('update', { type: 'boolean', describe: "Rewrite the tests' expected output" });
   if (command in COMMAND_STAGES) {
     builder.option('result-file', { type: 'string', nargs: 1, describe: 'Also write the JSON result to this file' });
     builder.option('events', {
@@ -122,7 +131,13 @@ function describeMistake(message: string, args: string[]): string {
   const word = args.find((each) => !each.startsWith('-'));
   if (!command && word) return `Unknown command "${word}".${didYouMean(word, Object.keys(COMMANDS))}${help}`;
 
-  const options = ['json', ...(command ? settingsOf(command).map(([name]) => name) : [])];
+  const options = [
+    'json',
+    'update',
+    'events',
+    'result-file',
+    ...(command ? settingsOf(command).map(([name]) => name) : []),
+  ];
   const written = args.find((each) => each === unknown || (each.startsWith('-') && each.includes(unknown))) ?? unknown;
   if (!written.startsWith('-')) return `Unexpected argument "${written}".${help}`;
   const name = written.split('=')[0]!;

@@ -5,6 +5,8 @@ export interface Job {
   /** Ids outside the batch are taken as done. */
   needs: string[];
   cost: number;
+  /** How many slots it fills; 1 by default. A job wider than all the slots runs alone. */
+  width?: number;
 }
 
 /**
@@ -37,19 +39,28 @@ export async function schedule<T extends Job>(
         ready.splice(ready.findLastIndex((other) => priority.get(other)! < priority.get(job)!) + 1, 0, job);
     }
   };
-  do {
-    while (errors.length === 0 && running.size < slots && ready.length > 0) {
-      const job = ready.pop()!;
-      const promise = run(job)
-        .then(
-          () => release(job),
-          (error: unknown) => void errors.push(error),
-        )
-        .finally(() => running.delete(promise));
-      running.add(promise);
+  let free = slots;
+  const widthOf = (job: T): number => Math.min(slots, job.width ?? 1);
+  for (;;) {
+    const index = errors.length > 0 || free === 0 ? -1 : ready.findLastIndex((job) => widthOf(job) <= free);
+    if (index < 0 && running.size === 0) break;
+    if (index < 0) {
+      await Promise.race(running);
+      continue;
     }
-    if (running.size > 0) await Promise.race(running);
-  } while (running.size > 0 || (errors.length === 0 && ready.length > 0));
+    const job = ready.splice(index, 1)[0]!;
+    free -= widthOf(job);
+    const promise = run(job)
+      .then(
+        () => release(job),
+        (error: unknown) => void errors.push(error),
+      )
+      .finally(() => {
+        free += widthOf(job);
+        running.delete(promise);
+      });
+    running.add(promise);
+  }
   if (errors.length > 0) throw errors[0];
 }
 

@@ -9,27 +9,21 @@ import type { Outcome, Step } from '../engine/step.ts';
 import { LostArtifactError, Store } from '../engine/store.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
 import type { Product } from '../plan/products.ts';
-import { loadSources } from '../project/load-sources.ts';
-import { OUTPUT_FOLDER, type Project } from '../project/model.ts';
-import { readProject } from '../project/read-project.ts';
-import { SourceTree } from '../project/source-tree.ts';
+import type { Project } from '../project/model.ts';
 import { type Context, note, report } from '../support/context.ts';
 import { usableCores } from '../support/cores.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { BuildError, errorMessage } from '../support/errors.ts';
-import { probeCompiler } from '../toolchain/compiler.ts';
-import { missingTool } from '../toolchain/tools.ts';
-import { chooseTargets } from './choose-targets.ts';
-import { decideOpenmp, decideStrictness } from './detect.ts';
-import { identifyTools } from './identity.ts';
+import { checkMpiModules } from './detect-mpi.ts';
 import { makeProducts, placementsOf } from './make-products.ts';
 import { placeOutputs } from './place-outputs.ts';
+import { prepare } from './prepare.ts';
 import type { Result } from './result.ts';
 import { type LoadedProject, scanProject } from './scan.ts';
 import type { Settings } from './settings.ts';
 import { reportOutcome } from './step-reports.ts';
 import { Tally } from './tally.ts';
-import { createOutputFolder, stateFile, workFolder, type Workspace } from './workspace.ts';
+import { createOutputFolder, profileFolder, stateFile, workFolder, type Workspace } from './workspace.ts';
 
 export interface Build {
   project: Project;
@@ -105,33 +99,10 @@ export async function build(
   result.outputs = built.products.map(({ name, kind, path: file }) => ({
     name,
     kind,
-    path: path.join(OUTPUT_FOLDER, settings.profile, file),
+    path: path.relative(workspace.root, path.join(profileFolder(workspace), file)),
     targets,
   }));
   return built;
-}
-
-async function prepare(
-  { root, config, configFile, settings }: Workspace,
-  forRelease: boolean,
-  outsideFiles: OutsideFiles,
-  context: Context,
-): Promise<{ loaded: LoadedProject; setting: BuildSetting }> {
-  const described = await readProject(
-    { root, config, configFile, profile: settings.profile, flags: settings.flags },
-    context,
-  );
-  const compiler = await probeCompiler(settings.compiler, context);
-  const { project, targets } = await chooseTargets(described, { tp: settings.tp, forRelease, compiler }, context);
-  const tree = new SourceTree(project);
-  const loaded = { project, tree, sources: loadSources(project.sources, tree, compiler.systemFolders) };
-  const cxx = loaded.sources.find(({ language }) => language === 'c++');
-  if (cxx && !compiler.programs['c++']) throw missingTool('g++', { file: cxx.path });
-
-  const openmp = decideOpenmp(settings.openmp, loaded, context);
-  const strictFloatingPoint = decideStrictness(settings['floating-point'], project);
-  const identity = identifyTools(compiler, outsideFiles, context.env);
-  return { loaded, setting: { compiler, targets, openmp, strictFloatingPoint, identity } };
 }
 
 async function connectRemoteCache(
@@ -154,9 +125,10 @@ async function buildOnce(
   context: Context,
 ): Promise<Build> {
   const sources = await scanProject(loaded, setting, engine, context);
+  await checkMpiModules(sources, setting, engine);
   const products = await makeProducts(loaded.project, sources, setting, engine, context);
-  const placements = placementsOf(products, setting);
+  const placements = placementsOf(products, sources, setting);
   placeOutputs(placements, workspace, engine);
-  const folder = path.join(workspace.output, workspace.settings.profile);
+  const folder = profileFolder(workspace);
   return { project: loaded.project, setting, products, folder, files: placements.map((placement) => placement.path) };
 }

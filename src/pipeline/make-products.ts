@@ -1,7 +1,8 @@
 import type { Engine } from '../engine/engine.ts';
 import { floorOf } from '../options/targets.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
-import { compileStep, moduleFile, targetsOf } from '../plan/compile.ts';
+import { compiledObject, compileStep, moduleFile, targetsOf } from '../plan/compile.ts';
+import { coverageNotes, coverageStem } from '../plan/coverage.ts';
 import { linkedFile, planLinks } from '../plan/link.ts';
 import { explainLinkFailure, findMissingLibraries, missingLibraryError } from '../plan/link-errors.ts';
 import { findProducts, isApplication, isLibrary, type Product } from '../plan/products.ts';
@@ -71,7 +72,7 @@ export async function makeProducts(
 }
 
 /** Each product's file, and the module files that users of a library compile against. */
-export function placementsOf(products: Product[], setting: BuildSetting): Placement[] {
+export function placementsOf(products: Product[], sources: Source[], setting: BuildSetting): Placement[] {
   const modules = products
     .filter(isLibrary)
     .flatMap(({ members }) => members)
@@ -92,5 +93,10 @@ export function placementsOf(products: Product[], setting: BuildSetting): Placem
     from: linkedFile(product),
     executable: product.kind !== 'static-library',
   }));
-  return [...files, ...byPath.values()];
+  const notes = (setting.coverage ? sources : []).map((source) => ({
+    path: `notes/${coverageStem(source.path)}.gcno`,
+    from: coverageNotes(compiledObject(source, setting.targets[0]!)),
+    executable: false,
+  }));
+  return [...files, ...byPath.values(), ...notes];
 }

@@ -1,40 +1,44 @@
 import { type Context, type Event, report } from '../support/context.ts';
 import { errorAt } from '../support/diagnostic.ts';
-import { BuildError } from '../support/errors.ts';
+import { UsageError } from '../support/errors.ts';
 import { remove } from '../support/files.ts';
 import { withFolderLock } from '../support/lock.ts';
-import { hasFailed } from '../testing/model.ts';
+import type { LaunchRequest } from '../testing/launch.ts';
 import { MissingToolError } from '../toolchain/tools.ts';
-import { type Build, build } from './build.ts';
+import { build } from './build.ts';
 import { describeFailure } from './failure.ts';
 import { emptyResult, type Result } from './result.ts';
+import type { RunRequest } from './run-stage.ts';
 import { REMOTE_CACHE_TOKEN, withoutCacheToken } from './secrets.ts';
 import type { GivenSettings } from './settings.ts';
 import { COMMAND_STAGES, type PipelineCommand, type Stage } from './stages.ts';
+import type { TestRequest } from './test-stage.ts';
 import { openWorkspace, reportsFolder, workFolder, type Workspace } from './workspace.ts';
 
-export interface PipelineRequest {
+export interface PipelineRequest extends TestRequest {
   command: PipelineCommand;
   /** The absolute path of the project's folder or file. */
   location: string;
   settings: GivenSettings;
+  /** A program to get ready for starting. */
+  run?: RunRequest;
 }
 
 /** Runs a command's stages. It never throws: every failure ends up in the result. */
 export async function runPipeline(
   request: PipelineRequest,
   outer: Context,
-): Promise<{ result: Result; built?: Build }> {
+): Promise<{ result: Result; launch?: LaunchRequest }> {
   const start = performance.now();
   const result = emptyResult();
   const context = recordingInto(result, { ...outer, env: withoutCacheToken(outer.env) });
-  let built: Build | undefined;
+  let launch: LaunchRequest | undefined;
   try {
     const workspace = await openWorkspace(request.location, request.settings);
-    built = await withFolderLock(workspace.root, context, async () => {
+    launch = await withFolderLock(workspace.root, context, async () => {
       remove(workFolder(workspace));
       try {
-        return await runStages(request.command, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
+        return await runStages(request, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
       } finally {
         remove(workFolder(workspace));
       }
@@ -53,34 +57,35 @@ export async function runPipeline(
     });
   }
   result.seconds = Math.round(performance.now() - start) / 1000;
-  return { result, built };
+  return { result, launch };
 }
 
 async function runStages(
-  command: PipelineCommand,
+  request: PipelineRequest,
   workspace: Workspace,
   cacheToken: string | undefined,
   result: Result,
   context: Context,
-): Promise<Build> {
-  const stages: Stage[] = COMMAND_STAGES[command];
+): Promise<LaunchRequest | undefined> {
+  const stages: Stage[] = COMMAND_STAGES[request.command];
+  const forRelease = stages.includes('package');
+  if (forRelease && workspace.given.coverage)
+    throw new UsageError('Coverage needs a build that must not be shipped. Use it with the command "test".');
+  workspace.settings.coverage &&= request.command === 'test';
   // Reports of an earlier run must not pass for this one's.
   if (stages.includes('test')) remove(reportsFolder(workspace));
-  context.emit({ type: 'phase', phase: 'build' });
-  const built = await build(workspace, { forRelease: stages.includes('package'), cacheToken }, result, context);
 
+  context.emit({ type: 'phase', phase: 'build' });
+  const built = await build(workspace, { forRelease, cacheToken }, result, context);
   if (stages.includes('test')) {
     context.emit({ type: 'phase', phase: 'test' });
-    const { testStage } = await import('./test-stage.ts');
-    await testStage(workspace, built, result, context);
-    if (result.tests.some(hasFailed)) throw new BuildError([]);
+    await (await import('./test-stage.ts')).testStage(workspace, built, request, result, context);
   }
-  if (stages.includes('package')) {
+  if (forRelease) {
     context.emit({ type: 'phase', phase: 'package' });
-    const { packageStage } = await import('./package-stage.ts');
-    await packageStage(workspace, built, result, context);
+    await (await import('./package-stage.ts')).packageStage(workspace, built, result, context);
   }
-  return built;
+  return request.run && (await import('./run-stage.ts')).planLaunch(workspace, built, request.run, context);
 }
 
 /** Each target's compile repeats the same warnings, and the user should see them once. */

@@ -3,7 +3,7 @@ import type { Engine } from '../engine/engine.ts';
 import type { OutputOf } from '../engine/step.ts';
 import { sha256 } from '../support/digest.ts';
 import { isInside, readIfPresent, readOwnJson, remove, statIfPresent, writeAtomically } from '../support/files.ts';
-import { stateFile, type Workspace } from './workspace.ts';
+import { profileFolder, stateFile, type Workspace } from './workspace.ts';
 
 export interface Placement {
   /** Relative to the profile's folder. */
@@ -19,7 +19,7 @@ interface Placed {
 
 /** Brings the profile's folder up to date. Unchanged files keep their times, and files that we did not put there stay. */
 export function placeOutputs(placements: Placement[], workspace: Workspace, engine: Engine): void {
-  const folder = path.join(workspace.output, workspace.settings.profile);
+  const folder = profileFolder(workspace);
   const record = stateFile(workspace, 'outputs.json');
   const files = new Set(placements.map((placement) => placement.path));
   for (const stale of readOwnJson<Placed>(record, 1)?.files ?? []) {

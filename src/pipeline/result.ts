@@ -1,7 +1,8 @@
 import type { PackageResult } from '../packaging/package.ts';
 import type { ProductKind } from '../plan/products.ts';
 import type { Diagnostic } from '../support/diagnostic.ts';
-import type { TestResult } from '../testing/model.ts';
+import type { CoverageResult } from '../testing/coverage.ts';
+import type { Drift, TestResult } from '../testing/model.ts';
 
 export interface Output {
   name: string;
@@ -19,6 +20,8 @@ export interface Result {
   compiled: string[];
   outputs: Output[];
   tests: TestResult[];
+  drift: Drift[];
+  coverage?: CoverageResult;
   packages: PackageResult[];
   diagnostics: Diagnostic[];
   notes: string[];
@@ -37,6 +40,7 @@ export function emptyResult(): Result {
     compiled: [],
     outputs: [],
     tests: [],
+    drift: [],
     packages: [],
     diagnostics: [],
     notes: [],

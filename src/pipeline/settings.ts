@@ -12,6 +12,8 @@ export interface Declaration<T> {
   defaultText: string;
   fallback?: T;
   alias?: string;
+  /** Whether `run` takes it, though it has no test stage. */
+  alsoForRun?: boolean;
 }
 
 const targetNames = fields.commaList(fields.text);
@@ -26,7 +28,14 @@ const targets: fields.Field<string[]> = {
   },
 };
 
-/** Each setting is declared once, and gives a flag, a key of fortran-build.toml and a row of the reference. */
+const sizes = fields.commaList(fields.wholeNumber);
+
+const shard = fields.field('i/n with i from 1 to n, such as 2/4', (value) => {
+  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(String(value))?.slice(1).map(Number) ?? [];
+  return index >= 1 && index <= count ? { index, count } : undefined;
+});
+
+/** Each setting is declared once, and gives a flag, an input of the Action, a key of fortran-build.toml and a row of the reference. */
 export const SETTINGS = {
   tp: {
     field: targets,
@@ -60,6 +69,17 @@ export const SETTINGS = {
     help: 'auto, on or off. With auto, OpenMP is on if a source uses it',
     defaultText: 'auto',
     fallback: 'auto' as const,
+  },
+  mpi: {
+    field: fields.field('auto, on, off, openmpi, mpich or the path of a wrapper', (value) =>
+      value !== '' && typeof value !== 'object' && typeof value !== 'number'
+        ? (value as string | boolean).toString()
+        : undefined,
+    ),
+    stage: 'build',
+    help: 'auto, on, off, openmpi, mpich, or a wrapper such as mpifort. With auto, MPI is on if a source uses it',
+    defaultText: 'auto',
+    fallback: 'auto',
   },
   'floating-point': {
     field: fields.oneOf('strict', 'fast'),
@@ -107,6 +127,85 @@ export const SETTINGS = {
     help: 'Seconds allowed for one run of a test',
     defaultText: '300',
     fallback: 300,
+  },
+  ranks: {
+    field: sizes,
+    stage: 'test',
+    help: 'The MPI sizes to test',
+    defaultText: '2 where MPI is used',
+    alsoForRun: true,
+  },
+  threads: {
+    field: sizes,
+    stage: 'test',
+    help: 'The OpenMP thread counts to test',
+    defaultText: '2 where OpenMP is used',
+    alsoForRun: true,
+  },
+  streams: { field: targets, stage: 'test', help: 'The targets to test', defaultText: 'all that are built' },
+  filter: {
+    field: fields.commaList(fields.text),
+    stage: 'test',
+    help: 'The tests to run, by name, glob or part of a name',
+    defaultText: 'all',
+  },
+  shard: { field: shard, stage: 'test', help: 'Run only part i of n, written i/n', defaultText: '' },
+  emulation: {
+    field: fields.oneOf('auto', 'always', 'off'),
+    stage: 'test',
+    help: 'auto uses qemu for targets that this CPU lacks, and once more for the lowest target. Or always, or off',
+    defaultText: 'auto',
+    fallback: 'auto' as const,
+  },
+  'fail-on-skip': {
+    field: fields.flag,
+    stage: 'test',
+    help: 'Fail if a test cannot be run for some target',
+    defaultText: 'false',
+    fallback: false,
+  },
+  tolerance: {
+    field: fields.tolerance,
+    stage: 'test',
+    help: 'The relative difference allowed from expected output',
+    defaultText: '1e-6',
+    fallback: 1e-6,
+  },
+  'absolute-tolerance': {
+    field: fields.tolerance,
+    stage: 'test',
+    help: 'The absolute difference allowed from expected output',
+    defaultText: '0',
+    fallback: 0,
+  },
+  coverage: {
+    field: fields.flag,
+    stage: 'test',
+    help: 'Write line coverage as lcov. For the test command only',
+    defaultText: 'false',
+    fallback: false,
+  },
+  launcher: {
+    field: fields.words,
+    stage: 'test',
+    help: 'The command that starts ranks, such as srun, with any options',
+    defaultText: "the MPI's mpiexec",
+    alsoForRun: true,
+  },
+  hostfile: {
+    field: fields.text,
+    stage: 'test',
+    help: 'A file of machines for mpiexec',
+    defaultText: '',
+    alsoForRun: true,
+  },
+  'stack-size': {
+    field: fields.byteSize,
+    stage: 'test',
+    help: 'The stack to allow each thread',
+    defaultText: '1GiB',
+    fallback: 2 ** 30,
+    alsoForRun: true,
   },
 } satisfies Record<string, Declaration<unknown>>;
 

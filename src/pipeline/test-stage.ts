@@ -1,83 +1,162 @@
 import path from 'node:path';
-import { schedule } from '../engine/schedule.ts';
-import { type Context, note } from '../support/context.ts';
+import type { Target } from '../options/target-table.ts';
+import { groupBy, memoize, unique } from '../support/collections.ts';
+import { type Context, note, report } from '../support/context.ts';
 import { usableCores } from '../support/cores.ts';
-import { remove } from '../support/files.ts';
-import { findFailurePlace } from '../testing/failure-place.ts';
-import type { TestResult } from '../testing/model.ts';
-import { RunLog } from '../testing/run-log.ts';
-import { supervise } from '../testing/supervise.ts';
-import { probeHost, whyHostCannotRun } from '../toolchain/host.ts';
-import { describeEnding } from '../toolchain/process.ts';
+import { errorAt, warningAt } from '../support/diagnostic.ts';
+import { BuildError, UsageError } from '../support/errors.ts';
+import { isFile, writeAtomically } from '../support/files.ts';
+import { count, listOf } from '../support/wording.ts';
+import { filterTestCases, findTestCases } from '../testing/cases.ts';
+import { findEmulator } from '../testing/emulator.ts';
+import { formatJunit } from '../testing/junit.ts';
+import { planRows, planRuns, type Row, shardOf } from '../testing/matrix.ts';
+import { hasFailed, type Run, type TestCase } from '../testing/model.ts';
+import { measureDrift, runMatrix } from '../testing/run-matrix.ts';
+import type { Bench } from '../testing/run-test.ts';
+import { ScratchPlan } from '../testing/scratch.ts';
+import { probeHost } from '../toolchain/host.ts';
 import type { Build } from './build.ts';
+import { startCoverage } from './coverage.ts';
+import { repeatCommand } from './repeat.ts';
 import type { Result } from './result.ts';
-import type { Workspace } from './workspace.ts';
+import { reportsFolder, workFolder, type Workspace } from './workspace.ts';
+import { openWorld } from './world.ts';
 
-/** Runs each test under each target that this machine can execute. */
+export interface TestRequest {
+  /** Whether to rewrite expected outputs. It is no setting, since in a project's file it would make every run pass. */
+  update?: boolean;
+  /** The project as the user named it, for the commands that repeat a failure. */
+  projectArgument?: string;
+}
+
+/** Runs the matrix of targets, ranks and threads, and throws if any of it fails. */
 export async function testStage(
-  { root, output, settings }: Workspace,
+  workspace: Workspace,
   built: Build,
+  request: TestRequest,
   result: Result,
   context: Context,
 ): Promise<void> {
-  const tests = built.products.filter(({ kind }) => kind === 'test');
-  if (tests.length === 0) return note(context, 'There are no tests. A program under test/ or tests/ is one.');
-  const host = probeHost();
-  const logs = path.join(output, 'reports', 'logs');
-  remove(logs);
+  const { root, settings } = workspace;
+  const rows = await chooseRows(workspace, built, request, context);
+  if (rows.length === 0) return;
+  const { runs, launcherFor } = await placeRuns(rows, workspace, built, context);
+  const coverage = settings.coverage ? startCoverage(workspace, built, context) : undefined;
+  const bench: Bench = {
+    root,
+    scratch: new ScratchPlan(root),
+    workFolder: path.join(workFolder(workspace), 'tests'),
+    logFolder: path.join(reportsFolder(workspace), 'logs'),
+    launcherFor,
+    timeoutSeconds: settings.timeout,
+    stackBytes: settings['stack-size'],
+    tolerance: { relative: settings.tolerance, absolute: settings['absolute-tolerance'] },
+    variables: coverage?.variables ?? {},
+    updating: new Set(request.update ? chooseUpdaters(runs, workspace, context) : []),
+  };
 
-  const runs = tests.flatMap((test) =>
-    built.setting.targets.map((target) => ({
-      id: `${test.name.replace(/[^\w.+-]+/g, '_')}.${target.name}`,
-      needs: [],
-      cost: 1,
-      test,
-      target,
-    })),
+  const slots = { cores: settings.jobs ?? usableCores(), overlapRemote: settings.jobs !== undefined };
+  result.tests = (await runMatrix(runs, bench, slots, context)).map((test) =>
+    hasFailed(test) ? { ...test, command: repeatCommand(test, workspace, built, request.projectArgument) } : test,
   );
-  const results = new Map<string, TestResult>();
-  context.emit({ type: 'work-planned', count: runs.length });
-  await schedule(runs, settings.jobs ?? usableCores(), async ({ id, test, target }) => {
-    const label = `test ${test.name} [${target.name}]`;
-    const common = {
-      name: test.name,
-      target: target.name,
-      ranks: 1,
-      threads: 1,
-      emulated: false,
-      file: test.members[0]!.path,
-    };
-    const reason = whyHostCannotRun(target, host);
-    if (reason) {
-      results.set(id, { ...common, status: 'skipped', seconds: 0, reason });
-    } else {
-      context.emit({ type: 'work-started', label });
-      const log = new RunLog();
-      const launch = {
-        argv: [path.join(built.folder, test.path)],
-        cwd: root,
-        env: { ...context.env, FORTRAN_TP: target.name },
-      };
-      const ending = await supervise(launch, {
-        onOutput: (_, chunk) => log.add(chunk),
-        timeoutSeconds: settings.timeout,
-        signal: context.signal,
-      });
-      context.signal.throwIfAborted();
-      log.save(path.join(logs, `${id}.log`));
-      const ran = { ...common, seconds: ending.seconds, log: path.relative(root, path.join(logs, `${id}.log`)) };
-      const failure = ending.timedOut
-        ? `it did not finish in ${settings.timeout} s`
-        : `it ${describeEnding(ending.exitCode, ending.signal)}`;
-      const failed = {
-        status: ending.timedOut ? 'timeout' : 'failed',
-        reason: failure,
-        output: log.lastLines(20),
-        failedAt: findFailurePlace(log.contents().subarray(-100_000).toString(), built.project.files),
-      } as const;
-      results.set(id, { ...ran, ...(ending.exitCode === 0 && !ending.timedOut ? { status: 'passed' } : failed) });
-    }
-    context.emit({ type: 'work-finished', label, quiet: false, verdict: results.get(id)!.status });
+  result.drift = measureDrift(runs, bench);
+  result.coverage = await coverage?.finish();
+  writeAtomically(path.join(reportsFolder(workspace), 'junit.xml'), formatJunit(built.project.name, result.tests));
+
+  if (result.tests.some(hasFailed)) throw new BuildError([]);
+  const skipped = result.tests.filter(({ status }) => status === 'skipped');
+  if (settings['fail-on-skip'] && skipped.length > 0) {
+    throw new BuildError([
+      errorAt(undefined, `${count(skipped.length, 'run')} of tests had to be skipped, and fail-on-skip is set.`),
+    ]);
+  }
+  if (skipped.length === runs.length)
+    report(context, [warningAt(undefined, 'No test could run on this machine. --fail-on-skip makes that a failure.')]);
+}
+
+async function chooseRows(
+  { root, settings, given }: Workspace,
+  built: Build,
+  { update }: TestRequest,
+  context: Context,
+): Promise<Row[]> {
+  const cases = await filterTestCases(findTestCases(built.project, built.products, built.folder), settings.filter);
+  for (const { name, options } of cases) {
+    const missing = [options.stdin, update ? undefined : options.expected].find(
+      (file) => file && !isFile(path.resolve(root, file)),
+    );
+    if (missing) throw new UsageError(`The test "${name}" needs ${missing}, which does not exist.`);
+  }
+  const rows = shardOf(planRows(cases, given, settings), settings.shard);
+  if (rows.length === 0)
+    note(
+      context,
+      cases.length > 0 ? 'This shard has no tests.' : 'There are no tests. A program under test/ or tests/ is one.',
+    );
+  return rows;
+}
+
+/** Decides on what CPU, and under what launcher, each cell runs. */
+async function placeRuns(
+  rows: Row[],
+  workspace: Workspace,
+  built: Build,
+  context: Context,
+): Promise<{ runs: Run[]; launcherFor: Bench['launcherFor'] }> {
+  const { settings } = workspace;
+  const { targets, compiler, mpi } = built.setting;
+  const isParallel = (test: TestCase): boolean =>
+    test.startsMpi || (mpi !== undefined && test.options.ranks !== undefined);
+  const stray = rows.find(({ test, ranks }) => ranks > 1 && !isParallel(test));
+  if (stray)
+    throw new UsageError(`The test "${stray.test.name}" has "ranks", but MPI is off. Turn it on with mpi = "on".`);
+  // Under Slurm even a serial test belongs on a compute node.
+  const isLaunched = (test: TestCase): boolean =>
+    isParallel(test) || path.basename(settings.launcher?.[0] ?? '') === 'srun';
+  const sizes = unique(rows.filter(({ test }) => isLaunched(test)).map(({ ranks }) => ranks));
+  const world =
+    sizes.length > 0
+      ? await openWorld(
+          workspace,
+          built,
+          sizes,
+          rows.some(({ test }) => isParallel(test)),
+          context,
+        )
+      : undefined;
+
+  const host = probeHost();
+  const runs = await planRuns(rows, {
+    targets,
+    streams: chooseStreams(targets, settings.streams),
+    emulation: settings.emulation,
+    hostFor: (test) => (isLaunched(test) ? world!.host : host),
+    emulatorFor: memoize((target: Target) => findEmulator(target, compiler, settings['stack-size'], context)),
   });
-  result.tests = runs.map(({ id }) => results.get(id)!);
+  return { runs, launcherFor: ({ test }) => (isLaunched(test) ? world!.launcher : undefined) };
+}
+
+function chooseStreams(targets: Target[], wanted: string[] | undefined): Target[] {
+  const names = targets.map(({ name }) => name);
+  const absent = wanted?.find((name) => !names.includes(name));
+  if (absent)
+    throw new UsageError(`The stream ${absent} is not built: the targets are ${listOf(names)}. Add it with --tp.`);
+  return targets.filter(({ name }) => wanted?.includes(name) ?? true);
+}
+
+/** A test's first run writes the file, and its others are then checked against that. */
+function chooseUpdaters(runs: Run[], { root, settings }: Workspace, context: Context): Run[] {
+  const firsts = [
+    ...groupBy(
+      runs.filter((run) => !run.obstacle),
+      ({ test }) => test,
+    ).values(),
+  ].map(([first]) => first!);
+  const chosen = firsts.filter(
+    ({ test }) => settings.filter ?? test.options.expected ?? isFile(path.resolve(root, test.expectedFile)),
+  );
+  if (chosen.length < firsts.length)
+    note(context, 'Only expected files that exist are rewritten. To make a new one, name its test with --filter.');
+  return chosen;
 }

@@ -16,6 +16,8 @@ export interface Workspace {
   config: ProjectConfig;
   configFile: ConfigFile;
   settings: Settings;
+  /** The part of the settings that this run's flags or inputs gave. */
+  given: GivenSettings;
 }
 
 /** `location` is the absolute path of the project's folder or of its TOML file. */
@@ -25,9 +27,19 @@ export async function openWorkspace(location: string, given: GivenSettings): Pro
   const bytes = readIfPresent(path.join(root, name));
   const configFile = bytes ? await ConfigFile.parse(name, bytes) : new ConfigFile();
   const config = configFile.read(table({ ...SETTING_FIELDS, ...PROJECT_KEYS }));
-  // A compiler's path in the file is relative to the file.
-  if (config.compiler?.includes('/')) config.compiler = path.resolve(root, config.compiler);
-  return { root, output: path.join(root, OUTPUT_FOLDER), config, configFile, settings: mergeSettings(given, config) };
+  // Paths in the file are relative to the file.
+  for (const key of ['compiler', 'mpi'] as const)
+    if (config[key]?.includes('/')) config[key] = path.resolve(root, config[key]);
+  config.hostfile &&= path.resolve(root, config.hostfile);
+  if (config.launcher?.[0]?.includes('/')) config.launcher[0] = path.resolve(root, config.launcher[0]);
+  return {
+    root,
+    output: path.join(root, OUTPUT_FOLDER),
+    config,
+    configFile,
+    settings: mergeSettings(given, config),
+    given,
+  };
 }
 
 export function projectFolder(location: string): string {
@@ -45,8 +57,13 @@ export function createOutputFolder({ output }: Workspace): void {
 }
 
 /** Files that only fortran-build reads. */
-export function stateFile({ output, settings }: Workspace, name: string): string {
-  return path.join(output, '.state', settings.profile, name);
+export function stateFile(workspace: Workspace, name: string): string {
+  return path.join(workspace.output, '.state', path.basename(profileFolder(workspace)), name);
+}
+
+/** Instrumented programs are kept apart, so that nobody ships or times one by mistake. */
+export function profileFolder({ output, settings }: Workspace): string {
+  return path.join(output, settings.coverage ? `${settings.profile}-coverage` : settings.profile);
 }
 
 /** Emptied before and after every run. */

@@ -1,6 +1,7 @@
 import type { Language } from '../fortran/languages.ts';
 import type { Target } from '../options/target-table.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
+import type { Mpi } from '../toolchain/mpi.ts';
 
 /** What planning needs besides the project. It is all plain data, so planning touches nothing. */
 export interface BuildSetting {
@@ -8,6 +9,8 @@ export interface BuildSetting {
   /** Least demanding first. */
   targets: Target[];
   openmp: boolean;
+  mpi?: Mpi;
+  coverage: boolean;
   strictFloatingPoint: boolean;
   /** For each kind of step, the digests of its tools and the environment variables that they obey. */
   identity: Record<Language | 'link' | 'archive', Record<string, string>>;

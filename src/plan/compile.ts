@@ -6,9 +6,9 @@ import type { LoadedSource } from '../project/load-sources.ts';
 import type { Source } from '../project/module-graph.ts';
 import type { Content } from '../support/digest.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
+import { COVERAGE_FLAGS, COVERAGE_NOTES, coverageStem } from './coverage.ts';
 import { floatingPointFlags, unfusedRetry } from './floating-point.ts';
 
-const OBJECT_PATH = `${PRIVATE_FOLDER}/out.o`;
 const TEXT_PATH = `${PRIVATE_FOLDER}/out.i`;
 const DEPFILE_PATH = `${PRIVATE_FOLDER}/out.d`;
 /** Starting a compiler takes about as long as compiling this many bytes. */
@@ -101,6 +101,8 @@ function compileFortran(source: Source, common: string[], setting: BuildSetting)
   const flags = [
     ...common,
     ...formFlags(source),
+    // mpif.h, and some libraries' mpi module, leave calls with different types of buffer without an interface.
+    ...(setting.mpi && /call\s+mpi_/i.test(source.text.bytes.toString('latin1')) ? ['-fallow-argument-mismatch'] : []),
     ...(source.preprocess ? ['-fpreprocessed'] : []),
     // Macros have had their effect, so a change to one recompiles only the files whose text it alters.
     ...source.flags.filter((flag) => !/^(-[DU].|-(no)?cpp$)/.test(flag)),
@@ -114,11 +116,11 @@ function compileFortran(source: Source, common: string[], setting: BuildSetting)
     ...(name.includes('@') ? [] : [{ name: `${name}.mod`, path: `${name}.mod` }]),
     { name: `${name}.smod`, path: `${name}.smod`, optional: true },
   ]);
-  const argv = [setting.compiler.path, ...flags, '-x', 'f95', asOperand(operand), '-o', OBJECT_PATH];
+  const compile = compileCommand(source, [...flags, '-x', 'f95', asOperand(operand)], setting);
   return {
     inputs: [...inputs, ...modules],
     facts,
-    action: { ...command(source, argv), outputs: [{ name: OBJECT, path: OBJECT_PATH }, ...written] },
+    action: { ...compile, outputs: [...compile.outputs, ...written] },
   };
 }
 
@@ -132,22 +134,26 @@ function formFlags({ form, width }: Source): string[] {
 function compileC(source: Source, common: string[], setting: BuildSetting): Work {
   // Fortran code for a wide target assumes that a COMMON block is aligned for it, even one that C defines.
   const alignment = setting.compiler.architecture === 'x86_64' ? ['-malign-data=cacheline'] : [];
-  const flags = [...common, ...alignment, ...source.flags, '-MD', '-MF', DEPFILE_PATH];
+  // MPI's C++ bindings were removed from the standard, and would need a library of their own.
+  const mpi = setting.mpi ? ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'] : [];
+  const flags = [...common, ...alignment, ...mpi, ...source.flags, '-MD', '-MF', DEPFILE_PATH];
   return {
     ...describeFiles(source.files, setting.identity[source.language]),
     action: {
-      ...command(source, [
-        setting.compiler.path,
-        ...flags,
-        '-x',
-        source.language,
-        asOperand(source.path),
-        '-o',
-        OBJECT_PATH,
-      ]),
-      outputs: [{ name: OBJECT, path: OBJECT_PATH }],
+      ...compileCommand(source, [...flags, '-x', source.language, asOperand(source.path)], setting),
       reads: { format: 'make', path: DEPFILE_PATH },
     },
+  };
+}
+
+function compileCommand(source: Source, words: string[], { compiler, coverage }: BuildSetting): Command {
+  const stem = `${PRIVATE_FOLDER}/${coverage ? coverageStem(source.path) : 'out'}`;
+  return {
+    ...command(source, [compiler.path, ...words, ...(coverage ? COVERAGE_FLAGS : []), '-o', `${stem}.o`]),
+    outputs: [
+      { name: OBJECT, path: `${stem}.o` },
+      ...(coverage ? [{ name: COVERAGE_NOTES, path: `${stem}.gcno` }] : []),
+    ],
   };
 }
 

@@ -109,6 +109,9 @@ function linkStep(product: Product, objects: Input[], request: LinkRequest, sett
     ...['-Wl,--as-needed', '-Wl,--trace', '-Wl,--build-id', '-o', OUTPUT_PATH],
     ...inputs.map((input) => input.path),
     ...linkFlags(product.linking, request.root),
+    // A library from elsewhere may call MPI too.
+    ...(product.parallelism.linksMpi || product.linking.libraries.length > 0 ? (setting.mpi?.linkFlags ?? []) : []),
+    ...(setting.coverage ? ['--coverage'] : []),
     ...(product.members.some(({ language }) => language === 'c++') ? ['-lstdc++'] : []),
   ];
   return {

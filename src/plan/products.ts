@@ -11,6 +11,7 @@ import type { Source } from '../project/module-graph.ts';
 import { isRetired } from '../project/nearest.ts';
 import { groupBy } from '../support/collections.ts';
 import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
+import { type Parallelism, parallelismOf } from './parallelism.ts';
 import { describeSymbol, type SymbolIndex } from './symbols.ts';
 
 export type ProductKind = 'program' | 'test' | 'static-library' | 'shared-library';
@@ -23,6 +24,7 @@ export interface Product {
   /** For a program or test, its main file comes first. */
   members: Source[];
   linking: Linking;
+  parallelism: Parallelism;
 }
 
 export function isLibrary({ kind }: { kind: ProductKind }): boolean {
@@ -47,7 +49,14 @@ export function findProducts(
   const product = (kind: ProductKind, name: string, roots: Source[], linking: Linking): Product => {
     const { members, problems } = index.closure(roots);
     diagnostics.push(...problems);
-    return { name, kind, path: pathOf(kind, name), members, linking: joinLinking([linking, project.linking]) };
+    return {
+      name,
+      kind,
+      path: pathOf(kind, name),
+      members,
+      linking: joinLinking([linking, project.linking]),
+      parallelism: parallelismOf(members, index),
+    };
   };
 
   const mains = sources.filter(index.hasMain);

@@ -1,13 +1,19 @@
 import {
+  commaList,
   dictionary,
   field,
   fileName,
+  flag,
   list,
   matching,
   oneOf,
   type Parsed,
+  pattern,
+  seconds,
   table,
   text,
+  tolerance,
+  wholeNumber,
   words,
 } from '../support/fields.ts';
 
@@ -27,6 +33,27 @@ const LINKING = {
   'link-flags': words,
 };
 
+const scalar = field('text or a number', (value) =>
+  typeof value === 'string' || typeof value === 'number' ? String(value) : undefined,
+);
+
+/** How one test is run and judged. */
+export const TEST_OPTIONS = {
+  args: words,
+  stdin: text,
+  env: dictionary(matching('the name of a variable', /^[A-Za-z_]\w*$/), scalar),
+  ranks: commaList(wholeNumber),
+  threads: commaList(wholeNumber),
+  timeout: seconds,
+  pass: pattern,
+  fail: pattern,
+  'expect-failure': flag,
+  expected: text,
+  tolerance,
+  'absolute-tolerance': tolerance,
+  emulate: flag,
+};
+
 const profile = { inherits: text, ...COMPILING, ...LINKING };
 
 /** The keys of fortran-build.toml that describe the project. The others are settings. */
@@ -39,7 +66,7 @@ export const PROJECT_KEYS = {
   ...COMPILING,
   ...LINKING,
   program: list(table({ name: fileName, main: text, sources: list(text), ...LINKING }, 'main')),
-  test: list(table({ name: fileName, main: text, sources: list(text), ...LINKING }, 'main')),
+  test: list(table({ name: fileName, main: text, program: text, sources: list(text), ...LINKING, ...TEST_OPTIONS })),
   library: list(table({ name: fileName, kind: oneOf('static', 'shared', 'both'), sources: list(text), ...LINKING })),
   file: list(table({ match: list(text), ...COMPILING }, 'match')),
   profiles: dictionary(fileName, table(profile)),

@@ -1,5 +1,7 @@
 import type { Language } from '../fortran/languages.ts';
 import type { Place } from '../support/diagnostic.ts';
+import type { Parsed } from '../support/fields.ts';
+import type { TEST_OPTIONS } from './config.ts';
 
 export const OUTPUT_FOLDER = 'fortran-out';
 
@@ -13,6 +15,7 @@ export interface Project {
   /** Programs and tests that the user declared. Others are found in the sources. */
   programs: ProgramSpec[];
   libraries: LibrarySpec[];
+  tests: TestSpec[];
   /** Folders of modules that were compiled elsewhere. */
   modulePaths: string[];
   linking: Linking;
@@ -40,6 +43,17 @@ export interface ProgramSpec {
   /** Linked whether or not anything refers to them, and preferred where a name has several definitions. */
   sources: string[];
   linking: Linking;
+  place: Place;
+}
+
+export type TestOptions = Parsed<typeof TEST_OPTIONS>;
+
+/** Settings for the test that is built from `main`, or that runs `program`, or that is called `name`. */
+export interface TestSpec {
+  name?: string;
+  main?: string;
+  program?: string;
+  options: TestOptions;
   place: Place;
 }
 

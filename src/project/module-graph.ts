@@ -122,6 +122,9 @@ export function ambiguity(name: string, places: string[]): string {
 }
 
 function missing(name: string, file: string, known: string[], tree: SourceTree): string {
+  if (/^mpi(_f08)?$/.test(name)) {
+    return `Module "${name}" is part of MPI, which is off or not installed. Install libopenmpi-dev and openmpi-bin, and use --mpi on.`;
+  }
   const [leftover] = tree.endingIn(file);
   const fix = leftover
     ? `${leftover} is ignored because it may be stale. If it belongs to a library, add its folder to "module-paths" in fortran-build.toml.`

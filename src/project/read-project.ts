@@ -7,15 +7,8 @@ import { UsageError } from '../support/errors.ts';
 import { isFolder } from '../support/files.ts';
 import type { CompilingConfig, LinkingConfig, ProjectConfig } from './config.ts';
 import type { ConfigFile } from './config-file.ts';
-import {
-  isInTestFolder,
-  joinLinking,
-  type LibrarySpec,
-  type Linking,
-  type ProgramSpec,
-  type Project,
-  type SourceSpec,
-} from './model.ts';
+import { type IsExcluded, readDeclarations, readLinking } from './declarations.ts';
+import { isInTestFolder, joinLinking, type Project, type SourceSpec } from './model.ts';
 import { matcherFor } from './patterns.ts';
 import { profileLayers } from './profiles.ts';
 import { SourceSelector } from './select-sources.ts';
@@ -39,8 +32,14 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
   const selector = new SourceSelector(root, files, configFile, context);
   const name = config.name ?? defaultName(root);
   const isExcluded = await readExclusions(request, files, context);
-  const programs = await readPrograms(request, selector, isExcluded);
-  const libraries = await readLibraries(request, name, selector, isExcluded);
+  const { programs, tests, libraries } = await readDeclarations({
+    root,
+    name,
+    config,
+    configFile,
+    selector,
+    isExcluded,
+  });
 
   const found = config.sources ? await selector.select(config.sources, ['sources']) : files.filter(languageOf);
   const declared = [
@@ -80,7 +79,7 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
     ...layers.map((layer) => readLinking(layer as LinkingConfig, root)),
   ]);
   const modulePaths = (config['module-paths'] ?? []).map((folder) => projectPath(folder, root));
-  return { name, root, files, sources, programs, libraries, modulePaths, linking };
+  return { name, root, files, sources, programs, tests, libraries, modulePaths, linking };
 }
 
 /** A folder called "src" says nothing about the project, so its parent names it. */
@@ -117,16 +116,6 @@ function describeSource(file: string, layers: CompilingConfig[], root: string): 
   return { path: file, language, flags: compile, includePaths: unique(includePaths) };
 }
 
-function readLinking(config: LinkingConfig, root: string): Linking {
-  return {
-    flags: config['link-flags'] ?? [],
-    paths: (config['link-paths'] ?? []).map((folder) => projectPath(folder, root)),
-    libraries: (config.link ?? []).map((library) => (library.includes('/') ? library : library.replace(/^-l/, ''))),
-  };
-}
-
-type IsExcluded = (file: string) => boolean;
-
 async function readExclusions(
   { root, config, configFile }: ProjectRequest,
   files: string[],
@@ -141,45 +130,4 @@ async function readExclusions(
     idle.map((pattern) => warningAt(configFile.placeOf(['exclude']), `"${pattern}" excludes nothing.`)),
   );
   return (file) => matchers.some((isMatch) => isMatch(file));
-}
-
-async function readPrograms(
-  { root, config, configFile }: ProjectRequest,
-  selector: SourceSelector,
-  isExcluded: IsExcluded,
-): Promise<ProgramSpec[]> {
-  const declared = (['program', 'test'] as const).flatMap((kind) =>
-    (config[kind] ?? []).map(async (each, index) => ({
-      kind,
-      name: each.name,
-      main: await selector.selectOne(each.main, [kind, index, 'main']),
-      sources: (await selector.select(each.sources ?? [], [kind, index, 'sources'])).filter(
-        (file) => !isExcluded(file),
-      ),
-      linking: readLinking(each, root),
-      place: configFile.placeOf([kind, index, 'main']),
-    })),
-  );
-  return Promise.all(declared);
-}
-
-async function readLibraries(
-  { root, config }: ProjectRequest,
-  projectName: string,
-  selector: SourceSelector,
-  isExcluded: IsExcluded,
-): Promise<LibrarySpec[]> {
-  const declared = (config.library ?? []).map(async (each, index) => {
-    const sources =
-      each.sources &&
-      (await selector.select(each.sources, ['library', index, 'sources'])).filter((file) => !isExcluded(file));
-    const kinds = each.kind === 'both' ? (['static', 'shared'] as const) : [each.kind ?? 'static'];
-    return kinds.map((kind) => ({
-      kind: `${kind}-library` as const,
-      name: each.name ?? projectName,
-      sources,
-      linking: readLinking(each, root),
-    }));
-  });
-  return (await Promise.all(declared)).flat();
 }

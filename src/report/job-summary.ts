@@ -2,7 +2,7 @@ import type { Result } from '../pipeline/result.ts';
 import { count, formatBytes } from '../support/wording.ts';
 import { describeRun, hasFailed, type TestResult } from '../testing/model.ts';
 import { formatDiagnostic, printable } from './plain-text.ts';
-import { countTests, describeCounts, testMatrix } from './test-matrix.ts';
+import { countTests, describeCounts, describeCoverage, describeDrift, testMatrix } from './test-matrix.ts';
 
 export interface UploadedArtifact {
   name: string;
@@ -26,6 +26,7 @@ export function formatJobSummary(title: string, result: Result, artifacts: Uploa
     element('h2', `${result.ok ? MARKS.passed : MARKS.failed} ${title}`),
     bounded(errors.map((error) => element('pre', formatDiagnostic(error)))),
     ...(result.tests.length > 0 ? describeTests(result.tests) : []),
+    ...[...describeDrift(result.drift), ...describeCoverage(result.coverage)].map((line) => element('p', line)),
     element('h3', 'Cache'),
     element(
       'p',
@@ -39,12 +40,9 @@ export function formatJobSummary(title: string, result: Result, artifacts: Uploa
 function describeTests(tests: TestResult[]): string[] {
   const details = [...tests.filter(hasFailed), ...tests.filter(({ status }) => status === 'skipped')].map(
     (test) =>
-      `<details>${element('summary', `${MARKS[test.status]} ${describeRun(test)}: ${test.reason}`)}${element('pre', test.output ?? '')}</details>`,
+      `<details>${element('summary', `${MARKS[test.status]} ${describeRun(test)}: ${test.reason}`)}${element('pre', [test.output, test.command].filter(Boolean).join('\n\n'))}</details>`,
   );
-  const matrix = testMatrix(
-    tests,
-    ({ status, emulated }) => `${MARKS[status]} ${status}${emulated ? ' (emulated)' : ''}`,
-  );
+  const matrix = testMatrix(tests, ({ status }) => `${MARKS[status]} ${status}`);
   return [element('h3', `Tests: ${describeCounts(countTests(tests))}`), table(matrix), bounded(details)];
 }
 

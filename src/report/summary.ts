@@ -1,16 +1,18 @@
 import type { Result } from '../pipeline/result.ts';
+import { groupBy, unique } from '../support/collections.ts';
 import { count, formatBytes } from '../support/wording.ts';
-import { hasFailed, type TestResult } from '../testing/model.ts';
+import { describeRun, hasFailed, type TestResult } from '../testing/model.ts';
 import { formatTable, indent, printable } from './plain-text.ts';
+import { countTests, describeCounts, describeCoverage, describeDrift, testMatrix } from './test-matrix.ts';
 
 const MOST_OUTPUTS = 12;
 
 /** The closing lines of a command. */
 export function formatSummary(result: Result): string {
   const lines = [
-    ...result.tests.filter(hasFailed).flatMap(describeFailure),
+    ...describeFailures(result.tests),
     ...describeOutputs(result),
-    ...describeTests(result.tests),
+    ...describeTests(result),
     ...result.packages.map(({ path, bytes }) => `Packaged ${path} (${formatBytes(bytes)})`),
     closingLine(result),
   ];
@@ -28,24 +30,33 @@ function describeOutputs({ outputs }: Result): string[] {
   ];
 }
 
-function describeFailure(test: TestResult): string[] {
-  return [
-    `FAILED ${test.name} [${test.target}]: ${test.reason}`,
-    ...(test.output ? [indent(test.output, '  | ')] : []),
-    `  log: ${test.log}`,
+/** A test that fails in many cells shows its output once. */
+function describeFailures(tests: TestResult[]): string[] {
+  return [...groupBy(tests.filter(hasFailed), ({ name }) => name).values()].flatMap((runs) => [
+    ...runs.flatMap((run, index) => [
+      `FAILED ${describeRun(run)}: ${run.reason}`,
+      ...(run.output && index === 0 ? [indent(run.output, '  | ')] : []),
+      `  log:    ${run.log}`,
+      `  repeat: ${run.command}`,
+    ]),
     '',
-  ];
+  ]);
 }
 
-function describeTests(tests: TestResult[]): string[] {
+function describeTests({ tests, drift, coverage }: Result): string[] {
   if (tests.length === 0) return [];
-  const rows = tests
+  const matrix = testMatrix(tests, (test) => (hasFailed(test) ? test.status.toUpperCase() : test.status));
+  const skips = tests
     .filter(({ status }) => status === 'skipped')
-    .map(({ name, target, reason }) => [`  skipped ${name} [${target}]:`, reason ?? '']);
-  const amount = (test: (each: TestResult) => boolean): number => tests.filter(test).length;
+    .map(({ target, reason }) => `Skipped under ${target}: ${reason}.`);
   return [
-    `Tests: ${amount(({ status }) => status === 'passed')} passed, ${amount(hasFailed)} failed, ${rows.length} skipped`,
-    ...formatTable(rows),
+    '',
+    ...formatTable(matrix),
+    '',
+    ...unique(skips),
+    ...describeDrift(drift),
+    ...describeCoverage(coverage),
+    `Tests: ${describeCounts(countTests(tests))}`,
   ];
 }
 

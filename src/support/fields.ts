@@ -37,8 +37,8 @@ export function field<T>(
   return { expects, parse };
 }
 
-export function matching(expects: string, pattern: RegExp): Field<string> {
-  return field(expects, (value) => (typeof value === 'string' && pattern.test(value) ? value : undefined));
+export function matching(expects: string, form: RegExp): Field<string> {
+  return field(expects, (value) => (typeof value === 'string' && form.test(value) ? value : undefined));
 }
 
 export const text = matching('text', /^[^\0]+$/);
@@ -88,6 +88,16 @@ export const wholeNumber = numeric(
 );
 
 export const seconds = numeric('a number of seconds above 0, up to 2000000', (number) => number > 0 && number <= 2e6);
+
+export const tolerance = numeric('a number of 0 or more', (number) => number >= 0);
+
+export const pattern = field('a regular expression', (value) => {
+  try {
+    return typeof value === 'string' && value !== '' ? new RegExp(value) : undefined;
+  } catch {
+    return undefined;
+  }
+});
 
 export const byteSize = field('a size such as 500MB or 5GB', (value) => {
   const [, amount, prefix = '', binary] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i?))?b?$/i.exec(String(value)) ?? [];

@@ -1,8 +1,39 @@
+import type { Target } from '../options/target-table.ts';
+import type { Parallelism } from '../plan/parallelism.ts';
+import type { TestOptions } from '../project/model.ts';
 import type { Place } from '../support/diagnostic.ts';
 
 export type TestStatus = 'passed' | 'failed' | 'timeout' | 'skipped';
 
-/** One run of one test. */
+/** A program and how to judge it. */
+export interface TestCase extends Parallelism {
+  name: string;
+  /** An absolute path. */
+  program: string;
+  /** Its sources, the main one first. */
+  sources: string[];
+  options: TestOptions;
+  /** The file that its output is compared with, if that exists. */
+  expectedFile: string;
+}
+
+/** One cell of the matrix. */
+export interface Run {
+  /** Unique, and safe as a file name. */
+  id: string;
+  test: TestCase;
+  target: Target;
+  ranks: number;
+  threads: number;
+  /** The command that emulates the target's CPU. */
+  emulator?: string[];
+  emulated: boolean;
+  /** Why it cannot run. */
+  obstacle?: string;
+  /** For a run that only looks for leaked instructions, the native run that must pass first. */
+  repeats?: Run;
+}
+
 export interface TestResult {
   name: string;
   target: string;
@@ -21,12 +52,34 @@ export interface TestResult {
   log?: string;
   /** The last lines of a failed run's output. */
   output?: string;
+  /** For a failed run, the command that repeats it. */
+  command?: string;
+}
+
+/** The largest difference between the numbers that a test printed under two targets. */
+export interface Drift {
+  name: string;
+  ranks: number;
+  threads: number;
+  reference: string;
+  target: string;
+  /** Absent if the outputs differ in more than the values of numbers. */
+  relative?: number;
+  /** The line of the output where it is. */
+  line?: number;
 }
 
 export function hasFailed({ status }: TestResult): boolean {
   return status === 'failed' || status === 'timeout';
 }
 
-export function describeRun({ name, target }: TestResult): string {
-  return `${name} [${target}]`;
+export function describeRun({
+  name,
+  target,
+  ranks,
+  threads,
+  emulated,
+}: Pick<TestResult, 'name' | 'target' | 'ranks' | 'threads' | 'emulated'>): string {
+  const details = [target, ranks > 1 && `${ranks} ranks`, threads > 1 && `${threads} threads`, emulated && 'emulated'];
+  return `${name} [${details.filter(Boolean).join(', ')}]`;
 }

@@ -1,6 +1,7 @@
 import { CPU_FEATURES, type CpuFeature, isCpuFeature } from '../options/cpu-features.ts';
 import type { Target } from '../options/target-table.ts';
 import { missingFeatures } from '../options/targets.ts';
+import { unique } from '../support/collections.ts';
 import { readIfPresent } from '../support/files.ts';
 import { listOf } from '../support/wording.ts';
 
@@ -10,15 +11,18 @@ export interface Host {
   vendor?: Target['vendor'];
 }
 
-/** Linux lists a feature only if both the CPU and the kernel support it. */
 export function probeHost(): Host {
-  const text = readIfPresent('/proc/cpuinfo')?.toString() ?? '';
-  const flags = new Set(/^flags\s*:(.*)$/m.exec(text)?.[1]?.split(' '));
+  return hostFromCpuInfo(readIfPresent('/proc/cpuinfo')?.toString() ?? '');
+}
+
+/** What all the CPUs in the text have. Linux lists a feature only if both the CPU and the kernel support it. */
+export function hostFromCpuInfo(text: string): Host {
+  const cpus = unique(text.match(/^flags\s*:.*$/gm) ?? ['']).map((line) => line.split(/\s+/));
   return {
     architecture: { x64: 'x86_64', arm64: 'aarch64' }[process.arch as string] ?? process.arch,
     features: Object.keys(CPU_FEATURES)
       .filter(isCpuFeature)
-      .filter((feature) => flags.has(CPU_FEATURES[feature][2])),
+      .filter((feature) => cpus.every((flags) => flags.includes(CPU_FEATURES[feature][2]))),
     vendor: text.includes('GenuineIntel') ? 'intel' : text.includes('AuthenticAMD') ? 'amd' : undefined,
   };
 }

@@ -23,6 +23,22 @@ export const TOOLS: Tool[] = [
   { command: 'ar', purpose: 'makes static libraries', required: true, apt: 'binutils', dnf: 'binutils' },
   { command: 'g++', purpose: 'compiles C++ helpers', required: false, apt: 'g++', dnf: 'gcc-c++' },
   { command: 'patchelf', purpose: 'makes packages movable', required: false, apt: 'patchelf', dnf: 'patchelf' },
+  {
+    command: 'mpifort',
+    purpose: 'provides MPI',
+    required: false,
+    apt: 'libopenmpi-dev openmpi-bin',
+    dnf: 'openmpi-devel',
+  },
+  { command: 'mpiexec', purpose: 'starts MPI programs', required: false, apt: 'openmpi-bin', dnf: 'openmpi' },
+  {
+    command: 'qemu-x86_64',
+    purpose: 'runs tests on emulated CPUs',
+    required: false,
+    apt: 'qemu-user',
+    dnf: 'qemu-user',
+  },
+  { command: 'gcov', purpose: 'measures coverage', required: false, apt: 'gcc', dnf: 'gcc' },
   { command: 'git', purpose: 'tells which files are ignored', required: false, apt: 'git', dnf: 'git' },
 ];
 

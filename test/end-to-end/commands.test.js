@@ -37,10 +37,11 @@ test('a test that fails under one target fails ci, and nothing is packaged', asy
   t.is(result.exitCode, 1);
   t.like(result.tests, [
     { status: 'passed' },
+    { status: 'passed', emulated: true },
     { status: 'failed', reason: 'it exited with status 1' },
     { status: 'skipped', target: 'piledriver' },
   ]);
-  t.regex(result.tests[2].reason, /lacks .*xop/);
+  t.regex(result.tests[3].reason, /lacks .*xop/);
   t.regex(result.stderr, /\| ERROR STOP too new/);
   t.false(fs.existsSync(demo.path('fortran-out/dist')));
 });

@@ -48,3 +48,23 @@ test('an exception stops new jobs and is rethrown', async (t) => {
   await t.throwsAsync(schedule([job('a', 2), job('b', 1)], 1, run), { message: 'a' });
   t.deepEqual(started, ['a']);
 });
+
+test('wide jobs take several slots, and one wider than all runs alone', async (t) => {
+  const running = new Set();
+  const together = [];
+  const jobs = [
+    ['huge', 9],
+    ['a', 3],
+    ['b', 2],
+    ['c', 1],
+    ['d', 2],
+  ].map(([id, width]) => ({ ...job(id, width), width }));
+  await schedule(jobs, 4, async ({ id }) => {
+    together.push([...running.add(id)].join());
+    await new Promise(setImmediate);
+    running.delete(id);
+  });
+  t.deepEqual(together.slice(0, 3), ['huge', 'a', 'a,c']);
+  t.is(together.length, 5);
+  t.false(together.some((ids) => /a.*[bd]/.test(ids)));
+});

@@ -6,10 +6,13 @@ import type { Invocation } from '../arguments.ts';
 import type { Session } from '../session.ts';
 
 export async function pipelineCommand(
-  { command, location, settings, resultFile }: Invocation,
+  { command, location, settings, resultFile, update, projectArgument }: Invocation,
   session: Session,
 ): Promise<number> {
-  const { result } = await runPipeline({ command: command as PipelineCommand, location, settings }, session.context);
+  const { result } = await runPipeline(
+    { command: command as PipelineCommand, location, settings, update, projectArgument },
+    session.context,
+  );
   result.exitCode = session.exitCode(result.exitCode);
   if (resultFile) writeAtomically(resultFile, `${JSON.stringify(result, undefined, 2)}\n`);
   if (session.events) return result.exitCode;

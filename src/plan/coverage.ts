@@ -1,0 +1,17 @@
+import { type OutputOf, PRIVATE_FOLDER, WORKING_FOLDER } from '../engine/step.ts';
+import { sha256 } from '../support/digest.ts';
+
+export const COVERAGE_FLAGS = ['--coverage', '-O0', '-fprofile-update=atomic'];
+export const COVERAGE_NOTES = 'notes';
+
+/** How many leading folders to take off the path that GCC writes into the program for its counters. */
+export const COUNTER_PATH_DEPTH = `${WORKING_FOLDER}/${PRIVATE_FOLDER}`.split('/').length - 1;
+
+/** GCC names a source's counter file after its object, so each object needs a name of its own. */
+export function coverageStem(source: string): string {
+  return sha256(source).slice(0, 24);
+}
+
+export function coverageNotes(object: OutputOf): OutputOf {
+  return { step: object.step, output: COVERAGE_NOTES };
+}

@@ -1,0 +1,76 @@
+import path from 'node:path';
+import type { Product } from '../plan/products.ts';
+import type { Project, TestOptions } from '../project/model.ts';
+import { matcherFor } from '../project/patterns.ts';
+import { UsageError } from '../support/errors.ts';
+import { isFile } from '../support/files.ts';
+import { didYouMean } from '../support/wording.ts';
+import type { TestCase } from './model.ts';
+
+/** The tests that were found, with their settings, and the programs that the settings run as tests. */
+export function findTestCases(project: Project, products: Product[], folder: string): TestCase[] {
+  const caseOf = (
+    name: string,
+    { path: file, members, parallelism, kind }: Product,
+    options: TestOptions,
+  ): TestCase => {
+    const sources = members.map((source) => source.path);
+    const beside = (stem: string): string =>
+      path.join(kind === 'test' ? path.dirname(sources[0]!) : 'test', `${stem}.expected`);
+    // A test that was renamed to keep it apart from a namesake still has its file's name.
+    const usual = [
+      beside(name),
+      ...(name.endsWith(`-${path.parse(sources[0]!).name}`) ? [beside(path.parse(sources[0]!).name)] : []),
+    ];
+    const expectedFile =
+      options.expected ?? usual.find((each) => isFile(path.resolve(project.root, each))) ?? usual[0]!;
+    return { name, program: path.join(folder, file), sources, options, expectedFile, ...parallelism };
+  };
+  const tests = products.filter(({ kind }) => kind === 'test');
+  const runnable = [...tests, ...products.filter(({ kind }) => kind === 'program')];
+  const cases = new Map(tests.map((test) => [test.name, caseOf(test.name, test, {})]));
+
+  const configured = new Set<string>();
+  for (const { name, main, program, options, place } of project.tests) {
+    const wanted = program ?? name ?? '';
+    const product = main
+      ? tests.find((test) => test.members[0]!.path === main && (!name || test.name === name))
+      : runnable.find((each) => each.name === wanted);
+    if (!product) {
+      throw new UsageError(
+        `There is no test or program "${wanted}".${didYouMean(
+          wanted,
+          runnable.map((each) => each.name),
+        )}`,
+        place,
+      );
+    }
+    const own = name ?? product.name;
+    if (configured.has(own) || (cases.has(own) && cases.get(own)!.program !== path.join(folder, product.path))) {
+      throw new UsageError(`Two tests are called "${own}". Give one another name.`, place);
+    }
+    configured.add(own);
+    cases.set(own, caseOf(own, product, options));
+  }
+  return [...cases.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** Each filter is a name, a glob, or failing those a part of a name. */
+export async function filterTestCases(cases: TestCase[], filters: string[] | undefined): Promise<TestCase[]> {
+  if (!filters) return cases;
+  const chosen = new Set<TestCase>();
+  for (const filter of filters) {
+    const isMatch = await matcherFor(filter);
+    const ways = [(name: string) => name === filter, isMatch, (name: string) => name.includes(filter)];
+    const matches = ways.map((way) => cases.filter(({ name }) => way(name))).find((found) => found.length > 0);
+    if (!matches)
+      throw new UsageError(
+        `The filter "${filter}" matches no test.${didYouMean(
+          filter,
+          cases.map(({ name }) => name),
+        )}`,
+      );
+    for (const match of matches) chosen.add(match);
+  }
+  return cases.filter((each) => chosen.has(each));
+}

@@ -1,0 +1,119 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { type Context, note, report } from '../support/context.ts';
+import { warningAt } from '../support/diagnostic.ts';
+import { readIfPresent, remove, writeAtomically, writeWithFolders } from '../support/files.ts';
+import { normalizeText } from '../support/text.ts';
+import { findFailurePlace, findStopPlace } from './failure-place.ts';
+import { prepareLaunch } from './launch.ts';
+import { isRemote, type Launcher } from './launcher.ts';
+import type { Run, TestResult } from './model.ts';
+import type { Tolerance } from './numbers.ts';
+import { OutputWatch } from './output-watch.ts';
+import type { ScratchPlan } from './scratch.ts';
+import { type Ending, supervise } from './supervise.ts';
+import { judge } from './verdict.ts';
+
+/** What all runs of one `test` share. */
+export interface Bench {
+  root: string;
+  scratch: ScratchPlan;
+  workFolder: string;
+  logFolder: string;
+  launcherFor: (run: Run) => Launcher | undefined;
+  timeoutSeconds: number;
+  stackBytes: number;
+  tolerance: Tolerance;
+  variables: Record<string, string>;
+  /** The runs whose output becomes their test's expected output. */
+  updating: Set<Run>;
+}
+
+const EMULATION_SLOWDOWN = 10;
+
+export function describeCell({ test, target, ranks, threads, emulated }: Run): Omit<TestResult, 'status' | 'seconds'> {
+  return { name: test.name, target: target.name, ranks, threads, emulated, file: test.sources[0]! };
+}
+
+/** Where a run that passed leaves its standard output, for comparing with other targets'. */
+export function savedOutput(run: Run, { workFolder }: Bench): string {
+  return path.join(workFolder, `${run.id}.stdout`);
+}
+
+export async function runTest(run: Run, bench: Bench, context: Context): Promise<TestResult> {
+  const { options, expectedFile, sources, name } = run.test;
+  const timeoutSeconds = Math.min(
+    2e6,
+    (options.timeout ?? bench.timeoutSeconds) * (run.emulated ? EMULATION_SLOWDOWN : 1),
+  );
+  const watch = new OutputWatch(options);
+  const ending = await execute(run, watch, timeoutSeconds, bench, context);
+  context.signal.throwIfAborted();
+  const stdout = watch.finish();
+  const log = path.join(bench.logFolder, `${run.id}.log`);
+  watch.log.save(log);
+
+  const tolerance = {
+    relative: options.tolerance ?? bench.tolerance.relative,
+    absolute: options['absolute-tolerance'] ?? bench.tolerance.absolute,
+  };
+  const evidence = { ending, timeoutSeconds, watch, stdout, tolerance };
+  const expectedPath = path.resolve(bench.root, expectedFile);
+  // The output of a run that failed in any other way must never become the truth.
+  if (
+    bench.updating.has(run) &&
+    stdout &&
+    judge(run, evidence).status === 'passed' &&
+    !readIfPresent(expectedPath)?.equals(stdout)
+  ) {
+    writeAtomically(expectedPath, stdout);
+    note(context, `Wrote ${expectedFile}.`);
+  }
+  const expected = readIfPresent(expectedPath);
+  const verdict = judge(run, { ...evidence, expected: expected && normalizeText(expected).toString() });
+  const result = { ...describeCell(run), ...verdict, seconds: ending.seconds, log: path.relative(bench.root, log) };
+
+  if (verdict.status !== 'passed') {
+    const failedAt = verdict.failedAt ?? findFailurePlace(watch.log.contents().subarray(-100_000).toString(), sources);
+    return { ...result, failedAt, output: watch.log.lastLines(20) };
+  }
+  if (stdout) writeWithFolders(savedOutput(run, bench), stdout);
+  if (watch.stopLine && !options['expect-failure']) {
+    const message = `The test "${name}" ended with ${watch.stopLine}, which exits with status 0, so it passed. If that is a failure, use ERROR STOP.`;
+    report(context, [warningAt(findStopPlace(watch.stopLine, sources, bench.root), message)]);
+  }
+  return result;
+}
+
+async function execute(
+  run: Run,
+  watch: OutputWatch,
+  timeoutSeconds: number,
+  bench: Bench,
+  context: Context,
+): Promise<Ending> {
+  const { test, ranks, threads } = run;
+  const folder = path.join(bench.workFolder, run.id);
+  const launcher = bench.launcherFor(run);
+  // It is short, because MPI makes sockets in it. On other machines it would not exist.
+  const temporary = launcher && isRemote(launcher) ? undefined : fs.mkdtempSync(path.join(os.tmpdir(), 'fb-'));
+  try {
+    const request = {
+      argv: [...(run.emulator ?? []), test.program, ...(test.options.args ?? [])],
+      cwd: await bench.scratch.create(folder),
+      variables: { ...bench.variables, ...Object.fromEntries(test.options.env ?? []), FORTRAN_TP: run.target.name },
+      script: `${folder}.sh`,
+      emulated: run.emulated,
+    };
+    const launch = prepareLaunch(
+      { ...request, ranks, threads, launcher, stackBytes: bench.stackBytes },
+      { ...context.env, ...(temporary && { TMPDIR: temporary }) },
+    );
+    const stdin = test.options.stdin && path.resolve(bench.root, test.options.stdin);
+    return await supervise(launch, { stdin, onOutput: watch.add, timeoutSeconds, signal: context.signal });
+  } finally {
+    remove(folder);
+    if (temporary) remove(temporary);
+  }
+}

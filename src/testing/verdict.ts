@@ -1,0 +1,66 @@
+import type { Place } from '../support/diagnostic.ts';
+import { formatBytes } from '../support/wording.ts';
+import { describeEnding } from '../toolchain/process.ts';
+import type { Run, TestResult } from './model.ts';
+import { type Difference, findMismatch, type Token, type Tolerance } from './numbers.ts';
+import { LARGEST_COMPARED, type OutputWatch } from './output-watch.ts';
+import type { Ending } from './supervise.ts';
+
+export interface Evidence {
+  ending: Ending;
+  timeoutSeconds: number;
+  watch: OutputWatch;
+  stdout?: Buffer;
+  expected?: string;
+  tolerance: Tolerance;
+}
+
+export type Verdict = Pick<TestResult, 'status' | 'reason' | 'failedAt'>;
+
+export function judge(run: Run, evidence: Evidence): Verdict {
+  // A hang is never the failure that was expected.
+  if (evidence.ending.timedOut)
+    return { status: 'timeout', reason: `it did not finish in ${evidence.timeoutSeconds} s` };
+  const failure = findFailure(run, evidence);
+  if (!run.test.options['expect-failure'] || evidence.ending.signal === 'SIGILL')
+    return failure ? { status: 'failed', ...failure } : { status: 'passed' };
+  return failure ? { status: 'passed' } : { status: 'failed', reason: 'it was expected to fail, but passed' };
+}
+
+function findFailure(
+  { test, emulated, target }: Run,
+  { ending, watch, stdout, expected, tolerance }: Evidence,
+): { reason: string; failedAt?: Place } | undefined {
+  if (ending.signal === 'SIGILL' && emulated)
+    return { reason: `it ran an instruction that ${target.name} lacks (SIGILL)` };
+  if (ending.exitCode !== 0) return { reason: `it ${describeEnding(ending.exitCode, ending.signal)}` };
+  // A status has eight bits, so STOP 256 looks like success.
+  if (watch.stopLine && /^(ERROR STOP|STOP -?\d+$)/.test(watch.stopLine))
+    return { reason: `it ended with ${watch.stopLine}, though its status was 0` };
+  if (watch.failLine !== undefined) return { reason: `it printed "${watch.failLine}", which matches its fail pattern` };
+  if (test.options.pass && !watch.sawPass)
+    return { reason: `no line of its output matches the pass pattern ${String(test.options.pass)}` };
+  if (expected === undefined) return undefined;
+
+  if (!stdout)
+    return {
+      reason: `its output is over ${formatBytes(LARGEST_COMPARED)}, too much to compare with ${test.expectedFile}`,
+    };
+  const mismatch = findMismatch(expected, stdout.toString(), tolerance);
+  return (
+    mismatch && {
+      reason: describeMismatch(mismatch, test.expectedFile),
+      failedAt: { file: test.expectedFile, line: mismatch.expected?.line },
+    }
+  );
+}
+
+function describeMismatch({ expected, actual, size }: Difference, file: string): string {
+  const quote = (token: Token): string => `"${token.text.slice(0, 80)}"`;
+  if (!actual) return `its output ends where ${file}:${expected!.line} has ${quote(expected!)}`;
+  if (!expected) return `its output goes on past the end of ${file}, with ${quote(actual)} at line ${actual.line}`;
+  const gap = size
+    ? ` (relative difference ${size.relative.toPrecision(2)}, absolute ${size.absolute.toPrecision(2)})`
+    : '';
+  return `line ${actual.line} of its output has ${quote(actual)} where ${file}:${expected.line} has ${quote(expected)}${gap}`;
+}
