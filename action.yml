@@ -35,6 +35,12 @@ inputs:
     description:
       The package artifact's name. The reports get -reports after it. By default the package's name and the job's
       matrix values
+  release:
+    description: Whether a run for a tag attaches the archives and checksums to its GitHub release
+    default: 'false'
+  token:
+    description: 'The token for the release. It needs contents: write'
+    default: ${{ github.token }}
   matrix:
     description: The job's matrix values, which keep its cache and artifacts apart. Leave it unset
     default: ${{ toJSON(matrix) }}
@@ -96,6 +102,14 @@ inputs:
     description: A file of machines for mpiexec
   stack-size:
     description: 'The stack to allow each thread. Default: 1GiB'
+  mode:
+    description: 'bundled ships runtime libraries, static links them in, and self-contained ships glibc too. Default: bundled'
+  glibc-max:
+    description: Fail if the package needs a newer glibc than this
+  bundle-mpi:
+    description: 'Ship MPI and its launcher, for machines that have none. Default: false'
+  binary:
+    description: Programs built by another tool, to package in place of building. Not for ci
 outputs:
   package-path:
     description: The package's absolute path
@@ -105,6 +119,8 @@ outputs:
     description: The id of the artifact that holds the package
   artifact-name:
     description: The name of that artifact
+  release-url:
+    description: The address of the release that the files were attached to
   cache-hit:
     description: true if a cache was restored
   compiled-count:

@@ -1,8 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { execaSync } from 'execa';
 import { buildCopy, cli, LEVELS, printTable, quantile, ROOT } from './support.js';
 
-const ROUNDS = 101;
+const ROUNDS = 201;
 
 /** Times unified programs against single-target ones. The builds take turns, so that drift hits all alike. */
 export function measureKernels() {
@@ -20,7 +20,7 @@ export function measureKernels() {
     );
     return ['vector', 'calls'].map((kernel) => {
       const programs = builds.map((outputs) => outputs.find(({ name }) => name === kernel).path);
-      const rounds = Array.from({ length: ROUNDS }, (_, round) => timeInTurn(programs, round));
+      const rounds = Array.from({ length: ROUNDS }, () => timeInTurn(programs));
       const timesAt = (share) =>
         names.map((_, build) =>
           quantile(
@@ -38,16 +38,9 @@ export function measureKernels() {
   printTable(`Kernels: ms, first decile of ${ROUNDS} rounds`, heading, rows);
 }
 
-/** Each round starts with another program, so that none always runs last. */
-function timeInTurn(programs, round) {
-  const times = [];
-  for (const step of programs.keys()) {
-    const index = (step + round) % programs.length;
-    times[index] = secondsOf(programs[index]);
-  }
-  return times;
-}
-
-function secondsOf(program) {
-  return Number(execaSync(program).stdout.trim().split(/\s+/)[0]);
+/** In a random order, since a fixed one falls into step with whatever else recurs on the machine. */
+function timeInTurn(programs) {
+  const order = programs.map((program) => ({ program, rank: Math.random() })).sort((a, b) => a.rank - b.rank);
+  const times = new Map(order.map(({ program }) => [program, Number.parseFloat(execFileSync(program))]));
+  return programs.map((program) => times.get(program));
 }

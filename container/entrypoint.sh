@@ -12,6 +12,11 @@ if [ -z "${FORTRAN_BUILD_CACHE_DIR:-}" ]; then
   export FORTRAN_BUILD_CACHE_DIR
 fi
 
+# A project is named after its folder, and here that is always /work. findmnt escapes bytes as \xNN, which printf reads.
+mounted=$(findmnt --raw --noheadings --output FSROOT --mountpoint /work | tail -n 1)
+[ "$mounted" = / ] || FORTRAN_BUILD_WORK_FOLDER=$(env printf %b "$mounted")
+export FORTRAN_BUILD_WORK_FOLDER
+
 if [ "$(id -u)" = 0 ] && [ "$owner" != 0 ]; then
   HOME=/tmp exec setpriv --reuid "$owner" --regid "$(stat -c %g "$owned")" --clear-groups fortran-build "$@"
 fi

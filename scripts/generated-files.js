@@ -19,6 +19,7 @@ function settingsPage() {
     'Each setting is a flag (`--tp`), an input of the Action (`tp`) and a top-level key of `fortran-build.toml` (`tp`).\nA flag or an input wins over the file.\n',
     ...section('build', 'Building', 'every command that builds'),
     ...section('test', 'Testing', '`test` and `ci`'),
+    ...section('package', 'Packaging', '`package`, `install` and `ci`'),
     '## Inputs of the Action alone\n\n| Input | Meaning | Default |\n| --- | --- | --- |',
     ...inputRows(),
     '\n## Outputs of the Action\n\n| Output | Meaning |\n| --- | --- |',

@@ -16,7 +16,7 @@ import type { Job } from './step.ts';
 export function artifactNameFor(inputs: Inputs, result: Result | undefined): string {
   if (inputs['artifact-name']) return inputs['artifact-name'];
   const [first] = result?.packages ?? [];
-  const base = first ? path.basename(first.path, '.tar.gz') : defaultName(inputs.project);
+  const base = first ? path.basename(first.path, '.tar.gz') : defaultName(inputs.project, {});
   const wanted = [base, ...matrixValues(inputs)].join('-');
   const name = wanted.replace(/[^\w.+-]+/g, '-').slice(0, 150);
   // Values that differ only in what was dropped must still give different names.
@@ -43,11 +43,13 @@ export async function uploadPackages(
 }
 
 export function verifiedPackageFiles(inputs: Inputs, result: Result): string[] {
-  return result.packages.map((each) => {
-    const file = path.join(inputs.project, each.path);
-    if (isOwnFile(inputs, file) && sha256(fs.readFileSync(file)) === each.sha256) return file;
-    throw new BuildError(`${each.path} is not the file that was packaged, so it is not uploaded.`);
-  });
+  return result.packages
+    .flatMap((archive) => [archive, ...archive.companions])
+    .map((each) => {
+      const file = path.join(inputs.project, each.path);
+      if (isOwnFile(inputs, file) && sha256(fs.readFileSync(file)) === each.sha256) return file;
+      throw new BuildError(`${each.path} is not the file that was packaged, so it is not uploaded.`);
+    });
 }
 
 /** Losing the reports is no reason to fail a good build. */

@@ -1,4 +1,3 @@
-import { COMMAND_STAGES, type PipelineCommand } from '../pipeline/stages.ts';
 import * as fields from '../support/fields.ts';
 
 interface InputDeclaration {
@@ -12,7 +11,7 @@ interface InputDeclaration {
 export const ACTION_INPUTS = {
   'working-directory': { field: fields.text, help: "The project's folder, relative to the workspace", default: '.' },
   command: {
-    field: fields.oneOf(...(Object.keys(COMMAND_STAGES) as PipelineCommand[])),
+    field: fields.oneOf('ci', 'build', 'test', 'package'),
     help: 'ci, build, test or package',
     default: 'ci',
   },
@@ -40,6 +39,16 @@ export const ACTION_INPUTS = {
     ),
     help: "The package artifact's name. The reports get -reports after it. By default the package's name and the job's matrix values",
   },
+  release: {
+    field: fields.flag,
+    help: 'Whether a run for a tag attaches the archives and checksums to its GitHub release',
+    default: 'false',
+  },
+  token: {
+    field: fields.text,
+    help: 'The token for the release. It needs contents: write',
+    default: '${{ github.token }}',
+  },
   matrix: {
     field: fields.text,
     help: "The job's matrix values, which keep its cache and artifacts apart. Leave it unset",
@@ -52,6 +61,7 @@ export const ACTION_OUTPUTS = {
   'package-digest': "The package's SHA-256, in hexadecimal",
   'artifact-id': 'The id of the artifact that holds the package',
   'artifact-name': 'The name of that artifact',
+  'release-url': 'The address of the release that the files were attached to',
   'cache-hit': 'true if a cache was restored',
   'compiled-count': 'How many sources were compiled',
   'tests-passed': 'How many test runs passed',

@@ -42,6 +42,8 @@ export function readInputs(): Inputs {
   }
 
   const stages: Stage[] = COMMAND_STAGES[own.command];
+  if (own.release && !stages.includes('package'))
+    throw new UsageError(`${describe('release')} needs the command ci or package, not ${own.command}.`);
   const flags = SETTING_LIST.filter(([name, { stage }]) => settings[name] !== undefined && stages.includes(stage)).map(
     ([name, { field }]) => `--${name}=${field === flag ? valueOf(name)!.toLowerCase() : valueOf(name)}`,
   );

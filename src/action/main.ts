@@ -3,18 +3,13 @@ import os from 'node:os';
 import path from 'node:path';
 import * as core from '@actions/core';
 import type { Result } from '../pipeline/result.ts';
-import { formatJobSummary, type UploadedArtifact } from '../report/job-summary.ts';
-import { formatSummary } from '../report/summary.ts';
-import { countTests } from '../report/test-matrix.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
-import { annotate } from './annotations.ts';
-import { artifactNameFor, uploadPackages, uploadReports } from './artifacts.ts';
 import { restore } from './cache.ts';
 import { cacheKeyFor } from './cache-key.ts';
 import { containerToolchain, findEngine } from './container.ts';
-import type { ACTION_OUTPUTS } from './declarations.ts';
 import { hostToolchain } from './host.ts';
 import { type Inputs, readInputs } from './inputs.ts';
+import { publish, setOutputs } from './publish.ts';
 import { type Job, runStep } from './step.ts';
 import { RESULT_FILE, type Run, type Toolchain } from './toolchain.ts';
 
@@ -67,43 +62,6 @@ function checkedResult({ result, exitCode }: Run): Result {
   if (result.ok && exitCode !== 0)
     throw new BuildError(`The pipeline reported success, but ${ending}. See the log above.`);
   return result;
-}
-
-async function publish(result: Result, resultFile: string, inputs: Inputs, job: Job): Promise<void> {
-  job.log.text(formatSummary(result));
-  annotate(result, inputs, job.log);
-  job.log.resume();
-  const { passed, failed, skipped } = countTests(result.tests);
-  const [archive] = result.ok ? result.packages : [];
-  setOutputs({
-    'tests-passed': passed,
-    'tests-failed': failed,
-    'tests-skipped': skipped,
-    'compiled-count': result.compiled.length,
-    'result-file': resultFile,
-  });
-  if (archive)
-    setOutputs({ 'package-path': path.join(inputs.project, archive.path), 'package-digest': archive.sha256 });
-
-  const name = artifactNameFor(inputs, result);
-  const artifacts: UploadedArtifact[] = [];
-  try {
-    if (!inputs.upload) return;
-    job.log.group('Upload');
-    if (result.tests.length > 0) artifacts.push(...(await uploadReports(name, inputs, job)));
-    if (!archive) return;
-    const artifact = await uploadPackages(name, inputs, result, job);
-    artifacts.unshift(artifact);
-    setOutputs({ 'artifact-id': artifact.id, 'artifact-name': artifact.name });
-  } finally {
-    const summary = process.env.GITHUB_STEP_SUMMARY;
-    if (summary)
-      fs.appendFileSync(summary, formatJobSummary(`fortran-build ${inputs.command}: ${name}`, result, artifacts));
-  }
-}
-
-function setOutputs(outputs: Partial<Record<keyof typeof ACTION_OUTPUTS, unknown>>): void {
-  for (const [name, value] of Object.entries(outputs)) core.setOutput(name, value);
 }
 
 await runStep(main);

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import yargs, { type Argv } from 'yargs';
 import { COMMAND_STAGES, type PipelineCommand, type Stage } from '../pipeline/stages.ts';
-import { type GivenSettings, parseSettings, SETTING_LIST } from '../pipeline/settings.ts';
+import { type GivenSettings, parseNamed, parseSettings, SETTING_LIST } from '../pipeline/settings.ts';
 import { UsageError } from '../support/errors.ts';
-import { flag } from '../support/fields.ts';
+import { flag, text } from '../support/fields.ts';
 import { toolVersion } from '../support/installation.ts';
 import { didYouMean } from '../support/wording.ts';
 
@@ -12,6 +12,7 @@ export const COMMANDS = {
   build: ['[project]', 'Build the programs, libraries and tests'],
   test: ['[project]', 'Build, and run the tests'],
   package: ['[project]', 'Build, and write an archive that runs without a compiler'],
+  install: ['[project]', 'Build, and put what a package holds under --prefix'],
   run: ['[program]', 'Build, and run a program. Its arguments follow --'],
   explain: ['<file>', 'Say why a file was last compiled'],
   init: ['[project]', 'Write a starting fortran-build.toml'],
@@ -34,6 +35,7 @@ export interface Invocation {
   rest: string[];
   resultFile?: string;
   update: boolean;
+  prefix?: string;
   /** The project as it was typed. */
   projectArgument?: string;
 }
@@ -82,10 +84,16 @@ export function parseArguments(args: string[]): Invocation | undefined {
   const command = parsed._[0] as CommandName;
   const rest = (parsed['--'] as string[] | undefined) ?? [];
   if (rest.length > 0 && command !== 'run') throw new UsageError('Only "fortran-build run" takes arguments after --.');
-  // Of a repeated option the last one counts, except that flags add up.
+  // Of a repeated option the last one counts, except that flags, binaries and filters add up.
   const valueOf = (name: string): unknown => {
     const value = parsed[name];
-    return Array.isArray(value) ? (name === 'flags' ? value.join(' ') : value.at(-1)) : value;
+    return Array.isArray(value)
+      ? name === 'flags'
+        ? value.join(' ')
+        : ['binary', 'filter'].includes(name)
+          ? value
+          : value.at(-1)
+      : value;
   };
   return {
     command,
@@ -94,12 +102,15 @@ export function parseArguments(args: string[]): Invocation | undefined {
     operand: (parsed.program ?? parsed.file ?? parsed.action) as string | undefined,
     rest,
     update: parsed.update === true,
+    prefix: parsed.prefix === undefined ? undefined : path.resolve(parseNamed(text, valueOf('prefix'), '--prefix')),
     projectArgument: valueOf('project') as string | undefined,
     resultFile: valueOf('result-file') as string | undefined,
   };
 }
 
 function addOptions(builder: Argv, command: CommandName): void {
+  if (command === 'install')
+    builder.option('prefix', { type: 'string', nargs: 1, demandOption: true, describe: 'The folder to install in' });
   if (command === 'test') builder.option('update', { type: 'boolean', describe: "Rewrite the tests' expected output" });
   if (command in COMMAND_STAGES) {
     builder.option('result-file', { type: 'string', nargs: 1, describe: 'Also write the JSON result to this file' });

@@ -15,6 +15,7 @@ const HANDLERS: Record<CommandName, () => Promise<Handler>> = {
   build: pipeline,
   test: pipeline,
   package: pipeline,
+  install: pipeline,
   run: async () => (await import('./commands/run.ts')).runCommand,
   explain: async () => (await import('./commands/explain.ts')).explainCommand,
   init: async () => (await import('./commands/init.ts')).initCommand,

@@ -69,6 +69,11 @@ export class Engine {
     return this.#entries.get(step)?.outputs[output];
   }
 
+  /** The outside files that a step read. */
+  filesReadBy(step: string): string[] {
+    return Object.keys(this.#entries.get(step)?.reads ?? {});
+  }
+
   read(output: OutputOf): Content {
     const artifact = this.artifact(output);
     if (!artifact) throw new Error(`The step "${output.step}" has no output ${output.output}.`);

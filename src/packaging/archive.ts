@@ -9,12 +9,11 @@ import { listFiles } from '../support/files.ts';
 const BLOCK = 512;
 
 /**
- * Writes `folder` as a .tar.gz with that one top folder, and returns its digest. Owners, times, order and permissions
+ * Writes `folder` as a .tar.gz with that one top folder. Owners, times, order and permissions
  * are fixed, so the same files give the same bytes whoever packs them and whenever.
  */
-export async function writeArchive(folder: string, file: string, time: Date, signal: AbortSignal): Promise<string> {
+export async function writeArchive(folder: string, file: string, time: Date, signal: AbortSignal): Promise<void> {
   await pipeline(tarBlocks(folder, time), createGzip(), fs.createWriteStream(file), { signal });
-  return digestOfFile(file);
 }
 
 export async function digestOfFile(file: string): Promise<string> {

@@ -8,6 +8,7 @@ import type { RemoteCache } from '../engine/remote-cache.ts';
 import type { Outcome, Step } from '../engine/step.ts';
 import { LostArtifactError, Store } from '../engine/store.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
+import { linkedFile } from '../plan/link.ts';
 import type { Product } from '../plan/products.ts';
 import type { Project } from '../project/model.ts';
 import { type Context, note, report } from '../support/context.ts';
@@ -33,6 +34,8 @@ export interface Build {
   folder: string;
   /** What was put there, by relative path. */
   files: string[];
+  /** The static libraries from outside that each product's link read. */
+  linkedArchives: Map<Product, string[]>;
 }
 
 const MOST_ATTEMPTS = 3;
@@ -130,5 +133,15 @@ async function buildOnce(
   const placements = placementsOf(products, sources, setting);
   placeOutputs(placements, workspace, engine);
   const folder = profileFolder(workspace);
-  return { project: loaded.project, setting, products, folder, files: placements.map((placement) => placement.path) };
+  const archivesOf = (product: Product): string[] =>
+    engine.filesReadBy(linkedFile(product).step).filter((file) => file.endsWith('.a'));
+  const linkedArchives = new Map(products.map((product) => [product, archivesOf(product)]));
+  return {
+    project: loaded.project,
+    setting,
+    products,
+    folder,
+    files: placements.map((placement) => placement.path),
+    linkedArchives,
+  };
 }

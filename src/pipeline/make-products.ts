@@ -5,14 +5,14 @@ import { compiledObject, compileStep, moduleFile, targetsOf } from '../plan/comp
 import { coverageNotes, coverageStem } from '../plan/coverage.ts';
 import { linkedFile, planLinks } from '../plan/link.ts';
 import { explainLinkFailure, findMissingLibraries, missingLibraryError } from '../plan/link-errors.ts';
-import { findProducts, isApplication, isLibrary, type Product } from '../plan/products.ts';
+import { findProducts, isApplication, isLibrary, linkTestsToSharedLibraries, type Product } from '../plan/products.ts';
 import { SymbolIndex } from '../plan/symbols.ts';
 import { guardSteps, needsGuard, surveyOf, surveyStep } from '../plan/unify.ts';
 import type { Project } from '../project/model.ts';
 import type { Source } from '../project/module-graph.ts';
 import { type Context, report } from '../support/context.ts';
 import { type Diagnostic, warningAt } from '../support/diagnostic.ts';
-import { BuildError } from '../support/errors.ts';
+import { BuildError, UsageError } from '../support/errors.ts';
 import { selectorFor } from '../unified/dispatch.ts';
 import type { Survey } from '../unified/survey.ts';
 import { findVisibleLibraries } from './identity.ts';
@@ -49,6 +49,13 @@ export async function makeProducts(
   );
   const products = findProducts(project, sources, index, diagnostics);
   stopOnErrors(diagnostics, context);
+  const parallel = products.find((product) => product.parallelism.linksMpi && !isLibrary(product));
+  if (setting.isStatic && parallel) {
+    throw new UsageError(
+      `"${parallel.name}" uses MPI, which loads plug-ins and so cannot be static. Use --mode self-contained with --bundle-mpi.`,
+    );
+  }
+  if (!setting.isStatic) linkTestsToSharedLibraries(products, index);
 
   const visibleLibraries = new Map(
     products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context.env)]),

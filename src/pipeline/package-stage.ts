@@ -1,55 +1,100 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { writeArchive } from '../packaging/archive.ts';
-import { isGlibc, libraryClosure } from '../packaging/closure.ts';
-import { LibrarySearch, readBinary } from '../packaging/library-search.ts';
-import type { Context } from '../support/context.ts';
-import { BuildError } from '../support/errors.ts';
-import { listFiles, writeWithFolders } from '../support/files.ts';
-import { requireExecutable, runTool } from '../toolchain/process.ts';
+import type { Bundling } from '../packaging/bundler.ts';
+import { installTree, writeArchives } from '../packaging/deliver.ts';
+import { LibrarySearch } from '../packaging/library-search.ts';
+import { abiOf, isMpiLibrary } from '../packaging/mpi-runtime.ts';
+import { assemblePackage, type Contents } from '../packaging/package.ts';
+import { PackageTree } from '../packaging/tree.ts';
+import { type Context, report } from '../support/context.ts';
+import { warningAt } from '../support/diagnostic.ts';
+import { UsageError } from '../support/errors.ts';
+import { type Mpi, probeMpi } from '../toolchain/mpi.ts';
 import type { Build } from './build.ts';
+import { contentsOfBinaries, contentsOfBuild } from './package-contents.ts';
+import { testPackage } from './package-tests.ts';
 import type { Result } from './result.ts';
-import { workFolder, type Workspace } from './workspace.ts';
+import type { TestedRuns } from './test-stage.ts';
+import { createOutputFolder, workFolder, type Workspace } from './workspace.ts';
 
-/** Writes the programs and libraries, with the runtime libraries that they need, as one archive. */
+export interface PackageRequest {
+  /** Undefined when packaging binaries that were built elsewhere. */
+  built?: Build;
+  /** The tests to repeat against the package. */
+  tested?: TestedRuns;
+  /** Where to install it, in place of writing archives. */
+  prefix?: string;
+}
+
 export async function packageStage(
   workspace: Workspace,
-  built: Build,
+  { built, tested, prefix }: PackageRequest,
   result: Result,
   context: Context,
 ): Promise<void> {
-  const { compiler, targets } = built.setting;
-  const name = `${built.project.name}-linux-${compiler.architecture}`;
-  const folder = path.join(workFolder(workspace), name);
-  const files = built.files.filter((file) => !file.startsWith('tests/'));
-  const binaries = files.flatMap((file) => readBinary(path.join(built.folder, file)) ?? []);
-  const libraries = libraryClosure(binaries, await LibrarySearch.create(compiler.libraryFolders, context), isGlibc);
-
-  const copy = (from: string, to: string, mode: number): void =>
-    writeWithFolders(path.join(folder, to), fs.readFileSync(from), mode);
-  for (const file of files) copy(path.join(built.folder, file), file, fs.statSync(path.join(built.folder, file)).mode);
-  for (const [soname, { file }] of libraries) copy(file, `lib/${soname}`, 0o755);
-  for (const file of listFiles(folder).filter((each) => readBinary(path.join(folder, each)))) {
-    const patchelf = [
-      requireExecutable('patchelf', context.env),
-      '--set-rpath',
-      '$ORIGIN/../lib',
-      path.join(folder, file),
-    ];
-    const { ok, stderr } = await runTool(patchelf, context);
-    if (!ok) throw new BuildError(`patchelf failed on ${file}: ${stderr}`);
-  }
-  const manifest = {
-    schema: 1,
-    name: built.project.name,
-    targets: targets.map((target) => target.name),
-    files: listFiles(folder),
+  const { root, output, settings } = workspace;
+  const contents = built
+    ? await contentsOfBuild(workspace, built)
+    : await contentsOfBinaries(
+        workspace,
+        settings.binary!.map((file) => path.resolve(file)),
+      );
+  createOutputFolder(workspace);
+  const compiler = built?.setting.compiler;
+  const bundling: Bundling = {
+    mode: settings.mode,
+    mpi: settings['bundle-mpi'] ? (built ? built.setting.mpi : await mpiOf(contents, workspace, context)) : undefined,
+    search: await LibrarySearch.create(compiler?.libraryFolders ?? [], context),
   };
-  writeWithFolders(path.join(folder, 'manifest.json'), `${JSON.stringify(manifest, undefined, 2)}\n`);
+  const treeIn = (folder: string): PackageTree =>
+    new PackageTree(
+      path.join(workFolder(workspace), folder),
+      packageName(contents, workspace),
+      compiler?.programs.objcopy,
+      context,
+    );
+  const tree = treeIn('package');
+  const { time, ...facts } = await assemblePackage(
+    contents,
+    tree,
+    { ...bundling, glibcMax: settings['glibc-max'] },
+    context,
+  );
 
-  const sha256 = await writeArchive(folder, `${folder}.tar.gz`, new Date(0), context.signal);
-  const archive = path.join(workspace.output, 'dist', `${name}.tar.gz`);
-  fs.mkdirSync(path.dirname(archive), { recursive: true });
-  fs.renameSync(`${folder}.tar.gz`, archive);
-  result.packages.push({ path: path.relative(workspace.root, archive), sha256, bytes: fs.statSync(archive).size });
+  if (prefix) {
+    checkPrefix(prefix, tree, context);
+    result.installed = { prefix, files: installTree(tree, prefix) };
+    return;
+  }
+  const testsPassed = tested && (await testPackage(tested, tree, treeIn('trial'), bundling, context));
+  const files = await writeArchives(tree, time, path.join(output, 'dist'), context);
+  const [archive, ...companions] = files.map((file) => ({
+    ...file,
+    path: path.relative(root, path.join(output, 'dist', file.path)),
+  }));
+  result.packages.push({ ...archive!, ...facts, companions, testsPassed });
+}
+
+/** Variants get names of their own, so that they can stand side by side in a release. */
+function packageName({ name, architecture }: Contents, { settings }: Workspace): string {
+  const variant = [
+    settings.profile !== 'release' && `profile-${settings.profile}`,
+    settings.mode !== 'bundled' && settings.mode,
+    settings['bundle-mpi'] && 'with-mpi',
+  ];
+  return [name, 'linux', architecture, ...variant].filter(Boolean).join('-');
+}
+
+/** The installed MPI of the family that the binaries were linked with. */
+async function mpiOf({ binaries }: Contents, { settings }: Workspace, context: Context): Promise<Mpi | undefined> {
+  const libraries = [...binaries.values()].flatMap(({ info }) => info.needed.filter(isMpiLibrary));
+  if (libraries.length === 0) return undefined;
+  return probeMpi(/^(auto|on|true)$/.test(settings.mpi) ? abiOf(libraries) : settings.mpi, '', context);
+}
+
+/** The loader searches these folders for every program, so our copies of runtime libraries would stand in for the system's. */
+function checkPrefix(prefix: string, tree: PackageTree, context: Context): void {
+  if (!tree.has('lib/libgfortran.so.5')) return;
+  const message = `Bundled libraries in ${path.join(prefix, 'lib')} would be used by other programs too. Use a folder such as /opt/NAME, or --mode static.`;
+  if (prefix === '/' || prefix === '/usr') throw new UsageError(message);
+  if (prefix === '/usr/local') report(context, [warningAt(undefined, message)]);
 }

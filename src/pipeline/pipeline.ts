@@ -5,14 +5,14 @@ import { remove } from '../support/files.ts';
 import { withFolderLock } from '../support/lock.ts';
 import type { LaunchRequest } from '../testing/launch.ts';
 import { MissingToolError } from '../toolchain/tools.ts';
-import { build } from './build.ts';
+import { type Build, build } from './build.ts';
 import { describeFailure } from './failure.ts';
 import { emptyResult, type Result } from './result.ts';
 import type { RunRequest } from './run-stage.ts';
 import { REMOTE_CACHE_TOKEN, withoutCacheToken } from './secrets.ts';
 import type { GivenSettings } from './settings.ts';
 import { COMMAND_STAGES, type PipelineCommand, type Stage } from './stages.ts';
-import type { TestRequest } from './test-stage.ts';
+import type { TestedRuns, TestRequest } from './test-stage.ts';
 import { openWorkspace, reportsFolder, workFolder, type Workspace } from './workspace.ts';
 
 export interface PipelineRequest extends TestRequest {
@@ -20,6 +20,8 @@ export interface PipelineRequest extends TestRequest {
   /** The absolute path of the project's folder or file. */
   location: string;
   settings: GivenSettings;
+  /** Where `install` installs. */
+  prefix?: string;
   /** A program to get ready for starting. */
   run?: RunRequest;
 }
@@ -75,17 +77,27 @@ async function runStages(
   // Reports of an earlier run must not pass for this one's.
   if (stages.includes('test')) remove(reportsFolder(workspace));
 
-  context.emit({ type: 'phase', phase: 'build' });
-  const built = await build(workspace, { forRelease, cacheToken }, result, context);
-  if (stages.includes('test')) {
-    context.emit({ type: 'phase', phase: 'test' });
-    await (await import('./test-stage.ts')).testStage(workspace, built, request, result, context);
+  const isPrebuilt = forRelease && workspace.settings.binary !== undefined;
+  if (isPrebuilt && request.command === 'ci')
+    throw new UsageError('"ci" cannot test a binary that was built elsewhere. Use the command "package".');
+  const begin = (phase: Stage): void => context.emit({ type: 'phase', phase });
+
+  let [built, tested]: [Build?, TestedRuns?] = [];
+  if (!isPrebuilt) {
+    begin('build');
+    built = await build(workspace, { forRelease, cacheToken }, result, context);
+  }
+  if (built && stages.includes('test')) {
+    begin('test');
+    tested = await (await import('./test-stage.ts')).testStage(workspace, built, request, result, context);
   }
   if (forRelease) {
-    context.emit({ type: 'phase', phase: 'package' });
-    await (await import('./package-stage.ts')).packageStage(workspace, built, result, context);
+    begin('package');
+    await (
+      await import('./package-stage.ts')
+    ).packageStage(workspace, { built, tested, prefix: request.prefix }, result, context);
   }
-  return request.run && (await import('./run-stage.ts')).planLaunch(workspace, built, request.run, context);
+  return built && request.run && (await import('./run-stage.ts')).planLaunch(workspace, built, request.run, context);
 }
 
 /** Each target's compile repeats the same warnings, and the user should see them once. */

@@ -4,6 +4,7 @@ import { loadSources } from '../project/load-sources.ts';
 import { readProject } from '../project/read-project.ts';
 import { SourceTree } from '../project/source-tree.ts';
 import { type Context, note } from '../support/context.ts';
+import { sourceDateEpoch } from '../support/epoch.ts';
 import { probeCompiler } from '../toolchain/compiler.ts';
 import { missingTool } from '../toolchain/tools.ts';
 import { chooseTargets } from './choose-targets.ts';
@@ -46,6 +47,8 @@ export async function prepare(
     openmp: decideOpenmp(settings.openmp, plain, context),
     strictFloatingPoint: decideStrictness(settings['floating-point'], project),
     coverage: settings.coverage,
+    isStatic: forRelease && settings.mode === 'static',
+    epoch: sourceDateEpoch(context.env),
     identity: identifyTools(compiler, outsideFiles, context.env),
   };
   return { loaded: mpi ? load(mpi.includeFolders) : plain, setting };

@@ -1,4 +1,4 @@
-import type { PackageResult } from '../packaging/package.ts';
+import type { PackageResult } from '../packaging/model.ts';
 import type { ProductKind } from '../plan/products.ts';
 import type { Diagnostic } from '../support/diagnostic.ts';
 import type { CoverageResult } from '../testing/coverage.ts';
@@ -23,6 +23,7 @@ export interface Result {
   drift: Drift[];
   coverage?: CoverageResult;
   packages: PackageResult[];
+  installed?: { prefix: string; files: string[] };
   diagnostics: Diagnostic[];
   notes: string[];
   /** The Debian packages whose absence stopped the run. */

@@ -207,6 +207,32 @@ export const SETTINGS = {
     fallback: 2 ** 30,
     alsoForRun: true,
   },
+  mode: {
+    field: fields.oneOf('bundled', 'static', 'self-contained'),
+    stage: 'package',
+    help: 'bundled ships runtime libraries, static links them in, and self-contained ships glibc too',
+    defaultText: 'bundled',
+    fallback: 'bundled' as const,
+  },
+  'glibc-max': {
+    field: fields.matching('a version such as "2.28", in quotes in TOML', /^2\.\d+(\.\d+)?$/),
+    stage: 'package',
+    help: 'Fail if the package needs a newer glibc than this',
+    defaultText: '',
+  },
+  'bundle-mpi': {
+    field: fields.flag,
+    stage: 'package',
+    help: 'Ship MPI and its launcher, for machines that have none',
+    defaultText: 'false',
+    fallback: false,
+  },
+  binary: {
+    field: fields.commaList(fields.text),
+    stage: 'package',
+    help: 'Programs built by another tool, to package in place of building. Not for ci',
+    defaultText: '',
+  },
 } satisfies Record<string, Declaration<unknown>>;
 
 type Table = typeof SETTINGS;

@@ -4,6 +4,7 @@ export const COMMAND_STAGES = {
   build: ['build'],
   test: ['build', 'test'],
   package: ['build', 'package'],
+  install: ['build', 'package'],
   ci: ['build', 'test', 'package'],
 } satisfies Record<string, Stage[]>;
 

@@ -4,12 +4,17 @@ import { type Context, report } from '../support/context.ts';
 import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
 import { parseDiagnostics } from '../toolchain/diagnostics.ts';
 
+/** A static link warns that libgomp could load a GPU plug-in, which these programs never do. */
+const OFFLOAD_WARNING = /^.*libgomp\.a\(.*\n.*Using 'dlopen' in statically linked.*\n/gm;
 const NOT_FOUND = ': No such file or directory';
 
 /** Shows what a step's tool said, whether it ran now or its result came from the cache. */
 export function reportOutcome(step: Step, outcome: Outcome, context: Context): void {
   if (outcome.status === 'blocked') return;
-  const log = withFullPaths(outcome.status === 'failed' ? outcome.log : outcome.entry.log, step);
+  const log = withFullPaths(
+    outcome.status === 'failed' ? outcome.log : outcome.entry.log.replace(OFFLOAD_WARNING, ''),
+    step,
+  );
   if (outcome.status !== 'failed' && log.trim() === '') return;
 
   const diagnostics = parseDiagnostics(log, step.source);

@@ -12,7 +12,7 @@ import { findEmulator } from '../testing/emulator.ts';
 import { formatJunit } from '../testing/junit.ts';
 import { planRows, planRuns, type Row, shardOf } from '../testing/matrix.ts';
 import { hasFailed, type Run, type TestCase } from '../testing/model.ts';
-import { measureDrift, runMatrix } from '../testing/run-matrix.ts';
+import { measureDrift, runMatrix, type Slots } from '../testing/run-matrix.ts';
 import type { Bench } from '../testing/run-test.ts';
 import { ScratchPlan } from '../testing/scratch.ts';
 import { probeHost } from '../toolchain/host.ts';
@@ -30,6 +30,13 @@ export interface TestRequest {
   projectArgument?: string;
 }
 
+/** All that it takes to run the tests again. */
+export interface TestedRuns {
+  runs: Run[];
+  bench: Bench;
+  slots: Slots;
+}
+
 /** Runs the matrix of targets, ranks and threads, and throws if any of it fails. */
 export async function testStage(
   workspace: Workspace,
@@ -37,10 +44,10 @@ export async function testStage(
   request: TestRequest,
   result: Result,
   context: Context,
-): Promise<void> {
+): Promise<TestedRuns | undefined> {
   const { root, settings } = workspace;
   const rows = await chooseRows(workspace, built, request, context);
-  if (rows.length === 0) return;
+  if (rows.length === 0) return undefined;
   const { runs, launcherFor } = await placeRuns(rows, workspace, built, context);
   const coverage = settings.coverage ? startCoverage(workspace, built, context) : undefined;
   const bench: Bench = {
@@ -73,6 +80,7 @@ export async function testStage(
   }
   if (skipped.length === runs.length)
     report(context, [warningAt(undefined, 'No test could run on this machine. --fail-on-skip makes that a failure.')]);
+  return { runs, bench, slots };
 }
 
 async function chooseRows(

@@ -30,6 +30,7 @@ export async function openWorkspace(location: string, given: GivenSettings): Pro
   // Paths in the file are relative to the file.
   for (const key of ['compiler', 'mpi'] as const)
     if (config[key]?.includes('/')) config[key] = path.resolve(root, config[key]);
+  config.binary &&= config.binary.map((file) => path.resolve(root, file));
   config.hostfile &&= path.resolve(root, config.hostfile);
   if (config.launcher?.[0]?.includes('/')) config.launcher[0] = path.resolve(root, config.launcher[0]);
   return {

@@ -11,6 +11,10 @@ export interface BuildSetting {
   openmp: boolean;
   mpi?: Mpi;
   coverage: boolean;
+  /** Whether programs and tests take in all of their libraries. */
+  isStatic: boolean;
+  /** The time for __DATE__ and __TIME__, in seconds, if it is fixed. */
+  epoch?: number;
   strictFloatingPoint: boolean;
   /** For each kind of step, the digests of its tools and the environment variables that they obey. */
   identity: Record<Language | 'link' | 'archive', Record<string, string>>;

@@ -24,6 +24,7 @@ export function preprocessStep(source: LoadedSource, setting: BuildSetting): Ste
     '-cpp',
     '-fno-working-directory',
     `-f${source.form}-form`,
+    ...clockFlags(source, setting),
     ...commonFlags(source, setting),
     ...source.flags,
   ];
@@ -136,7 +137,16 @@ function compileC(source: Source, common: string[], setting: BuildSetting): Work
   const alignment = setting.compiler.architecture === 'x86_64' ? ['-malign-data=cacheline'] : [];
   // MPI's C++ bindings were removed from the standard, and would need a library of their own.
   const mpi = setting.mpi ? ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'] : [];
-  const flags = [...common, ...alignment, ...mpi, ...source.flags, '-MD', '-MF', DEPFILE_PATH];
+  const flags = [
+    ...common,
+    ...alignment,
+    ...mpi,
+    ...clockFlags(source, setting),
+    ...source.flags,
+    '-MD',
+    '-MF',
+    DEPFILE_PATH,
+  ];
   return {
     ...describeFiles(source.files, setting.identity[source.language]),
     action: {
@@ -155,6 +165,21 @@ function compileCommand(source: Source, words: string[], { compiler, coverage }:
       ...(coverage ? [{ name: COVERAGE_NOTES, path: `${stem}.gcno` }] : []),
     ],
   };
+}
+
+/** gfortran's preprocessor ignores SOURCE_DATE_EPOCH. Only files that read the clock get these, so the others stay cached. */
+function clockFlags({ files, language }: LoadedSource, { epoch }: BuildSetting): string[] {
+  if (
+    epoch === undefined ||
+    ![...files.values()].some(({ bytes }) => bytes.includes('__DATE__') || bytes.includes('__TIME__'))
+  )
+    return [];
+  const [, day = '', month, year, time] = new Date(epoch * 1000).toUTCString().split(' ');
+  return [
+    ...(language === 'fortran' ? [] : ['-Wno-builtin-macro-redefined']),
+    `-D__DATE__="${month} ${day.replace(/^0/, ' ')} ${year}"`,
+    `-D__TIME__="${time}"`,
+  ];
 }
 
 function commonFlags(source: LoadedSource, setting: BuildSetting): string[] {

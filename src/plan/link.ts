@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { type Input, type OutputOf, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
 import { floorOf } from '../options/targets.ts';
-import type { Linking } from '../project/model.ts';
 import type { Source } from '../project/module-graph.ts';
 import { unique } from '../support/collections.ts';
 import { predictBindings } from '../unified/bindings.ts';
 import type { TargetSet } from '../unified/dispatch.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
 import { compileStep } from './compile.ts';
+import { libraryFlags, STATIC_FLAGS } from './link-flags.ts';
 import type { Product } from './products.ts';
 import type { SymbolIndex } from './symbols.ts';
 import { GUARD, hideMainStep, needsGuard, unify } from './unify.ts';
@@ -55,14 +55,16 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
   }
 
   for (const product of products) {
-    const names = objectNames(product.members);
-    const inputs = product.members.map((source, position) => {
+    const own = product.members.filter((source) => !product.library?.members.includes(source));
+    const names = objectNames(own);
+    const inputs: Input[] = own.map((source, position) => {
       const object = objects.get(source)!;
       return {
         path: names[position]!,
         ...(position > 0 && index.hasMain(source) ? add(hideMainStep(source, object)) : object),
       };
     });
+    if (product.library) inputs.push({ path: product.library.path, ...linkedFile(product.library) });
     add(
       product.kind === 'static-library'
         ? archiveStep(product, inputs, setting)
@@ -96,6 +98,7 @@ function archiveStep(product: Product, inputs: Input[], setting: BuildSetting): 
 }
 
 function linkStep(product: Product, objects: Input[], request: LinkRequest, setting: BuildSetting): Step {
+  const isStatic = setting.isStatic && product.kind !== 'shared-library';
   const inputs = needsGuard(setting) ? [...objects, { path: 'guard.o', ...GUARD }] : objects;
   // Asked for outright, it draws no warning. In a shared library the warning is due, since dlopen may refuse it.
   const needsStack =
@@ -108,9 +111,13 @@ function linkStep(product: Product, objects: Input[], request: LinkRequest, sett
     ...(setting.openmp ? ['-fopenmp'] : []),
     ...['-Wl,--as-needed', '-Wl,--trace', '-Wl,--build-id', '-o', OUTPUT_PATH],
     ...inputs.map((input) => input.path),
-    ...linkFlags(product.linking, request.root),
+    ...(product.library ? ['-Xlinker', '-rpath=$ORIGIN/../lib', '-Wl,--allow-shlib-undefined'] : []),
+    ...(isStatic ? STATIC_FLAGS : []),
+    ...libraryFlags(product.linking, request.root, isStatic),
     // A library from elsewhere may call MPI too.
-    ...(product.parallelism.linksMpi || product.linking.libraries.length > 0 ? (setting.mpi?.linkFlags ?? []) : []),
+    ...(product.parallelism.linksMpi || (product.linking.libraries.length > 0 && !isStatic)
+      ? (setting.mpi?.linkFlags ?? [])
+      : []),
     ...(setting.coverage ? ['--coverage'] : []),
     ...(product.members.some(({ language }) => language === 'c++') ? ['-lstdc++'] : []),
   ];
@@ -131,20 +138,4 @@ function linkStep(product: Product, objects: Input[], request: LinkRequest, sett
       reads: { format: 'lines' },
     },
   };
-}
-
-/** Run paths let the build's own outputs start. Packaging replaces them. */
-function linkFlags({ flags, paths, libraries }: Linking, root: string): string[] {
-  const folders = paths.map((folder) => path.resolve(root, folder));
-  const files = libraries.map((library) => (library.includes('/') ? path.resolve(root, library) : `-l${library}`));
-  const runPaths = unique([
-    ...folders,
-    ...files.filter((file) => /\/.*\.so(\.\d+)*$/.test(file)).map((file) => path.dirname(file)),
-  ]);
-  return [
-    ...folders.map((folder) => `-L${folder}`),
-    ...runPaths.flatMap((folder) => ['-Xlinker', `-rpath=${folder}`]),
-    ...flags,
-    ...files,
-  ];
 }

@@ -25,6 +25,8 @@ export interface Product {
   members: Source[];
   linking: Linking;
   parallelism: Parallelism;
+  /** For a test, the project's shared library that provides some of its members. */
+  library?: Product;
 }
 
 export function isLibrary({ kind }: { kind: ProductKind }): boolean {
@@ -150,4 +152,20 @@ function withoutSuperseded(sources: Source[], index: SymbolIndex, diagnostics: D
     }
     return true;
   });
+}
+
+/** Tests use the project's shared library, so that what is shipped is what was tested. */
+export function linkTestsToSharedLibraries(products: Product[], index: SymbolIndex): void {
+  const namesIn = (sources: Source[]): string[] => sources.flatMap((source) => index.surveyOf(source).defined);
+  const libraries = products
+    .filter(({ kind }) => kind === 'shared-library')
+    .map((library) => ({ library, names: new Set(namesIn(library.members)), members: new Set(library.members) }));
+  for (const test of products.filter(({ kind }) => kind === 'test')) {
+    // A test with its own version of a name links the objects, since the library may have inlined its own.
+    test.library = libraries.find(
+      ({ members, names }) =>
+        test.members.some((source) => members.has(source)) &&
+        !namesIn(test.members.filter((source) => !members.has(source))).some((name) => names.has(name)),
+    )?.library;
+  }
 }

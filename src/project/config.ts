@@ -60,6 +60,9 @@ const profile = { inherits: text, ...COMPILING, ...LINKING };
 export const PROJECT_KEYS = {
   format: field('1 (a higher number needs a newer fortran-build)', (value) => (value === 1 ? value : undefined)),
   name: fileName,
+  version: matching('a version in quotes, such as "1.4.0"', /^\d+(\.\d+)*([-+][\w.+-]+)?$/),
+  data: list(text),
+  headers: list(text),
   sources: list(text),
   exclude: list(text),
   'module-paths': list(text),

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { languageOf } from '../fortran/languages.ts';
 import { unique } from '../support/collections.ts';
-import { type Context, report } from '../support/context.ts';
+import { type Context, type Environment, report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
 import { isFolder } from '../support/files.ts';
@@ -30,7 +30,7 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
   const layers = [...profileLayers(request.profile, config, configFile), { flags: request.flags }];
   const files = await walkProject(root, context);
   const selector = new SourceSelector(root, files, configFile, context);
-  const name = config.name ?? defaultName(root);
+  const name = config.name ?? defaultName(root, context.env);
   const isExcluded = await readExclusions(request, files, context);
   const { programs, tests, libraries } = await readDeclarations({
     root,
@@ -83,8 +83,10 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
 }
 
 /** A folder called "src" says nothing about the project, so its parent names it. */
-export function defaultName(root: string): string {
-  const folder = /^(src|source|sources)$/i.test(path.basename(root)) ? path.dirname(root) : root;
+export function defaultName(root: string, env: Environment): string {
+  // In the container every project is /work, so its entry point says what that folder is outside.
+  const outside = root.replace(/^\/work(?=\/|$)/, () => env.FORTRAN_BUILD_WORK_FOLDER || '/work');
+  const folder = /^(src|source|sources)$/i.test(path.basename(outside)) ? path.dirname(outside) : outside;
   return (
     path
       .basename(folder)

@@ -2,6 +2,7 @@ import type { Result } from '../pipeline/result.ts';
 import { count, formatBytes } from '../support/wording.ts';
 import { describeRun, hasFailed, type TestResult } from '../testing/model.ts';
 import { formatDiagnostic, printable } from './plain-text.ts';
+import { describePackage } from './summary.ts';
 import { countTests, describeCounts, describeCoverage, describeDrift, testMatrix } from './test-matrix.ts';
 
 export interface UploadedArtifact {
@@ -33,6 +34,7 @@ export function formatJobSummary(title: string, result: Result, artifacts: Uploa
       `${hits} of ${count(hits + misses, 'object')} came from the cache, which saved ${secondsSaved} s of compiling. The run took ${result.seconds.toFixed(1)} s.`,
     ),
     ...(files.length > 0 ? [element('h3', 'Artifacts'), table([['Name', 'Size', 'Identity'], ...files])] : []),
+    ...result.packages.map((archive) => element('p', describePackage(archive).slice(1).join(''))),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,3 +1,4 @@
+import type { PackageResult } from '../packaging/model.ts';
 import type { Result } from '../pipeline/result.ts';
 import { groupBy, unique } from '../support/collections.ts';
 import { count, formatBytes } from '../support/wording.ts';
@@ -13,7 +14,10 @@ export function formatSummary(result: Result): string {
     ...describeFailures(result.tests),
     ...describeOutputs(result),
     ...describeTests(result),
-    ...result.packages.map(({ path, bytes }) => `Packaged ${path} (${formatBytes(bytes)})`),
+    ...result.packages.flatMap(describePackage),
+    ...(result.installed
+      ? [`Installed ${count(result.installed.files.length, 'file')} in ${result.installed.prefix}`]
+      : []),
     closingLine(result),
   ];
   return `${printable(lines.join('\n'))}\n`;
@@ -58,6 +62,20 @@ function describeTests({ tests, drift, coverage }: Result): string[] {
     ...describeCoverage(coverage),
     `Tests: ${describeCounts(countTests(tests))}`,
   ];
+}
+
+export function describePackage({ path, bytes, glibc, distributions, mpi, testsPassed }: PackageResult): string[] {
+  const needs = [
+    glibc
+      ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(', ')}` : ''}.`
+      : "It does not need the system's glibc.",
+    mpi &&
+      (mpi.bundled
+        ? 'It has its own MPI: start it with bin/mpiexec.'
+        : `It needs the site's MPI to provide ${mpi.libraries.join(', ')} (the ${mpi.abi} ABI).`),
+    testsPassed && `${count(testsPassed, 'test')} passed against the packaged libraries.`,
+  ];
+  return [`Packaged ${path} (${formatBytes(bytes)})`, ...needs.flatMap((line) => (line ? `  ${line}` : []))];
 }
 
 function closingLine({ ok, compiled, cache, diagnostics, seconds }: Result): string {

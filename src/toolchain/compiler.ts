@@ -14,7 +14,7 @@ export interface Compiler {
   /** Such as x86_64-linux-gnu. */
   triple: string;
   /** The programs behind the driver. Those for C and C++ may not be installed. */
-  programs: Partial<Record<'fortran' | 'c' | 'c++' | 'as' | 'ld' | 'ar', string>>;
+  programs: Partial<Record<'fortran' | 'c' | 'c++' | 'as' | 'ld' | 'ar' | 'objcopy', string>>;
   /** What the driver, or a wrapper around it, adds to each Fortran compile. */
   implicitArguments: string[];
   /** Where it finds modules and include files without being told. */
@@ -54,6 +54,7 @@ export async function probeCompiler(name: string | undefined, context: Context):
     as: find('as'),
     ld: find('ld'),
     ar: find('ar'),
+    objcopy: find('objcopy'),
   };
   const systemFolders = implicitArguments.filter((_, index) =>
     ['-I', '-fintrinsic-modules-path'].includes(implicitArguments[index - 1] ?? ''),

@@ -22,6 +22,7 @@ export const TOOLS: Tool[] = [
   { command: 'ld', purpose: 'links programs', required: true, apt: 'binutils', dnf: 'binutils' },
   { command: 'ar', purpose: 'makes static libraries', required: true, apt: 'binutils', dnf: 'binutils' },
   { command: 'g++', purpose: 'compiles C++ helpers', required: false, apt: 'g++', dnf: 'gcc-c++' },
+  { command: 'objcopy', purpose: 'splits off debug information', required: false, apt: 'binutils', dnf: 'binutils' },
   { command: 'patchelf', purpose: 'makes packages movable', required: false, apt: 'patchelf', dnf: 'patchelf' },
   {
     command: 'mpifort',

@@ -12,7 +12,7 @@ export function initCommand({ location }: Invocation, session: Session): number 
   if (isFile(path.dirname(file))) throw new UsageError(`${path.dirname(file)} is a file. Give the project's folder.`);
   fs.mkdirSync(path.dirname(file), { recursive: true });
   try {
-    fs.writeFileSync(file, startingFile(defaultName(path.dirname(file))), { flag: 'wx' });
+    fs.writeFileSync(file, startingFile(defaultName(path.dirname(file), session.context.env)), { flag: 'wx' });
   } catch (error) {
     throw errorCode(error) === 'EEXIST'
       ? new UsageError(`${file} exists already. Edit it, or delete it to start again.`)

@@ -6,13 +6,10 @@ import type { Invocation } from '../arguments.ts';
 import type { Session } from '../session.ts';
 
 export async function pipelineCommand(
-  { command, location, settings, resultFile, update, projectArgument }: Invocation,
+  { command, resultFile, ...request }: Invocation,
   session: Session,
 ): Promise<number> {
-  const { result } = await runPipeline(
-    { command: command as PipelineCommand, location, settings, update, projectArgument },
-    session.context,
-  );
+  const { result } = await runPipeline({ ...request, command: command as PipelineCommand }, session.context);
   result.exitCode = session.exitCode(result.exitCode);
   if (resultFile) writeAtomically(resultFile, `${JSON.stringify(result, undefined, 2)}\n`);
   if (session.events) return result.exitCode;

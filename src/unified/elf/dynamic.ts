@@ -11,6 +11,7 @@ export interface DynamicInfo {
   interpreter?: string;
   /** Symbol versions, such as GLIBC_2.34, that it needs from its libraries. */
   versionsNeeded: string[];
+  hasDebugInfo: boolean;
 }
 
 const SHT_DYNAMIC = 6;
@@ -57,5 +58,6 @@ export function readDynamicInfo(bytes: Buffer): DynamicInfo {
     runpath: folders(DT.RUNPATH),
     interpreter: interpreter && readString(interpreter.data, 0),
     versionsNeeded,
+    hasDebugInfo: table.some(({ name }) => /^\.z?debug_info$/.test(name)),
   };
 }

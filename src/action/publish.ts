@@ -1,0 +1,78 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import * as core from '@actions/core';
+import { CHECKSUMS_FILE } from '../packaging/package.ts';
+import type { Result } from '../pipeline/result.ts';
+import { formatJobSummary, type UploadedArtifact } from '../report/job-summary.ts';
+import { formatSummary } from '../report/summary.ts';
+import { countTests } from '../report/test-matrix.ts';
+import { annotate } from './annotations.ts';
+import { artifactNameFor, uploadPackages, uploadReports, verifiedPackageFiles } from './artifacts.ts';
+import { matrixValues } from './cache-key.ts';
+import type { ACTION_OUTPUTS } from './declarations.ts';
+import type { Inputs } from './inputs.ts';
+import type { Job } from './step.ts';
+
+/** Tells GitHub what came of the run: annotations, outputs, artifacts, the summary and the release. */
+export async function publish(result: Result, resultFile: string, inputs: Inputs, job: Job): Promise<void> {
+  job.log.text(formatSummary(result));
+  annotate(result, inputs, job.log);
+  job.log.resume();
+  const { passed, failed, skipped } = countTests(result.tests);
+  const [archive] = result.ok ? result.packages : [];
+  setOutputs({
+    'tests-passed': passed,
+    'tests-failed': failed,
+    'tests-skipped': skipped,
+    'compiled-count': result.compiled.length,
+    'result-file': resultFile,
+  });
+  if (archive)
+    setOutputs({ 'package-path': path.join(inputs.project, archive.path), 'package-digest': archive.sha256 });
+
+  const name = artifactNameFor(inputs, result);
+  const artifacts: UploadedArtifact[] = [];
+  try {
+    job.log.group(inputs.upload ? 'Upload' : undefined);
+    if (inputs.upload && result.tests.length > 0) artifacts.push(...(await uploadReports(name, inputs, job)));
+    if (inputs.upload && archive) {
+      artifacts.unshift(await uploadPackages(name, inputs, result, job));
+      setOutputs({ 'artifact-id': artifacts[0]!.id, 'artifact-name': artifacts[0]!.name });
+    }
+    if (inputs.release && archive) await release(result, inputs, job);
+  } finally {
+    const summary = process.env.GITHUB_STEP_SUMMARY;
+    if (summary)
+      fs.appendFileSync(summary, formatJobSummary(`fortran-build ${inputs.command}: ${name}`, result, artifacts));
+  }
+}
+
+export function setOutputs(outputs: Partial<Record<keyof typeof ACTION_OUTPUTS, unknown>>): void {
+  for (const [name, value] of Object.entries(outputs)) core.setOutput(name, value);
+}
+
+async function release(result: Result, inputs: Inputs, job: Job): Promise<void> {
+  const { GITHUB_REF = '', GITHUB_REPOSITORY = '', GITHUB_API_URL = 'https://api.github.com' } = job.env;
+  const tag = /^refs\/tags\/(.+)/.exec(GITHUB_REF)?.[1];
+  if (!tag) return job.log.text('This run is not for a tag, so nothing is released.');
+
+  job.log.group('Release');
+  // Each job of a matrix has checksums of its own.
+  const checksums =
+    matrixValues(inputs).length > 0
+      ? `${path.basename(result.packages[0]!.path, '.tar.gz')}.${CHECKSUMS_FILE}`
+      : CHECKSUMS_FILE;
+  const files = verifiedPackageFiles(inputs, result).map(
+    (file) => [path.basename(file) === CHECKSUMS_FILE ? checksums : path.basename(file), file] as const,
+  );
+  const [{ GitHub }, { attachToRelease }] = await Promise.all([import('./github.ts'), import('./release.ts')]);
+  const github = new GitHub(GITHUB_API_URL, inputs.token, job);
+  try {
+    const url = await attachToRelease(github, GITHUB_REPOSITORY, tag, new Map(files));
+    job.log.text(`Attached ${files.map(([name]) => name).join(', ')} to ${url}`);
+    job.log.resume();
+    setOutputs({ 'release-url': url });
+  } finally {
+    await github.close();
+  }
+}
