@@ -1,0 +1,28 @@
+import {
+  sha256
+} from "./chunk-GH5EQ4UB.js";
+
+// src/engine/step.ts
+var PRIVATE_FOLDER = ".fb";
+var WORKING_FOLDER = "/proc/self/cwd";
+
+// src/plan/coverage.ts
+var COVERAGE_FLAGS = ["--coverage", "-O0", "-fprofile-update=atomic"];
+var COVERAGE_NOTES = "notes";
+var COUNTER_PATH_DEPTH = `${WORKING_FOLDER}/${PRIVATE_FOLDER}`.split("/").length - 1;
+function coverageStem(source) {
+  return sha256(source).slice(0, 24);
+}
+function coverageNotes(object) {
+  return { step: object.step, output: COVERAGE_NOTES };
+}
+
+export {
+  PRIVATE_FOLDER,
+  WORKING_FOLDER,
+  COVERAGE_FLAGS,
+  COVERAGE_NOTES,
+  COUNTER_PATH_DEPTH,
+  coverageStem,
+  coverageNotes
+};
