@@ -64,11 +64,19 @@ function describeTests({ tests, drift, coverage }: Result): string[] {
   ];
 }
 
-export function describePackage({ path, bytes, glibc, distributions, mpi, testsPassed }: PackageResult): string[] {
+export function describePackage({
+  path,
+  bytes,
+  mode,
+  glibc,
+  distributions,
+  mpi,
+  testsPassed,
+}: PackageResult): string[] {
   const needs = [
     glibc
       ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(', ')}` : ''}.`
-      : "It does not need the system's glibc.",
+      : mode !== 'bundled' && "It does not need the system's glibc.",
     mpi &&
       (mpi.bundled
         ? 'It has its own MPI: start it with bin/mpiexec.'
