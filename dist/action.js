@@ -6,7 +6,7 @@ import {
   describePackage,
   formatSummary,
   testMatrix
-} from "./chunk-OAGKXVWQ.js";
+} from "./chunk-JPPHN4LU.js";
 import {
   defaultName
 } from "./chunk-IVQMWYDE.js";

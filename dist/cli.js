@@ -145,7 +145,7 @@ function describeMistake(message, args) {
 }
 
 // src/cli/main.ts
-var pipeline = async () => (await import("./pipeline-J6X6KZC6.js")).pipelineCommand;
+var pipeline = async () => (await import("./pipeline-QNETOXNE.js")).pipelineCommand;
 var HANDLERS = {
   ci: pipeline,
   build: pipeline,

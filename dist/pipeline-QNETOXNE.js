@@ -7,7 +7,7 @@ import "./chunk-CN7QBDOI.js";
 import "./chunk-RTLFQ2WA.js";
 import {
   formatSummary
-} from "./chunk-OAGKXVWQ.js";
+} from "./chunk-JPPHN4LU.js";
 import "./chunk-IVQMWYDE.js";
 import "./chunk-3KZ7VAOI.js";
 import "./chunk-5VU2B5FX.js";

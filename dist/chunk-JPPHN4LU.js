@@ -106,9 +106,17 @@ function describeTests({ tests, drift, coverage }) {
     `Tests: ${describeCounts(countTests(tests))}`
   ];
 }
-function describePackage({ path, bytes, glibc, distributions, mpi, testsPassed }) {
+function describePackage({
+  path,
+  bytes,
+  mode,
+  glibc,
+  distributions,
+  mpi,
+  testsPassed
+}) {
   const needs = [
-    glibc ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(", ")}` : ""}.` : "It does not need the system's glibc.",
+    glibc ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(", ")}` : ""}.` : mode !== "bundled" && "It does not need the system's glibc.",
     mpi && (mpi.bundled ? "It has its own MPI: start it with bin/mpiexec." : `It needs the site's MPI to provide ${mpi.libraries.join(", ")} (the ${mpi.abi} ABI).`),
     testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`
   ];
