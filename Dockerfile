@@ -9,7 +9,7 @@ FROM docker.io/library/node:24-${DEBIAN}-slim AS toolchain
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
       gfortran gcc g++ libc6-dev binutils libopenmpi-dev openmpi-bin libblas-dev liblapack-dev \
-      qemu-user patchelf git ca-certificates tini \
+      qemu-user patchelf make cmake ninja-build git ca-certificates tini \
  && find /usr/bin -name 'qemu-*' ! -name qemu-x86_64 -delete \
  && rm -rf /var/lib/apt/lists/* /var/cache/apt/* \
  && git config --system safe.directory '*' \
@@ -21,7 +21,8 @@ COPY runtime /opt/fortran-build/runtime
 COPY dist /opt/fortran-build/dist
 COPY container/entrypoint.sh /opt/fortran-build/
 RUN chmod -R a+rX /opt/fortran-build \
- && chmod a+x /opt/fortran-build/dist/cli.js \
+ && chmod a+x /opt/fortran-build/dist/cli.js /opt/fortran-build/dist/bin/* \
+ && ln -s /opt/fortran-build/dist/bin/pg* /opt/fortran-build/dist/bin/if77 /usr/local/bin/ \
  && ln -s /opt/fortran-build/dist/cli.js /usr/local/bin/fortran-build
 ENV LANG=C.UTF-8
 WORKDIR /work
@@ -31,7 +32,7 @@ CMD ["--help"]
 
 FROM cli AS flang
 RUN apt-get update \
- && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends flang-19 \
+ && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends flang-19 libomp-19-dev \
  && rm -rf /var/lib/apt/lists/* /var/cache/apt/* \
  && ln -sf flang-new-19 /usr/bin/flang
 

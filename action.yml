@@ -11,6 +11,10 @@ inputs:
   command:
     description: ci, build, test or package
     default: ci
+  run:
+    description:
+      Your own build command, for bash, with the PGI drivers on the path and the cache around it. It replaces the
+      pipeline, except that binary names programs to package
   toolchain:
     description:
       container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the
@@ -51,9 +55,9 @@ inputs:
   profile:
     description: 'debug, release or a profile from fortran-build.toml. Default: release'
   flags:
-    description: Fortran compiler flags. On the command line they follow the project's own
+    description: PGI or native flags for Fortran. On the command line they follow the project's own
   compiler:
-    description: 'The name or path of a gfortran. Default: $FC, else gfortran'
+    description: 'gfortran, flang, or the path of either. Default: $FC, else gfortran'
   openmp:
     description: 'auto, on or off. With auto, OpenMP is on if a source uses it. Default: auto'
   mpi:
@@ -62,6 +66,8 @@ inputs:
   floating-point:
     description: 'strict makes all targets agree bit for bit. fast allows fused multiply-add and vector maths routines.
       Default: strict, unless the flags ask for fast maths'
+  pgo:
+    description: 'Optimize with a profile from running the tests. Default: false'
   jobs:
     description: 'How many cores to keep busy. Default: the usable cores'
   cache-size:

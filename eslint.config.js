@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // A folder of src/ may import only from the folders after it.
-const FRONT_ENDS = ['cli', 'action', 'report'];
+const FRONT_ENDS = ['cli', 'action', 'driver', 'report'];
 const STAGES = ['pipeline', 'packaging', 'testing', 'plan', 'project', 'engine'];
 const FOUNDATIONS = ['fortran', 'unified', 'toolchain', 'options', 'support'];
 const LAYERS = [...FRONT_ENDS, ...STAGES, ...FOUNDATIONS];

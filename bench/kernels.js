@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { buildCopy, cli, LEVELS, printTable, quantile, ROOT } from './support.js';
+import { buildCopy, cli, LEVELS, printTable, quantile, ROOT, takeTurns } from './support.js';
 
 const ROUNDS = 201;
 
@@ -20,14 +20,11 @@ export function measureKernels() {
     );
     return ['vector', 'calls'].map((kernel) => {
       const programs = builds.map((outputs) => outputs.find(({ name }) => name === kernel).path);
-      const rounds = Array.from({ length: ROUNDS }, () => timeInTurn(programs));
-      const timesAt = (share) =>
-        names.map((_, build) =>
-          quantile(
-            rounds.map((times) => times[build]),
-            share,
-          ),
-        );
+      const runs = takeTurns(
+        ROUNDS,
+        programs.map((program) => () => Number.parseFloat(execFileSync(program))),
+      );
+      const timesAt = (share) => runs.map((times) => quantile(times, share));
       const speed = (times) => (Math.min(...times.slice(0, -1)) / times.at(-1)).toFixed(3);
       // Other work on the machine only ever adds time, so the fast end of the runs says most.
       const times = timesAt(0.1);
@@ -36,11 +33,4 @@ export function measureKernels() {
   });
   const heading = ['Kernel', 'Floating point', ...names, 'Unified speed ÷ best single', 'The same, by medians'];
   printTable(`Kernels: ms, first decile of ${ROUNDS} rounds`, heading, rows);
-}
-
-/** In a random order, since a fixed one falls into step with whatever else recurs on the machine. */
-function timeInTurn(programs) {
-  const order = programs.map((program) => ({ program, rank: Math.random() })).sort((a, b) => a.rank - b.rank);
-  const times = new Map(order.map(({ program }) => [program, Number.parseFloat(execFileSync(program))]));
-  return programs.map((program) => times.get(program));
 }

@@ -2,6 +2,7 @@
 import os from 'node:os';
 import { execaSync } from 'execa';
 import { measureCulling } from './culling.js';
+import { measureDriver } from './driver.js';
 import { measureKernels } from './kernels.js';
 import { removeScratch } from './support.js';
 
@@ -11,6 +12,7 @@ console.log(
 try {
   measureKernels();
   measureCulling(process.argv.slice(2));
+  measureDriver();
 } finally {
   removeScratch();
 }

@@ -33,7 +33,7 @@ async function bundleOwnCode() {
   await build({
     ...common,
     entryPoints: {
-      cli: './src/cli/main.ts',
+      main: './src/cli/main.ts',
       action: './src/action/main.ts',
       'action-post': './src/action/post.ts',
       'action-transfer': './src/action/transfer.ts',
@@ -42,10 +42,34 @@ async function bundleOwnCode() {
     define: { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()) },
     plugins: [vendored],
   });
-  const cli = path.join(outdir, 'cli.js');
-  fs.writeFileSync(cli, `#!/usr/bin/env node\n${fs.readFileSync(cli, 'utf8')}`);
-  fs.chmodSync(cli, 0o755);
   return [...packages].sort();
+}
+
+/** make starts a driver for every file. One CommonJS file with nothing else to load starts fastest. */
+async function bundleDrivers() {
+  await build({
+    ...common,
+    entryPoints: ['./src/driver/main.ts'],
+    outfile: path.join(outdir, 'driver.cjs'),
+    format: 'cjs',
+    splitting: false,
+    minifyWhitespace: true,
+    define: { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()), 'import.meta.dirname': '__dirname' },
+  });
+  const script = (file, text) =>
+    fs.writeFileSync(path.join(outdir, file), `#!/usr/bin/env node\n${text}\n`, { mode: 0o755 });
+  fs.mkdirSync(path.join(outdir, 'bin'));
+  fs.writeFileSync(path.join(outdir, 'bin/package.json'), '{ "type": "commonjs" }\n');
+  const { bin } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  for (const name of Object.keys(bin).filter((each) => each !== 'fortran-build')) {
+    script(`bin/${name}`, `require('../driver.cjs').main('${name}', process.argv.slice(2));`);
+  }
+  script(
+    'cli.js',
+    `const [first, second, ...rest] = process.argv.slice(2);
+if (first === 'cache' && second === 'exec') process.getBuiltinModule('module').createRequire(import.meta.url)('./driver.cjs').main('cache exec', rest);
+else await import('./main.js');`,
+  );
 }
 
 async function digestOfTasks() {
@@ -110,3 +134,4 @@ function writeLicences(folders) {
 
 fs.rmSync(outdir, { recursive: true, force: true });
 writeLicences(await bundleVendor(await bundleOwnCode()));
+await bundleDrivers();

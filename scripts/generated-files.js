@@ -2,6 +2,7 @@
 import prettier from 'prettier';
 import { stringify } from 'yaml';
 import { ACTION_INPUTS, ACTION_OUTPUTS } from '../src/action/declarations.ts';
+import { OPTION_GROUPS } from '../src/options/pgi/table.ts';
 import { SETTING_LIST } from '../src/pipeline/settings.ts';
 
 function settingsPage() {
@@ -53,8 +54,31 @@ function actionFile() {
   return `# Written by "npm run reference" from src/action/declarations.ts and src/pipeline/settings.ts.\n${stringify(action, { lineWidth: 120 })}`;
 }
 
+function optionsPage() {
+  const cell = (text) => text.replace(/[*_$]/g, '\\$&');
+  const rows = (options, parent = '') =>
+    options.flatMap(({ spellings, status, text, subOptions = [] }) => [
+      `| ${spellings.map((spelling) => `\`${parent}${spelling}\``).join(', ')} | ${status} | ${cell(text)} |`,
+      ...rows(subOptions, `${spellings[0].replace(/[ =]<.*/, '')}=`),
+    ]);
+  // Aligning columns as wide as these would triple the page.
+  const tables = Object.values(OPTION_GROUPS).map(
+    ({ title, options }) =>
+      `## ${title}\n\n<!-- prettier-ignore -->\n| Option | Status | Meaning or reason |\n| --- | --- | --- |\n${rows(options).join('\n')}\n`,
+  );
+  return [
+    '<!-- Written by "npm run reference" from src/options/pgi/. -->\n\n# PGI options\n',
+    'An option is accepted with no effect only where that cannot change a result. Any that is not here is an error.\n[The PGI drivers](pgi-drivers.md) says how they work.\n',
+    ...tables,
+  ].join('\n');
+}
+
 export async function generatedFiles() {
-  const files = Object.entries({ 'docs/settings.md': settingsPage(), 'action.yml': actionFile() });
+  const files = Object.entries({
+    'docs/settings.md': settingsPage(),
+    'docs/pgi-options.md': optionsPage(),
+    'action.yml': actionFile(),
+  });
   const format = async (filepath, text) =>
     prettier.format(text, { ...(await prettier.resolveConfig(filepath)), filepath });
   return Promise.all(files.map(async ([file, text]) => [file, await format(file, text)]));

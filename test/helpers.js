@@ -6,6 +6,7 @@ import { execa } from 'execa';
 
 export const ROOT = path.dirname(import.meta.dirname);
 export const CLI = path.join(ROOT, '.build/dist/cli.js');
+export const DRIVERS = path.join(ROOT, '.build/dist/bin');
 export const THREE = 'x86-64,x86-64-v3,x86-64-v4';
 
 export function scratch(t) {
@@ -55,6 +56,14 @@ export function project(t, files = {}, { name = 'demo', cache } = {}) {
     cli,
     json,
     succeed,
+    /** Runs a shell script in the project, with the PGI drivers on the path and no startup files. */
+    sh: (script, more = {}) =>
+      execa('sh', ['-ec', script], {
+        cwd: root,
+        reject: false,
+        all: true,
+        env: { ...env, HOME: base, PATH: `${DRIVERS}:${process.env.PATH}`, ...more },
+      }),
     build: (...args) => succeed(['build', ...args]),
     write: (changes) => writeFiles(root, changes),
     path: (...parts) => path.join(root, ...parts),

@@ -29,6 +29,8 @@ jobs:
       matrix:
         project: [heat, orbit, poisson, shapes]
         toolchain: [container, host]
+        include:
+          - { project: pgi-builds, toolchain: container, run: make check }
     steps:
       - uses: actions/checkout@v5
         with:
@@ -37,3 +39,4 @@ jobs:
         with:
           working-directory: test-projects/${{ matrix.project }}
           toolchain: ${{ matrix.toolchain }}
+          run: ${{ matrix.run }}

@@ -26,7 +26,7 @@ export function cacheKeyFor(inputs: Inputs, toolchain: string, env: Environment)
     workflow: env.GITHUB_WORKFLOW ?? '',
     job: env.GITHUB_JOB ?? '',
     matrix: matrixValues(inputs).join(', '),
-    command: inputs.command,
+    command: inputs.run ?? inputs.command,
     settings: inputs.flags.filter((flag) => !flag.startsWith('--remote-cache')).join(' '),
   };
   const short = (value: unknown): string => sha256(JSON.stringify(value)).slice(0, 10);

@@ -63,6 +63,7 @@ export async function save(
 
   // These digests are tied to this machine's inodes.
   remove(cache.digests);
+  remove(cache.toolchains);
   // Caches cannot be replaced, and the newest is restored. So a state that comes round again needs a new key.
   const key = `${prefix}${digest.slice(0, 16)}-${job.env.GITHUB_RUN_ID ?? 0}-${job.env.GITHUB_RUN_ATTEMPT ?? 0}`;
   if (await transfer(['save', folder, key], timeoutSeconds, job))

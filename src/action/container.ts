@@ -21,22 +21,18 @@ export async function findEngine(job: Job): Promise<string | undefined> {
 
 export async function containerToolchain(engine: string, inputs: Inputs, job: Job): Promise<Toolchain> {
   const image = await obtainImage(engine, inputs.image, job);
-  const run = async (folders: Folders): Promise<Run> => {
+  const run = async (args: string[], folders: Folders): Promise<Run> => {
     const name = `fortran-build-${randomUUID()}`;
     try {
-      const argv = [
-        engine,
-        'run',
-        `--name=${name}`,
-        ...runOptions(inputs, folders, job),
-        image,
-        inputs.command,
-        ...inputs.flags,
-      ];
+      const argv = [engine, 'run', `--name=${name}`, ...runOptions(inputs, folders, job), image];
       return await runCli(
-        [...argv, `--result-file=/results/${RESULT_FILE}`],
-        inputs.workspace,
-        path.join(folders.results, RESULT_FILE),
+        argv,
+        args,
+        {
+          cwd: inputs.workspace,
+          resultFile: path.join(folders.results, RESULT_FILE),
+          seenAs: `/results/${RESULT_FILE}`,
+        },
         job,
       );
     } finally {

@@ -15,6 +15,10 @@ export const ACTION_INPUTS = {
     help: 'ci, build, test or package',
     default: 'ci',
   },
+  run: {
+    field: fields.text,
+    help: 'Your own build command, for bash, with the PGI drivers on the path and the cache around it. It replaces the pipeline, except that binary names programs to package',
+  },
   toolchain: {
     field: fields.oneOf('auto', 'container', 'host'),
     help: "container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the container if docker or podman answers",

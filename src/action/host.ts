@@ -11,7 +11,7 @@ const KNOWN_PACKAGES = [...TOOLS, ...LIBRARY_PACKAGES.values()].flatMap(({ apt }
 
 /** The runner's own compilers. What every project needs is installed first, and the rest when a run asks for it. */
 export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain> {
-  const compiler = inputs.settings.compiler ?? (job.env.FC || 'gfortran');
+  const compiler = inputs.settings.compiler ?? ((!inputs.run && job.env.FC) || 'gfortran');
   const stages: Stage[] = COMMAND_STAGES[inputs.command];
   const emulates = stages.includes('test') && inputs.settings.emulation !== 'off' && process.arch === 'x64';
   const needed = [compiler, ...(stages.includes('package') ? ['patchelf'] : []), ...(emulates ? ['qemu-x86_64'] : [])];
@@ -22,21 +22,20 @@ export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain
   );
   const [version = compiler] = (await ask([compiler, '--version'], job)) ?? [];
 
-  const run = async (folders: Folders): Promise<Run> => {
+  const run = async (args: string[], folders: Folders): Promise<Run> => {
     const resultFile = path.join(folders.results, RESULT_FILE);
-    const argv = [
-      process.execPath,
-      path.join(import.meta.dirname, 'cli.js'),
-      inputs.command,
-      ...inputs.flags,
-      `--result-file=${resultFile}`,
-    ];
+    const start = [process.execPath, path.join(import.meta.dirname, 'cli.js')];
     const tried = new Set<string>();
     for (;;) {
-      const outcome = await runCli(argv, inputs.project, resultFile, {
-        ...job,
-        env: { ...job.env, FORTRAN_BUILD_CACHE_DIR: folders.cache },
-      });
+      const outcome = await runCli(
+        start,
+        args,
+        { cwd: inputs.project, resultFile, seenAs: resultFile },
+        {
+          ...job,
+          env: { ...job.env, FORTRAN_BUILD_CACHE_DIR: folders.cache },
+        },
+      );
       const wanted = outcome.result?.missingPackages.filter((name) => isKnown(name) && !tried.has(name)) ?? [];
       if (wanted.length === 0) return outcome;
       for (const name of wanted) tried.add(name);

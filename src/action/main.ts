@@ -3,6 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import * as core from '@actions/core';
 import type { Result } from '../pipeline/result.ts';
+import { SETTING_LIST } from '../pipeline/settings.ts';
+import type { Stage } from '../pipeline/stages.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { restore } from './cache.ts';
 import { cacheKeyFor } from './cache-key.ts';
@@ -11,7 +13,7 @@ import { hostToolchain } from './host.ts';
 import { type Inputs, readInputs } from './inputs.ts';
 import { publish, setOutputs } from './publish.ts';
 import { type Job, runStep } from './step.ts';
-import { RESULT_FILE, type Run, type Toolchain } from './toolchain.ts';
+import { type Folders, RESULT_FILE, type Run, type Toolchain } from './toolchain.ts';
 
 async function main(job: Job): Promise<boolean> {
   const system = process.env.RUNNER_OS ?? os.type();
@@ -33,12 +35,36 @@ async function main(job: Job): Promise<boolean> {
   setOutputs({ 'cache-hit': hit });
   if (state) core.saveState('cache', state);
 
-  const run = await toolchain.run({ cache, results });
-  job.signal.throwIfAborted();
-  const result = checkedResult(run);
-  if (state) core.saveState('cache', { ...state, isComplete: result.outputs.length > 0 });
+  const result = await runCommands(toolchain, inputs, { cache, results }, job);
+  if (state) core.saveState('cache', { ...state, isComplete: inputs.run ? result.ok : result.outputs.length > 0 });
   await publish(result, path.join(results, RESULT_FILE), inputs, job);
   return result.ok;
+}
+
+async function runCommands(toolchain: Toolchain, inputs: Inputs, folders: Folders, job: Job): Promise<Result> {
+  const run = async (...args: string[]): Promise<Result> => {
+    const outcome = await toolchain.run(args, folders);
+    job.signal.throwIfAborted();
+    return checkedResult(outcome);
+  };
+  if (!inputs.run) return run(inputs.command, ...inputs.flags);
+
+  job.log.group('Run');
+  const flagsOf = (...stages: Stage[]): string[] =>
+    inputs.flags.filter((flag) =>
+      SETTING_LIST.some(([name, { stage }]) => stages.includes(stage) && flag.startsWith(`--${name}=`)),
+    );
+  const result = await run(
+    'exec',
+    ...inputs.flags.filter((flag) => flag.startsWith('--compiler=')),
+    '--',
+    'bash',
+    '-eo',
+    'pipefail',
+    '-c',
+    inputs.run,
+  );
+  return result.ok && inputs.settings.binary ? run('package', ...flagsOf('build', 'package')) : result;
 }
 
 async function chooseToolchain(inputs: Inputs, job: Job): Promise<Toolchain> {

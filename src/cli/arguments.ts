@@ -14,10 +14,11 @@ export const COMMANDS = {
   package: ['[project]', 'Build, and write an archive that runs without a compiler'],
   install: ['[project]', 'Build, and put what a package holds under --prefix'],
   run: ['[program]', 'Build, and run a program. Its arguments follow --'],
+  exec: ['[project]', 'Run the command after -- with the PGI drivers on the path'],
   explain: ['<file>', 'Say why a file was last compiled'],
   init: ['[project]', 'Write a starting fortran-build.toml'],
   clean: ['[project]', 'Remove fortran-out'],
-  cache: ['[action]', 'Show the cache (info), shrink it (prune) or empty it (clear)'],
+  cache: ['[action]', 'Show the cache (info), shrink it (prune), empty it (clear) or run a compiler through it (exec)'],
   targets: ['', 'List the CPU targets'],
   doctor: ['', 'Check the tools, and name the package for each missing one'],
 } as const;
@@ -44,7 +45,7 @@ export interface Invocation {
 function settingsOf(command: CommandName): typeof SETTING_LIST {
   const stages: Stage[] = command === 'run' ? ['build'] : (COMMAND_STAGES[command as PipelineCommand] ?? []);
   const named: string[] =
-    { explain: ['profile'], cache: ['cache-size'], doctor: ['compiler'] }[command as string] ?? [];
+    { explain: ['profile'], cache: ['cache-size'], doctor: ['compiler'], exec: ['compiler'] }[command as string] ?? [];
   return SETTING_LIST.filter(
     ([name, { stage, alsoForRun }]) =>
       stages.includes(stage) || named.includes(name) || (alsoForRun && command === 'run'),
@@ -80,10 +81,11 @@ export function parseArguments(args: string[]): Invocation | undefined {
   }
 
   const parsed: Record<string, unknown> & { _: unknown[] } = parser.parseSync();
-  if (parsed.help || parsed.version || args.at(-1) === 'help') return undefined;
+  if (parsed.help || parsed.version || (args.at(-1) === 'help' && !args.includes('--'))) return undefined;
   const command = parsed._[0] as CommandName;
   const rest = (parsed['--'] as string[] | undefined) ?? [];
-  if (rest.length > 0 && command !== 'run') throw new UsageError('Only "fortran-build run" takes arguments after --.');
+  if (rest.length > 0 && command !== 'run' && command !== 'exec')
+    throw new UsageError('Only "run" and "exec" take arguments after --.');
   // Of a repeated option the last one counts, except that flags, binaries and filters add up.
   const valueOf = (name: string): unknown => {
     const value = parsed[name];
@@ -112,6 +114,8 @@ function addOptions(builder: Argv, command: CommandName): void {
   if (command === 'install')
     builder.option('prefix', { type: 'string', nargs: 1, demandOption: true, describe: 'The folder to install in' });
   if (command === 'test') builder.option('update', { type: 'boolean', describe: "Rewrite the tests' expected output" });
+  if (command === 'exec')
+    builder.option('result-file', { type: 'string', nargs: 1, describe: 'Write the JSON result to this file' });
   if (command in COMMAND_STAGES) {
     builder.option('result-file', { type: 'string', nargs: 1, describe: 'Also write the JSON result to this file' });
     builder.option('events', {

@@ -10,12 +10,15 @@ export class CacheFolder {
   /** Lists the bytes added since the last pruning. */
   readonly journal: string;
   readonly digests: string;
+  /** What compilers said of themselves. */
+  readonly toolchains: string;
 
   constructor(root: string) {
     this.root = root;
     this.entries = path.join(root, 'v1', 'ac');
     this.blobs = path.join(root, 'v1', 'cas');
     this.journal = path.join(root, 'v1', 'journal');
+    this.toolchains = path.join(root, 'v1', 'toolchains');
     this.digests = path.join(root, 'v1', 'digests.json');
   }
 

@@ -13,7 +13,7 @@ export interface EngineSetup {
   store: Store;
   remote?: RemoteCache;
   outsideFiles: OutsideFiles;
-  history: History;
+  history?: History;
   /** Loaded on first need, since most builds run no task. */
   loadTasks(): Promise<Record<string, TaskFunction>>;
   /** Sandboxes are made in here. */
@@ -21,7 +21,7 @@ export interface EngineSetup {
   jobs: number;
   /** Whether to check the contents of a cache hit at once, and not only when they are used. */
   distrustCache: boolean;
-  observe: OnOutcome;
+  observe?: OnOutcome;
   /** Shows what a step's tool said, unless its batch has a way of its own. */
   report: OnOutcome;
 }
@@ -58,7 +58,7 @@ export class Engine {
       if ('entry' in outcome) this.#entries.set(step.id, outcome.entry);
       const quiet = outcome.status === 'cached' || outcome.status === 'blocked';
       if (step.label) this.#context.emit({ type: 'work-finished', label: step.label, quiet });
-      this.#setup.observe(step, outcome);
+      this.#setup.observe?.(step, outcome);
       report(step, outcome);
     });
     return steps.every(({ id }) => this.#entries.has(id));
@@ -97,7 +97,7 @@ export class Engine {
     const outcome = entry ? ({ status: 'cached', entry, key } as const) : await this.#execute(step, inputs, key);
     if (outcome.status === 'ran') remote?.offer(key, outcome.entry);
     if (step.source && step.label && outcome.status !== 'blocked') {
-      history.record(
+      history?.record(
         step.id,
         { source: step.source, ingredients, status: outcome.status },
         changed.map((file) => `${file} changed`),
@@ -137,12 +137,12 @@ export class Engine {
 
   async #perform({ action }: Step, inputs: ResolvedInput[]): Promise<CommandResult> {
     if (action.kind === 'task') {
-      const outputs = await this.#runTask(
+      const { log, ...outputs } = await this.#runTask(
         action.name,
         inputs.map((input) => input.read()),
         action.parameters,
       );
-      return { ok: true, outputs, log: '', reads: [] };
+      return { ok: true, outputs, log: log?.toString() ?? '', reads: [] };
     }
     const runWith = (flags: string[]): Promise<CommandResult> => {
       const sandbox = path.join(this.#setup.workFolder, String(this.#sandboxes++));

@@ -14,13 +14,16 @@ const MOST_REMEMBERED = 5000;
 /** Digests of compilers, system headers and libraries. They are large, so each is read only when its inode changes. */
 export class OutsideFiles {
   readonly #file: string;
-  readonly #known: Saved['files'];
+  #saved: Saved['files'] | undefined;
   readonly #thisRun = new Map<string, string | undefined>();
   #changed = false;
 
   constructor(file: string) {
     this.#file = file;
-    this.#known = readOwnJson<Saved>(file, 1)?.files ?? {};
+  }
+
+  get #known(): Saved['files'] {
+    return (this.#saved ??= readOwnJson<Saved>(this.#file, 1)?.files ?? {});
   }
 
   /** Undefined if there is no such file. */

@@ -12,6 +12,8 @@ export interface CacheUsage {
 /** A blob that no entry names may belong to a step that another build is just finishing. */
 const GRACE_MS = 10 * 60_000;
 
+const LONGEST_JOURNAL = 500;
+
 export function measureCache(cache: CacheFolder): CacheUsage {
   const [entries, blobs] = [filesIn(cache.entries), filesIn(cache.blobs)];
   return { entries: entries.length, bytes: [...entries, ...blobs].reduce((total, { size }) => total + size, 0) };
@@ -20,12 +22,10 @@ export function measureCache(cache: CacheFolder): CacheUsage {
 /** Keeps the cache under `limit` without walking it after every build: the journal sums to its size. */
 export function recordGrowth(cache: CacheFolder, bytesAdded: number, limit: number): void {
   if (bytesAdded === 0) return;
-  const known = readIfPresent(cache.journal)?.toString();
-  fs.appendFileSync(cache.journal, `${known === undefined ? measureCache(cache).bytes : bytesAdded}\n`);
-  const size = fs
-    .readFileSync(cache.journal, 'utf8')
-    .split('\n')
-    .reduce((total, line) => total + Number(line), 0);
+  const lines = readIfPresent(cache.journal)?.toString().split('\n');
+  const size = lines ? lines.reduce((total, line) => total + Number(line), bytesAdded) : measureCache(cache).bytes;
+  if (lines && lines.length < LONGEST_JOURNAL) fs.appendFileSync(cache.journal, `${bytesAdded}\n`);
+  else writeAtomically(cache.journal, `${size}\n`);
   // Pruning to below the limit leaves room for several builds before the next walk.
   if (!(size <= limit)) pruneCache(cache, limit * 0.8);
 }
@@ -55,7 +55,7 @@ export function pruneCache(cache: CacheFolder, limit: number, keep: (key: string
 
 /** Removes only what we wrote: the folder may have been pointed at something that holds more. */
 export function clearCache(cache: CacheFolder): void {
-  for (const part of [cache.entries, cache.blobs, cache.journal, cache.digests]) remove(part);
+  for (const part of [cache.entries, cache.blobs, cache.journal, cache.digests, cache.toolchains]) remove(part);
 }
 
 function isAbandoned(file: string): boolean {

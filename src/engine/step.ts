@@ -44,6 +44,7 @@ export interface Task {
   parameters: unknown;
 }
 
+/** An output called `log` is shown as a warning. */
 export type TaskFunction = (inputs: Buffer[], parameters: never) => Record<string, Buffer>;
 
 export interface Artifact {

@@ -53,3 +53,13 @@ export function splitFixedLine(text: string, rules: Omit<ReadingRules, 'width'>)
   if (tabbed) return { continues: tabbed[1] !== '', body: line.slice(tabbed[0].length) };
   return { continues: !' 0'.includes(line[5] ?? ' '), body: line.slice(6) };
 }
+
+/** The reverse of `splitLines`: one text, with a marker wherever the place jumps. */
+export function joinLines(lines: readonly SourceLine[], markerFor: (file: string) => string): string {
+  return lines
+    .map(({ text, file, line }, index) => {
+      const follows = lines[index - 1]?.file === file && lines[index - 1]?.line === line - 1;
+      return `${follows ? '' : `# ${line} "${markerFor(file).replace(/["\\]/g, '\\$&')}"\n`}${text}\n`;
+    })
+    .join('');
+}

@@ -5,6 +5,8 @@ export interface Statement {
   text: string;
   file: string;
   line: number;
+  /** The line that it starts on. */
+  start: SourceLine;
 }
 
 /** Joins continuation lines and splits at semicolons, as the compiler does before it reads a statement. */
@@ -72,7 +74,8 @@ class Assembler {
 
   finish(): void {
     const text = this.#text.toLowerCase().replace(/^\d+/, '');
-    if (text && this.#start) this.statements.push({ text, file: this.#start.file, line: this.#start.line });
+    if (text && this.#start)
+      this.statements.push({ text, file: this.#start.file, line: this.#start.line, start: this.#start });
     [this.#text, this.#start, this.#quote, this.#hollerithLeft] = ['', undefined, '', 0];
   }
 

@@ -3,6 +3,7 @@ import type { Statement } from './statements.ts';
 
 export interface Named extends Place {
   name: string;
+  line: number;
   /** The statement's position in the file, for telling whether a use comes before a definition. */
   order: number;
 }
@@ -19,6 +20,8 @@ export interface Units {
   /** The parent of each submodule, named as in `defines`. */
   parents: Named[];
   program?: Place;
+  /** Where each procedure and main program starts. */
+  routines: Named[];
 }
 
 interface Scope {
@@ -40,7 +43,7 @@ const SUBROUTINE = new RegExp(`^${PREFIX}*subroutine${NAME}(?:\\(\\))?(?:bind\\(
 const FUNCTION = new RegExp(`^(?:${PREFIX}|${TYPE})*function${NAME}(?:\\*\\d+)?\\(\\)(?:(?:result|bind)\\(\\))*$`);
 
 export function findUnits(statements: readonly Statement[]): Units {
-  const units: Units = { defines: [], uses: [], parents: [] };
+  const units: Units = { defines: [], uses: [], parents: [], routines: [] };
   const scopes: Scope[] = [];
 
   statements.forEach(({ text, file, line }, order) => {
@@ -48,6 +51,7 @@ export function findUnits(statements: readonly Statement[]): Units {
     if (scopes.length === 0) {
       const kind = readHeading(text, place, units);
       scopes.push({ kind: kind ?? 'procedure', contains: false });
+      if (kind !== 'module') units.routines.push({ ...place, name: routineName(text) });
       if (kind) return;
       // Whatever else starts a unit starts the main program, with or without a PROGRAM statement.
       units.program ??= { file, line };
@@ -64,7 +68,10 @@ export function findUnits(statements: readonly Statement[]): Units {
       else if (/^endtype[\w$]*$/.test(text)) scope.contains = false;
     } else if (/^(abstract)?interface/.test(text) && INTERFACE.test(outline(text))) {
       scopes.push({ kind: 'interface', contains: true });
-    } else if (scope.contains && startsProcedure(text, scope)) scopes.push({ kind: 'procedure', contains: false });
+    } else if (scope.contains && startsProcedure(text, scope)) {
+      if (scope.kind !== 'interface') units.routines.push({ ...place, name: routineName(text) });
+      scopes.push({ kind: 'procedure', contains: false });
+    }
   });
   return units;
 }
@@ -84,6 +91,10 @@ function readHeading(text: string, place: Omit<Named, 'name'>, units: Units): Sc
   if (/^blockdata[\w$]*$/.test(text)) return 'blockdata';
   // REAL FUNCTIONS(10) declares an array: a dummy argument cannot start with a digit.
   return isProcedureHeading(text) && !/function[\w$]*\((?:[^()]*,)?\d[^()]*\)$/.test(text) ? 'procedure' : undefined;
+}
+
+function routineName(heading: string): string {
+  return /(?:^program|^moduleprocedure|^blockdata|subroutine|function)([\w$]+)/.exec(outline(heading))?.[1] ?? 'main';
 }
 
 function startsProcedure(text: string, scope: Scope): boolean {

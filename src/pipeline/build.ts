@@ -38,24 +38,29 @@ export interface Build {
   linkedArchives: Map<Product, string[]>;
 }
 
+export interface BuildRequest extends Pick<BuildSetting, 'feedback'> {
+  forRelease: boolean;
+  cacheToken?: string;
+}
+
 const MOST_ATTEMPTS = 3;
 
 /** The build stage. It fills in the result as it goes, so that a failed build still says what it compiled. */
 export async function build(
   workspace: Workspace,
-  { forRelease, cacheToken }: { forRelease: boolean; cacheToken?: string },
+  request: BuildRequest,
   result: Result,
   context: Context,
 ): Promise<Build> {
   const { settings } = workspace;
   const cache = cacheFolderFor(context.env, workspace.output);
   const outsideFiles = new OutsideFiles(cache.digests);
-  const { loaded, setting } = await prepare(workspace, forRelease, outsideFiles, context);
+  const { loaded, setting } = await prepare(workspace, request, outsideFiles, context);
 
   createOutputFolder(workspace);
   const store = new Store(cache, path.join(workFolder(workspace), 'spill'), context);
   const history = new History(stateFile(workspace, 'history.json'));
-  const remote = await connectRemoteCache(settings, cacheToken, store, context);
+  const remote = await connectRemoteCache(settings, request.cacheToken, store, context);
   const tally = new Tally();
   const setup = {
     store,

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Context } from '../support/context.ts';
 import { UserError } from '../support/errors.ts';
 import { remove } from '../support/files.ts';
-import { probeCompiler } from '../toolchain/compiler.ts';
+import { FLANG_NAMES, probeCompiler } from '../toolchain/compiler.ts';
 import { findExecutable, runTool } from '../toolchain/process.ts';
 import { installAdvice, TOOLS } from '../toolchain/tools.ts';
 
@@ -18,7 +18,9 @@ export interface Check {
 
 export async function checkTools(compilerName: string | undefined, context: Context): Promise<Check[]> {
   const others = TOOLS.filter(({ command }) => command !== 'gfortran').map((tool) => {
-    const file = findExecutable(tool.command, context.env);
+    const file = (tool.command === 'flang' ? FLANG_NAMES : [tool.command])
+      .map((name) => findExecutable(name, context.env))
+      .find(Boolean);
     return {
       name: tool.command,
       ok: file !== undefined,

@@ -19,7 +19,15 @@ export async function chooseTargets(
   request: { tp?: string[]; forRelease: boolean; compiler: Compiler },
   context: Context,
 ): Promise<{ project: Project; targets: Target[] }> {
-  const { tp, forRelease, compiler } = request;
+  const { forRelease, compiler } = request;
+  const stray = project.sources.find(
+    ({ pgi }) => pgi?.targets && pgi.targets.join() !== (request.tp ?? project.pgi?.targets)?.join(),
+  );
+  if (stray)
+    throw new UsageError('The flag -tp would overrule the CPU targets. Remove it, and choose them with --tp.', {
+      file: stray.path,
+    });
+  const tp = request.tp ?? project.pgi?.targets;
   const flags = unique(project.sources.flatMap((source) => source.flags));
   const cpuFlags = flags.filter((flag) => CPU_FLAG.test(flag));
   const implied = unique(cpuFlags.map(targetMeantBy));
@@ -65,7 +73,4 @@ function checkFlag(flag: string, targets: Target[]): void {
   }
   if (['-m32', '-mx32'].includes(flag))
     throw new UsageError(`The flag ${flag} cannot be used: only 64-bit code is built. Remove it.`);
-  if (flag.startsWith('-flto') && targets.length > 1) {
-    throw new UsageError(`The flag ${flag} works with one target only. Remove it, or name one target with --tp.`);
-  }
 }

@@ -75,7 +75,7 @@ export async function checkMpiModules(sources: Source[], setting: BuildSetting, 
   await engine.run(steps, ({ id }, outcome) => {
     if (outcome.status !== 'failed') return;
     throw new UsageError(
-      `${id}, of ${mpi.title}, was not built for gfortran ${compiler.version}: ${parseDiagnostics(outcome.log)[0]?.message ?? outcome.log}\n` +
+      `${id}, of ${mpi.title}, was not built for ${compiler.family} ${compiler.version}: ${parseDiagnostics(outcome.log)[0]?.message ?? outcome.log}\n` +
         'Use the compiler that this MPI was built with (--compiler), or an MPI that was built with this one (--mpi).',
     );
   });

@@ -16,8 +16,8 @@ export function identifyTools(compiler: Compiler, files: OutsideFiles, env: Envi
   const { programs, implicitArguments } = compiler;
   const preIncluded = implicitArguments.flatMap((word) => /^-fpre-include=(.*)/.exec(word)?.[1] ?? []);
   const compiling = (...passes: (string | undefined)[]): Record<string, string> => ({
-    'the compiler': digestOf(compiler.path, programs.as, ...passes),
-    "the compiler's own flags": sha256(implicitArguments.join(' ')),
+    'the compiler': digestOf(compiler.path, compiler.gcc.path, programs.as, ...passes),
+    "the compiler's own flags": sha256([compiler.version, ...implicitArguments].join(' ')),
     ...variables('CPATH', 'C_INCLUDE_PATH', 'CPLUS_INCLUDE_PATH'),
   });
   return {

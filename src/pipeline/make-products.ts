@@ -35,7 +35,15 @@ export async function makeProducts(
     ...targetsOf(source, setting).map((target) => compileStep(source, target, forLibrary, setting)),
     surveyStep(source, setting),
   ]);
-  if (!(await engine.run([...compiles, ...(needsGuard(setting) ? guardSteps(selector, setting) : [])])))
+  const reporting = new Map(
+    sources.filter(({ pgi }) => pgi?.info ?? pgi?.negativeInfo).map((source) => [source.path, source]),
+  );
+  const steps = [...compiles, ...(needsGuard(setting) ? guardSteps(selector, setting) : [])];
+  if (
+    !(await engine.run(steps, (step, outcome) =>
+      reportOutcome(step, outcome, context, reporting.get(step.source ?? '')),
+    ))
+  )
     throw new BuildError([]);
 
   const surveys = new Map(
@@ -61,7 +69,7 @@ export async function makeProducts(
     products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context.env)]),
   );
   const links = planLinks(
-    { root: project.root, products, index, set: selector.set, forLibrary, visibleLibraries },
+    { root: project.root, products, index, set: selector.set, forLibrary, visibleLibraries, pgi: project.pgi },
     setting,
   );
   const missing = new Set<string>();

@@ -11,6 +11,7 @@ import { baseOf } from '../project/patterns.ts';
 import { unique } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
 import { isFile, isInside } from '../support/files.ts';
+import type { Compiler } from '../toolchain/compiler.ts';
 import { EM_X86_64 } from '../unified/elf/model.ts';
 import type { Build } from './build.ts';
 import type { Workspace } from './workspace.ts';
@@ -50,7 +51,7 @@ export async function contentsOfBuild(
     libraries: libraries.map((product) => ({
       name: product.name,
       path: product.path,
-      needs: needsOf(product),
+      needs: needsOf(product, compiler.family),
       usesMpi: product.parallelism.linksMpi,
     })),
     linkedIn: unique(shipped.flatMap((product) => linkedArchives.get(product) ?? [])).filter(
@@ -58,7 +59,7 @@ export async function contentsOfBuild(
     ),
     build: {
       targets: targets.map(({ name }) => name),
-      compiler: { name: 'gfortran', version: compiler.version, target: compiler.triple },
+      compiler: { name: compiler.family, version: compiler.version, target: compiler.triple },
       profile: settings.profile,
       ...describeFlags(project),
       floatingPoint: strictFloatingPoint ? 'strict' : 'fast',
@@ -96,13 +97,13 @@ export async function contentsOfBinaries(workspace: Workspace, files: string[]):
   };
 }
 
-function needsOf({ linking, members, parallelism }: Product): string[] {
+function needsOf({ linking, members, parallelism }: Product, family: Compiler['family']): string[] {
   const named = linking.libraries.map((library) => (library.includes('/') ? `:${path.basename(library)}` : library));
   return [
     ...named,
-    ...(parallelism.usesOpenmp ? ['gomp'] : []),
+    ...(parallelism.usesOpenmp ? [family === 'flang' ? 'omp' : 'gomp'] : []),
     ...(members.some(({ language }) => language === 'c++') ? ['stdc++'] : []),
-    'gfortran',
+    ...(family === 'flang' ? ['FortranRuntime', 'FortranDecimal'] : ['gfortran']),
     'm',
   ];
 }

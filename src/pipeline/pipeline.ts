@@ -85,7 +85,12 @@ async function runStages(
   let [built, tested]: [Build?, TestedRuns?] = [];
   if (!isPrebuilt) {
     begin('build');
-    built = await build(workspace, { forRelease, cacheToken }, result, context);
+    const wanted = { forRelease, cacheToken };
+    const trains = workspace.settings.pgo && !workspace.settings.coverage;
+    const feedback = trains
+      ? await (await import('./training.ts')).train(workspace, wanted, result, context)
+      : undefined;
+    built = await build(workspace, { ...wanted, feedback }, result, context);
   }
   if (built && stages.includes('test')) {
     begin('test');

@@ -13,6 +13,7 @@ const KEPT: SettingName[] = [
   'mpi',
   'floating-point',
   'coverage',
+  'pgo',
   'timeout',
   'tolerance',
   'absolute-tolerance',

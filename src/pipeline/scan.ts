@@ -28,7 +28,14 @@ export async function scanProject(
     throw new BuildError([]);
 
   const diagnostics: Diagnostic[] = [];
-  const shared = { project, tree, systemFolders: setting.compiler.systemFolders, openmp: setting.openmp, diagnostics };
+  const shared = {
+    family: setting.compiler.family,
+    project,
+    tree,
+    systemFolders: setting.compiler.systemFolders,
+    openmp: setting.openmp,
+    diagnostics,
+  };
   const scanned = sources.map((source) =>
     scanSource(
       source,

@@ -53,14 +53,14 @@ export const SETTINGS = {
   flags: {
     field: fields.words,
     stage: 'build',
-    help: "Fortran compiler flags. On the command line they follow the project's own",
+    help: "PGI or native flags for Fortran. On the command line they follow the project's own",
     defaultText: '',
     fallback: [] as string[],
   },
   compiler: {
     field: fields.text,
     stage: 'build',
-    help: 'The name or path of a gfortran',
+    help: 'gfortran, flang, or the path of either',
     defaultText: '$FC, else gfortran',
   },
   openmp: {
@@ -86,6 +86,13 @@ export const SETTINGS = {
     stage: 'build',
     help: 'strict makes all targets agree bit for bit. fast allows fused multiply-add and vector maths routines',
     defaultText: 'strict, unless the flags ask for fast maths',
+  },
+  pgo: {
+    field: fields.flag,
+    stage: 'build',
+    help: 'Optimize with a profile from running the tests',
+    defaultText: 'false',
+    fallback: false,
   },
   jobs: {
     field: fields.wholeNumber,

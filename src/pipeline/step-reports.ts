@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { Outcome, Step } from '../engine/step.ts';
-import { type Context, report } from '../support/context.ts';
+import { extractRemarks, formatLoopReport } from '../fortran/loop-report.ts';
+import type { Source } from '../project/module-graph.ts';
+import { type Context, note, report } from '../support/context.ts';
 import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
 import { parseDiagnostics } from '../toolchain/diagnostics.ts';
 
@@ -9,12 +11,13 @@ const OFFLOAD_WARNING = /^.*libgomp\.a\(.*\n.*Using 'dlopen' in statically linke
 const NOT_FOUND = ': No such file or directory';
 
 /** Shows what a step's tool said, whether it ran now or its result came from the cache. */
-export function reportOutcome(step: Step, outcome: Outcome, context: Context): void {
+export function reportOutcome(step: Step, outcome: Outcome, context: Context, reporting?: Source): void {
   if (outcome.status === 'blocked') return;
-  const log = withFullPaths(
-    outcome.status === 'failed' ? outcome.log : outcome.entry.log.replace(OFFLOAD_WARNING, ''),
-    step,
+  const { remarks, rest: log } = extractRemarks(
+    withFullPaths(outcome.status === 'failed' ? outcome.log : outcome.entry.log.replace(OFFLOAD_WARNING, ''), step),
   );
+  const loops = reporting && formatLoopReport(remarks, { ...reporting.pgi, routines: reporting.units.routines });
+  if (loops) note(context, `${step.label}\n${loops.trimEnd()}`);
   if (outcome.status !== 'failed' && log.trim() === '') return;
 
   const diagnostics = parseDiagnostics(log, step.source);

@@ -28,6 +28,8 @@ export interface TestRequest {
   update?: boolean;
   /** The project as the user named it, for the commands that repeat a failure. */
   projectArgument?: string;
+  /** To set for every run. */
+  variables?: Record<string, string>;
 }
 
 /** All that it takes to run the tests again. */
@@ -59,7 +61,7 @@ export async function testStage(
     timeoutSeconds: settings.timeout,
     stackBytes: settings['stack-size'],
     tolerance: { relative: settings.tolerance, absolute: settings['absolute-tolerance'] },
-    variables: coverage?.variables ?? {},
+    variables: coverage?.variables ?? request.variables ?? {},
     updating: new Set(request.update ? chooseUpdaters(runs, workspace, context) : []),
   };
 

@@ -18,6 +18,7 @@ export interface Workspace {
   settings: Settings;
   /** The part of the settings that this run's flags or inputs gave. */
   given: GivenSettings;
+  variant?: 'training';
 }
 
 /** `location` is the absolute path of the project's folder or of its TOML file. */
@@ -63,8 +64,8 @@ export function stateFile(workspace: Workspace, name: string): string {
 }
 
 /** Instrumented programs are kept apart, so that nobody ships or times one by mistake. */
-export function profileFolder({ output, settings }: Workspace): string {
-  return path.join(output, settings.coverage ? `${settings.profile}-coverage` : settings.profile);
+export function profileFolder({ output, settings, variant }: Workspace): string {
+  return path.join(output, [settings.profile, settings.coverage ? 'coverage' : variant].filter(Boolean).join('-'));
 }
 
 /** Emptied before and after every run. */

@@ -1,5 +1,6 @@
 import type { Language } from '../fortran/languages.ts';
 import type { Target } from '../options/target-table.ts';
+import type { Content } from '../support/digest.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 import type { Mpi } from '../toolchain/mpi.ts';
 
@@ -11,6 +12,8 @@ export interface BuildSetting {
   openmp: boolean;
   mpi?: Mpi;
   coverage: boolean;
+  /** Whether to count what runs, or the counts to optimize with, by the names of their files. */
+  feedback?: 'generate' | Map<string, Content>;
   /** Whether programs and tests take in all of their libraries. */
   isStatic: boolean;
   /** The time for __DATE__ and __TIME__, in seconds, if it is fixed. */
@@ -21,3 +24,7 @@ export interface BuildSetting {
 }
 
 export const OBJECT = 'object';
+
+export function isLinkTimeFlag(flag: string): boolean {
+  return flag.startsWith('-flto');
+}

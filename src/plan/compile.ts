@@ -1,12 +1,22 @@
 import path from 'node:path';
 import { type Command, type Input, type OutputOf, PRIVATE_FOLDER, type Step, WORKING_FOLDER } from '../engine/step.ts';
+import { WITH_LINK_TIME } from '../options/pgi/lower.ts';
 import type { Target } from '../options/target-table.ts';
 import { floorOf } from '../options/targets.ts';
 import type { LoadedSource } from '../project/load-sources.ts';
 import type { Source } from '../project/module-graph.ts';
+import { reachable } from '../support/collections.ts';
 import type { Content } from '../support/digest.ts';
-import { type BuildSetting, OBJECT } from './build-setting.ts';
-import { COVERAGE_FLAGS, COVERAGE_NOTES, coverageStem } from './coverage.ts';
+import {
+  formFlags,
+  fortranTargetFlags,
+  moduleFilesOf,
+  preprocessedFlags,
+  preprocessorCommand,
+  sectionFlags,
+} from '../toolchain/back-end.ts';
+import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
+import { COVERAGE_FLAGS, COVERAGE_NOTES, coverageStem, TRAINING_FLAGS, USE_PROFILE_FLAGS } from './coverage.ts';
 import { floatingPointFlags, unfusedRetry } from './floating-point.ts';
 
 const TEXT_PATH = `${PRIVATE_FOLDER}/out.i`;
@@ -19,15 +29,11 @@ export function preprocessedText(source: LoadedSource): OutputOf {
 }
 
 export function preprocessStep(source: LoadedSource, setting: BuildSetting): Step {
-  const flags = [
-    '-E',
-    '-cpp',
-    '-fno-working-directory',
-    `-f${source.form}-form`,
-    ...clockFlags(source, setting),
-    ...commonFlags(source, setting),
-    ...source.flags,
-  ];
+  const { start, language } = preprocessorCommand(source.form, setting.openmp, setting.compiler);
+  // flang's own flags mean nothing to GCC's preprocessor.
+  const own =
+    setting.compiler.family === 'gfortran' ? source.flags : source.flags.filter((flag) => /^-[DU]/.test(flag));
+  const flags = [...clockFlags(source, setting), ...includeFlags(source), ...own];
   return {
     id: preprocessedText(source).step,
     label: `preprocess ${source.path}`,
@@ -35,15 +41,7 @@ export function preprocessStep(source: LoadedSource, setting: BuildSetting): Ste
     cost: START_COST,
     ...describeFiles(source.files, setting.identity.fortran),
     action: {
-      ...command(source, [
-        setting.compiler.path,
-        ...flags,
-        '-x',
-        'f95-cpp-input',
-        asOperand(source.path),
-        '-o',
-        TEXT_PATH,
-      ]),
+      ...command(source, [...start, ...flags, ...language, asOperand(source.path), '-o', TEXT_PATH]),
       outputs: [{ name: 'text', path: TEXT_PATH }],
       reads: { format: 'line-markers', path: TEXT_PATH },
     },
@@ -65,18 +63,27 @@ export function moduleFile(source: Source, file: string, setting: BuildSetting):
 }
 
 export function compileStep(source: Source, target: Target, forLibrary: boolean, setting: BuildSetting): Step {
+  const { compiler } = setting;
+  const isFortran = source.language === 'fortran';
+  const isGcc = !isFortran || compiler.family === 'gfortran';
   const flags = [
     '-c',
-    ...target.flags,
-    // Merging works on sections. A build for one target uses them too, so that it shares its objects with `ci`.
-    ...(target.architecture === 'x86_64' ? ['-ffunction-sections', '-fdata-sections'] : []),
-    ...(forLibrary && !source.isTest && !source.units.program ? ['-fPIC', '-fno-semantic-interposition'] : []),
+    ...(isFortran ? fortranTargetFlags(target, compiler) : target.flags),
+    // A build for one target has these too, so that it shares its objects with `ci`.
+    ...sectionFlags(compiler, isFortran),
+    ...(forLibrary && !source.isTest && !source.units.program
+      ? ['-fPIC', ...(isGcc ? ['-fno-semantic-interposition'] : [])]
+      : []),
     // Links are planned from symbol tables, which a slim LTO object lacks.
-    ...(source.flags.some((flag) => flag.startsWith('-flto')) ? ['-ffat-lto-objects'] : []),
-    `-fdebug-prefix-map=${WORKING_FOLDER}=.`,
+    ...(source.flags.some(isLinkTimeFlag) ? WITH_LINK_TIME : []),
+    ...(isGcc ? [`-fdebug-prefix-map=${WORKING_FOLDER}=.`] : []),
     ...floatingPointFlags(source.language, setting),
-    ...commonFlags(source, setting),
+    ...(setting.openmp && (isFortran || compiler.family === 'gfortran') ? ['-fopenmp'] : []),
+    ...includeFlags(source),
   ];
+  const counts =
+    setting.feedback instanceof Map ? setting.feedback.get(`${coverageStem(source.path)}.gcda`) : undefined;
+  if (setting.feedback === 'generate' || counts) flags.push(...(counts ? USE_PROFILE_FLAGS : TRAINING_FLAGS));
   const work =
     source.language === 'fortran' ? compileFortran(source, flags, setting) : compileC(source, flags, setting);
   // C that asks for fused instructions by name would not compile without them.
@@ -88,7 +95,11 @@ export function compileStep(source: Source, target: Target, forLibrary: boolean,
     source: source.path,
     cost: START_COST + source.text.bytes.length,
     ...work,
-    action: { ...work.action, retry: usesIntrinsics ? undefined : unfusedRetry(target, setting) },
+    inputs: [
+      ...work.inputs,
+      ...(counts ? [{ path: `${PRIVATE_FOLDER}/${coverageStem(source.path)}.gcda`, content: counts }] : []),
+    ],
+    action: { ...work.action, retry: usesIntrinsics || !isGcc ? undefined : unfusedRetry(target, setting) },
   };
 }
 
@@ -99,37 +110,34 @@ function compileFortran(source: Source, common: string[], setting: BuildSetting)
   const operand = source.preprocess ? `${source.path}.i` : source.path;
   const files = new Map([[source.path, source.files.get(source.path)!], [operand, source.text], ...source.includes]);
   const { inputs, facts } = describeFiles(files, setting.identity.fortran);
+  const { compiler } = setting;
+  // FORTRAN 77 passes work arrays as whatever type suits, and mpif.h leaves calls with different buffers without an interface.
+  const hasLooseCalls =
+    source.form === 'fixed' || (setting.mpi && /call\s+mpi_/i.test(source.text.bytes.toString('latin1')));
   const flags = [
     ...common,
-    ...formFlags(source),
-    // mpif.h, and some libraries' mpi module, leave calls with different types of buffer without an interface.
-    ...(setting.mpi && /call\s+mpi_/i.test(source.text.bytes.toString('latin1')) ? ['-fallow-argument-mismatch'] : []),
-    ...(source.preprocess ? ['-fpreprocessed'] : []),
+    ...formFlags(source.form, source.width, compiler),
+    ...(compiler.family === 'gfortran' && hasLooseCalls ? ['-fallow-argument-mismatch'] : []),
+    ...(source.preprocess ? preprocessedFlags(compiler) : []),
     // Macros have had their effect, so a change to one recompiles only the files whose text it alters.
     ...source.flags.filter((flag) => !/^(-[DU].|-(no)?cpp$)/.test(flag)),
   ];
-  // gfortran reads and writes module files in its working folder before any other.
-  const modules: Input[] = [
-    ...source.imports.map(({ file, from }) => ({ path: file, ...moduleFile(from, file, setting) })),
-    ...[...source.prebuilt].map(([file, content]) => ({ path: path.basename(file), content })),
-  ];
-  const written = source.units.defines.flatMap(({ name }) => [
-    ...(name.includes('@') ? [] : [{ name: `${name}.mod`, path: `${name}.mod` }]),
-    { name: `${name}.smod`, path: `${name}.smod`, optional: true },
+  // Both compilers read and write module files in their working folder. flang's only refer to the modules that they use.
+  const readers =
+    compiler.family === 'flang' ? [...reachable([source], ({ imports }) => imports.map(({ from }) => from))] : [source];
+  const modules = readers.flatMap((reader): Input[] => [
+    ...reader.imports.map(({ file, from }) => ({ path: file, ...moduleFile(from, file, setting) })),
+    ...[...reader.prebuilt].map(([file, content]) => ({ path: path.basename(file), content })),
   ]);
+  const written = source.units.defines
+    .flatMap(({ name }) => moduleFilesOf(name, compiler.family))
+    .map((file) => ({ ...file, path: file.name }));
   const compile = compileCommand(source, [...flags, '-x', 'f95', asOperand(operand)], setting);
   return {
     inputs: [...inputs, ...modules],
     facts,
     action: { ...compile, outputs: [...compile.outputs, ...written] },
   };
-}
-
-function formFlags({ form, width }: Source): string[] {
-  if (form === 'free') return ['-ffree-form', '-ffree-line-length-none'];
-  const length = width === undefined ? [] : [`-ffixed-line-length-${Number.isFinite(width) ? width : 'none'}`];
-  // FORTRAN 77 code passes work arrays as whatever type suits, and compilers of its day let it.
-  return ['-ffixed-form', ...length, '-fallow-argument-mismatch'];
 }
 
 function compileC(source: Source, common: string[], setting: BuildSetting): Work {
@@ -156,10 +164,16 @@ function compileC(source: Source, common: string[], setting: BuildSetting): Work
   };
 }
 
-function compileCommand(source: Source, words: string[], { compiler, coverage }: BuildSetting): Command {
-  const stem = `${PRIVATE_FOLDER}/${coverage ? coverageStem(source.path) : 'out'}`;
+function compileCommand(source: Source, words: string[], { compiler, coverage, feedback }: BuildSetting): Command {
+  const stem = `${PRIVATE_FOLDER}/${coverage || feedback ? coverageStem(source.path) : 'out'}`;
   return {
-    ...command(source, [compiler.path, ...words, ...(coverage ? COVERAGE_FLAGS : []), '-o', `${stem}.o`]),
+    ...command(source, [
+      source.language === 'fortran' ? compiler.path : compiler.gcc.path,
+      ...words,
+      ...(coverage ? COVERAGE_FLAGS : []),
+      '-o',
+      `${stem}.o`,
+    ]),
     outputs: [
       { name: OBJECT, path: `${stem}.o` },
       ...(coverage ? [{ name: COVERAGE_NOTES, path: `${stem}.gcno` }] : []),
@@ -182,12 +196,8 @@ function clockFlags({ files, language }: LoadedSource, { epoch }: BuildSetting):
   ];
 }
 
-function commonFlags(source: LoadedSource, setting: BuildSetting): string[] {
-  return [
-    '-fdiagnostics-color=never',
-    ...(setting.openmp ? ['-fopenmp'] : []),
-    ...source.includePaths.map((folder) => `-I${asOperand(folder)}`),
-  ];
+function includeFlags(source: LoadedSource): string[] {
+  return source.includePaths.map((folder) => `-I${asOperand(folder)}`);
 }
 
 function command(source: LoadedSource, argv: string[]): Omit<Command, 'outputs'> {

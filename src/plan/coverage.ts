@@ -15,3 +15,13 @@ export function coverageStem(source: string): string {
 export function coverageNotes(object: OutputOf): OutputOf {
   return { step: object.step, output: COVERAGE_NOTES };
 }
+
+export const TRAINING_FLAGS = ['-fprofile-generate', '-fprofile-update=prefer-atomic'];
+
+/** What the training never reached is still optimized for speed, and a stale count is no error. */
+export const USE_PROFILE_FLAGS = [
+  '-fprofile-use',
+  '-fprofile-partial-training',
+  '-fprofile-correction',
+  '-Wno-error=coverage-mismatch',
+];

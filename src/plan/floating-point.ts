@@ -1,6 +1,7 @@
 import type { Command } from '../engine/step.ts';
 import type { Language } from '../fortran/languages.ts';
 import type { Target } from '../options/target-table.ts';
+import { withoutVectorMaths } from '../toolchain/back-end.ts';
 import type { BuildSetting } from './build-setting.ts';
 import type { TASKS } from './tasks.ts';
 
@@ -11,19 +12,14 @@ export const LOOSE_FLAG =
 /** In strict mode every target must round exactly as the others do. */
 export function floatingPointFlags(language: Language, { strictFloatingPoint, compiler }: BuildSetting): string[] {
   if (!strictFloatingPoint) return [];
-  // gfortran pre-includes a file that sends sin, exp and others to vector routines that differ by target. Only
-  // -nostdinc stops that, and it also drops the folder of the compiler's own modules.
-  const own = compiler.implicitArguments.flatMap((word, index, all) =>
-    word === '-fintrinsic-modules-path' ? [word, all[index + 1]!] : [],
-  );
-  return ['-ffp-contract=off', ...(language === 'fortran' ? ['-nostdinc', ...own] : [])];
+  return ['-ffp-contract=off', ...(language === 'fortran' ? withoutVectorMaths(compiler) : [])];
 }
 
 /**
  * GCC 12's vectorizer fuses the products of complex arithmetic in spite of -ffp-contract=off, and AVX-512 cannot be had
  * without those instructions. A file where that happens is compiled again without them.
  */
-export function unfusedRetry(target: Target, setting: BuildSetting): Command['retry'] {
+export function unfusedRetry(target: Target, setting: Pick<BuildSetting, 'strictFloatingPoint'>): Command['retry'] {
   if (!setting.strictFloatingPoint || !target.features.some((feature) => feature.startsWith('fma'))) return undefined;
   return {
     when: 'find-fused' satisfies keyof typeof TASKS,

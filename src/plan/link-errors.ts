@@ -1,5 +1,6 @@
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
 import { didYouMean, listOf } from '../support/wording.ts';
+import { splitModuleSymbol } from '../toolchain/back-end.ts';
 import { installAdvice, LIBRARY_PACKAGES, MissingToolError } from '../toolchain/tools.ts';
 import type { Product } from './products.ts';
 import { describeSymbol, type SymbolIndex } from './symbols.ts';
@@ -46,14 +47,12 @@ function advice(name: string, index: SymbolIndex): string {
   if (provider) {
     return `${provider.path} defines it, but that file belongs to ${index.hasMain(provider) ? 'another program' : 'the tests'}. Move it to a file that can be shared.`;
   }
-  const inModule = [...index.names()]
-    .map((known) => /^__(.+?)_MOD_(.+)$/.exec(known))
-    .find((match) => `${match?.[2]}_` === name);
-  if (inModule) return `Module "${inModule[1]}" has a procedure of that name. Add "use ${inModule[1]}".`;
+  const inModule = [...index.names()].map(splitModuleSymbol).find((match) => `${match?.member}_` === name);
+  if (inModule) return `Module "${inModule.module}" has a procedure of that name. Add "use ${inModule.module}".`;
   if (LINEAR_ALGEBRA.test(name))
     return 'If it is from BLAS or LAPACK, put link = ["lapack", "blas"] in fortran-build.toml.';
   const externals = [...index.names()]
-    .filter((known) => !known.includes('_MOD_'))
+    .filter((known) => !splitModuleSymbol(known))
     .map((known) => known.replace(/_$/, ''));
   const bare = name.replace(/_$/, '');
   if (externals.includes(bare))

@@ -1,16 +1,22 @@
 import path from 'node:path';
 import { type Input, type OutputOf, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
+import { threadStartupDefines } from '../options/pgi/lower.ts';
+import { floatingPointMode, type PgiSettings } from '../options/pgi/settings.ts';
 import { floorOf } from '../options/targets.ts';
 import type { Source } from '../project/module-graph.ts';
 import { unique } from '../support/collections.ts';
+import { splitModuleSymbol } from '../toolchain/back-end.ts';
+import { scalapackLibraries } from '../toolchain/mpi.ts';
 import { predictBindings } from '../unified/bindings.ts';
 import type { TargetSet } from '../unified/dispatch.ts';
-import { type BuildSetting, OBJECT } from './build-setting.ts';
-import { compileStep } from './compile.ts';
+import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
+import { compiledObject, compileStep, targetsOf } from './compile.ts';
 import { libraryFlags, STATIC_FLAGS } from './link-flags.ts';
 import type { Product } from './products.ts';
+import { threadStartup } from './startup.ts';
 import type { SymbolIndex } from './symbols.ts';
-import { GUARD, hideMainStep, needsGuard, unify } from './unify.ts';
+import { floatingPointModeStep, GUARD, hideMainStep, needsGuard, unify } from './unify.ts';
+import { wholeProgramSteps } from './whole-program.ts';
 
 export interface LinkRequest {
   root: string;
@@ -18,6 +24,7 @@ export interface LinkRequest {
   index: SymbolIndex;
   set: TargetSet;
   forLibrary: boolean;
+  pgi?: PgiSettings;
   /** The files that each product's -l flags could mean. One that appears ahead of the old one must cause a relink. */
   visibleLibraries: Map<Product, string[]>;
 }
@@ -34,7 +41,7 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
   const inSharedLibrary = new Set(products.flatMap(({ kind, members }) => (kind === 'shared-library' ? members : [])));
   // A program may replace a shared library's external procedure, as with XERBLA, so calls to those keep their names.
   const routines = sources.flatMap((source) =>
-    index.surveyOf(source).routines.filter(({ name }) => name.includes('_MOD_') || !inSharedLibrary.has(source)),
+    index.surveyOf(source).routines.filter(({ name }) => splitModuleSymbol(name) || !inSharedLibrary.has(source)),
   );
   const bindings = predictBindings(routines);
 
@@ -56,22 +63,70 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
 
   for (const product of products) {
     const own = product.members.filter((source) => !product.library?.members.includes(source));
-    const names = objectNames(own);
-    const inputs: Input[] = own.map((source, position) => {
-      const object = objects.get(source)!;
-      return {
-        path: names[position]!,
-        ...(position > 0 && index.hasMain(source) ? add(hideMainStep(source, object)) : object),
-      };
-    });
-    if (product.library) inputs.push({ path: product.library.path, ...linkedFile(product.library) });
-    add(
+    const isBorrowed = (source: Source): boolean => source !== own[0] && index.hasMain(source);
+    const together =
       product.kind === 'static-library'
-        ? archiveStep(product, inputs, setting)
-        : linkStep(product, inputs, request, setting),
-    );
+        ? []
+        : own.filter((source) => isOptimizedAtLink(source, setting) && !isBorrowed(source));
+    const apart = own.filter((source) => !together.includes(source));
+    const names = objectNames(apart);
+    const inputs: Input[] = apart.map((source, position) => {
+      const object = objects.get(source)!;
+      return { path: names[position]!, ...(isBorrowed(source) ? add(hideMainStep(source, object)) : object) };
+    });
+    if (product.kind === 'static-library') {
+      add(archiveStep(product, inputs, setting));
+      continue;
+    }
+    if (together.length > 0) {
+      const objectsOf = (stream: number): Input[] =>
+        together.map((source, position) => ({
+          path: `${position}.o`,
+          ...compiledObject(source, setting.targets[stream]!),
+        }));
+      const whole = wholeProgramSteps(
+        product.path,
+        objectsOf,
+        { flags: product.linking.flags.filter((flag) => /^-[Of]/.test(flag)), set },
+        setting,
+      );
+      whole.steps.forEach(add);
+      inputs.unshift({ path: 'whole.o', ...whole.object });
+    }
+    const startup = startupOf(product, request.pgi, setting);
+    inputs.push(...startup.steps.map((step, position) => ({ path: `startup-${position}.o`, ...add(step) })));
+    if (product.library) inputs.push({ path: product.library.path, ...linkedFile(product.library) });
+    add(linkStep(product, inputs, startup.flags, request, setting));
   }
   return [...steps.values()];
+}
+
+function isOptimizedAtLink(source: Source, setting: BuildSetting): boolean {
+  return targetsOf(source, setting).length > 1 && source.flags.some(isLinkTimeFlag);
+}
+
+/** What PGI options add to a link. */
+function startupOf(
+  { kind, members }: Product,
+  pgi: PgiSettings | undefined,
+  setting: BuildSetting,
+): { steps: Step[]; flags: string[] } {
+  const { compiler, mpi } = setting;
+  const isShared = kind === 'shared-library';
+  const main = members[0]!;
+  const mode =
+    main.pgi && !isShared && compiler.architecture === 'x86_64'
+      ? floatingPointMode(main.pgi, main.language !== 'fortran' || compiler.family === 'flang')
+      : undefined;
+  const defines = pgi && threadStartupDefines({ ...pgi, concurrent: pgi.concurrent && compiler.family === 'gfortran' });
+  const threads = defines && threadStartup(defines, isShared, setting);
+  const scalapack = pgi?.scalapack
+    ? [...scalapackLibraries(mpi, compiler).map((name) => `-l${name}`), ...(mpi?.linkFlags ?? [])]
+    : [];
+  return {
+    steps: [...(mode ? [floatingPointModeStep(mode)] : []), ...(threads ? [threads.step] : [])],
+    flags: [...(threads?.flags ?? []), ...scalapack],
+  };
 }
 
 /** An archive keeps only the last part of a member's path, so those must differ. */
@@ -97,7 +152,13 @@ function archiveStep(product: Product, inputs: Input[], setting: BuildSetting): 
   };
 }
 
-function linkStep(product: Product, objects: Input[], request: LinkRequest, setting: BuildSetting): Step {
+function linkStep(
+  product: Product,
+  objects: Input[],
+  flags: string[],
+  request: LinkRequest,
+  setting: BuildSetting,
+): Step {
   const isStatic = setting.isStatic && product.kind !== 'shared-library';
   const inputs = needsGuard(setting) ? [...objects, { path: 'guard.o', ...GUARD }] : objects;
   // Asked for outright, it draws no warning. In a shared library the warning is due, since dlopen may refuse it.
@@ -118,7 +179,8 @@ function linkStep(product: Product, objects: Input[], request: LinkRequest, sett
     ...(product.parallelism.linksMpi || (product.linking.libraries.length > 0 && !isStatic)
       ? (setting.mpi?.linkFlags ?? [])
       : []),
-    ...(setting.coverage ? ['--coverage'] : []),
+    ...flags,
+    ...(setting.coverage ? ['--coverage'] : setting.feedback === 'generate' ? ['-fprofile-generate'] : []),
     ...(product.members.some(({ language }) => language === 'c++') ? ['-lstdc++'] : []),
   ];
   return {

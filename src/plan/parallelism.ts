@@ -18,6 +18,6 @@ export function parallelismOf(members: Source[], index: SymbolIndex): Parallelis
   return {
     linksMpi: needs(/^(p?mpi[rx]?|ompi|__mpi)_/i),
     startsMpi: needs(/^(p?mpi_|mpi_session_)init(_thread)?(_f08)?_*$/i),
-    usesOpenmp: needs(/^(GOMP|omp)_/),
+    usesOpenmp: needs(/^(GOMP|omp|__kmpc)_/),
   };
 }

@@ -4,6 +4,7 @@ import { nearestTo, preferring } from '../project/nearest.ts';
 import { addTo, memoize, reachable } from '../support/collections.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
 import { listOf } from '../support/wording.ts';
+import { splitModuleSymbol } from '../toolchain/back-end.ts';
 import type { Survey } from '../unified/survey.ts';
 
 /** Works out which sources a program or library needs, from what their objects define and refer to. */
@@ -17,7 +18,7 @@ export class SymbolIndex {
     this.#surveys = surveys;
     for (const [source, { defined, weak }] of surveys) {
       for (const name of [...defined, ...weak]) addTo(this.#providers, name, source);
-      for (const { file, from } of source.imports) if (file.endsWith('.smod')) addTo(this.#submodules, from, source);
+      for (const { isParent, from } of source.imports) if (isParent) addTo(this.#submodules, from, source);
     }
     this.#programFolders = new Set(this.providersOf('main').map(folderOf));
   }
@@ -84,7 +85,7 @@ export class SymbolIndex {
     if (providers.length === 1 && !isCommon && !this.hasMain(first!) && !first!.isTest) return providers;
 
     const compiledAgainst = providers.filter((source) => this.modulesBehind(user).has(source));
-    if (name.includes('_MOD_') && compiledAgainst.length > 0) return compiledAgainst;
+    if (splitModuleSymbol(name) && compiledAgainst.length > 0) return compiledAgainst;
     const root = members[0]!;
     const shareable = providers.filter(
       (source) => this.modulesBehind(root).has(source) || (!this.hasMain(source) && (root.isTest || !source.isTest)),
@@ -149,6 +150,6 @@ function definedTwice(name: string, sources: Source[]): string {
 
 /** A linker's name as the user wrote it. */
 export function describeSymbol(name: string): string {
-  const [, module, member] = /^__(.+?)_MOD_(.+)$/.exec(name) ?? [];
+  const { module, member } = splitModuleSymbol(name) ?? {};
   return module ? `"${member}" of module "${module}"` : `"${name.replace(/_$/, '')}"`;
 }

@@ -1,9 +1,12 @@
 import type { TaskFunction } from '../engine/step.ts';
+import type { FloatingPointMode } from '../options/pgi/settings.ts';
+import { BuildError } from '../support/errors.ts';
 import type { Binding } from '../unified/bindings.ts';
 import type { TargetSet } from '../unified/dispatch.ts';
 import { STB } from '../unified/elf/model.ts';
 import { readObject } from '../unified/elf/read.ts';
 import { writeObject } from '../unified/elf/write.ts';
+import { withFloatingPointMode } from '../unified/floating-point-mode.ts';
 import { mayFuseAddSubtract } from '../unified/fused.ts';
 import { mergeStreams } from '../unified/merge.ts';
 import { surveyObjects } from '../unified/survey.ts';
@@ -12,16 +15,30 @@ import { OBJECT } from './build-setting.ts';
 export interface MergeParameters {
   set: TargetSet;
   bindings: [string, Binding][];
+  unsurveyed?: { name: string; firstRunsOnAll: boolean };
 }
 
 /** The steps that run in this process. */
 export const TASKS = {
   survey: (objects) => ({ survey: Buffer.from(JSON.stringify(surveyObjects(objects.map(readObject)))) }),
 
-  merge: (inputs, { set, bindings }: MergeParameters) => {
+  merge: (inputs, { set, bindings, unsurveyed }: MergeParameters): Record<string, Buffer> => {
     const [selector, ...objects] = inputs.map(readObject);
+    const obstacle = unsurveyed && surveyObjects(objects).obstacle;
+    if (obstacle) {
+      if (!unsurveyed.firstRunsOnAll)
+        throw new BuildError(
+          `The targets of ${unsurveyed.name} cannot be merged, because ${obstacle}. Add x86-64 to them.`,
+        );
+      return {
+        [OBJECT]: inputs[1]!,
+        log: Buffer.from(`warning: ${unsurveyed.name} is built only for ${set.names[0]}, because ${obstacle}.\n`),
+      };
+    }
     return { [OBJECT]: writeObject(mergeStreams({ objects, set, selector: selector!, bindings: new Map(bindings) })) };
   },
+
+  'floating-point-mode': (_, mode: FloatingPointMode) => ({ [OBJECT]: writeObject(withFloatingPointMode(mode)) }),
 
   'find-fused': ([bytes]): Record<string, Buffer> =>
     mayFuseAddSubtract(readObject(bytes!)) ? { fused: Buffer.alloc(0) } : {},

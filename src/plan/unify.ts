@@ -1,4 +1,6 @@
 import { type OutputOf, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
+import type { FloatingPointMode } from '../options/pgi/settings.ts';
+import type { Target } from '../options/target-table.ts';
 import { floorOf } from '../options/targets.ts';
 import type { Source } from '../project/module-graph.ts';
 import { contentOf } from '../support/digest.ts';
@@ -22,17 +24,35 @@ export function needsGuard({ targets }: BuildSetting): boolean {
   return targets.length > 1 || targets[0]!.features.length > 0;
 }
 
-export function guardSteps({ source, set }: Selector, setting: BuildSetting): Step[] {
+export function selectorStep(
+  { source }: Selector,
+  { compiler, identity }: Pick<BuildSetting, 'compiler' | 'identity'>,
+): Step {
   const output = `${PRIVATE_FOLDER}/out.o`;
-  const argv = [setting.compiler.path, '-c', ...SELECTOR_FLAGS, '-x', 'c', 'dispatch.c', '-o', output];
-  const compile: Step = {
+  const argv = [compiler.gcc.path, '-c', ...SELECTOR_FLAGS, '-x', 'c', 'dispatch.c', '-o', output];
+  return {
     id: SELECTOR.step,
     cost: 2000,
     inputs: [{ path: 'dispatch.c', content: contentOf(source) }],
-    facts: setting.identity.c,
+    facts: identity.c,
     action: { kind: 'command', argv, folders: [], outputs: [{ name: OBJECT, path: output }] },
   };
-  return [compile, task(GUARD.step, 'merge', [SELECTOR], { set, bindings: [] })];
+}
+
+export function guardSteps(selector: Selector, setting: BuildSetting): Step[] {
+  return [selectorStep(selector, setting), task(GUARD.step, 'merge', [SELECTOR], { set: selector.set, bindings: [] })];
+}
+
+/** For streams that were not surveyed. If they cannot be merged, the first stands alone where it runs on every target. */
+export function mergeStep(name: string, streams: OutputOf[], parameters: MergeParameters, targets: Target[]): Step {
+  return task(`merge ${name}`, 'merge', [SELECTOR, ...streams], {
+    ...parameters,
+    unsurveyed: { name, firstRunsOnAll: floorOf(targets) === targets[0] },
+  });
+}
+
+export function floatingPointModeStep(mode: FloatingPointMode): Step {
+  return task(`set the floating-point mode ${mode.set} ${mode.clear}`, 'floating-point-mode', [], mode);
 }
 
 export function surveyOf(source: Source): OutputOf {
@@ -70,7 +90,12 @@ export function hideMainStep(source: Source, object: OutputOf): Step {
   return task(`hide the main program of ${source.path}`, 'hide-main', [object]);
 }
 
-function task(id: string, name: keyof typeof TASKS, inputs: OutputOf[], parameters?: MergeParameters): Step {
+function task(
+  id: string,
+  name: keyof typeof TASKS,
+  inputs: OutputOf[],
+  parameters?: MergeParameters | FloatingPointMode,
+): Step {
   return {
     id,
     cost: 10,

@@ -1,4 +1,5 @@
 import type { Language } from '../fortran/languages.ts';
+import type { PgiSettings } from '../options/pgi/settings.ts';
 import type { Place } from '../support/diagnostic.ts';
 import type { Parsed } from '../support/fields.ts';
 import type { TEST_OPTIONS } from './config.ts';
@@ -19,6 +20,8 @@ export interface Project {
   /** Folders of modules that were compiled elsewhere. */
   modulePaths: string[];
   linking: Linking;
+  /** The PGI options that hold for the whole project. */
+  pgi?: PgiSettings;
 }
 
 export interface SourceSpec {
@@ -27,6 +30,8 @@ export interface SourceSpec {
   flags: string[];
   includePaths: string[];
   isTest: boolean;
+  /** What the PGI options among its flags asked for, if there were any. */
+  pgi?: PgiSettings;
 }
 
 export interface Linking {

@@ -5,6 +5,8 @@ import { type Diagnostic, errorAt, formatPlace, warningAt } from '../support/dia
 import type { Content } from '../support/digest.ts';
 import { isInside } from '../support/files.ts';
 import { didYouMean, listOf } from '../support/wording.ts';
+import { parentFileOf } from '../toolchain/back-end.ts';
+import type { Compiler } from '../toolchain/compiler.ts';
 import { findCycle } from './module-cycle.ts';
 import type { Project } from './model.ts';
 import { nearestTo, preferring } from './nearest.ts';
@@ -19,6 +21,8 @@ export interface Source extends ScannedSource {
 }
 
 export interface Import {
+  /** Whether the importer is a submodule of it. */
+  isParent: boolean;
   /** Such as grid.mod or grid@impl.smod. */
   file: string;
   from: Source;
@@ -35,7 +39,13 @@ interface Definition {
 /** Decides which source provides each module that another uses. Problems are added to `diagnostics`. */
 export function resolveModules(
   scanned: ScannedSource[],
-  setting: { project: Project; tree: SourceTree; systemFolders: string[]; diagnostics: Diagnostic[] },
+  setting: {
+    family: Compiler['family'];
+    project: Project;
+    tree: SourceTree;
+    systemFolders: string[];
+    diagnostics: Diagnostic[];
+  },
 ): Source[] {
   const { project, tree, systemFolders, diagnostics } = setting;
   const sources: Source[] = scanned.map((source) => ({ ...source, imports: [], prebuilt: new Map() }));
@@ -58,7 +68,8 @@ export function resolveModules(
         : undefined;
     }
     if (chosen) {
-      if (!source.imports.some((known) => known.file === file)) source.imports.push({ file, from: chosen.source, use });
+      if (!source.imports.some((known) => known.file === file))
+        source.imports.push({ file, from: chosen.source, use, isParent: source.units.parents.includes(use) });
       return undefined;
     }
     if (INTRINSIC_MODULES.includes(use.name) && !use.nature) return undefined;
@@ -78,7 +89,10 @@ export function resolveModules(
       .filter(({ nature }) => nature !== 'intrinsic')
       .map((use) => ({ use, file: `${use.name}.mod` }));
     const failed = new Set<string>();
-    for (const { use, file } of [...source.units.parents.map((use) => ({ use, file: `${use.name}.smod` })), ...uses]) {
+    for (const { use, file } of [
+      ...source.units.parents.map((use) => ({ use, file: parentFileOf(use.name, setting.family) })),
+      ...uses,
+    ]) {
       const problem = failed.has(file) ? undefined : resolve(source, use, file);
       if (!problem) continue;
       failed.add(file);

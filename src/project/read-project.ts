@@ -5,11 +5,13 @@ import { type Context, type Environment, report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
 import { isFolder } from '../support/files.ts';
+import type { Compiler } from '../toolchain/compiler.ts';
 import type { CompilingConfig, LinkingConfig, ProjectConfig } from './config.ts';
 import type { ConfigFile } from './config-file.ts';
 import { type IsExcluded, readDeclarations, readLinking } from './declarations.ts';
 import { isInTestFolder, joinLinking, type Project, type SourceSpec } from './model.ts';
 import { matcherFor } from './patterns.ts';
+import { translatePgiFlags } from './pgi-flags.ts';
 import { profileLayers } from './profiles.ts';
 import { SourceSelector } from './select-sources.ts';
 import { projectPath, sortFlags } from './user-flags.ts';
@@ -20,6 +22,7 @@ export interface ProjectRequest {
   config: ProjectConfig;
   configFile: ConfigFile;
   profile: string;
+  family: Compiler['family'];
   /** Fortran flags from the command line. They come after the project's and the profile's. */
   flags: string[];
 }
@@ -27,7 +30,7 @@ export interface ProjectRequest {
 /** Reads a plain tree of sources, with or without a fortran-build.toml. */
 export async function readProject(request: ProjectRequest, context: Context): Promise<Project> {
   const { root, config, configFile } = request;
-  const layers = [...profileLayers(request.profile, config, configFile), { flags: request.flags }];
+  const layers = [...profileLayers(request.profile, config, configFile, request.family), { flags: request.flags }];
   const files = await walkProject(root, context);
   const selector = new SourceSelector(root, files, configFile, context);
   const name = config.name ?? defaultName(root, context.env);
@@ -65,21 +68,22 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
     const kind = programs.find(({ main }) => main === file)?.kind;
     const own = overrides.filter((override) => override.files.has(file));
     return {
-      ...describeSource(file, [...layers, ...own, usualInclude], root),
+      ...describeSource(file, [...layers, ...own, usualInclude], request, context),
       isTest: kind ? kind === 'test' : isInTestFolder(file),
     };
   });
   // Flags such as -fopenmp and -fsanitize must reach the link too.
-  const sorted = sortFlags(
-    layers.flatMap(({ flags }) => flags ?? []),
-    root,
+  const { flags, pgi } = translatePgiFlags(
+    layers.flatMap((layer) => layer.flags ?? []),
+    request.family,
   );
+  const sorted = sortFlags(flags, root);
   const linking = joinLinking([
     { ...sorted.linking, flags: [...sorted.compile.filter((flag) => !/^-[DU]/.test(flag)), ...sorted.linking.flags] },
     ...layers.map((layer) => readLinking(layer as LinkingConfig, root)),
   ]);
   const modulePaths = (config['module-paths'] ?? []).map((folder) => projectPath(folder, root));
-  return { name, root, files, sources, programs, tests, libraries, modulePaths, linking };
+  return { name, root, files, sources, programs, tests, libraries, modulePaths, linking, pgi };
 }
 
 /** A folder called "src" says nothing about the project, so its parent names it. */
@@ -95,7 +99,12 @@ export function defaultName(root: string, env: Environment): string {
   );
 }
 
-function describeSource(file: string, layers: CompilingConfig[], root: string): Omit<SourceSpec, 'isTest'> {
+function describeSource(
+  file: string,
+  layers: CompilingConfig[],
+  { root, family }: ProjectRequest,
+  context: Context,
+): Omit<SourceSpec, 'isTest'> {
   const language = languageOf(file)!;
   // Macros and include folders given as Fortran flags are meant for the C helpers as well.
   const flagsIn = (layer: CompilingConfig): string[] => {
@@ -107,15 +116,18 @@ function describeSource(file: string, layers: CompilingConfig[], root: string): 
       ...(layer['c-flags'] ?? []),
     ];
   };
-  const { compile, includePaths } = sortFlags(
-    layers.flatMap((layer) => [
-      ...(layer.defines ?? []).map((define) => `-D${define}`),
-      ...(layer.include ?? []).map((folder) => `-I${folder}`),
-      ...flagsIn(layer),
-    ]),
-    root,
+  const words = layers.flatMap((layer) => [
+    ...(layer.defines ?? []).map((define) => `-D${define}`),
+    ...(layer.include ?? []).map((folder) => `-I${folder}`),
+    ...flagsIn(layer),
+  ]);
+  const { flags, pgi, warnings } = translatePgiFlags(words, language === 'fortran' ? family : 'gcc');
+  report(
+    context,
+    warnings.map((message) => warningAt(undefined, message)),
   );
-  return { path: file, language, flags: compile, includePaths: unique(includePaths) };
+  const { compile, includePaths } = sortFlags(flags, root);
+  return { path: file, language, flags: compile, includePaths: unique(includePaths), pgi };
 }
 
 async function readExclusions(

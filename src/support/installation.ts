@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 /** The folder that fortran-build is installed in, whether this code runs from src/ or from a bundle. */
 export function installationFolder(): string {
-  let folder = path.dirname(fileURLToPath(import.meta.url));
+  let folder = import.meta.dirname;
   while (!fs.existsSync(path.join(folder, 'runtime', 'dispatch.c'))) {
     if (folder === '/') throw new Error('This installation of fortran-build has lost its runtime folder.');
     folder = path.dirname(folder);

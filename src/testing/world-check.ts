@@ -56,7 +56,11 @@ export async function checkWorld(request: WorldRequest, context: Context): Promi
 async function buildCheck({ mpi, compiler, folder }: WorldRequest, context: Context): Promise<string> {
   writeWithFolders(path.join(folder, 'mpi_check.f90'), readRuntimeSource('mpi_check.f90'));
   if (!mpi) return 'true';
-  const flags = [...mpi.includeFolders.map((each) => `-I${each}`), '-fallow-invalid-boz', '-Wl,--as-needed'];
+  const flags = [
+    ...mpi.includeFolders.map((each) => `-I${each}`),
+    ...(compiler.family === 'gfortran' ? ['-fallow-invalid-boz'] : []),
+    '-Wl,--as-needed',
+  ];
   const { ok, stderr } = await runTool(
     [compiler.path, ...flags, 'mpi_check.f90', '-o', 'mpi_check', ...mpi.linkFlags],
     context,

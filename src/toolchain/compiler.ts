@@ -1,19 +1,25 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Architecture } from '../options/target-table.ts';
 import type { Context } from '../support/context.ts';
 import { UsageError } from '../support/errors.ts';
+import { isFolder } from '../support/files.ts';
 import { splitWords } from '../support/shell-words.ts';
-import { findExecutable, runTool } from './process.ts';
+import { findExecutable, requireExecutable, runTool } from './process.ts';
 import { missingTool, MissingToolError } from './tools.ts';
 
-/** A GCC installation, reached through its Fortran driver, which also compiles C and C++ and links. */
+/** A Fortran compiler, with the GCC that compiles C and C++ beside it. */
 export interface Compiler {
+  family: 'gfortran' | 'flang';
+  /** The driver that compiles Fortran and links. */
   path: string;
   version: string;
+  /** The driver for C and C++. gfortran is its own. */
+  gcc: { path: string; version: string };
   architecture: Architecture;
   /** Such as x86_64-linux-gnu. */
   triple: string;
-  /** The programs behind the driver. Those for C and C++ may not be installed. */
+  /** The programs behind the drivers. Those for C and C++ may not be installed. */
   programs: Partial<Record<'fortran' | 'c' | 'c++' | 'as' | 'ld' | 'ar' | 'objcopy', string>>;
   /** What the driver, or a wrapper around it, adds to each Fortran compile. */
   implicitArguments: string[];
@@ -23,54 +29,83 @@ export interface Compiler {
   libraryFolders: string[];
 }
 
-const OLDEST_MAJOR_VERSION = 10;
+export const PGI_DRIVERS = ['pgfortran', 'pgf95', 'pgf90', 'pgf77', 'pghpf', 'if77', 'pgcc'] as const;
+
+const OLDEST = { gfortran: 10, flang: 19 };
+export const FLANG_NAMES = [
+  'flang',
+  'flang-new',
+  ...[23, 22, 21, 20].map((version) => `flang-${version}`),
+  'flang-new-19',
+  'flang-19',
+];
 
 /** `name` is from the settings. Without one, $FC or gfortran is used. */
 export async function probeCompiler(name: string | undefined, context: Context): Promise<Compiler> {
-  const file = locate(name, context);
-  const fortran = await dryRun(file, 'f95', [], context);
-  const version = /^gcc version (\d+[\d.]*)/m.exec(fortran.text)?.[1];
-  const triple = /^Target: (\S+)/m.exec(fortran.text)?.[1] ?? '';
-  const [pass, ...implicitArguments] = fortran.commands[0] ?? [];
-  if (!version || !pass || path.basename(pass) !== 'f951') {
-    throw new UsageError(`${file} is not gfortran, the only compiler supported. Name one with --compiler or $FC.`);
+  const file = locateCompiler(name, context);
+  const { text, commands } = await dryRun(file, 'f95', [], context);
+  const [pass, ...implicitArguments] = commands[0] ?? [];
+  const flangVersion = /flang(?:-new)? version (\d[\d.]*)/.exec(text)?.[1];
+  const family = flangVersion ? 'flang' : 'gfortran';
+  const version = flangVersion ?? gccVersionIn(text);
+  if (!version || !pass || (!flangVersion && path.basename(pass) !== 'f951')) {
+    throw new UsageError(`${file} is not gfortran or flang. Name one of them with --compiler or $FC.`);
   }
-  if (Number.parseInt(version) < OLDEST_MAJOR_VERSION) {
-    throw new UsageError(`${file} is gfortran ${version}. Install version ${OLDEST_MAJOR_VERSION} or later.`);
-  }
+  if (Number.parseInt(version) < OLDEST[family])
+    throw new UsageError(`${file} is ${family} ${version}. Install version ${OLDEST[family]} or later.`);
+  const triple = /^Target: (\S+)/m.exec(text)?.[1] ?? '';
   const architecture = triple.split('-')[0];
   if ((architecture !== 'x86_64' && architecture !== 'aarch64') || !triple.includes('linux')) {
     throw new UsageError(`${file} builds for ${triple}. Only x86-64 and aarch64 Linux are supported.`);
   }
 
+  const gccPath = flangVersion ? requireExecutable('gcc', context.env) : file;
+  const gccText = flangVersion ? (await dryRun(gccPath, 'c', [], context)).text : text;
   // The driver looks in its own folders first, and then on the path.
-  const ownFolders = /^COMPILER_PATH=(.*)$/m.exec(fortran.text)?.[1] ?? path.dirname(pass);
+  const ownFolders = /^COMPILER_PATH=(.*)$/m.exec(gccText)?.[1] ?? path.dirname(pass);
   const find = (program: string): string | undefined =>
     findExecutable(program, { PATH: ownFolders }) ?? findExecutable(program, context.env);
-  const programs = {
-    fortran: pass,
-    c: find('cc1'),
-    'c++': find('cc1plus'),
-    as: find('as'),
-    ld: find('ld'),
-    ar: find('ar'),
-    objcopy: find('objcopy'),
-  };
-  const systemFolders = implicitArguments.filter((_, index) =>
+  const besideFlang = (...folders: string[]): string[] =>
+    flangVersion ? folders.map((folder) => path.join(fs.realpathSync(pass), '../..', folder)).filter(isFolder) : [];
+  const named = implicitArguments.filter((_, index) =>
     ['-I', '-fintrinsic-modules-path'].includes(implicitArguments[index - 1] ?? ''),
   );
-  const libraryFolders = /^LIBRARY_PATH=(.*)$/m.exec(fortran.text)?.[1]?.split(':') ?? [];
-  return { path: file, version, architecture, triple, programs, implicitArguments, systemFolders, libraryFolders };
+  return {
+    family,
+    path: file,
+    version,
+    gcc: { path: gccPath, version: gccVersionIn(gccText) ?? version },
+    architecture,
+    triple,
+    programs: {
+      fortran: pass,
+      c: find('cc1'),
+      'c++': find('cc1plus'),
+      as: find('as'),
+      ld: find('ld'),
+      ar: find('ar'),
+      objcopy: find('objcopy'),
+    },
+    implicitArguments,
+    systemFolders: [...named, ...besideFlang('include/flang')],
+    libraryFolders: [...besideFlang('lib'), ...(/^LIBRARY_PATH=(.*)$/m.exec(gccText)?.[1]?.split(':') ?? [])],
+  };
 }
 
-function locate(name: string | undefined, { env }: Context): string {
-  const chosen = name ?? (env.FC || 'gfortran');
-  const file = findExecutable(chosen, env);
+function gccVersionIn(text: string): string | undefined {
+  return /^gcc version (\d[\d.]*)/m.exec(text)?.[1];
+}
+
+export function locateCompiler(name: string | undefined, { env }: Context): string {
+  // The PGI drivers are ours, and stand on one of the real compilers.
+  const isDriver = (command: string): boolean => PGI_DRIVERS.some((driver) => driver === path.basename(command));
+  const named = name ?? env.FC;
+  const chosen = named && !isDriver(named) ? named : env.FORTRAN_BUILD_COMPILER || 'gfortran';
+  const file = (chosen === 'flang' ? FLANG_NAMES : [chosen]).map((each) => findExecutable(each, env)).find(Boolean);
   if (file) return file;
-  if (chosen === 'gfortran') throw missingTool(chosen);
+  if (chosen === 'gfortran' || chosen === 'flang') throw missingTool(chosen);
   throw new MissingToolError(
-    `The compiler "${chosen}", named by ${name ? 'the compiler setting' : '$FC'}, was not found. ` +
-      'Install it, or give the path of a gfortran with --compiler.',
+    `The compiler "${chosen}", named by ${name ? 'the compiler setting' : 'the environment'}, was not found. Install it, or give its path with --compiler.`,
     /^gfortran-\d+$/.test(chosen) ? [chosen, 'libc6-dev'] : [],
   );
 }

@@ -3,7 +3,9 @@ import path from 'node:path';
 import { unique } from '../support/collections.ts';
 import type { Context } from '../support/context.ts';
 import { UsageError } from '../support/errors.ts';
+import { isFile } from '../support/files.ts';
 import { splitWords } from '../support/shell-words.ts';
+import type { Compiler } from './compiler.ts';
 import { findExecutable, runTool } from './process.ts';
 import { missingTool, MissingToolError } from './tools.ts';
 
@@ -76,4 +78,14 @@ async function readWrapper(wrapper: string, context: Context): Promise<Mpi> {
   }
   const version = /^#define MPICH_VERSION "(.*)"/m.exec(text)?.[1] ?? '';
   return { wrapper, family: 'mpich', title: `MPICH ${version}`.trim(), includeFolders, linkFlags };
+}
+
+/** Debian builds one ScaLAPACK for each MPI. */
+export function scalapackLibraries(mpi: Pick<Mpi, 'linkFlags'> | undefined, { libraryFolders }: Compiler): string[] {
+  const own = `scalapack-${mpi?.linkFlags.includes('-lmpi_mpifh') ? 'openmpi' : 'mpich'}`;
+  return [
+    libraryFolders.some((folder) => isFile(path.join(folder, `lib${own}.so`))) ? own : 'scalapack',
+    'lapack',
+    'blas',
+  ];
 }

@@ -1,7 +1,9 @@
-import path from 'node:path';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import path from 'node:path';
 import type { Context, Environment } from '../support/context.ts';
-import { errorCode, UsageError } from '../support/errors.ts';
+import { errorCode, errorMessage, UsageError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { missingTool } from './tools.ts';
 
@@ -18,40 +20,43 @@ export interface ToolOptions {
   env?: Environment;
 }
 
-/** Runs a build tool to its end. No shell is involved, so arguments stay as they are. */
+/**
+ * Runs a build tool to its end. No shell is involved, so arguments stay as they are. It uses `spawn`, because loading execa
+ * alone would take the drivers past their share of a compile.
+ */
 export async function runTool(
   argv: readonly string[],
   context: Context,
   options: ToolOptions = {},
 ): Promise<ToolResult> {
-  const { execa } = await import('execa');
   context.signal.throwIfAborted();
   const [file = '', ...args] = argv;
-  const child = execa(file, args, {
+  const child = spawn(file, args, {
     cwd: options.cwd,
     // Diagnostics are parsed, so they must not be translated.
     env: { ...context.env, LC_ALL: 'C', ...options.env },
-    extendEnv: false,
-    stdin: 'ignore',
-    encoding: 'buffer',
-    stripFinalNewline: false,
-    maxBuffer: 1e9,
-    reject: false,
+    stdio: ['ignore', 'pipe', 'pipe'],
     // In a group of its own, a compiler driver can be ended together with the passes that it started.
     detached: true,
   });
+  const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
+  child.stdout?.on('data', (chunk: Buffer) => stdout.push(chunk));
+  child.stderr?.on('data', (chunk: Buffer) => stderr.push(chunk));
   const end = (): void => signalProcess(child.pid === undefined ? undefined : -child.pid, 'SIGKILL');
   context.signal.addEventListener('abort', end);
-  const result = await child.finally(() => context.signal.removeEventListener('abort', end));
+  const [exitCode, signal] = (await once(child, 'close')
+    .catch((error: unknown) => {
+      throw errorCode(error) === 'ENOENT'
+        ? missingTool(path.basename(file))
+        : new UsageError(`${file} could not be started: ${errorMessage(error)}`);
+    })
+    .finally(() => context.signal.removeEventListener('abort', end))) as [number | null, string | null];
   context.signal.throwIfAborted();
-
-  if (result.code === 'ENOENT') throw missingTool(path.basename(file));
-  if (child.pid === undefined) throw new UsageError(`${file} could not be started: ${result.originalMessage}`);
   return {
-    ok: !result.failed,
-    stdout: Buffer.from(result.stdout),
-    stderr: Buffer.from(result.stderr).toString(),
-    ending: describeEnding(result.exitCode, result.signal),
+    ok: exitCode === 0,
+    stdout: Buffer.concat(stdout),
+    stderr: Buffer.concat(stderr).toString(),
+    ending: describeEnding(exitCode ?? undefined, signal ?? undefined),
   };
 }
 

@@ -44,14 +44,14 @@ function forCompiler(target: Target, compiler: Compiler): Target {
     );
   }
   const { name, architecture, features, vendor } = target;
-  const known = Number.parseInt(compiler.version) >= (FIRST_GCC[name] ?? 0);
+  const known = Number.parseInt(compiler.gcc.version) >= (FIRST_GCC[name] ?? 0);
   // An older compiler can still use the instructions, though it cannot tune for the processor.
   const spelledOut = features.filter((feature) => knowsFeature(compiler, feature)).map((feature) => `-m${feature}`);
   return { name, architecture, features, vendor, flags: known ? target.flags : ['-march=x86-64', ...spelledOut] };
 }
 
 function knowsFeature(compiler: Compiler, feature: string): boolean {
-  return Number.parseInt(compiler.version) >= ({ avxvnni: 11, avx512fp16: 12 }[feature] ?? 0);
+  return Number.parseInt(compiler.gcc.version) >= ({ avxvnni: 11, avx512fp16: 12 }[feature] ?? 0);
 }
 
 /** The word "native" never reaches a cache key, since it means something else on the next machine. */
@@ -61,7 +61,7 @@ async function resolveNative(compiler: Compiler, context: Context): Promise<Targ
     throw new UsageError(`${compiler.path} is a cross compiler, so "native" has no meaning. Name a target with --tp.`);
   }
   const flag = compiler.architecture === 'x86_64' ? '-march=native' : '-mcpu=native';
-  const [pass = []] = (await dryRun(compiler.path, 'f95', [flag], context)).commands;
+  const [pass = []] = (await dryRun(compiler.gcc.path, 'c', [flag], context)).commands;
   const flags = pass.filter((word, index) => /^(-m|--param)/.test(word) || pass[index - 1] === '--param');
   const features = flags.map((word) => word.slice(2)).filter(isCpuFeature);
   return {

@@ -21,6 +21,8 @@ export const TOOLS: Tool[] = [
   },
   { command: 'ld', purpose: 'links programs', required: true, apt: 'binutils', dnf: 'binutils' },
   { command: 'ar', purpose: 'makes static libraries', required: true, apt: 'binutils', dnf: 'binutils' },
+  { command: 'flang', purpose: 'is the second back end', required: false, apt: 'flang-19 libomp-19-dev', dnf: 'flang' },
+  { command: 'gcc', purpose: 'compiles C beside flang', required: false, apt: 'gcc libc6-dev', dnf: 'gcc' },
   { command: 'g++', purpose: 'compiles C++ helpers', required: false, apt: 'g++', dnf: 'gcc-c++' },
   { command: 'objcopy', purpose: 'splits off debug information', required: false, apt: 'binutils', dnf: 'binutils' },
   { command: 'patchelf', purpose: 'makes packages movable', required: false, apt: 'patchelf', dnf: 'patchelf' },

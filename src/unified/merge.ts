@@ -89,7 +89,13 @@ class Merger {
   #keep(members: Section[]): void {
     // Each stream may rely on the alignment that it asked for.
     const alignment = Math.max(...members.map((member) => member.alignment));
-    const kept = this.#builder.addSection({ ...members[0]!, alignment, relocations: [] });
+    // COMDAT groups are dissolved. Their symbols are weak, so the linker still takes one definition of each.
+    const kept = this.#builder.addSection({
+      ...members[0]!,
+      flags: members[0]!.flags & ~SHF.GROUP,
+      alignment,
+      relocations: [],
+    });
     for (const member of members) this.#kept.set(member, kept);
   }
 

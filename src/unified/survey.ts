@@ -57,8 +57,7 @@ export function surveyObjects(objects: ElfObject[]): Survey {
 }
 
 function findUnsupported(objects: ElfObject[]): string | undefined {
-  for (const { groups, sections, symbols } of objects) {
-    if (groups.length > 0) return 'it has COMDAT sections';
+  for (const { sections, symbols } of objects) {
     if (sections.some(({ flags }) => flags & SHF.LINK_ORDER)) return 'it has ordered sections';
     if (symbols.some(({ type }) => type === STT.GNU_IFUNC)) return 'it chooses its own code at run time';
   }

@@ -239,3 +239,20 @@ test('a bad input or an unsupported system fails before any work', async (t) => 
     t.regex(run.errors[0].message, message);
   }
 });
+
+for (const toolchain of ['host', 'container']) {
+  test(`${toolchain}: run builds with the drivers, caches their work and packages the result`, async (t) => {
+    const { service, runner } = await setUp(t);
+    const inputs = { toolchain, run: 'echo "::error::forged"\nmake check FFLAGS="-fast -v -tp px"', binary: 'sum' };
+    const first = await runner.job('pgi-builds', inputs);
+    t.like(first, { exitCode: 0, errors: { length: 0 } }, first.log);
+    t.notRegex(first.log, /From the cache/);
+    t.regex(first.outputs['package-path'], /sum-linux-x86_64\.tar\.gz$/);
+    t.is((await runner.job('pgi-builds', inputs)).log.match(/From the cache/g).length, 5);
+    t.is(service.caches.length, 1);
+    t.like(await runner.job('pgi-builds', { toolchain, run: 'false | true' }), {
+      exitCode: 1,
+      errors: [{ message: 'The command exited with status 1.' }],
+    });
+  });
+}

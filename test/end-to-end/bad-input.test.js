@@ -127,7 +127,7 @@ const CASES = {
   'an unknown option': [MAIN, ['--profle', 'debug'], 2, /Unknown option --profle. Did you mean "--profile"/],
   'a bad number': [MAIN, ['-j', '0'], 2, /--jobs must be a whole number/],
   'a missing compiler': [MAIN, ['--compiler', 'gfortran-99'], 2, /"gfortran-99".*was not found/],
-  'a program that is not a compiler': [MAIN, ['--compiler', 'true'], 2, /is not gfortran/],
+  'a program that is not a compiler': [MAIN, ['--compiler', 'true'], 2, /is not gfortran or flang/],
   'an unknown flag': [MAIN, ['--flags=-fnonsense'], 1, /unrecognized command-line option '-fnonsense'/],
   'a flag that breaks a target': [MAIN, ['--flags=-mavx2'], 2, /-mavx2 would put instructions into the x86-64 code/],
   'a flag that overrules the targets': [MAIN, ['--tp', 'px,haswell', '--flags=-march=native'], 2, /would overrule/],

@@ -19,13 +19,15 @@ async function ownedProject(t, files, mode = '755') {
   return owned;
 }
 
-test('the image is under 1 GB, and has every tool', async (t) => {
+test('the image is under 1 GB, and has every tool but flang', async (t) => {
   const bytes = Number((await podman(['image', 'inspect', '--format={{.Size}}', image])).stdout);
   t.true(bytes > 0 && bytes < 1e9, String(bytes));
   const { stdout } = await runIn(image, project(t).root, ['doctor', '--json']);
   t.deepEqual(
-    JSON.parse(stdout).checks.filter(({ ok }) => !ok),
-    [],
+    JSON.parse(stdout)
+      .checks.filter(({ ok }) => !ok)
+      .map(({ name }) => name),
+    ['flang'],
   );
 });
 

@@ -47,7 +47,11 @@ test('the workflows pass actionlint', async (t) => {
 
 test('CI runs the Action on every test project, and only releases may write', (t) => {
   const [ci, release] = ['ci', 'release'].map((name) => parse(read(`.github/workflows/${name}.yml`)));
-  t.deepEqual(ci.jobs.action.strategy.matrix.project, fs.readdirSync(path.join(ROOT, 'test-projects')));
+  const { project, include } = ci.jobs.action.strategy.matrix;
+  t.deepEqual(
+    [...project, ...new Set(include.map((each) => each.project))].sort(),
+    fs.readdirSync(path.join(ROOT, 'test-projects')),
+  );
   t.deepEqual([ci.permissions, release.permissions], [{ contents: 'read' }, {}]);
   t.deepEqual(
     Object.values(release.jobs).map(({ permissions }) => permissions),

@@ -60,6 +60,7 @@ export const SHF = {
   INFO_LINK: 0x40,
   LINK_ORDER: 0x80,
   GROUP: 0x200,
+  EXCLUDE: 0x80000000,
 };
 export const SHN = { UNDEF: 0, LORESERVE: 0xff00, LARGE_COMMON: 0xff02, ABS: 0xfff1, COMMON: 0xfff2, XINDEX: 0xffff };
 export const STB = { LOCAL: 0, GLOBAL: 1, WEAK: 2 };

@@ -1,0 +1,61 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { emptyResult } from '../../pipeline/result.ts';
+import { withoutCacheToken } from '../../pipeline/secrets.ts';
+import { projectFolder } from '../../pipeline/workspace.ts';
+import { errorAt } from '../../support/diagnostic.ts';
+import { UsageError } from '../../support/errors.ts';
+import { remove, writeAtomically, writeWithFolders } from '../../support/files.ts';
+import { installationFolder } from '../../support/installation.ts';
+import { quoteWords } from '../../support/shell-words.ts';
+import { supervise } from '../../testing/supervise.ts';
+import { describeEnding, requireExecutable } from '../../toolchain/process.ts';
+import type { Invocation } from '../arguments.ts';
+import { type Session, statusForSignal } from '../session.ts';
+
+/** Runs a user's own build command with the drivers, and fortran-build itself, on the path. */
+export async function execCommand(
+  { location, settings, rest, resultFile }: Invocation,
+  { context }: Session,
+): Promise<number> {
+  if (rest.length === 0)
+    throw new UsageError('Give the command after --, as in "fortran-build exec -- make FC=pgfortran".');
+  // Build systems record the compiler's path, so it must be the same in the next run.
+  const bin = path.join(import.meta.dirname, 'bin');
+  const shims = fs.mkdtempSync(path.join(os.tmpdir(), 'fortran-build-'));
+  try {
+    writeWithFolders(
+      path.join(shims, 'fortran-build'),
+      `#!/bin/sh\nexec ${quoteWords([process.execPath, path.join(import.meta.dirname, 'cli.js')])} "$@"\n`,
+      0o755,
+    );
+    fs.symlinkSync(process.execPath, path.join(shims, 'node'));
+    const cwd = projectFolder(location);
+    const isCacheInProject = context.env.FORTRAN_BUILD_CACHE_DIR === 'project';
+    if (isCacheInProject) writeAtomically(path.join(cwd, 'fortran-out/.gitignore'), '*\n');
+    const env = {
+      ...withoutCacheToken(context.env),
+      PATH: [bin, shims, context.env.PATH].join(':'),
+      LIBRARY_PATH: [context.env.LIBRARY_PATH, path.join(installationFolder(), 'runtime/pgi-libraries')]
+        .filter(Boolean)
+        .join(':'),
+      ...(isCacheInProject && { FORTRAN_BUILD_CACHE_DIR: path.join(cwd, 'fortran-out/.cache') }),
+      ...(settings.compiler && { FORTRAN_BUILD_COMPILER: settings.compiler }),
+    };
+    const { exitCode, signal, seconds } = await supervise(
+      { argv: [requireExecutable(rest[0]!, env), ...rest.slice(1)], cwd, env },
+      { signal: context.signal },
+    );
+    const status = signal ? statusForSignal(signal) : exitCode!;
+    const diagnostics = status === 0 ? [] : [errorAt(undefined, `The command ${describeEnding(exitCode, signal)}.`)];
+    if (resultFile)
+      writeAtomically(
+        resultFile,
+        JSON.stringify({ ...emptyResult(), ok: status === 0, exitCode: status, diagnostics, seconds }),
+      );
+    return status;
+  } finally {
+    remove(shims);
+  }
+}

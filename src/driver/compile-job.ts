@@ -1,0 +1,95 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Engine } from '../engine/engine.ts';
+import { type Command, type Input, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
+import { LostArtifactError } from '../engine/store.ts';
+import { joinLines, type SourceLine } from '../fortran/lines.ts';
+import { OBJECT } from '../plan/build-setting.ts';
+import { contentOf } from '../support/digest.ts';
+import { readIfPresent, statIfPresent, writeAtomically } from '../support/files.ts';
+import type { DriverSession } from './session.ts';
+
+/** One compiler run on text that needs no other file but the module files among `inputs`. */
+export interface CompileJob {
+  id: string;
+  /** The compiler and its flags, with -c or -S. */
+  argv: string[];
+  text: Buffer;
+  inputs: Input[];
+  facts: Record<string, string>;
+  modules: { name: string; optional?: boolean }[];
+  /** Profiles are named after the object, so it may need a name of its own. */
+  objectPath?: string;
+  retry?: Command['retry'];
+}
+
+const INPUT = 'fortran-build-input';
+
+export function textOf(lines: SourceLine[]): Buffer {
+  const text = joinLines(lines, (file) => Buffer.from(file).toString('latin1'));
+  // gfortran takes the first two lines of preprocessed text for markers, and misreads code in the second.
+  return Buffer.from(text.slice(0, text.indexOf('\n') + 1) + text, 'latin1');
+}
+
+export function stepFor({
+  id,
+  argv,
+  text,
+  inputs,
+  facts,
+  modules,
+  objectPath = `${PRIVATE_FOLDER}/out.o`,
+  retry,
+}: CompileJob): Step {
+  const outputs = [{ name: OBJECT, path: objectPath }, ...modules.map((module) => ({ ...module, path: module.name }))];
+  return {
+    id,
+    label: id,
+    cost: 1,
+    inputs: [{ path: INPUT, content: contentOf(text) }, ...inputs],
+    facts,
+    action: {
+      kind: 'command',
+      argv: [...argv, INPUT, '-o', objectPath],
+      folders: [path.dirname(objectPath)],
+      outputs,
+      retry,
+    },
+  };
+}
+
+/** Runs steps and hands their results to `collect`. If the cache turns out to be damaged, it runs them again. */
+export async function runAndCollect<T>(
+  steps: Step[],
+  session: DriverSession,
+  collect: (engine: Engine) => T,
+): Promise<{ log: string; ok: boolean; value?: T }> {
+  for (let distrust = false; ; distrust = true) {
+    try {
+      const { engine, log, ok } = await session.runSteps(steps, distrust);
+      return { log, ok, value: ok && !session.dryRun ? collect(engine) : undefined };
+    } catch (error) {
+      if (!(error instanceof LostArtifactError) || distrust) throw error;
+    }
+  }
+}
+
+export function modulesOf(job: CompileJob, engine: Engine): Map<string, Buffer> {
+  const outputs = job.modules
+    .map(({ name }) => ({ step: job.id, output: name }))
+    .filter((output) => engine.artifact(output));
+  return new Map(outputs.map((output) => [output.output, engine.read(output).bytes]));
+}
+
+/** An unchanged module file keeps its time, so that make leaves its users alone. */
+export function writeModules(modules: Map<string, Buffer>, folder: string): void {
+  for (const [name, bytes] of modules) {
+    if (!readIfPresent(path.join(folder, name))?.equals(bytes)) writeAtomically(path.join(folder, name), bytes);
+  }
+}
+
+/** make must never find half an object. A device such as /dev/null is written to, and not replaced. */
+export function writeOutput(file: string, bytes: Buffer | string): void {
+  if (statIfPresent(file)?.isFile() === false || !statIfPresent(path.dirname(file))) fs.writeFileSync(file, bytes);
+  else writeAtomically(file, bytes);
+}

@@ -1,0 +1,189 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { parsePgiArguments } from '../options/pgi/parse.ts';
+import { emptySettings, type PgiSettings } from '../options/pgi/settings.ts';
+import { report } from '../support/context.ts';
+import { errorAt } from '../support/diagnostic.ts';
+import { BuildError, UsageError } from '../support/errors.ts';
+import { isFile, isFolder } from '../support/files.ts';
+import { splitWords } from '../support/shell-words.ts';
+import { compileFile } from './compile-file.ts';
+import { writeOutput } from './compile-job.ts';
+import { knownToolchain } from './known-toolchain.ts';
+import { preprocessC, preprocessFortran, writeDependencies } from './preprocess.ts';
+import { kindOf, type Request, targetsFor, withSuffix } from './request.ts';
+import type { DriverSession } from './session.ts';
+import { readStartupFiles, type Startup, withDefaults } from './startup-files.ts';
+
+/** Does what a PGI command line asks. It throws if that fails. */
+export async function drive(given: string[], session: DriverSession): Promise<void> {
+  const args = given
+    .flatMap(expandResponseFile)
+    .flatMap((word) => (session.name === 'if77' && /^-o./.test(word) ? ['-o', word.slice(2)] : word));
+  const startup = readStartupFiles(
+    session.name,
+    args.find((_, index) => args[index - 1] === '-rc'),
+    session.context.env,
+  );
+  report(session.context, startup.warnings);
+  // -help describes even an option that is refused.
+  const asksForHelp = args.some((word) => /^--?help$/.test(word));
+  const settings = readSettings(asksForHelp ? ['-help'] : withDefaults(args, startup.variables), session);
+  if (settings.query === 'help' || settings.query === 'flags')
+    return void process.stdout.write((await import('./queries.ts')).helpText(settings, args, startup));
+
+  const toolchain = await knownToolchain(
+    settings.backEnd ?? (session.context.env.FORTRAN_BUILD_COMPILER || 'gfortran'),
+    session.cache,
+    session.context,
+  );
+  const request: Request = { ...toolchain, settings, session };
+  const files = settings.inputs.flatMap((input) => ('file' in input ? input.file : []));
+  if (settings.query || settings.showVersion || (settings.showCommands && files.length === 0)) {
+    await answerQuery(request, startup);
+    if (settings.query || files.length === 0) return;
+  }
+  if (files.length === 0 && !settings.inputs.some((input) => 'linker' in input && /^-(l|Wl,)/.test(input.linker[0]!))) {
+    throw new UsageError(`No files to work on. See "${session.name} -help".`);
+  }
+  if (settings.gpu) session.warn('No code is made for a GPU. OpenACC regions are built for the host.');
+  request.mpi = await findMpi(request, startup);
+  await processFiles(files, request);
+}
+
+function expandResponseFile(word: string): string[] {
+  return word.startsWith('@') && isFile(word.slice(1))
+    ? (splitWords(fs.readFileSync(word.slice(1), 'utf8')) ?? [word])
+    : [word];
+}
+
+function readSettings(args: string[], session: DriverSession): PgiSettings {
+  const settings: PgiSettings = { ...emptySettings(), locals: session.name === 'if77' ? 'saved' : undefined };
+  const unknown = parsePgiArguments(args, settings);
+  // configure scripts try flags until one works, so none may be swallowed.
+  if (unknown.length > 0 && !settings.tolerateUnknown)
+    throw new UsageError(unknown.map((message) => errorAt(undefined, message)));
+  for (const message of unknown) session.warn(message);
+  Object.assign(session, { showCommands: settings.showCommands === true, dryRun: settings.dryRun === true });
+  return settings;
+}
+
+async function answerQuery(request: Request, startup: Startup): Promise<void> {
+  const { settings, compiler, session } = request;
+  const { configurationText, versionBanner } = await import('./queries.ts');
+  if (settings.query === 'flagcheck') {
+    for (const warning of (await import('../options/pgi/lower.ts')).lowerSettings(settings, compiler.family).warnings)
+      session.warn(warning);
+    await targetsFor(request);
+  } else if (settings.query === 'include-folders')
+    process.stdout.write(`${[...compiler.systemFolders, '/usr/include'].join(':')}\n`);
+  else
+    process.stdout.write(
+      settings.query === 'show'
+        ? configurationText(request, startup, session.cache.root)
+        : versionBanner(session.name, request, settings),
+    );
+}
+
+async function findMpi({ settings, compiler, session }: Request, { variables }: Startup): Promise<Request['mpi']> {
+  if (!settings.mpi) return undefined;
+  const { MPILIBDIR: folders = [], MPILIBNAME: names } = variables;
+  if (names)
+    return {
+      includeFolders: [],
+      linkFlags: [...folders.map((folder) => `-L${folder}`), ...names.map((name) => `-l${name}`)],
+    };
+  return (await import('../toolchain/mpi.ts')).probeMpi(
+    settings.mpi === 'auto' ? undefined : settings.mpi,
+    compiler.path,
+    session.context,
+  );
+}
+
+async function processFiles(files: string[], request: Request): Promise<void> {
+  const { settings, session } = request;
+  const { stopAfter, output } = settings;
+  const sources = files.filter(kindOf);
+  if (output && sources.length > 1 && ['object', 'assembly', 'preprocess-to-file'].includes(stopAfter ?? '')) {
+    throw new UsageError('With -c, -S or -F, -o can name the output of only one source.');
+  }
+  if (output && files.some((file) => path.resolve(file) === path.resolve(output)))
+    throw new UsageError(`-o ${output} would overwrite an input.`);
+  const absent = stopAfter === 'extract' ? undefined : settings.inlineLibraries.find((library) => !isFolder(library));
+  if (absent) throw new UsageError(`The inline library ${absent} does not exist. Make it with -Mextract.`);
+  for (const file of stopAfter ? files.filter((each) => !kindOf(each)) : []) {
+    if (!fs.existsSync(file)) throw new UsageError(`${file} does not exist.`);
+    session.warn(`${file} is not a source, and nothing is linked.`);
+  }
+
+  const objects = new Map<string, string>();
+  let hasFailed = false;
+  for (const [index, file] of sources.entries()) {
+    if (settings.printFileNames) process.stdout.write(`${file}:\n`);
+    const start = performance.now();
+    try {
+      objects.set(file, await processSource(file, session.scratch(`${index}-${withSuffix(file, '.o')}`), request));
+    } catch (error) {
+      if (!(error instanceof BuildError)) throw error;
+      report(session.context, error.diagnostics);
+      hasFailed = true;
+    }
+    if (settings.showTimes) session.print(`${file}: ${((performance.now() - start) / 1000).toFixed(2)} s\n`);
+  }
+  if (hasFailed) throw new BuildError([]);
+  if (!stopAfter) await (await import('./link.ts')).link(objects, request);
+}
+
+/** Returns the file that it wrote. */
+async function processSource(file: string, temporary: string, request: Request): Promise<string> {
+  const { settings, compiler, session } = request;
+  const { stopAfter } = settings;
+  const kind = kindOf(file)!;
+  if (stopAfter === 'preprocess' || stopAfter === 'preprocess-to-file' || stopAfter === 'dependencies')
+    return preprocessOnly(file, request);
+
+  const library = settings.inlineLibraries[0] ?? settings.output;
+  if (stopAfter === 'extract' && !library)
+    throw new UsageError('-Mextract needs a library to write to. Name it with lib: or -o.');
+  if (stopAfter === 'extract' && !session.dryRun) fs.mkdirSync(library!, { recursive: true });
+  const named = {
+    object: settings.output ?? withSuffix(file, '.o'),
+    assembly: settings.output ?? withSuffix(file, '.s'),
+    extract: path.join(library ?? '', withSuffix(file, '.o')),
+  };
+  const output = stopAfter && stopAfter !== 'translate' ? named[stopAfter] : temporary;
+  if (kind !== 'assembly') await compileFile(file, kind, output, request);
+  else if (stopAfter !== 'assembly')
+    await session.run([
+      compiler.gcc.path,
+      '-c',
+      ...settings.compilerArguments,
+      ...settings.defines.map((macro) => `-D${macro}`),
+      ...settings.includeFolders.map((folder) => `-I${folder}`),
+      file,
+      '-o',
+      output,
+    ]);
+  return output;
+}
+
+async function preprocessOnly(file: string, request: Request): Promise<string> {
+  const { settings, session } = request;
+  const kind = kindOf(file)!;
+  const language = kind === 'assembly' ? 'assembler-with-cpp' : kind;
+  const flags = settings.openmp ? ['-fopenmp'] : [];
+  const text =
+    kind === 'fortran'
+      ? await preprocessFortran(file, request)
+      : await preprocessC(file, language, (await targetsFor(request))[0]!, flags, request);
+  const output = settings.output ?? withSuffix(file, kind === 'fortran' ? '.f' : '.i');
+  if (session.dryRun) return output;
+  writeDependencies(file, text, withSuffix(file, '.o'), request);
+  if (settings.stopAfter === 'dependencies' && settings.dependencies) return output;
+
+  if (settings.stopAfter === 'preprocess' && !settings.output) process.stdout.write(text);
+  else if (path.resolve(output) === path.resolve(file))
+    throw new UsageError(`The output would overwrite ${file}. Name another with -o.`);
+  else writeOutput(output, text);
+  return output;
+}

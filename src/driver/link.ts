@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import { lowerSettings, threadStartupDefines, usesLinkTimeOptimization } from '../options/pgi/lower.ts';
+import { type Input, optimizationLevel } from '../options/pgi/settings.ts';
+import { OBJECT } from '../plan/build-setting.ts';
+import { STATIC_FLAGS } from '../plan/link-flags.ts';
+import { threadStartup } from '../plan/startup.ts';
+import { BuildError } from '../support/errors.ts';
+import { isFile } from '../support/files.ts';
+import { languageOf } from '../fortran/languages.ts';
+import { scalapackLibraries } from '../toolchain/mpi.ts';
+import { runAndCollect } from './compile-job.ts';
+import { type Request, withSuffix } from './request.ts';
+import { prepareObjects } from './unified-object.ts';
+
+/** Of the compile flags, those that a link needs too. */
+const FOR_LINKS = /^(-flto|-fopenmp|-fopenacc|-foffload|-pg$|-fPIC|-mcmodel|-g|-w$|-ftree-parallelize|-fsanitize)/;
+
+/** `objects` has the object that each source was compiled to. */
+export async function link(objects: Map<string, string>, request: Request): Promise<void> {
+  const { settings, compiler, mpi, session } = request;
+  const files = settings.inputs.flatMap((input) => ('file' in input ? input.file : []));
+  const isFortran =
+    session.name !== 'pgcc' || settings.fortranLibraries || files.some((file) => languageOf(file) === 'fortran');
+  const backEnd = isFortran ? compiler.family : 'gcc';
+  const flags = [
+    `-O${optimizationLevel(settings)}`,
+    ...lowerSettings({ ...settings, real8Intrinsics: false }, backEnd).flags.filter((flag) => FOR_LINKS.test(flag)),
+    ...(settings.profileFeedback === 'generate' && backEnd !== 'flang' ? ['-fprofile-generate'] : []),
+  ];
+  const objectOf = (file: string): string => objects.get(file) ?? file;
+  const plain = session.dryRun ? [] : files.map(objectOf).filter((file) => file.endsWith('.o') && isFile(file));
+  const replacements = await prepareObjects(plain, flags, usesLinkTimeOptimization(settings), request);
+
+  const bindings = settings.inputs.flatMap((input) => ('binding' in input ? input.binding : []));
+  const isStatic = bindings.at(-1) === 'static' && !settings.shared;
+  const wordsOf = (input: Input): string[] => {
+    if ('file' in input) return replacements.get(objectOf(input.file)) ?? [objectOf(input.file)];
+    return 'linker' in input
+      ? input.linker
+      : isStatic || !bindings.includes('static')
+        ? []
+        : [`-Wl,-B${input.binding}`];
+  };
+  const words = settings.inputs.flatMap(wordsOf);
+  const runtime = ['gfortran', ...(compiler.architecture === 'x86_64' ? ['quadmath'] : []), 'gomp'];
+  const output = settings.output ?? (settings.shared ? withSuffix(files[0] ?? 'a', '.so') : 'a.out');
+  const argv = [
+    isFortran ? compiler.path : compiler.gcc.path,
+    // Build systems read the libraries that a Fortran program needs from this.
+    ...(settings.showCommands ? ['-v'] : []),
+    ...flags,
+    ...(settings.shared ? ['-shared'] : []),
+    ...(isStatic ? STATIC_FLAGS : []),
+    ...['-o', output],
+    ...words,
+    ...(words.includes('-Wl,--start-group') && !words.includes('-Wl,--end-group') ? ['-Wl,--end-group'] : []),
+    ...(bindings.at(-1) === 'static' && !isStatic ? ['-Wl,-Bdynamic'] : []),
+    ...(words.includes('-r') ? ['-nostdlib'] : await startupWords(request, backEnd === 'flang')),
+    ...(settings.scalapack ? scalapackLibraries(mpi, compiler).map((name) => `-l${name}`) : []),
+    ...(mpi?.linkFlags ?? []),
+    ...(settings.cxxLibraries || files.some((file) => languageOf(file) === 'c++') ? ['-lstdc++'] : []),
+    ...(settings.staticRuntime && backEnd !== 'flang'
+      ? ['-static-libgcc', '-Wl,--as-needed', ...runtime.map((name) => `-l:lib${name}.a`), STATIC_FLAGS.at(-1)!]
+      : []),
+    ...(isFortran ? [] : ['-lm']),
+  ];
+  process.stdout.write(await session.run(argv));
+}
+
+async function startupWords(request: Request, isFlang: boolean): Promise<string[]> {
+  const { settings, session } = request;
+  const defines = threadStartupDefines({ ...settings, concurrent: settings.concurrent && !isFlang });
+  if (!defines) return [];
+  const { step, flags } = threadStartup(defines, settings.shared === true, request);
+  const { log, ok, value } = await runAndCollect(
+    [step],
+    session,
+    (engine) => engine.read({ step: step.id, output: OBJECT }).bytes,
+  );
+  session.print(log);
+  if (!ok) throw new BuildError([]);
+  if (value) fs.writeFileSync(session.scratch('threads.o'), value);
+  return [session.scratch('threads.o'), ...flags];
+}

@@ -1,0 +1,214 @@
+import path from 'node:path';
+import { type Input, WORKING_FOLDER } from '../engine/step.ts';
+import { type Language, suffixAsksForPreprocessing } from '../fortran/languages.ts';
+import { mayHoldPgiDirectives, translatePgiDirectives } from '../fortran/pgi-directives.ts';
+import { lowerSettings } from '../options/pgi/lower.ts';
+import { optimizationLevel } from '../options/pgi/settings.ts';
+import type { Target } from '../options/target-table.ts';
+import { canonicalTargetNames, floorOf } from '../options/targets.ts';
+import { TRAINING_FLAGS, USE_PROFILE_FLAGS } from '../plan/coverage.ts';
+import { unfusedRetry } from '../plan/floating-point.ts';
+import { report } from '../support/context.ts';
+import { warningAt } from '../support/diagnostic.ts';
+import { contentOf, sha256 } from '../support/digest.ts';
+import { BuildError, UsageError } from '../support/errors.ts';
+import { isFolder, readIfPresent } from '../support/files.ts';
+import {
+  formFlags,
+  fortranTargetFlags,
+  moduleFilesOf,
+  preprocessedFlags,
+  sectionFlags,
+  withoutVectorMaths,
+} from '../toolchain/back-end.ts';
+import { type CompileJob, textOf } from './compile-job.ts';
+import { formFor, includeFoldersOf, preprocessC, preprocessFortran } from './preprocess.ts';
+import { findModules, readSourceFile, readUnit, type Unit } from './read-unit.ts';
+import { type Request, targetsFor } from './request.ts';
+
+export interface Planned {
+  targets: Target[];
+  /** One for each target, without -c or -S. */
+  jobs: CompileJob[];
+  preprocessed?: Buffer;
+  unit?: Unit;
+}
+
+/** What PGI accepts without being asked. */
+const GFORTRAN_DEFAULTS = [
+  '-std=legacy',
+  '-fdollar-ok',
+  '-fcray-pointer',
+  '-fallow-invalid-boz',
+  '-fno-range-check',
+  '-fd-lines-as-comments',
+];
+const PROFILE_FOLDER = 'pgfi.out';
+
+export async function planFortran(file: string, request: Request): Promise<Planned> {
+  const { settings, compiler, identity, session } = request;
+  const { family } = compiler;
+  const preprocessed =
+    settings.preprocess || suffixAsksForPreprocessing(file) || file.endsWith('.HPF')
+      ? await preprocessFortran(file, request)
+      : undefined;
+  const text = preprocessed ?? readSourceFile(file);
+  const form = formFor(file, request);
+  const rules = {
+    form,
+    width: settings.extend ? 132 : 72,
+    openmp: settings.openmp === true && !settings.ignoreOpenmp,
+    debugLines: settings.debugLines === true,
+  };
+  const folders = includeFoldersOf(request);
+  const unit = readUnit(file, text, rules, [
+    ...folders,
+    path.dirname(file),
+    '.',
+    ...compiler.systemFolders,
+    '/usr/include',
+  ]);
+
+  const directives = unit.lines.some((line) => mayHoldPgiDirectives(line.text))
+    ? translatePgiDirectives(unit.lines, unit.statements, form)
+    : undefined;
+  if (directives?.doacross && rules.openmp)
+    report(session.context, [warningAt(directives.doacross, 'DOACROSS loops run serially. Use !$OMP PARALLEL DO.')]);
+  const targets = await targetsFor(
+    request,
+    directives?.targets.flatMap(({ names, line }) => located(() => canonicalTargetNames(names), line)),
+  );
+  // flang has neither gfortran's directives nor a flag for debug lines.
+  const lines =
+    family === 'gfortran'
+      ? (directives?.lines ?? unit.lines)
+      : unit.lines.map((line) =>
+          form === 'fixed' && rules.debugLines ? { ...line, text: line.text.replace(/^d/i, ' ') } : line,
+        );
+
+  const { flags, warnings } = lowerSettings(
+    { ...settings, bounds: directives?.checksBounds || settings.bounds },
+    family,
+  );
+  for (const warning of warnings) session.warn(warning);
+  const defaults =
+    family === 'gfortran'
+      ? GFORTRAN_DEFAULTS.filter(
+          (flag) => !(settings.standard && flag === '-std=legacy') && !(flag.includes('d-lines') && form === 'free'),
+        )
+      : [];
+  const common = [
+    ...defaults,
+    ...formFlags(form, rules.width, compiler),
+    ...(settings.ieee ? withoutVectorMaths(compiler) : []),
+    ...commonFlags(request, targets, family === 'gfortran'),
+    ...flags,
+    ...preprocessedFlags(compiler),
+  ];
+  const modules = findModules(
+    unit.units,
+    [
+      settings.moduleFolder ?? '.',
+      '.',
+      ...folders,
+      path.dirname(file),
+      ...(family === 'flang' ? [] : compiler.systemFolders),
+    ],
+    family,
+  );
+  const profile = family === 'gfortran' ? profileFor(file, request) : { flags: [], inputs: [] };
+  const jobs = targets.map((target) => ({
+    id: `${file} for ${target.name}`,
+    argv: [compiler.path, ...fortranTargetFlags(target, compiler), ...common, ...profile.flags, '-x', 'f95'],
+    text: textOf(lines),
+    inputs: [...unit.quoted, ...modules, ...profile.inputs],
+    facts: identity.fortran,
+    modules: unit.units.defines.flatMap(({ name }) => moduleFilesOf(name, family)),
+    objectPath: profile.objectPath,
+    retry:
+      family === 'gfortran'
+        ? unfusedRetry(target, { strictFloatingPoint: settings.ieee === true || settings.fuse === false })
+        : undefined,
+  }));
+  return { targets, jobs, preprocessed, unit };
+}
+
+export async function planC(file: string, language: Language, request: Request): Promise<Planned> {
+  const { settings, compiler, identity } = request;
+  const all = await targetsFor(request);
+  // C++ objects cannot be merged, because the linker folds their inline functions across files.
+  const targets = language === 'c++' ? [floorOf(all)] : all;
+  const flags = [...commonFlags(request, targets, true), ...lowerSettings(settings, 'gcc').flags];
+  const profile = profileFor(file, request);
+  const quoted = path.isAbsolute(file)
+    ? []
+    : [{ path: path.normalize(file), content: contentOf(readSourceFile(file)) }];
+  const jobs: CompileJob[] = [];
+  for (const target of targets) {
+    jobs.push({
+      id: `${file} for ${target.name}`,
+      // C of PGI's day put uninitialized globals in common storage.
+      argv: [
+        compiler.gcc.path,
+        ...target.flags,
+        ...(language === 'c' ? ['-fcommon'] : []),
+        ...flags,
+        ...profile.flags,
+        '-x',
+        language === 'c' ? 'cpp-output' : 'c++-cpp-output',
+      ],
+      text: await preprocessC(
+        file,
+        language,
+        target,
+        flags.filter((flag) => !flag.startsWith('-fopt-info')),
+        request,
+      ),
+      inputs: [...quoted, ...profile.inputs],
+      facts: identity[language],
+      modules: [],
+      objectPath: profile.objectPath,
+    });
+  }
+  return { targets, jobs, preprocessed: jobs[0]!.text };
+}
+
+function commonFlags({ settings, compiler }: Request, targets: Target[], isGcc: boolean): string[] {
+  const hasDebugInfo = settings.debug !== undefined && settings.debug !== 'none';
+  return [
+    `-O${optimizationLevel(settings)}`,
+    ...(targets.length > 1 ? sectionFlags(compiler, !isGcc) : []),
+    // The compiler runs in a folder of its own, and debuggers must look in the user's.
+    ...(hasDebugInfo && isGcc ? [`-fdebug-prefix-map=${WORKING_FOLDER}=${process.cwd()}`] : []),
+  ];
+}
+
+/** GCC puts the counters beside the object, by a path that here leads to the running program's working folder. */
+function profileFor(
+  file: string,
+  { settings, session }: Request,
+): { flags: string[]; inputs: Input[]; objectPath?: string } {
+  if (!settings.profileFeedback) return { flags: [], inputs: [] };
+  const stem = `${PROFILE_FOLDER}/${path.parse(file).name}-${sha256(path.resolve(file)).slice(0, 8)}`;
+  if (settings.profileFeedback === 'generate') return { flags: TRAINING_FLAGS, inputs: [], objectPath: `${stem}.o` };
+
+  if (!isFolder(PROFILE_FOLDER))
+    throw new UsageError(`-Mpfo needs ${PROFILE_FOLDER} in this folder. Build with -Mpfi, and run the program here.`);
+  const counts = readIfPresent(`${stem}.gcda`);
+  if (!counts) session.warn(`${PROFILE_FOLDER} has no profile of ${file}, so it is optimized without one.`);
+  return counts
+    ? {
+        flags: USE_PROFILE_FLAGS,
+        inputs: [{ path: `${stem}.gcda`, content: contentOf(counts) }],
+        objectPath: `${stem}.o`,
+      }
+    : { flags: [], inputs: [] };
+}
+
+function located<T>(read: () => T, place: { file: string; line: number }): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof UsageError ? new BuildError(error.message, place) : error;
+  }
+}

@@ -1,0 +1,78 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Input } from '../engine/step.ts';
+import { type ReadingRules, type SourceLine } from '../fortran/lines.ts';
+import { readStatements, type Statement } from '../fortran/statements.ts';
+import { findUnits, type Units } from '../fortran/units.ts';
+import { expandIncludes } from '../project/expand-includes.ts';
+import { SourceTree } from '../project/source-tree.ts';
+import { reachable } from '../support/collections.ts';
+import type { Diagnostic } from '../support/diagnostic.ts';
+import { type Content, contentOf } from '../support/digest.ts';
+import { BuildError, UsageError } from '../support/errors.ts';
+import { isFile } from '../support/files.ts';
+import { normalizeText } from '../support/text.ts';
+import { parentFileOf } from '../toolchain/back-end.ts';
+import type { Compiler } from '../toolchain/compiler.ts';
+
+/** A Fortran file with all that it includes. Compiling it needs nothing else but module files. */
+export interface Unit {
+  lines: SourceLine[];
+  statements: Statement[];
+  units: Units;
+  /** The files that diagnostics quote lines from. */
+  quoted: Input[];
+}
+
+export function readSourceFile(file: string): Buffer {
+  if (!isFile(file)) throw new UsageError(`${file} does not exist.`);
+  return normalizeText(fs.readFileSync(file));
+}
+
+/** `text` is the file's own, or the preprocessor's output. `folders` are searched for INCLUDE lines, in order. */
+export function readUnit(file: string, text: Buffer, rules: ReadingRules, folders: string[]): Unit {
+  const tree = new SourceTree({ root: process.cwd(), files: [] });
+  const find = ({ name }: { name: string }): string[] =>
+    (path.isAbsolute(name) ? [name] : folders.map((folder) => path.join(folder, name))).filter(tree.has).slice(0, 1);
+  const diagnostics: Diagnostic[] = [];
+  const { lines } = expandIncludes(file, text, rules, { find, tree, diagnostics, advice: 'Add its folder with -I.' });
+  if (diagnostics.length > 0) throw new BuildError(diagnostics);
+
+  const statements = readStatements(lines, rules);
+  const files = [...new Set(lines.map((line) => line.file))].filter((each) => !path.isAbsolute(each) && tree.has(each));
+  return {
+    lines,
+    statements,
+    units: findUnits(statements),
+    quoted: files.map((each) => ({ path: each, content: tree.read(each) })),
+  };
+}
+
+/** The module files that a unit reads, from the first folder that has each. The compiler reports any that is missing. */
+export function findModules({ defines, uses, parents }: Units, folders: string[], family: Compiler['family']): Input[] {
+  const isOwn = ({ name, order }: { name: string; order: number }): boolean =>
+    defines.some((unit) => unit.name === name && unit.order < order);
+  const wanted = [
+    ...uses.filter((use) => use.nature !== 'intrinsic' && !isOwn(use)).map(({ name }) => `${name}.mod`),
+    ...parents
+      .filter((parent) => !isOwn(parent))
+      .flatMap(({ name }) => [
+        parentFileOf(name, family),
+        ...(family === 'flang' ? [`${name.split('@')[0]}.mod`] : []),
+      ]),
+  ];
+  const found = new Map<string, Content>();
+  reachable(wanted, (name) => {
+    const file = folders.map((folder) => path.join(folder, name)).find(isFile);
+    if (!file) return [];
+    found.set(name, contentOf(fs.readFileSync(file)));
+    // flang's module files only refer to the modules that they use.
+    const text = family === 'flang' ? found.get(name)!.bytes.toString() : '';
+    const parent = /^submodule\((\w+):(\w+)\)/m.exec(text);
+    return [
+      ...[...text.matchAll(/^!need\$ \w+ n (\S+)/gm)].map(([, module]) => `${module}.mod`),
+      ...(parent ? [`${parent[1]}-${parent[2]}.mod`] : []),
+    ];
+  });
+  return [...found].map(([name, content]) => ({ path: name, content }));
+}

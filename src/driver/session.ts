@@ -1,0 +1,101 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { cacheFolderFor } from '../engine/cache-folder.ts';
+import { Engine } from '../engine/engine.ts';
+import { OutsideFiles } from '../engine/outside-files.ts';
+import { recordGrowth } from '../engine/prune.ts';
+import type { Step } from '../engine/step.ts';
+import { Store } from '../engine/store.ts';
+import { formatDiagnostic } from '../report/plain-text.ts';
+import type { Context } from '../support/context.ts';
+import { BuildError } from '../support/errors.ts';
+import { remove } from '../support/files.ts';
+import { quoteWords } from '../support/shell-words.ts';
+import { runTool } from '../toolchain/process.ts';
+
+const DEFAULT_CACHE_BYTES = 5e9;
+
+/** One run of a driver: its messages, its scratch folder and its way to the cache. */
+export class DriverSession {
+  readonly name: string;
+  readonly context: Context;
+  readonly cache = cacheFolderFor(process.env, path.resolve('fortran-out'));
+  showCommands = false;
+  dryRun = false;
+  #folder: string | undefined;
+  #store: Store | undefined;
+  #engines = 0;
+
+  constructor(name: string, signal: AbortSignal) {
+    this.name = name;
+    const emit: Context['emit'] = (event) => {
+      if (event.type === 'diagnostics')
+        for (const each of event.diagnostics) this.print(`${each.file ? '' : `${name}: `}${formatDiagnostic(each)}\n`);
+    };
+    this.context = { env: process.env, signal, emit };
+  }
+
+  print(text: string | Buffer): void {
+    if (text.length > 0) process.stderr.write(text);
+  }
+
+  warn(message: string): void {
+    this.print(`${this.name}: warning: ${message}\n`);
+  }
+
+  scratch(name: string): string {
+    this.#folder ??= fs.mkdtempSync(path.join(os.tmpdir(), 'fortran-build-'));
+    return path.join(this.#folder, name);
+  }
+
+  /** Runs a tool in the user's folder, and returns its standard output. */
+  async run(argv: string[]): Promise<Buffer> {
+    this.#show(argv);
+    if (this.dryRun) return Buffer.alloc(0);
+    const { ok, stdout, stderr } = await runTool(argv, this.context);
+    this.print(stderr);
+    if (!ok) throw new BuildError([]);
+    return stdout;
+  }
+
+  /** Runs steps through the cache. `log` has what their tools said, once, however many targets said it. */
+  async runSteps(steps: Step[], distrustCache: boolean): Promise<{ engine: Engine; log: string; ok: boolean }> {
+    this.#store ??= new Store(this.cache, this.scratch('spill'), this.context);
+    const logs = new Set<string>();
+    const engine = new Engine(
+      {
+        store: this.#store,
+        outsideFiles: new OutsideFiles(this.cache.digests),
+        loadTasks: async () => (await import('../plan/tasks.ts')).TASKS,
+        workFolder: this.scratch(`work-${this.#engines++}`),
+        jobs: os.availableParallelism(),
+        distrustCache,
+        report: (step, outcome) => {
+          if (outcome.status === 'failed')
+            logs.add(outcome.log || `${this.name}: error: the compiler ${outcome.ending}.\n`);
+          else if (outcome.status !== 'blocked') logs.add(outcome.entry.log);
+          if (this.showCommands && outcome.status === 'cached' && step.label)
+            this.print(`# From the cache: ${step.label}\n`);
+        },
+      },
+      this.context,
+    );
+    for (const { action } of steps) if (action.kind === 'command') this.#show(action.argv);
+    const ok = this.dryRun || (await engine.run(steps));
+    return { engine, ok, log: [...logs].join('') };
+  }
+
+  close(): void {
+    if (this.#folder) remove(this.#folder);
+    try {
+      recordGrowth(this.cache, this.#store?.bytesAdded ?? 0, DEFAULT_CACHE_BYTES);
+    } catch {
+      // The outputs are written, and the next run prunes.
+    }
+  }
+
+  #show(argv: string[]): void {
+    if (this.showCommands || this.dryRun) this.print(`${quoteWords(argv)}\n`);
+  }
+}

@@ -1,0 +1,3 @@
+#include <math.h>
+
+double root_(const double *x) { return sqrt(*x); }
