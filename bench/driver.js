@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { milliseconds, newFolder, printTable, quantile, ROOT, takeTurns } from './support.js';
+import { execaSync } from 'execa';
+import { env, milliseconds, newFolder, printTable, quantile, ROOT, takeTurns } from './support.js';
 
-const ROUNDS = 101;
+const ROUNDS = 201;
 const DRIVER = path.join(ROOT, '.build/dist/bin/pgfortran');
 
 /** What `pgfortran -c` costs beyond starting Node and running the compiler. */
@@ -19,18 +20,23 @@ export function measureDriver() {
     return run(...command, '-O2', '-c', name);
   };
   write('same.f90', 0);
-  fs.writeFileSync(path.join(folder, 'empty.cjs'), '');
+  fs.writeFileSync(path.join(folder, 'empty.cjs'), '#!/usr/bin/env node\n', { mode: 0o755 });
+  // The compiler alone gets the CPU flags that the driver gives it, since they cost it time too.
+  const cpuFlags = execaSync(DRIVER, ['-dryrun', '-c', 'same.f90'], { cwd: folder, env }).stderr.match(/(?<= )-m\S+/g);
 
   const times = takeTurns(ROUNDS, [
-    () => run('node', 'empty.cjs'),
-    () => afterEdit('direct.f90', 'gfortran'),
+    () => run('./empty.cjs'),
+    () => afterEdit('direct.f90', 'gfortran', ...cpuFlags),
     () => afterEdit('edited.f90', DRIVER),
     () => run(DRIVER, '-O2', '-c', 'same.f90'),
   ]);
-  const [node, compiler, miss, hit] = times.map((each) => quantile(each, 0.5));
+  const rows = Object.entries({ 'First decile': 0.1, Median: 0.5 }).map(([name, share]) => {
+    const [node, compiler, miss, hit] = times.map((each) => quantile(each, share));
+    return [name, ...[node, compiler, miss, miss - node - compiler, hit, hit - node].map((time) => time.toFixed(1))];
+  });
   printTable(
-    `The driver: medians of ${ROUNDS} rounds, in milliseconds`,
-    ['Bare Node', 'gfortran alone', 'Cache miss', 'Added on a miss', 'Cache hit', 'Added on a hit'],
-    [[node, compiler, miss, miss - node - compiler, hit, hit - node].map((time) => time.toFixed(1))],
+    `The driver: ms, ${ROUNDS} rounds`,
+    ['', 'Bare Node', 'gfortran alone', 'Cache miss', 'Added on a miss', 'Cache hit', 'Added on a hit'],
+    rows,
   );
 }

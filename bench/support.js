@@ -9,7 +9,12 @@ export const LEVELS = ['x86-64', 'x86-64-v3', 'x86-64-v4'];
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'fortran-build-bench-'));
 
-const env = { ...process.env, FORTRAN_BUILD_CACHE_DIR: path.join(scratch, 'cache') };
+// Extra certificates slow Node's start-up, which would flatter whatever is compared with it.
+export const env = {
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  FORTRAN_BUILD_CACHE_DIR: path.join(scratch, 'cache'),
+};
 
 export function removeScratch() {
   fs.rmSync(scratch, { recursive: true, force: true });

@@ -47,27 +47,47 @@ async function bundleOwnCode() {
 
 /** make starts a driver for every file. One CommonJS file with nothing else to load starts fastest. */
 async function bundleDrivers() {
-  await build({
-    ...common,
-    entryPoints: ['./src/driver/main.ts'],
-    outfile: path.join(outdir, 'driver.cjs'),
-    format: 'cjs',
-    splitting: false,
-    minifyWhitespace: true,
-    define: { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()), 'import.meta.dirname': '__dirname' },
-  });
+  // esbuild would otherwise copy every member of these for each file that imports them.
+  const sharedBuiltins = {
+    name: 'shared-builtins',
+    setup(plugin) {
+      plugin.onResolve({ filter: /^node:(fs|os|path|vm)$/ }, ({ path: name }) => ({
+        path: name,
+        namespace: 'builtin',
+      }));
+      plugin.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
+        contents: `export default process.getBuiltinModule('${name}');`,
+      }));
+    },
+  };
+  const bundle = (entry, file, define) =>
+    build({
+      ...common,
+      entryPoints: [entry],
+      outfile: path.join(outdir, file),
+      format: 'cjs',
+      splitting: false,
+      minifyWhitespace: true,
+      plugins: [sharedBuiltins],
+      define: { ...define, 'import.meta.dirname': '__dirname' },
+    });
+  await bundle('./src/driver/main.ts', 'driver.cjs', { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()) });
+  const digest = createHash('sha256')
+    .update(fs.readFileSync(path.join(outdir, 'driver.cjs')))
+    .digest('hex');
+  await bundle('./src/driver/loader.ts', 'loader.cjs', { DRIVER_DIGEST: JSON.stringify(digest) });
   const script = (file, text) =>
     fs.writeFileSync(path.join(outdir, file), `#!/usr/bin/env node\n${text}\n`, { mode: 0o755 });
   fs.mkdirSync(path.join(outdir, 'bin'));
   fs.writeFileSync(path.join(outdir, 'bin/package.json'), '{ "type": "commonjs" }\n');
   const { bin } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
   for (const name of Object.keys(bin).filter((each) => each !== 'fortran-build')) {
-    script(`bin/${name}`, `require('../driver.cjs').main('${name}', process.argv.slice(2));`);
+    script(`bin/${name}`, `require('../loader.cjs').main('${name}', process.argv.slice(2));`);
   }
   script(
     'cli.js',
     `const [first, second, ...rest] = process.argv.slice(2);
-if (first === 'cache' && second === 'exec') process.getBuiltinModule('module').createRequire(import.meta.url)('./driver.cjs').main('cache exec', rest);
+if (first === 'cache' && second === 'exec') process.getBuiltinModule('module').createRequire(import.meta.url)('./loader.cjs').main('cache exec', rest);
 else await import('./main.js');`,
   );
 }

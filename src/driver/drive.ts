@@ -120,7 +120,7 @@ async function processFiles(files: string[], request: Request): Promise<void> {
   let hasFailed = false;
   for (const [index, file] of sources.entries()) {
     if (settings.printFileNames) process.stdout.write(`${file}:\n`);
-    const start = performance.now();
+    const start = process.uptime();
     try {
       objects.set(file, await processSource(file, session.scratch(`${index}-${withSuffix(file, '.o')}`), request));
     } catch (error) {
@@ -128,7 +128,7 @@ async function processFiles(files: string[], request: Request): Promise<void> {
       report(session.context, error.diagnostics);
       hasFailed = true;
     }
-    if (settings.showTimes) session.print(`${file}: ${((performance.now() - start) / 1000).toFixed(2)} s\n`);
+    if (settings.showTimes) session.print(`${file}: ${(process.uptime() - start).toFixed(2)} s\n`);
   }
   if (hasFailed) throw new BuildError([]);
   if (!stopAfter) await (await import('./link.ts')).link(objects, request);

@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import type fs from 'node:fs';
 import path from 'node:path';
 import type { CacheFolder } from '../engine/cache-folder.ts';
 import { OutsideFiles } from '../engine/outside-files.ts';
@@ -8,7 +8,7 @@ import { identifyTools } from '../pipeline/identity.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
 import type { Context } from '../support/context.ts';
 import { sha256 } from '../support/digest.ts';
-import { readOwnJson, statIfPresent, writeAtomically } from '../support/files.ts';
+import { readIfPresent, readOwnJson, statIfPresent, writeAtomically } from '../support/files.ts';
 import { type Compiler, locateCompiler, probeCompiler } from '../toolchain/compiler.ts';
 import { probeHost } from '../toolchain/host.ts';
 import { resolveTargets } from '../toolchain/resolve-targets.ts';
@@ -31,7 +31,7 @@ export async function knownToolchain(name: string, cache: CacheFolder, context: 
   const steering = Object.entries(context.env).filter(([variable]) => STEERS_COMPILERS.test(variable));
   const file = path.join(
     cache.toolchains,
-    sha256(JSON.stringify([locateCompiler(name, context), steering.sort(), describeCpu()])),
+    sha256(JSON.stringify([locateCompiler(name, context), steering.sort(), describeMachine()])),
   );
   const saved = readOwnJson<Saved>(file, 1);
   if (saved?.compiler?.programs && saved.stamps === stampsOf(saved.compiler)) return saved;
@@ -63,16 +63,7 @@ function stampsOf(compiler: Compiler): string {
     .join(' ');
 }
 
-/** Machines of a cluster share a home folder. Only the first CPU is read, since the whole file is slow to make. */
-function describeCpu(): string[] {
-  const start = Buffer.alloc(4096);
-  const descriptor = fs.openSync('/proc/cpuinfo', 'r');
-  fs.readSync(descriptor, start);
-  fs.closeSync(descriptor);
-  return (
-    start
-      .toString('latin1')
-      .split('\n\n')[0]!
-      .match(/^(model|cpu family|flags|Features|CPU part).*/gm) ?? []
-  );
+/** Machines of a cluster share a home folder. This tells them apart, and is much quicker to read than /proc/cpuinfo. */
+function describeMachine(): string {
+  return readIfPresent('/proc/sys/kernel/random/boot_id')?.toString() ?? JSON.stringify(probeHost());
 }

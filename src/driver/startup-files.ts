@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Environment } from '../support/context.ts';
 import { type Diagnostic, type Place, warningAt } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
-import { readIfPresent } from '../support/files.ts';
+import { isFile, readIfPresent } from '../support/files.ts';
 import { installationFolder } from '../support/installation.ts';
 import { splitWords } from '../support/shell-words.ts';
 import { normalizeText } from '../support/text.ts';
@@ -43,7 +43,7 @@ export function readStartupFiles(driver: string, rcFile: string | undefined, env
   const user = env.HOME ? ['.mypgirc', ...kin, `.my${driver}rc`].map((name) => path.join(env.HOME!, name)) : [];
   const startup: Startup = { files: [], variables: {}, warnings: [] };
   for (const file of [...site, ...user]) {
-    const bytes = readIfPresent(file);
+    const bytes = isFile(file) && readIfPresent(file);
     if (!bytes && file === rcFile) throw new UsageError(`The startup file ${file} does not exist.`);
     if (!bytes) continue;
     startup.files.push(file);

@@ -10,7 +10,7 @@ export class CacheFolder {
   /** Lists the bytes added since the last pruning. */
   readonly journal: string;
   readonly digests: string;
-  /** What compilers said of themselves. */
+  /** What holds for one machine: what its compilers said of themselves, and the drivers' compiled code. */
   readonly toolchains: string;
 
   constructor(root: string) {

@@ -120,7 +120,7 @@ export class Engine {
   async #execute(step: Step, inputs: ResolvedInput[], key: string): Promise<Outcome> {
     const { store, outsideFiles } = this.#setup;
     if (step.label) this.#context.emit({ type: 'work-started', label: step.label });
-    const start = performance.now();
+    const start = process.uptime();
     const result = await this.#perform(step, inputs);
     if (!result.ok) return { status: 'failed', log: result.log, ending: result.ending };
 
@@ -129,7 +129,7 @@ export class Engine {
       outputs: Object.fromEntries(Object.entries(result.outputs).map(([name, bytes]) => [name, store.addBlob(bytes)])),
       log: result.log,
       reads: Object.fromEntries(reads.filter((read): read is [string, string] => read[1] !== undefined)),
-      seconds: Math.round(performance.now() - start) / 1000,
+      seconds: Math.round((process.uptime() - start) * 1000) / 1000,
     };
     store.addEntry(key, entry);
     return { status: 'ran', entry, key };

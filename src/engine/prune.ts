@@ -49,6 +49,7 @@ export function pruneCache(cache: CacheFolder, limit: number, keep: (key: string
   for (const { file, name } of filesIn(cache.blobs)) {
     if (!kept.has(name) && (dropped.has(name) || isAbandoned(file))) remove(file);
   }
+  for (const { file } of filesIn(cache.toolchains)) if (isAbandoned(file)) remove(file);
   writeAtomically(cache.journal, `${usage.bytes}\n`);
   return usage;
 }

@@ -32,7 +32,11 @@ export async function runInSandbox(
     for (const input of inputs) writeWithFolders(path.join(cwd, input.path), input.read());
 
     const env = { PWD: WORKING_FOLDER, TMPDIR: PRIVATE_FOLDER };
-    const result = await runTool(withResponseFile(command.argv, cwd), context, { cwd, env });
+    const result = await runTool(withResponseFile(command.argv, cwd), context, {
+      cwd,
+      env,
+      captureIn: path.join(cwd, PRIVATE_FOLDER),
+    });
     const log = (command.reads && !command.reads.path ? '' : result.stdout.toString()) + result.stderr;
     if (!result.ok) return { ok: false, log, ending: result.ending };
 

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode, isMissingFile } from './errors.ts';
@@ -6,7 +5,7 @@ import { errorCode, isMissingFile } from './errors.ts';
 /** Readers see the old file or the new one, never a part of either. */
 export function writeAtomically(file: string, data: string | Uint8Array, mode = 0o666): void {
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  const temporary = path.join(path.dirname(file), `.tmp-${randomBytes(8).toString('hex')}`);
+  const temporary = path.join(path.dirname(file), `.tmp-${process.pid}-${Math.random().toString(36).slice(2)}`);
   try {
     fs.writeFileSync(temporary, data, { mode });
     fs.renameSync(temporary, file);

@@ -18,6 +18,8 @@ export interface ToolResult {
 export interface ToolOptions {
   cwd?: string;
   env?: Environment;
+  /** A folder for files that take the tool's output. They cost less than pipes. */
+  captureIn?: string;
 }
 
 /**
@@ -31,14 +33,17 @@ export async function runTool(
 ): Promise<ToolResult> {
   context.signal.throwIfAborted();
   const [file = '', ...args] = argv;
+  const captures = options.captureIn ? ['stdout', 'stderr'].map((name) => path.join(options.captureIn!, name)) : [];
+  const [out, log] = captures.map((capture) => fs.openSync(capture, 'a'));
   const child = spawn(file, args, {
     cwd: options.cwd,
     // Diagnostics are parsed, so they must not be translated.
     env: { ...context.env, LC_ALL: 'C', ...options.env },
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: ['ignore', out ?? 'pipe', log ?? 'pipe'],
     // In a group of its own, a compiler driver can be ended together with the passes that it started.
     detached: true,
   });
+  for (const descriptor of [out, log]) if (descriptor !== undefined) fs.closeSync(descriptor);
   const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
   child.stdout?.on('data', (chunk: Buffer) => stdout.push(chunk));
   child.stderr?.on('data', (chunk: Buffer) => stderr.push(chunk));
@@ -54,8 +59,8 @@ export async function runTool(
   context.signal.throwIfAborted();
   return {
     ok: exitCode === 0,
-    stdout: Buffer.concat(stdout),
-    stderr: Buffer.concat(stderr).toString(),
+    stdout: captures[0] ? fs.readFileSync(captures[0]) : Buffer.concat(stdout),
+    stderr: (captures[1] ? fs.readFileSync(captures[1]) : Buffer.concat(stderr)).toString(),
     ending: describeEnding(exitCode ?? undefined, signal ?? undefined),
   };
 }
@@ -87,8 +92,9 @@ export function requireExecutable(name: string, env: Environment): string {
 
 function isExecutable(file: string): boolean {
   try {
+    if (!isFile(file)) return false;
     fs.accessSync(file, fs.constants.X_OK);
-    return isFile(file);
+    return true;
   } catch {
     return false;
   }

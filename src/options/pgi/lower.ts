@@ -104,7 +104,7 @@ function forGcc(settings: PgiSettings, isFortran: boolean): string[] {
     ...when(settings.vectorBits, `-mprefer-vector-width=${settings.vectorBits}`),
     ...toggle(settings.unroll, 'unroll-loops'),
     ...when(settings.inline !== undefined, settings.inline ? '-finline-functions' : '-fno-inline'),
-    ...when(usesLinkTimeOptimization(settings), '-flto', ...WITH_LINK_TIME),
+    ...when(usesLinkTimeOptimization(settings), '-flto=auto', ...WITH_LINK_TIME),
     // None of these lets the compiler assume that there is no NaN.
     ...when(reassociates, '-fassociative-math', '-fno-signed-zeros', '-fno-trapping-math'),
     ...when(settings.concurrent, `-ftree-parallelize-loops=${CONCURRENT_MARK}`, '--param=parloops-min-per-thread=16'),

@@ -13,9 +13,13 @@ export const LANGUAGE: PgiOption[] = [
   translated('-Mnobackslash', 'Takes a backslash for an escape, as in C', { backslashEscapes: true }),
   ...pair('dclchk', 'declarationsRequired', 'Requires every variable to be declared', 'Allows implicit types'),
   translated('-r8 | -Mr8', 'Makes REAL 8 bytes. DOUBLE PRECISION stays 8 bytes', { real8: true }),
-  translated('-r4 | -Mnor8', 'Makes REAL 4 bytes. DOUBLE PRECISION stays 8 bytes, as makefiles that pass -r4 expect', {
-    real8: false,
-  }),
+  translated(
+    '-r4 | -Mnor8 | -nor8',
+    'Makes REAL 4 bytes. DOUBLE PRECISION stays 8 bytes, as makefiles that pass -r4 expect',
+    {
+      real8: false,
+    },
+  ),
   ...pair(
     'r8intrinsics',
     'real8Intrinsics',
@@ -70,6 +74,9 @@ export const LANGUAGE: PgiOption[] = [
     noEffect('lowercase', 'They are lower case already'),
     refused('uppercase', 'External names are always lower case. Use bind(c, name=...)'),
   ]),
+  refused('-Msingle', 'C promotes float as its standard says. Give the function a prototype'),
+  refused('-Mnostddef', 'The predefined macros stay. Remove one with -U'),
+  refused('-Mnobuiltin', 'Fortran intrinsics are always built in. Declare a routine of that name EXTERNAL'),
   refused('-Mdollar,<character>', 'A dollar sign in a name is always kept. Use bind(c, name=...) for an external name'),
   noEffect('-Munixlogical', 'True is 1 and false is 0 already'),
   refused(
@@ -95,7 +102,7 @@ export const LANGUAGE: PgiOption[] = [
   ),
   noEffect('-Mnoansi', 'A unit may have several IMPLICIT statements already'),
   noEffect('-Mgccbug | -Mgccbugs', 'C is compiled by GCC itself'),
-  refused('-Mwritable_strings', 'String constants are read-only. Copy the string to an array'),
+  refused('-Mwritable_strings | -Xs | -Xst', 'String constants are read-only. Copy the string to an array'),
   refused('-Mcuda', "Neither back end compiles CUDA Fortran. Use NVIDIA's nvfortran for such code"),
 ];
 

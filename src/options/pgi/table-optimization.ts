@@ -171,7 +171,7 @@ export const OPTIMIZATION: PgiOption[] = [
   translated('-Mloop32', 'Aligns loops to 32 bytes', gcc('align-loops', '-falign-loops=32')),
   translated('-Mnoloop32', 'Undoes -Mloop32', gcc('align-loops')),
   noEffect(
-    '-Mcache_align | -M[no]dse | -M[no]fpmisalign | -M[no]movnt | -M[no]pre | -M[no]propcond | -M[no]smart | -M[no]vintr | -Mnoautoinline',
+    '-Mcache_align | -M[no]dse | -M[no]fpmisalign | -Mnofpamisalign | -M[no]movnt | -M[no]pre | -M[no]propcond | -M[no]smart | -M[no]vintr | -Mnoautoinline',
     TUNING,
   ),
   noEffect('-M[no]smartalloc', 'It only tunes malloc', [
