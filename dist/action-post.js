@@ -1,16 +1,16 @@
 import {
   runStep,
   save
-} from "./chunk-6XZVT3D5.js";
+} from "./chunk-XJOGDRBQ.js";
 import "./chunk-5VU2B5FX.js";
-import "./chunk-PPABUU4I.js";
 import "./chunk-SDJMOPPL.js";
 import "./chunk-ND45TFKU.js";
-import "./chunk-PVF7LAZH.js";
-import "./chunk-IOYTTCSL.js";
+import "./chunk-FNVDHHQY.js";
+import "./chunk-ULLT67ZO.js";
+import "./chunk-VCHBVP7Z.js";
 import "./chunk-6ZCMHRYH.js";
-import "./chunk-M34TDLGV.js";
-import "./chunk-GH5EQ4UB.js";
+import "./chunk-OTNGTKDF.js";
+import "./chunk-2X3VHQEL.js";
 import {
   errorMessage
 } from "./chunk-7TNDPNBP.js";

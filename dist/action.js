@@ -1,4 +1,7 @@
 import {
+  CHECKSUMS_FILE
+} from "./chunk-JKDEKOZK.js";
+import {
   countTests,
   describeCounts,
   describeCoverage,
@@ -8,46 +11,43 @@ import {
   testMatrix
 } from "./chunk-JPPHN4LU.js";
 import {
-  defaultName
-} from "./chunk-IVQMWYDE.js";
+  COMMAND_STAGES
+} from "./chunk-3KZ7VAOI.js";
 import {
   Progress
 } from "./chunk-FV4KHUII.js";
-import {
-  COMMAND_STAGES
-} from "./chunk-3KZ7VAOI.js";
 import {
   ask,
   restore,
   runLogged,
   runStep
-} from "./chunk-6XZVT3D5.js";
+} from "./chunk-XJOGDRBQ.js";
 import {
   REMOTE_CACHE_TOKEN
 } from "./chunk-5VU2B5FX.js";
-import "./chunk-PPABUU4I.js";
 import "./chunk-SDJMOPPL.js";
 import {
   formatDiagnostic,
   printable
 } from "./chunk-ND45TFKU.js";
-import "./chunk-PVF7LAZH.js";
-import {
-  CHECKSUMS_FILE
-} from "./chunk-X35EWIA6.js";
+import "./chunk-4VFET3WA.js";
 import "./chunk-ZBERPQWO.js";
-import "./chunk-EGMJYBBZ.js";
-import "./chunk-XTZ5NADN.js";
-import "./chunk-2C7OXJV2.js";
+import {
+  defaultName
+} from "./chunk-7BJKIUCC.js";
+import "./chunk-4LIJ3HDK.js";
+import "./chunk-FNVDHHQY.js";
+import "./chunk-B44GV6ZF.js";
+import "./chunk-ULLT67ZO.js";
 import {
   describeRun,
   hasFailed
 } from "./chunk-5TROZEHM.js";
-import "./chunk-SOJ6NBDG.js";
+import "./chunk-X56NQYO7.js";
 import "./chunk-IEPDMCVB.js";
 import {
   reportsFolder
-} from "./chunk-WUFSXB2Y.js";
+} from "./chunk-MFKK54AK.js";
 import {
   OUTPUT_FOLDER
 } from "./chunk-E7OE62BK.js";
@@ -55,7 +55,7 @@ import {
   SETTING_LIST,
   parseNamed,
   parseSettings
-} from "./chunk-5XQ3DHR2.js";
+} from "./chunk-HO6EI4ND.js";
 import {
   flag,
   matching,
@@ -68,13 +68,13 @@ import {
   LIBRARY_PACKAGES,
   TOOLS,
   findExecutable
-} from "./chunk-IOYTTCSL.js";
+} from "./chunk-VCHBVP7Z.js";
 import {
   groupBy
 } from "./chunk-ZQFOPAZ5.js";
 import {
   installationFolder
-} from "./chunk-7CXJ4QXJ.js";
+} from "./chunk-73GI5VLT.js";
 import "./chunk-OW4YNYOM.js";
 import {
   count,
@@ -87,10 +87,10 @@ import {
   listFiles,
   readIfPresent,
   remove
-} from "./chunk-M34TDLGV.js";
+} from "./chunk-OTNGTKDF.js";
 import {
   sha256
-} from "./chunk-GH5EQ4UB.js";
+} from "./chunk-2X3VHQEL.js";
 import {
   BuildError,
   UsageError,
@@ -114,7 +114,7 @@ function cacheKeyFor(inputs, toolchain, env) {
     workflow: env.GITHUB_WORKFLOW ?? "",
     job: env.GITHUB_JOB ?? "",
     matrix: matrixValues(inputs).join(", "),
-    command: inputs.command,
+    command: inputs.run ?? inputs.command,
     settings: inputs.flags.filter((flag2) => !flag2.startsWith("--remote-cache")).join(" ")
   };
   const short = (value) => sha256(JSON.stringify(value)).slice(0, 10);
@@ -151,16 +151,21 @@ function imageTag(root) {
 // src/action/toolchain.ts
 var RESULT_FILE = "result.json";
 var TITLES = { build: "Build", test: "Test", package: "Package" };
-async function runCli(argv, cwd, resultFile, job) {
+async function runCli(start, [command = "", ...args], { cwd, resultFile, seenAs }, job) {
+  const hasEvents = command !== "exec";
   const progress = new Progress({ write: (text2) => job.log.text(text2), liveColumns: () => void 0, color: false });
   remove(resultFile);
   const onLine = (line) => {
-    const event = parseJson(line);
+    const event = hasEvents ? parseJson(line) : void 0;
     if (!event?.type) return job.log.text(line);
     if (event.type === "phase") job.log.group(TITLES[event.phase]);
     progress.handle(event);
   };
-  const exitCode = await runLogged([...argv, "--events"], job, { cwd, onLine });
+  const exitCode = await runLogged(
+    [...start, command, `--result-file=${seenAs}`, ...hasEvents ? ["--events"] : [], ...args],
+    job,
+    { cwd, onLine }
+  );
   job.log.group();
   const result = parseJson(readIfPresent(resultFile)?.toString() ?? "");
   return { exitCode, result: result?.schema === 1 ? result : void 0 };
@@ -183,22 +188,18 @@ async function findEngine(job) {
 }
 async function containerToolchain(engine, inputs, job) {
   const image = await obtainImage(engine, inputs.image, job);
-  const run = async (folders) => {
+  const run = async (args, folders) => {
     const name = `fortran-build-${randomUUID()}`;
     try {
-      const argv = [
-        engine,
-        "run",
-        `--name=${name}`,
-        ...runOptions(inputs, folders, job),
-        image,
-        inputs.command,
-        ...inputs.flags
-      ];
+      const argv = [engine, "run", `--name=${name}`, ...runOptions(inputs, folders, job), image];
       return await runCli(
-        [...argv, `--result-file=/results/${RESULT_FILE}`],
-        inputs.workspace,
-        path3.join(folders.results, RESULT_FILE),
+        argv,
+        args,
+        {
+          cwd: inputs.workspace,
+          resultFile: path3.join(folders.results, RESULT_FILE),
+          seenAs: `/results/${RESULT_FILE}`
+        },
         job
       );
     } finally {
@@ -249,7 +250,7 @@ async function obtainImage(engine, requested, job) {
 import path4 from "node:path";
 var KNOWN_PACKAGES = [...TOOLS, ...LIBRARY_PACKAGES.values()].flatMap(({ apt }) => apt.split(" "));
 async function hostToolchain(inputs, job) {
-  const compiler = inputs.settings.compiler ?? (job.env.FC || "gfortran");
+  const compiler = inputs.settings.compiler ?? (!inputs.run && job.env.FC || "gfortran");
   const stages = COMMAND_STAGES[inputs.command];
   const emulates = stages.includes("test") && inputs.settings.emulation !== "off" && process.arch === "x64";
   const needed = [compiler, ...stages.includes("package") ? ["patchelf"] : [], ...emulates ? ["qemu-x86_64"] : []];
@@ -259,21 +260,20 @@ async function hostToolchain(inputs, job) {
     job
   );
   const [version = compiler] = await ask([compiler, "--version"], job) ?? [];
-  const run = async (folders) => {
+  const run = async (args, folders) => {
     const resultFile = path4.join(folders.results, RESULT_FILE);
-    const argv = [
-      process.execPath,
-      path4.join(import.meta.dirname, "cli.js"),
-      inputs.command,
-      ...inputs.flags,
-      `--result-file=${resultFile}`
-    ];
+    const start = [process.execPath, path4.join(import.meta.dirname, "cli.js")];
     const tried = /* @__PURE__ */ new Set();
     for (; ; ) {
-      const outcome = await runCli(argv, inputs.project, resultFile, {
-        ...job,
-        env: { ...job.env, FORTRAN_BUILD_CACHE_DIR: folders.cache }
-      });
+      const outcome = await runCli(
+        start,
+        args,
+        { cwd: inputs.project, resultFile, seenAs: resultFile },
+        {
+          ...job,
+          env: { ...job.env, FORTRAN_BUILD_CACHE_DIR: folders.cache }
+        }
+      );
       const wanted = outcome.result?.missingPackages.filter((name) => isKnown(name) && !tried.has(name)) ?? [];
       if (wanted.length === 0) return outcome;
       for (const name of wanted) tried.add(name);
@@ -315,6 +315,10 @@ var ACTION_INPUTS = {
     field: oneOf("ci", "build", "test", "package"),
     help: "ci, build, test or package",
     default: "ci"
+  },
+  run: {
+    field: text,
+    help: "Your own build command, for bash, with the PGI drivers on the path and the cache around it. It replaces the pipeline, except that binary names programs to package"
   },
   toolchain: {
     field: oneOf("auto", "container", "host"),
@@ -596,12 +600,33 @@ async function main(job) {
   job.log.group();
   setOutputs({ "cache-hit": hit });
   if (state) core3.saveState("cache", state);
-  const run = await toolchain.run({ cache, results });
-  job.signal.throwIfAborted();
-  const result = checkedResult(run);
-  if (state) core3.saveState("cache", { ...state, isComplete: result.outputs.length > 0 });
+  const result = await runCommands(toolchain, inputs, { cache, results }, job);
+  if (state) core3.saveState("cache", { ...state, isComplete: inputs.run ? result.ok : result.outputs.length > 0 });
   await publish(result, path9.join(results, RESULT_FILE), inputs, job);
   return result.ok;
+}
+async function runCommands(toolchain, inputs, folders, job) {
+  const run = async (...args) => {
+    const outcome = await toolchain.run(args, folders);
+    job.signal.throwIfAborted();
+    return checkedResult(outcome);
+  };
+  if (!inputs.run) return run(inputs.command, ...inputs.flags);
+  job.log.group("Run");
+  const flagsOf = (...stages) => inputs.flags.filter(
+    (flag2) => SETTING_LIST.some(([name, { stage }]) => stages.includes(stage) && flag2.startsWith(`--${name}=`))
+  );
+  const result = await run(
+    "exec",
+    ...inputs.flags.filter((flag2) => flag2.startsWith("--compiler=")),
+    "--",
+    "bash",
+    "-eo",
+    "pipefail",
+    "-c",
+    inputs.run
+  );
+  return result.ok && inputs.settings.binary ? run("package", ...flagsOf("build", "package")) : result;
 }
 async function chooseToolchain(inputs, job) {
   const engine = inputs.toolchain === "host" ? void 0 : await findEngine(job);

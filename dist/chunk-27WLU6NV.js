@@ -1,0 +1,37 @@
+import {
+  sha256
+} from "./chunk-2X3VHQEL.js";
+
+// src/engine/step.ts
+var PRIVATE_FOLDER = ".fb";
+var WORKING_FOLDER = "/proc/self/cwd";
+
+// src/plan/coverage.ts
+var COVERAGE_FLAGS = ["--coverage", "-O0", "-fprofile-update=atomic"];
+var COVERAGE_NOTES = "notes";
+var COUNTER_PATH_DEPTH = `${WORKING_FOLDER}/${PRIVATE_FOLDER}`.split("/").length - 1;
+function coverageStem(source) {
+  return sha256(source).slice(0, 24);
+}
+function coverageNotes(object) {
+  return { step: object.step, output: COVERAGE_NOTES };
+}
+var TRAINING_FLAGS = ["-fprofile-generate", "-fprofile-update=prefer-atomic"];
+var USE_PROFILE_FLAGS = [
+  "-fprofile-use",
+  "-fprofile-partial-training",
+  "-fprofile-correction",
+  "-Wno-error=coverage-mismatch"
+];
+
+export {
+  PRIVATE_FOLDER,
+  WORKING_FOLDER,
+  COVERAGE_FLAGS,
+  COVERAGE_NOTES,
+  COUNTER_PATH_DEPTH,
+  coverageStem,
+  coverageNotes,
+  TRAINING_FLAGS,
+  USE_PROFILE_FLAGS
+};

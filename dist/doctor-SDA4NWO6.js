@@ -1,0 +1,74 @@
+import {
+  formatTable,
+  printable
+} from "./chunk-ND45TFKU.js";
+import {
+  FLANG_NAMES,
+  probeCompiler
+} from "./chunk-VBNRP7ME.js";
+import "./chunk-VZ6AVBZJ.js";
+import {
+  TOOLS,
+  findExecutable,
+  installAdvice,
+  runTool
+} from "./chunk-VCHBVP7Z.js";
+import {
+  remove
+} from "./chunk-OTNGTKDF.js";
+import {
+  UserError
+} from "./chunk-7TNDPNBP.js";
+
+// src/pipeline/check-tools.ts
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+async function checkTools(compilerName, context) {
+  const others = TOOLS.filter(({ command }) => command !== "gfortran").map((tool) => {
+    const file = (tool.command === "flang" ? FLANG_NAMES : [tool.command]).map((name) => findExecutable(name, context.env)).find(Boolean);
+    return {
+      name: tool.command,
+      ok: file !== void 0,
+      required: tool.required,
+      detail: file ?? `It ${tool.purpose}. ${installAdvice(tool)}`
+    };
+  });
+  return [{ name: "gfortran", required: true, ...await checkCompiler(compilerName, context) }, ...others];
+}
+async function checkCompiler(name, context) {
+  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "fortran-build-"));
+  try {
+    const compiler = await probeCompiler(name, context);
+    fs.writeFileSync(path.join(cwd, "check.f90"), "print *, 1\nend\n");
+    const { ok, stderr } = await runTool([compiler.path, "check.f90"], context, { cwd });
+    const failure = `${compiler.path} cannot link a program (${stderr.trim().split("\n")[0]}). Install the C library's development files.`;
+    return {
+      ok,
+      detail: ok ? `${compiler.path}, version ${compiler.version} for ${compiler.triple}` : `${failure} ${installAdvice({ apt: "libc6-dev binutils", dnf: "glibc-devel binutils" })}`
+    };
+  } catch (error) {
+    if (error instanceof UserError) return { ok: false, detail: error.message };
+    throw error;
+  } finally {
+    remove(cwd);
+  }
+}
+
+// src/cli/commands/doctor.ts
+async function doctorCommand({ settings }, session) {
+  const checks = await checkTools(settings.compiler, session.context);
+  const ok = checks.every((check) => check.ok || !check.required);
+  const rows = checks.map((check) => [
+    check.ok ? "ok" : check.required ? "MISSING" : "missing",
+    check.name,
+    check.detail
+  ]);
+  const verdict = ok ? "Everything that a build needs is here." : "A build needs what is marked MISSING.";
+  session.answer({ ok, checks }, printable(`${[...formatTable(rows), "", verdict].join("\n")}
+`));
+  return ok ? 0 : 2;
+}
+export {
+  doctorCommand
+};
