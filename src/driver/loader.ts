@@ -21,7 +21,11 @@ export async function main(name: string, args: string[]): Promise<void> {
   const source = `(function (module, require, __dirname) {${fs.readFileSync(filename, 'utf8')}\n})`;
   const script = new vm.Script(source, { filename, cachedData });
   const loaded = { exports: {} as typeof Driver };
-  (script.runInThisContext() as (...scope: unknown[]) => void)(loaded, process.getBuiltinModule, folder);
+  (script.runInThisContext() as (...scope: unknown[]) => void)(
+    loaded,
+    (id: string) => process.getBuiltinModule(id),
+    folder,
+  );
   await loaded.exports.main(name, args);
   // Once all is written, Node's orderly teardown only takes time.
   process.once('beforeExit', () => process.exit());
