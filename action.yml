@@ -56,6 +56,10 @@ inputs:
     description: 'debug, release or a profile from fortran-build.toml. Default: release'
   flags:
     description: PGI or native flags for Fortran. On the command line they follow the project's own
+  features:
+    description: "The features of fpm.toml to turn on. Default: the profile's"
+  override:
+    description: Dependencies to take from local folders, as NAME=FOLDER relative to the project
   compiler:
     description: 'gfortran, flang, or the path of either. Default: $FC, else gfortran'
   openmp:

@@ -12,6 +12,8 @@ export class CacheFolder {
   readonly digests: string;
   /** What holds for one machine: what its compilers said of themselves, and the drivers' compiled code. */
   readonly toolchains: string;
+  /** Copies of the repositories of dependencies. */
+  readonly git: string;
 
   constructor(root: string) {
     this.root = root;
@@ -19,6 +21,7 @@ export class CacheFolder {
     this.blobs = path.join(root, 'v1', 'cas');
     this.journal = path.join(root, 'v1', 'journal');
     this.toolchains = path.join(root, 'v1', 'toolchains');
+    this.git = path.join(root, 'v1', 'git');
     this.digests = path.join(root, 'v1', 'digests.json');
   }
 

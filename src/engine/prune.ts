@@ -56,7 +56,8 @@ export function pruneCache(cache: CacheFolder, limit: number, keep: (key: string
 
 /** Removes only what we wrote: the folder may have been pointed at something that holds more. */
 export function clearCache(cache: CacheFolder): void {
-  for (const part of [cache.entries, cache.blobs, cache.journal, cache.digests, cache.toolchains]) remove(part);
+  for (const part of [cache.entries, cache.blobs, cache.journal, cache.digests, cache.toolchains, cache.git])
+    remove(part);
 }
 
 function isAbandoned(file: string): boolean {

@@ -16,6 +16,7 @@ import { usableCores } from '../support/cores.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { BuildError, errorMessage } from '../support/errors.ts';
 import { checkMpiModules } from './detect-mpi.ts';
+import { runEvents } from './events.ts';
 import { makeProducts, placementsOf } from './make-products.ts';
 import { placeOutputs } from './place-outputs.ts';
 import { prepare } from './prepare.ts';
@@ -55,6 +56,7 @@ export async function build(
   const { settings } = workspace;
   const cache = cacheFolderFor(context.env, workspace.output);
   const outsideFiles = new OutsideFiles(cache.digests);
+  await runEvents('pre-build', workspace, context);
   const { loaded, setting } = await prepare(workspace, request, outsideFiles, context);
 
   createOutputFolder(workspace);
@@ -103,6 +105,7 @@ export async function build(
       report(context, [warningAt(undefined, `The cache's records could not be updated: ${errorMessage(error)}.`)]);
     }
   }
+  if (!workspace.variant) await runEvents('post-build', workspace, context);
   const targets = setting.targets.map(({ name }) => name);
   result.outputs = built.products.map(({ name, kind, path: file }) => ({
     name,
@@ -134,7 +137,14 @@ async function buildOnce(
 ): Promise<Build> {
   const sources = await scanProject(loaded, setting, engine, context);
   await checkMpiModules(sources, setting, engine);
-  const products = await makeProducts(loaded.project, sources, setting, engine, context);
+  const products = await makeProducts(
+    loaded.project,
+    sources,
+    setting,
+    engine,
+    () => runEvents('pre-link', workspace, context),
+    context,
+  );
   const placements = placementsOf(products, sources, setting);
   placeOutputs(placements, workspace, engine);
   const folder = profileFolder(workspace);

@@ -26,6 +26,7 @@ export async function makeProducts(
   sources: Source[],
   setting: BuildSetting,
   engine: Engine,
+  beforeLinking: () => Promise<void>,
   context: Context,
 ): Promise<Product[]> {
   const selector = selectorFor(setting.targets);
@@ -65,6 +66,7 @@ export async function makeProducts(
   }
   if (!setting.isStatic) linkTestsToSharedLibraries(products, index);
 
+  await beforeLinking();
   const visibleLibraries = new Map(
     products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context.env)]),
   );

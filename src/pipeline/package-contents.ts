@@ -25,7 +25,7 @@ export async function contentsOfBuild(
   { project, setting, products, folder, files, linkedArchives }: Build,
 ): Promise<Contents> {
   const { root, config, settings } = workspace;
-  const shipped = products.filter(({ kind }) => kind !== 'test');
+  const shipped = products.filter(({ kind }) => kind !== 'test' && kind !== 'example');
   if (shipped.length === 0)
     throw new UsageError('There is nothing to package: the project has only tests. Use the command "test".');
   const libraries = shipped.filter(isLibrary);
@@ -111,7 +111,7 @@ function needsOf({ linking, members, parallelism }: Product, family: Compiler['f
 /** The flags that most Fortran files have, and those of each file that has others. */
 function describeFlags({ sources }: Project): { flags: string[]; fileFlags: Record<string, string[]> } {
   const fortran = sources.filter(({ language }) => language === 'fortran').map(({ flags }) => flags);
-  const flags = fortran.reduce((shortest, each) => (each.length < shortest.length ? each : shortest));
+  const flags = fortran.reduce((shortest, each) => (each.length < shortest.length ? each : shortest), fortran[0] ?? []);
   return {
     flags,
     fileFlags: Object.fromEntries(

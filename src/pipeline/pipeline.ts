@@ -7,6 +7,8 @@ import type { LaunchRequest } from '../testing/launch.ts';
 import { MissingToolError } from '../toolchain/tools.ts';
 import { type Build, build } from './build.ts';
 import { describeFailure } from './failure.ts';
+import { importProject } from './import-project.ts';
+import { withMacrosExpanded } from './macros.ts';
 import { emptyResult, type Result } from './result.ts';
 import type { RunRequest } from './run-stage.ts';
 import { REMOTE_CACHE_TOKEN, withoutCacheToken } from './secrets.ts';
@@ -36,7 +38,8 @@ export async function runPipeline(
   const context = recordingInto(result, { ...outer, env: withoutCacheToken(outer.env) });
   let launch: LaunchRequest | undefined;
   try {
-    const workspace = await openWorkspace(request.location, request.settings);
+    const opened = await openWorkspace(request.location, request.settings);
+    const workspace = opened.settings.binary ? opened : await importProject(opened, request.location, context);
     launch = await withFolderLock(workspace.root, context, async () => {
       remove(workFolder(workspace));
       try {
@@ -74,6 +77,7 @@ async function runStages(
   if (forRelease && workspace.given.coverage)
     throw new UsageError('Coverage needs a build that must not be shipped. Use it with the command "test".');
   workspace.settings.coverage &&= request.command === 'test';
+  workspace.config = withMacrosExpanded(workspace);
   // Reports of an earlier run must not pass for this one's.
   if (stages.includes('test')) remove(reportsFolder(workspace));
 

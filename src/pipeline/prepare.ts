@@ -1,6 +1,8 @@
+import { cacheFolderFor } from '../engine/cache-folder.ts';
 import type { OutsideFiles } from '../engine/outside-files.ts';
 import { floorOf } from '../options/targets.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
+import { resolvePackages } from '../project/fpm/packages.ts';
 import { loadSources } from '../project/load-sources.ts';
 import { readProject } from '../project/read-project.ts';
 import { SourceTree } from '../project/source-tree.ts';
@@ -10,6 +12,7 @@ import { UsageError } from '../support/errors.ts';
 import { probeCompiler } from '../toolchain/compiler.ts';
 import { missingTool } from '../toolchain/tools.ts';
 import { chooseTargets } from './choose-targets.ts';
+import { runCustomSteps } from './custom-steps.ts';
 import { decideOpenmp, decideStrictness } from './detect.ts';
 import { decideMpi } from './detect-mpi.ts';
 import { identifyTools } from './identity.ts';
@@ -18,16 +21,22 @@ import type { Workspace } from './workspace.ts';
 
 /** Reads the project, and makes every decision that planning needs. */
 export async function prepare(
-  { root, config, configFile, settings }: Workspace,
+  workspace: Workspace,
   { forRelease, feedback }: Pick<BuildSetting, 'feedback'> & { forRelease: boolean },
   outsideFiles: OutsideFiles,
   context: Context,
 ): Promise<{ loaded: LoadedProject; setting: BuildSetting }> {
+  const { root, config, configFile, settings, given } = workspace;
   const compiler = await probeCompiler(settings.compiler, context);
   if (compiler.family === 'flang' && (settings.coverage || feedback))
     throw new UsageError('flang cannot count what runs, as --coverage and --pgo need. Use gfortran.');
+  const { profile, flags, override: overrides } = settings;
+  const { family } = compiler;
+  const gitFolder = cacheFolderFor(context.env, workspace.output).git;
+  const packages = await resolvePackages({ root, config, configFile, family, overrides, gitFolder }, context);
+  const generated = await runCustomSteps(workspace, outsideFiles, context);
   const described = await readProject(
-    { root, config, configFile, profile: settings.profile, flags: settings.flags, family: compiler.family },
+    { root, config, configFile, profile, flags, family, packages, generated },
     context,
   );
   const { project, targets } = await chooseTargets(described, { tp: settings.tp, forRelease, compiler }, context);
@@ -45,17 +54,13 @@ export async function prepare(
   const cxx = plain.sources.find(({ language }) => language === 'c++');
   if (cxx && !compiler.programs['c++']) throw missingTool('g++', { file: cxx.path });
 
-  const mpi = await decideMpi(
-    settings.mpi === 'auto' && project.pgi?.mpi ? project.pgi.mpi.replace('auto', 'on') : settings.mpi,
-    plain,
-    compiler,
-    context,
-  );
+  const askedMpi = project.pgi?.mpi?.replace('auto', 'on') ?? (project.needs.includes('mpi') ? 'on' : 'auto');
+  const mpi = await decideMpi(settings.mpi === 'auto' ? askedMpi : settings.mpi, plain, compiler, context);
   const setting = {
     compiler,
     targets,
     mpi,
-    openmp: decideOpenmp(settings.openmp, plain, context),
+    openmp: decideOpenmp(given.openmp ?? (project.needs.includes('openmp') || settings.openmp), plain, context),
     strictFloatingPoint: decideStrictness(settings['floating-point'], project),
     coverage: settings.coverage,
     feedback,

@@ -57,6 +57,19 @@ export const SETTINGS = {
     defaultText: '',
     fallback: [] as string[],
   },
+  features: {
+    field: fields.commaList(fields.text),
+    stage: 'build',
+    help: 'The features of fpm.toml to turn on',
+    defaultText: "the profile's",
+  },
+  override: {
+    field: fields.commaList(fields.matching('NAME=FOLDER', /^[^=]+=.+$/)),
+    stage: 'build',
+    help: 'Dependencies to take from local folders, as NAME=FOLDER relative to the project',
+    defaultText: '',
+    fallback: [] as string[],
+  },
   compiler: {
     field: fields.text,
     stage: 'build',

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { PROJECT_KEYS, type ProjectConfig } from '../project/config.ts';
 import { CONFIG_FILE, ConfigFile } from '../project/config-file.ts';
+import { isForeignProject } from '../project/foreign.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { UsageError } from '../support/errors.ts';
 import { table } from '../support/fields.ts';
@@ -21,13 +22,15 @@ export interface Workspace {
   variant?: 'training';
 }
 
+export const CONFIG_SCHEMA = table({ ...SETTING_FIELDS, ...PROJECT_KEYS });
+
 /** `location` is the absolute path of the project's folder or of its TOML file. */
 export async function openWorkspace(location: string, given: GivenSettings): Promise<Workspace> {
   const root = projectFolder(location);
-  const name = isFolder(location) ? CONFIG_FILE : path.basename(location);
+  const name = isFolder(location) || isForeignProject(location) ? CONFIG_FILE : path.basename(location);
   const bytes = readIfPresent(path.join(root, name));
   const configFile = bytes ? await ConfigFile.parse(name, bytes) : new ConfigFile();
-  const config = configFile.read(table({ ...SETTING_FIELDS, ...PROJECT_KEYS }));
+  const config = configFile.read(CONFIG_SCHEMA);
   // Paths in the file are relative to the file.
   for (const key of ['compiler', 'mpi'] as const)
     if (config[key]?.includes('/')) config[key] = path.resolve(root, config[key]);
@@ -48,7 +51,7 @@ export function projectFolder(location: string): string {
   if (isFolder(location)) return location;
   if (!isFile(location))
     throw new UsageError(`${location} does not exist. Give the project's folder, or its ${CONFIG_FILE}.`);
-  if (!location.endsWith('.toml'))
+  if (!location.endsWith('.toml') && !isForeignProject(location))
     throw new UsageError(`${location} is not a project file. Give the project's folder, or its ${CONFIG_FILE}.`);
   return path.dirname(location);
 }

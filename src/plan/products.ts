@@ -14,7 +14,7 @@ import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
 import { type Parallelism, parallelismOf } from './parallelism.ts';
 import { describeSymbol, type SymbolIndex } from './symbols.ts';
 
-export type ProductKind = 'program' | 'test' | 'static-library' | 'shared-library';
+export type ProductKind = 'program' | 'test' | 'example' | 'static-library' | 'shared-library';
 
 export interface Product {
   name: string;
@@ -48,8 +48,8 @@ export function findProducts(
   const byPath = new Map(sources.map((source) => [source.path, source]));
   const listed = (files: string[]): Source[] =>
     files.flatMap((file) => byPath.get(file) ?? []).filter((source) => !index.hasMain(source));
-  const product = (kind: ProductKind, name: string, roots: Source[], linking: Linking): Product => {
-    const { members, problems } = index.closure(roots);
+  const product = (kind: ProductKind, name: string, roots: Source[], linking: Linking, sees?: Set<string>): Product => {
+    const { members, problems } = index.closure(roots, sees);
     diagnostics.push(...problems);
     return {
       name,
@@ -61,35 +61,37 @@ export function findProducts(
     };
   };
 
-  const mains = sources.filter(index.hasMain);
+  const mains = sources.filter((source) => index.hasMain(source) && !source.scope);
   const names = nameMains(mains);
-  const declared = project.programs.flatMap(({ kind, name, main, sources: own, linking, place }) => {
-    const source = byPath.get(main);
-    if (source && index.hasMain(source))
-      return product(kind, name ?? names.get(source)!, [source, ...listed(own)], linking);
-    diagnostics.push(errorAt(place, `${main} holds no main program. Name the file that does.`));
+  const declared = project.programs.flatMap(({ kind, name, main, sources: own, sees, linking, place }) => {
+    const [source, other] = (main ? [main] : own).flatMap((file) => byPath.get(file) ?? []).filter(index.hasMain);
+    if (source && !other) return product(kind, name ?? names.get(source)!, [source, ...listed(own)], linking, sees);
+    const problem = other
+      ? `"${name}" has a main program in both ${source!.path} and ${other.path}. Exclude one.`
+      : `${main ?? `"${name}"`} holds no main program. Name the file that does.`;
+    diagnostics.push(errorAt(place, problem));
     return [];
   });
   const found = mains
     .filter((source) => !project.programs.some(({ main }) => main === source.path))
     .map((source) => product(source.isTest ? 'test' : 'program', names.get(source)!, [source], NO_LINKING));
 
-  const shared = sources.filter((source) => !index.hasMain(source) && isApplication(source));
+  const shared = sources.filter((source) => !index.hasMain(source) && isApplication(source) && !source.isDependency);
   const implied: LibrarySpec[] =
-    mains.some(isApplication) || shared.length === 0
+    project.isExplicit || mains.some(isApplication) || shared.length === 0
       ? []
       : [{ kind: 'static-library', name: project.name, linking: NO_LINKING }];
   const libraries = (project.libraries.length > 0 ? project.libraries : implied).map(
-    ({ kind, name, sources: own, linking }) => {
+    ({ kind, name, sources: own, sees, linking }) => {
       const roots = withoutSuperseded(own ? listed(own) : shared, index, diagnostics);
       if (roots.length === 0)
         diagnostics.push(errorAt(undefined, `The library "${name}" has no sources that are not programs or tests.`));
-      return product(kind, name, roots, linking);
+      return product(kind, name, roots, linking, sees);
     },
   );
 
   const products = [...libraries, ...declared, ...found];
-  if (products.length === 0)
+  if (products.length === 0 && !project.isExplicit)
     diagnostics.push(
       errorAt(undefined, 'There is nothing to link: the only sources are helpers of tests or examples.'),
     );
@@ -103,11 +105,12 @@ export function findProducts(
   return products;
 }
 
-function pathOf(kind: ProductKind, name: string): string {
+export function pathOf(kind: ProductKind, name: string): string {
   const library = `lib/lib${name.replace(/^lib(?=.)/, '')}`;
   return {
     program: `bin/${name}`,
     test: `tests/${name}`,
+    example: `examples/${name}`,
     'static-library': `${library}.a`,
     'shared-library': `${library}.so`,
   }[kind];

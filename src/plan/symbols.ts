@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isVisible } from '../project/model.ts';
 import { ambiguity, type Source } from '../project/module-graph.ts';
 import { nearestTo, preferring } from '../project/nearest.ts';
 import { addTo, memoize, reachable } from '../support/collections.ts';
@@ -43,7 +44,7 @@ export class SymbolIndex {
   );
 
   /** `roots` and all that they need. What no source defines is left for the linker to find in libraries. */
-  closure(roots: Source[]): { members: Source[]; problems: Diagnostic[] } {
+  closure(roots: Source[], sees?: Set<string>): { members: Source[]; problems: Diagnostic[] } {
     const members: Source[] = [];
     const defined = new Set<string>();
     const add = (source: Source): void => {
@@ -64,7 +65,7 @@ export class SymbolIndex {
         wanted = wanted.filter(({ name, user, isCommon }) => {
           if (defined.has(name) || !this.#providers.has(name)) return false;
           if (!isCertain && members.length > next) return true;
-          const candidates = this.#candidates(name, user, isCommon, members);
+          const candidates = this.#candidates(name, user, isCommon, members, sees);
           const best = isCertain ? candidates : nearestOf(candidates, roots[0]!, user);
           if (best.length === 1) add(best[0]!);
           return best.length !== 1;
@@ -73,14 +74,14 @@ export class SymbolIndex {
     }
 
     const undecided = wanted.flatMap(({ name, user, isCommon }) => {
-      const candidates = nearestOf(this.#candidates(name, user, isCommon, members), roots[0]!, user);
+      const candidates = nearestOf(this.#candidates(name, user, isCommon, members, sees), roots[0]!, user);
       return candidates.length > 1 ? [errorAt({ file: user.path }, definedTwice(name, candidates))] : [];
     });
     return { members, problems: [...undecided, ...this.#clashes(members)] };
   }
 
-  #candidates(name: string, user: Source, isCommon: boolean, members: Source[]): Source[] {
-    const providers = this.providersOf(name);
+  #candidates(name: string, user: Source, isCommon: boolean, members: Source[], sees?: Set<string>): Source[] {
+    const providers = this.providersOf(name).filter((source) => isVisible(source, sees));
     const [first] = providers;
     if (providers.length === 1 && !isCommon && !this.hasMain(first!) && !first!.isTest) return providers;
 

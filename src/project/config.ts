@@ -16,6 +16,7 @@ import {
   wholeNumber,
   words,
 } from '../support/fields.ts';
+import { DEPENDENCIES } from './fpm/manifest.ts';
 
 const define = matching('NAME or NAME=value', /^[A-Za-z_]\w*(\([\w, ]*\))?(=.*)?$/s);
 
@@ -54,6 +55,34 @@ export const TEST_OPTIONS = {
   emulate: flag,
 };
 
+export const EVENTS = ['pre-build', 'pre-link', 'post-build'] as const;
+
+const step = table({ run: words, each: list(text), inputs: list(text), outputs: list(text) }, 'run', 'outputs');
+
+/** The user's own commands. */
+const COMMANDS = { 'pre-build': list(words), 'pre-link': list(words), 'post-build': list(words), step: list(step) };
+
+const file = list(table({ match: list(text), ...COMPILING }, 'match'));
+
+const memberProfile = { ...COMPILING, ...LINKING, exclude: list(text), file };
+
+/** One of several projects in a file. */
+const member = table(
+  {
+    name: fileName,
+    output: fileName,
+    kind: oneOf('program', 'test', 'example', 'static', 'shared', 'both', 'objects'),
+    folder: text,
+    main: text,
+    sources: list(text),
+    depends: list(text),
+    ...memberProfile,
+    ...COMMANDS,
+    profiles: dictionary(fileName, table(memberProfile)),
+  },
+  'name',
+);
+
 const profile = { inherits: text, ...COMPILING, ...LINKING };
 
 /** The keys of fortran-build.toml that describe the project. The others are settings. */
@@ -71,7 +100,11 @@ export const PROJECT_KEYS = {
   program: list(table({ name: fileName, main: text, sources: list(text), ...LINKING }, 'main')),
   test: list(table({ name: fileName, main: text, program: text, sources: list(text), ...LINKING, ...TEST_OPTIONS })),
   library: list(table({ name: fileName, kind: oneOf('static', 'shared', 'both'), sources: list(text), ...LINKING })),
-  file: list(table({ match: list(text), ...COMPILING }, 'match')),
+  file,
+  project: list(member),
+  dependencies: DEPENDENCIES,
+  'dev-dependencies': DEPENDENCIES,
+  ...COMMANDS,
   profiles: dictionary(fileName, table(profile)),
 };
 
@@ -79,3 +112,6 @@ export type ProjectConfig = Parsed<typeof PROJECT_KEYS>;
 export type ProfileConfig = Parsed<typeof profile>;
 export type CompilingConfig = Parsed<typeof COMPILING>;
 export type LinkingConfig = Parsed<typeof LINKING>;
+export type MemberConfig = ReturnType<typeof member.parse>;
+export type StepConfig = ReturnType<typeof step.parse>;
+export type CommandsConfig = Parsed<typeof COMMANDS>;

@@ -16,12 +16,16 @@ export interface Project {
   /** Programs and tests that the user declared. Others are found in the sources. */
   programs: ProgramSpec[];
   libraries: LibrarySpec[];
+  /** Whether those are all: no other program is looked for, and no library implied. */
+  isExplicit: boolean;
   tests: TestSpec[];
   /** Folders of modules that were compiled elsewhere. */
   modulePaths: string[];
   linking: Linking;
   /** The PGI options that hold for the whole project. */
   pgi?: PgiSettings;
+  /** What its dependencies cannot do without. */
+  needs: ('mpi' | 'openmp')[];
 }
 
 export interface SourceSpec {
@@ -30,6 +34,10 @@ export interface SourceSpec {
   flags: string[];
   includePaths: string[];
   isTest: boolean;
+  /** The projects that list it, and those whose modules and procedures it may use. Without one, it may use all. */
+  scope?: { owners: string[]; sees: Set<string> };
+  /** Whether it belongs to another package. */
+  isDependency?: boolean;
   /** What the PGI options among its flags asked for, if there were any. */
   pgi?: PgiSettings;
 }
@@ -42,9 +50,12 @@ export interface Linking {
 }
 
 export interface ProgramSpec {
-  kind: 'program' | 'test';
+  kind: 'program' | 'test' | 'example';
   name?: string;
-  main: string;
+  /** Without one, it is the one of `sources` that has a main program. */
+  main?: string;
+  /** The projects that it may take objects from. */
+  sees?: Set<string>;
   /** Linked whether or not anything refers to them, and preferred where a name has several definitions. */
   sources: string[];
   linking: Linking;
@@ -67,6 +78,7 @@ export interface LibrarySpec {
   name: string;
   /** Undefined for every source that is not a program, a test or an example. */
   sources?: string[];
+  sees?: Set<string>;
   linking: Linking;
 }
 
@@ -86,4 +98,8 @@ export function isInTestFolder(file: string): boolean {
 
 export function isInExampleFolder(file: string): boolean {
   return /(^|\/)(examples?|demos?)\//i.test(file);
+}
+
+export function isVisible({ scope }: SourceSpec, sees: Set<string> | undefined): boolean {
+  return !scope || !sees || scope.owners.some((owner) => sees.has(owner));
 }

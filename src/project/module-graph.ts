@@ -8,7 +8,7 @@ import { didYouMean, listOf } from '../support/wording.ts';
 import { parentFileOf } from '../toolchain/back-end.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 import { findCycle } from './module-cycle.ts';
-import type { Project } from './model.ts';
+import { isVisible, type Project } from './model.ts';
 import { nearestTo, preferring } from './nearest.ts';
 import type { ScannedSource } from './scan-source.ts';
 import type { SourceTree } from './source-tree.ts';
@@ -54,7 +54,9 @@ export function resolveModules(
     for (const unit of source.units.defines) addTo(definitions, unit.name, { source, unit });
 
   const resolve = (source: Source, use: Use, file: string): string | undefined => {
-    const candidates = chooseDefinitions(source, definitions.get(use.name) ?? [], project);
+    const all = definitions.get(use.name) ?? [];
+    const visible = all.filter((each) => isVisible(each.source, source.scope?.sees));
+    const candidates = chooseDefinitions(source, visible, project);
     const [chosen] = candidates;
     if (candidates.length > 1)
       return ambiguity(
@@ -79,6 +81,10 @@ export function resolveModules(
     const found = [...project.modulePaths, ...outside, ...systemFolders]
       .map((folder) => path.join(folder, file))
       .find(tree.has);
+    if (!found && all.length > 0) {
+      const [owner, user] = [all[0]!.source, source].map(({ scope }) => scope!.owners[0]!);
+      return `${describe(use.name)} belongs to the project "${owner}", which "${user}" does not depend on. Add the dependency.`;
+    }
     if (!found) return missing(use.name, file, [...definitions.keys()], tree);
     source.prebuilt.set(found, tree.readBinary(found));
     return undefined;
@@ -124,7 +130,9 @@ function findShadowed(sources: Source[], definitions: Map<string, Definition[]>)
   const used = new Set(sources.flatMap(({ imports }) => imports.map(({ from, use }) => `${use.name} ${from.path}`)));
   return [...definitions].flatMap(([name, all]) => {
     const winner = all.find(({ source }) => used.has(`${name} ${source.path}`));
-    const losers = all.filter(({ source }) => !used.has(`${name} ${source.path}`) && !source.units.program);
+    const losers = all.filter(
+      ({ source }) => !used.has(`${name} ${source.path}`) && !source.units.program && !source.scope,
+    );
     const message = `${describe(name)} is taken from ${winner?.source.path}, not from here. Exclude this file if it is not needed.`;
     return winner ? losers.map(({ unit }) => warningAt(unit, message)) : [];
   });

@@ -24,6 +24,12 @@ const BUILT_IN: Record<Compiler['family'], Map<string, ProfileConfig>> = {
 /** A profile's folder would collide with these in fortran-out. */
 const RESERVED = ['reports', 'dist'];
 
+/** A profile's name, then those that it inherits from. profileLayers has checked them. */
+export function profileLineage(name: string, config: ProjectConfig): string[] {
+  const parent = config.profiles?.get(name)?.inherits ?? (BUILT_IN.gfortran.has(name) ? undefined : 'release');
+  return [name, ...(parent ? profileLineage(parent, config) : [])];
+}
+
 /** The layers of options for a profile, weakest first: the built-in profile, the project, then its own profiles. */
 export function profileLayers(
   name: string,

@@ -4,12 +4,15 @@ import { unique } from '../support/collections.ts';
 import { type Context, type Environment, report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
-import { isFolder } from '../support/files.ts';
+import { isFolder, isInside } from '../support/files.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
-import type { CompilingConfig, LinkingConfig, ProjectConfig } from './config.ts';
+import type { LinkingConfig, ProjectConfig } from './config.ts';
 import type { ConfigFile } from './config-file.ts';
 import { type IsExcluded, readDeclarations, readLinking } from './declarations.ts';
-import { isInTestFolder, joinLinking, type Project, type SourceSpec } from './model.ts';
+import { type Describe, describeSource, foldersOf, readOverrides } from './describe-source.ts';
+import type { Packages } from './fpm/packages.ts';
+import { readMembers } from './members.ts';
+import { isInTestFolder, joinLinking, type Project } from './model.ts';
 import { matcherFor } from './patterns.ts';
 import { translatePgiFlags } from './pgi-flags.ts';
 import { profileLayers } from './profiles.ts';
@@ -25,53 +28,58 @@ export interface ProjectRequest {
   family: Compiler['family'];
   /** Fortran flags from the command line. They come after the project's and the profile's. */
   flags: string[];
+  packages: Packages;
+  /** The files that custom steps wrote, by the name of their [[project]] if they have one. */
+  generated: Map<string | undefined, string[]>;
 }
 
-/** Reads a plain tree of sources, with or without a fortran-build.toml. */
+/** Reads a plain tree of sources, or the projects that a fortran-build.toml lists. */
 export async function readProject(request: ProjectRequest, context: Context): Promise<Project> {
-  const { root, config, configFile } = request;
-  const layers = [...profileLayers(request.profile, config, configFile, request.family), { flags: request.flags }];
+  const { root, config, configFile, packages } = request;
+  const layers = [
+    ...profileLayers(request.profile, config, configFile, request.family),
+    packages.shared,
+    { flags: request.flags },
+  ];
   const files = await walkProject(root, context);
   const selector = new SourceSelector(root, files, configFile, context);
   const name = config.name ?? defaultName(root, context.env);
   const isExcluded = await readExclusions(request, files, context);
-  const { programs, tests, libraries } = await readDeclarations({
-    root,
-    name,
-    config,
-    configFile,
-    selector,
-    isExcluded,
-  });
+  const reading = { root, name, config, configFile, selector, isExcluded };
+  const { programs, tests, libraries } = await readDeclarations(reading);
 
-  const found = config.sources ? await selector.select(config.sources, ['sources']) : files.filter(languageOf);
+  const overrides = await readOverrides(config.file, [], selector);
+  const describe: Describe = (file, own) =>
+    describeSource(file, [...layers, ...own, ...overrides.filter((each) => each.files.has(file))], request, context);
+  const members = await readMembers(reading, request, describe);
+
+  const isPackaged = (file: string): boolean => packages.folders.some((folder) => isInside(folder, file));
+  const found = config.sources
+    ? await selector.select(config.sources, ['sources'])
+    : files.filter((file) => !config.project && languageOf(file) && !isPackaged(file));
   const declared = [
-    ...programs.flatMap(({ main, sources }) => [main, ...sources]),
+    ...programs.flatMap(({ main, sources }) => [main!, ...sources]),
     ...libraries.flatMap(({ sources }) => sources ?? []),
   ];
-  const paths = unique([...found.filter((file) => !isExcluded(file)), ...declared]).sort();
-  if (!paths.some((file) => languageOf(file) === 'fortran')) {
+  const generated = request.generated.get(undefined) ?? [];
+  const taken = new Set(members.sources.map((source) => source.path));
+  const usualInclude = {
+    include: [...(isFolder(path.join(root, 'include')) ? ['include'] : []), ...foldersOf(generated)],
+  };
+  const own = unique([...found.filter((file) => !isExcluded(file)), ...declared, ...generated.filter(languageOf)])
+    .filter((file) => !taken.has(file))
+    .sort()
+    .map((file) => {
+      const kind = programs.find(({ main }) => main === file)?.kind;
+      return { ...describe(file, [usualInclude]), isTest: kind ? kind === 'test' : isInTestFolder(file) };
+    });
+  if (!config.project && !own.some(({ language }) => language === 'fortran')) {
     throw new UsageError(
       `There are no Fortran sources in ${root}. Give the project's folder as an argument. ` +
         'Hidden folders, build output, excluded files and what git ignores are not searched.',
     );
   }
 
-  const overrides = await Promise.all(
-    (config.file ?? []).map(async (each, index) => ({
-      ...each,
-      files: new Set(await selector.select(each.match, ['file', index, 'match'])),
-    })),
-  );
-  const usualInclude = { include: isFolder(path.join(root, 'include')) ? ['include'] : [] };
-  const sources = paths.map((file) => {
-    const kind = programs.find(({ main }) => main === file)?.kind;
-    const own = overrides.filter((override) => override.files.has(file));
-    return {
-      ...describeSource(file, [...layers, ...own, usualInclude], request, context),
-      isTest: kind ? kind === 'test' : isInTestFolder(file),
-    };
-  });
   // Flags such as -fopenmp and -fsanitize must reach the link too.
   const { flags, pgi } = translatePgiFlags(
     layers.flatMap((layer) => layer.flags ?? []),
@@ -82,8 +90,22 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
     { ...sorted.linking, flags: [...sorted.compile.filter((flag) => !/^-[DU]/.test(flag)), ...sorted.linking.flags] },
     ...layers.map((layer) => readLinking(layer as LinkingConfig, root)),
   ]);
-  const modulePaths = (config['module-paths'] ?? []).map((folder) => projectPath(folder, root));
-  return { name, root, files, sources, programs, tests, libraries, modulePaths, linking, pgi };
+  return {
+    name,
+    root,
+    files,
+    sources: [...own, ...members.sources],
+    programs: [...programs, ...members.programs],
+    tests,
+    libraries: [...libraries, ...members.libraries],
+    isExplicit: config.project !== undefined,
+    modulePaths: [...(config['module-paths'] ?? []), ...packages.modulePaths].map((folder) =>
+      projectPath(folder, root),
+    ),
+    linking,
+    pgi,
+    needs: packages.needs,
+  };
 }
 
 /** A folder called "src" says nothing about the project, so its parent names it. */
@@ -97,37 +119,6 @@ export function defaultName(root: string, env: Environment): string {
       .replace(/[^\p{L}\p{N}_.+-]+/gu, '-')
       .replace(/^[.+-]+|-$/g, '') || 'project'
   );
-}
-
-function describeSource(
-  file: string,
-  layers: CompilingConfig[],
-  { root, family }: ProjectRequest,
-  context: Context,
-): Omit<SourceSpec, 'isTest'> {
-  const language = languageOf(file)!;
-  // Macros and include folders given as Fortran flags are meant for the C helpers as well.
-  const flagsIn = (layer: CompilingConfig): string[] => {
-    if (language === 'fortran') return layer.flags ?? [];
-    const { compile, includePaths } = sortFlags(layer.flags ?? [], root);
-    return [
-      ...compile.filter((flag) => /^-[DU]/.test(flag)),
-      ...includePaths.map((folder) => `-I${folder}`),
-      ...(layer['c-flags'] ?? []),
-    ];
-  };
-  const words = layers.flatMap((layer) => [
-    ...(layer.defines ?? []).map((define) => `-D${define}`),
-    ...(layer.include ?? []).map((folder) => `-I${folder}`),
-    ...flagsIn(layer),
-  ]);
-  const { flags, pgi, warnings } = translatePgiFlags(words, language === 'fortran' ? family : 'gcc');
-  report(
-    context,
-    warnings.map((message) => warningAt(undefined, message)),
-  );
-  const { compile, includePaths } = sortFlags(flags, root);
-  return { path: file, language, flags: compile, includePaths: unique(includePaths), pgi };
 }
 
 async function readExclusions(

@@ -27,7 +27,7 @@ export function findTestCases(project: Project, products: Product[], folder: str
     return { name, program: path.join(folder, file), sources, options, expectedFile, ...parallelism };
   };
   const tests = products.filter(({ kind }) => kind === 'test');
-  const runnable = [...tests, ...products.filter(({ kind }) => kind === 'program')];
+  const runnable = [...tests, ...products.filter(({ kind }) => kind === 'program' || kind === 'example')];
   const cases = new Map(tests.map((test) => [test.name, caseOf(test.name, test, {})]));
 
   const configured = new Set<string>();

@@ -42,7 +42,14 @@ export const TOOLS: Tool[] = [
     dnf: 'qemu-user',
   },
   { command: 'gcov', purpose: 'measures coverage', required: false, apt: 'gcc', dnf: 'gcc' },
-  { command: 'git', purpose: 'tells which files are ignored', required: false, apt: 'git', dnf: 'git' },
+  {
+    command: 'git',
+    purpose: 'tells which files are ignored, and fetches dependencies',
+    required: false,
+    apt: 'git',
+    dnf: 'git',
+  },
+  { command: 'pkg-config', purpose: 'finds HDF5, netCDF and BLAS', required: false, apt: 'pkgconf', dnf: 'pkgconf' },
 ];
 
 export function installAdvice({ apt, dnf }: Pick<Tool, 'apt' | 'dnf'>): string {

@@ -1,18 +1,33 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { choiceOf } from '../../pipeline/import-project.ts';
+import { mergeSettings } from '../../pipeline/settings.ts';
 import { CONFIG_FILE } from '../../project/config-file.ts';
+import { convertForeignProject, findForeignProject } from '../../project/foreign.ts';
 import { defaultName } from '../../project/read-project.ts';
 import { errorCode, UsageError } from '../../support/errors.ts';
 import { isFile } from '../../support/files.ts';
 import type { Invocation } from '../arguments.ts';
 import type { Session } from '../session.ts';
 
-export function initCommand({ location }: Invocation, session: Session): number {
-  const file = location.endsWith('.toml') ? location : path.join(location, CONFIG_FILE);
+export async function initCommand({ location, settings }: Invocation, session: Session): Promise<number> {
+  const foreign = findForeignProject(location);
+  const file = foreign
+    ? path.join(path.dirname(foreign), CONFIG_FILE)
+    : location.endsWith('.toml')
+      ? location
+      : path.join(location, CONFIG_FILE);
   if (isFile(path.dirname(file))) throw new UsageError(`${path.dirname(file)} is a file. Give the project's folder.`);
   fs.mkdirSync(path.dirname(file), { recursive: true });
+  // A .pvfproj cannot be read, so its owner gets the starting file.
+  const text =
+    foreign && !/\.pvfproj$/i.test(foreign)
+      ? (await import('smol-toml')).stringify(
+          await convertForeignProject(foreign, choiceOf(mergeSettings(settings, {}), session.context), session.context),
+        )
+      : startingFile(defaultName(path.dirname(file), session.context.env));
   try {
-    fs.writeFileSync(file, startingFile(defaultName(path.dirname(file), session.context.env)), { flag: 'wx' });
+    fs.writeFileSync(file, text, { flag: 'wx' });
   } catch (error) {
     throw errorCode(error) === 'EEXIST'
       ? new UsageError(`${file} exists already. Edit it, or delete it to start again.`)

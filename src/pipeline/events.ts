@@ -1,0 +1,28 @@
+import type { EVENTS } from '../project/config.ts';
+import { orderedMembers } from '../project/members.ts';
+import { type Context, note } from '../support/context.ts';
+import { BuildError } from '../support/errors.ts';
+import { quoteWords } from '../support/shell-words.ts';
+import { runTool } from '../toolchain/process.ts';
+import type { Workspace } from './workspace.ts';
+
+/** Runs the commands of one build event in the project's folder. Dependencies have none: their manifests cannot say any. */
+export async function runEvents(
+  event: (typeof EVENTS)[number],
+  { root, config, configFile }: Workspace,
+  context: Context,
+): Promise<void> {
+  const members = orderedMembers(config, configFile).map((table) => ({
+    table,
+    key: ['project', config.project!.indexOf(table)],
+  }));
+  const top = { table: config, key: [] };
+  for (const { table, key } of event === 'post-build' ? [...members, top] : [top, ...members]) {
+    for (const argv of (table[event] ?? []).filter((words) => words.length > 0)) {
+      const { ok, stdout, stderr, ending } = await runTool(argv, context, { cwd: root });
+      const output = `${quoteWords(argv)}\n${stdout.toString()}${stderr}`.trimEnd();
+      if (!ok) throw new BuildError(`A ${event} command ${ending}: ${output}`, configFile.placeOf([...key, event]));
+      note(context, `Ran the ${event} command ${output}`);
+    }
+  }
+}

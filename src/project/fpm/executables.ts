@@ -1,0 +1,75 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { languageOf } from '../../fortran/languages.ts';
+import { memoize, unique } from '../../support/collections.ts';
+import { type Diagnostic, errorAt } from '../../support/diagnostic.ts';
+import { UsageError } from '../../support/errors.ts';
+import { isFile, isInside } from '../../support/files.ts';
+import { normalizeText } from '../../support/text.ts';
+import type { Target } from './manifest.ts';
+import { type Package, sourcesIn } from './sources.ts';
+
+export interface Executable {
+  kind: 'program' | 'example' | 'test';
+  name: string;
+  main: string;
+  /** The other sources of its folder and those below. */
+  sources: string[];
+  link: string[];
+}
+
+const KINDS = [
+  { kind: 'program', key: 'executable', folder: 'app', auto: 'auto-executables', suffix: '' },
+  { kind: 'example', key: 'example', folder: 'example', auto: 'auto-examples', suffix: '-demo' },
+  { kind: 'test', key: 'test', folder: 'test', auto: 'auto-tests', suffix: '-test' },
+] as const;
+
+/** The programs that the manifest declares, and those that fpm would find. */
+export function findExecutables(pack: Package): Executable[] {
+  const { root, manifest, sections } = pack;
+  const nameOf = memoize((file: string) => programName(root, file));
+  const problems: Diagnostic[] = [];
+  const executables = KINDS.flatMap(({ kind, key, folder, auto, suffix }) => {
+    const usual: Target[] = isFile(path.join(root, folder, 'main.f90')) ? [{ name: manifest.name + suffix }] : [];
+    const declared = sections[key] ?? usual;
+    const finds = sections.build?.[auto] ?? true;
+    const pool = unique([
+      ...(finds ? sourcesIn(pack, folder, true) : []),
+      ...declared.flatMap((target) => sourcesIn(pack, target['source-dir'] ?? folder, false)),
+    ]);
+    const named = declared.flatMap(
+      ({ name, 'source-dir': own = folder, main: file = 'main.f90', link = [] }, index) => {
+        const written = path.join(own, file);
+        const main = pool.find((each) => each.toLowerCase() === written.toLowerCase()) ?? written;
+        if (isFile(path.resolve(root, main))) return { name, main, link };
+        problems.push(
+          errorAt(manifest.file.placeOf([key, index]), `The main file of "${name}", ${main}, does not exist.`),
+        );
+        return [];
+      },
+    );
+    const others = pool.filter((file) => !named.some(({ main }) => main === file));
+    const found = others.flatMap((main) => (finds && nameOf(main) ? { name: nameOf(main)!, main, link: [] } : []));
+    const helpers = others.filter((file) => !nameOf(file));
+    return [...named, ...found].map((each) => ({
+      ...each,
+      kind,
+      sources: helpers.filter((file) => isInside(path.dirname(each.main), file)),
+    }));
+  });
+  if (problems.length > 0) throw new UsageError(problems);
+  return executables;
+}
+
+/** fpm names a program after its PROGRAM statement, in lower case, or for C after its file. */
+export function programName(root: string, file: string): string | undefined {
+  const text = normalizeText(fs.readFileSync(path.resolve(root, file))).toString('latin1');
+  if (languageOf(file) !== 'fortran') return /^\s*int\s+main\s*\(/m.test(text) ? path.parse(file).name : undefined;
+  const name = /^[ \t]*program[ \t]+([a-z]\w*)[ \t]*(?:[;!].*)?$/im.exec(text)?.[1];
+  return name?.toLowerCase() ?? (isUnnamedProgram(text) ? path.parse(file).name : undefined);
+}
+
+/** The PROGRAM statement is optional. */
+function isUnnamedProgram(text: string): boolean {
+  return /^\s*end\s*program\b/im.test(text);
+}

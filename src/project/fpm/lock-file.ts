@@ -1,0 +1,35 @@
+import path from 'node:path';
+import { dictionary, field, fileName, matching, table, text } from '../../support/fields.ts';
+import { readIfPresent, writeAtomically } from '../../support/files.ts';
+import { ConfigFile } from '../config-file.ts';
+
+export const LOCK_FILE = 'fortran-build.lock';
+
+const pin = table(
+  { git: text, ref: text, commit: matching('a full commit', /^([\da-f]{40}|[\da-f]{64})$/) },
+  'git',
+  'ref',
+  'commit',
+);
+
+const SCHEMA = table(
+  {
+    format: field('1 (a higher number needs a newer fortran-build)', (value) => (value === 1 ? value : undefined)),
+    dependencies: dictionary(fileName, pin),
+  },
+  'format',
+);
+
+export type Pins = Map<string, ReturnType<typeof pin.parse>>;
+
+export async function readPins(root: string): Promise<Pins> {
+  const bytes = readIfPresent(path.join(root, LOCK_FILE));
+  return (bytes && (await ConfigFile.parse(LOCK_FILE, bytes)).read(SCHEMA).dependencies) ?? (new Map() as Pins);
+}
+
+export async function writePins(root: string, pins: Pins): Promise<void> {
+  const { stringify } = await import('smol-toml');
+  const dependencies = Object.fromEntries([...pins].sort(([a], [b]) => (a < b ? -1 : 1)));
+  const heading = '# Written by fortran-build. Commit it. To update a dependency, delete its table.\n';
+  writeAtomically(path.join(root, LOCK_FILE), `${heading}${stringify({ format: 1, dependencies }).trimEnd()}\n`);
+}

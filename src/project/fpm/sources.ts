@@ -1,0 +1,82 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { languageOf } from '../../fortran/languages.ts';
+import { UsageError } from '../../support/errors.ts';
+import { isFile, isFolder } from '../../support/files.ts';
+import type { Compiler } from '../../toolchain/compiler.ts';
+import type { MemberConfig } from '../config.ts';
+import type { Manifest, Sections } from './manifest.ts';
+
+/** A package with its features applied. */
+export interface Package {
+  root: string;
+  manifest: Manifest;
+  sections: Sections;
+  family: Compiler['family'];
+}
+
+/** The files that fpm would compile in one of the package's folders, relative to the root. */
+export function sourcesIn(pack: Package, folder: string, recursive: boolean): string[] {
+  const { root, manifest, sections } = pack;
+  const base = path.join(manifest.folder, folder);
+  if (!isFolder(path.resolve(root, base))) return [];
+  const extra = (sections.preprocess?.get('cpp')?.suffixes ?? []).map((suffix) =>
+    suffix.replace(/^\.?/, '.').toLowerCase(),
+  );
+  const suffixes = ['.f90', '.f', '.c', '.cpp', ...extra];
+  return fs
+    .readdirSync(path.resolve(root, base), { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.') && name !== 'fortran-out')
+    .flatMap((entry) => {
+      const file = path.join(base, entry.name);
+      if (entry.isDirectory()) return recursive ? sourcesIn(pack, path.join(folder, entry.name), true) : [];
+      if (!suffixes.includes(path.extname(file).toLowerCase()) || !isFile(path.resolve(root, file))) return [];
+      if (languageOf(file)) return file;
+      throw new UsageError(
+        `${file} has a suffix that is not known for Fortran. Rename it to .F90.`,
+        manifest.file.placeOf(['preprocess', 'cpp', 'suffixes']),
+      );
+    })
+    .sort();
+}
+
+export function libraryOf(pack: Package): { sources: string[]; include: string[] } {
+  const { root, manifest, sections } = pack;
+  const { 'source-dir': folder = 'src', 'include-dir': include = ['include'] } = sections.library ?? {};
+  return {
+    sources: sourcesIn(pack, folder, true),
+    include: include
+      .map((each) => path.join(manifest.folder, each))
+      .filter((each) => isFolder(path.resolve(root, each))),
+  };
+}
+
+/** The settings that hold for a package's own files, and not for those of its users or dependencies. */
+export function languageSettings({
+  manifest,
+  sections,
+  family,
+}: Package): Required<Pick<MemberConfig, 'flags' | 'defines'>> {
+  const {
+    'implicit-typing': typing,
+    'implicit-external': external,
+    'source-form': form = 'free',
+  } = sections.fortran ?? {};
+  const other = [...(sections.preprocess?.keys() ?? [])].find((name) => name !== 'cpp');
+  if (other)
+    throw new UsageError(
+      `Only cpp is run as a preprocessor, as under fpm. Run ${other} in a [[step]] of fortran-build.toml.`,
+      manifest.file.placeOf(['preprocess', other]),
+    );
+  const cpp = sections.preprocess?.get('cpp');
+  return {
+    flags: [
+      ...(typing ? [] : ['-fimplicit-none']),
+      ...(family === 'gfortran' ? ['-fcoarray=single', ...(external ? [] : ['-Werror=implicit-interface'])] : []),
+      ...(form === 'default' ? [] : [`-f${form}-form`]),
+      ...(form === 'free' ? [] : ['-ffixed-line-length-72']),
+      ...(cpp ? ['-cpp'] : []),
+    ],
+    defines: (cpp?.macros ?? []).map((macro) => macro.replace(/=\s*\{\s*version\s*\}$/, `=${manifest.version}`)),
+  };
+}
