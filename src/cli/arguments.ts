@@ -16,7 +16,7 @@ export const COMMANDS = {
   run: ['[program]', 'Build, and run a program. Its arguments follow --'],
   exec: ['[project]', 'Run the command after -- with the PGI drivers on the path'],
   explain: ['<file>', 'Say why a file was last compiled'],
-  init: ['[project]', 'Write a starting fortran-build.toml'],
+  init: ['[project]', 'Write a starting fortran-build.toml, or convert another project file'],
   clean: ['[project]', 'Remove fortran-out'],
   cache: ['[action]', 'Show the cache (info), shrink it (prune), empty it (clear) or run a compiler through it (exec)'],
   targets: ['', 'List the CPU targets'],

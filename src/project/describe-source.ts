@@ -11,8 +11,8 @@ import { translatePgiFlags } from './pgi-flags.ts';
 import type { SourceSelector } from './select-sources.ts';
 import { sortFlags } from './user-flags.ts';
 
-/** Describes a file that has some layers of its own beside the project's. */
-export type Describe = (file: string, own: CompilingConfig[]) => Omit<SourceSpec, 'isTest'>;
+/** Describes a file that has the layers of its [[project]], which --flags overrules, and layers of its own. */
+export type Describe = (file: string, project: CompilingConfig[], own: CompilingConfig[]) => Omit<SourceSpec, 'isTest'>;
 
 /** Each [[file]] table under `key`, with the files that it matches. */
 export function readOverrides(

@@ -93,7 +93,7 @@ export async function readMembers(reading: Reading, request: Request, describe: 
     );
     const include = foldersOf([undefined, ...sees].flatMap((name) => request.generated.get(name) ?? []));
     for (const file of files) {
-      const spec = describe(file, [...layers, ...overrides.filter((each) => each.files.has(file)), { include }]);
+      const spec = describe(file, layers, [...overrides.filter((each) => each.files.has(file)), { include }]);
       const earlier = sources.get(file);
       if (
         earlier &&

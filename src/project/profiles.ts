@@ -14,10 +14,12 @@ const BUILT_IN: Record<Compiler['family'], Map<string, ProfileConfig>> = {
   gfortran: new Map([
     ['release', { flags: RELEASE, 'c-flags': RELEASE }],
     ['debug', { flags: [...C_DEBUG, '-fcheck=bounds,do,mem,pointer'], 'c-flags': C_DEBUG }],
+    ['plain', {}],
   ]),
   flang: new Map([
     ['release', { flags: ['-O3', '-gline-tables-only'], 'c-flags': RELEASE }],
     ['debug', { flags: ['-O0', '-g'], 'c-flags': C_DEBUG }],
+    ['plain', {}],
   ]),
 };
 

@@ -36,11 +36,9 @@ export interface ProjectRequest {
 /** Reads a plain tree of sources, or the projects that a fortran-build.toml lists. */
 export async function readProject(request: ProjectRequest, context: Context): Promise<Project> {
   const { root, config, configFile, packages } = request;
-  const layers = [
-    ...profileLayers(request.profile, config, configFile, request.family),
-    packages.shared,
-    { flags: request.flags },
-  ];
+  const general = [...profileLayers(request.profile, config, configFile, request.family), packages.shared];
+  const given = { flags: request.flags };
+  const layers = [...general, given];
   const files = await walkProject(root, context);
   const selector = new SourceSelector(root, files, configFile, context);
   const name = config.name ?? defaultName(root, context.env);
@@ -49,8 +47,13 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
   const { programs, tests, libraries } = await readDeclarations(reading);
 
   const overrides = await readOverrides(config.file, [], selector);
-  const describe: Describe = (file, own) =>
-    describeSource(file, [...layers, ...own, ...overrides.filter((each) => each.files.has(file))], request, context);
+  const describe: Describe = (file, project, own) =>
+    describeSource(
+      file,
+      [...general, ...project, given, ...own, ...overrides.filter((each) => each.files.has(file))],
+      request,
+      context,
+    );
   const members = await readMembers(reading, request, describe);
 
   const isPackaged = (file: string): boolean => packages.folders.some((folder) => isInside(folder, file));
@@ -71,7 +74,7 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
     .sort()
     .map((file) => {
       const kind = programs.find(({ main }) => main === file)?.kind;
-      return { ...describe(file, [usualInclude]), isTest: kind ? kind === 'test' : isInTestFolder(file) };
+      return { ...describe(file, [], [usualInclude]), isTest: kind ? kind === 'test' : isInTestFolder(file) };
     });
   if (!config.project && !own.some(({ language }) => language === 'fortran')) {
     throw new UsageError(

@@ -3,7 +3,7 @@ import { unique } from '../../support/collections.ts';
 import { type Context, note } from '../../support/context.ts';
 import { UsageError } from '../../support/errors.ts';
 import { listOf } from '../../support/wording.ts';
-import { findExecutables, programName } from './executables.ts';
+import { findExecutables, holdsProgram } from './executables.ts';
 import { applyFeatures, type Choice, merge } from './features.ts';
 import { MANIFEST, readManifest, type Sections } from './manifest.ts';
 import { languageSettings, libraryOf, type Package } from './sources.ts';
@@ -16,7 +16,7 @@ export async function convertFpm(root: string, choice: Choice, context: Context)
   const pack: Package = { root, manifest, sections, family: choice.family };
   const executables = findExecutables(pack);
   const { sources, include } = libraryOf(pack);
-  const library = sources.filter((file) => !programName(root, file) && !executables.some(({ main }) => main === file));
+  const library = sources.filter((file) => !holdsProgram(root, file) && !executables.some(({ main }) => main === file));
   if (library.length + executables.length + include.length === 0 && !sections.library)
     throw new UsageError('This package has no library and no program. Put sources in src/ or app/.', {
       file: MANIFEST,
@@ -52,7 +52,9 @@ export async function convertFpm(root: string, choice: Choice, context: Context)
   const own = [sections.executable, sections.example, sections.test].flatMap((targets = []) =>
     targets.map(({ dependencies }) => dependencies),
   );
-  return plain({
+  // Under fpm a profile of the package's own has no flags but those of its features.
+  const profiles = [...manifest.profiles.keys()].filter((name) => !['debug', 'release', 'plain'].includes(name));
+  return asToml({
     format: 1,
     name: manifest.name,
     version: manifest.version,
@@ -65,11 +67,8 @@ export async function convertFpm(root: string, choice: Choice, context: Context)
     'module-paths': sections.build?.['external-modules'] && ['/usr/include'],
     dependencies: sections.dependencies,
     'dev-dependencies': own.reduce(merge, sections['dev-dependencies']),
-    profiles: Object.fromEntries(
-      [...manifest.profiles.keys()]
-        .filter((name) => name !== 'debug' && name !== 'release')
-        .map((name) => [name, { inherits: 'release' }]),
-    ),
+    profiles:
+      profiles.length > 0 ? Object.fromEntries(profiles.map((name) => [name, { inherits: 'plain' }])) : undefined,
     file,
     project,
   }) as Record<string, unknown>;
@@ -94,10 +93,10 @@ function noteIgnored({ build, install, library, preprocess }: Sections, context:
 }
 
 /** As TOML would hold it: tables for maps, and nothing for what is absent or an empty list. */
-function plain(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(plain);
+function asToml(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(asToml);
   if (typeof value !== 'object' || value === null) return value;
   const entries = value instanceof Map ? [...(value as Map<string, unknown>)] : Object.entries(value);
   const isSaid = (each: unknown): boolean => each !== undefined && !(Array.isArray(each) && each.length === 0);
-  return Object.fromEntries(entries.filter(([, each]) => isSaid(each)).map(([key, each]) => [key, plain(each)]));
+  return Object.fromEntries(entries.filter(([, each]) => isSaid(each)).map(([key, each]) => [key, asToml(each)]));
 }

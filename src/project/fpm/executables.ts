@@ -27,7 +27,7 @@ const KINDS = [
 /** The programs that the manifest declares, and those that fpm would find. */
 export function findExecutables(pack: Package): Executable[] {
   const { root, manifest, sections } = pack;
-  const nameOf = memoize((file: string) => programName(root, file));
+  const isMain = memoize((file: string) => holdsProgram(root, file));
   const problems: Diagnostic[] = [];
   const executables = KINDS.flatMap(({ kind, key, folder, auto, suffix }) => {
     const usual: Target[] = isFile(path.join(root, folder, 'main.f90')) ? [{ name: manifest.name + suffix }] : [];
@@ -49,8 +49,10 @@ export function findExecutables(pack: Package): Executable[] {
       },
     );
     const others = pool.filter((file) => !named.some(({ main }) => main === file));
-    const found = others.flatMap((main) => (finds && nameOf(main) ? { name: nameOf(main)!, main, link: [] } : []));
-    const helpers = others.filter((file) => !nameOf(file));
+    const found = others.flatMap((main) =>
+      finds && isMain(main) ? { name: path.parse(main).name, main, link: [] } : [],
+    );
+    const helpers = others.filter((file) => !isMain(file));
     return [...named, ...found].map((each) => ({
       ...each,
       kind,
@@ -61,15 +63,12 @@ export function findExecutables(pack: Package): Executable[] {
   return executables;
 }
 
-/** fpm names a program after its PROGRAM statement, in lower case, or for C after its file. */
-export function programName(root: string, file: string): string | undefined {
+export function holdsProgram(root: string, file: string): boolean {
   const text = normalizeText(fs.readFileSync(path.resolve(root, file))).toString('latin1');
-  if (languageOf(file) !== 'fortran') return /^\s*int\s+main\s*\(/m.test(text) ? path.parse(file).name : undefined;
-  const name = /^[ \t]*program[ \t]+([a-z]\w*)[ \t]*(?:[;!].*)?$/im.exec(text)?.[1];
-  return name?.toLowerCase() ?? (isUnnamedProgram(text) ? path.parse(file).name : undefined);
-}
-
-/** The PROGRAM statement is optional. */
-function isUnnamedProgram(text: string): boolean {
-  return /^\s*end\s*program\b/im.test(text);
+  // The PROGRAM statement is optional, so the END statement counts too.
+  const main =
+    languageOf(file) === 'fortran'
+      ? /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im
+      : /^\s*int\s+main\s*\(/m;
+  return main.test(text);
 }

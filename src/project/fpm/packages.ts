@@ -10,7 +10,7 @@ import type { MemberConfig, ProfileConfig, ProjectConfig } from '../config.ts';
 import type { ConfigFile } from '../config-file.ts';
 import { OUTPUT_FOLDER, type Project } from '../model.ts';
 import { projectPath } from '../user-flags.ts';
-import { programName } from './executables.ts';
+import { holdsProgram } from './executables.ts';
 import { applyFeatures, merge } from './features.ts';
 import { checkOut } from './git.ts';
 import { type Pins, readPins, writePins } from './lock-file.ts';
@@ -212,7 +212,7 @@ function describePackages(packs: Map<string, Package>, metapackages: Set<string>
     return {
       name,
       kind: 'objects',
-      sources: sources.filter((file) => !programName(pack.root, file)),
+      sources: sources.filter((file) => !holdsProgram(pack.root, file)),
       flags,
       defines: [...defines, ...external],
     };

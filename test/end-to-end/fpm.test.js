@@ -1,0 +1,256 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import { execaSync } from 'execa';
+import { assertRefused, mainUsing, moduleWith, project, THREE, writeFiles } from '../helpers.js';
+
+const manifest = (name, ...lines) => [`name = "${name}"`, ...lines, ''].join('\n');
+const printing = (text) => `program p\nprint *, ${text}\nend program\n`;
+const pathsOf = ({ outputs }) => outputs.map((output) => output.path.replace(/^fortran-out\/\w+\//, '')).sort();
+
+/** A package beside the project whose module gives `value`. */
+const library = (name, value, ...lines) => ({
+  [`../${name}/fpm.toml`]: manifest(name, ...lines),
+  [`../${name}/src/${name}.F90`]: moduleWith(name, value),
+});
+
+/** Commits files to a repository beside the project, and returns the commit. */
+function commit(demo, name, files, ...after) {
+  const cwd = path.join(demo.base, name);
+  writeFiles(demo.root, files);
+  const git = (...args) =>
+    execaSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.org', ...args], { cwd });
+  for (const args of [['init', '-b', 'main'], ['add', '-A'], ['commit', '-m', 'Change'], ...after]) git(...args);
+  return git('rev-parse', 'HEAD').stdout;
+}
+
+const LAYOUT = {
+  'fpm.toml': manifest(
+    'demo',
+    'version = "1.2.0"',
+    '[[test]]',
+    'name = "reads"',
+    'source-dir = "checks"',
+    'main = "Reads.f90"',
+  ),
+  'src/core.f90': moduleWith('core', 3),
+  'app/main.f90': mainUsing('core'),
+  'app/one/first.f90': mainUsing('local'),
+  'app/one/local.f90': moduleWith('local', 1),
+  'app/two/second.f90': mainUsing('local'),
+  'app/two/local.f90': moduleWith('local', 2),
+  'example/first.f90': printing(9),
+  'checks/reads.f90':
+    "program p\ninteger n\nopen(1, file='data/n', status='old')\nread(1, *) n\nif (n /= 5) error stop\nend\n",
+  'data/n': '5\n',
+  'doc/broken.f90': 'not Fortran\n',
+};
+
+test("fpm's layout gives fpm's programs, and tests run from the root", async (t) => {
+  const demo = project(t, LAYOUT);
+  const result = await demo.succeed(['ci', '--tp', THREE]);
+  t.deepEqual(pathsOf(result), ['bin/demo', 'bin/first', 'bin/second', 'examples/first', 'tests/reads']);
+  t.deepEqual([await demo.output('demo'), await demo.output('first'), await demo.output('second')], ['3', '1', '2']);
+  t.true(result.tests.length >= 3 && result.tests.every(({ status }) => status === 'passed'));
+  const listing = (await demo.sh(`tar tzf ${result.packages[0].path}`)).stdout;
+  t.regex(listing, /bin\/second/);
+  t.notRegex(listing, /examples|libdemo/);
+});
+
+test('init converts fpm.toml to a file that builds the same objects', async (t) => {
+  const demo = project(t, {
+    ...LAYOUT,
+    ...library('util', 1),
+    'fpm.toml': `${LAYOUT['fpm.toml']}[dependencies]\nutil.path = "../util"\n`,
+  });
+  const before = await demo.build();
+  await demo.succeed(['init']);
+  demo.write({ 'fpm.toml': null });
+  const after = await demo.build();
+  t.deepEqual([pathsOf(after), after.compiled], [pathsOf(before), []]);
+});
+
+test('fortran-build.toml adds settings to fpm.toml', async (t) => {
+  const demo = project(t, {
+    'fpm.toml': manifest('demo'),
+    'fortran-build.toml': 'defines = ["N=4"]\n[[test]]\nname = "demo-test"\npass = "5"\n',
+    'test/main.f90': `#if 1\n${printing('N')}#endif\n`,
+  });
+  t.like((await demo.json(['test'])).tests[0], { name: 'demo-test', status: 'failed' });
+  await demo.succeed(['test', '--flags=-UN -DN=5']);
+});
+
+test('the language defaults and the switches for finding programs hold', async (t) => {
+  const demo = project(t, {
+    'fpm.toml': manifest('demo'),
+    'app/a.f': 'program a\nn = 1\n!$ n = 2\n!$omp barrier\nprint *, n\nend\n',
+  });
+  t.regex((await demo.json(['build'])).stderr, /no IMPLICIT type/);
+  demo.write({ 'fpm.toml': manifest('demo', 'fortran.implicit-typing = true') });
+  await demo.build();
+  t.is(await demo.output('a'), '1');
+  demo.write({ 'fpm.toml': manifest('demo', 'fortran.implicit-typing = true', 'dependencies.openmp = "*"') });
+  await demo.build();
+  t.is(await demo.output('a'), '2');
+  demo.write({
+    'fpm.toml': manifest('demo', 'build.auto-executables = false', 'library.type = ["static", "shared"]'),
+    'src/core.f90': moduleWith('core', 1),
+  });
+  t.deepEqual(pathsOf(await demo.build()), ['lib/libdemo.a', 'lib/libdemo.so']);
+});
+
+test('features and profiles choose macros, flags and dependencies', async (t) => {
+  const macro = (feature, text) => `${feature}.preprocess.cpp.macros = "${text}"`;
+  const demo = project(t, {
+    'fpm.toml': manifest(
+      'demo',
+      'version = "VERSION"',
+      '[preprocess.cpp]',
+      'macros = ["V={version}"]',
+      '[features]',
+      macro('base', 'N=1'),
+      macro('big.linux', 'N=2'),
+      macro('big.windows', 'N=3'),
+      'big.gfortran.flags = "-fdefault-integer-8"',
+      'more.dependencies.util = { path = "../util", features = ["seven"] }',
+      macro('more', 'N=util_value()'),
+      '[profiles]',
+      'default = ["base"]',
+      'large = ["big"]',
+    ),
+    VERSION: '12\n',
+    'app/main.f90': 'program p\n#if !(V == 12)\nbad\n#endif\n#ifdef MORE\nuse util\n#endif\nprint *, N, kind(1)\nend\n',
+    ...library('util', 'K', '[features]', macro('seven', 'K=7')),
+  });
+  const printed = async (...args) => (await demo.cli(['run', ...args])).stdout.trim().replace(/ +/g, ' ');
+  t.is(await printed(), '1 4');
+  t.is(await printed('--profile', 'large'), '2 8');
+  t.is(await printed('--features', 'more', '--flags=-DMORE'), '7 4');
+  assertRefused(t, await demo.json(['build', '--features', 'bigg']), 2, /no feature "bigg".*"big"/);
+});
+
+test('git dependencies are pinned, work with the repository gone, and can be overridden', async (t) => {
+  const demo = project(t, { 'app/main.f90': mainUsing('util') });
+  const first = commit(demo, 'util', library('util', 1), ['tag', 'v1']);
+  commit(demo, 'util', library('util', 2), ['branch', 'stable']);
+  commit(demo, 'util', library('util', 3));
+  const built = async (choice, ...args) => {
+    demo.write({ 'fpm.toml': manifest('demo', `dependencies.util = { git = "file://${demo.base}/util"${choice} }`) });
+    await demo.build(...args);
+    return demo.output('demo');
+  };
+  t.is(await built(', tag = "v1"'), '1');
+  t.true(demo.read('fortran-build.lock').includes(first));
+  t.is(await built(', branch = "stable"'), '2');
+  t.is(await built(`, rev = "${first.slice(0, 9)}"`), '1');
+  t.is(await built(''), '3');
+
+  commit(demo, 'util', library('util', 4));
+  t.is(await built(''), '3');
+  demo.write({ 'fortran-build.lock': null });
+  t.is(await built(''), '4');
+  demo.write({ 'fortran-out/.dependencies/util/src/util.F90': moduleWith('util', 5) });
+  t.is(await built(''), '4');
+
+  fs.renameSync(path.join(demo.base, 'util'), path.join(demo.base, 'moved'));
+  await demo.succeed(['clean']);
+  t.is(await built(''), '4');
+  demo.write({ '../moved/src/util.F90': moduleWith('util', 6) });
+  t.is(await built('', '--override', 'util=../moved'), '6');
+});
+
+test('dependencies are transitive, keep their own macros, and one for tests may use the project', async (t) => {
+  const demo = project(t, {
+    'fpm.toml': manifest(
+      'demo',
+      'dependencies.a.path = "../a"',
+      '[[test]]',
+      'name = "t"',
+      '[test.dependencies]',
+      'kit.path = "../kit"',
+    ),
+    'src/core.F90': `#ifdef K\nbad\n#endif\n${moduleWith('core', 'a_value()', 'use a')}`,
+    'test/main.f90': 'program p\nuse kit\nif (kit_value() /= 8) error stop\nend\n',
+    '../a/fpm.toml': manifest(
+      'a',
+      'dependencies.b = { path = "../b", preprocess.cpp.macros = ["K=8"] }',
+      'dev-dependencies.gone.path = "gone"',
+    ),
+    '../a/src/a.f90': moduleWith('a', 'b_value()', 'use b'),
+    ...library('b', 'K'),
+    '../kit/fpm.toml': manifest('kit', 'dependencies.demo.path = "../demo"'),
+    '../kit/src/kit.f90': moduleWith('kit', 'core_value()', 'use core'),
+  });
+  t.like((await demo.succeed(['test'])).tests[0], { name: 't', status: 'passed' });
+});
+
+test('the metapackages for system libraries link and run', async (t) => {
+  const demo = project(t, {
+    'fpm.toml': manifest(
+      'demo',
+      'fortran.implicit-external = true',
+      '[dependencies]',
+      ...['blas', 'hdf5', 'netcdf', 'mpi'].map((name) => `${name} = "*"`),
+    ),
+    'app/main.f90':
+      "program p\nuse hdf5\nuse netcdf\nuse mpi\ninteger e, f, id\nreal(8), external :: dnrm2\ncall mpi_get_version(e, f, id)\ncall h5open_f(e)\nprint *, e, nf90_create('a.nc', nf90_clobber, id), nint(dnrm2(2, [3d0, 4d0], 1)), f >= 0\nend\n",
+  });
+  await demo.build();
+  t.is(await demo.output('demo', { cwd: demo.base }), '0 0 5 T');
+});
+
+test('a manifest with a byte-order mark, CRLF or UTF-16 reads like a clean one', async (t) => {
+  const text = '\uFEFFname = "demo"\r\n[[executable]]\r\nname = "größe"\r\n';
+  const demo = project(t, { 'app/main.f90': printing(1) });
+  for (const encoding of ['utf8', 'utf16le']) {
+    demo.write({ 'fpm.toml': Buffer.from(text, encoding) });
+    t.deepEqual(pathsOf(await demo.build()), ['bin/größe']);
+  }
+});
+
+const BAD = {
+  'an unknown key': [['[build]', 'auto-test = false'], {}, /"build.auto-test" is not a known key.*auto-tests/, 3],
+  'a name that leaves its folder': [['[dependencies]', '"../x".git = "a"'], {}, /no slash/],
+  'a URL that is an option': [['dependencies.x.git = "--upload-pack=touch y"'], {}, /URL or path/, 2],
+  'a URL that names a helper': [['dependencies.x.git = "ext::touch y"'], {}, /URL or path/, 2],
+  'a tag that is an option': [['dependencies.x = { git = "a", tag = "--all" }'], {}, /tag or branch/, 2],
+  'two sources': [['dependencies.x = { git = "a", path = "b" }'], {}, /either "path"/],
+  'the registry': [['dependencies.x.namespace = "a"'], {}, /registry/],
+  'an unknown metapackage': [['dependencies.lapak = "*"'], {}, /not a metapackage/],
+  'another preprocessor': [['[preprocess.fypp]'], {}, /\[\[step\]\]/, 2],
+  'a cycle': [
+    ['dependencies.a.path = "../a"'],
+    { ...library('a', 1, 'dependencies.b.path = "../b"'), ...library('b', 1, 'dependencies.a.path = "../a"') },
+    /cycle: a -> b -> a/,
+  ],
+  'conflicting versions': [
+    ['dependencies.a.path = "../a"', 'dependencies.b.path = "../b"'],
+    {
+      ...library('a', 1, 'dependencies.c.path = "../c"'),
+      ...library('b', 1, 'dependencies.c = { git = "../c", tag = "v2" }'),
+      ...library('c', 1),
+    },
+    /"c" is wanted as \.\.\/c by \.\.\/a\/fpm.toml:2, and as \.\.\/c v2 by \.\.\/b\/fpm.toml:2/,
+  ],
+};
+
+for (const [title, [lines, files, message, line]] of Object.entries(BAD)) {
+  test(`fpm.toml with ${title} is refused`, async (t) => {
+    const demo = project(t, { 'fpm.toml': manifest('demo', ...lines), 'app/main.f90': printing(1), ...files });
+    assertRefused(t, await demo.json(['build']), 2, message, line ? { file: 'fpm.toml', line } : {});
+  });
+}
+
+test('a dependency from git stays in its folder, and runs no commands', async (t) => {
+  const demo = project(t, {
+    'fpm.toml': manifest('demo', 'dependencies.util.git = "../util"'),
+    'app/main.f90': mainUsing('util'),
+  });
+  commit(demo, 'util', { ...library('util', 1), '../util/fortran-build.toml': 'pre-build = "false"\n' });
+  await demo.build();
+  for (const escape of ['library.source-dir = "../../../app"', 'dependencies.x.path = "/tmp"']) {
+    commit(demo, 'util', { ...library('util', 1, escape), 'fortran-build.lock': null });
+    assertRefused(t, await demo.json(['build']), 2, /only its own files/);
+    demo.write({ 'fortran-build.lock': '' });
+  }
+});
