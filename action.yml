@@ -56,6 +56,12 @@ inputs:
     description: 'debug, release or a profile from fortran-build.toml. Default: release'
   flags:
     description: PGI or native flags for Fortran. On the command line they follow the project's own
+  dialect:
+    description:
+      "auto translates vendors' extensions where it finds them. cvf adds Compaq Visual Fortran's defaults. none
+      leaves sources alone. Default: auto"
+  byte-records:
+    description: 'Under the dialect cvf, count record lengths in bytes and not in 4-byte words. Default: false'
   features:
     description: "The features of fpm.toml to turn on. Default: the profile's"
   override:

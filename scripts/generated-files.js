@@ -4,6 +4,7 @@ import { stringify } from 'yaml';
 import { ACTION_INPUTS, ACTION_OUTPUTS } from '../src/action/declarations.ts';
 import { OPTION_GROUPS } from '../src/options/pgi/table.ts';
 import { SETTING_LIST } from '../src/pipeline/settings.ts';
+import { logicalsModule } from './logicals-module.js';
 
 function settingsPage() {
   const section = (stage, title, commands) => [
@@ -81,5 +82,6 @@ export async function generatedFiles() {
   });
   const format = async (filepath, text) =>
     prettier.format(text, { ...(await prettier.resolveConfig(filepath)), filepath });
-  return Promise.all(files.map(async ([file, text]) => [file, await format(file, text)]));
+  const formatted = await Promise.all(files.map(async ([file, text]) => [file, await format(file, text)]));
+  return [...formatted, ['runtime/legacy/dialect_logicals.f90', logicalsModule()]];
 }

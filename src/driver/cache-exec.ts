@@ -115,7 +115,10 @@ async function compileCached(
     ...(moduleFolder ? [moduleFolder] : []),
     ...compiler.systemFolders,
   ];
-  const unit = readUnit(source, preprocessed?.stdout ?? readSourceFile(source), rules, folders);
+  const unit = readUnit(source, preprocessed?.stdout ?? readSourceFile(source), rules, folders, {
+    name: 'none',
+    family: 'gfortran',
+  });
   const ownFlags = [...flags.filter((flag) => !/^-([DU]|(no)?cpp$)/.test(flag)), `-f${form}-form`, '-fpreprocessed'];
   const job: CompileJob = {
     id: source,

@@ -61,13 +61,15 @@ export async function planFortran(file: string, request: Request): Promise<Plann
     debugLines: settings.debugLines === true,
   };
   const folders = includeFoldersOf(request);
-  const unit = readUnit(file, text, rules, [
-    ...folders,
-    path.dirname(file),
-    '.',
-    ...compiler.systemFolders,
-    '/usr/include',
-  ]);
+  const unit = readUnit(
+    file,
+    text,
+    rules,
+    [...folders, path.dirname(file), '.', ...compiler.systemFolders, '/usr/include'],
+    { name: settings.dialect ?? 'auto', family },
+    settings.defines.map((macro) => `-D${macro}`),
+  );
+  report(session.context, unit.warnings);
 
   const directives = unit.lines.some((line) => mayHoldPgiDirectives(line.text))
     ? translatePgiDirectives(unit.lines, unit.statements, form)
@@ -99,6 +101,7 @@ export async function planFortran(file: string, request: Request): Promise<Plann
       : [];
   const common = [
     ...defaults,
+    ...unit.flags,
     ...formFlags(form, rules.width, compiler),
     ...(settings.ieee ? withoutVectorMaths(compiler) : []),
     ...commonFlags(request, targets, family === 'gfortran'),

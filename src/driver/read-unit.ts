@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Input } from '../engine/step.ts';
+import { type DialectSetting, directiveReaderFor, translateDialect } from '../fortran/dialect/translate.ts';
 import { type ReadingRules, type SourceLine } from '../fortran/lines.ts';
-import { readStatements, type Statement } from '../fortran/statements.ts';
-import { findUnits, type Units } from '../fortran/units.ts';
+import type { Statement } from '../fortran/statements.ts';
+import type { Units } from '../fortran/units.ts';
 import { expandIncludes } from '../project/expand-includes.ts';
 import { SourceTree } from '../project/source-tree.ts';
 import { reachable } from '../support/collections.ts';
@@ -20,6 +21,9 @@ export interface Unit {
   lines: SourceLine[];
   statements: Statement[];
   units: Units;
+  /** What its extensions need. */
+  flags: string[];
+  warnings: Diagnostic[];
   /** The files that diagnostics quote lines from. */
   quoted: Input[];
 }
@@ -30,20 +34,38 @@ export function readSourceFile(file: string): Buffer {
 }
 
 /** `text` is the file's own, or the preprocessor's output. `folders` are searched for INCLUDE lines, in order. */
-export function readUnit(file: string, text: Buffer, rules: ReadingRules, folders: string[]): Unit {
+export function readUnit(
+  file: string,
+  text: Buffer,
+  rules: ReadingRules,
+  folders: string[],
+  dialect: DialectSetting,
+  flags: string[] = [],
+): Unit {
   const tree = new SourceTree({ root: process.cwd(), files: [] });
-  const find = ({ name }: { name: string }): string[] =>
-    (path.isAbsolute(name) ? [name] : folders.map((folder) => path.join(folder, name))).filter(tree.has).slice(0, 1);
+  const directives = directiveReaderFor(rules.form, flags, dialect);
+  const find = ({ name }: { name: string }): string[] => {
+    const exact = (path.isAbsolute(name) ? [name] : folders.map((folder) => path.join(folder, name))).find(tree.has);
+    return exact ? [exact] : directives ? tree.findLoosely(folders, name) : [];
+  };
   const diagnostics: Diagnostic[] = [];
-  const { lines } = expandIncludes(file, text, rules, { find, tree, diagnostics, advice: 'Add its folder with -I.' });
-  if (diagnostics.length > 0) throw new BuildError(diagnostics);
+  const written = expandIncludes(file, text, rules, {
+    find,
+    tree,
+    diagnostics,
+    directives,
+    advice: 'Add its folder with -I.',
+  }).lines;
+  const translation = translateDialect(written, rules, directives, dialect);
+  diagnostics.push(...translation.findings.problems);
+  if (diagnostics.some(({ severity }) => severity === 'error')) throw new BuildError(diagnostics);
 
-  const statements = readStatements(lines, rules);
+  const lines = translation.lines ?? written;
   const files = [...new Set(lines.map((line) => line.file))].filter((each) => !path.isAbsolute(each) && tree.has(each));
   return {
+    ...translation,
     lines,
-    statements,
-    units: findUnits(statements),
+    warnings: diagnostics,
     quoted: files.map((each) => ({ path: each, content: tree.read(each) })),
   };
 }

@@ -51,12 +51,13 @@ export function findFileNamesInMacros(text: string): IncludeRequest[] {
 }
 
 const FREE_INCLUDE = /^\s*include\s*(?:'([^']+)'|"([^"]+)")\s*(?:!.*)?$/is;
+const METACOMMAND_INCLUDE = /^\$\s*include\s*:?\s*(?:'([^']+)'|"([^"]+)")/i;
 const FIXED_INCLUDE = /^\s*i\s*n\s*c\s*l\s*u\s*d\s*e\s*(?:'([^']+)'|"([^"]+)")/i;
 
 /** The file named by an INCLUDE line. Such a line is not a statement: it cannot be continued or share its line. */
 export function readIncludeLine(line: string, rules: Pick<ReadingRules, 'form' | 'openmp'>): string | undefined {
   if (!line.includes("'") && !line.includes('"')) return undefined;
   const text = rules.openmp ? revealConditional(line, rules.form) : line;
-  const match = (rules.form === 'free' ? FREE_INCLUDE : FIXED_INCLUDE).exec(text);
+  const match = (rules.form === 'free' ? FREE_INCLUDE : FIXED_INCLUDE).exec(text) ?? METACOMMAND_INCLUDE.exec(text);
   return match ? fileNameFromBytes(match[1] ?? match[2]!) : undefined;
 }

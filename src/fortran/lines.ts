@@ -5,6 +5,8 @@ export interface SourceLine {
   text: string;
   file: string;
   line: number;
+  /** Set where a directive has changed it from the file's. */
+  layout?: Partial<Pick<ReadingRules, 'form' | 'width'>>;
 }
 
 export interface ReadingRules {
@@ -62,4 +64,11 @@ export function joinLines(lines: readonly SourceLine[], markerFor: (file: string
       return `${follows ? '' : `# ${line} "${markerFor(file).replace(/["\\]/g, '\\$&')}"\n`}${text}\n`;
     })
     .join('');
+}
+
+/** The lines as the preprocessor would have written them, a byte to a character. */
+export function asPreprocessed(lines: readonly SourceLine[]): Buffer {
+  const text = joinLines(lines, (file) => Buffer.from(file).toString('latin1'));
+  // gfortran takes the first two lines of preprocessed text for markers, and misreads code in the second.
+  return Buffer.from(text.slice(0, text.indexOf('\n') + 1) + text, 'latin1');
 }

@@ -7,14 +7,22 @@ export interface Statement {
   line: number;
   /** The line that it starts on. */
   start: SourceLine;
+  /** Every line that holds a part of it. */
+  lines: SourceLine[];
+  label: string;
+  /** As it was written, without label or comments, and with each string or Hollerith constant as its index in quotes. */
+  code: string;
+  literals: string[];
 }
 
 /** Joins continuation lines and splits at semicolons, as the compiler does before it reads a statement. */
 export function readStatements(lines: readonly SourceLine[], rules: ReadingRules): Statement[] {
-  const assembler = new Assembler(rules.form === 'fixed');
+  const assembler = new Assembler();
   for (const line of lines) {
-    if (rules.form === 'fixed') addFixedLine(assembler, line, rules);
-    else addFreeLine(assembler, line, rules);
+    const own = line.layout ? { ...rules, ...line.layout } : rules;
+    assembler.fixedForm = own.form === 'fixed';
+    if (assembler.fixedForm) addFixedLine(assembler, line, own);
+    else addFreeLine(assembler, line, own);
   }
   assembler.finish();
   return assembler.statements;
@@ -24,77 +32,96 @@ function addFixedLine(assembler: Assembler, line: SourceLine, rules: ReadingRule
   const parts = splitFixedLine(line.text, rules);
   const body = parts?.body.slice(0, rules.width - 6);
   if (!parts || body === undefined || (!parts.continues && body.trim() === '')) return;
-  if (!parts.continues) assembler.finish();
+  if (!parts.continues) assembler.finish(/^[^\t]{0,5}/.exec(line.text)![0].replace(/\D/g, ''));
   assembler.add(body, line, Number.isFinite(rules.width) ? rules.width - 6 : 0);
 }
 
 function addFreeLine(assembler: Assembler, line: SourceLine, rules: ReadingRules): void {
   const text = rules.openmp ? revealConditional(line.text, 'free') : line.text;
   if (/^(#|\s*(!|$))/.test(text)) return;
-  const continues = assembler.add(text.replace(/^\s*&/, ''), line, 0);
-  if (!continues) assembler.finish();
+  if (!assembler.continues) assembler.finish();
+  assembler.continues = assembler.add(text.replace(/^\s*&/, ''), line, 0);
+  if (!assembler.continues) assembler.finish();
 }
 
 class Assembler {
   readonly statements: Statement[] = [];
-  readonly #fixedForm: boolean;
-  #text = '';
-  #start: SourceLine | undefined;
+  fixedForm = false;
+  /** Whether the last free-form line ended with a continuation mark. */
+  continues = false;
+  #code = '';
+  #literals: string[] = [];
+  #lines: SourceLine[] = [];
+  #label = '';
   /** The quote that opened the string that we are in. */
   #quote = '';
   #hollerithLeft = 0;
 
-  constructor(fixedForm: boolean) {
-    this.#fixedForm = fixedForm;
-  }
-
-  /** Returns whether the line ends with a free-form continuation mark. `paddedLength` is for Hollerith counts. */
+  /** Returns whether the line ends with a free-form continuation mark. Fixed-form lines count as `paddedLength` long. */
   add(text: string, line: SourceLine, paddedLength: number): boolean {
-    if (!this.#quote && this.#hollerithLeft === 0 && !/['"!;&]|\dh/i.test(text)) {
-      this.#append(text.replace(/\s+/g, ''), line);
+    this.#lines.push(line);
+    if (!this.#inText && !/['"!;&]|\d\s*h/i.test(text)) {
+      this.#code += this.fixedForm ? text.trimEnd() : text;
       return false;
     }
     for (let at = 0; at < text.length; at++) {
       const character = text[at]!;
-      const inText = this.#quote !== '' || this.#hollerithLeft > 0;
-      if (character === '&' && !this.#fixedForm && (inText ? /^\s*$/ : /^\s*(!|$)/).test(text.slice(at + 1)))
+      if (character === '&' && !this.fixedForm && (this.#inText ? /^\s*$/ : /^\s*(!|$)/).test(text.slice(at + 1)))
         return true;
 
-      if (this.#hollerithLeft > 0) this.#hollerithLeft--;
-      else if (this.#quote) this.#quote = character === this.#quote ? '' : this.#quote;
+      if (this.#inText) this.#addToText(character);
       else if (character === '!') break;
-      else if (character === ';') this.finish();
-      else if (character === "'" || character === '"') this.#openText(character, line);
-      else if (!(character === 'h' || character === 'H') || !this.#openHollerith())
-        this.#append(character.trim(), line);
+      else if (character === ';') {
+        this.finish();
+        this.#lines.push(line);
+      } else if (character === "'" || character === '"') this.#openString(character);
+      else if (!(character === 'h' || character === 'H') || !this.#openHollerith()) this.#code += character;
     }
-    this.#hollerithLeft = Math.max(0, this.#hollerithLeft - Math.max(0, paddedLength - text.length));
+    for (let at = text.length; at < paddedLength && this.#inText; at++) this.#addToText(' ');
     return false;
   }
 
-  finish(): void {
-    const text = this.#text.toLowerCase().replace(/^\d+/, '');
-    if (text && this.#start)
-      this.statements.push({ text, file: this.#start.file, line: this.#start.line, start: this.#start });
-    [this.#text, this.#start, this.#quote, this.#hollerithLeft] = ['', undefined, '', 0];
+  /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
+  finish(nextLabel = ''): void {
+    const [, written = '', code = ''] = /^\s*(\d*)\s*(.*)$/s.exec(this.#code.trimEnd())!;
+    const text = code
+      .replace(/'\d+'|\s+/g, (piece) => (piece.startsWith("'") ? "''" : ''))
+      .replace(/(?:'')+/g, "''")
+      .toLowerCase();
+    const [start] = this.#lines;
+    if (text && start) {
+      const [label, lines, literals] = [this.#label || written, this.#lines, this.#literals];
+      this.statements.push({ text, file: start.file, line: start.line, start, lines, label, code, literals });
+    }
+    [this.#code, this.#literals, this.#lines, this.#label] = ['', [], [], nextLabel];
+    [this.#quote, this.#hollerithLeft] = ['', 0];
   }
 
-  #append(text: string, line: SourceLine): void {
-    if (text) this.#start ??= line;
-    this.#text += text;
+  get #inText(): boolean {
+    return this.#quote !== '' || this.#hollerithLeft > 0;
   }
 
-  #openText(quote: string, line: SourceLine): void {
+  #addToText(character: string): void {
+    this.#literals[this.#literals.length - 1] += character;
+    if (this.#hollerithLeft > 0) this.#hollerithLeft--;
+    else if (character === this.#quote) this.#quote = '';
+  }
+
+  #openString(quote: string): void {
     this.#quote = quote;
-    if (!this.#text.endsWith("''")) this.#append("''", line);
+    // A doubled quote goes on with the string that it seemed to close.
+    if (this.#code.endsWith("'") && this.#literals.at(-1)!.startsWith(quote))
+      this.#literals[this.#literals.length - 1] += quote;
+    else this.#code += `'${this.#literals.push(quote) - 1}'`;
   }
 
   /** A count and H start a Hollerith constant only where a constant can stand, unlike in REAL*8 H. */
   #openHollerith(): boolean {
-    const length = /(?:[(,/=.']|[/,]\d+\*|\dx)(\d+)$/i.exec(this.#text.slice(-24))?.[1];
+    const tail = this.#code.slice(-160).replace(/\s+/g, '').slice(-24);
+    const length = /(?:[(,/=.']|[/,]\d+\*|\dx)(\d+)$/i.exec(tail)?.[1];
     if (length === undefined) return false;
     this.#hollerithLeft = Number(length);
-    this.#text = `${this.#text.slice(0, -length.length)}''`;
+    this.#code = `${this.#code.slice(0, -/\d[\d\s]*$/.exec(this.#code.slice(-160))![0].length)}'${this.#literals.push(`${length}H`) - 1}'`;
     return true;
   }
 }

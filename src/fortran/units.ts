@@ -24,10 +24,13 @@ export interface Units {
   routines: Named[];
 }
 
-interface Scope {
+export interface Scope {
   kind: 'module' | 'procedure' | 'blockdata' | 'interface';
   /** Whether a procedure's heading may come next. */
   contains: boolean;
+  /** A main program may have none. */
+  heading?: Statement;
+  host?: Scope;
 }
 
 const NAME = '[a-z_$][\\w$]*';
@@ -42,15 +45,22 @@ const PREFIX = '(?:recursive|non_recursive|pure|impure|elemental|simple|module|a
 const SUBROUTINE = new RegExp(`^${PREFIX}*subroutine${NAME}(?:\\(\\))?(?:bind\\(\\))?$`);
 const FUNCTION = new RegExp(`^(?:${PREFIX}|${TYPE})*function${NAME}(?:\\*\\d+)?\\(\\)(?:(?:result|bind)\\(\\))*$`);
 
-export function findUnits(statements: readonly Statement[]): Units {
+/** `scopeOf` is filled with the scope that each statement is in, or that it opens or closes. */
+export function findUnits(statements: readonly Statement[], scopeOf?: Map<Statement, Scope>): Units {
   const units: Units = { defines: [], uses: [], parents: [], routines: [] };
   const scopes: Scope[] = [];
 
-  statements.forEach(({ text, file, line }, order) => {
+  statements.forEach((statement, order) => {
+    const { text, file, line } = statement;
     const place = { file, line, order };
     if (scopes.length === 0) {
       const kind = readHeading(text, place, units);
-      scopes.push({ kind: kind ?? 'procedure', contains: false });
+      scopes.push({
+        kind: kind ?? 'procedure',
+        contains: false,
+        heading: kind || /^program[\w$]+$/.test(text) ? statement : undefined,
+      });
+      scopeOf?.set(statement, scopes[0]!);
       if (kind !== 'module') units.routines.push({ ...place, name: routineName(text) });
       if (kind) return;
       // Whatever else starts a unit starts the main program, with or without a PROGRAM statement.
@@ -67,11 +77,12 @@ export function findUnits(statements: readonly Statement[]): Units {
       // A CONTAINS inside a type introduced bindings, not procedures.
       else if (/^endtype[\w$]*$/.test(text)) scope.contains = false;
     } else if (/^(abstract)?interface/.test(text) && INTERFACE.test(outline(text))) {
-      scopes.push({ kind: 'interface', contains: true });
+      scopes.push({ kind: 'interface', contains: true, heading: statement, host: scope });
     } else if (scope.contains && startsProcedure(text, scope)) {
       if (scope.kind !== 'interface') units.routines.push({ ...place, name: routineName(text) });
-      scopes.push({ kind: 'procedure', contains: false });
+      scopes.push({ kind: 'procedure', contains: false, heading: statement, host: scope });
     }
+    scopeOf?.set(statement, scopes.at(-1)?.heading === statement ? scopes.at(-1)! : scope);
   });
   return units;
 }
@@ -93,7 +104,7 @@ function readHeading(text: string, place: Omit<Named, 'name'>, units: Units): Sc
   return isProcedureHeading(text) && !/function[\w$]*\((?:[^()]*,)?\d[^()]*\)$/.test(text) ? 'procedure' : undefined;
 }
 
-function routineName(heading: string): string {
+export function routineName(heading: string): string {
   return /(?:^program|^moduleprocedure|^blockdata|subroutine|function)([\w$]+)/.exec(outline(heading))?.[1] ?? 'main';
 }
 

@@ -1,11 +1,13 @@
 import { cacheFolderFor } from '../engine/cache-folder.ts';
 import type { OutsideFiles } from '../engine/outside-files.ts';
+import { mayDefineName } from '../fortran/dialect/intrinsics.ts';
 import { floorOf } from '../options/targets.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
 import { resolvePackages } from '../project/fpm/packages.ts';
 import { loadSources } from '../project/load-sources.ts';
 import { readProject } from '../project/read-project.ts';
 import { SourceTree } from '../project/source-tree.ts';
+import { memoize } from '../support/collections.ts';
 import { type Context, note } from '../support/context.ts';
 import { sourceDateEpoch } from '../support/epoch.ts';
 import { UsageError } from '../support/errors.ts';
@@ -46,9 +48,15 @@ export async function prepare(
   if (feedback === 'generate') targets.splice(0, Infinity, floorOf(targets));
 
   const tree = new SourceTree(project);
+  const dialect = {
+    name: settings.dialect,
+    family,
+    byteRecords: settings['byte-records'],
+    mayDefine: memoize((name: string) => project.sources.some((source) => mayDefineName(tree.text(source.path), name))),
+  };
   const load = (folders: string[]): LoadedProject => {
     const specs = project.sources.map((source) => ({ ...source, includePaths: [...source.includePaths, ...folders] }));
-    return { project, tree, sources: loadSources(specs, tree, compiler.systemFolders) };
+    return { project, tree, dialect, sources: loadSources(specs, tree, compiler.systemFolders) };
   };
   const plain = load([]);
   const cxx = plain.sources.find(({ language }) => language === 'c++');

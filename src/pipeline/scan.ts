@@ -1,4 +1,5 @@
 import type { Engine } from '../engine/engine.ts';
+import type { DialectSetting } from '../fortran/dialect/translate.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
 import { preprocessedText, preprocessStep } from '../plan/compile.ts';
 import type { LoadedSource } from '../project/load-sources.ts';
@@ -14,11 +15,12 @@ export interface LoadedProject {
   project: Project;
   tree: SourceTree;
   sources: LoadedSource[];
+  dialect: DialectSetting;
 }
 
 /** Preprocesses and scans the sources, and joins them into a graph. */
 export async function scanProject(
-  { project, tree, sources }: LoadedProject,
+  { project, tree, sources, dialect }: LoadedProject,
   setting: BuildSetting,
   engine: Engine,
   context: Context,
@@ -34,6 +36,7 @@ export async function scanProject(
     tree,
     systemFolders: setting.compiler.systemFolders,
     openmp: setting.openmp,
+    dialect,
     diagnostics,
   };
   const scanned = sources.map((source) =>

@@ -57,6 +57,20 @@ export const SETTINGS = {
     defaultText: '',
     fallback: [] as string[],
   },
+  dialect: {
+    field: fields.oneOf('auto', 'cvf', 'none'),
+    stage: 'build',
+    help: "auto translates vendors' extensions where it finds them. cvf adds Compaq Visual Fortran's defaults. none leaves sources alone",
+    defaultText: 'auto',
+    fallback: 'auto' as const,
+  },
+  'byte-records': {
+    field: fields.flag,
+    stage: 'build',
+    help: 'Under the dialect cvf, count record lengths in bytes and not in 4-byte words',
+    defaultText: 'false',
+    fallback: false,
+  },
   features: {
     field: fields.commaList(fields.text),
     stage: 'build',

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { DirectiveReader } from '../fortran/dialect/directive-reader.ts';
 import { type IncludeRequest, readIncludeLine } from '../fortran/directives.ts';
 import { type ReadingRules, type SourceLine, splitLines } from '../fortran/lines.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
@@ -14,6 +15,8 @@ export interface Expansion {
   diagnostics: Diagnostic[];
   /** How to name a folder of includes. */
   advice: string;
+  /** It sees each line first, since a directive may rule out an INCLUDE line or come from an included file. */
+  directives?: DirectiveReader;
 }
 
 const DEEPEST_INCLUDE = 200;
@@ -26,14 +29,15 @@ export function expandIncludes(
   rules: Omit<ReadingRules, 'width'>,
   expansion: Expansion,
 ): { lines: SourceLine[]; includes: Map<string, Content> } {
-  const { tree, diagnostics } = expansion;
+  const { tree, diagnostics, directives } = expansion;
   const lines: SourceLine[] = [];
   const includes = new Map<string, Content>();
   const expand = (bytes: Buffer, chain: string[]): void => {
-    for (const line of splitLines(bytes.toString('latin1'), chain.at(-1)!, (name) =>
+    for (const written of splitLines(bytes.toString('latin1'), chain.at(-1)!, (name) =>
       path.normalize(fileNameFromBytes(name)),
     )) {
-      const name = readIncludeLine(line.text, rules);
+      const line = directives ? directives.read(written) : written;
+      const name = readIncludeLine(line.text, { ...rules, ...line.layout });
       if (name === undefined) {
         lines.push(line);
         continue;
@@ -47,6 +51,11 @@ export function expandIncludes(
         diagnostics.push(errorAt(line, problem));
         continue;
       }
+      if (
+        line.text.startsWith('$') ||
+        !`/${files[0]}`.endsWith(`/${path.normalize(name).replace(/^(\.\.\/|\/)+/, '')}`)
+      )
+        directives?.findings.add(line, 'an INCLUDE in DOS or VMS style');
       includes.set(files[0]!, tree.read(files[0]!));
       expand(tree.read(files[0]!).bytes, [...chain, files[0]!]);
     }

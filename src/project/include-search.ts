@@ -41,6 +41,7 @@ export class IncludeSearch {
     // Debian keeps fftw3.f03 and netcdf.inc where gfortran does not look for them.
     const system = SYSTEM_HEADER_FOLDERS.find(holds);
     if (system) this.folders.push(system);
-    return system ? [path.join(system, name)] : [];
+    if (system) return [path.join(system, name)];
+    return this.#tree.findLoosely([path.dirname(includer), path.dirname(this.#source), ...this.folders, '.'], name);
   }
 }

@@ -84,7 +84,7 @@ function findAllIncludes(spec: SourceSpec, tree: SourceTree, systemFolders: stri
   const rules = { form: sourceForm(spec), openmp: true };
   return reachable([spec.path], (file) => {
     const text = tree.text(file);
-    const lines = spec.language === 'fortran' ? (text.match(/^.{0,80}?e[ \t]*['"].*/gim) ?? []) : [];
+    const lines = spec.language === 'fortran' ? (text.match(/^.{0,80}?e[ \t:]*['"].*/gim) ?? []) : [];
     const names = lines.flatMap((line) => readIncludeLine(line, rules) ?? []);
     const requests = [...findPreprocessorIncludes(text), ...names.map((name) => ({ name, style: 'fortran' as const }))];
     return requests.flatMap((request) => onlyOne(search.find(request, file)));

@@ -70,9 +70,10 @@ function rejectDriverOptions({
   inputs,
   staticRuntime,
   backEnd,
+  dialect,
 }: PgiSettings): void {
   if (profileFeedback) throw new UsageError('The options -Mpfi and -Mpfo are for the PGI drivers. Use --pgo.');
-  if (backEnd) throw new UsageError('--compiler is an option of its own, and not a flag.');
+  if (backEnd ?? dialect) throw new UsageError('--compiler and --dialect are options of their own, and not flags.');
   if (staticRuntime || inputs.some((input) => 'binding' in input && input.binding === 'static')) {
     throw new UsageError('The options -Bstatic and -Bstatic_pgi are for the PGI drivers. Use "package --mode static".');
   }

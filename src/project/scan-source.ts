@@ -1,8 +1,10 @@
+import type { Finding } from '../fortran/dialect/findings.ts';
+import { type DialectSetting, directiveReaderFor, translateDialect } from '../fortran/dialect/translate.ts';
 import { guessFixedWidth } from '../fortran/fixed-width.ts';
-import { readStatements } from '../fortran/statements.ts';
-import { findUnits, type Units } from '../fortran/units.ts';
+import { asPreprocessed } from '../fortran/lines.ts';
+import type { Units } from '../fortran/units.ts';
 import { type Diagnostic, warningAt } from '../support/diagnostic.ts';
-import type { Content } from '../support/digest.ts';
+import { type Content, contentOf } from '../support/digest.ts';
 import { expandIncludes } from './expand-includes.ts';
 import { IncludeSearch } from './include-search.ts';
 import { lastFlag, type LoadedSource } from './load-sources.ts';
@@ -16,19 +18,28 @@ export interface ScannedSource extends LoadedSource {
   /** The fixed-form line length that the compiler must be told. */
   width?: number;
   units: Units;
+  /** The vendors' extensions that it uses. */
+  extensions: Finding[];
 }
 
 export interface ScanSetting {
   tree: SourceTree;
   systemFolders: string[];
   openmp: boolean;
+  dialect: DialectSetting;
   /** Problems are added here. */
   diagnostics: Diagnostic[];
 }
 
 export function scanSource(source: LoadedSource, text: Content, setting: ScanSetting): ScannedSource {
   if (source.language !== 'fortran')
-    return { ...source, text, includes: new Map(), units: { defines: [], uses: [], parents: [], routines: [] } };
+    return {
+      ...source,
+      text,
+      includes: new Map(),
+      extensions: [],
+      units: { defines: [], uses: [], parents: [], routines: [] },
+    };
 
   const openmpFlag = lastFlag(source.flags, /^-f(no-)?openmp$/);
   const rules = {
@@ -37,8 +48,10 @@ export function scanSource(source: LoadedSource, text: Content, setting: ScanSet
     debugLines: lastFlag(source.flags, /^-fd-lines-as-(code|comments)$/)?.[1] === 'code',
   };
   const search = new IncludeSearch(source, setting.tree, setting.systemFolders);
+  const directives = directiveReaderFor(source.form, source.flags, setting.dialect);
   const { lines, includes } = expandIncludes(source.path, text.bytes, rules, {
     ...setting,
+    directives,
     find: (request, includer) => search.find(request, includer),
     advice: 'Add its folder to "include" in fortran-build.toml.',
   });
@@ -51,6 +64,22 @@ export function scanSource(source: LoadedSource, text: Content, setting: ScanSet
       warningAt(guess.overflow, `${message} If it is code, give this file the flag -ffixed-line-length-132.`),
     );
   }
-  const units = findUnits(readStatements(lines, { ...rules, width: guess?.width ?? (Number(stated) || Infinity) }));
-  return { ...source, includePaths: search.folders, text, includes, width: guess?.width, units };
+  const width = guess?.width ?? (Number(stated) || Infinity);
+  const {
+    lines: rewritten,
+    flags,
+    units,
+    findings,
+  } = translateDialect(lines, { ...rules, width }, directives, setting.dialect);
+  setting.diagnostics.push(...findings.problems);
+  return {
+    ...source,
+    ...(rewritten ? { text: contentOf(asPreprocessed(rewritten)), preprocess: true } : { text }),
+    flags: [...flags, ...source.flags],
+    includePaths: search.folders,
+    includes,
+    width: guess?.width,
+    units,
+    extensions: findings.extensions,
+  };
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { groupBy, memoize } from '../support/collections.ts';
 import { type Content, contentOf } from '../support/digest.ts';
 import { BuildError, errorMessage } from '../support/errors.ts';
-import { isFile } from '../support/files.ts';
+import { isFile, isFolder } from '../support/files.ts';
 import { normalizeText } from '../support/text.ts';
 import { formatBytes } from '../support/wording.ts';
 import type { Project } from './model.ts';
@@ -36,6 +36,28 @@ export class SourceTree {
     const tail = `/${path.normalize(name)}`;
     return (this.#byName.get(path.basename(name)) ?? []).filter((file) => `/${file}`.endsWith(tail));
   }
+
+  /** The file that DOS would open for `name` in the first folder that has one. A listing option is dropped. */
+  findLoosely(folders: string[], name: string): string[] {
+    const parts = name
+      .replace(/\s*\/\s*(no)?list\s*$/i, '')
+      .trim()
+      .split(/[\\/]+/);
+    const step = (found: string[], part: string): string[] =>
+      found.flatMap((folder) => {
+        const names = /^\.\.?$/.test(part)
+          ? [part]
+          : this.#namesIn(folder).filter((each) => each.toLowerCase() === part.toLowerCase());
+        return (names.includes(part) ? [part] : names).map((each) => path.join(folder, each));
+      });
+    return (
+      folders.map((folder) => parts.reduce(step, [folder]).filter(this.has)).find((files) => files.length > 0) ?? []
+    );
+  }
+
+  readonly #namesIn = memoize((folder: string): string[] =>
+    isFolder(path.resolve(this.#root, folder)) ? fs.readdirSync(path.resolve(this.#root, folder)) : [],
+  );
 
   fileNames(): Iterable<string> {
     return this.#byName.keys();

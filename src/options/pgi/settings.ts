@@ -13,6 +13,7 @@ export interface PgiSettings {
   tolerateUnknown?: boolean;
   rcFile?: string;
   backEnd?: string;
+  dialect?: 'auto' | 'cvf' | 'none';
 
   includeFolders: string[];
   moduleFolder?: string;

@@ -15,6 +15,11 @@ export const OVERALL: PgiOption[] = [
     'Chooses the back end: gfortran, flang or a path. It is not a PGI option',
     (settings, name) => void (settings.backEnd = name),
   ),
+  translated('--dialect <name>', "Chooses how vendors' extensions are read. It is not a PGI option", undefined, [
+    translated('auto', 'Translates them where they are found', { dialect: 'auto' }),
+    translated('cvf', "Adds Compaq Visual Fortran's defaults", { dialect: 'cvf' }),
+    translated('none', 'Leaves sources alone', { dialect: 'none' }),
+  ]),
   translated('-help | --help', 'Lists the options, or those that follow it', { query: 'help' }, [
     translated(
       '<group>',

@@ -1,0 +1,44 @@
+import { NAME } from './code.ts';
+import type { Draft, Translation } from './draft.ts';
+
+const CALLS = {
+  eof: /(?<![\w$%]|%\s|call\s+)eof(?=\s*\()/gi,
+  // With a constant, it is GNU's function of that name.
+  ran: new RegExp(`(?<![\\w$%]|%\\s|call\\s+)ran(?=\\s*\\(\\s*${NAME}(\\([^()]*\\))?\\s*\\))`, 'gi'),
+};
+
+/** Whether a source may define a procedure or an array of this name. It errs towards yes. */
+export function mayDefineName(text: string, name: string): boolean {
+  return new RegExp(
+    `(function|interface|entry|=>)\\s*${name}\\b|\\b${name}\\s*=>|^[^!=\\n]*(::|dimension|common|real|logical|integer)[^!=\\n]*\\b${name}\\s*\\(|dimension[^!\\n]*::[^!\\n]*\\b${name}\\b`,
+    'im',
+  ).test(text);
+}
+
+/** EOF(unit) and RAN(seed), unless the name is the user's own. */
+export function rewriteIntrinsics({ drafts, names, findings, setting }: Translation): void {
+  for (const [name, call] of Object.entries(CALLS)) {
+    const users = drafts.filter(({ statement, isFormat }) => statement.text.includes(`${name}(`) && !isFormat);
+    if (users.length === 0) continue;
+    const isDefinition = ({ statement: { text }, scope }: Draft): boolean =>
+      (scope.heading?.text === text && new RegExp(`(function|interface|[(,])${name}\\b`).test(text)) ||
+      text.startsWith(`${name}(`) ||
+      new RegExp(`^use.*\\b${name}\\b`).test(text);
+    const isOwn =
+      names.isAnywhere(name, ({ isArray, isExternal, type }) => isArray || isExternal || type === 'character') ||
+      drafts.some(isDefinition) ||
+      (setting.mayDefine?.(name) ??
+        drafts.some(
+          ({ statement, scope }) => /^use[^=]*$/.test(statement.text) || (name === 'eof' && names.inScope(scope, name)),
+        ));
+    if (isOwn) continue;
+    for (const draft of users) {
+      draft.edit((code) =>
+        code.replace(call, () => {
+          findings.add(draft.statement, `the ${name.toUpperCase()} function`);
+          return `fb_${name}`;
+        }),
+      );
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { NAME, parenthesized } from './code.ts';
+import type { Draft, Translation } from './draft.ts';
+
+const CONDITION = /^(?:[\w$]+\s*:\s*)?(?:(?:else\s*)?if|do\s*\d*\s*,?\s*while)\s*\(/i;
+const COMPARES = /[<>]|[=/]=|\.(eq|ne|lt|le|gt|ge)\./i;
+const SIMPLE = new RegExp(`^(?:\\.not\\.)?(${NAME})(\\([^()]*\\))?$`, 'i');
+const OPERAND = `(\\.true\\.|\\.false\\.|\\d+|${NAME})`;
+const PAIR = new RegExp(
+  `(?<![\\w$%*/+-])${OPERAND}(?:\\([^()]*\\))?(==|/=|\\.eq\\.|\\.ne\\.|\\.and\\.|\\.or\\.|=-?)(?=${OPERAND}(?:\\([^()]*\\))?(?:$|[),]|\\.[a-z]))`,
+  'g',
+);
+
+/**
+ * Whether a statement plainly mixes logicals and integers. Its program unit then gets the runtime's operators and
+ * assignments for them, and the compiler, which knows every type, picks those where they apply.
+ */
+export function mixesLogicals(draft: Draft, translation: Translation): boolean {
+  const { text } = draft.statement;
+  const condition = conditionOf(draft);
+  if (condition && typeOf(condition, draft, translation) === 'integer') return true;
+  if (!text.includes('=') && !text.includes('.')) return false;
+  const action = draft.guard === undefined ? text : draft.action.replace(/\s/g, '').toLowerCase();
+  for (const match of text.matchAll(PAIR)) {
+    const [whole, left, operator, right] = match;
+    // Elsewhere, an equals sign follows a keyword or starts a loop.
+    if (
+      /^=-?$/.test(operator!) &&
+      (!action.startsWith(whole) || !SIMPLE.test(action.slice(whole.length).replace(/^(\d+|\.\w+\.)$/, 'a')))
+    )
+      continue;
+    if (text[match.index - 1] === '.' && !/\.(and|or|not)\.$/.test(text.slice(0, match.index))) continue;
+    const types = [left!, right!]
+      .map((operand) => typeOf(operand, draft, translation))
+      .sort()
+      .join();
+    const isLogicalOperator = operator === '.and.' || operator === '.or.';
+    if (
+      isLogicalOperator
+        ? types === 'integer,integer' && !COMPARES.test(text)
+        : types === 'integer,logical' || (types === 'logical,logical' && !/^=-?$/.test(operator!))
+    )
+      return true;
+  }
+  return false;
+}
+
+/** An integer is true if it is odd. */
+export function rewriteCondition(draft: Draft, translation: Translation): void {
+  const condition = conditionOf(draft);
+  if (!condition || COMPARES.test(condition) || typeOf(condition, draft, translation) === 'logical') return;
+  if (draft.guard !== undefined) draft.guard = `fb_truth(${condition})`;
+  else draft.action = draft.action.replace(`(${condition})`, () => `(fb_truth(${condition}))`);
+}
+
+function conditionOf({ guard, action }: Draft): string | undefined {
+  const parts = guard === undefined ? parenthesized(action, CONDITION) : undefined;
+  // An arithmetic IF has labels after its expression.
+  return guard ?? (parts && /^(then[\s\w$]*)?$/i.test(parts.rest) ? parts.inside : undefined);
+}
+
+function typeOf(expression: string, { scope }: Draft, { names }: Translation): string | undefined {
+  const code = expression.replace(/\s/g, '');
+  if (/^\d+$/.test(code)) return 'integer';
+  if (/^\.(true|false)\.$/i.test(code)) return 'logical';
+  const name = SIMPLE.exec(code)?.[1];
+  return name && names.find(scope, name)?.type;
+}

@@ -1,0 +1,80 @@
+import type { Statement } from '../statements.ts';
+import type { Scope } from '../units.ts';
+import { closingOf, isAssignment, splitList } from './code.ts';
+
+export interface Declared {
+  /** Such as integer, character or type. */
+  type?: string;
+  isArray?: boolean;
+  /** Whether it is passed with a descriptor, as pointers and arrays of assumed shape are. */
+  hasDescriptor?: boolean;
+  isExternal?: boolean;
+  isValue?: boolean;
+  /** The statement that gives its type. */
+  statement?: Statement;
+}
+
+const DECLARATION =
+  /^(integer|logical|character|real|complex|double(?:precision|complex)|byte|type(?=\()|class(?=\()|record(?=\/)|dimension|external|pointer|allocatable|value|target|common)(?:\*\d+|\*(?=\()|(?<=record)\/[\w$]+\/)?/;
+const ATTRIBUTES = ['dimension', 'external', 'pointer', 'allocatable', 'value', 'target', 'common'];
+
+/** What the declarations in one file say of its names. What comes from a module is not known. */
+export class Names {
+  readonly #tables = new Map<Scope, Map<string, Declared>>();
+  readonly #importing = new Set<Scope>();
+
+  constructor(scopeOf: Map<Statement, Scope>) {
+    let inType = false;
+    for (const [statement, scope] of scopeOf) {
+      const { text } = statement;
+      if (/^end(type|structure)/.test(text)) inType = false;
+      else if (/^(type(?!is\(|\()(,.*::|::)?[a-z][\w$]*(\([\w,]*\))?$|structure\/)/.test(text)) inType = true;
+      else if (/^use\b|^use[a-z,:]/.test(text) && !isAssignment(text)) this.#importing.add(scope);
+      else if (!inType && statement !== scope.heading) this.#declare(statement, scope);
+    }
+  }
+
+  inScope(scope: Scope, name: string): Declared | undefined {
+    return this.#tables.get(scope)?.get(name.toLowerCase());
+  }
+
+  /** It looks in the hosts too, unless a USE might hide their names. */
+  find(scope: Scope, name: string): Declared | undefined {
+    return (
+      this.inScope(scope, name) ?? (scope.host && !this.#importing.has(scope) ? this.find(scope.host, name) : undefined)
+    );
+  }
+
+  /** Whether any scope in the file declares it so. */
+  isAnywhere(name: string, test: (declared: Declared) => unknown): boolean {
+    return [...this.#tables.values()].some((table) => table.has(name) && test(table.get(name)!));
+  }
+
+  #declare(statement: Statement, scope: Scope): void {
+    const [head, keyword = ''] = DECLARATION.exec(statement.text) ?? [];
+    if (!head || isAssignment(statement.text)) return;
+    let rest = statement.text.slice(head.length);
+    if (rest.startsWith('(')) rest = rest.slice(closingOf(rest, 0) + 1);
+    const split = rest.indexOf('::');
+    const attributes = `${keyword},${split < 0 ? '' : rest.slice(0, split)}`;
+    const table = this.#tables.get(scope) ?? new Map<string, Declared>();
+    this.#tables.set(scope, table);
+    for (const entity of splitList(rest.slice(split < 0 ? 0 : split + 2).replace(/\/[^/]*\//g, ','))) {
+      const [, name, shape] = /^([a-z_$][\w$]*)(?:\*\d+)?(\([^=]*)?/.exec(entity) ?? [];
+      if (!name) continue;
+      const known = table.get(name) ?? {};
+      const bounds = shape ?? /dimension(\(.*)/.exec(attributes)?.[1];
+      table.set(name, {
+        ...known,
+        ...(ATTRIBUTES.includes(keyword) ? {} : { type: keyword, statement }),
+        isArray: known.isArray === true || bounds !== undefined,
+        hasDescriptor:
+          known.hasDescriptor === true ||
+          /pointer|allocatable|^class/.test(attributes) ||
+          /:[,)]|\.\./.test(bounds ?? ''),
+        isExternal: known.isExternal === true || attributes.includes('external'),
+        isValue: known.isValue === true || /\bvalue\b/.test(attributes),
+      });
+    }
+  }
+}

@@ -1,0 +1,156 @@
+import { groupBy } from '../../support/collections.ts';
+import type { ReadingRules, SourceForm, SourceLine } from '../lines.ts';
+import { readStatements, type Statement } from '../statements.ts';
+import { findUnits, type Scope, type Units } from '../units.ts';
+import { applyAttributes } from './attributes.ts';
+import { evaluate, type Symbols } from './conditions.ts';
+import { rewriteConstants } from './constants.ts';
+import { applyDefaults } from './defaults.ts';
+import { type Directive, DirectiveReader } from './directive-reader.ts';
+import { type DialectSetting, Draft, type Translation } from './draft.ts';
+import { emit } from './emit.ts';
+import { rewriteFileStatement } from './files.ts';
+import { Findings } from './findings.ts';
+import { rewriteIntrinsics } from './intrinsics.ts';
+import { mixesLogicals, rewriteCondition } from './logicals.ts';
+import { Names } from './names.ts';
+import { allowNativeExtensions } from './records.ts';
+import { rewriteFormats, rewriteOldTransfer } from './transfers.ts';
+
+export type { DialectSetting };
+
+export interface Translated {
+  /** Undefined if the compiler can have the user's own text. */
+  lines?: SourceLine[];
+  /** They go before the user's flags. */
+  flags: string[];
+  statements: Statement[];
+  units: Units;
+  findings: Findings;
+}
+
+const CVF_FLAGS = {
+  gfortran: ['-fdec', '-std=legacy', '-fallow-invalid-boz', '-fno-range-check', '-fno-automatic'],
+  flang: ['-fno-automatic'],
+};
+
+/** The runtime's modules, and the names that rewritten code takes from each. */
+const [FILES, LOGICALS] = ['fortran_build_dialect', 'fortran_build_logicals'];
+const HELPER =
+  /\bfb_(path|path_to_open|status|form|access|record_unit|record_unit_of|attach_console|note_share|delete_on_close|unit_of|inquire_\w+|format|digits|eof|ran)(?=\s*\()/g;
+
+/** Macros among the flags count as defined names. */
+export function directiveReaderFor(
+  form: SourceForm,
+  flags: readonly string[],
+  { name }: DialectSetting,
+): DirectiveReader | undefined {
+  if (name === 'none') return undefined;
+  const symbols: Symbols = new Map([
+    ['__linux__', 1],
+    ['__unix__', 1],
+    ...(name === 'cvf' ? [['_df_version_', 660] as const] : []),
+  ]);
+  for (const [, action, symbol = '', value = '1'] of flags.map(
+    (flag) => /^-([DU])(\w+)(?:=(.*))?$/s.exec(flag) ?? [],
+  )) {
+    if (action === 'D') symbols.set(symbol.toLowerCase(), evaluate(value, symbols));
+    else symbols.delete(symbol.toLowerCase());
+  }
+  return new DirectiveReader(form, symbols);
+}
+
+/** Rewrites vendors' extensions to Fortran that the back end has. `lines` have been through `reader`. */
+export function translateDialect(
+  lines: SourceLine[],
+  rules: ReadingRules,
+  reader: DirectiveReader | undefined,
+  setting: DialectSetting,
+): Translated {
+  const scopeOf = new Map<Statement, Scope>();
+  const statements = readStatements(lines, rules);
+  const units = findUnits(statements, scopeOf);
+  if (!reader) return { flags: [], statements, units, findings: new Findings() };
+
+  reader.close();
+  const { findings } = reader;
+  const drafts = [...scopeOf].map(([statement, scope]) => new Draft(statement, scope));
+  const translation = { setting, drafts, names: new Names(scopeOf), findings };
+  for (const draft of drafts) {
+    allowNativeExtensions(draft, translation);
+    rewriteConstants(draft, translation);
+    rewriteOldTransfer(draft, translation);
+  }
+  rewriteIntrinsics(translation);
+  rewriteFormats(translation);
+  for (const draft of drafts) rewriteFileStatement(draft, translation);
+  const kindFlags = applyDirectives(reader.directives, lines, translation);
+  for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation);
+
+  const flags = [
+    ...(setting.name === 'cvf' ? CVF_FLAGS[setting.family] : []),
+    ...(setting.family === 'gfortran' ? findings.flags : []),
+    ...kindFlags,
+  ];
+  if (!findings.isRewritten && !drafts.some(({ isChanged }) => isChanged))
+    return { flags, statements, units, findings };
+  const rewritten = emit(lines, drafts, rules);
+  const final = readStatements(rewritten, rules);
+  return { lines: rewritten, flags, statements: final, units: findUnits(final), findings };
+}
+
+function unitOf(scope: Scope): Scope {
+  return scope.host ? unitOf(scope.host) : scope;
+}
+
+/** A directive belongs to the scope of the statement after it. */
+function applyDirectives(directives: Directive[], lines: SourceLine[], translation: Translation): string[] {
+  if (directives.length === 0) return [];
+  const starts = new Map(translation.drafts.toReversed().map((draft) => [draft.statement.start, draft]));
+  const following = new Map<SourceLine, Draft | undefined>();
+  let next: Draft | undefined;
+  for (const line of lines.toReversed()) following.set(line, (next = starts.get(line) ?? next));
+
+  const placed = directives.map((directive) => {
+    const draft = following.get(directive.line);
+    const opens = draft && draft.scope.heading === draft.statement && draft.scope.kind === 'interface';
+    return { ...directive, scope: opens ? draft.scope.host : draft?.scope, unit: draft && unitOf(draft.scope) };
+  });
+  const isForProcedure = ({ name }: Directive): boolean => ['attributes', 'alias', 'ignore_tkr'].includes(name);
+  for (const [scope, own] of groupBy(placed.filter(isForProcedure), (each) => each.scope))
+    if (scope) applyAttributes(scope, own, translation);
+  return applyDefaults(
+    placed.filter((each) => !isForProcedure(each)),
+    translation,
+  );
+}
+
+/** Gives a program unit what it needs of the runtime. The procedures in it get that from their host. */
+function finishUnit(drafts: Draft[], translation: Translation): void {
+  const { findings, setting } = translation;
+  const first = drafts[0]!;
+  const mixing = drafts.filter((draft) => mixesLogicals(draft, translation));
+  for (const { statement } of mixing) findings.allow(statement, 'logicals and integers mixed', '-fdec');
+  const uses: string[] = [];
+  if (mixing.length > 0 || (setting.name === 'cvf' && first.scope.kind !== 'blockdata')) {
+    for (const draft of drafts) rewriteCondition(draft, translation);
+    uses.push(`use ${LOGICALS}`);
+  }
+  const changed = drafts.filter(({ isChanged }) => isChanged);
+  const helpers = new Set(changed.flatMap((draft) => draft.codes().join(' ').match(HELPER) ?? []));
+  if (helpers.size > 0) uses.push(`use ${FILES}, only: ${[...helpers].join(', ')}`);
+  (first.statement === first.scope.heading ? first.after : first.before).unshift(...uses);
+
+  for (const { statement, sequel, scope } of changed) {
+    const endsLoop = new RegExp(`^do0*${Number(statement.label)}\\D`);
+    if (
+      statement.label &&
+      sequel.length > 0 &&
+      drafts.some((other) => other.scope === scope && endsLoop.test(other.statement.text))
+    )
+      findings.refuse(
+        statement,
+        'This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it.',
+      );
+  }
+}
