@@ -1,0 +1,55 @@
+import { formOf } from '../../fortran/languages.ts';
+import type { Vendor } from './model.ts';
+import type { Dialect } from './switch-table.ts';
+
+/** What both vendors accept without being asked. -fdec brings Cray pointers and $ in names. */
+const EXTENSIONS = ['-fdec', '-std=legacy', '-fallow-invalid-boz', '-fno-range-check'];
+
+export const BIG_ENDIAN = '-fconvert=big-endian';
+
+/** Flags for one source. None undoes another, so those that all sources share can be set apart in any order. */
+export function gfortranFlags(dialect: Dialect, vendor: Vendor, file: string, text: string): string[] {
+  const form = dialect.form ?? formOf(file);
+  return [
+    ...EXTENSIONS,
+    dialect.preprocess || /\.fpp$/i.test(file) ? '-cpp' : '-nocpp',
+    form !== formOf(file) && `-f${form}-form`,
+    `-ffixed-line-length-${dialect.width}`,
+    !dialect.padSource && '-fno-pad-source',
+    dialect.debugLines && form === 'fixed' && '-fd-lines-as-code',
+    // Without the second flag, DOUBLE PRECISION would grow too.
+    ...(dialect.realBits > 32 ? [`-fdefault-real-${dialect.realBits / 8}`, '-fdefault-double-8'] : []),
+    dialect.integerBits === 64 && '-fdefault-integer-8',
+    ...storageFlags(dialect, vendor, text),
+    dialect.initialValue === 'zero' && '-finit-local-zero',
+    dialect.initialValue === 'snan' && '-finit-real=snan',
+    dialect.bigEndian && BIG_ENDIAN,
+    dialect.backslash && '-fbackslash',
+    !dialect.minusZero && '-fno-sign-zero',
+    !dialect.reallocate && '-fno-realloc-lhs',
+    !dialect.alignCommons && '-fno-align-commons',
+    dialect.packTypes && '-fpack-derived',
+    dialect.trapExceptions && '-ffpe-trap=invalid,zero,overflow',
+    dialect.checkBounds && '-fcheck=bounds',
+    dialect.unoptimized && '-O0',
+    dialect.openmp === 'on' ? '-fopenmp' : '-fno-openmp',
+    dialect.coarrays && '-fcoarray=single',
+  ].filter((flag) => flag !== false);
+}
+
+function storageFlags({ storage, recursive, openmp }: Dialect, vendor: Vendor, text: string): string[] {
+  const vendorDefault = vendor === 'compaq' ? 'saved' : 'automatic-scalars';
+  const staticAbove = (bytes: number): string[] => [`-fmax-stack-var-size=${bytes}`, '-Wno-surprising'];
+  switch (storage ?? (recursive || openmp === 'on' ? 'automatic' : vendorDefault)) {
+    case 'automatic':
+      return ['-frecursive'];
+    case 'automatic-scalars':
+      // The largest common scalar is a COMPLEX(8).
+      return staticAbove(16);
+    case 'saved':
+      // Under -fno-automatic, gfortran rejects the local variables of a pure procedure.
+      return /^[^!\n]*\b(pure|elemental)\b[^!\n]*(function|subroutine|&)/im.test(text)
+        ? staticAbove(1)
+        : ['-fno-automatic'];
+  }
+}
