@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { languageOf } from '../../fortran/languages.ts';
 import { memoize, unique } from '../../support/collections.ts';
-import { errorAt, formatPlace, warningAt } from '../../support/diagnostic.ts';
+import { errorAt, formatPlace } from '../../support/diagnostic.ts';
 import { isFile, isFolder } from '../../support/files.ts';
 import { normalizeText } from '../../support/text.ts';
 import { readCSwitches, readFortranSwitches } from './compiler-switches.ts';
@@ -12,6 +12,7 @@ import { LAPACK } from './libraries.ts';
 import { readLinkSwitches } from './link-switches.ts';
 import type { Expand } from './macros.ts';
 import type { Build, Configuration, Item, LoadedProject, ShellStep, Source, Switch } from './model.ts';
+import { sourceWarnings } from './source-warnings.ts';
 import { absolutePath, findPath, relativePath, suffixOf } from './windows-paths.ts';
 
 export interface Surroundings {
@@ -19,10 +20,6 @@ export interface Surroundings {
   expand: Expand;
   findings: Findings;
 }
-
-/** gfortran takes these directives for comments. */
-const LOST_DIRECTIVE =
-  /^[ \t]*[!c*](?:dec|dir|ms)\$[ \t]*(if|real|integer|(?:no)?freeform|fixedformlinesize|pack|options)\b/im;
 
 /** Finds a configuration's files, and turns its switches into flags. */
 export function resolveBuild(project: LoadedProject, configuration: Configuration, around: Surroundings): Build {
@@ -69,13 +66,13 @@ function addSources(build: Build, around: Surroundings): void {
     const file = findSource(item, project, around);
     if (file === undefined) continue;
     const fortran = languageOf(file) === 'fortran' ? readFortran(item.fortran) : undefined;
-    const { defines, folders, ...c } = fortran ?? readCSwitches(item.c, expand, findings);
+    const { defines, folders, flags } = fortran ? { ...fortran, flags: [] } : readCSwitches(item.c, expand, findings);
     const source: Source = {
       path: relativePath(root, file),
       place: item.place,
       isFortran: fortran !== undefined,
       mixedLengths: fortran?.dialect.mixedLengths === true,
-      flags: 'flags' in c ? c.flags : [],
+      flags,
       defines: [...defines.values()],
       include: unique(findFolders(folders)),
     };
@@ -85,7 +82,7 @@ function addSources(build: Build, around: Surroundings): void {
 
     const text = normalizeText(fs.readFileSync(file)).toString('latin1');
     source.flags = gfortranFlags(fortran.dialect, project.vendor, file, text);
-    warnOfLostDirective(text, source.path, findings);
+    findings.warnings.push(...sourceWarnings(text, source.path, fortran.dialect));
     if (fortran.dialect.openmp === 'stubs') build.link.push('gomp');
     if (fortran.dialect.mkl) {
       build.link.push(...LAPACK);
@@ -130,12 +127,4 @@ function reportStep({ stage, place }: ShellStep, findings: Findings): void {
     `This ${stage} command is for the Windows shell, so it cannot run here, and the build may depend on it. ` +
     'Remove it, run "fortran-build init", and write it in fortran-build.toml as a [[step]] or as "pre-build".';
   findings.problems.push(errorAt(place, message));
-}
-
-function warnOfLostDirective(text: string, file: string, findings: Findings): void {
-  const match = LOST_DIRECTIVE.exec(text);
-  if (!match) return;
-  const place = { file, line: text.slice(0, match.index).split('\n').length };
-  const message = `gfortran ignores the directive ${match[0].trim()}, which could change results. Use #if or standard Fortran.`;
-  findings.warnings.push(warningAt(place, message));
 }

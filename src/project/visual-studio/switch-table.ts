@@ -12,6 +12,8 @@ export interface Dialect {
   recursive: boolean;
   initialValue?: 'zero' | 'snan';
   bigEndian: boolean;
+  /** Whether RECL counts bytes in an unformatted file. */
+  byteRecords: boolean;
   backslash: boolean;
   minusZero: boolean;
   reallocate: boolean;
@@ -36,6 +38,7 @@ export const DEFAULT_DIALECT: Dialect = {
   integerBits: 32,
   recursive: false,
   bigEndian: false,
+  byteRecords: false,
   backslash: false,
   minusZero: false,
   reallocate: true,
@@ -82,13 +85,15 @@ const TABLE: [pattern: string, effect: Effect][] = [
   ['qinit:snan', { initialValue: 'snan' }],
   ['convert:big-endian', { bigEndian: true }],
   ['convert:(little-endian|native)', { bigEndian: false }],
+  ['assume:byterecl', { byteRecords: true }],
+  ['assume:nobyterecl', { byteRecords: false }],
   ['assume:bscc', { backslash: true }],
   ['assume:nobscc|nbs', { backslash: false }],
   ['assume:minus0', { minusZero: true }],
   ['assume:nominus0', { minusZero: false }],
   ['assume:realloc-lhs|standard-realloc-lhs', { reallocate: true }],
   ['assume:norealloc-lhs|nostandard-realloc-lhs', { reallocate: false }],
-  ['standard-semantics', { minusZero: true, reallocate: true, recursive: true }],
+  ['standard-semantics', { byteRecords: true, minusZero: true, reallocate: true, recursive: true }],
   ['align(ment)?:(dcommons|all)', { alignCommons: true }],
   ['align(ment)?:nod?commons', { alignCommons: false }],
   ['align(ment)?:(norecords|rec1byte)|zp1', { packTypes: true }],
@@ -110,7 +115,7 @@ const TABLE: [pattern: string, effect: Effect][] = [
   // Saved variables start as zero.
   ['qzero-?|qinit:(no)?arrays?', ALREADY_SO],
   [
-    'assume:(byterecl|protect-(parens|constants)|source-include|underscore|noold-[\\w-]+|std-[\\w-]+|ieee-fpe-flags)',
+    'assume:(protect-(parens|constants)|source-include|underscore|noold-[\\w-]+|std-[\\w-]+|ieee-fpe-flags)',
     ALREADY_SO,
   ],
   ['fpscomp:(logicals|none|no\\w+)|ccdefault:(default|list)|double-size:64|altparam|align(ment)?:sequence', ALREADY_SO],
