@@ -99,11 +99,11 @@ export const COMPILER_ATTRIBUTES: AttributeTable = {
   commandLines: ['AdditionalOptions'],
   silent: anyOf('Name|SuppressStartupBanner|ModulePath|DebugInformationFormat|Traceback|RuntimeLibrary'),
   cosmetic: anyOf(
-    '\\w*Warn\\w*|\\w*Diagnostic\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|GenInterfaces',
+    '\\w*Warn\\w*|\\w*Diag\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|GenInterfaces',
     '\\w+Check|CheckArg\\w+|InitLocalVarToNAN|DebugParameter|EnableBrowse\\w*',
-    'ObjectFile|PdbFile|Assembler\\w+|BuildDependencies\\w*|MultiProcessorCompilation',
-    'Parallelization|Threshold\\w+|Vector\\w+|HeapArrays|InterproceduralOptimizations|Inline\\w+|LoopUnroll\\w*|Prefetch\\w*',
-    'FavorSizeOrSpeed|OmitFramePointers|MatrixLibrary|BufferedIO|OptimizeFor\\w+|EnableEnhancedInstructionSet',
+    'ObjectFile|PdbFile|Assembler\\w+|BuildDependencies\\w*|MultiProcessorCompilation|ProcessorNumber|ObjectText',
+    'Parallelization|\\w*Threshold\\w*|Vector\\w+|HeapArrays|InterproceduralOptimizations|Inline\\w+|LoopUnroll\\w*|Prefetch\\w*',
+    'GlobalOptimizations|FavorSizeOrSpeed|OmitFramePointers|MatrixLibrary|BufferedIO|OptimizeFor\\w+|EnableEnhancedInstructionSet',
     '(Use|Require)ProcessorExtensions|GenAlternateCodePaths|UseProcExt\\w*',
     'FloatingPointModel|FloatingPointSpeculation|FloatConsistency|ImproveFPConsistency|FlushDenormalResultsToZero',
     'DisableDefaultLibSearch|UsePortlib|UseWindowsLibs|FPS4Libs|ReentrantCode|IgnoreStandardIncludePath',
@@ -124,7 +124,7 @@ export const LINKER_ATTRIBUTES: AttributeTable = {
     'Ignore\\w+|\\w*Manifest\\w*|\\w*UAC\\w*|\\w*Map\\w*|ProgramDatabaseFile|StripPrivateSymbols|ModuleDefinitionFile',
     'StackCommitSize|Heap\\w+Size|LargeAddressAware|\\w*BaseAddress|DataExecutionPrevention|TargetMachine|Version',
     'OptimizeReferences|EnableCOMDATFolding|OptimizeForWindows98|InterproceduralOptimizations|WholeProgramOptimization',
-    'ShowProgress|LinkLibraryDependencies|RegisterOutput|SetChecksum|TerminalServerAware|DelayLoadDLLs',
+    'ShowProgress|LinkLibraryDependencies|RegisterOutput|SetChecksum|TerminalServerAware|DelayLoadDLLs|Profile',
   ),
 };
 
