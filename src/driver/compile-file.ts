@@ -13,6 +13,7 @@ import { type CompileJob, modulesOf, runAndCollect, stepFor, writeModules, write
 import { planC, planFortran, type Planned } from './plan-jobs.ts';
 import { writeDependencies } from './preprocess.ts';
 import { type Request, withSuffix } from './request.ts';
+import { addRuntimeModules } from './runtime.ts';
 
 /** Compiles one source to `output`, which is an object, or with -S an assembly file. */
 export async function compileFile(file: string, language: Language, output: string, request: Request): Promise<void> {
@@ -25,6 +26,7 @@ export async function compileFile(file: string, language: Language, output: stri
   if (settings.keepTranslation && language === 'fortran' && !session.dryRun) keepTranslation(file, jobs[0]!);
   if (settings.stopAfter === 'translate') return;
 
+  const runtime = addRuntimeModules(planned, request);
   const stage = (flag: string, job: CompileJob, id = job.id): Step =>
     stepFor({ ...job, id, argv: [...job.argv, flag], retry: flag === '-c' ? job.retry : undefined });
   const assembly =
@@ -33,12 +35,17 @@ export async function compileFile(file: string, language: Language, output: stri
   const merging =
     targets.length > 1 ? (await import('./unified-object.ts')).mergeSteps(file, compiles, targets, request) : [];
   const read = (engine: Engine, { id }: Step): Buffer => engine.read({ step: id, output: OBJECT }).bytes;
-  const { log, ok, value } = await runAndCollect([...compiles, ...assembly, ...merging], session, (engine) => ({
-    object: read(engine, merging.at(-1) ?? compiles[0]!),
-    streams: merging.length > 0 && usesLinkTimeOptimization(settings) ? compiles.map((step) => read(engine, step)) : [],
-    assembly: assembly.map((step) => read(engine, step)),
-    modules: modulesOf(jobs[0]!, engine),
-  }));
+  const { log, ok, value } = await runAndCollect(
+    [...runtime, ...compiles, ...assembly, ...merging],
+    session,
+    (engine) => ({
+      object: read(engine, merging.at(-1) ?? compiles[0]!),
+      streams:
+        merging.length > 0 && usesLinkTimeOptimization(settings) ? compiles.map((step) => read(engine, step)) : [],
+      assembly: assembly.map((step) => read(engine, step)),
+      modules: modulesOf(jobs[0]!, engine),
+    }),
+  );
 
   const wantsReport = settings.info ?? settings.negativeInfo ?? settings.listing;
   session.print(wantsReport ? (await import('./reports.ts')).writeReports(file, log, planned, request) : log);

@@ -10,6 +10,7 @@ import { languageOf } from '../fortran/languages.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
 import { runAndCollect } from './compile-job.ts';
 import { type Request, withSuffix } from './request.ts';
+import { linkWithRuntime } from './runtime.ts';
 import { prepareObjects } from './unified-object.ts';
 
 /** Of the compile flags, those that a link needs too. */
@@ -44,7 +45,7 @@ export async function link(objects: Map<string, string>, request: Request): Prom
   const words = settings.inputs.flatMap(wordsOf);
   const runtime = ['gfortran', ...(compiler.architecture === 'x86_64' ? ['quadmath'] : []), 'gomp'];
   const output = settings.output ?? (settings.shared ? withSuffix(files[0] ?? 'a', '.so') : 'a.out');
-  const argv = [
+  const start = [
     isFortran ? compiler.path : compiler.gcc.path,
     // Build systems read the libraries that a Fortran program needs from this.
     ...(settings.showCommands ? ['-v'] : []),
@@ -58,13 +59,15 @@ export async function link(objects: Map<string, string>, request: Request): Prom
     ...(words.includes('-r') ? ['-nostdlib'] : await startupWords(request, backEnd === 'flang')),
     ...(settings.scalapack ? scalapackLibraries(mpi, compiler).map((name) => `-l${name}`) : []),
     ...(mpi?.linkFlags ?? []),
+  ];
+  const end = [
     ...(settings.cxxLibraries || files.some((file) => languageOf(file) === 'c++') ? ['-lstdc++'] : []),
     ...(settings.staticRuntime && backEnd !== 'flang'
       ? ['-static-libgcc', '-Wl,--as-needed', ...runtime.map((name) => `-l:lib${name}.a`), STATIC_FLAGS.at(-1)!]
       : []),
     ...(isFortran ? [] : ['-lm']),
   ];
-  process.stdout.write(await session.run(argv));
+  process.stdout.write(await linkWithRuntime((files) => [...start, ...files, ...end], output, request));
 }
 
 async function startupWords(request: Request, isFlang: boolean): Promise<string[]> {

@@ -51,12 +51,16 @@ export class DriverSession {
 
   /** Runs a tool in the user's folder, and returns its standard output. */
   async run(argv: string[]): Promise<Buffer> {
-    this.#show(argv);
-    if (this.dryRun) return Buffer.alloc(0);
-    const { ok, stdout, stderr } = await runTool(argv, this.context);
+    const { ok, stdout, stderr } = await this.attempt(argv);
     this.print(stderr);
     if (!ok) throw new BuildError([]);
     return stdout;
+  }
+
+  /** Like `run`, but leaves the tool's messages and its failure to the caller. */
+  async attempt(argv: string[]): Promise<{ ok: boolean; stdout: Buffer; stderr: Buffer | string }> {
+    this.#show(argv);
+    return this.dryRun ? { ok: true, stdout: Buffer.alloc(0), stderr: '' } : runTool(argv, this.context);
   }
 
   /** Runs steps through the cache. `log` has what their tools said, once, however many targets said it. */

@@ -6,6 +6,8 @@ import { coverageNotes, coverageStem } from '../plan/coverage.ts';
 import { linkedFile, planLinks } from '../plan/link.ts';
 import { explainLinkFailure, findMissingLibraries, missingLibraryError } from '../plan/link-errors.ts';
 import { findProducts, isApplication, isLibrary, linkTestsToSharedLibraries, type Product } from '../plan/products.ts';
+import { runtimeModuleFiles, runtimeModuleSteps } from '../plan/runtime.ts';
+import { runtimeModulesBehind } from '../plan/runtime-needs.ts';
 import { SymbolIndex } from '../plan/symbols.ts';
 import { guardSteps, needsGuard, surveyOf, surveyStep } from '../plan/unify.ts';
 import type { Project } from '../project/model.ts';
@@ -39,7 +41,8 @@ export async function makeProducts(
   const reporting = new Map(
     sources.filter(({ pgi }) => pgi?.info ?? pgi?.negativeInfo).map((source) => [source.path, source]),
   );
-  const steps = [...compiles, ...(needsGuard(setting) ? guardSteps(selector, setting) : [])];
+  const runtime = runtimeModuleSteps(runtimeModulesBehind(sources), setting);
+  const steps = [...runtime, ...compiles, ...(needsGuard(setting) ? guardSteps(selector, setting) : [])];
   if (
     !(await engine.run(steps, (step, outcome) =>
       reportOutcome(step, outcome, context, reporting.get(step.source ?? '')),
@@ -73,7 +76,7 @@ export async function makeProducts(
   const links = planLinks(
     { root: project.root, products, index, set: selector.set, forLibrary, visibleLibraries, pgi: project.pgi },
     setting,
-  );
+  ).filter(({ id }) => !runtime.some((done) => done.id === id));
   const missing = new Set<string>();
   const linked = await engine.run(links, (step, outcome) => {
     const absent = outcome.status === 'failed' ? findMissingLibraries(outcome.log) : [];
@@ -90,21 +93,25 @@ export async function makeProducts(
 
 /** Each product's file, and the module files that users of a library compile against. */
 export function placementsOf(products: Product[], sources: Source[], setting: BuildSetting): Placement[] {
-  const modules = products
-    .filter(isLibrary)
-    .flatMap(({ members }) => members)
-    .flatMap((source) =>
-      source.units.defines
-        .filter(({ name }) => !name.includes('@'))
-        .map(({ name }) => ({
-          path: `include/${name}.mod`,
-          from: moduleFile(source, `${name}.mod`, setting),
-          executable: false,
-        })),
-    );
+  const members = products.filter(isLibrary).flatMap((library) => library.members);
+  const modules = members.flatMap((source) =>
+    source.units.defines
+      .filter(({ name }) => !name.includes('@'))
+      .map(({ name }) => ({
+        path: `include/${name}.mod`,
+        from: moduleFile(source, `${name}.mod`, setting),
+        executable: false,
+      })),
+  );
   const byPath = new Map(modules.map((module) => [module.path, module]));
   const clash = modules.find((module) => byPath.get(module.path)!.from.step !== module.from.step);
   if (clash) throw new BuildError(`Two libraries each have their own ${clash.path}. Rename one of the modules.`);
+  // gfortran's module files hold all that they use, but flang's only refer to it.
+  const fromRuntime = (
+    setting.compiler.family === 'flang' ? runtimeModuleFiles(runtimeModulesBehind(members), 'flang') : []
+  )
+    .map(({ path: file, step, output }) => ({ path: `include/${file}`, from: { step, output }, executable: false }))
+    .filter((module) => !byPath.has(module.path));
   const files = products.map((product) => ({
     path: product.path,
     from: linkedFile(product),
@@ -115,5 +122,5 @@ export function placementsOf(products: Product[], sources: Source[], setting: Bu
     from: coverageNotes(compiledObject(source, setting.targets[0]!)),
     executable: false,
   }));
-  return [...files, ...byPath.values(), ...notes];
+  return [...files, ...byPath.values(), ...fromRuntime, ...notes];
 }

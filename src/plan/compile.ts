@@ -18,6 +18,7 @@ import {
 import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
 import { COVERAGE_FLAGS, COVERAGE_NOTES, coverageStem, TRAINING_FLAGS, USE_PROFILE_FLAGS } from './coverage.ts';
 import { floatingPointFlags, unfusedRetry } from './floating-point.ts';
+import { runtimeModuleFiles } from './runtime.ts';
 
 const TEXT_PATH = `${PRIVATE_FOLDER}/out.i`;
 const DEPFILE_PATH = `${PRIVATE_FOLDER}/out.d`;
@@ -129,12 +130,16 @@ function compileFortran(source: Source, common: string[], setting: BuildSetting)
     ...reader.imports.map(({ file, from }) => ({ path: file, ...moduleFile(from, file, setting) })),
     ...[...reader.prebuilt].map(([file, content]) => ({ path: path.basename(file), content })),
   ]);
+  const fromRuntime = runtimeModuleFiles(
+    readers.flatMap(({ runtimeModules }) => runtimeModules),
+    compiler.family,
+  );
   const written = source.units.defines
     .flatMap(({ name }) => moduleFilesOf(name, compiler.family))
     .map((file) => ({ ...file, path: file.name }));
   const compile = compileCommand(source, [...flags, '-x', 'f95', asOperand(operand)], setting);
   return {
-    inputs: [...inputs, ...modules],
+    inputs: [...inputs, ...modules, ...fromRuntime],
     facts,
     action: { ...compile, outputs: [...compile.outputs, ...written] },
   };

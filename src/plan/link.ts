@@ -13,6 +13,8 @@ import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
 import { compiledObject, compileStep, targetsOf } from './compile.ts';
 import { libraryFlags, STATIC_FLAGS } from './link-flags.ts';
 import type { Product } from './products.ts';
+import { runtimeArchive, runtimeObject, runtimeStep } from './runtime.ts';
+import { runtimeNeedsOf } from './runtime-needs.ts';
 import { threadStartup } from './startup.ts';
 import type { SymbolIndex } from './symbols.ts';
 import { floatingPointModeStep, GUARD, hideMainStep, needsGuard, unify } from './unify.ts';
@@ -74,8 +76,10 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
       const object = objects.get(source)!;
       return { path: names[position]!, ...(isBorrowed(source) ? add(hideMainStep(source, object)) : object) };
     });
+    const { parts, exported } = runtimeNeedsOf(product, index);
     if (product.kind === 'static-library') {
-      add(archiveStep(product, inputs, setting));
+      for (const part of parts) add(runtimeStep(part, setting));
+      add(archiveStep(product, [...inputs, ...parts.map(runtimeObject)], setting));
       continue;
     }
     if (together.length > 0) {
@@ -96,7 +100,18 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
     const startup = startupOf(product, request.pgi, setting);
     inputs.push(...startup.steps.map((step, position) => ({ path: `startup-${position}.o`, ...add(step) })));
     if (product.library) inputs.push({ path: product.library.path, ...linkedFile(product.library) });
-    add(linkStep(product, inputs, startup.flags, request, setting));
+    inputs.push(...exported.map(runtimeObject));
+    const runtime = parts.length > 0 ? runtimeArchive(parts, setting) : undefined;
+    runtime?.steps.forEach(add);
+    add(
+      linkStep(
+        product,
+        inputs,
+        { flags: startup.flags, lastInputs: runtime ? [runtime.archive] : [] },
+        request,
+        setting,
+      ),
+    );
   }
   return [...steps.values()];
 }
@@ -155,7 +170,7 @@ function archiveStep(product: Product, inputs: Input[], setting: BuildSetting): 
 function linkStep(
   product: Product,
   objects: Input[],
-  flags: string[],
+  { flags, lastInputs }: { flags: string[]; lastInputs: Input[] },
   request: LinkRequest,
   setting: BuildSetting,
 ): Step {
@@ -180,6 +195,7 @@ function linkStep(
       ? (setting.mpi?.linkFlags ?? [])
       : []),
     ...flags,
+    ...lastInputs.map((input) => input.path),
     ...(setting.coverage ? ['--coverage'] : setting.feedback === 'generate' ? ['-fprofile-generate'] : []),
     ...(product.members.some(({ language }) => language === 'c++') ? ['-lstdc++'] : []),
   ];
@@ -187,7 +203,7 @@ function linkStep(
     id: linkedFile(product).step,
     label: `link ${product.path}`,
     cost: 500 + inputs.length,
-    inputs,
+    inputs: [...inputs, ...lastInputs],
     facts: {
       ...setting.identity.link,
       'the libraries on the search path': request.visibleLibraries.get(product)!.join(':'),

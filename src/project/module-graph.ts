@@ -7,6 +7,7 @@ import { isInside } from '../support/files.ts';
 import { didYouMean, listOf } from '../support/wording.ts';
 import { parentFileOf } from '../toolchain/back-end.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
+import { legacyRuntime } from './legacy-runtime.ts';
 import { findCycle } from './module-cycle.ts';
 import { isVisible, type Project } from './model.ts';
 import { nearestTo, preferring } from './nearest.ts';
@@ -18,6 +19,8 @@ export interface Source extends ScannedSource {
   imports: Import[];
   /** Module files that were compiled elsewhere, by path. */
   prebuilt: Map<string, Content>;
+  /** The modules that it takes from fortran-build's own runtime, such as dfport. */
+  runtimeModules: string[];
 }
 
 export interface Import {
@@ -48,7 +51,12 @@ export function resolveModules(
   },
 ): Source[] {
   const { project, tree, systemFolders, diagnostics } = setting;
-  const sources: Source[] = scanned.map((source) => ({ ...source, imports: [], prebuilt: new Map() }));
+  const sources: Source[] = scanned.map((source) => ({
+    ...source,
+    imports: [],
+    prebuilt: new Map(),
+    runtimeModules: [],
+  }));
   const definitions = new Map<string, Definition[]>();
   for (const source of sources)
     for (const unit of source.units.defines) addTo(definitions, unit.name, { source, unit });
@@ -81,6 +89,10 @@ export function resolveModules(
     const found = [...project.modulePaths, ...outside, ...systemFolders]
       .map((folder) => path.join(folder, file))
       .find(tree.has);
+    if (!found && file.endsWith('.mod') && legacyRuntime().withModule(use.name)) {
+      if (!source.runtimeModules.includes(use.name)) source.runtimeModules.push(use.name);
+      return undefined;
+    }
     if (!found && all.length > 0) {
       const [owner, user] = [all[0]!.source, source].map(({ scope }) => scope!.owners[0]!);
       return `${describe(use.name)} belongs to the project "${owner}", which "${user}" does not depend on. Add the dependency.`;

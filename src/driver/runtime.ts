@@ -1,0 +1,80 @@
+import fs from 'node:fs';
+import type { Step } from '../engine/step.ts';
+import { runtimeArchive, runtimeModuleFiles, runtimeModuleSteps } from '../plan/runtime.ts';
+import { legacyRuntime } from '../project/legacy-runtime.ts';
+import { unique } from '../support/collections.ts';
+import { BuildError } from '../support/errors.ts';
+import { isFile } from '../support/files.ts';
+import { SHN } from '../unified/elf/model.ts';
+import { isElf64, readSectionTable, readSymbols } from '../unified/elf/read.ts';
+import { runAndCollect } from './compile-job.ts';
+import type { Planned } from './plan-jobs.ts';
+import type { Request } from './request.ts';
+
+const COMPILERS_OWN_MODULE = /^(iso_|ieee_|omp_lib)/;
+const DYNAMIC_SYMBOLS = 11;
+
+/** Gives the jobs the runtime's module files where the user has none, and returns the steps that write them. */
+export function addRuntimeModules({ unit, jobs }: Planned, request: Request): Step[] {
+  if (!unit) return [];
+  const { family } = request.compiler;
+  const { inputs } = jobs[0]!;
+  // flang's module files only refer to the modules that they use.
+  const indirect = (family === 'flang' ? inputs : []).flatMap((input) =>
+    'content' in input && input.path.endsWith('.mod')
+      ? [...input.content.bytes.toString().matchAll(/^!need\$ \w+ n (\S+)/gm)].map(([, name]) => name!)
+      : [],
+  );
+  const direct = unit.units.uses.filter(({ nature }) => nature !== 'intrinsic').map(({ name }) => name);
+  const isAbsent = (file: string): boolean => !inputs.some((input) => input.path === file);
+  const modules = unique([...direct, ...indirect])
+    .filter((name) => isAbsent(`${name}.mod`) && !unit.units.defines.some((own) => own.name === name))
+    .filter((name) => !COMPILERS_OWN_MODULE.test(name) && legacyRuntime().withModule(name));
+  const files = runtimeModuleFiles(modules, family).filter((file) => isAbsent(file.path));
+  for (const job of jobs) job.inputs = [...job.inputs, ...files];
+  return runtimeModuleSteps(modules, request);
+}
+
+/**
+ * Only the linker knows what objects and libraries leave undefined. So a link runs without the runtime first, and again
+ * with it if that would help. `argvWith` is the command with more files after the user's own.
+ */
+export async function linkWithRuntime(
+  argvWith: (files: string[]) => string[],
+  output: string,
+  request: Request,
+): Promise<Buffer> {
+  const { session, settings } = request;
+  const first = await session.attempt(argvWith([]));
+  const undefinedNames = !first.ok
+    ? namesInComplaints(first.stderr)
+    : settings.shared
+      ? importsOf(output, request)
+      : [];
+  const roots = undefinedNames.flatMap((name) => legacyRuntime().withSymbol(name) ?? []);
+  if (roots.length === 0) {
+    session.print(first.stderr);
+    if (!first.ok) throw new BuildError([]);
+    return first.stdout;
+  }
+
+  const { steps, archive } = runtimeArchive(legacyRuntime().closure(roots), request);
+  const { log, value } = await runAndCollect(steps, session, (engine) => engine.read(archive).bytes);
+  session.print(log);
+  if (!value) throw new BuildError([]);
+  fs.writeFileSync(session.scratch(archive.path), value);
+  return session.run(argvWith([session.scratch(archive.path)]));
+}
+
+/** Every word, since linkers and locales phrase their complaints differently. */
+function namesInComplaints(log: Buffer | string): string[] {
+  return unique(log.toString().match(/[\w$]+/g) ?? []);
+}
+
+/** A shared library links with names left undefined. */
+function importsOf(library: string, { session }: Request): string[] {
+  const bytes = !session.dryRun && isFile(library) ? fs.readFileSync(library) : undefined;
+  if (!bytes || !isElf64(bytes)) return [];
+  const symbols = readSymbols(readSectionTable(bytes), DYNAMIC_SYMBOLS);
+  return symbols.filter(({ home }) => home === SHN.UNDEF).map(({ name }) => name);
+}

@@ -1,0 +1,34 @@
+import { legacyRuntime, type RuntimePart } from '../project/legacy-runtime.ts';
+import type { Source } from '../project/module-graph.ts';
+import { reachable, unique } from '../support/collections.ts';
+import { isLibrary, type Product } from './products.ts';
+import type { SymbolIndex } from './symbols.ts';
+
+export interface RuntimeNeeds {
+  /** All that the product may need. */
+  parts: RuntimePart[];
+  /** Those that a library holds even if it never calls them, because its modules hand them on to its users. */
+  exported: RuntimePart[];
+}
+
+/** An external procedure's name, or one from the runtime's own modules and C files. */
+const MAY_BE_OURS = /_$|fortran_build/;
+
+/** The runtime's modules that `sources` use, themselves or through the project's modules. */
+export function runtimeModulesBehind(sources: Source[]): string[] {
+  const readers = reachable(sources, ({ imports }) => imports.map(({ from }) => from));
+  return unique([...readers].flatMap(({ runtimeModules }) => runtimeModules));
+}
+
+export function runtimeNeedsOf(product: Product, index: SymbolIndex): RuntimeNeeds {
+  const surveys = product.members.map((source) => index.surveyOf(source));
+  const modules = runtimeModulesBehind(product.members);
+  const defined = new Set(surveys.flatMap((survey) => [...survey.defined, ...survey.weak]));
+  const missing = unique(surveys.flatMap(({ needed }) => needed)).filter((name) => !defined.has(name));
+  if (modules.length === 0 && !missing.some((name) => MAY_BE_OURS.test(name))) return { parts: [], exported: [] };
+
+  const runtime = legacyRuntime();
+  const exported = isLibrary(product) ? modules.map((name) => runtime.withModule(name)!) : [];
+  const called = missing.flatMap((name) => runtime.withSymbol(name) ?? []);
+  return { parts: runtime.closure([...exported, ...called]), exported: runtime.closure(exported) };
+}

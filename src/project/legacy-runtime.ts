@@ -1,0 +1,93 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { reachable, unique } from '../support/collections.ts';
+import { installationFolder } from '../support/installation.ts';
+import { splitModuleSymbol } from '../toolchain/back-end.ts';
+
+/** A part of runtime/legacy that is compiled to one object. */
+export interface RuntimePart {
+  /** A file name that no other part has. */
+  name: string;
+  text: string;
+  modules: string[];
+  /** What it defines outside its modules, by the linker's names. */
+  symbols: string[];
+}
+
+export interface LegacyRuntime {
+  withModule(name: string): RuntimePart | undefined;
+  withSymbol(name: string): RuntimePart | undefined;
+  /** The parts whose module files `part` reads. */
+  usedBy(part: RuntimePart): RuntimePart[];
+  /** `roots` and all that must be linked with them. */
+  closure(roots: RuntimePart[]): RuntimePart[];
+  /** The headers and include files that `part` reads, by name. */
+  includedBy(part: RuntimePart): [string, string][];
+}
+
+// These patterns read only our own sources, where whatever is not nested starts in the first column.
+const MODULE = /^module +(\w+)[^]*?^end *module\b.*$/gim;
+const EXTERNAL =
+  /^(?:\w[\w()=*, ]* )?(?:subroutine|function) +([\w$]+)((?:.*&\n)*.*)[^]*?^end *(?:subroutine|function)\b.*$/gim;
+const C_FUNCTION = /^(?!static\b)\w[\w *]*?\b(\w+)\([^;{}]*\)\s*\{/gm;
+const USE = /^\s*use\b[ :]*(\w+)/gim;
+const INCLUDE = /^\s*#?\s*include\s*["']([\w.-]+)["']/gim;
+
+let loaded: LegacyRuntime | undefined;
+
+/** Read on first use, so that a build with no need of it does not pay for it. */
+export function legacyRuntime(): LegacyRuntime {
+  return (loaded ??= readRuntime(path.join(installationFolder(), 'runtime', 'legacy')));
+}
+
+export function isCPart({ name }: RuntimePart): boolean {
+  return name.endsWith('.c');
+}
+
+function readRuntime(folder: string): LegacyRuntime {
+  const names = fs.readdirSync(folder).sort();
+  const files = new Map(names.map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]));
+  const parts = [...files].flatMap(([name, text]) => partsOf(name, text));
+  const byModule = new Map(parts.flatMap((part) => part.modules.map((name) => [name, part])));
+  const bySymbol = new Map(parts.flatMap((part) => part.symbols.map((name) => [name, part])));
+
+  const includesIn = (text: string): string[] => captures(text, INCLUDE).filter((name) => files.has(name));
+  const usedBy = (part: RuntimePart): RuntimePart[] =>
+    unique(captures(part.text, USE).flatMap((name) => byModule.get(name.toLowerCase()) ?? [])).filter(
+      (used) => used !== part,
+    );
+  const calledBy = (part: RuntimePart): RuntimePart[] =>
+    unique(part.text.match(/\w+/g) ?? []).flatMap((word) => bySymbol.get(word) ?? []);
+  return {
+    withModule: (name) => byModule.get(name),
+    withSymbol: (name) => bySymbol.get(name) ?? byModule.get(splitModuleSymbol(name)?.module ?? ''),
+    usedBy,
+    closure: (roots) => {
+      const needed = reachable(roots, (part) => [...usedBy(part), ...calledBy(part)]);
+      return parts.filter((part) => needed.has(part));
+    },
+    includedBy: ({ text }) =>
+      [...reachable(includesIn(text), (name) => includesIn(files.get(name)!))].map((name) => [name, files.get(name)!]),
+  };
+}
+
+/** Each external procedure gets an object to itself, so that a project can replace one and still call its neighbour. */
+function partsOf(name: string, text: string): RuntimePart[] {
+  if (name.endsWith('.c')) return [{ name, text, modules: [], symbols: captures(text, C_FUNCTION) }];
+  if (!/\.f90$/i.test(name)) return [];
+  const modules = captures(text, MODULE).map((module) => module.toLowerCase());
+  const externals = [...text.replace(MODULE, '').matchAll(EXTERNAL)].map(([procedure, own = '', heading = '']) => ({
+    name: `${path.parse(name).name}-${own.toLowerCase()}.f90`,
+    text: `${procedure}\n`,
+    modules: [],
+    symbols: [/\bname *= *["'](\w+)/i.exec(heading)?.[1] ?? `${own.toLowerCase()}_`],
+  }));
+  // Conditionals may span procedures, so a file with any stays whole.
+  if (name.endsWith('.F90')) return [{ name, text, modules, symbols: externals.flatMap(({ symbols }) => symbols) }];
+  if (modules.length === 0) return externals;
+  return [{ name, text: `${text.match(MODULE)!.join('\n')}\n`, modules, symbols: [] }, ...externals];
+}
+
+function captures(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].map(([, captured]) => captured!);
+}
