@@ -14,6 +14,7 @@ module fortran_build_dialect
     character(:), allocatable :: file, mode
   end type
   type(share_mode), allocatable :: shares(:)
+  integer :: consoles = 0
 
   interface fb_eof
     module procedure eof_2, eof_4, eof_8
@@ -48,7 +49,7 @@ module fortran_build_dialect
 
 contains
 
-  pure function upper(text)
+  function upper(text)
     character(*), intent(in) :: text
     character(len(text)) :: upper
     integer :: at
@@ -76,9 +77,13 @@ contains
   function fb_path_to_open(name, form, access, action, status, position) result(path)
     character(*), intent(in) :: name, form, access, action, status, position
     character(longest_path) :: path
+    ! An OPEN that failed and jumped has left this undone.
+    call finish_open(-1)
     path = fb_path(name)
     if (is_console(name)) then
-      path = '/dev/null'
+      ! flang refuses to open one name twice.
+      consoles = modulo(consoles + 1, 1000)
+      path = '/dev'//repeat('/.', consoles)//'/null'
       call expect_console(merge(1, 0, upper(action) == 'READ' .or. upper(name) == 'CONIN$'))
     else if (fb_record_unit(form, access) == 1 .and. (access == ' ' .or. upper(access) == 'SEQUENTIAL') .and. &
              upper(action) /= 'WRITE' .and. upper(position) /= 'APPEND' .and. &
@@ -194,7 +199,7 @@ contains
   end function
 
   ! A format with $ in place of each backslash outside its strings.
-  pure function fb_format(text) result(format)
+  function fb_format(text) result(format)
     character(*), intent(in) :: text
     character(len(text)) :: format
     character :: quote
@@ -213,7 +218,7 @@ contains
   end function
 
   ! Blanks mean nothing in a format.
-  pure character(20) function fb_digits(number)
+  character(20) function fb_digits(number)
     integer(8), intent(in) :: number
     write (fb_digits, '(i0)') number
   end function

@@ -11,10 +11,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { CTRL_Z = 0x1a };
+enum { CTRL_Z = 0x1a, DESCRIPTORS = 1024 };
 
 /* These last from the evaluation of an OPEN's file name until the statement after it. */
-static _Thread_local int console = -1, console_reads, copy = -1;
+static _Thread_local int expects_console, console_reads, copy = -1;
+static _Thread_local char was_null[DESCRIPTORS];
 
 /* Changes `path` in place: backslashes to slashes, and each part that does not exist to one that differs only in case. */
 void fortran_build_find_path(char *path) {
@@ -50,20 +51,23 @@ void fortran_build_hide_end_mark(char *path) {
   close(file);
 }
 
-void fortran_build_expect_console(int reads) {
-  console = 0;
-  console_reads = reads;
+static int is_null_device(int descriptor) {
+  struct stat null, status;
+  return fstat(descriptor, &status) == 0 && S_ISCHR(status.st_mode) && stat("/dev/null", &null) == 0 && status.st_rdev == null.st_rdev;
 }
 
-/* The console is opened as /dev/null, and its descriptor is then pointed at a standard stream. Opening /dev/stdout would
+void fortran_build_expect_console(int reads) {
+  expects_console = 1;
+  console_reads = reads;
+  for (int descriptor = 3; descriptor < DESCRIPTORS; descriptor++) was_null[descriptor] = (char)is_null_device(descriptor);
+}
+
+/* The console is opened as /dev/null, and that descriptor is then pointed at a standard stream. Opening /dev/stdout would
    give a second position in a redirected file, and fail on a socket. */
 void fortran_build_finish_open(int unit) {
   if (copy >= 0) close(copy);
-  struct stat null, status;
-  if (console == 0 && stat("/dev/null", &null) == 0) {
-    for (int descriptor = 3; descriptor < 1024; descriptor++)
-      if (fstat(descriptor, &status) == 0 && S_ISCHR(status.st_mode) && status.st_rdev == null.st_rdev && !(fcntl(descriptor, F_GETFL) & O_APPEND)) console = descriptor;
-    if (console > 0) dup2(console_reads || unit == 5 ? 0 : 1, console);
-  }
-  console = copy = -1;
+  for (int descriptor = 3; expects_console && descriptor < DESCRIPTORS; descriptor++)
+    if (!was_null[descriptor] && is_null_device(descriptor)) dup2(console_reads || unit == 5 ? 0 : 1, descriptor);
+  expects_console = 0;
+  copy = -1;
 }

@@ -20,7 +20,7 @@ export const COMMANDS = {
   clean: ['[project]', 'Remove fortran-out'],
   cache: ['[action]', 'Show the cache (info), shrink it (prune), empty it (clear) or run a compiler through it (exec)'],
   targets: ['', 'List the CPU targets'],
-  doctor: ['', 'Check the tools, and name the package for each missing one'],
+  doctor: ['[project]', "Check the tools, or list a project's legacy extensions"],
 } as const;
 
 export type CommandName = keyof typeof COMMANDS;
@@ -45,7 +45,9 @@ export interface Invocation {
 function settingsOf(command: CommandName): typeof SETTING_LIST {
   const stages: Stage[] = command === 'run' ? ['build'] : (COMMAND_STAGES[command as PipelineCommand] ?? []);
   const named: string[] =
-    { explain: ['profile'], cache: ['cache-size'], doctor: ['compiler'], exec: ['compiler'] }[command as string] ?? [];
+    { explain: ['profile'], cache: ['cache-size'], doctor: ['compiler', 'dialect', 'profile'], exec: ['compiler'] }[
+      command as string
+    ] ?? [];
   return SETTING_LIST.filter(
     ([name, { stage, alsoForRun }]) =>
       stages.includes(stage) || named.includes(name) || (alsoForRun && command === 'run'),

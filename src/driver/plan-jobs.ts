@@ -66,7 +66,7 @@ export async function planFortran(file: string, request: Request): Promise<Plann
     text,
     rules,
     [...folders, path.dirname(file), '.', ...compiler.systemFolders, '/usr/include'],
-    { name: settings.dialect ?? 'auto', family },
+    { name: settings.dialect ?? 'auto', family, choosesStorage: settings.locals !== undefined || rules.openmp },
     settings.defines.map((macro) => `-D${macro}`),
   );
   report(session.context, unit.warnings);

@@ -17,6 +17,8 @@ export interface ReadingRules {
   openmp: boolean;
   /** Whether fixed-form lines with D in column 1 are code. */
   debugLines: boolean;
+  /** Whether a string that is continued from a short fixed-form line gets no blanks for the rest of it. */
+  isUnpadded?: boolean;
 }
 
 /** Splits a file into lines. The preprocessor's markers are obeyed, so that each line keeps its first place. */

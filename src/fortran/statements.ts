@@ -33,7 +33,7 @@ function addFixedLine(assembler: Assembler, line: SourceLine, rules: ReadingRule
   const body = parts?.body.slice(0, rules.width - 6);
   if (!parts || body === undefined || (!parts.continues && body.trim() === '')) return;
   if (!parts.continues) assembler.finish(/^[^\t]{0,5}/.exec(line.text)![0].replace(/\D/g, ''));
-  assembler.add(body, line, Number.isFinite(rules.width) ? rules.width - 6 : 0);
+  assembler.add(body, line, Number.isFinite(rules.width) && !rules.isUnpadded ? rules.width - 6 : 0);
 }
 
 function addFreeLine(assembler: Assembler, line: SourceLine, rules: ReadingRules): void {

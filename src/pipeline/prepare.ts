@@ -48,11 +48,16 @@ export async function prepare(
   if (feedback === 'generate') targets.splice(0, Infinity, floorOf(targets));
 
   const tree = new SourceTree(project);
+  const definers = memoize((throughUse: boolean) =>
+    memoize((name: string) =>
+      project.sources.some((source) => mayDefineName(tree.text(source.path), name, throughUse)),
+    ),
+  );
   const dialect = {
     name: settings.dialect,
     family,
     byteRecords: settings['byte-records'],
-    mayDefine: memoize((name: string) => project.sources.some((source) => mayDefineName(tree.text(source.path), name))),
+    mayDefine: (name: string, throughUse: boolean) => definers(throughUse)(name),
   };
   const load = (folders: string[]): LoadedProject => {
     const specs = project.sources.map((source) => ({ ...source, includePaths: [...source.includePaths, ...folders] }));

@@ -45,6 +45,7 @@ export function scanSource(source: LoadedSource, text: Content, setting: ScanSet
   const rules = {
     form: source.form,
     openmp: openmpFlag ? !openmpFlag[1] : setting.openmp,
+    isUnpadded: lastFlag(source.flags, /^-f(no-)?pad-source$/)?.[1] !== undefined,
     debugLines: lastFlag(source.flags, /^-fd-lines-as-(code|comments)$/)?.[1] === 'code',
   };
   const search = new IncludeSearch(source, setting.tree, setting.systemFolders);
@@ -64,13 +65,15 @@ export function scanSource(source: LoadedSource, text: Content, setting: ScanSet
       warningAt(guess.overflow, `${message} If it is code, give this file the flag -ffixed-line-length-132.`),
     );
   }
+  const choosesStorage =
+    rules.openmp || source.flags.some((flag) => /^-f((no-)?automatic|recursive|max-stack-var)/.test(flag));
   const width = guess?.width ?? (Number(stated) || Infinity);
   const {
     lines: rewritten,
     flags,
     units,
     findings,
-  } = translateDialect(lines, { ...rules, width }, directives, setting.dialect);
+  } = translateDialect(lines, { ...rules, width }, directives, { ...setting.dialect, choosesStorage });
   setting.diagnostics.push(...findings.problems);
   return {
     ...source,

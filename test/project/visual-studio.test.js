@@ -227,12 +227,12 @@ test("a solution chooses each project's configuration, and which are built", asy
   t.deepEqual(settingOf(result, 'defines'), ['TUNED']);
 });
 
-test('what no flag can restore is warned of in the source', async (t) => {
-  const text = "!DEC$ IF DEFINED(X)\n!DEC$ ENDIF\nopen(1, access='direct', &\n recl=4)\nend\n";
-  const lines = async (release) =>
-    (await convert(t, { 'p.dsp': dsp({ release, debug: release }), 'a.f90': text })).warnings.map(({ line }) => line);
-  t.deepEqual(await lines(''), [1, 3]);
-  t.deepEqual(await lines('# ADD F90 /assume:byterecl'), [1]);
+test('record lengths count words unless the project says bytes, and configurations must agree', async (t) => {
+  const bytes = '# ADD F90 /assume:byterecl';
+  const read = (release, debug) => convert(t, { 'p.dsp': dsp({ release, debug }), 'a.f90': 'open(1, recl=4)\nend\n' });
+  t.like((await read('', '')).value, { dialect: 'cvf', 'byte-records': undefined });
+  t.true((await read(bytes, bytes)).value['byte-records']);
+  await t.throwsAsync(read(bytes, ''), { message: /Set it alike/ });
 });
 
 test('a post-build command gives a note', async (t) => {

@@ -8,8 +8,10 @@ export interface DialectSetting {
   name: 'auto' | 'cvf' | 'none';
   family: 'gfortran' | 'flang';
   byteRecords?: boolean;
+  /** Whether the user's flags say where local variables go. */
+  choosesStorage?: boolean;
   /** Whether another file of the project may define this name. Without it, any module may. */
-  mayDefine?: (name: string) => boolean;
+  mayDefine?: (name: string, throughUse: boolean) => boolean;
 }
 
 /** One file on its way through the rewrites. */

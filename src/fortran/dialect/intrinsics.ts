@@ -7,12 +7,11 @@ const CALLS = {
   ran: new RegExp(`(?<![\\w$%]|%\\s|call\\s+)ran(?=\\s*\\(\\s*${NAME}(\\([^()]*\\))?\\s*\\))`, 'gi'),
 };
 
-/** Whether a source may define a procedure or an array of this name. It errs towards yes. */
-export function mayDefineName(text: string, name: string): boolean {
-  return new RegExp(
-    `(function|interface|entry|=>)\\s*${name}\\b|\\b${name}\\s*=>|^[^!=\\n]*(::|dimension|common|real|logical|integer)[^!=\\n]*\\b${name}\\s*\\(|dimension[^!\\n]*::[^!\\n]*\\b${name}\\b`,
-    'im',
-  ).test(text);
+/** Whether a source may define a procedure of this name, or with `throughUse` an array too. It errs towards yes. */
+export function mayDefineName(text: string, name: string, throughUse: boolean): boolean {
+  const procedure = `(function|interface|entry)\\s*${name}\\b`;
+  const array = `\\b${name}\\s*=>|^[^!=\\n]*(::|dimension|common|real|logical|integer)[^!=\\n]*\\b${name}\\s*\\(|dimension[^!\\n]*::[^!\\n]*\\b${name}\\b`;
+  return new RegExp(throughUse ? `${procedure}|${array}` : procedure, 'im').test(text);
 }
 
 /** EOF(unit) and RAN(seed), unless the name is the user's own. */
@@ -24,13 +23,11 @@ export function rewriteIntrinsics({ drafts, names, findings, setting }: Translat
       (scope.heading?.text === text && new RegExp(`(function|interface|[(,])${name}\\b`).test(text)) ||
       text.startsWith(`${name}(`) ||
       new RegExp(`^use.*\\b${name}\\b`).test(text);
+    const imports = drafts.some(({ statement }) => /^use[^=]*$/.test(statement.text));
     const isOwn =
       names.isAnywhere(name, ({ isArray, isExternal, type }) => isArray || isExternal || type === 'character') ||
       drafts.some(isDefinition) ||
-      (setting.mayDefine?.(name) ??
-        drafts.some(
-          ({ statement, scope }) => /^use[^=]*$/.test(statement.text) || (name === 'eof' && names.inScope(scope, name)),
-        ));
+      (setting.mayDefine?.(name, imports) ?? (imports || (name === 'eof' && names.isAnywhere(name, () => true))));
     if (isOwn) continue;
     for (const draft of users) {
       draft.edit((code) =>

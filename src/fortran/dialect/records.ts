@@ -13,6 +13,8 @@ export function allowNativeExtensions({ statement, isFormat, action }: Draft, { 
     FIELD.test(text.replace(/\.(eq|ne|lt|le|gt|ge|and|or|not|n?eqv|xor|true|false)\./g, ' '))
   )
     findings.allow(statement, 'a field after a dot', '-fdec-structure');
+  if (!isFormat && statement.literals.some((literal) => /^\d/.test(literal)))
+    findings.allow(statement, 'a Hollerith constant', ...(/==|\/=|\.(eq|ne)\./.test(text) ? ['-fdec'] : []));
   if (/^pointer\([\w$]+,.*\)$/.test(text) && !action.includes('='))
     findings.allow(statement, 'a Cray pointer', '-fcray-pointer');
 }

@@ -111,7 +111,7 @@ function atRunTime(
   { findings }: Translation,
 ): string {
   const pieces = code.split(/<([^<>]*)>/);
-  const used =
+  const used: string[] =
     pieces
       .filter((_, index) => index % 2 === 1)
       .join(' ')

@@ -29,10 +29,7 @@ export interface Translated {
   findings: Findings;
 }
 
-const CVF_FLAGS = {
-  gfortran: ['-fdec', '-std=legacy', '-fallow-invalid-boz', '-fno-range-check', '-fno-automatic'],
-  flang: ['-fno-automatic'],
-};
+const CVF_FLAGS = ['-fdec', '-std=legacy', '-fallow-invalid-boz', '-fno-range-check'];
 
 /** The runtime's modules, and the names that rewritten code takes from each. */
 const [FILES, LOGICALS] = ['fortran_build_dialect', 'fortran_build_logicals'];
@@ -81,15 +78,19 @@ export function translateDialect(
     rewriteConstants(draft, translation);
     rewriteOldTransfer(draft, translation);
   }
+  const debugLine =
+    rules.form === 'fixed' && !rules.debugLines && lines.find(({ text, layout }) => !layout && /^d/i.test(text));
+  if (debugLine) findings.allow(debugLine, 'debug lines', '-fd-lines-as-comments');
   rewriteIntrinsics(translation);
   rewriteFormats(translation);
   for (const draft of drafts) rewriteFileStatement(draft, translation);
   const kindFlags = applyDirectives(reader.directives, lines, translation);
   for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation);
 
+  const isCvf = setting.name === 'cvf';
   const flags = [
-    ...(setting.name === 'cvf' ? CVF_FLAGS[setting.family] : []),
-    ...(setting.family === 'gfortran' ? findings.flags : []),
+    ...(setting.family === 'gfortran' ? [...(isCvf ? CVF_FLAGS : []), ...findings.flags] : []),
+    ...(isCvf && !setting.choosesStorage ? savedLocals(drafts, setting) : []),
     ...kindFlags,
   ];
   if (!findings.isRewritten && !drafts.some(({ isChanged }) => isChanged))
@@ -97,6 +98,12 @@ export function translateDialect(
   const rewritten = emit(lines, drafts, rules);
   const final = readStatements(rewritten, rules);
   return { lines: rewritten, flags, statements: final, units: findUnits(final), findings };
+}
+
+/** Under -fno-automatic, gfortran rejects the local variables of a pure procedure. */
+function savedLocals(drafts: Draft[], { family }: DialectSetting): string[] {
+  const hasPure = drafts.some(({ scope }) => /(pure|elemental).*(function|subroutine)/.test(scope.heading?.text ?? ''));
+  return hasPure && family === 'gfortran' ? ['-fmax-stack-var-size=1', '-Wno-surprising'] : ['-fno-automatic'];
 }
 
 function unitOf(scope: Scope): Scope {

@@ -91,6 +91,8 @@ export interface Source {
   isFortran: boolean;
   /** Whether its vendor would pass a string's length straight after the string. */
   mixedLengths: boolean;
+  /** Set only if it deals with record lengths. */
+  byteRecords?: boolean;
   flags: string[];
   defines: string[];
   include: string[];

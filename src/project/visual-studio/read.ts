@@ -36,6 +36,8 @@ export async function convertVisualStudio(file: string, context: Context): Promi
   return {
     format: 1,
     name: outputName(workspace.name),
+    dialect: 'cvf',
+    ...(countsBytes(kept) && { 'byte-records': true }),
     ...(stackSize > DEFAULT_STACK && { 'stack-size': stackSize }),
     ...(Object.keys(declared).length > 0 && { profiles: declared }),
     project: projects.map(({ name }, index) =>
@@ -49,6 +51,17 @@ export async function convertVisualStudio(file: string, context: Context): Promi
       ),
     ),
   };
+}
+
+/** One setting holds for all projects and profiles, so they must agree wherever it matters. */
+function countsBytes(kept: ResolvedProfile[]): boolean {
+  const sources = kept.flatMap(({ builds }) => builds.flatMap((build) => build.sources));
+  const [bytes, words] = [true, false].map((value) => sources.find(({ byteRecords }) => byteRecords === value));
+  if (bytes && words) {
+    const message = `${bytes.path} is built with /assume:byterecl, and ${words.path} without it. Set it alike in every project and configuration.`;
+    throw new UsageError(message, words.place);
+  }
+  return bytes !== undefined;
 }
 
 function declareProfiles(kept: ResolvedProfile[]): Record<string, { inherits: string }> {

@@ -12,7 +12,6 @@ import { LAPACK } from './libraries.ts';
 import { readLinkSwitches } from './link-switches.ts';
 import type { Expand } from './macros.ts';
 import type { Build, Configuration, Item, LoadedProject, ShellStep, Source, Switch } from './model.ts';
-import { sourceWarnings } from './source-warnings.ts';
 import { absolutePath, findPath, relativePath, suffixOf } from './windows-paths.ts';
 
 export interface Surroundings {
@@ -82,7 +81,7 @@ function addSources(build: Build, around: Surroundings): void {
 
     const text = normalizeText(fs.readFileSync(file)).toString('latin1');
     source.flags = gfortranFlags(fortran.dialect, project.vendor, file, text);
-    findings.warnings.push(...sourceWarnings(text, source.path, fortran.dialect));
+    if (/\b(recl|recordsize|iolength)\s*=/i.test(text)) source.byteRecords = fortran.dialect.byteRecords;
     if (fortran.dialect.openmp === 'stubs') build.link.push('gomp');
     if (fortran.dialect.mkl) {
       build.link.push(...LAPACK);

@@ -1,0 +1,58 @@
+import { cacheFolderFor } from '../engine/cache-folder.ts';
+import { OutsideFiles } from '../engine/outside-files.ts';
+import type { Finding } from '../fortran/dialect/findings.ts';
+import { legacyRuntime } from '../project/legacy-runtime.ts';
+import { scanSource } from '../project/scan-source.ts';
+import type { Context } from '../support/context.ts';
+import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
+import { importProject } from './import-project.ts';
+import { withMacrosExpanded } from './macros.ts';
+import { prepare } from './prepare.ts';
+import type { GivenSettings } from './settings.ts';
+import { openWorkspace } from './workspace.ts';
+
+export interface Migration {
+  extensions: Finding[];
+  obstacles: Diagnostic[];
+}
+
+const WINDOWS_MODULES: [RegExp, string][] = [
+  [
+    /^(kernel32|user32|gdi32|comdlg32|comctl32|advapi32|shell32|winmm|ws2_32|wsock32|(df|if|ms)f?win(ty|a)?)$/,
+    'calls Win32 directly. Replace those calls',
+  ],
+  [/^((df|if)(com(ty)?|auto)|ole32|oleaut32?)$/, 'uses COM, which Linux does not have'],
+  [/^((df|if)logm|dialogm)$/, 'shows dialogs, which are not provided. Read the values from a file or the console'],
+  [/^((df|if)opngl|ifqwin|scigraph)$/, 'draws graphics, which are not provided'],
+];
+
+/** Reads a project without compiling it. Every arm of an #if is read, since the preprocessor does not run. */
+export async function surveyMigration(location: string, given: GivenSettings, context: Context): Promise<Migration> {
+  const workspace = await importProject(await openWorkspace(location, given), location, context);
+  workspace.config = withMacrosExpanded(workspace);
+  const outsideFiles = new OutsideFiles(cacheFolderFor(context.env, workspace.output).digests);
+  const { loaded, setting } = await prepare(workspace, { forRelease: false }, outsideFiles, context);
+  const diagnostics: Diagnostic[] = [];
+  const shared = { ...loaded, systemFolders: setting.compiler.systemFolders, openmp: setting.openmp, diagnostics };
+  const sources = loaded.sources.map((source) => scanSource(source, loaded.tree.read(source.path), shared));
+
+  const extensions = sources.flatMap((source) => source.extensions);
+  const own = new Set(sources.flatMap(({ units }) => units.defines.map(({ name }) => name)));
+  for (const { name, file, line } of sources.flatMap(({ units }) => units.uses)) {
+    if (own.has(name) || name.startsWith('fortran_build_')) continue;
+    const reason = WINDOWS_MODULES.find(([pattern]) => pattern.test(name))?.[1];
+    if (reason) diagnostics.push(errorAt({ file, line }, `Through ${name.toUpperCase()}, this ${reason}.`));
+    else if (legacyRuntime().withModule(name))
+      extensions.push({ file, line, construct: `the module ${name.toUpperCase()}` });
+  }
+  return {
+    extensions: inOrder(extensions),
+    obstacles: inOrder(diagnostics.filter(({ severity }) => severity === 'error')),
+  };
+}
+
+/** An included file is met once for each of its users. */
+function inOrder<T extends { file?: string; line?: number }>(items: T[]): T[] {
+  const distinct = [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+  return distinct.sort((a, b) => (a.file === b.file ? a.line! - b.line! : a.file! < b.file! ? -1 : 1));
+}
