@@ -108,6 +108,10 @@ const PLAIN = {
     '9',
   ],
   comments: ['n = 0\n!HPF$ INDEPENDENT\n!$acc parallel loop\ndo i = 1, 3\nn = n + i\nend do\nprint *, n', '6'],
+  leniencies: [
+    'integer :: a(0:1, 2) = (/ 1, 2, 3, 4 /), b(2) = [5, 6]\nreal c[allocatable](:)\nallocate(c(7))\nout = 6\nn = 0\ndo 20 i = 1, 3\nif (i > 1) then\nn = n + 1\n20 end if\nwrite(out, *) a(0, 2), b(2), size(c), n',
+    '3 6 7 2',
+  ],
   seeded: ['n = 1\nx = ran(n)\ny = ran(n)\nprint *, n, x /= y', '475628535 T'],
   own_names: [
     'real eof(2), ran(2)\ninteger type, accept(1)\ni = 1\neof = 2\nran = 3\ntype = 4\naccept(i) = 5\nprint *, nint(eof(i) + ran(i)), type, accept',

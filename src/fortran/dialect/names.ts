@@ -22,14 +22,18 @@ const ATTRIBUTES = ['dimension', 'external', 'pointer', 'allocatable', 'value', 
 export class Names {
   readonly #tables = new Map<Scope, Map<string, Declared>>();
   readonly #importing = new Set<Scope>();
+  readonly #withImplicit = new Set<Scope>();
+  #hasAssociations = false;
 
   constructor(scopeOf: Map<Statement, Scope>) {
     let inType = false;
     for (const [statement, scope] of scopeOf) {
       const { text } = statement;
+      this.#hasAssociations ||= text.includes('=>');
       if (/^end(type|structure)/.test(text)) inType = false;
       else if (/^(type(?!is\(|\()(,.*::|::)?[a-z][\w$]*(\([\w,]*\))?$|structure\/)/.test(text)) inType = true;
       else if (/^use\b|^use[a-z,:]/.test(text) && !isAssignment(text)) this.#importing.add(scope);
+      else if (text.startsWith('implicit') && !isAssignment(text)) this.#withImplicit.add(scope);
       else if (!inType && statement !== scope.heading) this.#declare(statement, scope);
     }
   }
@@ -43,6 +47,14 @@ export class Names {
     return (
       this.inScope(scope, name) ?? (scope.host && !this.#importing.has(scope) ? this.find(scope.host, name) : undefined)
     );
+  }
+
+  /** The type of an undeclared name, where nothing but its first letter can decide that. */
+  implicitType(scope: Scope, name: string): string | undefined {
+    // A function's type may be in its heading, and ASSOCIATE makes names too.
+    if (scope.host ?? scope.heading?.text.includes('function')) return undefined;
+    if (this.#importing.has(scope) || this.#withImplicit.has(scope) || this.#hasAssociations) return undefined;
+    return /^[i-n]/i.test(name) ? 'integer' : 'real';
   }
 
   /** Whether any scope in the file declares it so. */

@@ -12,6 +12,7 @@ import { emit } from './emit.ts';
 import { rewriteFileStatement } from './files.ts';
 import { Findings } from './findings.ts';
 import { rewriteIntrinsics } from './intrinsics.ts';
+import { rewriteLeniencies } from './leniencies.ts';
 import { mixesLogicals, rewriteCondition } from './logicals.ts';
 import { Names } from './names.ts';
 import { allowNativeExtensions } from './records.ts';
@@ -77,6 +78,7 @@ export function translateDialect(
     allowNativeExtensions(draft, translation);
     rewriteConstants(draft, translation);
     rewriteOldTransfer(draft, translation);
+    rewriteLeniencies(draft, translation);
   }
   const debugLine =
     rules.form === 'fixed' && !rules.debugLines && lines.find(({ text, layout }) => !layout && /^d/i.test(text));
