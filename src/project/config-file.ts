@@ -41,7 +41,7 @@ export class ConfigFile {
     } catch (error) {
       if (!(error instanceof FieldError)) throw error;
       const name = error.path.filter((part) => typeof part === 'string').join('.');
-      throw new UsageError(`"${name}" ${error.message}`, this.placeOf(error.path));
+      throw new UsageError(`${name ? `"${name}"` : 'This file'} ${error.message}`, this.placeOf(error.path));
     }
   }
 
