@@ -5,7 +5,7 @@ module fortran_build_dialect
   private
   public :: fb_path, fb_path_to_open, fb_status, fb_form, fb_access, fb_record_unit, fb_record_unit_of, fb_attach_console
   public :: fb_note_share, fb_delete_on_close, fb_unit_of, fb_inquire_binary, fb_inquire_blocksize, fb_inquire_iofocus
-  public :: fb_inquire_share, fb_format, fb_digits, fb_eof, fb_ran
+  public :: fb_inquire_share, fb_format, fb_digits, fb_eof, fb_ran, fb_unit
 
   integer, parameter :: longest_path = 4096
 
@@ -15,6 +15,7 @@ module fortran_build_dialect
   end type
   type(share_mode), allocatable :: shares(:)
   integer :: consoles = 0
+  integer(4), allocatable :: console_units(:)
 
   interface fb_eof
     module procedure eof_2, eof_4, eof_8
@@ -82,7 +83,7 @@ contains
     path = fb_path(name)
     if (is_console(name)) then
       ! flang refuses to open one name twice.
-      consoles = modulo(consoles + 1, 1000)
+      consoles = modulo(consoles, 1000) + 1
       path = '/dev'//repeat('/.', consoles)//'/null'
       call expect_console(merge(1, 0, upper(action) == 'READ' .or. upper(name) == 'CONIN$'))
     else if (fb_record_unit(form, access) == 1 .and. (access == ' ' .or. upper(access) == 'SEQUENTIAL') .and. &
@@ -105,7 +106,18 @@ contains
   subroutine fb_attach_console(unit)
     integer(4), intent(in) :: unit
     call finish_open(unit)
+    if (.not. allocated(console_units)) allocate (console_units(0))
+    console_units = pack(console_units, console_units /= unit)
+    if (index(file_of(unit), '/dev/./') == 1) console_units = [console_units, unit]
   end subroutine
+
+  ! One unit cannot be two streams, so a READ or WRITE on the console goes to `standard`.
+  integer(4) function fb_unit(unit, standard)
+    integer(4), intent(in) :: unit, standard
+    fb_unit = unit
+    if (.not. allocated(console_units)) return
+    if (any(console_units == unit)) fb_unit = standard
+  end function
 
   function fb_form(form)
     character(*), intent(in) :: form

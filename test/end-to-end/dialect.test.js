@@ -141,6 +141,10 @@ const CVF = {
     "open(1, file='CON')\nopen(2, file='user', status='new')\nopen(3, file='con', action='read')\nread(3, *) n\nwrite(1, *) n\nflush(1)\nwrite(2, *) 2",
     '8 2',
   ],
+  both_ways: [
+    "namelist /g/ n\nopen(7, file='CON')\nread(7, *) n\nprint *, 1\nwrite(7, '(i2)') n\nopen(7, file='k')\nwrite(7, g)\nprint *, 2",
+    '1 8 2',
+  ],
   paths: [
     "character(30) name\nlogical e\nname = 'DATA\\In.TXT'\ninquire(file=name, exist=e)\nopen(1, file=name, status='old')\nn = 0\ndo\nread(1, '(a)', end=9) name\nn = n + 1\nend do\n9 print *, e, n",
     'T 2',

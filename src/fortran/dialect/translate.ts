@@ -16,7 +16,7 @@ import { rewriteLeniencies } from './leniencies.ts';
 import { mixesLogicals, rewriteCondition } from './logicals.ts';
 import { Names } from './names.ts';
 import { allowNativeExtensions } from './records.ts';
-import { rewriteFormats, rewriteOldTransfer } from './transfers.ts';
+import { redirectConsole, rewriteFormats, rewriteOldTransfer } from './transfers.ts';
 
 export type { DialectSetting };
 
@@ -35,7 +35,7 @@ const CVF_FLAGS = ['-fdec', '-std=legacy', '-fallow-invalid-boz', '-fno-range-ch
 /** The runtime's modules, and the names that rewritten code takes from each. */
 const [FILES, LOGICALS] = ['fortran_build_dialect', 'fortran_build_logicals'];
 const HELPER =
-  /\bfb_(path|path_to_open|status|form|access|record_unit|record_unit_of|attach_console|note_share|delete_on_close|unit_of|inquire_\w+|format|digits|eof|ran)(?=\s*\()/g;
+  /\bfb_(path|path_to_open|status|form|access|record_unit|record_unit_of|attach_console|note_share|delete_on_close|unit|unit_of|inquire_\w+|format|digits|eof|ran)(?=\s*\()/g;
 
 /** Macros among the flags count as defined names. */
 export function directiveReaderFor(
@@ -85,7 +85,10 @@ export function translateDialect(
   if (debugLine) findings.allow(debugLine, 'debug lines', '-fd-lines-as-comments');
   rewriteIntrinsics(translation);
   rewriteFormats(translation);
-  for (const draft of drafts) rewriteFileStatement(draft, translation);
+  for (const draft of drafts) {
+    rewriteFileStatement(draft, translation);
+    redirectConsole(draft, translation);
+  }
   const kindFlags = applyDirectives(reader.directives, lines, translation);
   for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation);
 
