@@ -7,7 +7,8 @@ import { linkedFile, planLinks } from '../plan/link.ts';
 import { explainLinkFailure, findMissingLibraries, missingLibraryError } from '../plan/link-errors.ts';
 import { findProducts, isApplication, isLibrary, linkTestsToSharedLibraries, type Product } from '../plan/products.ts';
 import { runtimeModuleFiles, runtimeModuleSteps } from '../plan/runtime.ts';
-import { runtimeModulesBehind } from '../plan/runtime-needs.ts';
+import { findCallsOfRuntimeFunctions } from '../plan/runtime-misuse.ts';
+import { runtimeModulesBehind, runtimeWouldShadowLibrary } from '../plan/runtime-needs.ts';
 import { SymbolIndex } from '../plan/symbols.ts';
 import { guardSteps, needsGuard, surveyOf, surveyStep } from '../plan/unify.ts';
 import type { Project } from '../project/model.ts';
@@ -60,6 +61,7 @@ export async function makeProducts(
       : [],
   );
   const products = findProducts(project, sources, index, diagnostics);
+  diagnostics.push(...findCallsOfRuntimeFunctions(products, index));
   stopOnErrors(diagnostics, context);
   const parallel = products.find((product) => product.parallelism.linksMpi && !isLibrary(product));
   if (setting.isStatic && parallel) {
@@ -68,6 +70,7 @@ export async function makeProducts(
     );
   }
   if (!setting.isStatic) linkTestsToSharedLibraries(products, index);
+  for (const product of products) if (runtimeWouldShadowLibrary(product, index)) delete product.library;
 
   await beforeLinking();
   const visibleLibraries = new Map(

@@ -7,6 +7,8 @@ import { describeSymbol, type SymbolIndex } from './symbols.ts';
 
 const LINEAR_ALGEBRA =
   /^i?[sdcz](ge|sy|he|po|gb|gt|pt|tr|or|un|la|sp|pb)[a-z\d]{1,4}_$|^i?[sdcz](axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotg?)_$/;
+/** These set integers of any kind, so they cannot be called without their interfaces. */
+const ONLY_IN_DFLIB = /^(getdat|gettim|(un)?packtimeqq|getfileinfoqq(i8)?)_$/;
 const MOST_NAMES = 20;
 
 export function findMissingLibraries(log: string): string[] {
@@ -49,6 +51,7 @@ function advice(name: string, index: SymbolIndex): string {
   }
   const inModule = [...index.names()].map(splitModuleSymbol).find((match) => `${match?.member}_` === name);
   if (inModule) return `Module "${inModule.module}" has a procedure of that name. Add "use ${inModule.module}".`;
+  if (ONLY_IN_DFLIB.test(name)) return 'If it is the portability routine, add "use dflib".';
   if (LINEAR_ALGEBRA.test(name))
     return 'If it is from BLAS or LAPACK, put link = ["lapack", "blas"] in fortran-build.toml.';
   const externals = [...index.names()]

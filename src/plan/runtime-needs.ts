@@ -32,3 +32,10 @@ export function runtimeNeedsOf(product: Product, index: SymbolIndex): RuntimeNee
   const called = missing.flatMap((name) => runtime.withSymbol(name) ?? []);
   return { parts: runtime.closure([...exported, ...called]), exported: runtime.closure(exported) };
 }
+
+/** Whether a test that linked its shared library would get the runtime's version of a routine that the library defines. */
+export function runtimeWouldShadowLibrary(test: Product, index: SymbolIndex): boolean {
+  if (!test.library) return false;
+  const offered = new Set(runtimeNeedsOf(test, index).parts.flatMap(({ symbols }) => symbols));
+  return test.library.members.some((source) => index.surveyOf(source).defined.some((name) => offered.has(name)));
+}

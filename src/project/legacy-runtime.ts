@@ -30,6 +30,7 @@ const MODULE = /^module +(\w+)[^]*?^end *module\b.*$/gim;
 const EXTERNAL =
   /^(?:\w[\w()=*, ]* )?(?:subroutine|function) +([\w$]+)((?:.*&\n)*.*)[^]*?^end *(?:subroutine|function)\b.*$/gim;
 const C_FUNCTION = /^(?!static\b)\w[\w *]*?\b(\w+)\([^;{}]*\)\s*\{/gm;
+const EXTERNAL_NAMES = /^[^!\n]*\b(?:external\b|procedure\().*::(.*)/gim;
 const USE = /^\s*use\b[ :]*(\w+)/gim;
 const INCLUDE = /^\s*#?\s*include\s*["']([\w.-]+)["']/gim;
 
@@ -56,8 +57,13 @@ function readRuntime(folder: string): LegacyRuntime {
     unique(captures(part.text, USE).flatMap((name) => byModule.get(name.toLowerCase()) ?? [])).filter(
       (used) => used !== part,
     );
-  const calledBy = (part: RuntimePart): RuntimePart[] =>
-    unique(part.text.match(/\w+/g) ?? []).flatMap((word) => bySymbol.get(word) ?? []);
+  const includedBy = ({ text }: RuntimePart): [string, string][] =>
+    [...reachable(includesIn(text), (name) => includesIn(files.get(name)!))].map((name) => [name, files.get(name)!]);
+  const calledBy = (part: RuntimePart): RuntimePart[] => {
+    const words = wordsIn([part.text, ...includedBy(part).map(([, text]) => text)]);
+    const externals = wordsIn(captures(part.text, EXTERNAL_NAMES)).map((name) => `${name.toLowerCase()}_`);
+    return [...words, ...externals].flatMap((name) => bySymbol.get(name) ?? []);
+  };
   return {
     withModule: (name) => byModule.get(name),
     withSymbol: (name) => bySymbol.get(name) ?? byModule.get(splitModuleSymbol(name)?.module ?? ''),
@@ -66,8 +72,7 @@ function readRuntime(folder: string): LegacyRuntime {
       const needed = reachable(roots, (part) => [...usedBy(part), ...calledBy(part)]);
       return parts.filter((part) => needed.has(part));
     },
-    includedBy: ({ text }) =>
-      [...reachable(includesIn(text), (name) => includesIn(files.get(name)!))].map((name) => [name, files.get(name)!]),
+    includedBy,
   };
 }
 
@@ -90,4 +95,8 @@ function partsOf(name: string, text: string): RuntimePart[] {
 
 function captures(text: string, pattern: RegExp): string[] {
   return [...text.matchAll(pattern)].map(([, captured]) => captured!);
+}
+
+function wordsIn(texts: string[]): string[] {
+  return unique(texts.join(' ').match(/\w+/g) ?? []);
 }

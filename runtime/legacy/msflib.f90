@@ -1,0 +1,4 @@
+! PowerStation's name for DFLIB.
+module msflib
+  use dflib
+end module
