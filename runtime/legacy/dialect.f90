@@ -5,7 +5,7 @@ module fortran_build_dialect
   private
   public :: fb_path, fb_path_to_open, fb_status, fb_form, fb_access, fb_record_unit, fb_record_unit_of, fb_attach_console
   public :: fb_note_share, fb_delete_on_close, fb_unit_of, fb_inquire_binary, fb_inquire_blocksize, fb_inquire_iofocus
-  public :: fb_inquire_share, fb_format, fb_digits, fb_eof, fb_ran, fb_unit
+  public :: fb_inquire_share, fb_format, fb_digits, fb_eof, fb_ran, fb_unit, fb_time
 
   integer, parameter :: longest_path = 4096
 
@@ -268,6 +268,13 @@ contains
     integer(8), intent(in) :: unit
     eof_8 = eof_4(int(unit, 4))
   end function
+
+  subroutine fb_time(text)
+    character(*), intent(out) :: text
+    character(10) :: now
+    call date_and_time(time=now)
+    text = now(1:2)//':'//now(3:4)//':'//now(5:6)
+  end subroutine
 
   ! DEC's generator: the seed times 69069 plus 1, in 32 bits, whose top 24 are the fraction.
   real(4) function ran_8(seed)

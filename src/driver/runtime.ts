@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import type { Step } from '../engine/step.ts';
+import { wideKindsWarning } from '../plan/runtime-misuse.ts';
 import { runtimeArchive, runtimeModuleFiles, runtimeModuleSteps } from '../plan/runtime.ts';
 import { legacyRuntime } from '../project/legacy-runtime.ts';
 import { unique } from '../support/collections.ts';
@@ -57,6 +58,10 @@ export async function linkWithRuntime(
     if (!first.ok) throw new BuildError([]);
     return first.stdout;
   }
+
+  const externals = undefinedNames.filter((name) => name.endsWith('_') && legacyRuntime().withSymbol(name));
+  if ((settings.integer8 || settings.real8) && externals.length === roots.length)
+    session.warn(wideKindsWarning(externals));
 
   const { steps, archive } = runtimeArchive(legacyRuntime().closure(roots), request);
   const { log, value } = await runAndCollect(steps, session, (engine) => engine.read(archive).bytes);

@@ -1,4 +1,6 @@
-import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
+import { legacyRuntime } from '../project/legacy-runtime.ts';
+import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
+import { listOf } from '../support/wording.ts';
 import type { Product } from './products.ts';
 import type { SymbolIndex } from './symbols.ts';
 
@@ -22,5 +24,22 @@ export function findCallsOfRuntimeFunctions(products: Product[], index: SymbolIn
       const message = `CALL ${upper} has no subroutine to call: with no USE, ${upper} is a function. ${advice}`;
       return line > 0 ? errorAt({ file, line }, message) : [];
     });
+  });
+}
+
+export function wideKindsWarning(symbols: string[]): string {
+  const names = listOf(symbols.map((symbol) => symbol.replace(/_$/, '').toUpperCase()));
+  return `With no USE, the portability library takes 4-byte numbers in ${names}, but the default kinds are 8 bytes here. Add "use ifport".`;
+}
+
+/** An external cannot see the kinds of its arguments. */
+export function findWideCallsOfRuntime(products: Product[], index: SymbolIndex): Diagnostic[] {
+  return [...new Set(products.flatMap(({ members }) => members))].flatMap((source) => {
+    const isWide = source.flags.some((flag) => /^-fdefault-(real|integer)-8$/.test(flag));
+    if (!isWide || source.runtimeModules.some((name) => !name.startsWith('fortran_build'))) return [];
+    const isOurs = (name: string): boolean =>
+      name.endsWith('_') && index.providersOf(name).length === 0 && legacyRuntime().withSymbol(name) !== undefined;
+    const called = index.surveyOf(source).needed.filter(isOurs);
+    return called.length > 0 ? warningAt({ file: source.path }, wideKindsWarning(called)) : [];
   });
 }

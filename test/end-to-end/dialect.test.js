@@ -145,6 +145,10 @@ const CVF = {
     "namelist /g/ n\nopen(7, file='CON')\nread(7, *) n\nprint *, 1\nwrite(7, '(i2)') n\nopen(7, file='k')\nwrite(7, g)\nprint *, 2",
     '1 8 2',
   ],
+  subroutines: [
+    'character(8) now\nx = 2\ncall random(x)\nif (x < 1) call time(now)\nprint *, now(3:3), now(6:6)',
+    '::',
+  ],
   paths: [
     "character(30) name\nlogical e\nname = 'DATA\\In.TXT'\ninquire(file=name, exist=e)\nopen(1, file=name, status='old')\nn = 0\ndo\nread(1, '(a)', end=9) name\nn = n + 1\nend do\n9 print *, e, n",
     'T 2',

@@ -139,3 +139,11 @@ test("the other names differ where their vendors' libraries did", async (t) => {
   t.is(await demo.output(), '55 T T 3 1');
   t.is(await demo.output('calls'), 'a 24');
 });
+
+test('an external that is called with 8-byte default kinds gets a warning, and RAN advances beside DFLIB', async (t) => {
+  const demo = project(t, { 'main.f90': 'print *, inmax()\nend\n' }, { cache });
+  t.like((await demo.build('--flags=-i8')).diagnostics, [{ severity: 'warning', file: 'main.f90' }]);
+  t.regex((await demo.sh('pgfortran -i8 main.f90')).stderr, /4-byte numbers in INMAX/);
+  demo.write({ 'main.f90': 'use dflib\nn = 1\nx = ran(n)\nprint *, n\nend\n' });
+  t.is(await printed(t, demo, 'pgfortran main.f90; ./a.out'), '69070');
+});

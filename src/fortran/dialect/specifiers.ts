@@ -15,7 +15,12 @@ export function readSpecifiers(list: string, positional: string[]): Map<string, 
 }
 
 export function writeSpecifiers(specifiers: Map<string, string>): string {
-  return [...specifiers].map(([key, value]) => (value ? `${key}=${value}` : key)).join(', ');
+  // In second place a format may be a namelist, which has another keyword.
+  const keys = [...specifiers.keys()];
+  const bare = keys[0] === 'unit' && keys[1] === 'fmt' ? 2 : 0;
+  return [...specifiers]
+    .map(([key, value], index) => (index < bare ? value : value ? `${key}=${value}` : key))
+    .join(', ');
 }
 
 /** Removes a specifier, and returns its value. */

@@ -35,7 +35,7 @@ const CVF_FLAGS = ['-fdec', '-std=legacy', '-fallow-invalid-boz', '-fno-range-ch
 /** The runtime's modules, and the names that rewritten code takes from each. */
 const [FILES, LOGICALS] = ['fortran_build_dialect', 'fortran_build_logicals'];
 const HELPER =
-  /\bfb_(path|path_to_open|status|form|access|record_unit|record_unit_of|attach_console|note_share|delete_on_close|unit|unit_of|inquire_\w+|format|digits|eof|ran)(?=\s*\()/g;
+  /\bfb_(path|path_to_open|status|form|access|record_unit|record_unit_of|attach_console|note_share|delete_on_close|unit|unit_of|inquire_\w+|format|digits|eof|ran|time)(?=\s*\()/g;
 
 /** Macros among the flags count as defined names. */
 export function directiveReaderFor(
@@ -151,6 +151,8 @@ function finishUnit(drafts: Draft[], translation: Translation): void {
   const changed = drafts.filter(({ isChanged }) => isChanged);
   const helpers = new Set(changed.flatMap((draft) => draft.codes().join(' ').match(HELPER) ?? []));
   if (helpers.size > 0) uses.push(`use ${FILES}, only: ${[...helpers].join(', ')}`);
+  if (changed.some(({ action }) => /^call\s*fb_random\b/i.test(action)))
+    uses.push('use dflib, only: fb_random => random');
   (first.statement === first.scope.heading ? first.after : first.before).unshift(...uses);
 
   for (const { statement, sequel, scope } of changed) {
