@@ -1,14 +1,14 @@
 import {
   runStep,
   save
-} from "./chunk-XJOGDRBQ.js";
+} from "./chunk-FXOT6HCB.js";
+import "./chunk-CQMUEHCT.js";
 import "./chunk-5VU2B5FX.js";
+import "./chunk-5QDVDJX7.js";
 import "./chunk-SDJMOPPL.js";
 import "./chunk-ND45TFKU.js";
-import "./chunk-FNVDHHQY.js";
-import "./chunk-ULLT67ZO.js";
-import "./chunk-VCHBVP7Z.js";
 import "./chunk-6ZCMHRYH.js";
+import "./chunk-JGV5H7WJ.js";
 import "./chunk-OTNGTKDF.js";
 import "./chunk-2X3VHQEL.js";
 import {

@@ -1,6 +1,6 @@
 import {
   CHECKSUMS_FILE
-} from "./chunk-JKDEKOZK.js";
+} from "./chunk-ZW3UCFJ7.js";
 import {
   countTests,
   describeCounts,
@@ -9,7 +9,22 @@ import {
   describePackage,
   formatSummary,
   testMatrix
-} from "./chunk-JPPHN4LU.js";
+} from "./chunk-VYEGQ4FG.js";
+import {
+  describeRun,
+  hasFailed
+} from "./chunk-5TROZEHM.js";
+import {
+  defaultName
+} from "./chunk-3JTT5U75.js";
+import "./chunk-ZBERPQWO.js";
+import "./chunk-DRH5I5TX.js";
+import "./chunk-IEPDMCVB.js";
+import "./chunk-KUUHVHCR.js";
+import {
+  OUTPUT_FOLDER,
+  reportsFolder
+} from "./chunk-PU775MGK.js";
 import {
   COMMAND_STAGES
 } from "./chunk-3KZ7VAOI.js";
@@ -17,45 +32,31 @@ import {
   Progress
 } from "./chunk-FV4KHUII.js";
 import {
+  SETTING_LIST,
+  parseNamed,
+  parseSettings
+} from "./chunk-MZDI6X2Y.js";
+import {
   ask,
   restore,
   runLogged,
   runStep
-} from "./chunk-XJOGDRBQ.js";
+} from "./chunk-FXOT6HCB.js";
+import "./chunk-CQMUEHCT.js";
 import {
   REMOTE_CACHE_TOKEN
 } from "./chunk-5VU2B5FX.js";
+import {
+  LIBRARY_PACKAGES,
+  TOOLS,
+  findExecutable
+} from "./chunk-5QDVDJX7.js";
 import "./chunk-SDJMOPPL.js";
 import {
   formatDiagnostic,
   printable
 } from "./chunk-ND45TFKU.js";
-import "./chunk-4VFET3WA.js";
-import "./chunk-ZBERPQWO.js";
-import {
-  defaultName
-} from "./chunk-7BJKIUCC.js";
-import "./chunk-4LIJ3HDK.js";
-import "./chunk-FNVDHHQY.js";
-import "./chunk-B44GV6ZF.js";
-import "./chunk-ULLT67ZO.js";
-import {
-  describeRun,
-  hasFailed
-} from "./chunk-5TROZEHM.js";
-import "./chunk-X56NQYO7.js";
-import "./chunk-IEPDMCVB.js";
-import {
-  reportsFolder
-} from "./chunk-MFKK54AK.js";
-import {
-  OUTPUT_FOLDER
-} from "./chunk-E7OE62BK.js";
-import {
-  SETTING_LIST,
-  parseNamed,
-  parseSettings
-} from "./chunk-HO6EI4ND.js";
+import "./chunk-F34QP4LF.js";
 import {
   flag,
   matching,
@@ -64,22 +65,22 @@ import {
   text
 } from "./chunk-5SA2U3PW.js";
 import "./chunk-VZ6AVBZJ.js";
-import {
-  LIBRARY_PACKAGES,
-  TOOLS,
-  findExecutable
-} from "./chunk-VCHBVP7Z.js";
-import {
-  groupBy
-} from "./chunk-ZQFOPAZ5.js";
+import "./chunk-QUNKOML4.js";
+import "./chunk-4JOWIZ7V.js";
+import "./chunk-4VFET3WA.js";
+import "./chunk-B44GV6ZF.js";
 import {
   installationFolder
 } from "./chunk-73GI5VLT.js";
 import "./chunk-OW4YNYOM.js";
 import {
+  groupBy
+} from "./chunk-ZQFOPAZ5.js";
+import {
   count,
   formatBytes
 } from "./chunk-6ZCMHRYH.js";
+import "./chunk-JGV5H7WJ.js";
 import "./chunk-NDZQPHFK.js";
 import {
   isFolder,

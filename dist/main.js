@@ -2,21 +2,21 @@ import {
   Session
 } from "./chunk-V4WJEQIQ.js";
 import {
+  emptyResult
+} from "./chunk-RTLFQ2WA.js";
+import {
   COMMAND_STAGES
 } from "./chunk-3KZ7VAOI.js";
 import "./chunk-FV4KHUII.js";
 import {
-  describeFailure
-} from "./chunk-SDJMOPPL.js";
-import "./chunk-ND45TFKU.js";
-import {
-  emptyResult
-} from "./chunk-RTLFQ2WA.js";
-import {
   SETTING_LIST,
   parseNamed,
   parseSettings
-} from "./chunk-HO6EI4ND.js";
+} from "./chunk-MZDI6X2Y.js";
+import {
+  describeFailure
+} from "./chunk-SDJMOPPL.js";
+import "./chunk-ND45TFKU.js";
 import {
   flag,
   text
@@ -48,15 +48,15 @@ var COMMANDS = {
   run: ["[program]", "Build, and run a program. Its arguments follow --"],
   exec: ["[project]", "Run the command after -- with the PGI drivers on the path"],
   explain: ["<file>", "Say why a file was last compiled"],
-  init: ["[project]", "Write a starting fortran-build.toml"],
+  init: ["[project]", "Write a starting fortran-build.toml, or convert another project file"],
   clean: ["[project]", "Remove fortran-out"],
   cache: ["[action]", "Show the cache (info), shrink it (prune), empty it (clear) or run a compiler through it (exec)"],
   targets: ["", "List the CPU targets"],
-  doctor: ["", "Check the tools, and name the package for each missing one"]
+  doctor: ["[project]", "Check the tools, or list a project's legacy extensions"]
 };
 function settingsOf(command) {
   const stages = command === "run" ? ["build"] : COMMAND_STAGES[command] ?? [];
-  const named = { explain: ["profile"], cache: ["cache-size"], doctor: ["compiler"], exec: ["compiler"] }[command] ?? [];
+  const named = { explain: ["profile"], cache: ["cache-size"], doctor: ["compiler", "dialect", "profile"], exec: ["compiler"] }[command] ?? [];
   return SETTING_LIST.filter(
     ([name, { stage, alsoForRun }]) => stages.includes(stage) || named.includes(name) || alsoForRun && command === "run"
   );
@@ -148,21 +148,21 @@ function describeMistake(message, args) {
 }
 
 // src/cli/main.ts
-var pipeline = async () => (await import("./pipeline-OYDDHP7E.js")).pipelineCommand;
+var pipeline = async () => (await import("./pipeline-6QDYVK6K.js")).pipelineCommand;
 var HANDLERS = {
   ci: pipeline,
   build: pipeline,
   test: pipeline,
   package: pipeline,
   install: pipeline,
-  run: async () => (await import("./run-2YDJPWID.js")).runCommand,
-  exec: async () => (await import("./exec-IPGCXNAD.js")).execCommand,
-  explain: async () => (await import("./explain-TRTNZNYP.js")).explainCommand,
-  init: async () => (await import("./init-26HMJ3JJ.js")).initCommand,
-  clean: async () => (await import("./clean-GPLLY4BR.js")).cleanCommand,
-  cache: async () => (await import("./cache-MHAPYZDV.js")).cacheCommand,
-  targets: async () => (await import("./targets-CY37HCB7.js")).targetsCommand,
-  doctor: async () => (await import("./doctor-SDA4NWO6.js")).doctorCommand
+  run: async () => (await import("./run-SIRFHXHG.js")).runCommand,
+  exec: async () => (await import("./exec-INKOTAAZ.js")).execCommand,
+  explain: async () => (await import("./explain-7SMRBH3F.js")).explainCommand,
+  init: async () => (await import("./init-GMPEZVFB.js")).initCommand,
+  clean: async () => (await import("./clean-HXZ4DCJU.js")).cleanCommand,
+  cache: async () => (await import("./cache-CDCY4SYD.js")).cacheCommand,
+  targets: async () => (await import("./targets-262AC2AH.js")).targetsCommand,
+  doctor: async () => (await import("./doctor-ISTLG3HL.js")).doctorCommand
 };
 async function main(args) {
   const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
