@@ -9,7 +9,7 @@ FROM docker.io/library/node:24-${DEBIAN}-slim AS toolchain
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
       gfortran gcc g++ libc6-dev binutils libopenmpi-dev openmpi-bin libblas-dev liblapack-dev \
-      qemu-user patchelf make cmake ninja-build git ca-certificates tini \
+      qemu-user patchelf pkgconf make cmake ninja-build git ca-certificates tini \
  && find /usr/bin -name 'qemu-*' ! -name qemu-x86_64 -delete \
  && rm -rf /var/lib/apt/lists/* /var/cache/apt/* \
  && git config --system safe.directory '*' \

@@ -60,20 +60,26 @@ async function bundleDrivers() {
       }));
     },
   };
-  const bundle = (entry, file, define) =>
+  const bundle = (entry, file, define, wrapping) =>
     build({
       ...common,
       entryPoints: [entry],
       outfile: path.join(outdir, file),
       format: 'cjs',
       splitting: false,
-      minifyWhitespace: true,
+      minify: true,
+      ...wrapping,
       plugins: [sharedBuiltins],
       define: { ...define, 'import.meta.dirname': '__dirname' },
     });
-  await bundle('./src/driver/main.ts', 'driver.cjs', { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()) });
+  await bundle(
+    './src/driver/main.ts',
+    'driver.js',
+    { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()) },
+    { banner: { js: '(function(module,require,__dirname){' }, footer: { js: '})' } },
+  );
   const digest = createHash('sha256')
-    .update(fs.readFileSync(path.join(outdir, 'driver.cjs')))
+    .update(fs.readFileSync(path.join(outdir, 'driver.js')))
     .digest('hex');
   await bundle('./src/driver/loader.ts', 'loader.cjs', { DRIVER_DIGEST: JSON.stringify(digest) });
   const script = (file, text) =>

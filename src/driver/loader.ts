@@ -6,7 +6,7 @@ import { sha256 } from '../support/digest.ts';
 import { writeAtomically } from '../support/files.ts';
 import type * as Driver from './main.ts';
 
-/** The bundler sets this to the digest of driver.cjs. */
+/** The bundler sets this to the digest of driver.js. */
 declare const DRIVER_DIGEST: string;
 
 const DIGEST_LENGTH = 64;
@@ -14,12 +14,12 @@ const DIGEST_LENGTH = 64;
 /** Runs the drivers' bundle. Parsing it costs more than its work, so V8's compiled form is kept in the cache. */
 export async function main(name: string, args: string[]): Promise<void> {
   const folder = import.meta.dirname;
-  const filename = path.join(folder, 'driver.cjs');
+  const filename = path.join(folder, 'driver.js');
   const { toolchains } = cacheFolderFor(process.env, path.resolve('fortran-out'));
   const file = path.join(toolchains, `${DRIVER_DIGEST}-${process.version}-${process.arch}`);
   const cachedData = readIntact(file);
-  const source = `(function (module, require, __dirname) {${fs.readFileSync(filename, 'utf8')}\n})`;
-  const script = new vm.Script(source, { filename, cachedData });
+  // The bundle is ASCII, and one function expression.
+  const script = new vm.Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
   const loaded = { exports: {} as typeof Driver };
   (script.runInThisContext() as (...scope: unknown[]) => void)(
     loaded,
@@ -31,7 +31,13 @@ export async function main(name: string, args: string[]): Promise<void> {
   process.once('beforeExit', () => process.exit());
 
   // Only what has run is compiled, so a run that compiled a source gives the most useful form.
-  if ((cachedData && !script.cachedDataRejected) || process.exitCode || !args.includes('-c')) return;
+  if (
+    (cachedData && !script.cachedDataRejected) ||
+    process.exitCode ||
+    !args.includes('-c') ||
+    args.includes('-dryrun')
+  )
+    return;
   try {
     const data = script.createCachedData();
     if (fs.existsSync(toolchains)) writeAtomically(file, Buffer.concat([Buffer.from(sha256(data)), data]));

@@ -83,11 +83,9 @@ class Assembler {
 
   /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
   finish(nextLabel = ''): void {
-    const [, written = '', code = ''] = /^\s*(\d*)\s*(.*)$/s.exec(this.#code.trimEnd())!;
-    const text = code
-      .replace(/'\d+'|\s+/g, (piece) => (piece.startsWith("'") ? "''" : ''))
-      .replace(/(?:'')+/g, "''")
-      .toLowerCase();
+    const [, written = '', code = ''] = /^(\d*)\s*(.*)$/s.exec(this.#code.trim())!;
+    const squeezed = code.replace(/\s+/g, '').toLowerCase();
+    const text = this.#literals.length > 0 ? squeezed.replace(/(?:'\d+')+/g, "''") : squeezed;
     const [start] = this.#lines;
     if (text && start) {
       const [label, lines, literals] = [this.#label || written, this.#lines, this.#literals];

@@ -21,6 +21,6 @@ test('every setting is a flag of ci and a key of fortran-build.toml', async (t) 
 });
 
 test('every project key is documented', (t) => {
-  const page = fs.readFileSync('docs/configuration.md', 'utf8');
+  const page = ['configuration', 'build-model', 'fpm'].map((name) => fs.readFileSync(`docs/${name}.md`, 'utf8')).join();
   for (const key of Object.keys(PROJECT_KEYS)) t.regex(page, new RegExp(`\`\\[*${key}[\`.\\]]`));
 });

@@ -8,7 +8,7 @@ const ESCAPES: Record<string, number> = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9,
 /** Names with dollar signs, numbers with a radix, and C strings. */
 export function rewriteConstants(draft: Draft, { findings }: Translation): void {
   const { statement } = draft;
-  if (draft.isFormat || !/[$#]|''[cxzob]|[xzob]''/.test(statement.text)) return;
+  if (draft.isFormat || !['$', '#', "'"].some((mark) => statement.text.includes(mark))) return;
   const isData = /^data|^[a-z][\w*]*[^=]*\/.*\/$/.test(statement.text) && !statement.text.includes('=');
   const replace = (pattern: RegExp, construct: string, change: (...groups: string[]) => string | undefined): void =>
     draft.edit((code) =>

@@ -48,6 +48,12 @@ export class Draft {
     this.#original = this.codes().join('\n');
   }
 
+  /** A quick test before a pattern. Compiling a pattern takes longer than a driver may spend on a small file. */
+  startsWith(...keywords: string[]): boolean {
+    const start = this.action.trimStart().slice(0, 9).toLowerCase();
+    return keywords.some((keyword) => start.startsWith(keyword));
+  }
+
   get isFormat(): boolean {
     return this.statement.label !== '' && /^format\(.*\)$/.test(this.statement.text);
   }

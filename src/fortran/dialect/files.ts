@@ -26,7 +26,8 @@ const RENAMED = {
 
 /** OPEN, CLOSE and INQUIRE. The routines that start with fb_ are in runtime/legacy. */
 export function rewriteFileStatement(draft: Draft, translation: Translation): void {
-  const parts = parenthesized(draft.action, /^(open|close|inquire)\s*\(/i);
+  const parts =
+    draft.startsWith('open', 'close', 'inquire') && parenthesized(draft.action, /^(open|close|inquire)\s*\(/i);
   if (!parts || (parts.rest && !/^\s*iolength/i.test(parts.inside))) return;
   const keyword = parts.head.replace(/\W/g, '').toLowerCase() as keyof typeof RENAMED;
   const specifiers = readSpecifiers(parts.inside, ['unit']);

@@ -29,7 +29,7 @@ export function rewriteLeniencies(draft: Draft, translation: Translation): void 
     });
   }
 
-  const unit = REAL_UNIT.exec(draft.action)?.[2];
+  const unit = draft.startsWith('read', 'write', 'open', 'close') && REAL_UNIT.exec(draft.action)?.[2];
   if (
     unit &&
     (names.find(scope, unit)?.type ?? names.implicitType(scope, unit)) === 'real' &&

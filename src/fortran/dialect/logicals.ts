@@ -18,7 +18,8 @@ export function mixesLogicals(draft: Draft, translation: Translation): boolean {
   const { text } = draft.statement;
   const condition = conditionOf(draft);
   if (condition && typeOf(condition, draft, translation) === 'integer') return true;
-  if (!text.includes('=') && !text.includes('.')) return false;
+  // Each mixture has a logical constant or operator in it, or a name that this file declares logical.
+  if (!text.includes('.') && !(text.includes('=') && translation.names.hasLogicals)) return false;
   const action = draft.guard === undefined ? text : draft.action.replace(/\s/g, '').toLowerCase();
   for (const match of text.matchAll(PAIR)) {
     const [whole, left, operator, right] = match;
@@ -52,8 +53,9 @@ export function rewriteCondition(draft: Draft, translation: Translation): void {
   else draft.action = draft.action.replace(`(${condition})`, () => `(fb_truth(${condition}))`);
 }
 
-function conditionOf({ guard, action }: Draft): string | undefined {
-  const parts = guard === undefined ? parenthesized(action, CONDITION) : undefined;
+function conditionOf({ guard, action, statement }: Draft): string | undefined {
+  const isLikely = guard === undefined && (statement.text.includes('if(') || statement.text.includes('while('));
+  const parts = isLikely ? parenthesized(action, CONDITION) : undefined;
   // An arithmetic IF has labels after its expression.
   return guard ?? (parts && /^(then[\s\w$]*)?$/i.test(parts.rest) ? parts.inside : undefined);
 }

@@ -24,15 +24,21 @@ export class Names {
   readonly #importing = new Set<Scope>();
   readonly #withImplicit = new Set<Scope>();
   #hasAssociations = false;
+  hasLogicals = false;
 
   constructor(scopeOf: Map<Statement, Scope>) {
     let inType = false;
     for (const [statement, scope] of scopeOf) {
       const { text } = statement;
       this.#hasAssociations ||= text.includes('=>');
-      if (/^end(type|structure)/.test(text)) inType = false;
-      else if (/^(type(?!is\(|\()(,.*::|::)?[a-z][\w$]*(\([\w,]*\))?$|structure\/)/.test(text)) inType = true;
-      else if (/^use\b|^use[a-z,:]/.test(text) && !isAssignment(text)) this.#importing.add(scope);
+      this.hasLogicals ||= text.startsWith('logical');
+      if (text.startsWith('endtype') || text.startsWith('endstructure')) inType = false;
+      else if (
+        (text.startsWith('type') || text.startsWith('structure')) &&
+        /^(type(?!is\(|\()(,.*::|::)?[a-z][\w$]*(\([\w,]*\))?$|structure\/)/.test(text)
+      )
+        inType = true;
+      else if (text.startsWith('use') && !isAssignment(text)) this.#importing.add(scope);
       else if (text.startsWith('implicit') && !isAssignment(text)) this.#withImplicit.add(scope);
       else if (!inType && statement !== scope.heading) this.#declare(statement, scope);
     }

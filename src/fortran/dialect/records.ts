@@ -5,7 +5,7 @@ const FIELD = /(?<![\w$.])[a-z_$][\w$]*(\([^()]*\))?\.[a-z_$][\w$]*(?![\w$.])|\)
 /** gfortran has these, given a flag. flang reports those that it lacks. */
 export function allowNativeExtensions({ statement, isFormat, action }: Draft, { findings }: Translation): void {
   const { text } = statement;
-  if (/^(structure\/|record\/[\w$]+\/|union$)/.test(text))
+  if (text === 'union' || text.startsWith('structure/') || text.startsWith('record/'))
     findings.allow(statement, 'STRUCTURE, RECORD or UNION', '-fdec-structure');
   else if (
     !isFormat &&
@@ -15,6 +15,6 @@ export function allowNativeExtensions({ statement, isFormat, action }: Draft, { 
     findings.allow(statement, 'a field after a dot', '-fdec-structure');
   if (!isFormat && statement.literals.some((literal) => /^\d/.test(literal)))
     findings.allow(statement, 'a Hollerith constant', ...(/==|\/=|\.(eq|ne)\./.test(text) ? ['-fdec'] : []));
-  if (/^pointer\([\w$]+,.*\)$/.test(text) && !action.includes('='))
+  if (text.startsWith('pointer(') && /^pointer\([\w$]+,.*\)$/.test(text) && !action.includes('='))
     findings.allow(statement, 'a Cray pointer', '-fcray-pointer');
 }

@@ -6,7 +6,7 @@ const NO_WIDTH = /[(,/]\s*\d*\s*[ifegdlzo]\s*(?=[,)/])/i;
 
 /** ACCEPT, TYPE, ENCODE and DECODE become READ, PRINT and WRITE. */
 export function rewriteOldTransfer(draft: Draft, { findings, names }: Translation): void {
-  if (!/^(accept|type|[de][en]code)/i.test(draft.action) || isAssignment(draft.action)) return;
+  if (!draft.startsWith('accept', 'type', 'encode', 'decode') || isAssignment(draft.action)) return;
   const keyword = /^(accept(?=\s*[*\d'(]|\s+[a-z])|type(?=\s*[*\d']))/i.exec(draft.action)?.[0];
   if (keyword) {
     findings.add(draft.statement, `the ${keyword.toUpperCase()} statement`);
@@ -103,7 +103,7 @@ function rewriteDescriptors(code: string, { statement }: Draft, { findings, sett
 
 /** Replaces the format of a READ, WRITE or PRINT. `change` also gets the list of items. */
 function editFormatOf(draft: Draft, change: (format: string, items: string) => string): void {
-  if (!/^(read|write|print)/i.test(draft.action) || isAssignment(draft.action)) return;
+  if (!draft.startsWith('read', 'write', 'print') || isAssignment(draft.action)) return;
   const parts = parenthesized(draft.action, /^(read|write)\s*\(/i);
   if (parts) {
     const specifiers = readSpecifiers(parts.inside, ['unit', 'fmt']);
