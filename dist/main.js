@@ -148,21 +148,21 @@ function describeMistake(message, args) {
 }
 
 // src/cli/main.ts
-var pipeline = async () => (await import("./pipeline-6QDYVK6K.js")).pipelineCommand;
+var pipeline = async () => (await import("./pipeline-LI2RCCQA.js")).pipelineCommand;
 var HANDLERS = {
   ci: pipeline,
   build: pipeline,
   test: pipeline,
   package: pipeline,
   install: pipeline,
-  run: async () => (await import("./run-SIRFHXHG.js")).runCommand,
+  run: async () => (await import("./run-EBPSISK5.js")).runCommand,
   exec: async () => (await import("./exec-INKOTAAZ.js")).execCommand,
   explain: async () => (await import("./explain-7SMRBH3F.js")).explainCommand,
   init: async () => (await import("./init-GMPEZVFB.js")).initCommand,
   clean: async () => (await import("./clean-HXZ4DCJU.js")).cleanCommand,
   cache: async () => (await import("./cache-CDCY4SYD.js")).cacheCommand,
   targets: async () => (await import("./targets-262AC2AH.js")).targetsCommand,
-  doctor: async () => (await import("./doctor-ISTLG3HL.js")).doctorCommand
+  doctor: async () => (await import("./doctor-DYOZ7QUW.js")).doctorCommand
 };
 async function main(args) {
   const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;

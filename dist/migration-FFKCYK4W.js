@@ -6,7 +6,7 @@ import {
   prepare,
   scanSource,
   withMacrosExpanded
-} from "./chunk-XRCDBOD3.js";
+} from "./chunk-ZALNALTO.js";
 import "./chunk-CN7QBDOI.js";
 import "./chunk-NWTVNZYC.js";
 import "./chunk-HG6WM4OX.js";

@@ -3,10 +3,10 @@ import {
 } from "./chunk-D5MP2PBY.js";
 import {
   runPipeline
-} from "./chunk-HMLGBBJD.js";
+} from "./chunk-REMJRA7E.js";
 import "./chunk-AHBR6TXH.js";
-import "./chunk-GTF7KAIR.js";
-import "./chunk-XRCDBOD3.js";
+import "./chunk-IYXWV6BW.js";
+import "./chunk-ZALNALTO.js";
 import "./chunk-CN7QBDOI.js";
 import "./chunk-NWTVNZYC.js";
 import "./chunk-R6F7LA33.js";

@@ -8,7 +8,7 @@ import {
   reportOutcome,
   scanSource,
   unfusedRetry
-} from "./chunk-XRCDBOD3.js";
+} from "./chunk-ZALNALTO.js";
 import {
   COVERAGE_FLAGS,
   COVERAGE_NOTES,

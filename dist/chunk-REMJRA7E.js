@@ -3,10 +3,10 @@ import {
 } from "./chunk-AHBR6TXH.js";
 import {
   build
-} from "./chunk-GTF7KAIR.js";
+} from "./chunk-IYXWV6BW.js";
 import {
   withMacrosExpanded
-} from "./chunk-XRCDBOD3.js";
+} from "./chunk-ZALNALTO.js";
 import {
   withFolderLock
 } from "./chunk-CN7QBDOI.js";
@@ -92,7 +92,7 @@ async function runStages(request, workspace, cacheToken, result, context) {
     begin("build");
     const wanted = { forRelease, cacheToken };
     const trains = workspace.settings.pgo && !workspace.settings.coverage;
-    const feedback = trains ? await (await import("./training-BSNO4PH7.js")).train(workspace, wanted, result, context) : void 0;
+    const feedback = trains ? await (await import("./training-LY6GD4NZ.js")).train(workspace, wanted, result, context) : void 0;
     built = await build(workspace, { ...wanted, feedback }, result, context);
   }
   if (built && stages.includes("test")) {

@@ -7,8 +7,8 @@ import "./chunk-QWIUSBOI.js";
 import "./chunk-D5MP2PBY.js";
 import {
   build
-} from "./chunk-GTF7KAIR.js";
-import "./chunk-XRCDBOD3.js";
+} from "./chunk-IYXWV6BW.js";
+import "./chunk-ZALNALTO.js";
 import "./chunk-CN7QBDOI.js";
 import "./chunk-NWTVNZYC.js";
 import {

@@ -287,8 +287,9 @@ var Assembler = class {
   }
   /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
   finish(nextLabel = "") {
-    const [, written = "", code = ""] = /^\s*(\d*)\s*(.*)$/s.exec(this.#code.trimEnd());
-    const text2 = code.replace(/'\d+'|\s+/g, (piece) => piece.startsWith("'") ? "''" : "").replace(/(?:'')+/g, "''").toLowerCase();
+    const [, written = "", code = ""] = /^(\d*)\s*(.*)$/s.exec(this.#code.trim());
+    const squeezed = code.replace(/\s+/g, "").toLowerCase();
+    const text2 = this.#literals.length > 0 ? squeezed.replace(/(?:'\d+')+/g, "''") : squeezed;
     const [start] = this.#lines;
     if (text2 && start) {
       const [label, lines, literals] = [this.#label || written, this.#lines, this.#literals];
@@ -606,7 +607,7 @@ var TAKES_BOZ = /^(int|real|dble|d?cmplx|complex|i?and|i?or|ieor|xor|b[gl][et]|d
 var ESCAPES = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
 function rewriteConstants(draft, { findings }) {
   const { statement } = draft;
-  if (draft.isFormat || !/[$#]|''[cxzob]|[xzob]''/.test(statement.text)) return;
+  if (draft.isFormat || !["$", "#", "'"].some((mark) => statement.text.includes(mark))) return;
   const isData = /^data|^[a-z][\w*]*[^=]*\/.*\/$/.test(statement.text) && !statement.text.includes("=");
   const replace = (pattern, construct, change) => draft.edit(
     (code) => code.replace(pattern, (whole, ...groups) => {
@@ -846,6 +847,11 @@ var Draft = class {
     [this.guard, this.action] = isGuarded ? [parts.inside, parts.rest] : [void 0, statement.code];
     this.#original = this.codes().join("\n");
   }
+  /** A quick test before a pattern. Compiling a pattern takes longer than a driver may spend on a small file. */
+  startsWith(...keywords) {
+    const start = this.action.trimStart().slice(0, 9).toLowerCase();
+    return keywords.some((keyword) => start.startsWith(keyword));
+  }
   get isFormat() {
     return this.statement.label !== "" && /^format\(.*\)$/.test(this.statement.text);
   }
@@ -959,7 +965,7 @@ var RENAMED = {
   inquire: { mode: "action" }
 };
 function rewriteFileStatement(draft, translation) {
-  const parts = parenthesized(draft.action, /^(open|close|inquire)\s*\(/i);
+  const parts = draft.startsWith("open", "close", "inquire") && parenthesized(draft.action, /^(open|close|inquire)\s*\(/i);
   if (!parts || parts.rest && !/^\s*iolength/i.test(parts.inside)) return;
   const keyword = parts.head.replace(/\W/g, "").toLowerCase();
   const specifiers = readSpecifiers(parts.inside, ["unit"]);
@@ -1108,7 +1114,7 @@ function rewriteLeniencies(draft, translation) {
       return name;
     });
   }
-  const unit = REAL_UNIT.exec(draft.action)?.[2];
+  const unit = draft.startsWith("read", "write", "open", "close") && REAL_UNIT.exec(draft.action)?.[2];
   if (unit && (names.find(scope, unit)?.type ?? names.implicitType(scope, unit)) === "real" && !isAssignment(draft.action)) {
     findings.add(statement, "a real number as a unit");
     draft.action = draft.action.replace(REAL_UNIT, "$1int($2)");
@@ -1143,7 +1149,7 @@ function mixesLogicals(draft, translation) {
   const { text: text2 } = draft.statement;
   const condition = conditionOf(draft);
   if (condition && typeOf(condition, draft, translation) === "integer") return true;
-  if (!text2.includes("=") && !text2.includes(".")) return false;
+  if (!text2.includes(".") && !(text2.includes("=") && translation.names.hasLogicals)) return false;
   const action = draft.guard === void 0 ? text2 : draft.action.replace(/\s/g, "").toLowerCase();
   for (const match of text2.matchAll(PAIR)) {
     const [whole, left, operator, right] = match;
@@ -1163,8 +1169,9 @@ function rewriteCondition(draft, translation) {
   if (draft.guard !== void 0) draft.guard = `fb_truth(${condition})`;
   else draft.action = draft.action.replace(`(${condition})`, () => `(fb_truth(${condition}))`);
 }
-function conditionOf({ guard, action }) {
-  const parts = guard === void 0 ? parenthesized(action, CONDITION) : void 0;
+function conditionOf({ guard, action, statement }) {
+  const isLikely = guard === void 0 && (statement.text.includes("if(") || statement.text.includes("while("));
+  const parts = isLikely ? parenthesized(action, CONDITION) : void 0;
   return guard ?? (parts && /^(then[\s\w$]*)?$/i.test(parts.rest) ? parts.inside : void 0);
 }
 function typeOf(expression, { scope }, { names }) {
@@ -1183,14 +1190,17 @@ var Names = class {
   #importing = /* @__PURE__ */ new Set();
   #withImplicit = /* @__PURE__ */ new Set();
   #hasAssociations = false;
+  hasLogicals = false;
   constructor(scopeOf) {
     let inType = false;
     for (const [statement, scope] of scopeOf) {
       const { text: text2 } = statement;
       this.#hasAssociations ||= text2.includes("=>");
-      if (/^end(type|structure)/.test(text2)) inType = false;
-      else if (/^(type(?!is\(|\()(,.*::|::)?[a-z][\w$]*(\([\w,]*\))?$|structure\/)/.test(text2)) inType = true;
-      else if (/^use\b|^use[a-z,:]/.test(text2) && !isAssignment(text2)) this.#importing.add(scope);
+      this.hasLogicals ||= text2.startsWith("logical");
+      if (text2.startsWith("endtype") || text2.startsWith("endstructure")) inType = false;
+      else if ((text2.startsWith("type") || text2.startsWith("structure")) && /^(type(?!is\(|\()(,.*::|::)?[a-z][\w$]*(\([\w,]*\))?$|structure\/)/.test(text2))
+        inType = true;
+      else if (text2.startsWith("use") && !isAssignment(text2)) this.#importing.add(scope);
       else if (text2.startsWith("implicit") && !isAssignment(text2)) this.#withImplicit.add(scope);
       else if (!inType && statement !== scope.heading) this.#declare(statement, scope);
     }
@@ -1242,20 +1252,20 @@ var Names = class {
 var FIELD = /(?<![\w$.])[a-z_$][\w$]*(\([^()]*\))?\.[a-z_$][\w$]*(?![\w$.])|\)\.[a-z_$][\w$]*(?![\w$.])/;
 function allowNativeExtensions({ statement, isFormat, action }, { findings }) {
   const { text: text2 } = statement;
-  if (/^(structure\/|record\/[\w$]+\/|union$)/.test(text2))
+  if (text2 === "union" || text2.startsWith("structure/") || text2.startsWith("record/"))
     findings.allow(statement, "STRUCTURE, RECORD or UNION", "-fdec-structure");
   else if (!isFormat && text2.includes(".") && FIELD.test(text2.replace(/\.(eq|ne|lt|le|gt|ge|and|or|not|n?eqv|xor|true|false)\./g, " ")))
     findings.allow(statement, "a field after a dot", "-fdec-structure");
   if (!isFormat && statement.literals.some((literal) => /^\d/.test(literal)))
     findings.allow(statement, "a Hollerith constant", .../==|\/=|\.(eq|ne)\./.test(text2) ? ["-fdec"] : []);
-  if (/^pointer\([\w$]+,.*\)$/.test(text2) && !action.includes("="))
+  if (text2.startsWith("pointer(") && /^pointer\([\w$]+,.*\)$/.test(text2) && !action.includes("="))
     findings.allow(statement, "a Cray pointer", "-fcray-pointer");
 }
 
 // src/fortran/dialect/transfers.ts
 var NO_WIDTH = /[(,/]\s*\d*\s*[ifegdlzo]\s*(?=[,)/])/i;
 function rewriteOldTransfer(draft, { findings, names }) {
-  if (!/^(accept|type|[de][en]code)/i.test(draft.action) || isAssignment(draft.action)) return;
+  if (!draft.startsWith("accept", "type", "encode", "decode") || isAssignment(draft.action)) return;
   const keyword = /^(accept(?=\s*[*\d'(]|\s+[a-z])|type(?=\s*[*\d']))/i.exec(draft.action)?.[0];
   if (keyword) {
     findings.add(draft.statement, `the ${keyword.toUpperCase()} statement`);
@@ -1336,7 +1346,7 @@ function rewriteDescriptors(code, { statement }, { findings, setting }) {
   return code.replace(/([(,]?)\s*\\/g, (_, before) => `${before || ","}$`);
 }
 function editFormatOf(draft, change) {
-  if (!/^(read|write|print)/i.test(draft.action) || isAssignment(draft.action)) return;
+  if (!draft.startsWith("read", "write", "print") || isAssignment(draft.action)) return;
   const parts = parenthesized(draft.action, /^(read|write)\s*\(/i);
   if (parts) {
     const specifiers = readSpecifiers(parts.inside, ["unit", "fmt"]);
