@@ -3,21 +3,14 @@ import os from 'node:os';
 import path from 'node:path';
 import { WORKING_FOLDER } from '../engine/step.ts';
 import { formOf, languageOf, suffixAsksForPreprocessing } from '../fortran/languages.ts';
+import { asPreprocessed } from '../fortran/lines.ts';
 import { OBJECT } from '../plan/build-setting.ts';
 import { lastFlag } from '../project/load-sources.ts';
 import { UsageError, UserError } from '../support/errors.ts';
 import { isFolder } from '../support/files.ts';
 import { moduleFilesOf } from '../toolchain/back-end.ts';
 import { requireExecutable, runTool } from '../toolchain/process.ts';
-import {
-  type CompileJob,
-  modulesOf,
-  runAndCollect,
-  stepFor,
-  textOf,
-  writeModules,
-  writeOutput,
-} from './compile-job.ts';
+import { type CompileJob, modulesOf, runAndCollect, stepFor, writeModules, writeOutput } from './compile-job.ts';
 import { knownToolchain } from './known-toolchain.ts';
 import { findModules, readSourceFile, readUnit } from './read-unit.ts';
 import { withSuffix } from './request.ts';
@@ -130,7 +123,7 @@ async function compileCached(
       '-x',
       'f95',
     ],
-    text: textOf(unit.lines),
+    text: asPreprocessed(unit.lines),
     inputs: [...unit.quoted, ...findModules(unit.units, ['.', ...folders], 'gfortran')],
     facts: {
       ...identity.fortran,

@@ -3,10 +3,9 @@ import path from 'node:path';
 import type { Engine } from '../engine/engine.ts';
 import { type Command, type Input, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
 import { LostArtifactError } from '../engine/store.ts';
-import { joinLines, type SourceLine } from '../fortran/lines.ts';
 import { OBJECT } from '../plan/build-setting.ts';
 import { contentOf } from '../support/digest.ts';
-import { readIfPresent, statIfPresent, writeAtomically } from '../support/files.ts';
+import { statIfPresent, writeAtomically, writeIfChanged } from '../support/files.ts';
 import type { DriverSession } from './session.ts';
 
 /** One compiler run on text that needs no other file but the module files among `inputs`. */
@@ -24,12 +23,6 @@ export interface CompileJob {
 }
 
 const INPUT = 'fortran-build-input';
-
-export function textOf(lines: SourceLine[]): Buffer {
-  const text = joinLines(lines, (file) => Buffer.from(file).toString('latin1'));
-  // gfortran takes the first two lines of preprocessed text for markers, and misreads code in the second.
-  return Buffer.from(text.slice(0, text.indexOf('\n') + 1) + text, 'latin1');
-}
 
 export function stepFor({
   id,
@@ -84,7 +77,7 @@ export function modulesOf(job: CompileJob, engine: Engine): Map<string, Buffer> 
 /** An unchanged module file keeps its time, so that make leaves its users alone. */
 export function writeModules(modules: Map<string, Buffer>, folder: string): void {
   for (const [name, bytes] of modules) {
-    if (!readIfPresent(path.join(folder, name))?.equals(bytes)) writeAtomically(path.join(folder, name), bytes);
+    writeIfChanged(path.join(folder, name), bytes);
   }
 }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { type Input, WORKING_FOLDER } from '../engine/step.ts';
 import { type Language, suffixAsksForPreprocessing } from '../fortran/languages.ts';
+import { asPreprocessed } from '../fortran/lines.ts';
 import { mayHoldPgiDirectives, translatePgiDirectives } from '../fortran/pgi-directives.ts';
 import { lowerSettings } from '../options/pgi/lower.ts';
 import { optimizationLevel } from '../options/pgi/settings.ts';
@@ -21,7 +22,7 @@ import {
   sectionFlags,
   withoutVectorMaths,
 } from '../toolchain/back-end.ts';
-import { type CompileJob, textOf } from './compile-job.ts';
+import type { CompileJob } from './compile-job.ts';
 import { formFor, includeFoldersOf, preprocessC, preprocessFortran } from './preprocess.ts';
 import { findModules, readSourceFile, readUnit, type Unit } from './read-unit.ts';
 import { type Request, targetsFor } from './request.ts';
@@ -123,7 +124,7 @@ export async function planFortran(file: string, request: Request): Promise<Plann
   const jobs = targets.map((target) => ({
     id: `${file} for ${target.name}`,
     argv: [compiler.path, ...fortranTargetFlags(target, compiler), ...common, ...profile.flags, '-x', 'f95'],
-    text: textOf(lines),
+    text: asPreprocessed(lines),
     inputs: [...unit.quoted, ...modules, ...profile.inputs],
     facts: identity.fortran,
     modules: unit.units.defines.flatMap(({ name }) => moduleFilesOf(name, family)),

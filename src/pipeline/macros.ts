@@ -24,12 +24,9 @@ export function macrosFor(workspace: Workspace, member: MemberConfig | undefined
   const { name, kind = 'program', output = name, folder = '.' } = subject;
   const built = path.relative(root, profileFolder(workspace));
   const isShared = kind === 'shared' || kind === 'both';
-  const product =
-    kind === 'program' || kind === 'test' || kind === 'example'
-      ? kind
-      : (`${isShared ? 'shared' : 'static'}-library` as const);
+  const product = isExecutable(kind) ? kind : (`${isShared ? 'shared' : 'static'}-library` as const);
   const target = fileMacros('Target', path.join(built, pathOf(product, output)));
-  const type = isExecutable(subject)
+  const type = isExecutable(kind)
     ? ['Application', 'exe']
     : isShared
       ? ['DynamicLibrary', 'library']

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { PROJECT_KEYS, type ProjectConfig } from '../project/config.ts';
 import { CONFIG_FILE, ConfigFile } from '../project/config-file.ts';
@@ -6,7 +5,7 @@ import { isForeignProject } from '../project/foreign.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { UsageError } from '../support/errors.ts';
 import { table } from '../support/fields.ts';
-import { isFile, isFolder, readIfPresent, writeAtomically } from '../support/files.ts';
+import { createIgnoredFolder, isFile, isFolder, readIfPresent } from '../support/files.ts';
 import { type GivenSettings, mergeSettings, SETTING_FIELDS, type Settings } from './settings.ts';
 
 /** A project's folder with its settings read. */
@@ -57,8 +56,7 @@ export function projectFolder(location: string): string {
 }
 
 export function createOutputFolder({ output }: Workspace): void {
-  const ignoreFile = path.join(output, '.gitignore');
-  if (!fs.existsSync(ignoreFile)) writeAtomically(ignoreFile, '*\n');
+  createIgnoredFolder(output);
 }
 
 /** Files that only fortran-build reads. */

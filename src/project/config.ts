@@ -4,6 +4,7 @@ import {
   field,
   fileName,
   flag,
+  formatVersion,
   list,
   matching,
   oneOf,
@@ -87,7 +88,7 @@ const profile = { inherits: text, ...COMPILING, ...LINKING };
 
 /** The keys of fortran-build.toml that describe the project. The others are settings. */
 export const PROJECT_KEYS = {
-  format: field('1 (a higher number needs a newer fortran-build)', (value) => (value === 1 ? value : undefined)),
+  format: formatVersion,
   name: fileName,
   version: matching('a version in quotes, such as "1.4.0"', /^\d+(\.\d+)*([-+][\w.+-]+)?$/),
   data: list(text),

@@ -7,7 +7,7 @@ import type { MemberConfig, ProjectConfig } from './config.ts';
 import type { ConfigFile } from './config-file.ts';
 import { type Reading, readLinking } from './declarations.ts';
 import { type Describe, foldersOf, readOverrides } from './describe-source.ts';
-import { joinLinking, type Project, type SourceSpec } from './model.ts';
+import { joinLinking, type ProgramSpec, type Project, type SourceSpec } from './model.ts';
 import { matcherFor } from './patterns.ts';
 import { profileLineage } from './profiles.ts';
 import { projectPath, sortFlags } from './user-flags.ts';
@@ -49,7 +49,7 @@ export function orderedMembers({ project = [] }: ProjectConfig, configFile: Conf
   return [...ordered];
 }
 
-export function isExecutable({ kind = 'program' }: MemberConfig): boolean {
+export function isExecutable(kind: MemberConfig['kind'] = 'program'): kind is ProgramSpec['kind'] {
   return kind === 'program' || kind === 'test' || kind === 'example';
 }
 
@@ -75,7 +75,7 @@ export async function readMembers(reading: Reading, request: Request, describe: 
     const place = configFile.placeOf(key);
     const behind = [...reachable([member], ({ depends = [] }) => depends.map((name) => byName.get(name)!))];
     // A package for tests may use the library that it tests.
-    const others = isDependency ? own.filter((each) => !isExecutable(each)) : [];
+    const others = isDependency ? own.filter((each) => !isExecutable(each.kind)) : [];
     const sees = new Set([...behind, ...packages, ...others].map(({ name }) => name));
 
     const layers = layersOf(member);
@@ -128,7 +128,7 @@ export async function readMembers(reading: Reading, request: Request, describe: 
       }),
     );
     const { kind = 'program', output: name = member.name } = member;
-    if (kind === 'program' || kind === 'test' || kind === 'example') {
+    if (isExecutable(kind)) {
       // With its main file named, a program takes only what it needs.
       result.programs.push({ kind, name, main, sources: main ? [] : files, sees, linking, place });
     } else if (kind !== 'objects') {

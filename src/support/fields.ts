@@ -57,6 +57,11 @@ export const flag = field('true or false', (value) =>
       : undefined,
 );
 
+/** The version of a stored file's format. */
+export const formatVersion = field('1 (a higher number needs a newer fortran-build)', (value) =>
+  value === 1 ? value : undefined,
+);
+
 export const httpUrl: Field<string> = {
   expects: 'an http or https URL',
   parse(value) {

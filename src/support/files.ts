@@ -15,6 +15,11 @@ export function writeAtomically(file: string, data: string | Uint8Array, mode = 
   }
 }
 
+/** A file that has these bytes already keeps its time. */
+export function writeIfChanged(file: string, bytes: Buffer): void {
+  if (!readIfPresent(file)?.equals(bytes)) writeAtomically(file, bytes);
+}
+
 export function writeWithFolders(file: string, data: string | Uint8Array, mode = 0o666): void {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, data, { mode });
@@ -75,4 +80,10 @@ export function remove(file: string): void {
 export function isInside(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
   return relative !== '..' && !relative.startsWith('../');
+}
+
+/** Makes a folder that ignores itself in git. */
+export function createIgnoredFolder(folder: string): void {
+  const ignoreFile = path.join(folder, '.gitignore');
+  if (!fs.existsSync(ignoreFile)) writeAtomically(ignoreFile, '*\n');
 }

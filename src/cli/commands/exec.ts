@@ -6,7 +6,7 @@ import { withoutCacheToken } from '../../pipeline/secrets.ts';
 import { projectFolder } from '../../pipeline/workspace.ts';
 import { errorAt } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
-import { remove, writeAtomically, writeWithFolders } from '../../support/files.ts';
+import { createIgnoredFolder, remove, writeAtomically, writeWithFolders } from '../../support/files.ts';
 import { installationFolder } from '../../support/installation.ts';
 import { quoteWords } from '../../support/shell-words.ts';
 import { supervise } from '../../testing/supervise.ts';
@@ -33,7 +33,7 @@ export async function execCommand(
     fs.symlinkSync(process.execPath, path.join(shims, 'node'));
     const cwd = projectFolder(location);
     const isCacheInProject = context.env.FORTRAN_BUILD_CACHE_DIR === 'project';
-    if (isCacheInProject) writeAtomically(path.join(cwd, 'fortran-out/.gitignore'), '*\n');
+    if (isCacheInProject) createIgnoredFolder(path.join(cwd, 'fortran-out'));
     const env = {
       ...withoutCacheToken(context.env),
       PATH: [bin, shims, context.env.PATH].join(':'),

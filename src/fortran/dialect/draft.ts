@@ -89,3 +89,10 @@ export class Draft {
     return code.replace(/'(\d+)'/g, (_, index) => this.literals[Number(index)]!);
   }
 }
+
+/** Whether a DO statement names this one's label as its end. */
+export function endsLoop({ statement: { label }, scope }: Draft, drafts: Draft[]): boolean {
+  if (!label) return false;
+  const opening = new RegExp(`^do0*${Number(label)}\\D`);
+  return drafts.some((other) => other.scope === scope && opening.test(other.statement.text));
+}

@@ -1,5 +1,5 @@
 import { closingOf, isAssignment, NAME, parenthesized, splitList } from './code.ts';
-import type { Draft, Translation } from './draft.ts';
+import { type Draft, endsLoop, type Translation } from './draft.ts';
 
 const INITIALIZED_ARRAY = new RegExp(`^(${NAME})\\s*(?:\\((.*?)\\))?\\s*=\\s*(\\(/.*/\\)|\\[.*\\])$`, 'is');
 const REAL_UNIT = new RegExp(`^((?:read|write|open|close)\\s*\\(\\s*(?:unit\\s*=\\s*)?)(${NAME})(?=\\s*[,)])`, 'i');
@@ -8,14 +8,10 @@ const REAL_UNIT = new RegExp(`^((?:read|write|open|close)\\s*\\(\\s*(?:unit\\s*=
 export function rewriteLeniencies(draft: Draft, translation: Translation): void {
   const { findings, names, drafts } = translation;
   const { statement, scope } = draft;
-  const { text, label } = statement;
+  const { text } = statement;
   if (text.includes('::') && /=(\(\/|\[)/.test(text)) reshapeInitialValues(draft, translation);
 
-  if (
-    label &&
-    text === 'endif' &&
-    drafts.some((other) => other.scope === scope && new RegExp(`^do0*${Number(label)}\\D`).test(other.statement.text))
-  ) {
+  if (text === 'endif' && endsLoop(draft, drafts)) {
     findings.add(statement, 'an END IF that ends a DO loop');
     draft.before.push(draft.action);
     draft.action = 'continue';

@@ -7,7 +7,7 @@ import { evaluate, type Symbols } from './conditions.ts';
 import { rewriteConstants } from './constants.ts';
 import { applyDefaults } from './defaults.ts';
 import { type Directive, DirectiveReader } from './directive-reader.ts';
-import { type DialectSetting, Draft, type Translation } from './draft.ts';
+import { type DialectSetting, Draft, endsLoop, type Translation } from './draft.ts';
 import { emit } from './emit.ts';
 import { rewriteFileStatement } from './files.ts';
 import { Findings } from './findings.ts';
@@ -30,7 +30,8 @@ export interface Translated {
   findings: Findings;
 }
 
-const CVF_FLAGS = ['-fdec', '-std=legacy', '-fallow-invalid-boz', '-fno-range-check'];
+/** What Compaq's and Intel's compilers accept without being asked. -fdec brings Cray pointers and $ in names. */
+export const CVF_FLAGS = ['-fdec', '-std=legacy', '-fallow-invalid-boz', '-fno-range-check'];
 
 /** The runtime's modules, and the names that rewritten code takes from each. */
 const [FILES, LOGICALS] = ['fortran_build_dialect', 'fortran_build_logicals'];
@@ -155,15 +156,10 @@ function finishUnit(drafts: Draft[], translation: Translation): void {
     uses.push('use dflib, only: fb_random => random');
   (first.statement === first.scope.heading ? first.after : first.before).unshift(...uses);
 
-  for (const { statement, sequel, scope } of changed) {
-    const endsLoop = new RegExp(`^do0*${Number(statement.label)}\\D`);
-    if (
-      statement.label &&
-      sequel.length > 0 &&
-      drafts.some((other) => other.scope === scope && endsLoop.test(other.statement.text))
-    )
+  for (const draft of changed) {
+    if (draft.sequel.length > 0 && endsLoop(draft, drafts))
       findings.refuse(
-        statement,
+        draft.statement,
         'This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it.',
       );
   }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { dictionary, field, fileName, matching, table, text } from '../../support/fields.ts';
+import { dictionary, fileName, formatVersion, matching, table, text } from '../../support/fields.ts';
 import { readIfPresent, writeAtomically } from '../../support/files.ts';
 import { ConfigFile } from '../config-file.ts';
 
@@ -14,7 +14,7 @@ const pin = table(
 
 const SCHEMA = table(
   {
-    format: field('1 (a higher number needs a newer fortran-build)', (value) => (value === 1 ? value : undefined)),
+    format: formatVersion,
     dependencies: dictionary(fileName, pin),
   },
   'format',

@@ -3,7 +3,7 @@ import { type Context, note } from '../../support/context.ts';
 import type { Place } from '../../support/diagnostic.ts';
 import { formatPlace } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
-import { isInside, writeAtomically } from '../../support/files.ts';
+import { createIgnoredFolder, isInside } from '../../support/files.ts';
 import { didYouMean, listOf } from '../../support/wording.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import type { MemberConfig, ProfileConfig, ProjectConfig } from '../config.ts';
@@ -150,7 +150,7 @@ async function locate(
   const pinned = known && known.git === git && known.ref === ref ? known.commit : undefined;
   const folder = path.join(CHECKOUTS, name);
   const url = /^[^/]+:/.test(git!) ? git! : path.resolve(root, from, git!);
-  writeAtomically(path.join(root, OUTPUT_FOLDER, '.gitignore'), '*\n');
+  createIgnoredFolder(path.join(root, OUTPUT_FOLDER));
   const commit = await checkOut({ name, url, ref, pinned, folder: path.join(root, folder), gitFolder, place }, context);
   pins.set(name, { git: git!, ref, commit });
   return { folder, fence: folder };

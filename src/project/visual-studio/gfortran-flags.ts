@@ -1,9 +1,7 @@
+import { CVF_FLAGS } from '../../fortran/dialect/translate.ts';
 import { formOf } from '../../fortran/languages.ts';
 import type { Vendor } from './model.ts';
 import type { Dialect } from './switch-table.ts';
-
-/** What both vendors accept without being asked. -fdec brings Cray pointers and $ in names. */
-const EXTENSIONS = ['-fdec', '-std=legacy', '-fallow-invalid-boz', '-fno-range-check'];
 
 export const BIG_ENDIAN = '-fconvert=big-endian';
 
@@ -11,7 +9,7 @@ export const BIG_ENDIAN = '-fconvert=big-endian';
 export function gfortranFlags(dialect: Dialect, vendor: Vendor, file: string, text: string): string[] {
   const form = dialect.form ?? formOf(file);
   return [
-    ...EXTENSIONS,
+    ...CVF_FLAGS,
     dialect.preprocess || /\.fpp$/i.test(file) ? '-cpp' : '-nocpp',
     form !== formOf(file) && `-f${form}-form`,
     `-ffixed-line-length-${dialect.width}`,
