@@ -1,15 +1,15 @@
 import {
   runStep,
   save
-} from "./chunk-FXOT6HCB.js";
-import "./chunk-CQMUEHCT.js";
+} from "./chunk-A5LZH5QJ.js";
+import "./chunk-36SIAKGY.js";
 import "./chunk-5VU2B5FX.js";
-import "./chunk-5QDVDJX7.js";
+import "./chunk-M3AYPOJM.js";
 import "./chunk-SDJMOPPL.js";
 import "./chunk-ND45TFKU.js";
 import "./chunk-6ZCMHRYH.js";
 import "./chunk-JGV5H7WJ.js";
-import "./chunk-OTNGTKDF.js";
+import "./chunk-PPU33JOV.js";
 import "./chunk-2X3VHQEL.js";
 import {
   errorMessage

@@ -1,6 +1,6 @@
 import {
   CHECKSUMS_FILE
-} from "./chunk-ZW3UCFJ7.js";
+} from "./chunk-YKYJLDLM.js";
 import {
   countTests,
   describeCounts,
@@ -16,15 +16,15 @@ import {
 } from "./chunk-5TROZEHM.js";
 import {
   defaultName
-} from "./chunk-3JTT5U75.js";
+} from "./chunk-H7RUU36P.js";
 import "./chunk-ZBERPQWO.js";
-import "./chunk-DRH5I5TX.js";
+import "./chunk-3Q42UXQX.js";
 import "./chunk-IEPDMCVB.js";
-import "./chunk-KUUHVHCR.js";
+import "./chunk-QOWWR3NN.js";
 import {
   OUTPUT_FOLDER,
   reportsFolder
-} from "./chunk-PU775MGK.js";
+} from "./chunk-TZEDNRJP.js";
 import {
   COMMAND_STAGES
 } from "./chunk-3KZ7VAOI.js";
@@ -35,14 +35,14 @@ import {
   SETTING_LIST,
   parseNamed,
   parseSettings
-} from "./chunk-MZDI6X2Y.js";
+} from "./chunk-3IJXKB3M.js";
 import {
   ask,
   restore,
   runLogged,
   runStep
-} from "./chunk-FXOT6HCB.js";
-import "./chunk-CQMUEHCT.js";
+} from "./chunk-A5LZH5QJ.js";
+import "./chunk-36SIAKGY.js";
 import {
   REMOTE_CACHE_TOKEN
 } from "./chunk-5VU2B5FX.js";
@@ -50,20 +50,20 @@ import {
   LIBRARY_PACKAGES,
   TOOLS,
   findExecutable
-} from "./chunk-5QDVDJX7.js";
+} from "./chunk-M3AYPOJM.js";
 import "./chunk-SDJMOPPL.js";
 import {
   formatDiagnostic,
   printable
 } from "./chunk-ND45TFKU.js";
-import "./chunk-F34QP4LF.js";
+import "./chunk-C3JGAG57.js";
 import {
   flag,
   matching,
   oneOf,
   seconds,
   text
-} from "./chunk-5SA2U3PW.js";
+} from "./chunk-IWY3CMRT.js";
 import "./chunk-VZ6AVBZJ.js";
 import "./chunk-QUNKOML4.js";
 import "./chunk-4JOWIZ7V.js";
@@ -88,7 +88,7 @@ import {
   listFiles,
   readIfPresent,
   remove
-} from "./chunk-OTNGTKDF.js";
+} from "./chunk-PPU33JOV.js";
 import {
   sha256
 } from "./chunk-2X3VHQEL.js";

@@ -12,7 +12,7 @@ import {
   SETTING_LIST,
   parseNamed,
   parseSettings
-} from "./chunk-MZDI6X2Y.js";
+} from "./chunk-3IJXKB3M.js";
 import {
   describeFailure
 } from "./chunk-SDJMOPPL.js";
@@ -20,7 +20,7 @@ import "./chunk-ND45TFKU.js";
 import {
   flag,
   text
-} from "./chunk-5SA2U3PW.js";
+} from "./chunk-IWY3CMRT.js";
 import "./chunk-VZ6AVBZJ.js";
 import {
   toolVersion
@@ -148,21 +148,21 @@ function describeMistake(message, args) {
 }
 
 // src/cli/main.ts
-var pipeline = async () => (await import("./pipeline-LI2RCCQA.js")).pipelineCommand;
+var pipeline = async () => (await import("./pipeline-GRKCOGQX.js")).pipelineCommand;
 var HANDLERS = {
   ci: pipeline,
   build: pipeline,
   test: pipeline,
   package: pipeline,
   install: pipeline,
-  run: async () => (await import("./run-EBPSISK5.js")).runCommand,
-  exec: async () => (await import("./exec-INKOTAAZ.js")).execCommand,
-  explain: async () => (await import("./explain-7SMRBH3F.js")).explainCommand,
-  init: async () => (await import("./init-GMPEZVFB.js")).initCommand,
-  clean: async () => (await import("./clean-HXZ4DCJU.js")).cleanCommand,
-  cache: async () => (await import("./cache-CDCY4SYD.js")).cacheCommand,
-  targets: async () => (await import("./targets-262AC2AH.js")).targetsCommand,
-  doctor: async () => (await import("./doctor-DYOZ7QUW.js")).doctorCommand
+  run: async () => (await import("./run-O345WBGE.js")).runCommand,
+  exec: async () => (await import("./exec-Q4CEPJFZ.js")).execCommand,
+  explain: async () => (await import("./explain-PC3HFTI6.js")).explainCommand,
+  init: async () => (await import("./init-WA5RH75R.js")).initCommand,
+  clean: async () => (await import("./clean-Y7H7QSKW.js")).cleanCommand,
+  cache: async () => (await import("./cache-JEFF5JIL.js")).cacheCommand,
+  targets: async () => (await import("./targets-QOBF45UE.js")).targetsCommand,
+  doctor: async () => (await import("./doctor-ZUGOUQS3.js")).doctorCommand
 };
 async function main(args) {
   const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
