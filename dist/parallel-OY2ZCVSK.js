@@ -322,7 +322,7 @@ function splitArgument(text) {
   return { keyword, value: keyword ? text.slice(keyword.length + 1) : text };
 }
 
-// src/fortran/parallel/intrinsics.ts
+// src/fortran/intrinsic-names.ts
 var words = (text) => new Set(text.trim().split(/\s+/));
 var ELEMENTAL = words(`
   abs achar acos acosd acosh adjustl adjustr aimag aint alog alog10 amax0 amax1 amin0 amin1 amod and anint asin asind asinh

@@ -1,15 +1,18 @@
 import type { Input } from '../engine/step.ts';
-import { type Exports, exportsOfModuleFile, mixesTypes } from '../fortran/dialect/imported-types.ts';
+import { needsModules } from '../fortran/dialect/conversions.ts';
 import { mayDefineName } from '../fortran/dialect/intrinsics.ts';
 import { misfitSymbol } from '../fortran/dialect/library-calls.ts';
 import type { DialectSetting } from '../fortran/dialect/translate.ts';
 import { languageOf } from '../fortran/languages.ts';
 import type { SourceLine } from '../fortran/lines.ts';
+import { TypeResolver } from '../fortran/typing/typing.ts';
 import { inputFiles } from '../options/pgi/settings.ts';
-import { unique } from '../support/collections.ts';
+import { typesInModuleFile } from '../project/module-files.ts';
+import { memoize, unique } from '../support/collections.ts';
 import { sha256 } from '../support/digest.ts';
+import { parentFileOf } from '../toolchain/back-end.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
-import { readSourceFile, readUnit, type Unit } from './read-unit.ts';
+import { readSourceFile, type Unit } from './read-unit.ts';
 import type { Request } from './request.ts';
 
 export function dialectOf({ settings, compiler }: Request, openmp: boolean): DialectSetting {
@@ -27,37 +30,19 @@ export function dialectOf({ settings, compiler }: Request, openmp: boolean): Dia
   };
 }
 
-/** The types from module files, if they show that the unit assigns a logical to an integer or the reverse. */
-export function typesThatMix(
-  { findings, exports }: Unit,
+/** What the module files declare, if the unit's translation depends on it. */
+export function resolverIfNeeded(
+  { findings, types }: Unit,
   modules: Input[],
   family: Compiler['family'],
-): Exports[] | undefined {
-  if (findings.doubts.size === 0) return undefined;
-  const tables = [exports];
-  for (const module of modules) {
-    if (!('content' in module)) continue;
-    const { bytes } = module.content;
-    // flang's module files are Fortran, after a byte-order mark.
-    const rules = { form: 'free', width: Infinity, openmp: false, debugLines: false } as const;
-    if (family === 'flang')
-      tables.push(readUnit(module.path, bytes.subarray(3), rules, [], { name: 'auto', family }).exports);
-    else tables.push(exportsOfModuleFile(unzipped(bytes)));
-  }
-  return [...findings.doubts.values()].some((sides) => mixesTypes(sides, () => tables)) ? tables : undefined;
-}
-
-/** A damaged file is the compiler's to report. */
-export function unzipped(bytes: Buffer): string {
-  // Loading zlib takes too long for the compiles that do not need it.
-  const { gunzipSync } = process.getBuiltinModule('node:zlib');
-  try {
-    // A digest may follow the compressed data.
-    const end = /^[\da-f]{64}$/.test(bytes.subarray(-64).toString('latin1')) ? -64 : undefined;
-    return gunzipSync(bytes.subarray(0, end)).toString('latin1');
-  } catch {
-    return '';
-  }
+): TypeResolver | undefined {
+  const resolver = new TypeResolver(
+    memoize((name: string) => {
+      const found = modules.find(({ path }) => [`${name}.mod`, parentFileOf(name, family)].includes(path));
+      return found && 'content' in found ? typesInModuleFile(name, found.content.bytes, family) : [];
+    }),
+  );
+  return needsModules([...findings.doubts.values()], types, resolver) ? resolver : undefined;
 }
 
 /** A program unit that leaves the marks of the file's misfits in its object. Any linker accepts them. */

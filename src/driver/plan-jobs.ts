@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { type Input, WORKING_FOLDER } from '../engine/step.ts';
-import type { Exports } from '../fortran/dialect/imported-types.ts';
 import { type Language, suffixAsksForPreprocessing } from '../fortran/languages.ts';
 import { asPreprocessed, type SourceLine } from '../fortran/lines.ts';
 import type { Remark } from '../fortran/loop-report.ts';
 import { mayHoldPgiDirectives, translatePgiDirectives } from '../fortran/pgi-directives.ts';
+import type { TypeResolver } from '../fortran/typing/typing.ts';
 import { lowerSettings } from '../options/pgi/lower.ts';
 import { obeysOpenmp, optimizationLevel } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
@@ -25,7 +25,7 @@ import {
   withoutVectorMaths,
 } from '../toolchain/back-end.ts';
 import type { CompileJob } from './compile-job.ts';
-import { dialectOf, misfitMarks, typesThatMix } from './dialect.ts';
+import { dialectOf, misfitMarks, resolverIfNeeded } from './dialect.ts';
 import { withParallelLoops } from './parallel.ts';
 import { formFor, includeFoldersOf, preprocessC, preprocessFortran } from './preprocess.ts';
 import { findModules, readSourceFile, readUnit, type Unit } from './read-unit.ts';
@@ -67,13 +67,13 @@ export async function planFortran(file: string, request: Request): Promise<Plann
     debugLines: settings.debugLines === true,
   };
   const folders = includeFoldersOf(request);
-  const read = (importedTypes?: Exports[]): Unit =>
+  const read = (resolver?: TypeResolver): Unit =>
     readUnit(
       file,
       text,
       rules,
       [...folders, path.dirname(file), '.', ...compiler.systemFolders, '/usr/include'],
-      { ...dialectOf(request, rules.openmp), importedTypes },
+      { ...dialectOf(request, rules.openmp), resolver },
       [...settings.defines.map((macro) => `-D${macro}`), ...(request.offload ? ['-fopenacc'] : [])],
     );
   const alone = read();
@@ -83,8 +83,8 @@ export async function planFortran(file: string, request: Request): Promise<Plann
       hasGccOpenacc: request.offload !== undefined,
     });
   const modules = modulesFor(alone);
-  const importedTypes = typesThatMix(alone, modules, family);
-  const written = importedTypes ? read(importedTypes) : alone;
+  const resolver = resolverIfNeeded(alone, modules, family);
+  const written = resolver ? read(resolver) : alone;
   report(session.context, written.warnings);
   const { unit, flags: parallelFlags, remarks } = await withParallelLoops(file, written, { rules, modules }, request);
 

@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Input } from '../engine/step.ts';
 import type { Findings } from '../fortran/dialect/findings.ts';
-import type { Exports } from '../fortran/dialect/imported-types.ts';
 import { type DialectSetting, directiveReaderFor, translateDialect } from '../fortran/dialect/translate.ts';
 import type { ReadingRules, SourceLine } from '../fortran/lines.ts';
 import type { Statement } from '../fortran/statements.ts';
+import type { FileTypes } from '../fortran/typing/typing.ts';
 import type { Units } from '../fortran/units.ts';
 import { expandIncludes } from '../project/expand-includes.ts';
+import { filesNeededBy } from '../project/module-files.ts';
 import { systemFoldersFor } from '../project/openacc-files.ts';
 import { SourceTree } from '../project/source-tree.ts';
 import { reachable } from '../support/collections.ts';
@@ -25,7 +26,7 @@ export interface Unit {
   statements: Statement[];
   units: Units;
   findings: Findings;
-  exports: Exports;
+  types: FileTypes;
   /** What its extensions need. */
   flags: string[];
   warnings: Diagnostic[];
@@ -76,11 +77,6 @@ export function readUnit(
   };
 }
 
-/** flang's module files only refer to the modules that they use. */
-export function modulesNeededBy(moduleText: string): string[] {
-  return [...moduleText.matchAll(/^!need\$ \w+ n (\S+)/gm)].map(([, name]) => name!);
-}
-
 /** The module files that a unit reads, from the first folder that has each. The compiler reports any that is missing. */
 export function findModules(
   { defines, uses, parents }: Units,
@@ -105,12 +101,7 @@ export function findModules(
     const file = searched.map((folder) => path.join(folder, name)).find(isFile);
     if (!file) return [];
     found.set(name, contentOf(fs.readFileSync(file)));
-    const text = family === 'flang' ? found.get(name)!.bytes.toString() : '';
-    const parent = /^submodule\((\w+):(\w+)\)/m.exec(text);
-    return [
-      ...modulesNeededBy(text).map((module) => `${module}.mod`),
-      ...(parent ? [`${parent[1]}-${parent[2]}.mod`] : []),
-    ];
+    return family === 'flang' ? filesNeededBy(found.get(name)!.bytes) : [];
   });
   return [...found].map(([name, content]) => ({ path: name, content }));
 }

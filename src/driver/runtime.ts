@@ -4,6 +4,7 @@ import { describeMisfit, MAY_MISFIT, misfitSymbol } from '../fortran/dialect/lib
 import { graphicsFlags } from '../plan/graphics.ts';
 import { runtimeArchive, runtimeModuleFiles, runtimeModuleSteps } from '../plan/runtime.ts';
 import { legacyRuntime } from '../project/legacy-runtime.ts';
+import { modulesNeededBy } from '../project/module-files.ts';
 import { whyWindowsOnly } from '../project/windows-modules.ts';
 import { unique } from '../support/collections.ts';
 import { errorAt } from '../support/diagnostic.ts';
@@ -13,7 +14,6 @@ import { SHN, SHT } from '../unified/elf/model.ts';
 import { isElf64, readSectionTable, readSymbols } from '../unified/elf/read.ts';
 import { runAndCollect } from './compile-job.ts';
 import type { Planned } from './plan-jobs.ts';
-import { modulesNeededBy } from './read-unit.ts';
 import type { Request } from './request.ts';
 
 const COMPILERS_OWN_MODULE = /^(iso_|ieee_|omp_lib)/;
@@ -25,7 +25,7 @@ export function addRuntimeModules({ unit, jobs }: Planned, request: Request): St
   const { family } = request.compiler;
   const { inputs } = jobs[0]!;
   const indirect = (family === 'flang' ? inputs : []).flatMap((input) =>
-    'content' in input && input.path.endsWith('.mod') ? modulesNeededBy(input.content.bytes.toString()) : [],
+    'content' in input && input.path.endsWith('.mod') ? modulesNeededBy(input.content.bytes) : [],
   );
   const direct = unit.units.uses.filter(({ nature }) => nature !== 'intrinsic').map(({ name }) => name);
   const isAbsent = (file: string): boolean => !inputs.some((input) => input.path === file);

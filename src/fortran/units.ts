@@ -1,5 +1,5 @@
 import type { Place } from '../support/diagnostic.ts';
-import { NAME } from './dialect/code.ts';
+import { NAME, outline } from './dialect/code.ts';
 import type { Statement } from './statements.ts';
 
 export interface Named extends Place {
@@ -143,15 +143,4 @@ function isProcedureHeading(text: string): boolean {
   if (!text.includes('subroutine') && !text.includes('function')) return false;
   const shape = outline(text);
   return SUBROUTINE.test(shape) || FUNCTION.test(shape);
-}
-
-/** The statement with its parentheses emptied. */
-function outline(text: string): string {
-  let [result, depth] = ['', 0];
-  for (const character of text) {
-    if (character === ')') depth--;
-    if (depth <= 0) result += character;
-    if (character === '(') depth++;
-  }
-  return result;
 }

@@ -5,7 +5,7 @@ import { preprocessedText, preprocessStep } from '../plan/compile.ts';
 import type { LoadedSource } from '../project/load-sources.ts';
 import type { Project } from '../project/model.ts';
 import { resolveModules, type Source } from '../project/module-graph.ts';
-import { findImportedMixing } from '../project/module-types.ts';
+import { withModuleTypes } from '../project/module-types.ts';
 import { scanSource } from '../project/scan-source.ts';
 import type { SourceTree } from '../project/source-tree.ts';
 import { withoutUnusedModules } from '../project/unused-modules.ts';
@@ -49,12 +49,7 @@ export async function scanProject(
   const alone = sources.map((source) => scanSource(source, textOf(source), shared));
   // A missing include would only add false reports of missing modules.
   stopOnErrors(diagnostics.splice(0), context);
-  const mixing = findImportedMixing(alone);
-  const scanned = sources.map((source, index) => {
-    const importedTypes = mixing.get(alone[index]!);
-    const again = { ...shared, diagnostics: [], dialect: { ...dialect, importedTypes } };
-    return importedTypes ? scanSource(source, textOf(source), again) : alone[index]!;
-  });
+  const scanned = withModuleTypes(sources, alone, textOf, shared);
   const used = withoutUnusedModules(scanned);
   const translated = shared.parallel ? (await import('./parallel.ts')).translateSources(used, setting, context) : used;
   const resolved = resolveModules(translated, shared);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Named, Use } from '../fortran/units.ts';
-import { addTo } from '../support/collections.ts';
+import { addTo, reachable } from '../support/collections.ts';
 import { type Diagnostic, errorAt, formatPlace, warningAt } from '../support/diagnostic.ts';
 import type { Content } from '../support/digest.ts';
 import { isInside } from '../support/files.ts';
@@ -9,6 +9,7 @@ import { parentFileOf } from '../toolchain/back-end.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 import { legacyRuntime } from './legacy-runtime.ts';
 import { findCycle } from './module-cycle.ts';
+import { filesNeededBy } from './module-files.ts';
 import { isVisible, type Project } from './model.ts';
 import { nearestTo, preferring } from './nearest.ts';
 import { systemFoldersFor } from './openacc-files.ts';
@@ -38,6 +39,13 @@ export interface Import {
 
 const INTRINSIC_MODULES = ['iso_fortran_env', 'iso_c_binding', 'ieee_arithmetic', 'ieee_exceptions', 'ieee_features'];
 
+export interface ModuleSetting {
+  family: Compiler['family'];
+  project: Project;
+  tree: SourceTree;
+  systemFolders: string[];
+}
+
 interface Definition {
   source: Source;
   unit: Named;
@@ -46,15 +54,9 @@ interface Definition {
 /** Decides which source provides each module that another uses. Problems are added to `diagnostics`. */
 export function resolveModules(
   scanned: ScannedSource[],
-  setting: {
-    family: Compiler['family'];
-    project: Project;
-    tree: SourceTree;
-    systemFolders: string[];
-    diagnostics: Diagnostic[];
-  },
+  setting: ModuleSetting & { diagnostics: Diagnostic[] },
 ): Source[] {
-  const { project, tree, systemFolders, diagnostics } = setting;
+  const { project, tree, diagnostics } = setting;
   const sources: Source[] = scanned.map((source) => ({
     ...source,
     imports: [],
@@ -88,12 +90,7 @@ export function resolveModules(
     }
     if (INTRINSIC_MODULES.includes(use.name) && !use.nature) return undefined;
 
-    // A module file inside the project may be left from a source that is gone, so it counts only in a folder named for that.
-    const outside = source.includePaths.filter((folder) => !isInside(project.root, path.resolve(project.root, folder)));
-    const hasGccOpenacc = source.flags.includes('-fopenacc') || source.parallel?.openacc === 'offload';
-    const found = [...project.modulePaths, ...outside, ...systemFoldersFor(file, systemFolders, hasGccOpenacc)]
-      .map((folder) => path.join(folder, file))
-      .find(tree.has);
+    const found = findPrebuilt(file, source, setting);
     if (!found && file.endsWith('.mod') && legacyRuntime().withModule(use.name)) {
       if (!source.runtimeModules.includes(use.name)) source.runtimeModules.push(use.name);
       return undefined;
@@ -103,7 +100,11 @@ export function resolveModules(
       return `${describe(use.name)} belongs to the project "${owner}", which "${user}" does not depend on. Add the dependency.`;
     }
     if (!found) return whyWindowsOnly(use.name) ?? missing(use.name, file, [...definitions.keys()], tree);
-    source.prebuilt.set(found, tree.readBinary(found));
+    reachable([found], (each) => {
+      source.prebuilt.set(each, tree.readBinary(each));
+      const needed = setting.family === 'flang' ? filesNeededBy(tree.readBinary(each).bytes) : [];
+      return needed.flatMap((name) => findPrebuilt(name, source, setting) ?? []);
+    });
     return undefined;
   };
 
@@ -126,6 +127,20 @@ export function resolveModules(
   if (diagnostics.every(({ severity }) => severity !== 'error'))
     diagnostics.push(...findShadowed(sources, definitions));
   return sources;
+}
+
+/** The path of a module file that was compiled elsewhere. */
+export function findPrebuilt(
+  file: string,
+  source: ScannedSource,
+  { project, tree, systemFolders }: ModuleSetting,
+): string | undefined {
+  // A module file inside the project may be left from a source that is gone, so it counts only in a folder named for that.
+  const outside = source.includePaths.filter((folder) => !isInside(project.root, path.resolve(project.root, folder)));
+  const hasGccOpenacc = source.flags.includes('-fopenacc') || source.parallel?.openacc === 'offload';
+  return [...project.modulePaths, ...outside, ...systemFoldersFor(file, systemFolders, hasGccOpenacc)]
+    .map((folder) => path.join(folder, file))
+    .find(tree.has);
 }
 
 function chooseDefinitions(user: Source, definitions: Definition[], project: Project): Definition[] {

@@ -1,10 +1,11 @@
+import type { Doubt } from '../fortran/dialect/conversions.ts';
 import type { Finding, Findings } from '../fortran/dialect/findings.ts';
-import type { Exports } from '../fortran/dialect/imported-types.ts';
 import { type DialectSetting, directiveReaderFor, translateDialect } from '../fortran/dialect/translate.ts';
 import { guessFixedWidth } from '../fortran/fixed-width.ts';
 import { asPreprocessed, type ReadingRules, type SourceLine } from '../fortran/lines.ts';
 import type { ParallelSetting } from '../fortran/parallel/setting.ts';
 import type { Statement } from '../fortran/statements.ts';
+import type { FileTypes } from '../fortran/typing/typing.ts';
 import type { Units } from '../fortran/units.ts';
 import { type Diagnostic, warningAt } from '../support/diagnostic.ts';
 import { type Content, contentOf } from '../support/digest.ts';
@@ -25,8 +26,8 @@ export interface ScannedSource extends LoadedSource {
   /** The vendors' extensions that it uses. */
   extensions: Finding[];
   misfits: Findings['misfits'];
-  doubts: [string, string][];
-  exports: Exports;
+  doubts: Doubt[];
+  types: FileTypes;
   /** For a source that is HPF or obeys OpenACC or -Mautopar. */
   parallel?: ParallelSetting;
   /** Its lines once the dialect is translated. They are kept only in a project that has such a source. */
@@ -53,7 +54,7 @@ export function scanSource(source: LoadedSource, text: Content, setting: ScanSet
       extensions: [],
       misfits: [],
       doubts: [],
-      exports: {},
+      types: { modules: {}, types: [] },
       units: { defines: [], uses: [], parents: [], routines: [] },
     };
 
@@ -91,7 +92,7 @@ export function scanSource(source: LoadedSource, text: Content, setting: ScanSet
     statements,
     units,
     findings,
-    exports,
+    types,
   } = translateDialect(lines, { ...rules, width }, directives, {
     ...setting.dialect,
     choosesStorage,
@@ -110,7 +111,7 @@ export function scanSource(source: LoadedSource, text: Content, setting: ScanSet
     extensions: findings.extensions,
     misfits: findings.misfits,
     doubts: [...findings.doubts.values()],
-    exports,
+    types,
     ...(setting.parallel && {
       parallel: parallelSettingOf(source.path, source.pgi ?? {}, setting.parallel),
       reading: { lines: rewritten ?? lines, statements, rules: { ...rules, width } },

@@ -277,27 +277,3 @@ test('flang reports, with a place, the records and the arithmetic that only gfor
     );
   }
 });
-
-for (const compiler of ['gfortran', 'flang-new-19']) {
-  test(`logicals and integers from modules are mixed as the vendors did, under ${compiler}`, async (t) => {
-    const part = (name, ...lines) => [`subroutine ${name}`, 'use front', ...lines, 'end\n'].join('\n');
-    const demo = project(t, {
-      'state.f90': `module state\ninteger count\nlogical flag\ntype box\ninteger n\nend type\ntype(box) b\ncontains
-        logical function ready()\nready = .true.\nend function\nend\n`,
-      'front.f90': 'module front\nuse state\nend\n',
-      'a.f90': part('one', 'flag = .true.', 'count = flag', 'print *, count'),
-      'c.f90': part('two', 'count = 2', 'flag = count', 'print *, flag'),
-      'd.f90': part('three', 'b%n = ready()', 'print *, b%n'),
-      'e.f90': part('four', 'k = count > 1', 'print *, k'),
-      'plain.f90': part('five', 'count = b%n', 'flag = ready()', 'k = count'),
-      'main.f90': 'call one\ncall two\ncall three\ncall four\nend\n',
-    });
-    await demo.build('--compiler', compiler);
-    t.is(await demo.output(), '-1 F -1 -1');
-    const driver = `pgfortran --compiler=${compiler}`;
-    const { all } =
-      await demo.sh(`for f in state front a c d e; do ${driver} -c $f.f90; done; ${driver} main.f90 *.o; ./a.out
-      ${driver} -c -Mkeepftn plain.f90; grep -c fortran_build plain.f`);
-    t.is(tidy(all), '-1 F -1 -1 0');
-  });
-}

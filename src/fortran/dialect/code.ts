@@ -16,6 +16,18 @@ export function closingOf(code: string, open: number): number {
   return -1;
 }
 
+/** The code with its parentheses and brackets emptied. */
+export function outline(code: string): string {
+  if (!code.includes('(') && !code.includes('[')) return code;
+  let [result, depth] = ['', 0];
+  for (const character of code) {
+    if (character === ')' || character === ']') depth--;
+    if (depth <= 0) result += character;
+    if (character === '(' || character === '[') depth++;
+  }
+  return result;
+}
+
 /** Splits at the commas that are outside parentheses. */
 export function splitList(code: string): string[] {
   const items: string[] = [];
@@ -56,7 +68,8 @@ export function replaceCalls(
   return [...code.matchAll(pattern)].reduceRight((result, match) => {
     const start = match.index + match[0].length;
     const close = closingOf(result, start - 1);
-    const changed = result[close] === ')' ? change(result.slice(start, close), match) : undefined;
+    const changed =
+      result[close] === (result[start - 1] === '[' ? ']' : ')') ? change(result.slice(start, close), match) : undefined;
     return changed === undefined ? result : result.slice(0, match.index) + changed + result.slice(close + 1);
   }, code);
 }

@@ -1,8 +1,8 @@
 import type { Statement } from '../statements.ts';
+import type { TypeResolver } from '../typing/typing.ts';
 import type { Scope } from '../units.ts';
 import { parenthesized, quote, unquote } from './code.ts';
 import type { Findings } from './findings.ts';
-import type { Exports } from './imported-types.ts';
 import type { Names } from './names.ts';
 
 export interface DialectSetting {
@@ -16,8 +16,8 @@ export interface DialectSetting {
   /** Whether the default kinds have 8 bytes. */
   wideIntegers?: boolean;
   wideReals?: boolean;
-  /** What the file's own modules and those that it uses declare. A first reading has none, and lists its doubts. */
-  importedTypes?: Exports[];
+  /** It knows what other files' modules declare. A first reading has none, and lists its doubts. */
+  resolver?: TypeResolver;
 }
 
 /** One file on its way through the rewrites. */

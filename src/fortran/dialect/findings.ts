@@ -1,4 +1,5 @@
 import { type Diagnostic, errorAt, warningAt } from '../../support/diagnostic.ts';
+import type { Doubt } from './conversions.ts';
 
 interface At {
   file: string;
@@ -16,8 +17,7 @@ export class Findings {
   readonly problems: Diagnostic[] = [];
   /** Calls that the runtime's external of that name would get wrong. */
   readonly misfits: (At & { name: string })[] = [];
-  /** The sides of assignments that mix logicals and integers or not, depending on what modules declare. */
-  readonly doubts = new Map<string, [string, string]>();
+  readonly doubts = new Map<string, Doubt>();
   /** For gfortran. */
   readonly flags = new Set<string>();
   /** Whether the compiler needs another text than the user's. */

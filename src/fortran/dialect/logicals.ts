@@ -1,17 +1,17 @@
+import { COMPARISON } from '../typing/expressions.ts';
 import { NAME, parenthesized } from './code.ts';
 import type { Draft, Translation } from './draft.ts';
 
 const CONDITION = /^(?:[\w$]+\s*:\s*)?(?:(?:else\s*)?if|do\s*\d*\s*,?\s*while)\s*\(/i;
-const COMPARES = /[<>]|[=/]=|\.(eq|ne|lt|le|gt|ge)\./i;
 const SIMPLE = new RegExp(`^(?:\\.not\\.)?(${NAME})(\\([^()]*\\))?$`, 'i');
 const OPERAND = `(\\.true\\.|\\.false\\.|\\d+|${NAME})`;
 const PAIR = new RegExp(
-  `(?<![\\w$%*/+-])${OPERAND}(?:\\([^()]*\\))?(==|/=|\\.eq\\.|\\.ne\\.|\\.and\\.|\\.or\\.|=-?)(?=${OPERAND}(?:\\([^()]*\\))?(?:$|[),]|\\.[a-z]))`,
+  `(?<![\\w$%*/+-])${OPERAND}(?:\\([^()]*\\))?(==|/=|\\.eq\\.|\\.ne\\.|\\.and\\.|\\.or\\.)(?=${OPERAND}(?:\\([^()]*\\))?(?:$|[),]|\\.[a-z]))`,
   'g',
 );
 
 /**
- * Whether a statement plainly mixes logicals and integers. Its program unit then gets the runtime's operators and
+ * Whether a condition or an operator plainly mixes logicals and integers. Its program unit then gets the runtime's operators and
  * assignments for them, and the compiler, which knows every type, picks those where they apply.
  */
 export function mixesLogicals(draft: Draft, translation: Translation): boolean {
@@ -19,16 +19,9 @@ export function mixesLogicals(draft: Draft, translation: Translation): boolean {
   const condition = conditionOf(draft);
   if (condition && typeOf(condition, draft, translation) === 'integer') return true;
   // Each mixture has a logical constant or operator in it, or a name that this file declares logical.
-  if (!text.includes('.') && !(text.includes('=') && translation.names.hasLogicals)) return false;
-  const action = draft.guard === undefined ? text : draft.action.replace(/\s/g, '').toLowerCase();
+  if (!text.includes('.') && !(/[=/]=/.test(text) && translation.names.hasLogicals)) return false;
   for (const match of text.matchAll(PAIR)) {
-    const [whole, left, operator, right] = match;
-    // Elsewhere, an equals sign follows a keyword or starts a loop.
-    if (
-      /^=-?$/.test(operator!) &&
-      (!action.startsWith(whole) || !SIMPLE.test(action.slice(whole.length).replace(/^(\d+|\.\w+\.)$/, 'a')))
-    )
-      continue;
+    const [, left, operator, right] = match;
     if (text[match.index - 1] === '.' && !/\.(and|or|not)\.$/.test(text.slice(0, match.index))) continue;
     const types = [left!, right!]
       .map((operand) => typeOf(operand, draft, translation))
@@ -37,8 +30,8 @@ export function mixesLogicals(draft: Draft, translation: Translation): boolean {
     const isLogicalOperator = operator === '.and.' || operator === '.or.';
     if (
       isLogicalOperator
-        ? types === 'integer,integer' && !COMPARES.test(text)
-        : types === 'integer,logical' || (types === 'logical,logical' && !/^=-?$/.test(operator!))
+        ? types === 'integer,integer' && !COMPARISON.test(text)
+        : types === 'integer,logical' || types === 'logical,logical'
     )
       return true;
   }
@@ -48,7 +41,7 @@ export function mixesLogicals(draft: Draft, translation: Translation): boolean {
 /** An integer is true if it is odd. */
 export function rewriteCondition(draft: Draft, translation: Translation): void {
   const condition = conditionOf(draft);
-  if (!condition || COMPARES.test(condition) || typeOf(condition, draft, translation) === 'logical') return;
+  if (!condition || COMPARISON.test(condition) || typeOf(condition, draft, translation) === 'logical') return;
   if (draft.guard !== undefined) draft.guard = `fb_truth(${condition})`;
   else draft.action = draft.action.replace(`(${condition})`, () => `(fb_truth(${condition}))`);
 }

@@ -1,7 +1,6 @@
 import type { Statement } from '../statements.ts';
 import type { Scope } from '../units.ts';
 import { closingOf, isAssignment, splitList } from './code.ts';
-import type { Exports } from './imported-types.ts';
 
 export interface Declared {
   /** Such as integer, character or type. */
@@ -19,17 +18,39 @@ const DECLARATION =
   /^(integer|logical|character|real|complex|double(?:precision|complex)|byte|type(?=\()|class(?=\()|record(?=\/)|dimension|external|pointer|allocatable|value|target|common)(?:\*\d+|\*(?=\()|(?<=record)\/[\w$]+\/)?/;
 const ATTRIBUTES = ['dimension', 'external', 'pointer', 'allocatable', 'value', 'target', 'common'];
 
-/** Stands for all derived types. */
-const COMPONENTS: Scope = { kind: 'module', contains: false };
+export interface Declaration {
+  keyword: string;
+  /** Such as `integer*2` or `class(shape)`. A statement that only gives an attribute has none. */
+  type?: string;
+  /** With the keyword. */
+  attributes: string;
+  entities: { name: string; bounds?: string }[];
+}
+
+function readDeclaration(text: string): Declaration | undefined {
+  const [head, keyword = ''] = DECLARATION.exec(text) ?? [];
+  if (!head || isAssignment(text)) return undefined;
+  const end = text[head.length] === '(' ? closingOf(text, head.length) + 1 : head.length;
+  const rest = text.slice(end);
+  const split = rest.indexOf('::');
+  const attributes = `${keyword},${split < 0 ? '' : rest.slice(0, split)}`;
+  // Without a double colon, slashes hold values or the name of a common block.
+  const list = split < 0 ? rest.replace(/\/[^/()]*\//g, ',') : rest.slice(split + 2);
+  const entities = splitList(list).flatMap((entity) => {
+    const [, name, shape] = /^([a-z_$][\w$]*)(?:\*\d+)?(\([^=]*)?/.exec(entity) ?? [];
+    return name ? [{ name, bounds: shape ?? /dimension(\(.*)/.exec(attributes)?.[1] }] : [];
+  });
+  return { keyword, type: ATTRIBUTES.includes(keyword) ? undefined : text.slice(0, end), attributes, entities };
+}
 
 /** What the declarations in one file say of its names. What comes from a module is not known. */
 export class Names {
   readonly #tables = new Map<Scope, Map<string, Declared>>();
   readonly #importing = new Set<Scope>();
   readonly #withImplicit = new Set<Scope>();
+  readonly declarations = new Map<Statement, Declaration>();
   #hasAssociations = false;
   hasLogicals = false;
-  readonly exports: Exports = {};
 
   constructor(scopeOf: Map<Statement, Scope>) {
     let inType = false;
@@ -46,36 +67,12 @@ export class Names {
       else if ((text.startsWith('use') || text.startsWith('submodule(')) && !isAssignment(text))
         this.#importing.add(scope);
       else if (text.startsWith('implicit') && !isAssignment(text)) this.#withImplicit.add(scope);
-      else if (statement !== scope.heading) this.#declare(statement, inType ? COMPONENTS : scope);
-      else if (scope.host?.kind === 'module') {
-        const [, type, name] = /^(?:pure|elemental|recursive)*(integer|logical).*?function([\w$]+)\(/.exec(text) ?? [];
-        if (name) this.exports[name] = type as 'integer' | 'logical';
+      else if (statement !== scope.heading) {
+        const declaration = readDeclaration(text);
+        if (declaration) this.declarations.set(statement, declaration);
+        if (declaration && !inType) this.#declare(declaration, statement, scope);
       }
     }
-    this.#listExports();
-  }
-
-  get hasImports(): boolean {
-    return this.#importing.size > 0;
-  }
-
-  /** Whether an undeclared name is an integer, unless a module declares it. */
-  isIntegerByLetter(scope: Scope, name: string): boolean {
-    if (this.#withImplicit.has(scope) || this.#hasAssociations || this.inScope(scope, name)?.type) return false;
-    if (scope.heading?.text.includes('function') && scope.heading.text.includes(name)) return false;
-    return scope.host ? this.isIntegerByLetter(scope.host, name) : /^[i-n]/.test(name);
-  }
-
-  #listExports(): void {
-    for (const [scope, table] of this.#tables) {
-      const isShared = scope === COMPONENTS || scope.kind === 'module';
-      for (const [name, { type }] of table) {
-        const isResult = scope.host?.kind === 'module' && scope.heading?.text.includes(`function${name}(`);
-        if ((isShared || isResult) && (type === 'integer' || type === 'logical'))
-          this.exports[scope === COMPONENTS ? `%${name}` : name] = type;
-      }
-    }
-    this.#tables.delete(COMPONENTS);
   }
 
   inScope(scope: Scope, name: string): Declared | undefined {
@@ -107,23 +104,14 @@ export class Names {
     return [...this.#tables.values()].some((table) => table.has(name) && test(table.get(name)!));
   }
 
-  #declare(statement: Statement, scope: Scope): void {
-    const [head, keyword = ''] = DECLARATION.exec(statement.text) ?? [];
-    if (!head || isAssignment(statement.text)) return;
-    let rest = statement.text.slice(head.length);
-    if (rest.startsWith('(')) rest = rest.slice(closingOf(rest, 0) + 1);
-    const split = rest.indexOf('::');
-    const attributes = `${keyword},${split < 0 ? '' : rest.slice(0, split)}`;
+  #declare({ keyword, type, attributes, entities }: Declaration, statement: Statement, scope: Scope): void {
     const table = this.#tables.get(scope) ?? new Map<string, Declared>();
     this.#tables.set(scope, table);
-    for (const entity of splitList(rest.slice(split < 0 ? 0 : split + 2).replace(/\/[^/]*\//g, ','))) {
-      const [, name, shape] = /^([a-z_$][\w$]*)(?:\*\d+)?(\([^=]*)?/.exec(entity) ?? [];
-      if (!name) continue;
+    for (const { name, bounds } of entities) {
       const known = table.get(name) ?? {};
-      const bounds = shape ?? /dimension(\(.*)/.exec(attributes)?.[1];
       table.set(name, {
         ...known,
-        ...(ATTRIBUTES.includes(keyword) ? {} : { type: keyword, statement }),
+        ...(type === undefined ? {} : { type: keyword, statement }),
         isArray: known.isArray === true || bounds !== undefined,
         hasDescriptor:
           known.hasDescriptor === true ||

@@ -1,10 +1,12 @@
 import { groupBy } from '../../support/collections.ts';
 import type { ReadingRules, SourceForm, SourceLine } from '../lines.ts';
 import { readStatements, type Statement } from '../statements.ts';
+import type { FileTypes } from '../typing/typing.ts';
 import { findUnits, type Scope, type Units } from '../units.ts';
 import { applyAttributes } from './attributes.ts';
 import { evaluate, type Symbols } from './conditions.ts';
 import { rewriteConstants } from './constants.ts';
+import { Conversions, MIXED } from './conversions.ts';
 import { applyDefaults } from './defaults.ts';
 import { type Directive, DirectiveReader } from './directive-reader.ts';
 import { type DialectSetting, Draft, endsLoop, type Translation } from './draft.ts';
@@ -12,7 +14,6 @@ import { emit } from './emit.ts';
 import { rewriteFileStatement } from './files.ts';
 import { Findings } from './findings.ts';
 import { widenHpfResults } from './hpf-results.ts';
-import { type Exports, mixesTypes, sidesOf } from './imported-types.ts';
 import { rewriteIntrinsics } from './intrinsics.ts';
 import { rewriteLeniencies } from './leniencies.ts';
 import { rewriteWideCalls } from './library-calls.ts';
@@ -32,7 +33,7 @@ export interface Translated {
   statements: Statement[];
   units: Units;
   findings: Findings;
-  exports: Exports;
+  types: FileTypes;
 }
 
 /** What Compaq's and Intel's compilers accept without being asked. -fdec brings Cray pointers and $ in names. */
@@ -74,19 +75,21 @@ export function translateDialect(
   const scopeOf = new Map<Statement, Scope>();
   const statements = readStatements(lines, rules);
   const units = findUnits(statements, scopeOf);
-  if (!reader) return { flags: [], statements, units, findings: new Findings(), exports: {} };
+  if (!reader) return { flags: [], statements, units, findings: new Findings(), types: { modules: {}, types: [] } };
 
   reader.close();
   const { findings } = reader;
   const drafts = [...scopeOf].map(([statement, scope]) => new Draft(statement, scope));
   const names = new Names(scopeOf);
-  const { exports } = names;
   const translation = { setting, drafts, names, findings, hasWindows: usesGraphicsModule(drafts) };
+  const conversions = new Conversions(scopeOf, translation);
+  const { types } = conversions;
   for (const draft of drafts) {
     allowNativeExtensions(draft, translation);
     rewriteConstants(draft, translation);
     rewriteOldTransfer(draft, translation);
     rewriteLeniencies(draft, translation);
+    conversions.rewriteValues(draft);
   }
   const debugLine =
     rules.form === 'fixed' && !rules.debugLines && lines.find(({ text, layout }) => !layout && /^d/i.test(text));
@@ -108,7 +111,7 @@ export function translateDialect(
     for (const draft of drafts) redirectConsole(draft, translation);
   for (const [draft, unit] of echoes) addEcho(draft, unit);
   const kindFlags = applyDirectives(reader.directives, lines, translation);
-  for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation);
+  for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation, conversions);
 
   const isCvf = setting.name === 'cvf';
   const flags = [
@@ -117,10 +120,10 @@ export function translateDialect(
     ...kindFlags,
   ];
   if (!findings.isRewritten && !drafts.some(({ isChanged }) => isChanged))
-    return { flags, statements, units, findings, exports };
+    return { flags, statements, units, findings, types };
   const rewritten = emit(lines, drafts, rules);
   const final = readStatements(rewritten, rules);
-  return { lines: rewritten, flags, statements: final, units: findUnits(final), findings, exports };
+  return { lines: rewritten, flags, statements: final, units: findUnits(final), findings, types };
 }
 
 /** Under -fno-automatic, gfortran rejects the local variables of a pure procedure. */
@@ -156,11 +159,17 @@ function applyDirectives(directives: Directive[], lines: SourceLine[], translati
 }
 
 /** Gives a program unit what it needs of the runtime. The procedures in it get that from their host. */
-function finishUnit(drafts: Draft[], translation: Translation): void {
+function finishUnit(drafts: Draft[], translation: Translation, conversions: Conversions): void {
   const { findings, setting } = translation;
   const first = drafts[0]!;
-  const mixing = drafts.filter((draft) => mixesLogicals(draft, translation) || assignsAcrossTypes(draft, translation));
-  for (const { statement } of mixing) findings.allow(statement, 'logicals and integers mixed', '-fdec');
+  const assigned = groupBy(drafts, (draft) => conversions.rewriteAssignment(draft));
+  const mixing = [...drafts.filter((draft) => mixesLogicals(draft, translation)), ...(assigned.get('certain') ?? [])];
+  for (const { statement } of new Set(mixing)) findings.allow(statement, MIXED, '-fdec');
+  if (mixing.length === 0 && setting.name !== 'cvf') {
+    // The compiler knows every type, so these change nothing unless the assignment does mix them.
+    for (const scope of new Set(assigned.get('possible')?.map((draft) => draft.scope)))
+      drafts.find((draft) => draft.scope === scope)!.addUses(`use ${LOGICALS}, only: assignment(=)`);
+  }
   const uses: string[] = [];
   if (mixing.length > 0 || (setting.name === 'cvf' && first.scope.kind !== 'blockdata')) {
     for (const draft of drafts) rewriteCondition(draft, translation);
@@ -192,13 +201,4 @@ function finishUnit(drafts: Draft[], translation: Translation): void {
         'This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it.',
       );
   }
-}
-
-function assignsAcrossTypes(draft: Draft, translation: Translation): boolean {
-  const { setting, names, findings } = translation;
-  const sides = setting.name === 'cvf' ? undefined : sidesOf(draft, translation);
-  if (!sides) return false;
-  if (!names.hasImports) return mixesTypes(sides, () => [names.exports]);
-  findings.doubts.set(sides.join(), sides);
-  return setting.importedTypes !== undefined && mixesTypes(sides, () => setting.importedTypes!);
 }

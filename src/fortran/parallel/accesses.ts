@@ -10,7 +10,7 @@ import {
   splitAssignment,
   tokensOf,
 } from './expressions.ts';
-import { INQUIRIES, isPureIntrinsic } from './intrinsics.ts';
+import { INQUIRIES, isPureIntrinsic } from '../intrinsic-names.ts';
 import { ancestorsOf, type Node } from './tree.ts';
 
 export interface Access {

@@ -2,7 +2,7 @@ import { memoize } from '../../support/collections.ts';
 import { type Access, type Behaviour, behaviourOf, type Call, type Intent } from './accesses.ts';
 import { type Entity, has, isGlobal, isSaved, unknownEntity } from './entities.ts';
 import { after, Flow } from './flow.ts';
-import { STATEFUL } from './intrinsics.ts';
+import { STATEFUL } from '../intrinsic-names.ts';
 import type { Program, Unit } from './program.ts';
 import { flatten, type Node } from './tree.ts';
 import { variesWith, varyingAmong } from './varying.ts';

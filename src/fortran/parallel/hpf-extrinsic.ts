@@ -5,7 +5,7 @@ import { candidatesFor } from './analysis.ts';
 import { type Entity, has, isAssumedShape } from './entities.ts';
 import { asReference, isSection, listsOf, referencesIn, splitArgument, splitAssignment } from './expressions.ts';
 import type { HpfStructure } from './hpf.ts';
-import { ELEMENTAL } from './intrinsics.ts';
+import { ELEMENTAL } from '../intrinsic-names.ts';
 import type { Job } from './job.ts';
 import type { Unit } from './program.ts';
 import { ancestorsOf, bodyOf, flatten, type Node } from './tree.ts';

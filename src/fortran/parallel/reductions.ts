@@ -11,7 +11,7 @@ import {
   splitTerms,
   tokensOf,
 } from './expressions.ts';
-import { INTEGER_VALUED } from './intrinsics.ts';
+import { INTEGER_VALUED } from '../intrinsic-names.ts';
 import type { Node } from './tree.ts';
 
 const FUNCTIONS = /^(?:[ad]?(max|min)[01]?|(iand|ior|ieor))$/;
