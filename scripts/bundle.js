@@ -18,22 +18,25 @@ const common = {
 };
 const vendorFile = (name) => name.replace('@', '').replaceAll('/', '-');
 
-async function bundleOwnCode() {
-  const packages = new Set();
-  const vendored = {
-    name: 'vendored',
-    setup(plugin) {
-      plugin.onResolve({ filter: /^[^./]/ }, ({ path: name }) => {
-        if (isBuiltin(name)) return undefined;
-        packages.add(name);
-        return { path: `./vendor/${vendorFile(name)}.js`, external: true };
-      });
-    },
-  };
+/** A build needs these, and they are small, so they are part of the command's bundle too. */
+const INLINED = ['fastest-levenshtein', 'ignore', 'picomatch', 'smol-toml'];
+const packages = new Set();
+
+const vendored = (inlined = []) => ({
+  name: 'vendored',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^[^./]/ }, ({ path: name }) => {
+      if (isBuiltin(name)) return undefined;
+      packages.add(name);
+      return inlined.includes(name) ? undefined : { path: `./vendor/${vendorFile(name)}.js`, external: true };
+    });
+  },
+});
+
+async function bundleModules() {
   await build({
     ...common,
     entryPoints: {
-      main: './src/cli/main.ts',
       extract: './src/driver/extract.ts',
       action: './src/action/main.ts',
       'action-post': './src/action/post.ts',
@@ -41,13 +44,12 @@ async function bundleOwnCode() {
     },
     outdir,
     define: { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()) },
-    plugins: [vendored],
+    plugins: [vendored()],
   });
-  return [...packages].sort();
 }
 
-/** make starts a driver for every file. One CommonJS file with nothing else to load starts fastest. */
-async function bundleDrivers() {
+/** One CommonJS file with nothing else to load starts fastest, and V8 can keep its compiled form. */
+async function bundleCommands() {
   // esbuild would otherwise copy every member of these for each file that imports them.
   const sharedBuiltins = {
     name: 'shared-builtins',
@@ -61,7 +63,7 @@ async function bundleDrivers() {
       }));
     },
   };
-  const bundle = (entry, file, define, wrapping) =>
+  const bundle = (entry, file, { define, plugins = [], ...more } = {}) =>
     build({
       ...common,
       entryPoints: [entry],
@@ -69,27 +71,40 @@ async function bundleDrivers() {
       format: 'cjs',
       splitting: false,
       minify: true,
-      ...wrapping,
-      plugins: [sharedBuiltins],
+      ...more,
+      plugins: [sharedBuiltins, ...plugins],
       define: { ...define, 'import.meta.dirname': '__dirname' },
     });
-  await bundle(
-    './src/driver/main.ts',
-    'driver.js',
-    { TASK_CODE_DIGEST: JSON.stringify(await digestOfTasks()) },
-    { banner: { js: '(function(module,require,__dirname){' }, footer: { js: '})' } },
-  );
-  const digest = createHash('sha256')
-    .update(fs.readFileSync(path.join(outdir, 'driver.js')))
-    .digest('hex');
-  await bundle('./src/driver/loader.ts', 'loader.cjs', { DRIVER_DIGEST: JSON.stringify(digest) });
+  const TASK_CODE_DIGEST = JSON.stringify(await digestOfTasks());
+  const bundleForLoader = async (entry, name, minify) => {
+    const { outputFiles } = await bundle(entry, `${name}.js`, {
+      define: { TASK_CODE_DIGEST },
+      plugins: [vendored(INLINED)],
+      legalComments: 'none',
+      minify,
+      write: false,
+    });
+    // A script cannot import, so the loader does that for it.
+    const code = outputFiles[0].text.replaceAll('import("./vendor/', 'importVendor("./vendor/');
+    const text = `(function(module,require,__dirname,importVendor,BUNDLE_DIGEST){\n${code}})\n`;
+    const obstacle = /require\("\.\/vendor.*|[^\0-\x7f].*/.exec(text);
+    if (obstacle)
+      throw new Error(`${name}.js must be ASCII, and take packages with import(): ${obstacle[0].slice(0, 80)}`);
+    fs.writeFileSync(path.join(outdir, `${name}.js`), text);
+    return createHash('sha256').update(text).digest('hex');
+  };
+  const digests = {
+    driver: await bundleForLoader('./src/driver/main.ts', 'driver', true),
+    command: await bundleForLoader('./src/cli/main.ts', 'command', false),
+  };
+  await bundle('./src/cli/loader.ts', 'loader.cjs', { define: { BUNDLE_DIGESTS: JSON.stringify(digests) } });
   const script = (file, text) =>
     fs.writeFileSync(path.join(outdir, file), `#!/usr/bin/env node\n${text}\n`, { mode: 0o755 });
   fs.mkdirSync(path.join(outdir, 'bin'));
   fs.writeFileSync(path.join(outdir, 'bin/package.json'), '{ "type": "commonjs" }\n');
   const { bin } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
   for (const name of Object.keys(bin).filter((each) => !['fortran-build', 'pgextract'].includes(each))) {
-    script(`bin/${name}`, `require('../loader.cjs').main('${name}', process.argv.slice(2));`);
+    script(`bin/${name}`, `require('../loader.cjs').runDriver('${name}', process.argv.slice(2));`);
   }
   script('bin/pgextract', `import('../extract.js');`);
   await bundle('./src/cli/unchanged.ts', 'unchanged.cjs');
@@ -97,8 +112,8 @@ async function bundleDrivers() {
   script(
     'bin/fortran-build',
     `const args = process.argv.slice(2);
-if (args[0] === 'cache' && args[1] === 'exec') require('../loader.cjs').main('cache exec', args.slice(2));
-else if (!require('../unchanged.cjs').answerIfUnchanged(args)) import('../main.js');`,
+if (args[0] === 'cache' && args[1] === 'exec') require('../loader.cjs').runDriver('cache exec', args.slice(2));
+else if (!require('../unchanged.cjs').answerIfUnchanged(args)) require('../loader.cjs').runCommand(args);`,
   );
   script('cli.js', `process.getBuiltinModule('module').createRequire(import.meta.url)('./bin/fortran-build');`);
 }
@@ -128,7 +143,7 @@ async function digestOfTasks() {
   return createHash('sha256').update(outputFiles[0].contents).digest('hex');
 }
 
-async function bundleVendor(packages) {
+async function bundleVendor(names) {
   const entries = {
     name: 'entries',
     setup(plugin) {
@@ -145,7 +160,7 @@ async function bundleVendor(packages) {
   };
   const { metafile } = await build({
     ...common,
-    entryPoints: Object.fromEntries(packages.map((name) => [vendorFile(name), `vendor:${name}`])),
+    entryPoints: Object.fromEntries(names.map((name) => [vendorFile(name), `vendor:${name}`])),
     outdir: path.join(outdir, 'vendor'),
     minify: true,
     keepNames: true,
@@ -178,6 +193,7 @@ function writeLicences(folders) {
 }
 
 fs.rmSync(outdir, { recursive: true, force: true });
-writeLicences(await bundleVendor(await bundleOwnCode()));
-await bundleDrivers();
+await bundleModules();
+await bundleCommands();
+writeLicences(await bundleVendor([...packages].sort()));
 await bundlePage();

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { type Dispatcher, request } from 'undici';
+import * as undici from 'undici';
 import { errorMessage } from '../support/errors.ts';
 import { createDispatcher } from '../support/http.ts';
 import type { Job } from './step.ts';
@@ -18,7 +18,7 @@ export class GitHubError extends Error {
 
 interface Answer {
   status: number;
-  headers: Dispatcher.ResponseData['headers'];
+  headers: undici.Dispatcher.ResponseData['headers'];
   text: string;
 }
 
@@ -32,13 +32,13 @@ export class GitHub {
   readonly #api: string;
   readonly #token: string;
   readonly #job: Job;
-  readonly #dispatcher: Dispatcher;
+  readonly #dispatcher: undici.Dispatcher;
 
   constructor(api: string, token: string, job: Job) {
     this.#api = api.replace(/\/$/, '');
     this.#token = token;
     this.#job = job;
-    this.#dispatcher = createDispatcher(job.env, 1);
+    this.#dispatcher = createDispatcher(undici, job.env, 1);
   }
 
   async call<T>(method: Method, route: string, body?: object): Promise<T> {
@@ -91,7 +91,7 @@ export class GitHub {
       ...(body === undefined ? {} : { 'content-type': type }),
     };
     try {
-      const response = await request(url, {
+      const response = await undici.request(url, {
         method,
         headers,
         body,

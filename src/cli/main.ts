@@ -1,4 +1,3 @@
-import v8 from 'node:v8';
 import { describeFailure } from '../pipeline/failure.ts';
 import { emptyResult } from '../pipeline/result.ts';
 import { report } from '../support/context.ts';
@@ -28,7 +27,11 @@ const HANDLERS: Record<CommandName, () => Promise<Handler>> = {
   doctor: async () => (await import('./commands/doctor.ts')).doctorCommand,
 };
 
-async function main(args: string[]): Promise<number> {
+export async function main(args: string[]): Promise<void> {
+  process.exitCode = await exitCodeOf(args);
+}
+
+async function exitCodeOf(args: string[]): Promise<number> {
   // This is known before parsing, so that a mistake in the arguments gets a JSON answer too.
   const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   const isGiven = (flag: string): boolean => own.includes(flag) || own.includes(`${flag}=true`);
@@ -47,7 +50,3 @@ async function main(args: string[]): Promise<number> {
     return exitCode;
   }
 }
-
-// Nearly all that a build allocates lives to its end, so collecting young objects often only takes time.
-v8.setFlagsFromString('--semi-space-growth-factor=16');
-process.exitCode = await main(process.argv.slice(2));

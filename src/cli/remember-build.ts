@@ -1,9 +1,10 @@
 import fs from 'node:fs';
-import { attempt, describeRequest, type Observations, observationsFile } from '../pipeline/observations.ts';
+import { describeRequest, type Observations, observationsFile } from '../pipeline/observations.ts';
 import { FileObserver } from '../pipeline/observer.ts';
 import type { Result } from '../pipeline/result.ts';
 import { projectFolder } from '../pipeline/workspace.ts';
 import type { Context, Event } from '../support/context.ts';
+import { attempt } from '../support/errors.ts';
 import { writeAtomically } from '../support/files.ts';
 
 /** Runs a build, and leaves what lets `answerIfUnchanged` repeat its answer. */
@@ -21,7 +22,7 @@ export async function remembering(
   };
   observer.start();
   // Another release has another bundle.
-  fs.existsSync(`${import.meta.dirname}/main.js`);
+  fs.existsSync(`${import.meta.dirname}/command.js`);
   const { result, marker } = await build({ ...context, emit, observer });
   const seen = observer.stop();
   if (!seen || !marker || !result.ok) return result;

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { attempt, describeRequest, type Observations, observationsFile, stillHold } from '../pipeline/observations.ts';
+import { describeRequest, type Observations, observationsFile, stillHold } from '../pipeline/observations.ts';
 import { withoutCacheToken } from '../pipeline/secrets.ts';
 import { Progress } from '../report/progress.ts';
 import { formatSummary } from '../report/summary.ts';
+import { attempt } from '../support/errors.ts';
 
 /**
  * Answers `build` as the last one did, if nothing that it looked at has changed. This is a bundle of its own, and runs before

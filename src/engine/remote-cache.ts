@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { type Dispatcher, request } from 'undici';
+import type * as Undici from 'undici';
 import { type Context, report } from '../support/context.ts';
 import { deadlineAfter } from '../support/deadline.ts';
 import { warningAt } from '../support/diagnostic.ts';
@@ -25,22 +25,24 @@ const UPLOAD_LANES = 4;
 /** The content cache over HTTP. After one failure it is left alone, so a bad server costs one warning and one time-out. */
 export class RemoteCache {
   readonly #setup: RemoteSetup;
+  readonly #undici: typeof Undici;
   readonly #store: Store;
   readonly #context: Context;
   /** Without credentials, so that it can be shown. */
   readonly #base: string;
   readonly #headers: Record<string, string> = {};
-  readonly #dispatcher: Dispatcher;
+  readonly #dispatcher: Undici.Dispatcher;
   readonly #lanes = Array.from({ length: UPLOAD_LANES }, () => Promise.resolve());
   #canRead = true;
   #canWrite: boolean;
 
-  constructor(setup: RemoteSetup, store: Store, context: Context) {
+  constructor(setup: RemoteSetup, undici: typeof Undici, store: Store, context: Context) {
+    this.#undici = undici;
     this.#setup = setup;
     this.#store = store;
     this.#context = context;
     this.#canWrite = !setup.readOnly;
-    this.#dispatcher = createDispatcher(context.env, 16);
+    this.#dispatcher = createDispatcher(undici, context.env, 16);
     const { origin, pathname, username, password } = new URL(setup.url);
     this.#base = origin + pathname.replace(/\/*$/, '/');
     if (username)
@@ -114,9 +116,15 @@ export class RemoteCache {
     if (statusCode >= 300) throw refusal(statusCode);
   }
 
-  #request(method: 'GET' | 'PUT', path: string, body?: Buffer): Promise<Dispatcher.ResponseData> {
+  #request(method: 'GET' | 'PUT', path: string, body?: Buffer): Promise<Undici.Dispatcher.ResponseData> {
     const signal = AbortSignal.any([this.#context.signal, deadlineAfter(this.#setup.timeoutSeconds)]);
-    return request(this.#base + path, { method, body, signal, headers: this.#headers, dispatcher: this.#dispatcher });
+    return this.#undici.request(this.#base + path, {
+      method,
+      body,
+      signal,
+      headers: this.#headers,
+      dispatcher: this.#dispatcher,
+    });
   }
 
   #describe(error: unknown): string {

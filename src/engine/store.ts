@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { type Context, noteOnce, report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { sha256 } from '../support/digest.ts';
-import { errorMessage } from '../support/errors.ts';
+import { attempt, errorMessage } from '../support/errors.ts';
 import { statIfPresent, writeAtomically } from '../support/files.ts';
 import { CacheFolder } from './cache-folder.ts';
 import { decodeEntry, encodeEntry } from './entry.ts';
@@ -121,9 +121,5 @@ export class Store {
 
 /** Whatever makes a cache file unreadable, the remedy is to do the work again. */
 function tryRead(file: string): Buffer | undefined {
-  try {
-    return fs.readFileSync(file);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => fs.readFileSync(file), undefined);
 }

@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { Header, Pax } from 'tar';
 import { listFiles } from '../support/files.ts';
 
 const BLOCK = 512;
@@ -26,6 +25,7 @@ async function* tarBlocks(folder: string, mtime: Date): AsyncGenerator<Buffer> {
   const names = new Set(
     listFiles(folder).flatMap((file) => file.split('/').map((_, depth, parts) => parts.slice(0, depth + 1).join('/'))),
   );
+  const { Header, Pax } = await import('tar');
   for (const name of ['', ...names]) {
     const file = path.join(folder, name);
     const stats = fs.lstatSync(file);

@@ -133,7 +133,7 @@ async function connectRemoteCache(
   if (!url) return undefined;
   context.observer?.giveUp();
   const remote = await import('../engine/remote-cache.ts');
-  return new remote.RemoteCache({ url, token, readOnly, timeoutSeconds }, store, context);
+  return new remote.RemoteCache({ url, token, readOnly, timeoutSeconds }, await import('undici'), store, context);
 }
 
 async function buildOnce(

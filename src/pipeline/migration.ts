@@ -2,12 +2,10 @@ import { cacheFolderFor } from '../engine/cache-folder.ts';
 import { OutsideFiles } from '../engine/outside-files.ts';
 import type { Finding } from '../fortran/dialect/findings.ts';
 import { legacyRuntime } from '../project/legacy-runtime.ts';
-import { withModuleTypes } from '../project/module-types.ts';
-import { scanSource } from '../project/scan-source.ts';
+import { scanSources } from '../project/scan-sources.ts';
 import { whyWindowsOnly } from '../project/windows-modules.ts';
 import type { Context } from '../support/context.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
-import type { Content } from '../support/digest.ts';
 import { importProject } from './import-project.ts';
 import { withMacrosExpanded } from './macros.ts';
 import { prepare } from './prepare.ts';
@@ -28,9 +26,7 @@ export async function surveyMigration(location: string, given: GivenSettings, co
   const diagnostics: Diagnostic[] = [];
   const { family, systemFolders } = setting.compiler;
   const shared = { ...loaded, family, systemFolders, openmp: setting.openmp, diagnostics };
-  const textOf = ({ path }: { path: string }): Content => loaded.tree.read(path);
-  const alone = loaded.sources.map((source) => scanSource(source, textOf(source), shared));
-  const sources = withModuleTypes(loaded.sources, alone, textOf, shared);
+  const sources = scanSources(loaded.sources, ({ path }) => loaded.tree.read(path), shared);
 
   const extensions = sources.flatMap((source) => source.extensions);
   const own = new Set(sources.flatMap(({ units }) => units.defines.map(({ name }) => name)));

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Event } from '../support/context.ts';
+import { attempt } from '../support/errors.ts';
 import { stampOf } from '../support/files.ts';
 import type { Result } from './result.ts';
 
@@ -60,15 +61,6 @@ export function listingOf(entries: fs.Dirent[]): string {
 
 export function answerOf(ok: boolean, stdout: Buffer, stderr: Buffer | string): string {
   return JSON.stringify([ok, stdout.toString('latin1'), stderr.toString()]);
-}
-
-/** What `look` gives, or `otherwise` if the path leads nowhere. */
-export function attempt<T>(look: () => T, otherwise: T): T {
-  try {
-    return look();
-  } catch {
-    return otherwise;
-  }
 }
 
 export function stillHold({ stamps, listings, realPaths, questions }: Observations, env: NodeJS.ProcessEnv): boolean {

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Observer } from '../support/context.ts';
-import { answerOf, attempt, listingOf, type Observations, sightOf } from './observations.ts';
+import { attempt } from '../support/errors.ts';
+import { answerOf, listingOf, type Observations, sightOf } from './observations.ts';
 
 /** A file could change again within one tick of its file system's clock, and keep its stamp. */
 const TICK_MS = { fine: 20, coarse: 2000 };

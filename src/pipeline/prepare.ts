@@ -9,6 +9,7 @@ import { offloadTargetOf } from '../project/parallel-setting.ts';
 import { readProject } from '../project/read-project.ts';
 import { SourceTree } from '../project/source-tree.ts';
 import { type Context, note } from '../support/context.ts';
+import { sha256 } from '../support/digest.ts';
 import { sourceDateEpoch } from '../support/epoch.ts';
 import { UsageError } from '../support/errors.ts';
 import { probeCompiler } from '../toolchain/compiler.ts';
@@ -22,6 +23,8 @@ import type { LoadedProject } from './scan.ts';
 import type { Workspace } from './workspace.ts';
 
 const MOST_SOURCES = 50_000;
+/** The linker looks here after the folders that the compiler names. */
+const LINKERS_OWN_FOLDERS = ['/usr/local/lib', '/usr/lib64'];
 
 /** Reads the project, and makes every decision that planning needs. */
 export async function prepare(
@@ -36,7 +39,7 @@ export async function prepare(
     throw new UsageError('flang cannot count what runs, as --coverage and --pgo need. Use gfortran.');
   const { profile, flags, override: overrides } = settings;
   const { family } = compiler;
-  const gitFolder = cacheFolderFor(context.env, workspace.output).git;
+  const { git: gitFolder, toolchains } = cacheFolderFor(context.env, workspace.output);
   const packages = await resolvePackages({ root, config, configFile, family, overrides, gitFolder }, context);
   const generated = await runCustomSteps(workspace, outsideFiles, context);
   const described = await readProject(
@@ -54,10 +57,9 @@ export async function prepare(
   if (feedback === 'generate') targets.splice(0, Infinity, floorOf(targets));
 
   const tree = new SourceTree(project);
-  const libraryFolders = [
-    ...(context.env.LIBRARY_PATH?.split(':') ?? []),
-    ...['/usr/local/lib', `/usr/lib/${compiler.triple}`, '/usr/lib64', '/usr/lib'],
-  ];
+  // Another checkout of the project has the same name for it.
+  const scansFile = `${toolchains}/scans-${sha256(`${project.name} ${profile}`)}`;
+  const libraryFolders = [...compiler.libraryFolders, ...LINKERS_OWN_FOLDERS];
   const dialect = {
     name: settings.dialect,
     family,
@@ -66,7 +68,7 @@ export async function prepare(
   };
   const load = (folders: string[]): LoadedProject => {
     const specs = project.sources.map((source) => ({ ...source, includePaths: [...source.includePaths, ...folders] }));
-    return { project, tree, dialect, sources: loadSources(specs, tree, compiler.systemFolders) };
+    return { project, tree, dialect, scansFile, sources: loadSources(specs, tree, compiler.systemFolders) };
   };
   const plain = load([]);
   const cxx = plain.sources.find(({ language }) => language === 'c++');

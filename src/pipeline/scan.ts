@@ -5,8 +5,8 @@ import { preprocessedText, preprocessStep } from '../plan/compile.ts';
 import type { LoadedSource } from '../project/load-sources.ts';
 import type { Project } from '../project/model.ts';
 import { resolveModules, type Source } from '../project/module-graph.ts';
-import { withModuleTypes } from '../project/module-types.ts';
-import { scanSource } from '../project/scan-source.ts';
+import { ScanMemory } from '../project/scan-memory.ts';
+import { scanSources } from '../project/scan-sources.ts';
 import type { SourceTree } from '../project/source-tree.ts';
 import { withoutUnusedModules } from '../project/unused-modules.ts';
 import { type Context, note, stopOnErrors } from '../support/context.ts';
@@ -20,11 +20,13 @@ export interface LoadedProject {
   tree: SourceTree;
   sources: LoadedSource[];
   dialect: DialectSetting;
+  /** Where the last scans of these sources are kept. */
+  scansFile: string;
 }
 
 /** Preprocesses and scans the sources, and joins them into a graph. */
 export async function scanProject(
-  { project, tree, sources, dialect }: LoadedProject,
+  { project, tree, sources, dialect, scansFile }: LoadedProject,
   setting: BuildSetting,
   engine: Engine,
   context: Context,
@@ -46,10 +48,10 @@ export async function scanProject(
   };
   const textOf = (source: LoadedSource): Content =>
     needsPreprocessing(source) ? engine.read(preprocessedText(source)) : tree.read(source.path);
-  const alone = sources.map((source) => scanSource(source, textOf(source), shared));
+  // The translation of parallel loops needs every statement, which a remembered scan lacks.
+  const scanned = scanSources(sources, textOf, shared, new ScanMemory(shared.parallel ? undefined : scansFile));
   // A missing include would only add false reports of missing modules.
   stopOnErrors(diagnostics.splice(0), context);
-  const scanned = withModuleTypes(sources, alone, textOf, shared);
   const used = withoutUnusedModules(scanned);
   const translated = shared.parallel ? (await import('./parallel.ts')).translateSources(used, setting, context) : used;
   const resolved = resolveModules(translated, shared);

@@ -100,11 +100,7 @@ export function resolveModules(
       return `${describe(use.name)} belongs to the project "${owner}", which "${user}" does not depend on. Add the dependency.`;
     }
     if (!found) return whyWindowsOnly(use.name) ?? missing(use.name, file, [...definitions.keys()], tree);
-    reachable([found], (each) => {
-      source.prebuilt.set(each, tree.readBinary(each));
-      const needed = setting.family === 'flang' ? filesNeededBy(tree.readBinary(each).bytes) : [];
-      return needed.flatMap((name) => findPrebuilt(name, source, setting) ?? []);
-    });
+    for (const [each, content] of readPrebuilt(found, source, setting)) source.prebuilt.set(each, content);
     return undefined;
   };
 
@@ -141,6 +137,17 @@ export function findPrebuilt(
   return [...project.modulePaths, ...outside, ...systemFoldersFor(file, systemFolders, hasGccOpenacc)]
     .map((folder) => path.join(folder, file))
     .find(tree.has);
+}
+
+/** A module file and those that it refers to. */
+export function readPrebuilt(file: string, source: ScannedSource, setting: ModuleSetting): Map<string, Content> {
+  const { tree, family } = setting;
+  const files = reachable([file], (each) =>
+    (family === 'flang' ? filesNeededBy(tree.readBinary(each).bytes) : []).flatMap(
+      (name) => findPrebuilt(name, source, setting) ?? [],
+    ),
+  );
+  return new Map([...files].map((each) => [each, tree.readBinary(each)]));
 }
 
 function chooseDefinitions(user: Source, definitions: Definition[], project: Project): Definition[] {

@@ -1,8 +1,12 @@
-import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import type * as Undici from 'undici';
 import type { Environment } from './context.ts';
 
-/** Connects as curl would, through the proxies that the environment names. */
-export function createDispatcher(env: Environment, connections: number): Dispatcher {
+/** Connects as curl would, through the proxies that the environment names. The caller loads undici, which is slow to load. */
+export function createDispatcher(
+  { EnvHttpProxyAgent }: typeof Undici,
+  env: Environment,
+  connections: number,
+): Undici.Dispatcher {
   return new EnvHttpProxyAgent({
     httpProxy: env.http_proxy ?? env.HTTP_PROXY ?? '',
     httpsProxy: env.https_proxy ?? env.HTTPS_PROXY ?? '',

@@ -19,3 +19,11 @@ export function toolVersion(): string {
   const manifest = fs.readFileSync(path.join(installationFolder(), 'package.json'), 'utf8');
   return (JSON.parse(manifest) as { version: string }).version;
 }
+
+/** The loader sets this to the digest of the running bundle. */
+declare const BUNDLE_DIGEST: string;
+
+/** It differs for any other code, and for another copy, whose runtime is elsewhere. */
+export function installedCode(): string {
+  return `${BUNDLE_DIGEST} ${import.meta.dirname}`;
+}

@@ -17,6 +17,7 @@ export class Findings {
   readonly problems: Diagnostic[] = [];
   /** Calls that the runtime's external of that name would get wrong. */
   readonly misfits: (At & { name: string })[] = [];
+  /** By their JSON. */
   readonly doubts = new Map<string, Doubt>();
   /** For gfortran. */
   readonly flags = new Set<string>();
