@@ -42,6 +42,7 @@ export async function restore(
   const present = new Set(listFiles(cache.entries));
   const matched = await transfer(['restore', folder, key.prefix, key.prefix, ...key.fallbacks], timeoutSeconds, job);
   job.log.text(matched ? `Restored ${matched}.` : 'No cache was restored.');
+  if (matched !== '') removeLocalParts(cache);
   if (matched === undefined) return { hit: false };
 
   for (const file of listFiles(cache.entries))
@@ -62,13 +63,16 @@ export async function save(
   const digest = digestOf(cache);
   if (entries === 0 || digest === restored) return job.log.text('The cache has not changed, so it is not saved.');
 
-  // These digests are tied to this machine's inodes.
-  remove(cache.digests);
-  remove(cache.toolchains);
+  removeLocalParts(cache);
   // Caches cannot be replaced, and the newest is restored. So a state that comes round again needs a new key.
   const key = `${prefix}${digest.slice(0, 16)}-${job.env.GITHUB_RUN_ID ?? 0}-${job.env.GITHUB_RUN_ATTEMPT ?? 0}`;
   if (await transfer(['save', folder, key], timeoutSeconds, job))
     job.log.text(`Saved ${formatBytes(bytes)} as ${key}.`);
+}
+
+/** These hold for one machine only and are trusted unchecked, so they are neither sent nor taken. */
+function removeLocalParts({ digests, toolchains, recent }: CacheFolder): void {
+  for (const part of [digests, toolchains, recent]) remove(part);
 }
 
 /** It covers names and outputs. An entry that was only made again, with another duration, is no change. */

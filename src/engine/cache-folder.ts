@@ -10,8 +10,10 @@ export class CacheFolder {
   /** Lists the bytes added since the last pruning. */
   readonly journal: string;
   readonly digests: string;
-  /** What holds for one machine: what its compilers said of themselves, and the drivers' compiled code. */
+  /** What holds for one machine: what its compilers said of themselves, and our own compiled code. */
   readonly toolchains: string;
+  /** What each project's last build on this machine looked up. */
+  readonly recent: string;
   /** Copies of the repositories of dependencies. */
   readonly git: string;
 
@@ -21,6 +23,7 @@ export class CacheFolder {
     this.blobs = path.join(root, 'v1', 'cas');
     this.journal = path.join(root, 'v1', 'journal');
     this.toolchains = path.join(root, 'v1', 'toolchains');
+    this.recent = path.join(root, 'v1', 'recent');
     this.git = path.join(root, 'v1', 'git');
     this.digests = path.join(root, 'v1', 'digests.json');
   }

@@ -5,8 +5,9 @@ import { type Content, sha256 } from '../support/digest.ts';
 import { readIfPresent } from '../support/files.ts';
 import type { History, Ingredients } from './history.ts';
 import type { OutsideFiles } from './outside-files.ts';
+import type { Recent } from './recent.ts';
 import type { RemoteCache } from './remote-cache.ts';
-import { type CommandResult, Sandboxes } from './sandbox.ts';
+import { type CommandResult, Sandboxes, type SandboxInput } from './sandbox.ts';
 import { schedule } from './schedule.ts';
 import type { Artifact, Command, Entry, Outcome, OutputOf, Step, TaskFunction } from './step.ts';
 import type { Store } from './store.ts';
@@ -32,10 +33,8 @@ export interface EngineSetup {
 
 type OnOutcome = (step: Step, outcome: Outcome) => void;
 
-interface ResolvedInput {
-  path: string;
+interface ResolvedInput extends SandboxInput {
   digest: string;
-  read(): Buffer;
 }
 
 /** Runs steps, or takes their results from the cache. Later batches may use the outputs of earlier ones. */
@@ -69,18 +68,21 @@ export class Engine {
       parts: parts.get(step),
       step,
     }));
-    const perform = async ({ step }: { step: Step }): Promise<void> => {
-      this.#context.signal.throwIfAborted();
-      const outcome = builtInputsOf(step).every(
-        (input) => this.#entries.has(input.step) || this.#early.has(partId(input)),
-      )
-        ? await this.#runStep(step)
-        : ({ status: 'blocked' } as const);
+    const finish = (step: Step, outcome: Outcome): void => {
       if ('entry' in outcome) this.#entries.set(step.id, outcome.entry);
       const quiet = outcome.status === 'cached' || outcome.status === 'blocked';
       if (step.label) this.#context.emit({ type: 'work-finished', label: step.label, quiet });
       this.#setup.observe?.(step, outcome);
       show(step, outcome);
+    };
+    // Most steps are hits, and waiting for a promise would take longer than they do.
+    const perform = ({ step }: { step: Step }): Promise<void> | void => {
+      this.#context.signal.throwIfAborted();
+      const isReady = builtInputsOf(step).every(
+        (input) => this.#entries.has(input.step) || this.#early.has(partId(input)),
+      );
+      const outcome = isReady ? this.#runStep(step) : ({ status: 'blocked' } as const);
+      return outcome instanceof Promise ? outcome.then((late) => finish(step, late)) : finish(step, outcome);
     };
     try {
       await schedule(jobs, this.#setup.jobs, perform, ({ step }) => this.#takeEarlyOutputs(step));
@@ -88,6 +90,10 @@ export class Engine {
       this.#sandboxes.close();
     }
     return steps.every(({ id }) => this.#entries.has(id));
+  }
+
+  get recent(): Recent | undefined {
+    return this.#setup.store.recent;
   }
 
   /** Undefined for an optional output that was not written. */
@@ -103,10 +109,10 @@ export class Engine {
   read(output: OutputOf): Content {
     const artifact = this.artifact(output);
     if (!artifact) throw new Error(`The step "${output.step}" has no output ${output.output}.`);
-    return { bytes: this.#setup.store.read(artifact), digest: artifact.digest };
+    return { bytes: this.#setup.store.readOften(artifact), digest: artifact.digest };
   }
 
-  async #runStep(step: Step): Promise<Outcome> {
+  #runStep(step: Step): Outcome | Promise<Outcome> {
     const { store, outsideFiles, history, distrustCache } = this.#setup;
     const inputs = this.#resolveInputs(step);
     const ingredients = ingredientsOf(step, inputs);
@@ -114,21 +120,31 @@ export class Engine {
 
     const changedReads = ({ reads }: Entry): string[] =>
       Object.keys(reads).filter((file) => outsideFiles.digestOf(file) !== reads[file]);
-    const local = store.find(key);
+    const local = distrustCache ? store.find(key) : store.findQuickly(key);
     const changed = local ? changedReads(local) : [];
-    const isHit = local && changed.length === 0 && (!distrustCache || store.isIntact(local));
+    const record = (outcome: Outcome): Outcome => {
+      const reasons = changed.map((file) => `${file} changed`);
+      if (step.source && step.label && outcome.status !== 'blocked')
+        history?.record(step.id, { source: step.source, ingredients, status: outcome.status }, reasons);
+      return outcome;
+    };
+    if (local && changed.length === 0 && (!distrustCache || store.isIntact(local)))
+      return record({ status: 'cached', entry: local, key });
+    return this.#fetchOrExecute(step, inputs, key, (offered) => changedReads(offered).length === 0).then(record);
+  }
+
+  async #fetchOrExecute(
+    step: Step,
+    inputs: ResolvedInput[],
+    key: string,
+    fits: (entry: Entry) => boolean,
+  ): Promise<Outcome> {
     // A task is done sooner than a server can answer.
     const remote = step.action.kind === 'command' ? this.#setup.remote : undefined;
-    const entry = isHit ? local : await remote?.fetch(key, (offered) => changedReads(offered).length === 0);
-    const outcome = entry ? ({ status: 'cached', entry, key } as const) : await this.#execute(step, inputs, key);
+    const entry = remote && (await remote.fetch(key, fits));
+    if (entry) return { status: 'cached', entry, key };
+    const outcome = await this.#execute(step, inputs, key);
     if (outcome.status === 'ran' && outcome.key) remote?.offer(key, outcome.entry);
-    if (step.source && step.label && outcome.status !== 'blocked') {
-      history?.record(
-        step.id,
-        { source: step.source, ingredients, status: outcome.status },
-        changed.map((file) => `${file} changed`),
-      );
-    }
     return outcome;
   }
 
@@ -144,14 +160,21 @@ export class Engine {
   }
 
   #resolveInputs(step: Step): ResolvedInput[] {
-    return step.inputs.flatMap((input) => {
-      if ('content' in input)
-        return { path: input.path, digest: input.content.digest, read: () => input.content.bytes };
-      const artifact = this.artifact(input);
-      return artifact
-        ? { path: input.path, digest: artifact.digest, read: () => this.#setup.store.read(artifact) }
-        : [];
-    });
+    const { store } = this.#setup;
+    const inputs: ResolvedInput[] = [];
+    for (const input of step.inputs) {
+      const { path } = input;
+      const artifact = 'step' in input && this.artifact(input);
+      if ('content' in input) inputs.push({ path, digest: input.content.digest, read: () => input.content.bytes });
+      else if (artifact)
+        inputs.push({
+          path,
+          digest: artifact.digest,
+          read: (linkedAs) => store.read(artifact, linkedAs),
+          link: (name) => store.link(artifact, name),
+        });
+    }
+    return inputs;
   }
 
   async #execute(step: Step, inputs: ResolvedInput[], key: string): Promise<Outcome> {

@@ -28,34 +28,46 @@ export function readHistory(file: string): Record<string, StepRecord> {
 /** Remembers why each step ran, for `explain`. It is never used to decide whether one must run. */
 export class History {
   readonly #file: string;
-  readonly #before: Record<string, StepRecord>;
-  readonly #now: Record<string, StepRecord> = {};
+  readonly #now = new Map<string, { record: Omit<StepRecord, 'change'>; otherReasons: string[] }>();
   readonly #time = new Date().toISOString();
+  #before: Record<string, StepRecord> | undefined;
+  #isSaved = false;
 
   constructor(file: string) {
     this.#file = file;
-    this.#before = readHistory(file);
   }
 
   /** `otherReasons` are for a step that ran although its key is in the cache. */
   record(id: string, record: Omit<StepRecord, 'change'>, otherReasons: string[]): void {
-    const before = this.#before[id];
-    const reasons = [
-      ...(before ? compare(before.ingredients, record.ingredients) : ['it had not been built here before']),
-      ...otherReasons,
-    ];
-    if (reasons.length === 0 && record.status !== 'cached') {
-      reasons.push(before?.status === 'failed' ? 'it failed last time' : 'its result was no longer in the cache');
-    }
-    const change =
-      reasons.length > 0 ? { time: this.#time, reasons, inLastBuild: true } : { ...before!.change, inLastBuild: false };
-    this.#now[id] = { ...record, change };
+    this.#now.set(id, { record, otherReasons });
+    this.#isSaved = false;
   }
 
   /** After a failed build, steps that were not reached keep their records. */
   save(complete: boolean): void {
-    const steps = complete ? this.#now : { ...this.#before, ...this.#now };
+    if (this.#isSaved) return;
+    const before = (this.#before ??= readHistory(this.#file));
+    const steps = complete ? {} : { ...before };
+    for (const [id, { record, otherReasons }] of this.#now)
+      steps[id] = { ...record, change: this.#changeOf(before[id], record, otherReasons) };
     writeAtomically(this.#file, JSON.stringify({ format: 1, steps } satisfies Saved));
+    this.#isSaved = true;
+  }
+
+  #changeOf(
+    before: StepRecord | undefined,
+    now: Omit<StepRecord, 'change'>,
+    otherReasons: string[],
+  ): StepRecord['change'] {
+    const reasons = [
+      ...(before ? compare(before.ingredients, now.ingredients) : ['it had not been built here before']),
+      ...otherReasons,
+    ];
+    if (reasons.length === 0 && now.status !== 'cached')
+      reasons.push(before?.status === 'failed' ? 'it failed last time' : 'its result was no longer in the cache');
+    return reasons.length > 0
+      ? { time: this.#time, reasons, inLastBuild: true }
+      : { ...before!.change, inLastBuild: false };
   }
 }
 

@@ -50,13 +50,23 @@ export function pruneCache(cache: CacheFolder, limit: number, keep: (key: string
     if (!kept.has(name) && (dropped.has(name) || isAbandoned(file))) remove(file);
   }
   for (const { file } of filesIn(cache.toolchains)) if (isAbandoned(file)) remove(file);
+  // It may name entries that are gone.
+  remove(cache.recent);
   writeAtomically(cache.journal, `${usage.bytes}\n`);
   return usage;
 }
 
 /** Removes only what we wrote: the folder may have been pointed at something that holds more. */
 export function clearCache(cache: CacheFolder): void {
-  for (const part of [cache.entries, cache.blobs, cache.journal, cache.digests, cache.toolchains, cache.git])
+  for (const part of [
+    cache.entries,
+    cache.blobs,
+    cache.journal,
+    cache.digests,
+    cache.toolchains,
+    cache.recent,
+    cache.git,
+  ])
     remove(part);
 }
 

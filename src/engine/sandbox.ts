@@ -12,6 +12,16 @@ export type CommandResult =
   | { ok: true; outputs: Record<string, Buffer>; log: string; reads: string[] }
   | { ok: false; log: string; ending: string };
 
+export interface SandboxInput {
+  path: string;
+  /** It checks the contents, under the name that `link` gave them if that is passed. */
+  read(linkedAs?: string): Buffer;
+  /** Returns whether the file now has this name too. */
+  link?(name: string): boolean;
+}
+
+/** A link has many objects. Giving each a second name takes a fifth of the time of a copy. */
+const FEWEST_LINKED = 32;
 const LONGEST_COMMAND_LINE = 30_000;
 const NEARLY_FULL_BYTES = 100_000;
 
@@ -36,11 +46,7 @@ export class Sandboxes {
   }
 
   /** `track` is told the command's folder as it starts, and nothing once it has ended. */
-  async run(
-    command: Command,
-    inputs: { path: string; read(): Buffer }[],
-    track: (folder?: string) => unknown,
-  ): Promise<CommandResult> {
+  async run(command: Command, inputs: SandboxInput[], track: (folder?: string) => unknown): Promise<CommandResult> {
     const folders = unique([PRIVATE_FOLDER, ...command.folders, ...inputs.map((input) => path.dirname(input.path))]);
     // Paths that start with ../ must stay inside the sandbox too.
     const depth = folders.reduce(
@@ -52,9 +58,19 @@ export class Sandboxes {
     const cwd = path.join(sandbox, below);
     let result: CommandResult | undefined;
     try {
-      for (const input of inputs) fs.writeFileSync(path.join(cwd, input.path), input.read());
+      const linked = inputs.filter((input) => {
+        if (inputs.length >= FEWEST_LINKED && input.link?.(`${cwd}/${input.path}`)) return true;
+        fs.writeFileSync(path.join(cwd, input.path), input.read());
+        return false;
+      });
       track(cwd);
-      result = collect(command, await this.#start(withResponseFile(command.argv, cwd), cwd), cwd);
+      const running = this.#start(withResponseFile(command.argv, cwd), cwd);
+      try {
+        for (const input of linked) input.read(`${cwd}/${input.path}`);
+      } finally {
+        await running;
+      }
+      result = collect(command, await running, cwd);
       return result;
     } finally {
       track();

@@ -24,57 +24,29 @@ function idsOf({ id, parts = [] }: Job): string[] {
 export async function schedule<T extends Job>(
   jobs: readonly T[],
   slots: number,
-  run: (job: T) => Promise<void>,
+  /** It returns no promise if the job is done at once. */
+  run: (job: T) => Promise<void> | void,
   /** Asked of running jobs, and only while a slot is idle. */
   partsDone?: (job: T) => string[],
 ): Promise<void> {
-  const ids = new Set(jobs.flatMap(idsOf));
-  const dependents = new Map<string, T[]>();
-  const waitingOn = new Map<T, number>();
-  for (const job of jobs) {
-    const needs = new Set(job.needs.filter((id) => ids.has(id)));
-    for (const id of needs) addTo(dependents, id, job);
-    waitingOn.set(job, needs.size);
-  }
-  const priority = pathLengths(jobs, dependents, new Map(waitingOn));
-  const ready = jobs.filter((job) => waitingOn.get(job) === 0).reverse();
-  ready.sort((a, b) => priority.get(a)! - priority.get(b)!);
+  const { nodes, dependents } = graphOf(jobs);
+  const ready = nodes.filter(({ waitingOn }) => waitingOn === 0).reverse();
+  ready.sort((a, b) => a.priority - b.priority);
 
   const running = new Map<Promise<void>, T>();
   const errors: unknown[] = [];
   const release = (id: string): void => {
-    const waiting = dependents.get(id) ?? [];
+    for (const node of dependents.get(id) ?? [])
+      if (--node.waitingOn === 0) ready.splice(placeOf(node, ready), 0, node);
     dependents.delete(id);
-    for (const job of waiting) {
-      waitingOn.set(job, waitingOn.get(job)! - 1);
-      if (waitingOn.get(job) === 0)
-        ready.splice(ready.findLastIndex((other) => priority.get(other)! < priority.get(job)!) + 1, 0, job);
-    }
   };
   let free = slots;
   const widthOf = (job: T): number => Math.min(slots, job.width ?? 1);
-  for (;;) {
-    const index = errors.length > 0 || free === 0 ? -1 : ready.findLastIndex((job) => widthOf(job) <= free);
-    if (index < 0 && running.size === 0) break;
-    if (index < 0) {
-      const awaited =
-        free > 0 && partsDone
-          ? [...running.values()].filter(({ parts }) => parts?.some((id) => dependents.has(id)))
-          : [];
-      await Promise.race([
-        ...running.keys(),
-        ...(awaited.length > 0 ? [new Promise((resolve) => setTimeout(resolve, POLL_MS))] : []),
-      ]);
-      try {
-        for (const job of awaited) partsDone!(job).forEach(release);
-      } catch (error) {
-        errors.push(error);
-      }
-      continue;
-    }
-    const job = ready.splice(index, 1)[0]!;
+  const start = (job: T): void => {
+    const started = run(job);
+    if (!started) return idsOf(job).forEach(release);
     free -= widthOf(job);
-    const promise = run(job)
+    const promise = started
       .then(
         () => idsOf(job).forEach(release),
         (error: unknown) => void errors.push(error),
@@ -84,30 +56,74 @@ export async function schedule<T extends Job>(
         running.delete(promise);
       });
     running.set(promise, job);
+  };
+  for (;;) {
+    const index = errors.length > 0 || free === 0 ? -1 : ready.findLastIndex(({ job }) => widthOf(job) <= free);
+    if (index < 0 && running.size === 0) break;
+    try {
+      if (index >= 0) {
+        start(ready.splice(index, 1)[0]!.job);
+        continue;
+      }
+      const awaited =
+        free > 0 && partsDone
+          ? [...running.values()].filter(({ parts }) => parts?.some((id) => dependents.has(id)))
+          : [];
+      await Promise.race([
+        ...running.keys(),
+        ...(awaited.length > 0 ? [new Promise((resolve) => setTimeout(resolve, POLL_MS))] : []),
+      ]);
+      for (const job of awaited) partsDone!(job).forEach(release);
+    } catch (error) {
+      errors.push(error);
+    }
   }
   if (errors.length > 0) throw errors[0];
 }
 
-function pathLengths<T extends Job>(
-  jobs: readonly T[],
-  dependents: Map<string, T[]>,
-  waitingOn: Map<T, number>,
-): Map<T, number> {
-  const order = jobs.filter((job) => waitingOn.get(job) === 0);
-  for (const finished of order) {
-    for (const job of idsOf(finished).flatMap((id) => dependents.get(id) ?? [])) {
-      waitingOn.set(job, waitingOn.get(job)! - 1);
-      if (waitingOn.get(job) === 0) order.push(job);
-    }
-  }
-  if (order.length < jobs.length) throw new Error('The steps depend on each other in a cycle.');
+interface Node<T> {
+  job: T;
+  waitingOn: number;
+  /** The longest path of work that starts with it. */
+  priority: number;
+}
 
-  const lengths = new Map<T, number>();
-  for (const job of order.reverse()) {
-    const longest = idsOf(job)
-      .flatMap((id) => dependents.get(id) ?? [])
-      .reduce((most, other) => Math.max(most, lengths.get(other)!), 0);
-    lengths.set(job, job.cost + longest);
+/** The place for a node among those sorted by priority: before its equals, which have waited longer. */
+function placeOf<T>({ priority }: Node<T>, sorted: Node<T>[]): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]!.priority < priority) low = middle + 1;
+    else high = middle;
   }
-  return lengths;
+  return low;
+}
+
+function graphOf<T extends Job>(jobs: readonly T[]): { nodes: Node<T>[]; dependents: Map<string, Node<T>[]> } {
+  const nodes = jobs.map((job): Node<T> => ({ job, waitingOn: 0, priority: job.cost }));
+  const owners = new Map<string, Node<T>>();
+  for (const node of nodes) for (const id of idsOf(node.job)) owners.set(id, node);
+  const dependents = new Map<string, Node<T>[]>();
+  const unweighed = new Map<Node<T>, number>();
+  for (const node of nodes)
+    for (const id of node.job.needs) {
+      const owner = owners.get(id);
+      if (!owner) continue;
+      node.waitingOn++;
+      addTo(dependents, id, node);
+      unweighed.set(owner, (unweighed.get(owner) ?? 0) + 1);
+    }
+
+  // From the jobs that nothing needs, back to those that need nothing.
+  const weighed = nodes.filter((node) => !unweighed.has(node));
+  for (const node of weighed)
+    for (const id of node.job.needs) {
+      const owner = owners.get(id);
+      if (!owner) continue;
+      owner.priority = Math.max(owner.priority, owner.job.cost + node.priority);
+      unweighed.set(owner, unweighed.get(owner)! - 1);
+      if (unweighed.get(owner) === 0) weighed.push(owner);
+    }
+  if (weighed.length < nodes.length) throw new Error('The steps depend on each other in a cycle.');
+  return { nodes, dependents };
 }

@@ -6,12 +6,16 @@ import { attempt, errorMessage } from '../support/errors.ts';
 import { statIfPresent, writeAtomically } from '../support/files.ts';
 import { CacheFolder } from './cache-folder.ts';
 import { decodeEntry, encodeEntry } from './entry.ts';
+import type { Recent } from './recent.ts';
 import type { Artifact, Entry } from './step.ts';
 
 /** A file that a cache hit promised has since been pruned or found damaged. Building again makes it anew. */
 export class LostArtifactError extends Error {}
 
 const REFRESH_AFTER_MS = 60_000;
+/** After this, a recent entry is looked up again, so that pruning sees it in use. */
+const RECENT_FOR_MS = 3_600_000;
+const LARGEST_RECENT_BLOB = 8192;
 
 /** The content cache. If it cannot be written, new files go to `spill` and the build goes on. */
 export class Store {
@@ -21,11 +25,14 @@ export class Store {
   /** Blobs of the cache that proved unusable in this run. */
   readonly #lost = new Set<string>();
   readonly #spilled = new Set<string>();
+  readonly recent: Recent | undefined;
+  #canLink = true;
   #writable = true;
   #hasSeenDamage = false;
   #bytesAdded = 0;
 
-  constructor(cache: CacheFolder, spill: string, context: Context) {
+  constructor(cache: CacheFolder, spill: string, context: Context, recent?: Recent) {
+    this.recent = recent;
     this.#cache = cache;
     this.#spill = new CacheFolder(spill);
     this.#context = context;
@@ -33,6 +40,13 @@ export class Store {
 
   get bytesAdded(): number {
     return this.#bytesAdded;
+  }
+
+  /** As `find`, but an entry that the last build had is taken to be there still. Reading its files shows if it is not. */
+  findQuickly(key: string): Entry | undefined {
+    const text = this.recent?.get(key);
+    const [time = 0, entry] = text === undefined ? [] : (JSON.parse(text) as [number, Entry]);
+    return Math.abs(Date.now() - time) < RECENT_FOR_MS ? entry : this.find(key);
   }
 
   /** Contents are checked when they are read, since a build with few changes reads few of them. */
@@ -49,6 +63,7 @@ export class Store {
     }
     if (!entry || missing) return undefined;
     this.#markUsed(file);
+    this.recent?.set(key, JSON.stringify([Date.now(), entry]));
     return entry;
   }
 
@@ -58,9 +73,25 @@ export class Store {
     );
   }
 
-  read({ digest }: Artifact): Buffer {
-    const file = (this.#spilled.has(digest) ? this.#spill : this.#cache).blob(digest);
-    const bytes = tryRead(file);
+  /** For a file that every build reads. */
+  readOften(artifact: Artifact): Buffer {
+    if (!this.recent || artifact.size > LARGEST_RECENT_BLOB) return this.read(artifact);
+    const text = this.recent.get(artifact.digest);
+    if (text !== undefined) return Buffer.from(text, 'base64');
+    const bytes = this.read(artifact);
+    this.recent.set(artifact.digest, bytes.toString('base64'));
+    return bytes;
+  }
+
+  /** Gives a file a second name, where the file system allows that. Only a `read` of that name checks it. */
+  link({ digest }: Artifact, name: string): boolean {
+    this.#canLink &&= attempt(() => (fs.linkSync(this.#fileOf(digest), name), true), false);
+    return this.#canLink;
+  }
+
+  read({ digest }: Artifact, linkedAs?: string): Buffer {
+    const file = this.#fileOf(digest);
+    const bytes = tryRead(linkedAs ?? file);
     if (bytes && sha256(bytes) === digest) return bytes;
     this.#lost.add(digest);
     this.#spilled.delete(digest);
@@ -91,7 +122,12 @@ export class Store {
 
   /** The entry is written last, so it appears with all of its files or not at all. */
   addEntry(key: string, entry: Entry): void {
-    this.#write(this.#cache.entry(key), encodeEntry(key, entry));
+    if (this.#write(this.#cache.entry(key), encodeEntry(key, entry)))
+      this.recent?.set(key, JSON.stringify([Date.now(), entry]));
+  }
+
+  #fileOf(digest: string): string {
+    return (this.#spilled.has(digest) ? this.#spill : this.#cache).blob(digest);
   }
 
   #write(file: string, bytes: Buffer): boolean {

@@ -5,6 +5,7 @@ import { Engine } from '../engine/engine.ts';
 import { History } from '../engine/history.ts';
 import { OutsideFiles } from '../engine/outside-files.ts';
 import { recordGrowth } from '../engine/prune.ts';
+import { Recent } from '../engine/recent.ts';
 import type { RemoteCache } from '../engine/remote-cache.ts';
 import type { Outcome, Step } from '../engine/step.ts';
 import { LostArtifactError, Store } from '../engine/store.ts';
@@ -15,7 +16,8 @@ import type { Project } from '../project/model.ts';
 import { type Context, noteOnce, report } from '../support/context.ts';
 import { usableCores } from '../support/cores.ts';
 import { warningAt } from '../support/diagnostic.ts';
-import { BuildError, errorMessage } from '../support/errors.ts';
+import { sha256 } from '../support/digest.ts';
+import { attempt, BuildError, errorMessage } from '../support/errors.ts';
 import { checkMpiModules } from './detect-mpi.ts';
 import { runEvents } from './events.ts';
 import { makeProducts, placementsOf } from './make-products.ts';
@@ -64,7 +66,11 @@ export async function build(
   const { loaded, setting } = await prepare(workspace, request, outsideFiles, context);
 
   createOutputFolder(workspace);
-  const store = new Store(cache, path.join(workFolder(workspace), 'spill'), context);
+  // Another checkout of the project shares it.
+  const recent = new Recent(
+    path.join(cache.recent, sha256(`${loaded.project.name} ${path.basename(profileFolder(workspace))}`)),
+  );
+  const store = new Store(cache, path.join(workFolder(workspace), 'spill'), context, recent);
   const history = new History(historyFile(workspace));
   const remote = await connectRemoteCache(settings, request.cacheToken, store, context);
   const tally = new Tally();
@@ -83,19 +89,21 @@ export async function build(
 
   let built: Build | undefined;
   try {
-    for (let attempt = 1; !built; attempt++) {
+    for (let tries = 1; !built; tries++) {
       try {
         built = await buildOnce(
           workspace,
           loaded,
           setting,
           request,
-          new Engine({ ...setup, distrustCache: attempt > 1 }, context),
+          new Engine({ ...setup, distrustCache: tries > 1 }, context),
+          // A failure shows when it is saved again.
+          () => attempt(() => history.save(true), undefined),
           context,
         );
       } catch (error) {
         if (!(error instanceof LostArtifactError)) throw error;
-        if (attempt === MOST_ATTEMPTS)
+        if (tries === MOST_ATTEMPTS)
           throw new BuildError(`${error.message} The cache keeps losing files. Run "fortran-build cache clear".`);
         noteOnce(context, `${error.message} Making it again.`);
       }
@@ -106,6 +114,7 @@ export async function build(
     try {
       history.save(built !== undefined);
       outsideFiles.save();
+      if (built) recent.save();
       recordGrowth(cache, store.bytesAdded, settings['cache-size']);
     } catch (error) {
       context.observer?.giveUp();
@@ -142,6 +151,7 @@ async function buildOnce(
   setting: BuildSetting,
   { analyze }: BuildRequest,
   engine: Engine,
+  whileLinking: () => void,
   context: Context,
 ): Promise<Build> {
   const sources = await scanProject(loaded, setting, engine, context);
@@ -155,7 +165,7 @@ async function buildOnce(
     sources,
     setting,
     engine,
-    () => runEvents('pre-link', workspace, context),
+    { beforeLinking: () => runEvents('pre-link', workspace, context), whileLinking },
     context,
   );
   const plain = placementsOf(products, sources, setting);

@@ -28,7 +28,7 @@ export async function makeProducts(
   sources: Source[],
   setting: BuildSetting,
   engine: Engine,
-  beforeLinking: () => Promise<void>,
+  { beforeLinking, whileLinking }: { beforeLinking: () => Promise<void>; whileLinking: () => void },
   context: Context,
 ): Promise<Product[]> {
   const selector = selectorFor(setting.targets);
@@ -72,7 +72,7 @@ export async function makeProducts(
     setting,
   ).filter(({ id }) => !runtime.some((done) => done.id === id));
   const missing = new Set<string>();
-  const linked = await engine.run(links, (step, outcome) => {
+  const linking = engine.run(links, (step, outcome) => {
     const absent = outcome.status === 'failed' ? findMissingLibraries(outcome.log) : [];
     for (const library of absent) missing.add(library);
     if (absent.length > 0) return;
@@ -81,7 +81,8 @@ export async function makeProducts(
     if (explained.length > 0) report(context, explained);
     else reportOutcome(step, outcome, context);
   });
-  if (!linked) throw missing.size > 0 ? missingLibraryError([...missing]) : new BuildError([]);
+  whileLinking();
+  if (!(await linking)) throw missing.size > 0 ? missingLibraryError([...missing]) : new BuildError([]);
   return products;
 }
 

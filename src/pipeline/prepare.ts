@@ -9,7 +9,6 @@ import { offloadTargetOf } from '../project/parallel-setting.ts';
 import { readProject } from '../project/read-project.ts';
 import { SourceTree } from '../project/source-tree.ts';
 import { type Context, note } from '../support/context.ts';
-import { sha256 } from '../support/digest.ts';
 import { sourceDateEpoch } from '../support/epoch.ts';
 import { UsageError } from '../support/errors.ts';
 import { probeCompiler } from '../toolchain/compiler.ts';
@@ -39,7 +38,7 @@ export async function prepare(
     throw new UsageError('flang cannot count what runs, as --coverage and --pgo need. Use gfortran.');
   const { profile, flags, override: overrides } = settings;
   const { family } = compiler;
-  const { git: gitFolder, toolchains } = cacheFolderFor(context.env, workspace.output);
+  const gitFolder = cacheFolderFor(context.env, workspace.output).git;
   const packages = await resolvePackages({ root, config, configFile, family, overrides, gitFolder }, context);
   const generated = await runCustomSteps(workspace, outsideFiles, context);
   const described = await readProject(
@@ -57,8 +56,6 @@ export async function prepare(
   if (feedback === 'generate') targets.splice(0, Infinity, floorOf(targets));
 
   const tree = new SourceTree(project);
-  // Another checkout of the project has the same name for it.
-  const scansFile = `${toolchains}/scans-${sha256(`${project.name} ${profile}`)}`;
   const libraryFolders = [...compiler.libraryFolders, ...LINKERS_OWN_FOLDERS];
   const dialect = {
     name: settings.dialect,
@@ -68,7 +65,7 @@ export async function prepare(
   };
   const load = (folders: string[]): LoadedProject => {
     const specs = project.sources.map((source) => ({ ...source, includePaths: [...source.includePaths, ...folders] }));
-    return { project, tree, dialect, scansFile, sources: loadSources(specs, tree, compiler.systemFolders) };
+    return { project, tree, dialect, sources: loadSources(specs, tree, compiler.systemFolders) };
   };
   const plain = load([]);
   const cxx = plain.sources.find(({ language }) => language === 'c++');

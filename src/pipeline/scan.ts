@@ -5,7 +5,6 @@ import { preprocessedText, preprocessStep } from '../plan/compile.ts';
 import type { LoadedSource } from '../project/load-sources.ts';
 import type { Project } from '../project/model.ts';
 import { resolveModules, type Source } from '../project/module-graph.ts';
-import { ScanMemory } from '../project/scan-memory.ts';
 import { scanSources } from '../project/scan-sources.ts';
 import type { SourceTree } from '../project/source-tree.ts';
 import { withoutUnusedModules } from '../project/unused-modules.ts';
@@ -20,13 +19,11 @@ export interface LoadedProject {
   tree: SourceTree;
   sources: LoadedSource[];
   dialect: DialectSetting;
-  /** Where the last scans of these sources are kept. */
-  scansFile: string;
 }
 
 /** Preprocesses and scans the sources, and joins them into a graph. */
 export async function scanProject(
-  { project, tree, sources, dialect, scansFile }: LoadedProject,
+  { project, tree, sources, dialect }: LoadedProject,
   setting: BuildSetting,
   engine: Engine,
   context: Context,
@@ -49,7 +46,7 @@ export async function scanProject(
   const textOf = (source: LoadedSource): Content =>
     needsPreprocessing(source) ? engine.read(preprocessedText(source)) : tree.read(source.path);
   // The translation of parallel loops needs every statement, which a remembered scan lacks.
-  const scanned = scanSources(sources, textOf, shared, new ScanMemory(shared.parallel ? undefined : scansFile));
+  const scanned = scanSources(sources, textOf, { ...shared, recent: shared.parallel ? undefined : engine.recent });
   // A missing include would only add false reports of missing modules.
   stopOnErrors(diagnostics.splice(0), context);
   const used = withoutUnusedModules(scanned);

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { languageOf } from '../fortran/languages.ts';
+import { type Language, languageOf } from '../fortran/languages.ts';
 import { unique } from '../support/collections.ts';
 import { type Context, report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
@@ -33,13 +33,34 @@ export function foldersOf(generated: string[]): string[] {
   return unique(generated.filter((file) => !languageOf(file)).map((file) => path.dirname(file)));
 }
 
-export function describeSource(
-  file: string,
-  layers: CompilingConfig[],
-  { root, family }: { root: string; family: Compiler['family'] },
+interface Origin {
+  root: string;
+  family: Compiler['family'];
+}
+
+/** Most files of a project have the same layers, and those are worked out once. */
+export function sourceDescriber(
+  origin: Origin,
   context: Context,
-): Omit<SourceSpec, 'isTest'> {
-  const language = languageOf(file)!;
+): (file: string, layers: CompilingConfig[]) => Omit<SourceSpec, 'isTest'> {
+  let last: { layers: CompilingConfig[]; described: Described } | undefined;
+  return (file, layers) => {
+    const language = languageOf(file)!;
+    const isSame = last?.layers.length === layers.length && last.layers.every((layer, at) => layer === layers[at]);
+    if (!isSame || last?.described.language !== language)
+      last = { layers, described: describeLayers(language, layers, origin, context) };
+    return { path: file, ...last.described };
+  };
+}
+
+type Described = Omit<SourceSpec, 'isTest' | 'path'>;
+
+function describeLayers(
+  language: Language,
+  layers: CompilingConfig[],
+  { root, family }: Origin,
+  context: Context,
+): Described {
   // Macros and include folders given as Fortran flags are meant for the C helpers as well.
   const flagsIn = (layer: CompilingConfig): string[] => {
     if (language === 'fortran') return layer.flags ?? [];
@@ -61,5 +82,5 @@ export function describeSource(
     warnings.map((message) => warningAt(undefined, message)),
   );
   const { compile, includePaths } = sortFlags(flags, root);
-  return { path: file, language, flags: compile, includePaths: unique(includePaths), pgi };
+  return { language, flags: compile, includePaths: unique(includePaths), pgi };
 }

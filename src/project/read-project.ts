@@ -9,7 +9,7 @@ import type { Compiler } from '../toolchain/compiler.ts';
 import type { LinkingConfig, ProjectConfig } from './config.ts';
 import type { ConfigFile } from './config-file.ts';
 import { type IsExcluded, readDeclarations, readLinking } from './declarations.ts';
-import { type Describe, describeSource, foldersOf, readOverrides } from './describe-source.ts';
+import { type Describe, foldersOf, readOverrides, sourceDescriber } from './describe-source.ts';
 import type { Packages } from './fpm/packages.ts';
 import { readMembers } from './members.ts';
 import { isInTestFolder, joinLinking, type Project } from './model.ts';
@@ -47,13 +47,9 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
   const { programs, tests, libraries } = await readDeclarations(reading);
 
   const overrides = await readOverrides(config.file, [], selector);
+  const describeSource = sourceDescriber(request, context);
   const describe: Describe = (file, project, own) =>
-    describeSource(
-      file,
-      [...general, ...project, given, ...own, ...overrides.filter((each) => each.files.has(file))],
-      request,
-      context,
-    );
+    describeSource(file, [...general, ...project, given, ...own, ...overrides.filter((each) => each.files.has(file))]);
   const members = await readMembers(reading, request, describe);
 
   const isPackaged = (file: string): boolean => packages.folders.some((folder) => isInside(folder, file));
@@ -116,12 +112,10 @@ export function defaultName(root: string, env: Environment): string {
   // In the container every project is /work, so its entry point says what that folder is outside.
   const outside = root.replace(/^\/work(?=\/|$)/, () => env.FORTRAN_BUILD_WORK_FOLDER || '/work');
   const folder = /^(src|source|sources)$/i.test(path.basename(outside)) ? path.dirname(outside) : outside;
-  return (
-    path
-      .basename(folder)
-      .replace(/[^\p{L}\p{N}_.+-]+/gu, '-')
-      .replace(/^[.+-]+|-$/g, '') || 'project'
-  );
+  const name = path.basename(folder);
+  // The pattern for other alphabets takes milliseconds to compile.
+  const words = /^[\w.+-]*$/.test(name) ? name : name.replace(/[^\p{L}\p{N}_.+-]+/gu, '-');
+  return words.replace(/^[.+-]+|-$/g, '') || 'project';
 }
 
 async function readExclusions(

@@ -1,3 +1,4 @@
+import type { Recent } from '../engine/recent.ts';
 import { type Doubt, needsModules } from '../fortran/dialect/conversions.ts';
 import { type FileTypes, TypeResolver } from '../fortran/typing/typing.ts';
 import { groupBy, memoize } from '../support/collections.ts';
@@ -7,30 +8,29 @@ import { parentFileOf } from '../toolchain/back-end.ts';
 import type { LoadedSource } from './load-sources.ts';
 import { typesInModuleFile } from './module-files.ts';
 import { findPrebuilt, type ModuleSetting, readPrebuilt } from './module-graph.ts';
-import { ScanMemory } from './scan-memory.ts';
+import { recallScan } from './recall-scan.ts';
 import { type Scan, type ScannedSource, type ScanSetting, scanSource, withScan } from './scan-source.ts';
 
 /** Scans each source alone, and again if its translation depends on what modules declare. */
 export function scanSources(
   sources: LoadedSource[],
   textOf: (source: LoadedSource) => Content,
-  setting: ScanSetting & ModuleSetting,
-  memory = new ScanMemory(),
+  setting: ScanSetting & ModuleSetting & { recent?: Recent },
 ): ScannedSource[] {
   const shared = JSON.stringify([installedCode(), setting.dialect, setting.openmp, setting.systemFolders]);
   const readings = sources.map((source) => {
     const text = textOf(source);
     const { path, language, form, flags, includePaths } = source;
     const ingredients = [shared, path, text.digest, language, form, flags, includePaths];
-    const scan = memory.recall(ingredients, source, setting, () => scanSource(source, text, setting));
+    const scan = recallScan(ingredients, source, setting, () => scanSource(source, text, setting));
     return { source, text, ingredients, scan, scanned: withScan(source, text, scan, setting) };
   });
 
   const modules = readings.some(({ scan }) => scan.doubts) ? new ProjectModules(readings, setting) : undefined;
-  const final = readings.map(({ source, text, ingredients, scan, scanned }) => {
+  return readings.map(({ source, text, ingredients, scan, scanned }) => {
     const again =
       scan.doubts &&
-      memory.recall([modules!.digest, ingredients, scan.includes, scan.doubts], source, setting, () => {
+      recallScan([modules!.digest, ingredients, scan.includes, scan.doubts], source, setting, () => {
         const resolver = modules!.resolverFor(scanned);
         return needsModules(JSON.parse(scan.doubts!) as Doubt[], typesIn(scan), resolver)
           ? scanSource(source, text, { ...setting, dialect: { ...setting.dialect, resolver } })
@@ -39,8 +39,6 @@ export function scanSources(
     setting.diagnostics.push(...(again || scan).diagnostics);
     return again ? withScan(source, text, again, setting) : scanned;
   });
-  memory.save();
-  return final;
 }
 
 function typesIn({ types }: Scan): FileTypes {

@@ -2,6 +2,8 @@ import { type Diagnostic, formatPlace } from '../support/diagnostic.ts';
 
 /** Shows control characters instead of sending them, so that a file name or a test's output cannot drive the terminal. */
 export function printable(text: string): string {
+  // Compiling the pattern below takes milliseconds.
+  if (/^[ -~\n]*$/.test(text)) return text;
   return text
     .replaceAll('\r\n', '\n')
     .replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);

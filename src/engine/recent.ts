@@ -1,0 +1,37 @@
+import { readChecked, writeChecked } from './checked-file.ts';
+
+const KEY_LENGTH = 64;
+
+/**
+ * What a project's last build looked up, as lines of text by their digests. One file is far quicker to read than thousands, and
+ * a line that is kept is never encoded again. What this build does not ask for is dropped.
+ */
+export class Recent {
+  readonly #file: string;
+  readonly #before = new Map<string, string>();
+  readonly #now = new Map<string, string>();
+  #isChanged = false;
+
+  constructor(file: string) {
+    this.#file = file;
+    for (const line of readChecked(file)?.toString().split('\n') ?? [])
+      this.#before.set(line.slice(0, KEY_LENGTH), line);
+  }
+
+  get(key: string): string | undefined {
+    const line = this.#now.get(key) ?? this.#before.get(key);
+    if (line !== undefined) this.#now.set(key, line);
+    return line?.slice(KEY_LENGTH);
+  }
+
+  /** `text` has no line break. */
+  set(key: string, text: string): void {
+    this.#now.set(key, key + text);
+    this.#isChanged = true;
+  }
+
+  save(): void {
+    if (this.#isChanged) writeChecked(this.#file, Buffer.from([...this.#now.values()].join('\n')));
+    this.#isChanged = false;
+  }
+}
