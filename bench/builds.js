@@ -61,6 +61,16 @@ function ownUsage(cwd, cache) {
   return { wall, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1000 };
 }
 
+/** How one edit's time divides: before the compile, the compile, between, the link, and after it. */
+function phasesOfEdit(cwd, cache) {
+  const report = path.join(path.dirname(cwd), 'timeline.json');
+  const argv = [process.execPath, '-r', path.join(import.meta.dirname, 'timeline.cjs'), COMMAND, 'build'];
+  seconds(argv, cwd, { FORTRAN_BUILD_CACHE_DIR: cache, TIMELINE_FILE: report });
+  const times = JSON.parse(fs.readFileSync(report, 'utf8'));
+  if (times.length !== 6) throw new Error('An edit should run one compile and one link.');
+  return times.slice(1).map((time, index) => time - times[index]);
+}
+
 const median = (values) => quantile(values, 0.5);
 const ratio = (one, other) =>
   one && other ? (median(one) / median(other)).toFixed(median(one) < 0.1 * median(other) ? 3 : 2) : '';
@@ -106,11 +116,11 @@ function measureProject(files, rounds, withThree) {
   });
   const unchanged = inTurns(QUICK_ROUNDS * 3, { ours: again.ours, node: () => seconds([process.execPath, empty]) });
   Object.assign(unchanged, inTurns(3, { cmake: again.cmake, fpm: again.fpm }));
-  return { clean, bare, warm, unchanged, edited: measureEdit(files, at, again) };
+  return { clean, bare, warm, unchanged, edited: measureEdit(files, at, again, caches.ours) };
 }
 
 /** Only the generated projects have a line that is known to be safe to edit. It is taken halfway up the graph. */
-function measureEdit(files, at, again) {
+function measureEdit(files, at, again, cache) {
   const [file, text] = files[files.length >> 1];
   if (typeof text !== 'string') return {};
   let value = 1e6;
@@ -123,11 +133,11 @@ function measureEdit(files, at, again) {
     ...inTurns(QUICK_ROUNDS, {
       ours: () => (edit(at.ours), again.ours()),
       tools: () => seconds(['sh', '-c', byHand, 'sh', ...objects], path.join(at.cmake, 'build')),
-    }),
-    ...inTurns(1, {
       cmake: () => (edit(at.cmake), again.cmake()),
-      fpm: again.fpm && (() => (edit(at.fpm), again.fpm())),
+      phases: () => (edit(at.ours), phasesOfEdit(at.ours, cache)),
     }),
+    // fpm compiles every user of the module again.
+    ...inTurns(1, { fpm: again.fpm && (() => (edit(at.fpm), again.fpm())) }),
   };
 }
 
@@ -191,6 +201,15 @@ export function measureBuilds(sizes, folders, rounds) {
       spread(edited.fpm, 1000),
       spread(edited.cmake, 1000),
     ],
+  );
+  const phases = ['Before the compile', 'Compile', 'Between', 'Link', 'After the link'];
+  table('Where an edit spends its time: milliseconds', phases, ({ edited }) =>
+    phases.map((_, index) =>
+      spread(
+        edited.phases?.map((times) => times[index]),
+        1000,
+      ),
+    ),
   );
   table('Our own process in a clean build', ['Processor seconds', 'Peak MB'], ({ clean }) =>
     ['cpu', 'megabytes'].map((key) => spread(clean.ours.map((usage) => usage[key]))),

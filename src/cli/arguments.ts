@@ -1,32 +1,12 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Argv } from 'yargs';
 import type { PipelineRequest } from '../pipeline/pipeline.ts';
-import { COMMAND_STAGES, type PipelineCommand, type Stage } from '../pipeline/stages.ts';
-import { type GivenSettings, parseNamed, parseSettings, SETTING_LIST } from '../pipeline/settings.ts';
+import { type GivenSettings, parseNamed, parseSettings } from '../pipeline/settings.ts';
+import { COMMAND_STAGES } from '../pipeline/stages.ts';
 import { UsageError } from '../support/errors.ts';
 import { flag, text } from '../support/fields.ts';
-import { toolVersion } from '../support/installation.ts';
-import { didYouMean } from '../support/wording.ts';
-
-export const COMMANDS = {
-  ci: ['[project]', 'Build, test and package'],
-  build: ['[project]', 'Build the programs, libraries and tests'],
-  test: ['[project]', 'Build, and run the tests'],
-  package: ['[project]', 'Build, and write an archive that runs without a compiler'],
-  install: ['[project]', 'Build, and put what a package holds under --prefix'],
-  run: ['[program]', 'Build, and run a program. Its arguments follow --'],
-  exec: ['[project]', 'Run the command after -- with the PGI drivers on the path'],
-  analyze: ['[project]', 'Build, and write the call graph and loop reports as HTML, JSON and Graphviz'],
-  explain: ['<file>', 'Say why a file was last compiled'],
-  init: ['[project]', 'Write a starting fortran-build.toml, or convert another project file'],
-  clean: ['[project]', 'Remove fortran-out'],
-  cache: ['[action]', 'Show the cache (info), shrink it (prune), empty it (clear) or run a compiler through it (exec)'],
-  targets: ['', 'List the CPU targets'],
-  doctor: ['[project]', "Check the tools, or list a project's legacy extensions"],
-} as const;
-
-export type CommandName = keyof typeof COMMANDS;
+import { type CommandName, settingsOf } from './command-table.ts';
+import { type Parsed, parseWithYargs } from './full-parser.ts';
 
 export interface Invocation {
   command: CommandName;
@@ -44,30 +24,6 @@ export interface Invocation {
   projectArgument?: string;
   analyze?: PipelineRequest['analyze'];
 }
-
-const ANALYZE_OPTIONS = {
-  program: { type: 'string', nargs: 1, describe: 'Analyze only this program, test or library' },
-  simplify: { type: 'boolean', describe: 'Draw one edge for each pair of routines, and no outside routines' },
-  from: { type: 'string', nargs: 1, describe: 'Draw only what this routine leads to' },
-  trace: { type: 'string', nargs: 1, describe: 'Mark where a variable goes: routine/name or module::name' },
-} as const;
-
-/** Commands outside the pipeline take only the settings that they obey. */
-function settingsOf(command: CommandName): typeof SETTING_LIST {
-  const stages: Stage[] = ['run', 'analyze'].includes(command)
-    ? ['build']
-    : (COMMAND_STAGES[command as PipelineCommand] ?? []);
-  const named: string[] =
-    { explain: ['profile'], cache: ['cache-size'], doctor: ['compiler', 'dialect', 'profile'], exec: ['compiler'] }[
-      command as string
-    ] ?? [];
-  return SETTING_LIST.filter(
-    ([name, { stage, alsoForRun }]) =>
-      stages.includes(stage) || named.includes(name) || (alsoForRun && command === 'run'),
-  );
-}
-
-type Parsed = Record<string, unknown> & { _: unknown[] };
 
 /** Loading yargs takes longer than a small build, so a plain command line of the pipeline's is read without it. */
 function parsePlainly([command = '', ...args]: string[]): Parsed | undefined {
@@ -92,37 +48,6 @@ function parsePlainly([command = '', ...args]: string[]): Parsed | undefined {
     // yargs knows the other spellings, and words the mistakes.
     return undefined;
   }
-}
-
-async function parseWithYargs(args: string[]): Promise<Parsed> {
-  const { default: yargs } = await import('yargs');
-  const parser = yargs(args)
-    .scriptName('fortran-build')
-    .usage('Turns a Fortran project into a tested, portable, fast release.\n\nUsage: fortran-build <command> [options]')
-    .locale('en')
-    .parserConfiguration({
-      'camel-case-expansion': false,
-      'dot-notation': false,
-      'nargs-eats-options': true,
-      'parse-numbers': false,
-      'parse-positional-numbers': false,
-      'populate--': true,
-    })
-    .option('json', { type: 'boolean', describe: 'Print one JSON result on stdout, and all else on stderr' })
-    .version(toolVersion())
-    .alias('h', 'help')
-    .strict()
-    .demandCommand(1, 'Name a command. "fortran-build ci" builds, tests and packages.')
-    .wrap(Math.min(120, process.stdout.columns || 100))
-    .exitProcess(false)
-    .fail((message) => {
-      throw new UsageError(describeMistake(message, args));
-    });
-  for (const [name, [operand, summary]] of Object.entries(COMMANDS)) {
-    parser.command(`${name} ${operand}`.trim(), summary, (builder) => addOptions(builder, name as CommandName));
-  }
-
-  return parser.parseSync();
 }
 
 /** Returns undefined if yargs has answered, as it does for --help. */
@@ -166,58 +91,4 @@ export async function parseArguments(args: string[]): Promise<Invocation | undef
           }
         : undefined,
   };
-}
-
-function addOptions(builder: Argv, command: CommandName): void {
-  if (command === 'install')
-    builder.option('prefix', { type: 'string', nargs: 1, demandOption: true, describe: 'The folder to install in' });
-  if (command === 'test') builder.option('update', { type: 'boolean', describe: "Rewrite the tests' expected output" });
-  if (command === 'analyze') builder.options(ANALYZE_OPTIONS);
-  if (command === 'exec')
-    builder.option('result-file', { type: 'string', nargs: 1, describe: 'Write the JSON result to this file' });
-  if (command in COMMAND_STAGES || command === 'analyze') {
-    builder.option('result-file', { type: 'string', nargs: 1, describe: 'Also write the JSON result to this file' });
-    builder.option('events', {
-      type: 'boolean',
-      conflicts: 'json',
-      describe: 'Print progress as one JSON value a line on stdout, and nothing else',
-    });
-  }
-  if (command === 'run' || command === 'explain') {
-    builder.option('project', {
-      type: 'string',
-      nargs: 1,
-      describe: "The project's folder or file",
-      defaultDescription: '.',
-    });
-  }
-  for (const [name, { field, help, defaultText, alias }] of settingsOf(command)) {
-    const kind = field === flag ? ({ type: 'boolean' } as const) : ({ type: 'string', nargs: 1 } as const);
-    builder.option(name, { ...kind, describe: help, defaultDescription: defaultText || undefined, alias });
-  }
-}
-
-function describeMistake(message: string, args: string[]): string {
-  const command = args.find((word) => Object.hasOwn(COMMANDS, word)) as CommandName | undefined;
-  const unknown = /^Unknown (?:argument|command)s?: ([^,]+)/.exec(message)?.[1];
-  const help = ` See "fortran-build ${command ? `${command} ` : ''}--help".`;
-  if (unknown === undefined) return `${message.replace(/\.?$/, '.')}${help}`;
-  const word = args.find((each) => !each.startsWith('-'));
-  if (!command && word) return `Unknown command "${word}".${didYouMean(word, Object.keys(COMMANDS))}${help}`;
-
-  const options = [
-    'json',
-    'update',
-    'events',
-    'result-file',
-    ...(command === 'analyze' ? Object.keys(ANALYZE_OPTIONS) : []),
-    ...(command ? settingsOf(command).map(([name]) => name) : []),
-  ];
-  const written = args.find((each) => each === unknown || (each.startsWith('-') && each.includes(unknown))) ?? unknown;
-  if (!written.startsWith('-')) return `Unexpected argument "${written}".${help}`;
-  const name = written.split('=')[0]!;
-  return `Unknown option ${name}.${didYouMean(
-    name,
-    options.map((option) => `--${option}`),
-  )}${help}`;
 }

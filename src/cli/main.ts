@@ -2,7 +2,8 @@ import { describeFailure } from '../pipeline/failure.ts';
 import { emptyResult } from '../pipeline/result.ts';
 import { report } from '../support/context.ts';
 import { UsageError } from '../support/errors.ts';
-import { type CommandName, type Invocation, parseArguments } from './arguments.ts';
+import { type Invocation, parseArguments } from './arguments.ts';
+import type { CommandName } from './command-table.ts';
 import { Session } from './session.ts';
 
 type Handler = (invocation: Invocation, session: Session) => Promise<number> | number;

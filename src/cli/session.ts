@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import os from 'node:os';
-import { Progress } from '../report/progress.ts';
+import { isLiveTerminal, Progress, showsColor } from '../report/progress.ts';
 import type { Context, Event } from '../support/context.ts';
 import { errorCode } from '../support/errors.ts';
 
@@ -14,13 +14,13 @@ export class Session {
 
   constructor({ json, events }: { json: boolean; events: boolean }) {
     const { env, stderr } = process;
-    const isLive = stderr.isTTY && env.TERM !== 'dumb';
+    const isLive = isLiveTerminal(stderr, env);
     this.json = json;
     this.events = events;
     this.progress = new Progress({
       write: (text) => stderr.write(text),
       liveColumns: () => (isLive ? stderr.columns || 80 : undefined),
-      color: isLive && !env.NO_COLOR,
+      color: showsColor(stderr, env),
     });
 
     const controller = new AbortController();

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describeRequest, type Observations, observationsFile, stillHold } from '../pipeline/observations.ts';
 import { withoutCacheToken } from '../pipeline/secrets.ts';
-import { Progress } from '../report/progress.ts';
+import { Progress, showsColor } from '../report/progress.ts';
 import { formatSummary } from '../report/summary.ts';
 import { attempt } from '../support/errors.ts';
 
@@ -25,8 +25,7 @@ export function answerIfUnchanged(args: string[]): boolean {
 
   attempt(() => fs.writeFileSync(seen.marker, ''), undefined);
   const result = { ...seen.result, seconds: Math.round((process.uptime() - start) * 1000) / 1000 };
-  const { env } = process;
-  const color = fs.fstatSync(2).isCharacterDevice() && process.stderr.isTTY && env.TERM !== 'dumb' && !env.NO_COLOR;
+  const color = fs.fstatSync(2).isCharacterDevice() && showsColor(process.stderr, process.env);
   const progress = new Progress({ write: (text) => print('stderr', text), liveColumns: () => undefined, color });
   for (const event of seen.events) progress.handle(event);
   print(args.includes('--json') ? 'stderr' : 'stdout', formatSummary(result));

@@ -1,5 +1,5 @@
 import type { Input } from '../engine/step.ts';
-import { needsModules } from '../fortran/dialect/conversions.ts';
+import { needsModules } from '../fortran/dialect/mixing.ts';
 import { mayDefineName } from '../fortran/dialect/intrinsics.ts';
 import { misfitSymbol } from '../fortran/dialect/library-calls.ts';
 import type { DialectSetting } from '../fortran/dialect/translate.ts';

@@ -52,7 +52,8 @@ export class Store {
   /** Contents are checked when they are read, since a build with few changes reads few of them. */
   find(key: string): Entry | undefined {
     const file = this.#cache.entry(key);
-    const bytes = tryRead(file);
+    const stats = attempt(() => statIfPresent(file), undefined);
+    const bytes = stats && tryRead(file);
     const entry = bytes && decodeEntry(key, bytes);
     const missing = entry && Object.values(entry.outputs).find((artifact) => !this.has(artifact));
     // A file that is gone has only been pruned.
@@ -62,8 +63,8 @@ export class Store {
       noteOnce(this.#context, `The cached file ${damaged} is damaged. Making it again.`);
     }
     if (!entry || missing) return undefined;
-    this.#markUsed(file);
-    this.recent?.set(key, JSON.stringify([Date.now(), entry]));
+    this.#markUsed(file, stats.mtimeMs);
+    this.#remember(key, entry);
     return entry;
   }
 
@@ -122,8 +123,11 @@ export class Store {
 
   /** The entry is written last, so it appears with all of its files or not at all. */
   addEntry(key: string, entry: Entry): void {
-    if (this.#write(this.#cache.entry(key), encodeEntry(key, entry)))
-      this.recent?.set(key, JSON.stringify([Date.now(), entry]));
+    if (this.#write(this.#cache.entry(key), encodeEntry(key, entry))) this.#remember(key, entry);
+  }
+
+  #remember(key: string, entry: Entry): void {
+    this.recent?.set(key, JSON.stringify([Date.now(), entry]));
   }
 
   #fileOf(digest: string): string {
@@ -145,13 +149,10 @@ export class Store {
   }
 
   /** Pruning goes by modification time. */
-  #markUsed(file: string): void {
+  #markUsed(file: string, lastUsed: number): void {
     const now = new Date();
-    try {
-      if (now.getTime() - fs.statSync(file).mtimeMs > REFRESH_AFTER_MS) fs.utimesSync(file, now, now);
-    } catch {
-      // A read-only cache still serves hits.
-    }
+    // A read-only cache still serves hits.
+    if (now.getTime() - lastUsed > REFRESH_AFTER_MS) attempt(() => fs.utimesSync(file, now, now), undefined);
   }
 }
 

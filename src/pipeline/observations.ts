@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { OUTPUT_FOLDER } from '../project/model.ts';
 import type { Event } from '../support/context.ts';
 import { attempt } from '../support/errors.ts';
 import { stampOf } from '../support/files.ts';
@@ -44,7 +45,7 @@ export function describeRequest(args: string[], cwd: string, env: NodeJS.Process
 
 /** Each command line has its own, so that builds of two profiles do not undo each other's. */
 export function observationsFile(root: string, args: string[]): string {
-  return path.join(root, 'fortran-out', '.state', `seen-${fingerprint(args.join('\0'))}.json`);
+  return path.join(root, OUTPUT_FOLDER, '.state', `seen-${fingerprint(args.join('\0'))}.json`);
 }
 
 /** What is in a folder is a matter for its listing. */
@@ -54,7 +55,7 @@ export function sightOf(stats: fs.Stats | undefined): string {
 
 export function listingOf(entries: fs.Dirent[]): string {
   return entries
-    .filter(({ name }) => name !== 'fortran-out')
+    .filter(({ name }) => name !== OUTPUT_FOLDER)
     .map((entry) => `${entry.name}/${entry.isDirectory() ? 'd' : entry.isSymbolicLink() ? 'l' : ''}`)
     .join('/');
 }

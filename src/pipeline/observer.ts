@@ -47,6 +47,7 @@ export class FileObserver implements Observer {
   readonly #questions: Observations['questions'] = [];
   /** These only decide how many jobs run. A build for this machine's own CPU asks the compiler, and that is repeated. */
   readonly #ignored = ['/proc/cpuinfo/', '/proc/self/cgroup/', '/sys/fs/cgroup/'];
+  readonly #restorers: (() => void)[] = [];
   #isComplete = true;
   #isBusy = false;
 
@@ -54,6 +55,7 @@ export class FileObserver implements Observer {
     const wrap = (owner: object, name: string, { position = 0, before, after }: Hooks): void => {
       const functions = owner as Functions;
       const real = functions[name]!;
+      this.#restorers.push(() => (functions[name] = real));
       functions[name] = Object.assign((...args: unknown[]) => {
         const named = args[position];
         const file = this.#isBusy || typeof named !== 'string' ? undefined : absolute(named);
@@ -92,15 +94,7 @@ export class FileObserver implements Observer {
 
   /** Returns what was seen, unless the build depended on more. */
   stop(): Pick<Observations, 'stamps' | 'listings' | 'realPaths' | 'questions'> | undefined {
-    Object.assign(
-      fs,
-      Object.fromEntries(
-        [...READS, ...Object.keys(WRITES), 'readdirSync', 'realpathSync'].map((name) => [
-          name,
-          (this.#real as unknown as Functions)[name],
-        ]),
-      ),
-    );
+    for (const restore of this.#restorers.splice(0).reverse()) restore();
     const { stamps, listings, realPaths } = this.#seen;
     const pairs = (seen: Map<string, string>): string[] => [...seen].flat();
     if (!this.#isComplete) return undefined;

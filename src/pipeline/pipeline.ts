@@ -46,6 +46,7 @@ export async function runPipeline(
   try {
     const opened = await openWorkspace(request.location, request.settings);
     const workspace = opened.settings.binary ? opened : await importProject(opened, request.location, context);
+    workspace.settings.coverage &&= request.command === 'test';
     marker = unchangedMarker(workspace);
     const { entries } = cacheFolderFor(context.env, workspace.output);
     for (const file of [path.dirname(entries), workFolder(workspace), historyFile(workspace), marker])
@@ -87,7 +88,6 @@ async function runStages(
   const forRelease = stages.includes('package');
   if (forRelease && workspace.given.coverage)
     throw new UsageError('Coverage needs a build that must not be shipped. Use it with the command "test".');
-  workspace.settings.coverage &&= request.command === 'test';
   workspace.config = withMacrosExpanded(workspace);
   // Reports of an earlier run must not pass for this one's.
   if (stages.includes('test')) remove(reportsFolder(workspace));

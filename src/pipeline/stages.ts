@@ -1,4 +1,6 @@
-export type Stage = 'build' | 'test' | 'package';
+import type { Stage } from '../support/context.ts';
+
+export type { Stage };
 
 export const COMMAND_STAGES = {
   build: ['build'],

@@ -11,6 +11,7 @@ import { splitModuleSymbol } from '../toolchain/back-end.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
 import { predictBindings } from '../unified/bindings.ts';
 import type { TargetSet } from '../unified/dispatch.ts';
+import { archiveStep } from './archive.ts';
 import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
 import { compiledObject, compileStep, targetsOf } from './compile.ts';
 import { graphicsFlags } from './graphics.ts';
@@ -84,7 +85,8 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
     const lastFlags = graphicsFlags(parts, setting.isStatic && !isLibrary(product), request.env);
     if (product.kind === 'static-library') {
       for (const part of parts) add(runtimeStep(part, setting));
-      add(archiveStep(product, [...inputs, ...parts.map(runtimeObject)], setting));
+      const members = [...inputs, ...parts.map(runtimeObject)];
+      add({ ...archiveStep(linkedFile(product).step, members, setting), label: `archive ${product.path}` });
       continue;
     }
     if (together.length > 0) {
@@ -166,18 +168,6 @@ function objectNames(members: Source[]): string[] {
     taken.add(name);
     return `objects/${name}`;
   });
-}
-
-function archiveStep(product: Product, inputs: Input[], setting: BuildSetting): Step {
-  const argv = [setting.compiler.programs.ar ?? 'ar', 'qcsD', OUTPUT_PATH, ...inputs.map((input) => input.path)];
-  return {
-    id: linkedFile(product).step,
-    label: `archive ${product.path}`,
-    cost: inputs.length,
-    inputs,
-    facts: setting.identity.archive,
-    action: { kind: 'command', argv, folders: [], outputs: [{ name: 'file', path: OUTPUT_PATH }] },
-  };
 }
 
 function linkStep(

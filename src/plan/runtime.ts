@@ -4,6 +4,7 @@ import { reachable, unique } from '../support/collections.ts';
 import { contentOf, sha256 } from '../support/digest.ts';
 import { formFlags } from '../toolchain/back-end.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
+import { archiveStep } from './archive.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
 
 type Tools = Pick<BuildSetting, 'compiler' | 'identity'>;
@@ -38,19 +39,7 @@ export function runtimeObject(part: RuntimePart): BuiltInput {
 /** From an archive at the end of a link, the linker takes only what nothing else has defined. */
 export function runtimeArchive(parts: RuntimePart[], tools: Tools): { steps: Step[]; archive: BuiltInput } {
   const inputs = parts.map(runtimeObject);
-  const paths = inputs.map((input) => input.path);
-  const step: Step = {
-    id: `archive the runtime ${sha256(paths.join())}`,
-    cost: inputs.length,
-    inputs,
-    facts: tools.identity.archive,
-    action: {
-      kind: 'command',
-      argv: [tools.compiler.programs.ar ?? 'ar', 'qcsD', OUTPUT_PATH, ...paths],
-      folders: [],
-      outputs: [{ name: 'file', path: OUTPUT_PATH }],
-    },
-  };
+  const step = archiveStep(`archive the runtime ${sha256(inputs.map(({ path }) => path).join())}`, inputs, tools);
   return {
     steps: [...parts.map((part) => runtimeStep(part, tools)), step],
     archive: { path: 'fortran-build-runtime.a', step: step.id, output: 'file' },

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { reachable, unique } from '../support/collections.ts';
+import { memoize, reachable, unique } from '../support/collections.ts';
 import { installationFolder } from '../support/installation.ts';
 import { splitModuleSymbol } from '../toolchain/back-end.ts';
 
@@ -75,12 +75,13 @@ function readRuntime(folders: string[]): LegacyRuntime {
     const externals = wordsIn(captures(part.text, EXTERNAL_NAMES)).map((name) => `${name.toLowerCase()}_`);
     return [...words, ...externals].flatMap((name) => bySymbol.get(name) ?? []);
   };
+  const neededBy = memoize((part: RuntimePart) => [...usedBy(part), ...calledBy(part)]);
   return {
     withModule: (name) => byModule.get(name),
     withSymbol: (name) => bySymbol.get(name) ?? byModule.get(splitModuleSymbol(name)?.module ?? ''),
     usedBy,
     closure: (roots) => {
-      const needed = reachable(roots, (part) => [...usedBy(part), ...calledBy(part)]);
+      const needed = reachable(roots, neededBy);
       return parts.filter((part) => needed.has(part));
     },
     includedBy,

@@ -1,5 +1,5 @@
 import type { Recent } from '../engine/recent.ts';
-import { type Doubt, needsModules } from '../fortran/dialect/conversions.ts';
+import { type Doubt, needsModules } from '../fortran/dialect/mixing.ts';
 import { type FileTypes, TypeResolver } from '../fortran/typing/typing.ts';
 import { groupBy, memoize } from '../support/collections.ts';
 import { type Content, sha256 } from '../support/digest.ts';

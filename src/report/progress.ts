@@ -1,4 +1,4 @@
-import type { Event } from '../support/context.ts';
+import type { Environment, Event } from '../support/context.ts';
 import { formatDiagnostic, printable } from './plain-text.ts';
 
 export interface Terminal {
@@ -74,4 +74,12 @@ export class Progress {
     this.#terminal.write(CLEAR_LINE + line.slice(0, columns - 1));
     this.#isLineShown = true;
   }
+}
+
+export function isLiveTerminal({ isTTY }: { isTTY?: boolean }, env: Environment): boolean {
+  return isTTY === true && env.TERM !== 'dumb';
+}
+
+export function showsColor(stream: { isTTY?: boolean }, env: Environment): boolean {
+  return isLiveTerminal(stream, env) && !env.NO_COLOR;
 }

@@ -3,10 +3,10 @@ import { BuildError } from './errors.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-export type Phase = 'build' | 'test' | 'package';
+export type Stage = 'build' | 'test' | 'package';
 
 export type Event =
-  | { type: 'phase'; phase: Phase }
+  | { type: 'phase'; phase: Stage }
   /** A decision made on the user's behalf. */
   | { type: 'note'; message: string }
   /** `text` is the tool's own rendering of the diagnostics, where a tool made them. */

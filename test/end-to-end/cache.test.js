@@ -214,3 +214,29 @@ test('a command line longer than the system allows goes through a response file'
   await demo.build('--compiler', '../fc');
   t.is(await demo.output(), 'a \\ b');
 });
+
+test('with coverage in the settings, explain speaks of the last build, whichever command made it', async (t) => {
+  const demo = project(t, { 'test/check.f90': 'end\n', 'a.f90': 'end\n', 'fortran-build.toml': 'coverage = true\n' });
+  const isInstrumented = async () =>
+    (await demo.succeed(['explain', 'a.f90'])).steps[0].command.join(' ').includes('coverage');
+  await demo.build();
+  t.false(await isInstrumented());
+  await demo.succeed(['test']);
+  t.true(await isInstrumented());
+  await demo.build();
+  t.false(await isInstrumented());
+});
+
+test('a step runs again when a later step has rewritten its input', async (t) => {
+  const step = (from, to) => `[[step]]\nrun = ["cp", "${from}", "${to}"]\ninputs = ["${from}"]\noutputs = ["${to}"]\n`;
+  const demo = project(t, {
+    'main.f90': "include 'last.inc'\nend\n",
+    'first.txt': 'print *, 2\n',
+    'middle.txt': 'print *, 1\n',
+    'fortran-build.toml': step('middle.txt', 'last.inc') + step('first.txt', 'middle.txt'),
+  });
+  await demo.build();
+  t.is(await demo.output(), '1');
+  await demo.build();
+  t.is(await demo.output(), '2');
+});

@@ -277,3 +277,15 @@ test('flang reports, with a place, the records and the arithmetic that only gfor
     );
   }
 });
+
+test('a binary file whose variable ACCESS is APPEND stops the program, and is not overwritten', async (t) => {
+  const demo = project(t, {
+    'main.f90': "character(6) :: how = 'append'\nopen(1, file='kept', form='binary', access=how)\nwrite(1) 'x'\nend\n",
+    kept: 'data',
+  });
+  await demo.build();
+  const { exitCode, all } = await demo.sh('fortran-out/release/bin/main');
+  t.not(exitCode, 0);
+  t.regex(all, /to append to a binary file/);
+  t.is(demo.read('kept'), 'data');
+});

@@ -94,6 +94,8 @@ test('files of the cache that are cut short or corrupted are named, and made aga
   ]) {
     for (const file of listFiles(path.join(demo.cache, part)).map((name) => path.join(demo.cache, part, name)))
       fs.writeFileSync(file, damage(fs.readFileSync(file)));
+    // The last build's records would stand in for the entries.
+    if (part === 'v1/ac') fs.rmSync(path.join(demo.cache, 'v1/recent'), { recursive: true });
     fs.rmSync(demo.path('fortran-out'), { recursive: true });
     const { compiled, notes } = await demo.build();
     t.is(compiled.length, 4);

@@ -57,7 +57,17 @@ end
 interface assignment(=)
   module procedure seven
 end interface
+type mark
+  integer at
+end type
+interface operator(<)
+  module procedure gap
+end interface
 contains
+integer function gap(a, b)
+  type(mark), intent(in) :: a, b
+  gap = b%at - a%at
+end function
 subroutine seven(k, l)
   integer, intent(out) :: k
   logical, intent(in) :: l
@@ -98,6 +108,8 @@ const MIXED = {
   constructor: ['use front\nb = box(yes, 2, more=ready())\nprint *, b', '-1 F -1'],
   typed_list: ['print *, [integer :: .true., 3], (/ logical :: 2 /)', '-1 3 F'],
   separate: ['use state\nlogical l\nl = .true.\ncall later(k, l)\nprint *, k', '-1'],
+  overloaded: ['use own, only: mark, operator(<)\nk = mark(3) < mark(5)\nprint *, k', '2'],
+  allocated: ['integer, allocatable :: v(:)\nv = [1, 0] > 0\nprint *, v', '-1 0'],
   own_assignment: ['use own\nk = .true.\nprint *, k', '7'],
 };
 

@@ -7,37 +7,44 @@ import fc from 'fast-check';
 import { listFiles } from '../../src/support/files.ts';
 import { project, tidy } from '../helpers.js';
 
-const EDITS = Number(process.env.FORTRAN_BUILD_TEST_EDITS ?? 26);
+const EDITS = Number(process.env.FORTRAN_BUILD_TEST_EDITS ?? 32);
 const SEED = Number(process.env.FORTRAN_BUILD_TEST_SEED ?? 20261220);
 
-/** Each part's value is its digit, plus a constant, an included number, a macro, and the values of the parts that it uses. */
-function render({ parts, included, macro, level }) {
-  const sources = parts.map(({ id, file, digit, constant, kind, isReal, uses }) => [
+/**
+ * Each part's value is its digit, plus a constant, an included number, a macro, and the values of the parts that it uses. A
+ * constant that is logical counts as -1, which the text of its users does not show.
+ */
+function render({ parts, included, shadow, macro, level }) {
+  const sources = parts.map(({ id, file, digit, constant, kind, isReal, isLogical, uses }) => [
     file,
     `module part${id}
 ${uses.map((used) => `use part${used}, only: value${used}, constant${used}\n`).join('')}implicit none
-integer, parameter :: constant${id} = ${constant}
+${isLogical ? `logical, parameter :: constant${id} = .true.` : `integer, parameter :: constant${id} = ${constant}`}
 contains
 integer(${kind}) function value${id}()
 include 'shared.inc'
-${isReal ? 'real, volatile :: one\none = 1' : 'integer, parameter :: one = 1'}
-value${id} = one * ${digit} + included + MACRO${uses.map((used) => ` + value${used}() + constant${used}`).join('')}
+${uses.map((used) => `integer, parameter :: copy${used} = constant${used}\n`).join('')}${isReal ? 'real, volatile :: one\none = 1' : 'integer, parameter :: one = 1'}
+value${id} = one * ${digit} + included + MACRO${uses.map((used) => ` + value${used}() + copy${used}`).join('')}
 end function
 end module\n`,
   ]);
   return {
     ...Object.fromEntries(sources),
     'include/shared.inc': `integer, parameter :: included = ${included}\n`,
+    ...(shadow && { 'src/shared.inc': 'integer, parameter :: included = 50\n' }),
     'main.f90': `${parts.map(({ id }) => `use part${id}\n`).join('')}print *, ${parts.map(({ id }) => `value${id}()`).join(', ')}\nend\n`,
     'fortran-build.toml': `tp = ["x86-64", "x86-64-v3"]\ndefines = ["MACRO=${macro}"]\nflags = "-O${level}"\n[[library]]\nsources = ["src"]\n`,
   };
 }
 
-function expectedOutput({ parts, included, macro }) {
-  const valueOf = ({ digit, uses }) =>
+function expectedOutput({ parts, included, shadow, macro }) {
+  const valueOf = ({ file, digit, uses }) =>
     uses
       .map((used) => parts.find(({ id }) => id === used))
-      .reduce((sum, part) => sum + valueOf(part) + part.constant, digit + included + macro);
+      .reduce(
+        (sum, part) => sum + valueOf(part) + (part.isLogical ? -1 : part.constant),
+        digit + (shadow && path.dirname(file) === 'src' ? 50 : included) + macro,
+      );
   return parts.map(valueOf).join(' ');
 }
 
@@ -52,6 +59,10 @@ const CHANGES = {
   'body, then a killed build': editBody,
   interface: (_, part) => (part.kind = 12 - part.kind),
   parameter: (_, part) => (part.constant = next(part.constant)),
+  'type of a parameter': (_, part) => (part.isLogical = !part.isLogical),
+  'a nearer include file': (model) => (model.shadow = !model.shadow),
+  use: ({ parts }, part) =>
+    (part.uses = part.uses.length > 0 ? [] : parts.slice(0, parts.indexOf(part)).map(({ id }) => id)),
   arithmetic: (_, part) => (part.isReal = !part.isReal),
   include: (model) => (model.included = next(model.included)),
   define: (model) => (model.macro = next(model.macro)),

@@ -115,6 +115,17 @@ for (const form of ['free', 'fixed']) {
       ...LEGACY,
       ...STANDARD,
       ...[
+        'module m\n',
+        'use m, a => b\n',
+        'type, extends(t) :: t\n',
+        'type(t) u\n',
+        'u = t(a)',
+        'u%u',
+        'integer(',
+        'data a, i /',
+        'generic :: g => g\n',
+      ],
+      ...[
         '\n',
         '\n      ',
         '(',

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { emptyResult } from '../../pipeline/result.ts';
 import { withoutCacheToken } from '../../pipeline/secrets.ts';
 import { projectFolder } from '../../pipeline/workspace.ts';
+import { OUTPUT_FOLDER } from '../../project/model.ts';
 import { errorAt } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
 import { createIgnoredFolder, remove, writeAtomically, writeWithFolders } from '../../support/files.ts';
@@ -33,7 +34,7 @@ export async function execCommand(
     fs.symlinkSync(process.execPath, path.join(shims, 'node'));
     const cwd = projectFolder(location);
     const isCacheInProject = context.env.FORTRAN_BUILD_CACHE_DIR === 'project';
-    if (isCacheInProject) createIgnoredFolder(path.join(cwd, 'fortran-out'));
+    if (isCacheInProject) createIgnoredFolder(path.join(cwd, OUTPUT_FOLDER));
     const env = {
       ...withoutCacheToken(context.env),
       PATH: [bin, shims, context.env.PATH].join(':'),

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { readHistory, type StepRecord } from '../../engine/history.ts';
-import { historyFile, openWorkspace, unchangedMarker } from '../../pipeline/workspace.ts';
+import { historyFile, openWorkspace, unchangedMarker, type Workspace } from '../../pipeline/workspace.ts';
 import { indent, printable } from '../../report/plain-text.ts';
 import { UsageError } from '../../support/errors.ts';
-import { isFile } from '../../support/files.ts';
+import { isFile, statIfPresent } from '../../support/files.ts';
 import { quoteWords } from '../../support/shell-words.ts';
 import { didYouMean } from '../../support/wording.ts';
 import type { Invocation } from '../arguments.ts';
@@ -14,6 +14,9 @@ export async function explainCommand(
   session: Session,
 ): Promise<number> {
   const workspace = await openWorkspace(location, settings);
+  // With coverage in the settings, `test` builds in a folder of its own, and other commands do not.
+  const plain = { ...workspace, settings: { ...workspace.settings, coverage: false } };
+  if (lastBuilt(plain) > lastBuilt(workspace)) workspace.settings = plain.settings;
   const history = Object.entries(readHistory(historyFile(workspace)));
   if (isFile(unchangedMarker(workspace)))
     for (const [, record] of history) [record.status, record.change.inLastBuild] = ['cached', false];
@@ -46,6 +49,10 @@ export async function explainCommand(
     printable(steps.map(([id, record]) => describeStep(id, record)).join('')),
   );
   return 0;
+}
+
+function lastBuilt(workspace: Workspace): number {
+  return Math.max(...[historyFile, unchangedMarker].map((fileOf) => statIfPresent(fileOf(workspace))?.mtimeMs ?? 0));
 }
 
 function describeStep(id: string, { status, change, ingredients }: StepRecord): string {

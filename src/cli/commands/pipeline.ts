@@ -1,3 +1,4 @@
+import v8 from 'node:v8';
 import { runPipeline } from '../../pipeline/pipeline.ts';
 import type { PipelineCommand } from '../../pipeline/stages.ts';
 import { formatSummary } from '../../report/summary.ts';
@@ -11,8 +12,14 @@ export async function pipelineCommand(
   { command, resultFile, ...request }: Invocation,
   session: Session,
 ): Promise<number> {
-  const run = (context: Context): ReturnType<typeof runPipeline> =>
-    runPipeline({ ...request, command: command as PipelineCommand }, context);
+  const run = async (context: Context): ReturnType<typeof runPipeline> => {
+    // Nearly all that a build allocates lives to its end, so collecting young objects often only takes time.
+    v8.setFlagsFromString('--semi-space-growth-factor=16');
+    const outcome = await runPipeline({ ...request, command: command as PipelineCommand }, context);
+    // V8 refuses compiled code that was saved under other flags than it starts with.
+    v8.setFlagsFromString('--semi-space-growth-factor=2');
+    return outcome;
+  };
   const args = process.argv.slice(2);
   const isPlainBuild =
     args[0] === 'build' && !resultFile && !session.events && session.json === args.includes('--json');

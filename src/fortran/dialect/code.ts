@@ -16,6 +16,11 @@ export function closingOf(code: string, open: number): number {
   return -1;
 }
 
+/** In lower case, and without blanks. */
+export function squeeze(code: string): string {
+  return code.replace(/\s+/g, '').toLowerCase();
+}
+
 /** The code with its parentheses and brackets emptied. */
 export function outline(code: string): string {
   if (!code.includes('(') && !code.includes('[')) return code;

@@ -1,5 +1,5 @@
 import { type Diagnostic, errorAt, warningAt } from '../../support/diagnostic.ts';
-import type { Doubt } from './conversions.ts';
+import type { Doubt } from './mixing.ts';
 
 interface At {
   file: string;

@@ -6,7 +6,7 @@ import { findUnits, type Scope, type Units } from '../units.ts';
 import { applyAttributes } from './attributes.ts';
 import { evaluate, type Symbols } from './conditions.ts';
 import { rewriteConstants } from './constants.ts';
-import { Conversions, MIXED } from './conversions.ts';
+import { rewriteAssignment, rewriteValues } from './conversions.ts';
 import { applyDefaults } from './defaults.ts';
 import { type Directive, DirectiveReader } from './directive-reader.ts';
 import { type DialectSetting, Draft, endsLoop, type Translation } from './draft.ts';
@@ -18,6 +18,7 @@ import { rewriteIntrinsics } from './intrinsics.ts';
 import { rewriteLeniencies } from './leniencies.ts';
 import { rewriteWideCalls } from './library-calls.ts';
 import { mixesLogicals, rewriteCondition } from './logicals.ts';
+import { MIXED, MixingJudge } from './mixing.ts';
 import { Names } from './names.ts';
 import { allowNativeExtensions } from './records.ts';
 import { redirectConsole, rewriteFormats, rewriteOldTransfer } from './transfers.ts';
@@ -82,14 +83,14 @@ export function translateDialect(
   const drafts = [...scopeOf].map(([statement, scope]) => new Draft(statement, scope));
   const names = new Names(scopeOf);
   const translation = { setting, drafts, names, findings, hasWindows: usesGraphicsModule(drafts) };
-  const conversions = new Conversions(scopeOf, translation);
-  const { types } = conversions;
+  const judge = new MixingJudge(scopeOf, translation);
+  const { types } = judge;
   for (const draft of drafts) {
     allowNativeExtensions(draft, translation);
     rewriteConstants(draft, translation);
     rewriteOldTransfer(draft, translation);
     rewriteLeniencies(draft, translation);
-    conversions.rewriteValues(draft);
+    rewriteValues(draft, judge, translation);
   }
   const debugLine =
     rules.form === 'fixed' && !rules.debugLines && lines.find(({ text, layout }) => !layout && /^d/i.test(text));
@@ -111,7 +112,7 @@ export function translateDialect(
     for (const draft of drafts) redirectConsole(draft, translation);
   for (const [draft, unit] of echoes) addEcho(draft, unit);
   const kindFlags = applyDirectives(reader.directives, lines, translation);
-  for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation, conversions);
+  for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation, judge);
 
   const isCvf = setting.name === 'cvf';
   const flags = [
@@ -159,10 +160,10 @@ function applyDirectives(directives: Directive[], lines: SourceLine[], translati
 }
 
 /** Gives a program unit what it needs of the runtime. The procedures in it get that from their host. */
-function finishUnit(drafts: Draft[], translation: Translation, conversions: Conversions): void {
+function finishUnit(drafts: Draft[], translation: Translation, judge: MixingJudge): void {
   const { findings, setting } = translation;
   const first = drafts[0]!;
-  const assigned = groupBy(drafts, (draft) => conversions.rewriteAssignment(draft));
+  const assigned = groupBy(drafts, (draft) => rewriteAssignment(draft, judge));
   const mixing = [...drafts.filter((draft) => mixesLogicals(draft, translation)), ...(assigned.get('certain') ?? [])];
   for (const { statement } of new Set(mixing)) findings.allow(statement, MIXED, '-fdec');
   if (mixing.length === 0 && setting.name !== 'cvf') {

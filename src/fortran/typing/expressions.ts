@@ -9,6 +9,8 @@ export const LOGICAL_OPERATOR = /\.(not|and|x?or|n?eqv)\./i;
 /** The logical functions of Fortran, of its own modules, of OpenMP and OpenACC, and those that both compilers add. */
 const GIVES_LOGICAL =
   /^(all|any|allocated|associated|c_associated|present|b[dij]?test|b[ijk]test|[bl][gl][et]|logical|parity|isnan|isatty|eof|same_type_as|extends_type_of|out_of_range|is_(contiguous|iostat_\w+)|ieee_(is_|support_|quiet_|signaling_|signbit|unordered)\w*|omp_(in_\w+|is_\w+|test_lock|get_(dynamic|nested|cancellation))|acc_(is_present|on_device|async_test\w*))$/;
+/** The integers of those modules. */
+const STANDARD_CONSTANT = /^((c|iostat|stat|omp|openmp|acc)_|(int|real)\d+$)|_(unit|storage_size|kinds?)$/;
 /** These have the type of their first argument. */
 const HANDS_ON = /^(merge|reshape|pack|unpack|spread|cshift|eoshift|transpose|dot_product|matmul|reduce|and|x?or)$/;
 /** Far more than any real expression has. */
@@ -44,7 +46,7 @@ export function typingOfExpression(text: string, space: Space, depth = 0): Typin
     if (open && (name === 'transfer' || HANDS_ON.test(name)))
       return /^\w+=[^=]/.test(inside) ? EITHER : inner(inside.replace(/,mold=/, ','), name === 'transfer' ? 1 : 0);
     // Other intrinsic functions, and the constants of intrinsic modules, give numbers or nothing that could be converted.
-    const implied = space.byLetter(name) ?? (space.hasStandardNames ? 'integer' : 'other');
+    const implied = space.byLetter(name) ?? (STANDARD_CONSTANT.test(name) ? 'integer' : 'other');
     return open && (implied === 'other' || isPureIntrinsic(name)) ? 'integer' : implied;
   };
   const members = /^[\w$]+((?:\(\)|\[\]|[%.][a-z_$][\w$]*(?![\w$.]))*)/.exec(outline(operand))![1]!;

@@ -168,8 +168,7 @@ export class Spaces {
     if (!module) return;
     const isStandard = STANDARD_MODULE.test(module);
     this.mayNameTypes ||= !isStandard;
-    if (!only && isStandard) space.hasStandardNames = true;
-    else if (!only) space.uses.push(module);
+    if (!only && !isStandard) space.uses.push(module);
     for (const item of splitList(list)) {
       const [local, name = local!] = item.split('=>');
       if (isStandard) {

@@ -12,8 +12,6 @@ export class Space {
   procedure?: string;
   /** What IMPLICIT gives each letter. `null` is IMPLICIT NONE. */
   letters?: Map<string, () => Typing> | null;
-  /** Whether it uses one of the compiler's own modules without ONLY. */
-  hasStandardNames = false;
   /** A name with no entries is this space's own, with the type of its first letter. */
   readonly #declared = new Map<string, (() => Typing)[]>();
   /** Kept apart, since a generic name may also be that of one of its procedures, or of the type that they return. */
@@ -23,7 +21,6 @@ export class Space {
 
   constructor(host?: Space) {
     this.host = host;
-    this.hasStandardNames = host?.hasStandardNames === true;
   }
 
   /** Its own names and those that it imports by name. */
