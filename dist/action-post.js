@@ -1,17 +1,10 @@
 import {
   runStep,
   save
-} from "./chunk-KJ2TTFJJ.js";
-import "./chunk-5VU2B5FX.js";
-import "./chunk-BLQISJHR.js";
-import "./chunk-3NPEQXZG.js";
-import "./chunk-JGV5H7WJ.js";
-import "./chunk-4NCMETHE.js";
-import "./chunk-SDJMOPPL.js";
-import "./chunk-ND45TFKU.js";
-import "./chunk-2X3VHQEL.js";
+} from "./chunk-OYLA2AGF.js";
+import "./chunk-N25UBNTL.js";
 import "./chunk-6ZCMHRYH.js";
-import "./chunk-FZFL4OIR.js";
+import "./chunk-66LD2EF4.js";
 import {
   errorMessage
 } from "./chunk-7TNDPNBP.js";

@@ -1,95 +1,55 @@
-import {
-  countTests,
-  describeCounts,
-  describeCoverage,
-  describeDrift,
-  describePackage,
-  formatSummary,
-  testMatrix
-} from "./chunk-3VUGUIDR.js";
-import {
-  defaultName
-} from "./chunk-NWAG37M4.js";
-import "./chunk-URV5NXT5.js";
-import {
-  CHECKSUMS_FILE
-} from "./chunk-S35HBBYJ.js";
-import "./chunk-ZBERPQWO.js";
-import "./chunk-2THPUVYW.js";
-import {
-  describeRun,
-  hasFailed
-} from "./chunk-5TROZEHM.js";
-import "./chunk-IEPDMCVB.js";
-import {
-  reportsFolder
-} from "./chunk-FOJS3KUM.js";
-import "./chunk-MLZLMHOF.js";
-import {
-  Progress
-} from "./chunk-FV4KHUII.js";
-import {
-  COMMAND_STAGES
-} from "./chunk-3KZ7VAOI.js";
-import {
-  SETTING_LIST,
-  parseNamed,
-  parseSettings
-} from "./chunk-DB4CSN3F.js";
-import {
-  installationFolder
-} from "./chunk-73GI5VLT.js";
-import "./chunk-OW4YNYOM.js";
-import "./chunk-57ATJ6KU.js";
-import "./chunk-UMIT5GHF.js";
-import "./chunk-BFCEAWCG.js";
-import {
-  ask,
-  restore,
-  runLogged,
-  runStep
-} from "./chunk-KJ2TTFJJ.js";
-import {
-  REMOTE_CACHE_TOKEN
-} from "./chunk-5VU2B5FX.js";
-import "./chunk-BLQISJHR.js";
-import "./chunk-3NPEQXZG.js";
-import "./chunk-JGV5H7WJ.js";
+import "./chunk-532IWMZ3.js";
 import {
   GRAPHICS_PACKAGES,
   LIBRARY_PACKAGES,
+  REMOTE_CACHE_TOKEN,
   TOOLS,
-  findExecutable
-} from "./chunk-4NCMETHE.js";
-import "./chunk-SDJMOPPL.js";
+  ask,
+  findExecutable,
+  restore,
+  runLogged,
+  runStep,
+  sha256
+} from "./chunk-OYLA2AGF.js";
 import {
   formatDiagnostic,
+  formatTable,
+  indent,
   printable
-} from "./chunk-ND45TFKU.js";
-import "./chunk-6IBGX6D5.js";
+} from "./chunk-N25UBNTL.js";
 import {
-  OUTPUT_FOLDER
-} from "./chunk-AA2UESG2.js";
-import {
+  DEPENDENCIES,
+  FieldError,
+  OUTPUT_FOLDER,
+  byteSize,
+  commaList,
+  dictionary,
+  field,
+  fileName,
   flag,
+  formatVersion,
+  httpUrl,
+  list,
   matching,
   oneOf,
+  pattern,
   seconds,
-  text
-} from "./chunk-IWY3CMRT.js";
-import "./chunk-VZ6AVBZJ.js";
-import "./chunk-BVDLBVQM.js";
-import "./chunk-4JOWIZ7V.js";
+  switchOrAuto,
+  table,
+  text,
+  tolerance,
+  wholeNumber,
+  words
+} from "./chunk-XTPCNQRI.js";
+import "./chunk-FJ2GONCU.js";
+import "./chunk-UR44IFYW.js";
 import {
-  sha256
-} from "./chunk-2X3VHQEL.js";
-import "./chunk-3QQM6RXT.js";
-import "./chunk-JL3FY5NO.js";
-import {
-  groupBy
+  groupBy,
+  unique
 } from "./chunk-ZQFOPAZ5.js";
 import {
   count,
+  didYouMean,
   formatBytes
 } from "./chunk-6ZCMHRYH.js";
 import {
@@ -98,7 +58,7 @@ import {
   listFiles,
   readIfPresent,
   remove
-} from "./chunk-FZFL4OIR.js";
+} from "./chunk-66LD2EF4.js";
 import {
   BuildError,
   UsageError,
@@ -106,10 +66,361 @@ import {
 } from "./chunk-7TNDPNBP.js";
 
 // src/action/main.ts
-import fs4 from "node:fs";
+import fs5 from "node:fs";
 import os from "node:os";
-import path9 from "node:path";
+import path13 from "node:path";
 import * as core3 from "./vendor/actions-core.js";
+
+// src/options/target-table.ts
+var CORE2 = ["sse3", "ssse3", "cx16", "sahf"];
+var V2 = [...CORE2, "sse4.1", "sse4.2", "popcnt"];
+var V3 = [...V2, "avx", "avx2", "bmi", "bmi2", "f16c", "fma", "lzcnt", "movbe"];
+var V4 = [...V3, "avx512f", "avx512bw", "avx512cd", "avx512dq", "avx512vl"];
+var ICELAKE = [
+  ...V4,
+  ...["avx512vnni", "avx512ifma", "avx512vbmi", "avx512vbmi2", "avx512bitalg", "avx512vpopcntdq", "gfni"]
+];
+var BULLDOZER = [...V2, "avx", "sse4a", "lzcnt", "xop", "fma4"];
+var BARCELONA = ["sse3", "sse4a", "cx16", "sahf", "popcnt", "lzcnt"];
+function x86(names, march, features, vendor) {
+  const [name = "", ...aliases] = names.split(" ");
+  return { name, aliases, architecture: "x86_64", flags: `-march=${march}`.split(" "), features, vendor };
+}
+function arm(names, flag2) {
+  const [name = "", ...aliases] = names.split(" ");
+  return { name, aliases, architecture: "aarch64", flags: [flag2], features: [] };
+}
+var LEVELS = [
+  x86("x86-64 x86-64-v1 px px-64", "x86-64", []),
+  x86("x86-64-v2", "x86-64-v2", V2),
+  x86("x86-64-v3", "x86-64-v3", V3),
+  x86("x86-64-v4", "x86-64-v4", V4)
+];
+var TARGETS = [
+  ...LEVELS,
+  x86("p7-64 nocona", "nocona", ["sse3", "cx16"], "intel"),
+  x86("core2-64 core2", "core2", CORE2, "intel"),
+  x86("penryn-64 penryn", "core2 -msse4.1", [...CORE2, "sse4.1"], "intel"),
+  x86("nehalem nehalem-64", "nehalem", V2, "intel"),
+  x86("sandybridge sandybridge-64", "sandybridge", [...V2, "avx"], "intel"),
+  x86("ivybridge", "ivybridge", [...V2, "avx", "f16c"], "intel"),
+  x86("haswell haswell-64", "haswell", V3, "intel"),
+  x86("broadwell", "broadwell", V3, "intel"),
+  x86("skylake skylake-client", "skylake", V3, "intel"),
+  x86("alderlake", "alderlake", [...V3, "avxvnni", "gfni"], "intel"),
+  x86("skylake-avx512 skylake-server", "skylake-avx512", V4, "intel"),
+  x86("cascadelake", "cascadelake", [...V4, "avx512vnni"], "intel"),
+  x86("icelake icelake-server", "icelake-server", ICELAKE, "intel"),
+  x86("sapphirerapids", "sapphirerapids", [...ICELAKE, "avx512bf16", "avx512fp16", "avxvnni"], "intel"),
+  x86("k8-64 k8 amd64", "k8 -mno-3dnow", [], "amd"),
+  x86("k8-64e amd64e", "k8-sse3 -mno-3dnow", ["sse3"], "amd"),
+  x86("barcelona-64 barcelona shanghai-64 shanghai istanbul-64 istanbul", "barcelona -mno-3dnow", BARCELONA, "amd"),
+  x86("bulldozer bulldozer-64 bdver1", "bdver1", BULLDOZER, "amd"),
+  x86("piledriver piledriver-64 bdver2", "bdver2", [...BULLDOZER, "fma", "f16c", "bmi", "tbm"], "amd"),
+  x86("zen znver1", "znver1", [...V3, "sse4a"], "amd"),
+  x86("zen2 znver2", "znver2", [...V3, "sse4a"], "amd"),
+  x86("zen3 znver3", "znver3", [...V3, "sse4a"], "amd"),
+  x86("zen4 znver4", "znver4", [...ICELAKE, "sse4a", "avx512bf16"], "amd"),
+  x86("zen5 znver5", "znver5", [...ICELAKE, "sse4a", "avx512bf16", "avxvnni"], "amd"),
+  arm("armv8-a aarch64 arm64", "-march=armv8-a")
+];
+var TARGET_GROUPS = { x64: ["k8-64", "p7-64"] };
+var THIRTY_TWO_BIT_TARGET = /^(athlon|athlonxp|p5|p6|p7|piii|k7|.*-32)$/;
+
+// src/options/targets.ts
+var NATIVE = "native";
+function canonicalTargetNames(names) {
+  const expanded = names.map((name) => name.toLowerCase()).flatMap((name) => Object.hasOwn(TARGET_GROUPS, name) ? TARGET_GROUPS[name] : [name]);
+  return [...new Set(expanded.map((name) => name === NATIVE ? name : findTarget(name).name))];
+}
+function findTarget(name) {
+  const target = TARGETS.find((known) => known.name === name || known.aliases.includes(name));
+  if (target) return target;
+  if (THIRTY_TWO_BIT_TARGET.test(name)) {
+    throw new UsageError(`"${name}" is a 32-bit target, and only 64-bit code is built. Use x86-64 for any x86 CPU.`);
+  }
+  const names = [NATIVE, ...Object.keys(TARGET_GROUPS), ...TARGETS.flatMap((known) => [known.name, ...known.aliases])];
+  throw new UsageError(`Unknown target "${name}".${didYouMean(name, names)} "fortran-build targets" lists them all.`);
+}
+
+// src/pipeline/settings.ts
+var targetNames = commaList(text);
+var targets = {
+  expects: "a comma-separated list of CPU targets",
+  parse(value) {
+    try {
+      return canonicalTargetNames(targetNames.parse(value));
+    } catch (error) {
+      throw error instanceof UsageError ? new FieldError(`is wrong. ${error.message}`) : error;
+    }
+  }
+};
+var sizes = commaList(wholeNumber);
+var shard = field("i/n with i from 1 to n, such as 2/4", (value) => {
+  const [index = 0, count2 = 0] = /^(\d+)\/(\d+)$/.exec(String(value))?.slice(1).map(Number) ?? [];
+  return index >= 1 && index <= count2 ? { index, count: count2 } : void 0;
+});
+var SETTINGS = {
+  tp: {
+    field: targets,
+    stage: "build",
+    help: "CPU targets. More than one gives unified outputs",
+    defaultText: "x86-64,x86-64-v3,x86-64-v4 for ci and package, otherwise x86-64; armv8-a on aarch64"
+  },
+  profile: {
+    field: matching("the name of a profile (define one under [profiles.NAME])", /./),
+    stage: "build",
+    help: "debug, release or a profile from fortran-build.toml",
+    defaultText: "release",
+    fallback: "release"
+  },
+  flags: {
+    field: words,
+    stage: "build",
+    help: "PGI or native flags for Fortran. On the command line they follow the project's own",
+    defaultText: "",
+    fallback: []
+  },
+  dialect: {
+    field: oneOf("auto", "cvf", "none"),
+    stage: "build",
+    help: "auto translates vendors' extensions where it finds them. cvf adds Compaq Visual Fortran's defaults. none leaves sources alone",
+    defaultText: "auto",
+    fallback: "auto"
+  },
+  "byte-records": {
+    field: flag,
+    stage: "build",
+    help: "Under the dialect cvf, count record lengths in bytes and not in 4-byte words",
+    defaultText: "false",
+    fallback: false
+  },
+  "every-target": {
+    field: flag,
+    stage: "build",
+    help: "Compile every file for every target, even one with no arithmetic and no arrays of numbers",
+    defaultText: "false",
+    fallback: false
+  },
+  features: {
+    field: commaList(text),
+    stage: "build",
+    help: "The features of fpm.toml to turn on",
+    defaultText: "the profile's"
+  },
+  override: {
+    field: commaList(matching("NAME=FOLDER", /^[^=]+=.+$/)),
+    stage: "build",
+    help: "Dependencies to take from local folders, as NAME=FOLDER relative to the project",
+    defaultText: "",
+    fallback: []
+  },
+  compiler: {
+    field: text,
+    stage: "build",
+    help: "gfortran, flang, or the path of either",
+    defaultText: "$FC, else gfortran"
+  },
+  openmp: {
+    field: switchOrAuto,
+    stage: "build",
+    help: "auto, on or off. With auto, OpenMP is on if a source uses it",
+    defaultText: "auto",
+    fallback: "auto"
+  },
+  mpi: {
+    field: field(
+      "auto, on, off, openmpi, mpich or the path of a wrapper",
+      (value) => value !== "" && typeof value !== "object" && typeof value !== "number" ? value.toString() : void 0
+    ),
+    stage: "build",
+    help: "auto, on, off, openmpi, mpich, or a wrapper such as mpifort. With auto, MPI is on if a source uses it",
+    defaultText: "auto",
+    fallback: "auto"
+  },
+  "floating-point": {
+    field: oneOf("strict", "fast"),
+    stage: "build",
+    help: "strict makes all targets agree bit for bit. fast allows fused multiply-add and vector maths routines",
+    defaultText: "strict, unless the flags ask for fast maths"
+  },
+  pgo: {
+    field: flag,
+    stage: "build",
+    help: "Optimize with a profile from running the tests",
+    defaultText: "false",
+    fallback: false
+  },
+  jobs: {
+    field: wholeNumber,
+    stage: "build",
+    help: "How many cores to keep busy",
+    defaultText: "the usable cores",
+    alias: "j"
+  },
+  "cache-size": {
+    field: byteSize,
+    stage: "build",
+    help: "The most that the cache may hold",
+    defaultText: "5GB",
+    fallback: 5e9
+  },
+  "remote-cache": {
+    field: httpUrl,
+    stage: "build",
+    help: "The URL of a cache to share over HTTP. A token comes from $FORTRAN_BUILD_REMOTE_CACHE_TOKEN",
+    defaultText: ""
+  },
+  "remote-cache-read-only": {
+    field: flag,
+    stage: "build",
+    help: "Never upload to the remote cache",
+    defaultText: "false",
+    fallback: false
+  },
+  "remote-cache-timeout": {
+    field: seconds,
+    stage: "build",
+    help: "Seconds allowed for one request to the remote cache",
+    defaultText: "20",
+    fallback: 20
+  },
+  timeout: {
+    field: seconds,
+    stage: "test",
+    help: "Seconds allowed for one run of a test",
+    defaultText: "300",
+    fallback: 300
+  },
+  ranks: {
+    field: sizes,
+    stage: "test",
+    help: "The MPI sizes to test",
+    defaultText: "2 where MPI is used",
+    alsoForRun: true
+  },
+  threads: {
+    field: sizes,
+    stage: "test",
+    help: "The OpenMP thread counts to test",
+    defaultText: "2 where OpenMP is used",
+    alsoForRun: true
+  },
+  streams: { field: targets, stage: "test", help: "The targets to test", defaultText: "all that are built" },
+  filter: {
+    field: commaList(text),
+    stage: "test",
+    help: "The tests to run, by name, glob or part of a name",
+    defaultText: "all"
+  },
+  shard: { field: shard, stage: "test", help: "Run only part i of n, written i/n", defaultText: "" },
+  emulation: {
+    field: oneOf("auto", "always", "off"),
+    stage: "test",
+    help: "auto uses qemu for targets that this CPU lacks, and once more for the lowest target. Or always, or off",
+    defaultText: "auto",
+    fallback: "auto"
+  },
+  "fail-on-skip": {
+    field: flag,
+    stage: "test",
+    help: "Fail if a test cannot be run for some target",
+    defaultText: "false",
+    fallback: false
+  },
+  tolerance: {
+    field: tolerance,
+    stage: "test",
+    help: "The relative difference allowed from expected output",
+    defaultText: "1e-6",
+    fallback: 1e-6
+  },
+  "picture-tolerance": {
+    field: tolerance,
+    stage: "test",
+    help: "The share of pixels that may differ from an expected picture",
+    defaultText: "0",
+    fallback: 0
+  },
+  "absolute-tolerance": {
+    field: tolerance,
+    stage: "test",
+    help: "The absolute difference allowed from expected output",
+    defaultText: "0",
+    fallback: 0
+  },
+  coverage: {
+    field: flag,
+    stage: "test",
+    help: "Write line coverage as lcov. For the test command only",
+    defaultText: "false",
+    fallback: false
+  },
+  launcher: {
+    field: words,
+    stage: "test",
+    help: "The command that starts ranks, such as srun, with any options",
+    defaultText: "the MPI's mpiexec",
+    alsoForRun: true
+  },
+  hostfile: {
+    field: text,
+    stage: "test",
+    help: "A file of machines for mpiexec",
+    defaultText: "",
+    alsoForRun: true
+  },
+  "stack-size": {
+    field: byteSize,
+    stage: "test",
+    help: "The stack to allow each thread",
+    defaultText: "1GiB",
+    fallback: 2 ** 30,
+    alsoForRun: true
+  },
+  mode: {
+    field: oneOf("bundled", "static", "self-contained"),
+    stage: "package",
+    help: "bundled ships runtime libraries, static links them in, and self-contained ships glibc too",
+    defaultText: "bundled",
+    fallback: "bundled"
+  },
+  "glibc-max": {
+    field: matching('a version such as "2.28", in quotes in TOML', /^2\.\d+(\.\d+)?$/),
+    stage: "package",
+    help: "Fail if the package needs a newer glibc than this",
+    defaultText: ""
+  },
+  "bundle-mpi": {
+    field: flag,
+    stage: "package",
+    help: "Ship MPI and its launcher, for machines that have none",
+    defaultText: "false",
+    fallback: false
+  },
+  binary: {
+    field: commaList(text),
+    stage: "package",
+    help: "Programs built by another tool, to package in place of building. Not for ci",
+    defaultText: ""
+  }
+};
+var SETTING_LIST = Object.entries(SETTINGS);
+var SETTING_FIELDS = Object.fromEntries(SETTING_LIST.map(([name, { field: field2 }]) => [name, field2]));
+function parseSettings(valueOf, describe) {
+  const given = SETTING_LIST.flatMap(([name, { field: field2 }]) => {
+    const value = valueOf(name);
+    return value === void 0 ? [] : [[name, parseNamed(field2, value, describe(name))]];
+  });
+  return Object.fromEntries(given);
+}
+function parseNamed(field2, value, name) {
+  try {
+    return field2.parse(value);
+  } catch (error) {
+    throw error instanceof FieldError ? new UsageError(`${name} ${error.message}`) : error;
+  }
+}
 
 // src/action/cache-key.ts
 import path from "node:path";
@@ -143,18 +454,92 @@ function matrixValues({ matrix }) {
 
 // src/action/container.ts
 import { randomUUID } from "node:crypto";
-import path3 from "node:path";
+import path4 from "node:path";
 
-// src/action/image.ts
+// src/support/installation.ts
 import fs from "node:fs";
 import path2 from "node:path";
+function installationFolder() {
+  let folder = import.meta.dirname;
+  while (!fs.existsSync(path2.join(folder, "runtime", "dispatch.c"))) {
+    if (folder === "/") throw new Error("This installation of fortran-build has lost its runtime folder.");
+    folder = path2.dirname(folder);
+  }
+  return folder;
+}
+
+// src/action/image.ts
+import fs2 from "node:fs";
+import path3 from "node:path";
 var IMAGE_SOURCES = ["Dockerfile", "LICENSE", "container", "dist", "package.json", "runtime"];
 function imageTag(root) {
   const files = IMAGE_SOURCES.flatMap(
-    (name) => isFolder(path2.join(root, name)) ? listFiles(path2.join(root, name)).map((file) => `${name}/${file}`) : name
+    (name) => isFolder(path3.join(root, name)) ? listFiles(path3.join(root, name)).map((file2) => `${name}/${file2}`) : name
   );
-  return `build-${sha256(files.map((file) => `${file} ${sha256(fs.readFileSync(path2.join(root, file)))}`).join("\n")).slice(0, 16)}`;
+  return `build-${sha256(files.map((file2) => `${file2} ${sha256(fs2.readFileSync(path3.join(root, file2)))}`).join("\n")).slice(0, 16)}`;
 }
+
+// src/report/progress.ts
+var CLEAR_LINE = "\r\x1B[K";
+var Progress = class {
+  #terminal;
+  #running = /* @__PURE__ */ new Set();
+  #planned = 0;
+  #finished = 0;
+  #isLineShown = false;
+  constructor(terminal) {
+    this.#terminal = terminal;
+  }
+  handle(event) {
+    switch (event.type) {
+      case "phase":
+        [this.#planned, this.#finished] = [0, 0];
+        return;
+      case "note":
+        return this.#print(`note: ${event.message}`);
+      case "diagnostics":
+        return this.#print(event.text?.trimEnd() ?? event.diagnostics.map(formatDiagnostic).join("\n"));
+      case "work-planned":
+        this.#planned += event.count;
+        return;
+      case "work-started":
+        this.#running.add(event.label);
+        return this.#drawLine();
+      case "work-finished":
+        this.#running.delete(event.label);
+        this.#finished++;
+        if (event.quiet) return;
+        if (this.#terminal.liveColumns()) return this.#drawLine();
+        return this.#print(`${this.#counter()} ${event.label}${event.verdict ? `: ${event.verdict}` : ""}`);
+    }
+  }
+  /** Takes the live line away. */
+  finish() {
+    if (this.#isLineShown) this.#terminal.write(CLEAR_LINE);
+    this.#isLineShown = false;
+  }
+  #counter() {
+    return `[${this.#finished}/${this.#planned}]`;
+  }
+  /** One write for each message, so that messages never interleave. */
+  #print(text2) {
+    this.finish();
+    const plain = printable(text2);
+    const paint = (word) => `\x1B[1;${/error/i.test(word) ? 31 : 35}m${word}\x1B[0m`;
+    this.#terminal.write(
+      `${this.#terminal.color ? plain.replace(/(?<=^|: )(fatal error|error|warning):/gim, paint) : plain}
+`
+    );
+    this.#drawLine();
+  }
+  #drawLine() {
+    const columns = this.#terminal.liveColumns();
+    if (!columns || this.#running.size === 0) return;
+    const line = printable(`${this.#counter()} ${[...this.#running].join(", ")}`).replace(/\s/g, " ");
+    this.#terminal.write(CLEAR_LINE + line.slice(0, columns - 1));
+    this.#isLineShown = true;
+  }
+};
 
 // src/action/toolchain.ts
 var RESULT_FILE = "result.json";
@@ -205,7 +590,7 @@ async function containerToolchain(engine, inputs, job) {
         args,
         {
           cwd: inputs.workspace,
-          resultFile: path3.join(folders.results, RESULT_FILE),
+          resultFile: path4.join(folders.results, RESULT_FILE),
           seenAs: `/results/${RESULT_FILE}`
         },
         job
@@ -223,7 +608,7 @@ function runOptions({ workspace, project }, { cache, results }, { env }) {
     // Relabelling the checkout for SELinux would outlast the job.
     "--security-opt=label=disable",
     ...[`--volume=${workspace}:/work`, `--volume=${cache}:/cache`, `--volume=${results}:/results`],
-    `--workdir=${path3.join("/work", path3.relative(workspace, project))}`,
+    `--workdir=${path4.join("/work", path4.relative(workspace, project))}`,
     ...["--env=FORTRAN_BUILD_CACHE_DIR=/cache", "--env=FORTRAN_BUILD_OWNER_OF=/cache"],
     // Given by name alone, a value stays out of the command line.
     ...Object.keys(env).flatMap((name) => PASSED_ON.test(name) || FOR_REMOTE_CACHE.test(name) ? `--env=${name}` : [])
@@ -255,7 +640,18 @@ async function obtainImage(engine, requested, job) {
 }
 
 // src/action/host.ts
-import path4 from "node:path";
+import path5 from "node:path";
+
+// src/pipeline/stages.ts
+var COMMAND_STAGES = {
+  build: ["build"],
+  test: ["build", "test"],
+  package: ["build", "package"],
+  install: ["build", "package"],
+  ci: ["build", "test", "package"]
+};
+
+// src/action/host.ts
 var KNOWN_PACKAGES = [...TOOLS, GRAPHICS_PACKAGES, ...LIBRARY_PACKAGES.values()].flatMap(({ apt }) => apt.split(" "));
 async function hostToolchain(inputs, job) {
   const compiler = inputs.settings.compiler ?? (!inputs.run && job.env.FC || "gfortran");
@@ -269,8 +665,8 @@ async function hostToolchain(inputs, job) {
   );
   const [version = compiler] = await ask([compiler, "--version"], job) ?? [];
   const run = async (args, folders) => {
-    const resultFile = path4.join(folders.results, RESULT_FILE);
-    const start = [process.execPath, path4.join(import.meta.dirname, "cli.js")];
+    const resultFile = path5.join(folders.results, RESULT_FILE);
+    const start = [process.execPath, path5.join(import.meta.dirname, "cli.js")];
     const tried = /* @__PURE__ */ new Set();
     for (; ; ) {
       const outcome = await runCli(
@@ -313,7 +709,7 @@ async function install(packages, job) {
 }
 
 // src/action/inputs.ts
-import path5 from "node:path";
+import path6 from "node:path";
 import * as core from "./vendor/actions-core.js";
 
 // src/action/declarations.ts
@@ -380,8 +776,8 @@ function readInputs() {
     })
   );
   const settings = parseSettings(valueOf, describe);
-  const workspace = path5.resolve(process.env.GITHUB_WORKSPACE ?? ".");
-  const project = path5.resolve(workspace, own["working-directory"]);
+  const workspace = path6.resolve(process.env.GITHUB_WORKSPACE ?? ".");
+  const project = path6.resolve(workspace, own["working-directory"]);
   if (!isInside(workspace, project) || !isFolder(project)) {
     const written = JSON.stringify(own["working-directory"]);
     throw new UsageError(
@@ -392,15 +788,168 @@ function readInputs() {
   if (own.release && !stages.includes("package"))
     throw new UsageError(`${describe("release")} needs the command ci or package, not ${own.command}.`);
   const flags = SETTING_LIST.filter(([name, { stage }]) => settings[name] !== void 0 && stages.includes(stage)).map(
-    ([name, { field }]) => `--${name}=${field === flag ? valueOf(name).toLowerCase() : valueOf(name)}`
+    ([name, { field: field2 }]) => `--${name}=${field2 === flag ? valueOf(name).toLowerCase() : valueOf(name)}`
   );
   return { ...own, workspace, project, settings, flags };
 }
 
 // src/action/publish.ts
-import fs3 from "node:fs";
-import path8 from "node:path";
+import fs4 from "node:fs";
+import path12 from "node:path";
 import * as core2 from "./vendor/actions-core.js";
+
+// src/packaging/fonts.ts
+import path7 from "node:path";
+var FOLDERS = [
+  ...["truetype/liberation", "truetype/liberation2", "liberation"],
+  ...["liberation-mono", "liberation-sans", "liberation-serif"]
+].map((folder) => path7.join("/usr/share/fonts", folder));
+
+// src/packaging/provenance.ts
+var TIME_WITHOUT_HISTORY = Date.UTC(2e3, 0) / 1e3;
+
+// src/packaging/package.ts
+var CHECKSUMS_FILE = "SHA256SUMS";
+
+// src/testing/model.ts
+function hasFailed({ status }) {
+  return status === "failed" || status === "timeout";
+}
+function describeRun({
+  name,
+  target,
+  ranks,
+  threads,
+  emulated
+}) {
+  const details = [target, ranks > 1 && `${ranks} ranks`, threads > 1 && `${threads} threads`, emulated && "emulated"];
+  return `${name} [${details.filter(Boolean).join(", ")}]`;
+}
+
+// src/report/test-matrix.ts
+function countTests(tests) {
+  const having = (status) => tests.filter((test) => test.status === status).length;
+  return { passed: having("passed"), failed: tests.filter(hasFailed).length, skipped: having("skipped") };
+}
+function describeCounts({ passed, failed, skipped }) {
+  return `${passed} passed, ${failed} failed, ${skipped} skipped`;
+}
+function testMatrix(tests, describeCell) {
+  const columnOf = ({ target, emulated }) => emulated ? `${target} (emulated)` : target;
+  const columns = unique(tests.map(columnOf));
+  const sizes2 = ["ranks", "threads"].filter((key) => tests.some((test) => test[key] > 1));
+  const rows = [...groupBy(tests, ({ name, ranks, threads }) => `${ranks} ${threads} ${name}`).values()].map((runs) => [
+    runs[0].name,
+    ...sizes2.map((key) => String(runs[0][key])),
+    ...columns.map(
+      (column) => runs.filter((run) => columnOf(run) === column).map(describeCell).join() || "-"
+    )
+  ]);
+  return [["Test", ...sizes2.map((key) => key === "ranks" ? "Ranks" : "Threads"), ...columns], ...rows];
+}
+var MOST_DRIFTS = 10;
+function describeDrift(drifts) {
+  if (drifts.length === 0) return [];
+  const sizeOf = ({ relative }) => relative ?? 9;
+  const sorted = drifts.filter((drift) => sizeOf(drift) > 0).sort((a, b) => sizeOf(b) - sizeOf(a));
+  const worst = [...groupBy(sorted, ({ name }) => name).values()].map(([drift]) => drift);
+  if (worst.length === 0) return ["Drift: none. Every number printed is the same under all targets."];
+  return worst.slice(0, MOST_DRIFTS).map((drift) => {
+    const what = drift.relative === void 0 ? "prints other text than" : `differs by up to ${drift.relative.toExponential(1)} (relative) from`;
+    return `Drift: ${describeRun({ ...drift, emulated: false })} ${what} ${drift.reference}, at line ${drift.line} of its output.`;
+  });
+}
+function describeCoverage(coverage) {
+  if (!coverage) return [];
+  const { lines, linesHit, path: path14 } = coverage;
+  return [
+    `Coverage: ${linesHit} of ${lines} lines (${lines === 0 ? 0 : Math.floor(1e3 * linesHit / lines) / 10}%), in ${path14}`
+  ];
+}
+
+// src/report/summary.ts
+var MOST_OUTPUTS = 12;
+function formatSummary(result) {
+  const lines = [
+    ...describeFailures(result.tests),
+    ...describeOutputs(result),
+    ...describeTests(result),
+    ...result.packages.flatMap(describePackage),
+    ...result.installed ? [`Installed ${count(result.installed.files.length, "file")} in ${result.installed.prefix}`] : [],
+    ...describeAnalysis(result),
+    closingLine(result)
+  ];
+  return `${printable(lines.join("\n"))}
+`;
+}
+function describeAnalysis({ analysis }) {
+  if (!analysis) return [];
+  return [
+    `Analyzed ${count(analysis.routines, "routine")}, ${analysis.unreachable.length} unreachable`,
+    ...[analysis.html, analysis.json, analysis.dot].map((file2) => `  ${file2}`)
+  ];
+}
+function describeOutputs({ outputs }) {
+  const shown = outputs.filter(({ kind }) => kind !== "test");
+  if (shown.length === 0) return [];
+  const more = shown.length > MOST_OUTPUTS ? [`  and ${shown.length - MOST_OUTPUTS} more`] : [];
+  return [
+    `Built for ${shown[0].targets.join(", ")}:`,
+    ...shown.slice(0, MOST_OUTPUTS).map(({ path: path14 }) => `  ${path14}`),
+    ...more
+  ];
+}
+function describeFailures(tests) {
+  return [...groupBy(tests.filter(hasFailed), ({ name }) => name).values()].flatMap((runs) => [
+    ...runs.flatMap((run, index) => [
+      `FAILED ${describeRun(run)}: ${run.reason}`,
+      ...run.output && index === 0 ? [indent(run.output, "  | ")] : [],
+      `  log:    ${run.log}`,
+      `  repeat: ${run.command}`
+    ]),
+    ""
+  ]);
+}
+function describeTests({ tests, drift, coverage }) {
+  if (tests.length === 0) return [];
+  const matrix = testMatrix(tests, (test) => hasFailed(test) ? test.status.toUpperCase() : test.status);
+  const skips = tests.filter(({ status }) => status === "skipped").map(({ target, reason }) => `Skipped under ${target}: ${reason}.`);
+  return [
+    "",
+    ...formatTable(matrix),
+    "",
+    ...unique(skips),
+    ...describeDrift(drift),
+    ...describeCoverage(coverage),
+    `Tests: ${describeCounts(countTests(tests))}`
+  ];
+}
+function describePackage({
+  path: path14,
+  bytes,
+  mode,
+  glibc,
+  distributions,
+  mpi,
+  testsPassed
+}) {
+  const needs = [
+    glibc ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(", ")}` : ""}.` : mode !== "bundled" && "It does not need the system's glibc.",
+    mpi && (mpi.bundled ? "It has its own MPI: start it with bin/mpiexec." : `It needs the site's MPI to provide ${mpi.libraries.join(", ")} (the ${mpi.abi} ABI).`),
+    testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`
+  ];
+  return [`Packaged ${path14} (${formatBytes(bytes)})`, ...needs.flatMap((line) => line ? `  ${line}` : [])];
+}
+function closingLine({ ok, compiled, cache, diagnostics, seconds: seconds2 }) {
+  const amount = (severity) => diagnostics.filter((each) => each.severity === severity).length;
+  const facts = [
+    cache.hits + cache.misses > 0 && `${count(compiled.length, "file")} compiled`,
+    cache.hits > 0 && `${count(cache.hits, "object")} from the cache`,
+    amount("error") > 0 && count(amount("error"), "error"),
+    amount("warning") > 0 && count(amount("warning"), "warning")
+  ].filter(Boolean);
+  return `${ok ? "Done" : "Failed"} in ${seconds2.toFixed(1)} s${facts.length > 0 ? `: ${facts.join(", ")}` : ""}.`;
+}
 
 // src/report/job-summary.ts
 var SECTION_BYTES = 18e4;
@@ -409,33 +958,33 @@ function formatJobSummary(title, result, artifacts) {
   const { hits, misses, secondsSaved } = result.cache;
   const errors = result.diagnostics.filter(({ severity }) => severity === "error");
   const files = [
-    ...result.packages.map(({ path: path10, bytes, sha256: sha2562 }) => [path10, formatBytes(bytes), `SHA-256 ${sha2562}`]),
+    ...result.packages.map(({ path: path14, bytes, sha256: sha2562 }) => [path14, formatBytes(bytes), `SHA-256 ${sha2562}`]),
     ...artifacts.map(({ name, bytes, id }) => [name, formatBytes(bytes), `artifact ${id}`])
   ];
   const blocks = [
     element("h2", `${result.ok ? MARKS.passed : MARKS.failed} ${title}`),
     bounded(errors.map((error) => element("pre", formatDiagnostic(error)))),
-    ...result.tests.length > 0 ? describeTests(result.tests) : [],
+    ...result.tests.length > 0 ? describeTests2(result.tests) : [],
     ...[...describeDrift(result.drift), ...describeCoverage(result.coverage)].map((line) => element("p", line)),
     element("h3", "Cache"),
     element(
       "p",
       `${hits} of ${count(hits + misses, "object")} came from the cache, which saved ${secondsSaved} s of compiling. The run took ${result.seconds.toFixed(1)} s.`
     ),
-    ...files.length > 0 ? [element("h3", "Artifacts"), table([["Name", "Size", "Identity"], ...files])] : [],
+    ...files.length > 0 ? [element("h3", "Artifacts"), table2([["Name", "Size", "Identity"], ...files])] : [],
     ...result.packages.map((archive) => element("p", describePackage(archive).slice(1).join("")))
   ];
   return `${blocks.filter(Boolean).join("\n\n")}
 `;
 }
-function describeTests(tests) {
+function describeTests2(tests) {
   const details = [...tests.filter(hasFailed), ...tests.filter(({ status }) => status === "skipped")].map(
     (test) => `<details>${element("summary", `${MARKS[test.status]} ${describeRun(test)}: ${test.reason}`)}${element("pre", [test.output, test.command].filter(Boolean).join("\n\n"))}</details>`
   );
   const matrix = testMatrix(tests, ({ status }) => `${MARKS[status]} ${status}`);
-  return [element("h3", `Tests: ${describeCounts(countTests(tests))}`), table(matrix), bounded(details)];
+  return [element("h3", `Tests: ${describeCounts(countTests(tests))}`), table2(matrix), bounded(details)];
 }
-function table([heading = [], ...rows]) {
+function table2([heading = [], ...rows]) {
   const row = (tag, cells) => `<tr>${cells.map((cell) => element(tag, cell)).join("")}</tr>`;
   return `<table>${row("th", heading)}${bounded(
     rows.map((cells) => row("td", cells)),
@@ -452,41 +1001,843 @@ function element(tag, text2) {
 }
 
 // src/action/annotations.ts
-import path6 from "node:path";
+import path8 from "node:path";
 var MOST_SHOWN = 10;
 function annotate({ diagnostics, tests }, { workspace, project }, log) {
-  const placed = (file, startLine, startColumn) => {
-    const absolute = file && path6.resolve(project, file);
-    return absolute && isInside(workspace, absolute) ? { file: path6.relative(workspace, absolute), startLine, startColumn } : {};
+  const placed = (file2, startLine, startColumn) => {
+    const absolute = file2 && path8.resolve(project, file2);
+    return absolute && isInside(workspace, absolute) ? { file: path8.relative(workspace, absolute), startLine, startColumn } : {};
   };
   for (const kind of ["error", "warning"]) {
-    for (const { file, line, column, message } of diagnostics.filter(({ severity }) => severity === kind).slice(0, MOST_SHOWN)) {
-      log.annotate(kind, message, placed(file, line, column));
+    for (const { file: file2, line, column, message } of diagnostics.filter(({ severity }) => severity === kind).slice(0, MOST_SHOWN)) {
+      log.annotate(kind, message, placed(file2, line, column));
     }
   }
   for (const [name, runs] of [...groupBy(tests.filter(hasFailed), (test) => test.name)].slice(0, MOST_SHOWN)) {
-    const { failedAt, file, output = "" } = runs[0];
+    const { failedAt, file: file2, output = "" } = runs[0];
     const message = [...runs.map((run) => `${describeRun(run)}: ${run.reason}`), "", output].join("\n").trimEnd();
     log.annotate("error", message, {
       title: `Test ${name} failed`,
-      ...placed(failedAt?.file ?? file, failedAt?.line ?? 1)
+      ...placed(failedAt?.file ?? file2, failedAt?.line ?? 1)
     });
   }
 }
 
 // src/action/artifacts.ts
-import fs2 from "node:fs";
-import path7 from "node:path";
+import fs3 from "node:fs";
+import path11 from "node:path";
+
+// src/pipeline/workspace.ts
+import path9 from "node:path";
+
+// src/project/config.ts
+var define = matching("NAME or NAME=value", /^[A-Za-z_]\w*(\([\w, ]*\))?(=.*)?$/s);
+var COMPILING = {
+  flags: words,
+  "c-flags": words,
+  defines: list(define),
+  include: list(text)
+};
+var LINKING = {
+  link: list(text),
+  "link-paths": list(text),
+  "link-flags": words
+};
+var scalar = field(
+  "text or a number",
+  (value) => typeof value === "string" || typeof value === "number" ? String(value) : void 0
+);
+var TEST_OPTIONS = {
+  args: words,
+  stdin: text,
+  env: dictionary(matching("the name of a variable", /^[A-Za-z_]\w*$/), scalar),
+  ranks: commaList(wholeNumber),
+  threads: commaList(wholeNumber),
+  timeout: seconds,
+  pass: pattern,
+  fail: pattern,
+  "expect-failure": flag,
+  expected: text,
+  tolerance,
+  "absolute-tolerance": tolerance,
+  "picture-tolerance": tolerance,
+  emulate: flag
+};
+var step = table({ run: words, each: list(text), inputs: list(text), outputs: list(text) }, "run", "outputs");
+var COMMANDS = { "pre-build": list(words), "pre-link": list(words), "post-build": list(words), step: list(step) };
+var file = list(table({ match: list(text), ...COMPILING }, "match"));
+var memberProfile = { ...COMPILING, ...LINKING, exclude: list(text), file };
+var member = table(
+  {
+    name: fileName,
+    output: fileName,
+    kind: oneOf("program", "test", "example", "static", "shared", "both", "objects"),
+    folder: text,
+    main: text,
+    sources: list(text),
+    depends: list(text),
+    ...memberProfile,
+    ...COMMANDS,
+    profiles: dictionary(fileName, table(memberProfile))
+  },
+  "name"
+);
+var profile = { inherits: text, ...COMPILING, ...LINKING };
+var PROJECT_KEYS = {
+  format: formatVersion,
+  name: fileName,
+  version: matching('a version in quotes, such as "1.4.0"', /^\d+(\.\d+)*([-+][\w.+-]+)?$/),
+  data: list(text),
+  headers: list(text),
+  "package-modules": matching('a folder in the package, such as "include/solver"', /^\w[\w.+-]*(\/\w[\w.+-]*)*\/?$/),
+  "package-tests": flag,
+  sources: list(text),
+  exclude: list(text),
+  "module-paths": list(text),
+  ...COMPILING,
+  ...LINKING,
+  program: list(table({ name: fileName, main: text, sources: list(text), ...LINKING }, "main")),
+  test: list(table({ name: fileName, main: text, program: text, sources: list(text), ...LINKING, ...TEST_OPTIONS })),
+  library: list(table({ name: fileName, kind: oneOf("static", "shared", "both"), sources: list(text), ...LINKING })),
+  file,
+  project: list(member),
+  dependencies: DEPENDENCIES,
+  "dev-dependencies": DEPENDENCIES,
+  ...COMMANDS,
+  profiles: dictionary(fileName, table(profile))
+};
+
+// src/pipeline/workspace.ts
+var CONFIG_SCHEMA = table({ ...SETTING_FIELDS, ...PROJECT_KEYS });
+function reportsFolder({ output }) {
+  return path9.join(output, "reports");
+}
+
+// src/project/read-project.ts
+import path10 from "node:path";
+
+// src/options/pgi/option.ts
+function spellingsOf(names) {
+  return names.split(" | ").flatMap((name) => name.includes("[no]") ? [name.replace("[no]", ""), name.replace("[no]", "no")] : name);
+}
+function translated(names, text2, effect, subOptions, bare) {
+  return { spellings: spellingsOf(names), status: "translated", text: text2, effect, subOptions, bare };
+}
+function noEffect(names, reason, subOptions) {
+  return { spellings: spellingsOf(names), status: "no effect", text: reason, subOptions };
+}
+function refused(names, reasonAndAlternative) {
+  return { spellings: spellingsOf(names), status: "refused", text: reasonAndAlternative };
+}
+function pair(name, field2, on, off) {
+  return [translated(`-M${name}`, on, { [field2]: true }), translated(`-Mno${name}`, off, { [field2]: false })];
+}
+function gcc(key, ...flags) {
+  return (settings, value) => void (settings.gccSwitches[key] = flags.map((flag2) => flag2.replace("%", () => value)));
+}
+function linker(...words2) {
+  return (settings, value) => void settings.inputs.push({ linker: words2.map((word) => word.replace("%", () => value)) });
+}
+var TUNING = "It tunes PGI's optimizer, and GCC makes that choice itself";
+var WINDOWS = "It is for Windows";
+
+// src/options/pgi/table-driver.ts
+var OVERALL = [
+  translated("-c", "Stops after writing object files", { stopAfter: "object" }),
+  translated("-S", "Stops after writing assembly files", { stopAfter: "assembly" }),
+  translated("-o <file>", "Names the output", (settings, file2) => void (settings.output = file2)),
+  translated("-# | -v", "Shows the commands as it runs them", { showCommands: true }),
+  translated("-### | -dryrun", "Shows the commands, and runs none", { dryRun: true }),
+  translated("-V", "Shows the version", { showVersion: true }),
+  translated("-VV | --version", "Shows the version, and stops", { query: "version" }),
+  refused("-V<release>", "There are no other releases to choose. Choose the back end with --compiler"),
+  translated(
+    "--compiler <name>",
+    "Chooses the back end: gfortran, flang or a path. It is not a PGI option",
+    (settings, name) => void (settings.backEnd = name)
+  ),
+  translated("--dialect <name>", "Chooses how vendors' extensions are read. It is not a PGI option", void 0, [
+    translated("auto", "Translates them where they are found", { dialect: "auto" }),
+    translated("cvf", "Adds Compaq Visual Fortran's defaults", { dialect: "cvf" }),
+    translated("none", "Leaves sources alone", { dialect: "none" })
+  ]),
+  translated(
+    "--lib3f",
+    "Says that no other file defines the LIB3F routines that this one calls. It is not a PGI option",
+    { lib3f: true }
+  ),
+  translated("-help | --help", "Lists the options, or those that follow it", { query: "help" }, [
+    translated(
+      "<group>",
+      "Lists one group. -help=groups names them",
+      (settings, group) => void (settings.helpGroup = group)
+    )
+  ]),
+  translated("-flags", "Lists the options that are translated, and with -v the others too", { query: "flags" }),
+  translated("--flagcheck", "Checks the options, and stops", { query: "flagcheck" }),
+  translated("-show", "Shows the driver's configuration", { query: "show" }),
+  translated("-time", "Shows how long each file took", { showTimes: true }),
+  translated("-noswitcherror", "Makes an unknown option a warning", { tolerateUnknown: true }),
+  translated(
+    "-rc <file>",
+    "Reads this startup file in place of siterc",
+    (settings, file2) => void (settings.rcFile = file2)
+  ),
+  translated(
+    "-W0,<options>",
+    "Passes options to the back end",
+    (settings, list2) => void settings.compilerArguments.push(...list2.split(","))
+  ),
+  translated(
+    "-Wa,<options>",
+    "Passes options to the assembler",
+    (settings, list2) => void settings.compilerArguments.push(`-Wa,${list2}`)
+  ),
+  refused("-Y<pass,folder>", "The passes are the back end's own. Use --compiler, -I or -L")
+];
+function dependencies(changes, valueKey) {
+  return (settings, value) => {
+    settings.dependencies = { ...settings.dependencies, ...changes, ...valueKey && { [valueKey]: value } };
+  };
+}
+var PREPROCESSING = [
+  translated("-D<macro>", "Defines a macro", (settings, macro) => void settings.defines.push(macro)),
+  translated(
+    "-U<macro>",
+    "Undefines a macro, after every -D",
+    (settings, macro) => void settings.undefines.push(macro)
+  ),
+  noEffect("-I-", "It had none in if77 either"),
+  translated(
+    "-I<folder>",
+    "Adds a folder for includes and modules",
+    (settings, folder) => void settings.includeFolders.push(folder)
+  ),
+  translated(
+    "-module <folder>",
+    "Writes module files there, and looks there first",
+    (settings, folder) => void (settings.moduleFolder = folder)
+  ),
+  translated("-E", "Preprocesses to standard output", { stopAfter: "preprocess" }),
+  translated("-F | -P", "Preprocesses to a .f file, or for C a .i file", { stopAfter: "preprocess-to-file" }),
+  translated("-Mpreprocess | -cpp", "Preprocesses whatever the suffix", { preprocess: true }),
+  translated("-Mcpp", "Only preprocesses", { stopAfter: "dependencies" }, [
+    translated("m", "Prints dependencies for make", dependencies({ toFile: false, skipSystem: false })),
+    translated("mm", "The same, without system headers", dependencies({ toFile: false, skipSystem: true })),
+    translated("md", "Writes dependencies to a .d file", dependencies({ toFile: true, skipSystem: false })),
+    translated("mmd", "The same, without system headers", dependencies({ toFile: true, skipSystem: true })),
+    translated("comment", "Keeps C comments", { keepComments: true }),
+    translated("nocomment", "Drops C comments", { keepComments: false }),
+    translated("suffix:<suffix> | <suffix>", "Gives the dependency file this suffix", dependencies({}, "suffix"))
+  ]),
+  translated("-MD", "Also writes dependencies to a .d file", dependencies({ toFile: true, skipSystem: false })),
+  translated("-MMD", "The same, without system headers", dependencies({ toFile: true, skipSystem: true })),
+  translated("-MF <file>", "Names that file", dependencies({}, "file")),
+  translated("-MT <target> | -MQ <target>", "Names the target in it", dependencies({}, "target")),
+  translated("-MP", "Adds an empty rule for each header", dependencies({ phony: true })),
+  translated("-Mnostdinc | -nostdinc", "Does not search the standard include folders", { noStandardIncludes: true }),
+  translated("-drystdinc", "Shows the standard include folders, and stops", { query: "include-folders" }),
+  noEffect("-Mcpp860", "Blanks are never compressed")
+];
+function reports(field2) {
+  const add = (...topics) => (settings) => void (settings[field2] = /* @__PURE__ */ new Set([...settings[field2] ?? [], ...topics]));
+  return [
+    translated("all", "Everything below", add("vector", "loop", "parallel", "inline", "openmp", "accelerator")),
+    translated("loop | opt", "Vectorizing, unrolling and parallelizing", add("vector", "loop", "parallel")),
+    translated("vect", "Vectorizing", add("vector")),
+    translated("unroll", "Unrolling", add("loop")),
+    translated("par | concur | autopar | hpf", "Automatic parallelizing, and INDEPENDENT loops", add("parallel")),
+    translated("inline | ipa", "Inlining", add("inline")),
+    translated("mp", "OpenMP regions", add("openmp")),
+    translated("accel | acc", "Which OpenACC loops run in parallel, and why the others do not", add("accelerator")),
+    translated("time | stat", "How long each file took", { showTimes: true }),
+    noEffect(
+      "ccff | ftn | intensity | intensity:<n> | lre | pfo | cycles | block | size | ili",
+      "The back end has no such report"
+    )
+  ];
+}
+var [INFO, NEGATIVE_INFO] = [reports("info"), reports("negativeInfo")];
+var DEBUGGING = [
+  translated("-g | -Mdebug", "Adds debug information, and makes -O0 the default", { debug: "full" }),
+  translated("-gopt", "Adds debug information, and changes no code", { debug: "optimized" }),
+  translated("-Mnodwarf | -Mnodebug", "Adds no debug information", { debug: "none" }),
+  translated("-Mdwarf2", "Uses DWARF 2", gcc("dwarf", "-gdwarf-2")),
+  translated("-Mdwarf3", "Uses DWARF 3", gcc("dwarf", "-gdwarf-3")),
+  noEffect("-Mdwarf | -Melf", "Objects are ELF with DWARF already"),
+  refused("-Mdwarf1 | -Mcoff", "No current tool writes this format. Use -g alone"),
+  translated("-traceback", "Prints a backtrace with lines after a crash", (settings) => {
+    settings.debug ??= "lines";
+    settings.gccSwitches.backtrace = [];
+  }),
+  translated("-notraceback", "Prints no backtrace", gcc("backtrace", "-fno-backtrace")),
+  translated("-C", "Checks array bounds", { bounds: true }),
+  ...pair("bounds", "bounds", "Checks array bounds", "Does not check array bounds"),
+  translated("-Mchkptr", "Checks for null pointers", { pointerChecks: true }),
+  translated(
+    "-Mchkstk",
+    "Probes the stack, so that an overflow always stops the program",
+    gcc("stack", "-fstack-clash-protection")
+  ),
+  noEffect("-Mchkfpstk", "64-bit PGI ignored it too"),
+  translated("-Mframe", "Keeps the frame pointer", gcc("frame", "-fno-omit-frame-pointer")),
+  translated("-Mnoframe", "Omits the frame pointer", gcc("frame", "-fomit-frame-pointer")),
+  translated("-w | -silent", "Shows no warnings", { warnings: false }),
+  translated("-Minform", "Chooses the least severe message to show", void 0, [
+    translated("inform | warn", "Shows warnings", { warnings: true }),
+    translated("severe | fatal", "Shows only errors", { warnings: false }),
+    translated("file", "Prints the name of each source", { printFileNames: true }),
+    translated("nofile", "Does not", { printFileNames: false })
+  ]),
+  noEffect("--pedantic", "It concerns only warnings in C's system headers"),
+  translated("-Minfo", "Reports what was optimized, by routine and line", void 0, INFO, INFO[0].effect),
+  translated(
+    "-Mneginfo",
+    "Reports what was not optimized, and why",
+    void 0,
+    NEGATIVE_INFO,
+    NEGATIVE_INFO[0].effect
+  ),
+  translated("-Mlist", "Writes a numbered listing with the messages", { listing: true }, [
+    translated("<file>", "Names the listing", (settings, file2) => void (settings.listing = file2))
+  ]),
+  translated("-Mnolist", "Writes no listing", { listing: false }),
+  translated("-Msummary", "Embeds a summary of the program, which pgextract recovers", { summary: true }),
+  translated("-Mkeepasm", "Keeps the assembly file", { keepAssembly: true }),
+  translated("-Manno", "Keeps the assembly file, with comments", (settings) => {
+    settings.keepAssembly = true;
+    settings.gccSwitches.annotate = ["-fverbose-asm"];
+  }),
+  translated(
+    "-Mprof",
+    "Prepares for a profiler",
+    void 0,
+    [
+      translated("func | time", "Writes gmon.out for gprof", { profile: true }),
+      translated("lines | line", "The same, with line numbers for gprof -l", { profile: true, debug: "optimized" }),
+      translated("dwarf", "Adds line tables, for perf", (settings) => void (settings.debug ??= "lines")),
+      noEffect("[no]ccff", "It annotated objects for PGI's own profiler"),
+      refused("msmpi", `${WINDOWS}. Use your MPI's profiling tools`)
+    ],
+    { profile: true }
+  ),
+  translated("-p | -pg", "Writes gmon.out for gprof", { profile: true }),
+  translated(
+    "-Minstrument | -Minstrumentation",
+    "Calls __cyg_profile_func_enter and _exit in each routine",
+    gcc("instrument", "-finstrument-functions"),
+    [translated("functions | function | level", "The same")]
+  )
+];
+var LINKING2 = [
+  translated("-L<folder>", "Adds a folder for libraries", linker("-L%")),
+  refused("-lnx | -nx | -node", "The Paragon and its NX library are gone. Port the NX calls to MPI, and use -Mmpi"),
+  translated(
+    "-lpgf90 | -lpgf902 | -lpgf90rtl | -lpgf90_rpm1 | -lpgftnrtl | -pgf77libs | -pgf90libs",
+    "Links the back end's Fortran runtime",
+    { fortranLibraries: true }
+  ),
+  translated("-l<library>", "Links a library", linker("-l%")),
+  translated("-pgcpplibs | -pgc++libs", "Links the C++ runtime", { cxxLibraries: true }),
+  translated(
+    "-R<folder> | -rpath <folder>",
+    "Looks there for shared libraries at run time",
+    linker("-Xlinker", "-rpath=%")
+  ),
+  noEffect("-Mnorpath", "No run path is added unless -R asks for one"),
+  translated("-Wl,<options>", "Passes options to the linker", linker("-Wl,%")),
+  translated("-u<symbol>", "Makes the linker look for a symbol", linker("-Wl,-u,%")),
+  translated("-m", "Prints a link map", linker("-Wl,-M")),
+  translated("-s", "Strips the symbols", linker("-s")),
+  translated("-r", "Writes an object that can be linked again", linker("-r")),
+  translated("-pthread", "Links the thread library", linker("-pthread")),
+  translated("-soname <name>", "Names a shared library", linker("-Xlinker", "-soname=%")),
+  translated(
+    "-Bstatic",
+    "Links statically: everything, or the libraries up to a later -Bdynamic",
+    (settings) => void settings.inputs.push({ binding: "static" })
+  ),
+  translated("-Bdynamic | -Mdll", "Links dynamically, and compiles code that a shared library can hold", (settings) => {
+    settings.inputs.push({ binding: "dynamic" });
+    settings.positionIndependent = true;
+  }),
+  translated("-Bstatic_pgi", "Links the compiler's runtime statically", { staticRuntime: true }),
+  translated("-shared | -Mmakedll | -shlib", "Writes a shared library", { shared: true, positionIndependent: true }),
+  translated("-fpic | -fPIC | -Kpic | -KPIC", "Compiles code that a shared library can hold", {
+    positionIndependent: true
+  }),
+  noEffect("-Mnomain", "The back end puts main in the Fortran program's own object, so there is none to leave out"),
+  translated("-Mnostartup", "Links no start-up code", linker("-nostartfiles")),
+  translated("-Mnostdlib", "Links no standard libraries", linker("-nodefaultlibs")),
+  translated(
+    "-Mreloc_libs",
+    "Finds a library that is named before the files that need it",
+    (settings) => void settings.inputs.unshift({ linker: ["-Wl,--start-group"] })
+  ),
+  noEffect("--keeplnk", "No link file is made"),
+  noEffect("-Mnopgdllmain", "A shared library has no DllMain here"),
+  refused(
+    "-Mmakeimplib | -def <file> | -implib <file> | -defaultlib <name> | -winapp",
+    `${WINDOWS}. Link a shared library itself, made with -shared`
+  ),
+  refused("-dynamiclib", "It is for macOS. Use -shared"),
+  refused("-stack <sizes>", `${WINDOWS}. Use "ulimit -s" and MPSTKZ when running`)
+];
+
+// src/options/pgi/table-language.ts
+var NO_INTEGER_2 = "Neither back end has a 2-byte default integer. Declare INTEGER(2) where the size matters";
+var LANGUAGE = [
+  translated("-Mfree | -Mfreeform", "Reads free form, whatever the suffix", { form: "free" }),
+  translated("-Mfixed | -Mnofree | -Mnofreeform", "Reads fixed form, whatever the suffix", { form: "fixed" }),
+  translated("-Mextend", "Reads 132 columns of fixed form", { extend: true }),
+  ...pair("dlines", "debugLines", "Compiles lines with D in column 1", "Takes lines with D in column 1 for comments"),
+  translated("-Mbackslash", "Takes a backslash for an ordinary character, which is the default", {
+    backslashEscapes: false
+  }),
+  translated("-Mnobackslash", "Takes a backslash for an escape, as in C", { backslashEscapes: true }),
+  ...pair("dclchk", "declarationsRequired", "Requires every variable to be declared", "Allows implicit types"),
+  translated("-r8 | -Mr8", "Makes REAL 8 bytes. DOUBLE PRECISION stays 8 bytes", { real8: true }),
+  translated(
+    "-r4 | -Mnor8 | -nor8",
+    "Makes REAL 4 bytes. DOUBLE PRECISION stays 8 bytes, as makefiles that pass -r4 expect",
+    {
+      real8: false
+    }
+  ),
+  ...pair(
+    "r8intrinsics",
+    "real8Intrinsics",
+    "Makes REAL and CMPLX give 8-byte results. It needs -r8",
+    "Leaves REAL and CMPLX at the default kind"
+  ),
+  translated("-i8", "Makes INTEGER and LOGICAL 8 bytes", { integer8: true }),
+  translated("-i4 | -Mi4", "Makes INTEGER and LOGICAL 4 bytes", { integer8: false }),
+  refused("-i2 | -Mnoi4", NO_INTEGER_2),
+  translated("-byteswapio | -Mbyteswapio", "Swaps the bytes of unformatted files", { swapBytes: "swap" }),
+  translated("-convert <order>", "Sets the byte order of unformatted files", void 0, [
+    translated("big_endian", "Big-endian", { swapBytes: "big-endian" }),
+    translated("little_endian", "Little-endian", { swapBytes: "little-endian" }),
+    translated("native", "This machine's", { swapBytes: "native" })
+  ]),
+  translated("-Msave", "Keeps local variables between calls", { locals: "saved" }),
+  translated(
+    "-Mnosave",
+    "Undoes -Msave",
+    (settings) => void (settings.locals = settings.locals === "stack" ? "stack" : "usual")
+  ),
+  translated("-Mrecursive | -Mreentrant", "Puts local variables on the stack, so that any routine may call itself", {
+    locals: "stack"
+  }),
+  translated(
+    "-Mnorecursive | -Mnoreentrant",
+    "Undoes -Mrecursive",
+    (settings) => void (settings.locals = settings.locals === "saved" ? "saved" : "usual")
+  ),
+  ...pair(
+    "second_underscore",
+    "secondUnderscore",
+    "Adds a second underscore to external names that hold one",
+    "Adds one underscore"
+  ),
+  translated("-Mallocatable", "Chooses what assignment to an allocatable array does", void 0, [
+    translated("03", "Allocates it as needed. This is the default, and the same for a valid Fortran 95 program", {
+      reallocate: true
+    }),
+    translated("95", "Never allocates it", { reallocate: false })
+  ]),
+  translated("-Mcray", "Accepts Cray pointers, as the drivers always do", { crayPointers: true }, [
+    translated("pointer", "The same")
+  ]),
+  translated("-Mstandard", "Warns about what is not standard Fortran", { standard: true }),
+  noEffect("-Mnoupcase", "Letter case never matters in names"),
+  refused(
+    "-Mupcase",
+    "Neither back end tells X from x. Rename what differs only in case, and use bind(c, name=...) for external names"
+  ),
+  translated("-Mnames", "Chooses the case of external names", void 0, [
+    noEffect("lowercase", "They are lower case already"),
+    refused("uppercase", "External names are always lower case. Use bind(c, name=...)")
+  ]),
+  refused("-Msingle", "C promotes float as its standard says. Give the function a prototype"),
+  refused("-Mnostddef", "The predefined macros stay. Remove one with -U"),
+  refused("-Mnobuiltin", "Fortran intrinsics are always built in. Declare a routine of that name EXTERNAL"),
+  refused("-Mdollar,<character>", "A dollar sign in a name is always kept. Use bind(c, name=...) for an external name"),
+  noEffect("-Munixlogical", "True is 1 and false is 0 already"),
+  refused(
+    "-Mnounixlogical",
+    "Neither back end has the VMS convention for logical values. Compare integers with 0 explicitly"
+  ),
+  noEffect("-Mnoonetrip", "A DO loop may run no times already"),
+  refused("-Monetrip", "Neither back end runs an empty DO loop once. Write its end as MAX(first, last)"),
+  noEffect("-Mnodefaultunit", "The unit * means 5 and 6 already"),
+  refused("-Mdefaultunit", "The unit * always follows units 5 and 6. Open files on other units"),
+  noEffect("-M[no]iomutex", "The runtime always locks a unit during I/O"),
+  noEffect("-Munix", "These are the conventions already"),
+  translated("-Miface", "Chooses the calling convention", void 0, [
+    noEffect("unix | nomixed_str_len_arg", "This is the convention on Linux already"),
+    refused("cref | mixed_str_len_arg", "String lengths always follow the other arguments. Use bind(c)")
+  ]),
+  refused("-Mvarargs", "Fortran cannot call a variadic C function safely. Call it through a C wrapper"),
+  noEffect("-M[no]signextend", "A conversion of a value that fits is exact either way"),
+  noEffect("-M[no]stride0", "The back ends never assume that a stride is not zero"),
+  noEffect(
+    "-M[no]ref_externals",
+    "It only chooses which unused routines are linked. To link a BLOCK DATA from a library, use -u"
+  ),
+  noEffect("-Mnoansi", "A unit may have several IMPLICIT statements already"),
+  noEffect("-Mgccbug | -Mgccbugs", "C is compiled by GCC itself"),
+  refused("-Mwritable_strings | -Xs | -Xst", "String constants are read-only. Copy the string to an array"),
+  refused("-Mcuda", "Neither back end compiles CUDA Fortran. Use NVIDIA's nvfortran for such code")
+];
+var ONE_NODE = "The program runs on one node, where data needs no distributing";
+var HPF = [
+  translated("-Msmp", "Reads every Fortran source as HPF for shared memory, as pghpf always does", { hpf: true }),
+  translated(
+    "-Mautopar",
+    "Also gives threads the loops with no directive that are provably independent",
+    { autopar: true },
+    [
+      translated("assoc", "Includes real sums and products, which is the default", { autoparReorders: true }),
+      translated("noassoc", "Leaves those serial", { autoparReorders: false }),
+      translated(
+        "levels:<n>",
+        "Looks this deep in a nest, and not 3",
+        (settings, levels) => void (settings.autoparLevels = Number(levels))
+      )
+    ]
+  ),
+  translated("-Mnoautopar", "Undoes -Mautopar, and leaves INDEPENDENT loops serial too", { autopar: false }),
+  translated("-Mnoindependent", "Leaves INDEPENDENT loops serial", { ignoreIndependent: true }),
+  translated("-Mf90", "Takes HPF directives for comments, and compiles for one processor", { hpfAsFortran90: true }),
+  translated("-Mnohpfc", "Does not read .f and .F files as HPF", { skipsHpfForFortran77: true }),
+  translated("-Mcmf", "Reads CM Fortran's intrinsics, ARRAY attribute and array constructors", { cmFortran: true }),
+  translated("-Mrpm | -Mrpm1 | -Mstats", "Says that the program runs on one node", { distributed: true }),
+  translated("-Moverlap", "The same", { distributed: true }, [noEffect("size:<n>", ONE_NODE)]),
+  translated("-Mreplicate", "The same", { distributed: true }, [noEffect("dims:<n>", ONE_NODE)]),
+  noEffect("-M[no]sequence | -Mnoprelink | -Mkeepstatic", ONE_NODE),
+  noEffect("-Wh,<options>", "The HPF translation has no options of its own"),
+  translated("-Mkeepftn", "Keeps the Fortran that the back end is given", { keepTranslation: true }),
+  translated("-Mftn", "Writes that Fortran, and stops", { keepTranslation: true, stopAfter: "translate" }),
+  translated("-Mg", "Is -g with -Mkeepftn", { keepTranslation: true, debug: "full" }),
+  refused(
+    "-Mpvm | -Mparmacs | -Mmpl",
+    "PVM, PARMACS and MPL are gone. Leave it out to run on one node, or port the program to MPI"
+  ),
+  refused("-Mcraft", "Cray's CRAFT environment is gone. Use coarrays or MPI")
+];
+var OTHER = [
+  noEffect(
+    "-Malpha | -Mbeta | -Mclr_reg | -M[no]longbranch | -M[no]perfmon | -M[no]quad | -M[no]streamall | -M[no]xp",
+    "It tuned code for the Paragon's i860"
+  ),
+  noEffect(
+    "-Msafealloc | -Msplit_loop_ops=<n> | -Msplit_loop_refs=<n> | -Mnosplit_loop_ops | -Mnosplit_loop_refs",
+    "It tuned if77's optimizer"
+  )
+];
+
+// src/options/pgi/table-optimization.ts
+var PROMISE = "It is a promise that the optimizer may use, and the code is right without it";
+var trap = (...names) => (settings) => void (settings.traps = [.../* @__PURE__ */ new Set([...settings.traps ?? [], ...names])]);
+var strict = (settings) => void Object.assign(settings, { ieee: true, reassociate: void 0, reciprocals: false, fuse: void 0 });
+var FLOATING_POINT = [
+  translated(
+    "-Kieee",
+    "Rounds every operation as IEEE 754 says: no fusing, reordering or vector maths routines",
+    strict,
+    [
+      translated(
+        "enable",
+        "Also traps invalid operations, division by zero, overflow and underflow",
+        trap("invalid", "zero", "overflow", "underflow")
+      ),
+      translated("strict", "Also traps inexact results", trap("invalid", "zero", "overflow", "underflow", "inexact"))
+    ]
+  ),
+  translated("-Knoieee", "Undoes -Kieee", { ieee: false }),
+  translated("-Ktrap", "Stops the program at floating-point exceptions. It acts on the main program", void 0, [
+    translated("fp", "Is inv, divz and ovf", trap("invalid", "zero", "overflow")),
+    translated("inv", "Invalid operations", trap("invalid")),
+    translated("divz", "Division by zero", trap("zero")),
+    translated("ovf", "Overflow", trap("overflow")),
+    translated("unf", "Underflow", trap("underflow")),
+    translated("denorm", "Denormal operands", trap("denormal")),
+    translated("inexact", "Inexact results", trap("inexact")),
+    translated("none", "None", { traps: [] }),
+    noEffect("align", "PGI ignored it too")
+  ]),
+  ...pair(
+    "flushz",
+    "flushToZero",
+    "Flushes results that underflow to zero. It acts on the main program",
+    "Keeps denormal results"
+  ),
+  ...pair(
+    "daz",
+    "denormalsAreZero",
+    "Takes denormal operands for zero. It acts on the main program",
+    "Keeps denormal operands"
+  ),
+  ...pair("fma", "fuse", "Fuses multiplies and adds", "Never fuses multiplies and adds"),
+  translated("-Mfprelaxed", "Allows division by multiplying with a reciprocal", { reciprocals: true }, [
+    translated("div | recip | rsqrt | sqrt | intrinsic", "The same"),
+    translated("order", "Also allows reordering", { reassociate: true }),
+    translated("noorder", "Allows no reordering", { reassociate: false })
+  ]),
+  translated("-Mfpapprox", "Is taken as -Mfprelaxed, which is more exact", { reciprocals: true }, [
+    translated("div | sqrt | rsqrt", "The same")
+  ]),
+  translated("-Mnofprelaxed | -Mnofpapprox", "Divides exactly", { reciprocals: false }),
+  translated("-Mnoassoc", "Allows no reordering of arithmetic", { reassociate: false }),
+  translated("-Mscalarsse", "Does scalar arithmetic with SSE", gcc("fpmath")),
+  translated("-Mnoscalarsse", "Does scalar arithmetic with the x87 unit", gcc("fpmath", "-mfpmath=387")),
+  noEffect("-pc <bits>", "It applied only to 32-bit targets", [noEffect("32 | 64 | 80", "The same")])
+];
+var ASSOCIATION = [
+  translated("assoc", "Allows reordering of arithmetic, which changes rounding", { reassociate: true }),
+  translated("noassoc", "Allows no reordering", { reassociate: false })
+];
+var inlineLibrary = (settings, library) => void settings.inlineLibraries.push(library);
+var INLINING = [
+  translated("lib:<folder>", "Names the inline library", inlineLibrary),
+  noEffect(
+    "name:<routine> | except:<routine> | size:<n> | maxsize:<n> | totalsize:<n> | levels:<n> | [no]reshape",
+    TUNING
+  ),
+  translated(
+    "<word>",
+    "Is a library if it holds a full stop, and otherwise a routine or a size",
+    (settings, word) => void (word.includes(".") && inlineLibrary(settings, word))
+  )
+];
+var OPTIMIZATION = [
+  translated("-O", "Is -O2", { level: 2 }),
+  ...[0, 1, 2, 3].map(
+    (level) => translated(`-O${level}`, `Optimizes at level ${level}${level === 1 ? ", which is the default" : ""}`, { level })
+  ),
+  translated("-O4", "Is -O3", { level: 3 }),
+  translated("-fast | -fastsse", "Is -O2 -Mvect -Munroll -Mflushz. NaN and infinity still work", (settings) => {
+    Object.assign(settings, {
+      level: Math.max(2, settings.level ?? 0),
+      vectorize: true,
+      unroll: true,
+      flushToZero: settings.flushToZero === true || "implied"
+    });
+  }),
+  ...FLOATING_POINT,
+  translated("-Mvect", "Vectorizes loops, at -O2 or above", { vectorize: true, needsLevel2: true }, [
+    translated("sse | simd", "The same"),
+    translated(
+      "simd:<bits>",
+      "Prefers vectors of 128, 256 or 512 bits",
+      (settings, bits) => void (settings.vectorBits = Number(bits))
+    ),
+    translated("nosse | nosimd", "Uses no vector instructions", { vectorize: false }),
+    ...ASSOCIATION,
+    translated("prefetch", "Prefetches arrays", gcc("prefetch", "-fprefetch-loop-arrays")),
+    noEffect(
+      "[no]altcode | altcode:<n> | cachesize | cachesize:<n> | [no]cond | [no]fuse | [no]gather | [no]idiom | levels:<n> | [no]partial | [no]recog",
+      TUNING
+    ),
+    noEffect(
+      "[no]short | [no]sizelimit | sizelimit:<n> | smallvect | smallvect:<n> | streamlim:<n> | [no]tile | transform | [no]uniform",
+      TUNING
+    )
+  ]),
+  translated("-Mnovect", "Does not vectorize", { vectorize: false }),
+  translated("-Munroll", "Unrolls loops, and makes -O2 the default", { unroll: true, prefersLevel2: true }, [
+    noEffect("c | m | n | c:<n> | m:<n> | n:<n>", TUNING)
+  ]),
+  translated("-Mnounroll", "Does not unroll loops", { unroll: false }),
+  translated("-Mprefetch", "Prefetches arrays", gcc("prefetch", "-fprefetch-loop-arrays"), [
+    noEffect("d:<n> | distance:<n> | n:<n> | nta | plain | t0 | w", TUNING)
+  ]),
+  translated("-Mnoprefetch", "Does not prefetch", gcc("prefetch")),
+  translated("-Mlre", "Reuses values between iterations", gcc("lre", "-fpredictive-commoning"), [
+    noEffect("array", TUNING),
+    ...ASSOCIATION
+  ]),
+  translated("-Mnolre", "Does not reuse values between iterations", gcc("lre", "-fno-predictive-commoning")),
+  translated("-Mipa", "Optimizes across files when linking, at -O2 or above", { linkTime: true, needsLevel2: true }, [
+    translated("fast | inline | inline:<n> | [no]libinline | [no]libopt", "The same"),
+    noEffect(
+      "[no]align | [no]arg | [no]cg | [no]const | except:<routine> | [no]f90ptr | force | [no]globals | ipofile | jobs | jobs:<n> | [no]keepobj",
+      TUNING
+    ),
+    noEffect(
+      "[no]libc | [no]localarg | main:<routine> | noinline | [no]pfo | [no]ptr | [no]pure | required | [no]reshape | rsqrt | [no]shape | summary | [no]vestigial",
+      TUNING
+    ),
+    noEffect("safe | safe:<name> | [no]safeall", PROMISE)
+  ]),
+  translated("-Mnoipa", "Does not optimize across files", { linkTime: false }),
+  translated(
+    "-Minline",
+    "Inlines routines, across files too, and makes -O2 the default",
+    { inline: true, prefersLevel2: true },
+    INLINING
+  ),
+  translated("-Mnoinline", "Inlines nothing", { inline: false }),
+  translated(
+    "-Mextract",
+    "Writes an inline library and module files, and no object",
+    { stopAfter: "extract" },
+    INLINING
+  ),
+  noEffect("-Mautoinline", TUNING, [noEffect("levels:<n> | maxsize:<n> | totalsize:<n>", TUNING)]),
+  translated("-Mpfi", "Makes the program write a profile to the folder pgfi.out", { profileFeedback: "generate" }, [
+    translated("indirect", "The same")
+  ]),
+  translated("-Mpfo", "Optimizes with the profile in pgfi.out", { profileFeedback: "use", prefersLevel2: true }, [
+    noEffect("indirect | nolayout", TUNING)
+  ]),
+  translated("-Mstack_arrays", "Puts automatic arrays on the stack", gcc("stack-arrays", "-fstack-arrays")),
+  translated("-Mnostack_arrays", "Puts automatic arrays on the heap", gcc("stack-arrays", "-fno-stack-arrays")),
+  translated("-Mfunc32", "Aligns routines to 32 bytes", gcc("align-functions", "-falign-functions=32")),
+  translated("-Mloop32", "Aligns loops to 32 bytes", gcc("align-loops", "-falign-loops=32")),
+  translated("-Mnoloop32", "Undoes -Mloop32", gcc("align-loops")),
+  noEffect(
+    "-Mcache_align | -M[no]dse | -M[no]fpmisalign | -Mnofpamisalign | -M[no]movnt | -M[no]pre | -M[no]propcond | -M[no]smart | -M[no]vintr | -Mnoautoinline",
+    TUNING
+  ),
+  noEffect("-M[no]smartalloc", "It only tunes malloc", [
+    noEffect("huge | huge:<n> | hugebss | nohuge", "Linux uses huge pages by itself")
+  ]),
+  noEffect("-Mdepchk", "Dependences are always respected"),
+  noEffect("-Mnodepchk | -Msafe_lastval | -Mcncall", PROMISE),
+  noEffect("-M[no]safeptr", PROMISE, [noEffect("all | arg | auto | dummy | global | local | static", PROMISE)])
+];
+var TARGET = [
+  translated(
+    "-tp <targets>",
+    "Chooses CPU targets; several give a unified object. The default is this machine's CPU",
+    (settings, names) => {
+      settings.targets = canonicalTargetNames(names.replaceAll("_", "-").split(",").filter(Boolean));
+    }
+  ),
+  noEffect("-m64", "Only 64-bit code is built"),
+  refused("-m32", "32-bit targets are not built. Leave it out, and keep addresses in INTEGER(8)"),
+  translated("-mcmodel=<model>", "Chooses the code model", void 0, [
+    translated("small", "Allows 2 GB of static data", { codeModel: "small" }),
+    translated("medium", "Allows more", { codeModel: "medium" })
+  ]),
+  noEffect("-M[no]large_arrays", "Arrays are always indexed with 64 bits"),
+  noEffect("-Mlargeaddressaware", "Addresses always have 64 bits", [
+    noEffect("yes", "The same"),
+    refused("no", `${WINDOWS}. Leave it out`)
+  ])
+];
+var THREADS = [
+  translated("allcores | all", "Uses every core unless told otherwise. It acts on the link", { allCores: true }),
+  translated("bind", "Binds threads to cores unless told otherwise. It acts on the link", { bindThreads: true }),
+  noEffect("[no]numa", "It only places memory")
+];
+var accelerator = (name) => (settings) => void (settings.accelerators = [...settings.accelerators ?? [], name]);
+var HOST_TARGETS = [
+  translated("multicore", "Runs the loops on all cores", accelerator("multicore")),
+  translated("host", "Checks the directives, and runs serially", accelerator("host"))
+];
+var FOR_GPU = "Uses GCC's offload compiler if it is installed. Otherwise it builds for all cores of the host, and says so";
+var GPU_DETAILS = noEffect("<detail>", "It tunes PGI's code for a GPU");
+var PARALLEL = [
+  translated("-mp", "Obeys OpenMP directives", { openmp: true }, [...THREADS, noEffect("align", TUNING)]),
+  translated("-nomp", "Ignores OpenMP directives", { openmp: false }),
+  translated("-Mnoopenmp", "Ignores OpenMP directives in spite of -mp", { ignoreOpenmp: true }),
+  noEffect("-Mnosgimp", "C$DOACROSS loops always run serially"),
+  translated(
+    "-Mconcur",
+    "Parallelizes the loops that GCC can prove independent, at -O2 or above",
+    { concurrent: true, needsLevel2: true },
+    [
+      ...THREADS,
+      ...ASSOCIATION,
+      noEffect(
+        "[no]altcode | altcode:<n> | altcode_reduction:<n> | dist:block | dist:cyclic | global_vcache | [no]innermost | levels:<n>",
+        TUNING
+      ),
+      noEffect("[no]cncall", PROMISE)
+    ]
+  ),
+  translated("-Mnoconcur", "Undoes -Mconcur", { concurrent: false }),
+  translated("-Mmpi", "Compiles and links with the installed MPI", { mpi: "auto" }, [
+    translated("mpich | mpich1 | mpich2 | mvapich | mvapich1", "Takes MPICH", { mpi: "mpich" }),
+    translated("openmpi", "Takes Open MPI", { mpi: "openmpi" }),
+    refused("msmpi", `${WINDOWS}. Use -Mmpi alone`)
+  ]),
+  translated(
+    "-Mscalapack",
+    "Links ScaLAPACK, LAPACK, BLAS and MPI",
+    (settings) => void Object.assign(settings, { scalapack: true, mpi: settings.mpi ?? "auto" })
+  ),
+  translated("-acc", "Runs OpenACC loops on all cores", { openacc: true }, [
+    ...HOST_TARGETS,
+    translated("gpu", FOR_GPU, accelerator("nvidia")),
+    translated("autopar", "Also tries the loops with no directive in PARALLEL, which is the default", {
+      needsLoopDirectives: false
+    }),
+    translated("noautopar", "Does not", { needsLoopDirectives: true }),
+    noEffect("[no]required | strict | verystrict", "A directive that cannot be read is always an error"),
+    noEffect("sync | [no]wait", "Every construct finishes before the next statement")
+  ]),
+  translated("-noacc", "Ignores OpenACC directives", { openacc: false, accelerators: void 0 }),
+  translated("-ta <accelerator>", "Obeys OpenACC directives", { openacc: true, accelerators: void 0 }, [
+    ...HOST_TARGETS,
+    translated("nvidia | tesla | nvidia:<detail> | tesla:<detail>", FOR_GPU, accelerator("nvidia")),
+    translated("radeon | radeon:<detail>", "The same", accelerator("radeon")),
+    GPU_DETAILS
+  ]),
+  translated("-gpu=<details>", "With -acc, is -ta=nvidia", accelerator("nvidia"), [GPU_DETAILS])
+];
+
+// src/options/pgi/table.ts
+var OPTION_GROUPS = {
+  overall: { title: "The driver", options: OVERALL },
+  prepro: { title: "Preprocessing and modules", options: PREPROCESSING },
+  language: { title: "Language", options: LANGUAGE },
+  opt: { title: "Optimization and floating point", options: OPTIMIZATION },
+  target: { title: "Targets", options: TARGET },
+  parallel: { title: "Parallelism", options: PARALLEL },
+  debug: { title: "Debugging and reports", options: DEBUGGING },
+  linker: { title: "Linking", options: LINKING2 },
+  hpf: { title: "pghpf", options: HPF },
+  other: { title: "if77", options: OTHER }
+};
+var PGI_OPTIONS = Object.values(OPTION_GROUPS).flatMap(({ options }) => options);
+
+// src/options/pgi/parse.ts
+var BY_NAME = /* @__PURE__ */ new Map();
+var BY_PREFIX = [];
+for (const option of PGI_OPTIONS) {
+  for (const spelling of option.spellings) {
+    const at = spelling.indexOf("<");
+    const mark = spelling[at - 1];
+    const form = at < 0 ? "bare" : mark === " " ? "separate" : mark === "=" ? "marked" : "joined";
+    const name = at < 0 ? spelling : spelling.slice(0, form === "joined" ? at : at - 1);
+    if (form === "joined") BY_PREFIX.push({ prefix: name, option });
+    if (!BY_NAME.has(name)) BY_NAME.set(name, { option, form });
+  }
+}
+
+// src/project/read-project.ts
+function defaultName(root, env) {
+  const outside = root.replace(/^\/work(?=\/|$)/, () => env.FORTRAN_BUILD_WORK_FOLDER || "/work");
+  const folder = /^(src|source|sources)$/i.test(path10.basename(outside)) ? path10.dirname(outside) : outside;
+  const name = path10.basename(folder);
+  const words2 = /^[\w.+-]*$/.test(name) ? name : name.replace(/[^\p{L}\p{N}_.+-]+/gu, "-");
+  return words2.replace(/^[.+-]+|-$/g, "") || "project";
+}
+
+// src/action/artifacts.ts
 function artifactNameFor(inputs, result) {
   if (inputs["artifact-name"]) return inputs["artifact-name"];
   const [first] = result?.packages ?? [];
-  const base = first ? path7.basename(first.path, ".tar.gz") : defaultName(inputs.project, {});
+  const base = first ? path11.basename(first.path, ".tar.gz") : defaultName(inputs.project, {});
   const wanted = [base, ...matrixValues(inputs)].join("-");
   const name = wanted.replace(/[^\w.+-]+/g, "-").slice(0, 150);
   return name === wanted ? name : `${name}-${sha256(wanted).slice(0, 6)}`;
 }
 async function uploadPackages(name, inputs, result, job) {
-  const folder = path7.join(inputs.project, OUTPUT_FOLDER, "dist");
+  const folder = path11.join(inputs.project, OUTPUT_FOLDER, "dist");
   const files = verifiedPackageFiles(inputs, result);
   try {
     return await upload(name, files, folder, 0, job);
@@ -499,14 +1850,14 @@ Where artifacts are not supported, set upload: false.`
 }
 function verifiedPackageFiles(inputs, result) {
   return result.packages.flatMap((archive) => [archive, ...archive.companions]).map((each) => {
-    const file = path7.join(inputs.project, each.path);
-    if (isOwnFile(inputs, file) && sha256(fs2.readFileSync(file)) === each.sha256) return file;
+    const file2 = path11.join(inputs.project, each.path);
+    if (isOwnFile(inputs, file2) && sha256(fs3.readFileSync(file2)) === each.sha256) return file2;
     throw new BuildError(`${each.path} is not the file that was packaged, so it is not uploaded.`);
   });
 }
 async function uploadReports(name, inputs, job) {
-  const folder = reportsFolder({ output: path7.join(inputs.project, OUTPUT_FOLDER) });
-  const files = listFiles(folder).filter((file) => !/[":<>|*?\r\n]/.test(file)).map((file) => path7.join(folder, file)).filter((file) => isOwnFile(inputs, file));
+  const folder = reportsFolder({ output: path11.join(inputs.project, OUTPUT_FOLDER) });
+  const files = listFiles(folder).filter((file2) => !/[":<>|*?\r\n]/.test(file2)).map((file2) => path11.join(folder, file2)).filter((file2) => isOwnFile(inputs, file2));
   try {
     return files.length === 0 ? [] : [await upload(`${name}-reports`, files, folder, 6, job)];
   } catch (error) {
@@ -514,9 +1865,9 @@ async function uploadReports(name, inputs, job) {
     return [];
   }
 }
-function isOwnFile({ project }, file) {
-  const output = path7.join(fs2.realpathSync(project), OUTPUT_FOLDER);
-  return fs2.lstatSync(file, { throwIfNoEntry: false })?.isFile() === true && isInside(output, fs2.realpathSync(file));
+function isOwnFile({ project }, file2) {
+  const output = path11.join(fs3.realpathSync(project), OUTPUT_FOLDER);
+  return fs3.lstatSync(file2, { throwIfNoEntry: false })?.isFile() === true && isInside(output, fs3.realpathSync(file2));
 }
 var MOST_RENAMES = 20;
 async function upload(wanted, files, root, compressionLevel, job) {
@@ -549,7 +1900,7 @@ async function publish(result, resultFile, inputs, job) {
     "result-file": resultFile
   });
   if (archive)
-    setOutputs({ "package-path": path8.join(inputs.project, archive.path), "package-digest": archive.sha256 });
+    setOutputs({ "package-path": path12.join(inputs.project, archive.path), "package-digest": archive.sha256 });
   const name = artifactNameFor(inputs, result);
   const artifacts = [];
   try {
@@ -563,7 +1914,7 @@ async function publish(result, resultFile, inputs, job) {
   } finally {
     const summary = process.env.GITHUB_STEP_SUMMARY;
     if (summary)
-      fs3.appendFileSync(summary, formatJobSummary(`fortran-build ${inputs.command}: ${name}`, result, artifacts));
+      fs4.appendFileSync(summary, formatJobSummary(`fortran-build ${inputs.command}: ${name}`, result, artifacts));
   }
 }
 function setOutputs(outputs) {
@@ -574,11 +1925,11 @@ async function release(result, inputs, job) {
   const tag = /^refs\/tags\/(.+)/.exec(GITHUB_REF)?.[1];
   if (!tag) return job.log.text("This run is not for a tag, so nothing is released.");
   job.log.group("Release");
-  const checksums = matrixValues(inputs).length > 0 ? `${path8.basename(result.packages[0].path, ".tar.gz")}.${CHECKSUMS_FILE}` : CHECKSUMS_FILE;
+  const checksums = matrixValues(inputs).length > 0 ? `${path12.basename(result.packages[0].path, ".tar.gz")}.${CHECKSUMS_FILE}` : CHECKSUMS_FILE;
   const files = verifiedPackageFiles(inputs, result).map(
-    (file) => [path8.basename(file) === CHECKSUMS_FILE ? checksums : path8.basename(file), file]
+    (file2) => [path12.basename(file2) === CHECKSUMS_FILE ? checksums : path12.basename(file2), file2]
   );
-  const [{ GitHub }, { attachToRelease }] = await Promise.all([import("./github-SKHZC2OG.js"), import("./release-UW2KX45V.js")]);
+  const [{ GitHub }, { attachToRelease }] = await Promise.all([import("./github-YIGQZKCV.js"), import("./release-FQU6E7FH.js")]);
   const github = new GitHub(GITHUB_API_URL, inputs.token, job);
   try {
     const url = await attachToRelease(github, GITHUB_REPOSITORY, tag, new Map(files));
@@ -599,10 +1950,10 @@ async function main(job) {
   job.log.group("Prepare the toolchain");
   const toolchain = await chooseToolchain(inputs, job);
   const key = cacheKeyFor(inputs, toolchain.description, job.env);
-  const temporary = path9.join(process.env.RUNNER_TEMP ?? os.tmpdir(), "fortran-build");
-  const cache = path9.join(temporary, `cache-${key.folderName}`);
-  fs4.mkdirSync(cache, { recursive: true });
-  const results = fs4.mkdtempSync(path9.join(temporary, "results-"));
+  const temporary = path13.join(process.env.RUNNER_TEMP ?? os.tmpdir(), "fortran-build");
+  const cache = path13.join(temporary, `cache-${key.folderName}`);
+  fs5.mkdirSync(cache, { recursive: true });
+  const results = fs5.mkdtempSync(path13.join(temporary, "results-"));
   job.log.group(inputs.cache ? "Restore the cache" : void 0);
   const { hit, state } = inputs.cache ? await restore(key, cache, inputs["cache-timeout"], job) : { hit: false };
   job.log.group();
@@ -610,7 +1961,7 @@ async function main(job) {
   if (state) core3.saveState("cache", state);
   const result = await runCommands(toolchain, inputs, { cache, results }, job);
   if (state) core3.saveState("cache", { ...state, isComplete: inputs.run ? result.ok : result.outputs.length > 0 });
-  await publish(result, path9.join(results, RESULT_FILE), inputs, job);
+  await publish(result, path13.join(results, RESULT_FILE), inputs, job);
   return result.ok;
 }
 async function runCommands(toolchain, inputs, folders, job) {

@@ -1,0 +1,265 @@
+import {
+  MANIFEST,
+  OUTPUT_FOLDER,
+  readManifest
+} from "./chunk-XTPCNQRI.js";
+import {
+  languageOf,
+  normalizeText,
+  note
+} from "./chunk-UR44IFYW.js";
+import {
+  memoize,
+  unique
+} from "./chunk-ZQFOPAZ5.js";
+import {
+  didYouMean,
+  listOf
+} from "./chunk-6ZCMHRYH.js";
+import {
+  isFile,
+  isFolder,
+  isInside
+} from "./chunk-66LD2EF4.js";
+import {
+  UsageError,
+  errorAt
+} from "./chunk-7TNDPNBP.js";
+
+// src/project/fpm/executables.ts
+import fs2 from "node:fs";
+import path2 from "node:path";
+
+// src/project/fpm/sources.ts
+import fs from "node:fs";
+import path from "node:path";
+function sourcesIn(pack, folder, recursive) {
+  const { root, manifest, sections } = pack;
+  const base = path.join(manifest.folder, folder);
+  if (!isFolder(path.resolve(root, base))) return [];
+  const extra = (sections.preprocess?.get("cpp")?.suffixes ?? []).map(
+    (suffix) => suffix.replace(/^\.?/, ".").toLowerCase()
+  );
+  const suffixes = [".f90", ".f", ".c", ".cpp", ...extra];
+  return fs.readdirSync(path.resolve(root, base), { withFileTypes: true }).filter(({ name }) => !name.startsWith(".") && name !== OUTPUT_FOLDER).flatMap((entry) => {
+    const file = path.join(base, entry.name);
+    if (entry.isDirectory()) return recursive ? sourcesIn(pack, path.join(folder, entry.name), true) : [];
+    if (!suffixes.includes(path.extname(file).toLowerCase()) || !isFile(path.resolve(root, file))) return [];
+    if (languageOf(file)) return file;
+    throw new UsageError(
+      `${file} has a suffix that is not known for Fortran. Rename it to .F90.`,
+      manifest.file.placeOf(["preprocess", "cpp", "suffixes"])
+    );
+  }).sort();
+}
+function libraryOf(pack) {
+  const { root, manifest, sections } = pack;
+  const { "source-dir": folder = "src", "include-dir": include = ["include"] } = sections.library ?? {};
+  return {
+    sources: sourcesIn(pack, folder, true),
+    include: include.map((each) => path.join(manifest.folder, each)).filter((each) => isFolder(path.resolve(root, each)))
+  };
+}
+function languageSettings({
+  manifest,
+  sections,
+  family
+}) {
+  const {
+    "implicit-typing": typing,
+    "implicit-external": external,
+    "source-form": form = "free"
+  } = sections.fortran ?? {};
+  const other = [...sections.preprocess?.keys() ?? []].find((name) => name !== "cpp");
+  if (other)
+    throw new UsageError(
+      `Only cpp is run as a preprocessor, as under fpm. Run ${other} in a [[step]] of fortran-build.toml.`,
+      manifest.file.placeOf(["preprocess", other])
+    );
+  const cpp = sections.preprocess?.get("cpp");
+  return {
+    flags: [
+      ...typing ? [] : ["-fimplicit-none"],
+      ...family === "gfortran" ? ["-fcoarray=single", ...external ? [] : ["-Werror=implicit-interface"]] : [],
+      ...form === "default" ? [] : [`-f${form}-form`],
+      ...form === "free" ? [] : ["-ffixed-line-length-72"],
+      ...cpp ? ["-cpp"] : []
+    ],
+    defines: (cpp?.macros ?? []).map((macro) => macro.replace(/=\s*\{\s*version\s*\}$/, `=${manifest.version}`))
+  };
+}
+
+// src/project/fpm/executables.ts
+var KINDS = [
+  { kind: "program", key: "executable", folder: "app", auto: "auto-executables", suffix: "" },
+  { kind: "example", key: "example", folder: "example", auto: "auto-examples", suffix: "-demo" },
+  { kind: "test", key: "test", folder: "test", auto: "auto-tests", suffix: "-test" }
+];
+function findExecutables(pack) {
+  const { root, manifest, sections } = pack;
+  const isMain = memoize((file) => holdsProgram(root, file));
+  const problems = [];
+  const executables = KINDS.flatMap(({ kind, key, folder, auto, suffix }) => {
+    const usual = isFile(path2.join(root, folder, "main.f90")) ? [{ name: manifest.name + suffix }] : [];
+    const declared = sections[key] ?? usual;
+    const finds = sections.build?.[auto] ?? true;
+    const pool = unique([
+      ...finds ? sourcesIn(pack, folder, true) : [],
+      ...declared.flatMap((target) => sourcesIn(pack, target["source-dir"] ?? folder, false))
+    ]);
+    const named = declared.flatMap(
+      ({ name, "source-dir": own = folder, main: file = "main.f90", link = [] }, index) => {
+        const written = path2.join(own, file);
+        const main = pool.find((each) => each.toLowerCase() === written.toLowerCase()) ?? written;
+        if (isFile(path2.resolve(root, main))) return { name, main, link };
+        problems.push(
+          errorAt(manifest.file.placeOf([key, index]), `The main file of "${name}", ${main}, does not exist.`)
+        );
+        return [];
+      }
+    );
+    const others = pool.filter((file) => !named.some(({ main }) => main === file));
+    const found = others.flatMap(
+      (main) => finds && isMain(main) ? { name: path2.parse(main).name, main, link: [] } : []
+    );
+    const helpers = others.filter((file) => !isMain(file));
+    return [...named, ...found].map((each) => ({
+      ...each,
+      kind,
+      sources: helpers.filter((file) => isInside(path2.dirname(each.main), file))
+    }));
+  });
+  if (problems.length > 0) throw new UsageError(problems);
+  return executables;
+}
+function holdsProgram(root, file) {
+  const text = normalizeText(fs2.readFileSync(path2.resolve(root, file))).toString("latin1");
+  const main = languageOf(file) === "fortran" ? /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im : /^\s*int\s+main\s*\(/m;
+  return main.test(text);
+}
+
+// src/project/fpm/features.ts
+function applyFeatures({ file, name, sections, features, profiles }, choice) {
+  const { profile, family } = choice;
+  const isUsual = profile === void 0 || profile === "debug" || profile === "release";
+  const chosen = /* @__PURE__ */ new Set([
+    ...isUsual && !choice.features ? profiles.get("default") ?? [] : [],
+    ...profile === void 0 || isUsual && choice.features ? [] : profiles.get(profile) ?? [],
+    ...choice.features ?? []
+  ]);
+  const platform = ["linux", ...family === "flang" ? ["flang", "flang-new"] : ["gfortran"]];
+  const variantsOf = (feature) => [
+    feature,
+    ...platform.flatMap((key) => feature[key] ?? []).flatMap(variantsOf)
+  ];
+  let result = sections;
+  for (const wanted of chosen) {
+    const feature = features.get(wanted);
+    if (!feature && (wanted === "debug" || wanted === "release")) continue;
+    if (!feature)
+      throw new UsageError(
+        `"${name}" has no feature "${wanted}".${didYouMean(wanted, features.keys())}`,
+        file.placeOf(["features"])
+      );
+    for (const variant of variantsOf(feature)) {
+      for (const required of variant.requires ?? []) chosen.add(required);
+      result = merge(result, variant);
+    }
+  }
+  return result;
+}
+function merge(base, extra) {
+  if (base === void 0 || extra === void 0) return extra ?? base;
+  if (Array.isArray(base)) return base.concat(extra);
+  if (typeof base !== "object" || typeof extra !== "object") return extra;
+  const entriesOf = (value) => value instanceof Map ? [...value] : Object.entries(value);
+  const merged = new Map(entriesOf(base));
+  for (const [key, value] of entriesOf(extra)) merged.set(key, merge(merged.get(key), value));
+  return base instanceof Map ? merged : Object.fromEntries(merged);
+}
+
+// src/project/fpm/convert.ts
+async function convertFpm(root, choice, context) {
+  const manifest = await readManifest(root, ".");
+  if (!manifest) throw new UsageError(`${MANIFEST} cannot be read.`);
+  const sections = applyFeatures(manifest, choice);
+  const pack = { root, manifest, sections, family: choice.family };
+  const executables = findExecutables(pack);
+  const { sources, include } = libraryOf(pack);
+  const library = sources.filter((file2) => !holdsProgram(root, file2) && !executables.some(({ main }) => main === file2));
+  if (library.length + executables.length + include.length === 0 && !sections.library)
+    throw new UsageError("This package has no library and no program. Put sources in src/ or app/.", {
+      file: MANIFEST
+    });
+  noteIgnored(sections, context);
+  const language = languageSettings(pack);
+  const hasProgram = executables.some(({ kind }) => kind === "program");
+  const project = [
+    {
+      name: manifest.name,
+      kind: library.length > 0 ? libraryKind(sections, hasProgram) : "objects",
+      sources: library,
+      ...language
+    },
+    ...executables.map(({ kind, name, ...rest }) => ({
+      name: `${kind}-${name}`,
+      output: name,
+      kind,
+      ...rest,
+      sources: rest.sources.filter((file2) => !library.includes(file2)),
+      depends: [manifest.name],
+      ...language
+    }))
+  ];
+  const all = unique([...library, ...executables.flatMap((each) => [each.main, ...each.sources])]);
+  const file = ["c", "c++"].map((each) => ({
+    match: all.filter((source) => languageOf(source) === each),
+    "c-flags": sections[each === "c" ? "c-flags" : "cxx-flags"]
+  })).filter((table) => table.match.length > 0 && table["c-flags"]);
+  const own = [sections.executable, sections.example, sections.test].flatMap(
+    (targets = []) => targets.map(({ dependencies }) => dependencies)
+  );
+  const profiles = [...manifest.profiles.keys()].filter((name) => !["debug", "release", "plain"].includes(name));
+  return asToml({
+    format: 1,
+    name: manifest.name,
+    version: manifest.version,
+    // Under fpm only the metapackage turns it on.
+    openmp: "off",
+    flags: sections.flags,
+    include,
+    link: sections.build?.link,
+    "package-modules": sections.install?.["module-dir"],
+    "package-tests": sections.install?.test,
+    "link-flags": sections["link-time-flags"],
+    "module-paths": sections.build?.["external-modules"] && ["/usr/include"],
+    dependencies: sections.dependencies,
+    "dev-dependencies": own.reduce(merge, sections["dev-dependencies"]),
+    profiles: profiles.length > 0 ? Object.fromEntries(profiles.map((name) => [name, { inherits: "plain" }])) : void 0,
+    file,
+    project
+  });
+}
+function libraryKind({ library, install }, hasProgram) {
+  const types = library?.type ?? [];
+  if (types.includes("shared")) return types.includes("static") ? "both" : "shared";
+  return hasProgram && !install?.library && !types.includes("static") ? "objects" : "static";
+}
+function noteIgnored({ build, library, preprocess }, context) {
+  const ignored = Object.entries({
+    "build.module-naming": build?.["module-naming"],
+    "library.build-script": library?.["build-script"],
+    "preprocess.cpp.directories": preprocess?.get("cpp")?.directories
+  }).flatMap(([key, value]) => value ? key : []);
+  if (ignored.length > 0) note(context, `These settings of ${MANIFEST} have no effect here: ${listOf(ignored)}.`);
+}
+function asToml(value) {
+  if (Array.isArray(value)) return value.map(asToml);
+  if (typeof value !== "object" || value === null) return value;
+  const entries = value instanceof Map ? [...value] : Object.entries(value);
+  const isSaid = (each) => each !== void 0 && !(Array.isArray(each) && each.length === 0);
+  return Object.fromEntries(entries.filter(([, each]) => isSaid(each)).map(([key, each]) => [key, asToml(each)]));
+}
+export {
+  convertFpm
+};
