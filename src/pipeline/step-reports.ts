@@ -24,7 +24,10 @@ export function reportOutcome(step: Step, outcome: Outcome, context: Context, re
   const recursion = diagnostics.find(({ message }) => /#include nested (depth|too deeply)/.test(message));
   if (recursion) return report(context, [recursiveInclude(recursion, log)]);
 
-  const header = diagnostics.find(({ line, message }) => line && message.endsWith(NOT_FOUND));
+  // A module file or an output that cannot be opened has a message with the same ending.
+  const header = diagnostics.find(
+    ({ line, message }) => line && message.endsWith(NOT_FOUND) && !/^Can(not|'t) /.test(message),
+  );
   if (header) return report(context, [missingHeader(header, step)]);
 
   const place = step.source ? { file: step.source } : undefined;

@@ -190,3 +190,11 @@ test('with no compiler on the path, build and doctor name the package', async (t
   t.regex(stdout, /MISSING +gfortran .*apt-get install gfortran[^]*missing +patchelf .*apt-get install patchelf/);
   t.true((await demo.succeed(['doctor'])).checks[0].ok);
 });
+
+test('a mistake in a module is shown, although its user in the same file then finds no module file', async (t) => {
+  const { diagnostics } = await project(t, { 'a.f90': 'module m\ninteger :: n = 1 1\nend\nuse m\nend\n' }).json([
+    'build',
+  ]);
+  t.like(diagnostics[0], { severity: 'error', file: 'a.f90', line: 2 });
+  t.notRegex(JSON.stringify(diagnostics), /header/);
+});
