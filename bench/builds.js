@@ -93,16 +93,19 @@ function inTurns(rounds, measures) {
 }
 
 function measureProject(files, rounds, withThree) {
-  const [at, caches] = [{}, {}];
+  const [at, caches, bare] = [{}, {}, []];
   const fresh = (tool) => (at[tool] = checkOut(files, tool === 'ours' || tool === 'three' ? undefined : tool));
   const three = ['--tp', LEVELS.join()];
   const clean = inTurns(rounds, {
     ours: () => ownUsage(fresh('ours'), (caches.ours = newFolder())),
     three: withThree && (() => ours(fresh('three'), (caches.three = newFolder()), ...three)),
-    cmake: () => cmake(fresh('cmake')),
+    cmake: () => {
+      const time = cmake(fresh('cmake'));
+      bare.push(compilerSeconds(at.cmake, files) / CORES);
+      return time;
+    },
     fpm: HAS_FPM && (() => fpm(fresh('fpm'))),
   });
-  const bare = Array.from({ length: rounds }, () => compilerSeconds(at.cmake, files) / CORES);
   const empty = path.join(newFolder(), 'empty.cjs');
   fs.writeFileSync(empty, '');
   const again = {

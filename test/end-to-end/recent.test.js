@@ -93,3 +93,16 @@ for (const [harm, change] of Object.entries({
     t.is(await demo.output(), '34');
   });
 }
+
+test('the compiled form of the command is accepted, and is left alone after three builds', async (t) => {
+  const demo = project(t);
+  const folder = path.join(demo.cache, 'v1/toolchains');
+  const times = [];
+  for (const value of [1, 2, 3, 4]) {
+    demo.write({ 'main.f90': `print *, ${value}\nend\n` });
+    await demo.build();
+    times.push(listFiles(folder).map((file) => fs.statSync(path.join(folder, file)).ctimeMs));
+  }
+  t.notDeepEqual(times[2], times[1]);
+  t.deepEqual(times[3], times[2]);
+});

@@ -1,4 +1,3 @@
-import v8 from 'node:v8';
 import { runPipeline } from '../../pipeline/pipeline.ts';
 import type { PipelineCommand } from '../../pipeline/stages.ts';
 import { formatSummary } from '../../report/summary.ts';
@@ -7,19 +6,14 @@ import { writeAtomically } from '../../support/files.ts';
 import type { Invocation } from '../arguments.ts';
 import { remembering } from '../remember-build.ts';
 import type { Session } from '../session.ts';
+import { tunedForBuilding } from '../tuning.ts';
 
 export async function pipelineCommand(
   { command, resultFile, ...request }: Invocation,
   session: Session,
 ): Promise<number> {
-  const run = async (context: Context): ReturnType<typeof runPipeline> => {
-    // Nearly all that a build allocates lives to its end, so collecting young objects often only takes time.
-    v8.setFlagsFromString('--semi-space-growth-factor=16');
-    const outcome = await runPipeline({ ...request, command: command as PipelineCommand }, context);
-    // V8 refuses compiled code that was saved under other flags than it starts with.
-    v8.setFlagsFromString('--semi-space-growth-factor=2');
-    return outcome;
-  };
+  const run = (context: Context): ReturnType<typeof runPipeline> =>
+    tunedForBuilding(() => runPipeline({ ...request, command: command as PipelineCommand }, context));
   const args = process.argv.slice(2);
   const isPlainBuild =
     args[0] === 'build' && !resultFile && !session.events && session.json === args.includes('--json');
