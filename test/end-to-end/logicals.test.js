@@ -13,6 +13,8 @@ type base
 contains
   procedure :: is_on => base_is_on
   generic :: on => is_on
+  procedure, pass(self) :: holds
+  generic :: operator(.in.) => holds
 end type
 type, extends(base) :: box
   integer more
@@ -42,6 +44,11 @@ function base_is_on(self) result(on)
   class(base), intent(in) :: self
   logical on
   on = self%n == self%n
+end function
+logical function holds(n, self)
+  integer, intent(in) :: n
+  class(base), intent(in) :: self
+  holds = n == self%n
 end function
 integer function half_of_integer(n)
   half_of_integer = n / 2
@@ -125,6 +132,7 @@ o%value = size(v)
 same = any(v > 0)
 j = total
 l = .big. l
+l = total .in. b
 b = box(1, .true., 2)
 select type (x)
 type is (integer)

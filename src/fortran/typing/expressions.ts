@@ -59,12 +59,10 @@ export function typingOfExpression(text: string, space: Space, depth = 0): Typin
 /** The operator may be bound to the type of an operand, or be the middle one of DEC's dot-separated fields. */
 function typingOfOperation(text: string, operator: string, space: Space, depth: number): Typing {
   const member = `operator(${operator})`;
-  return space.typingOf(member, () =>
-    text
-      .split(operator)
-      .map((operand) => typingOfExpression(operand, space, depth + 1))
-      .flatMap((of) => (typeof of === 'string' ? [] : { of, member })),
-  );
+  return space.typingOf(member, () => {
+    const operands = text.split(operator).map((operand) => typingOfExpression(operand, space, depth + 1));
+    return operands.every((operand) => typeof operand === 'string') ? [] : { of: operands, member };
+  });
 }
 
 export function plainTypingOf(keyword: string): Typing {

@@ -1,5 +1,5 @@
 import { plainTypingOf } from './expressions.ts';
-import type { DerivedType, FileTypes, Typing } from './typing.ts';
+import { type DerivedType, type FileTypes, own, type Typing } from './typing.ts';
 
 const SYMBOL = /(?:^|\s|\()(\d+) '([^']*)' '[^']*' '[^']*' \d+ \(\((\w+)([^()]*)\) \(/g;
 const TYPE = String.raw`\((\w+) (\d+) (\d+) \d+ \d+ \w+ \(`;
@@ -48,10 +48,15 @@ export function typesOfModuleFile(module: string, text: string): FileTypes | und
     for (const [, name, keyword, kind, model] of components)
       members[name!] = keyword === 'UNKNOWN' && model !== '0' ? ofSymbol(model!) : ofType(keyword, kind);
     const self = places.get(derived.find(([, each]) => each.body === body)![0])!;
-    for (const [, name, id, specifics = ''] of body.matchAll(BINDING))
-      members[name!] = id
-        ? ofSymbol(id)
-        : [...specifics.matchAll(/'([^']+)'/g)].map(([, member]) => ({ of: { type: self }, member: member! }));
+    for (const [, name, id, specifics = ''] of body.matchAll(BINDING)) {
+      const generic = [...specifics.matchAll(/'([^']+)'/g)].map(([, member]) => ({
+        of: { type: self },
+        member: member!,
+      }));
+      // An operator is listed as a generic binding is, without its dots.
+      for (const key of id ? [name!] : [name!, `operator(.${name}.)`])
+        members[key] = [own(members, key) ?? [], id ? ofSymbol(id) : generic];
+    }
     return { members, order: components.map(([, name]) => name!) };
   });
   for (const [place, [, { attributes }]] of derived.entries()) {
