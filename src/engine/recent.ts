@@ -1,5 +1,6 @@
 import { readChecked, writeChecked } from './checked-file.ts';
 
+const FORMAT = 1;
 const KEY_LENGTH = 64;
 
 /**
@@ -12,9 +13,9 @@ export class Recent {
   readonly #now = new Map<string, string>();
   #isChanged = false;
 
-  constructor(file: string) {
-    this.#file = file;
-    for (const line of readChecked(file)?.toString().split('\n') ?? [])
+  constructor(stem: string) {
+    this.#file = `${stem}.${FORMAT}`;
+    for (const line of readChecked(this.#file)?.toString().split('\n') ?? [])
       this.#before.set(line.slice(0, KEY_LENGTH), line);
   }
 

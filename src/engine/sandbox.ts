@@ -20,7 +20,7 @@ export interface SandboxInput {
   link?(name: string): boolean;
 }
 
-/** A link has many objects. Giving each a second name takes a fifth of the time of a copy. */
+/** A link has many objects. Giving each a second name is quicker than copying it. */
 const FEWEST_LINKED = 32;
 const LONGEST_COMMAND_LINE = 30_000;
 const NEARLY_FULL_BYTES = 100_000;
@@ -58,8 +58,10 @@ export class Sandboxes {
     const cwd = path.join(sandbox, below);
     let result: CommandResult | undefined;
     try {
-      const linked = inputs.filter((input) => {
-        if (inputs.length >= FEWEST_LINKED && input.link?.(`${cwd}/${input.path}`)) return true;
+      // A path may be listed twice, and writing to a linked file would write to the cache.
+      const distinct = [...new Map(inputs.map((input) => [input.path, input])).values()];
+      const linked = distinct.filter((input) => {
+        if (distinct.length >= FEWEST_LINKED && input.link?.(`${cwd}/${input.path}`)) return true;
         fs.writeFileSync(path.join(cwd, input.path), input.read());
         return false;
       });
