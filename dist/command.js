@@ -1705,8 +1705,9 @@ var init_sandbox = __esm({
         const cwd = node_path_default.join(sandbox, below);
         let result;
         try {
-          const linked = inputs.filter((input) => {
-            if (inputs.length >= FEWEST_LINKED && input.link?.(`${cwd}/${input.path}`)) return true;
+          const distinct = [...new Map(inputs.map((input) => [input.path, input])).values()];
+          const linked = distinct.filter((input) => {
+            if (distinct.length >= FEWEST_LINKED && input.link?.(`${cwd}/${input.path}`)) return true;
             node_fs_default.writeFileSync(node_path_default.join(cwd, input.path), input.read());
             return false;
           });
@@ -2276,20 +2277,21 @@ var init_checked_file = __esm({
 });
 
 // src/engine/recent.ts
-var KEY_LENGTH, Recent;
+var FORMAT, KEY_LENGTH, Recent;
 var init_recent = __esm({
   "src/engine/recent.ts"() {
     "use strict";
     init_checked_file();
+    FORMAT = 1;
     KEY_LENGTH = 64;
     Recent = class {
       #file;
       #before = /* @__PURE__ */ new Map();
       #now = /* @__PURE__ */ new Map();
       #isChanged = false;
-      constructor(file2) {
-        this.#file = file2;
-        for (const line of readChecked(file2)?.toString().split("\n") ?? [])
+      constructor(stem) {
+        this.#file = `${stem}.${FORMAT}`;
+        for (const line of readChecked(this.#file)?.toString().split("\n") ?? [])
           this.#before.set(line.slice(0, KEY_LENGTH), line);
       }
       get(key) {
@@ -4255,10 +4257,10 @@ function typingOfExpression(text2, space, depth = 0) {
 }
 function typingOfOperation(text2, operator, space, depth) {
   const member2 = `operator(${operator})`;
-  return space.typingOf(
-    member2,
-    () => text2.split(operator).map((operand) => typingOfExpression(operand, space, depth + 1)).flatMap((of) => typeof of === "string" ? [] : { of, member: member2 })
-  );
+  return space.typingOf(member2, () => {
+    const operands = text2.split(operator).map((operand) => typingOfExpression(operand, space, depth + 1));
+    return operands.every((operand) => typeof operand === "string") ? [] : { of: operands, member: member2 };
+  });
 }
 function plainTypingOf(keyword) {
   return keyword === "logical" ? "logical" : keyword === "integer" || keyword === "byte" ? "integer" : "other";
@@ -6040,8 +6042,14 @@ function typesOfModuleFile(module2, text2) {
     for (const [, name, keyword, kind, model] of components)
       members[name] = keyword === "UNKNOWN" && model !== "0" ? ofSymbol(model) : ofType(keyword, kind);
     const self = places.get(derived.find(([, each]) => each.body === body)[0]);
-    for (const [, name, id, specifics = ""] of body.matchAll(BINDING))
-      members[name] = id ? ofSymbol(id) : [...specifics.matchAll(/'([^']+)'/g)].map(([, member2]) => ({ of: { type: self }, member: member2 }));
+    for (const [, name, id, specifics = ""] of body.matchAll(BINDING)) {
+      const generic = [...specifics.matchAll(/'([^']+)'/g)].map(([, member2]) => ({
+        of: { type: self },
+        member: member2
+      }));
+      for (const key of id ? [name] : [name, `operator(.${name}.)`])
+        members[key] = [own(members, key) ?? [], id ? ofSymbol(id) : generic];
+    }
     return { members, order: components.map(([, name]) => name) };
   });
   for (const [place, [, { attributes }]] of derived.entries()) {
@@ -6069,6 +6077,7 @@ var init_module_file = __esm({
   "src/fortran/typing/module-file.ts"() {
     "use strict";
     init_expressions();
+    init_typing();
     SYMBOL = /(?:^|\s|\()(\d+) '([^']*)' '[^']*' '[^']*' \d+ \(\((\w+)([^()]*)\) \(/g;
     TYPE2 = String.raw`\((\w+) (\d+) (\d+) \d+ \d+ \w+ \(`;
     COMPONENT = new RegExp(String.raw`\(\d+ '([^']+)' ${TYPE2}`, "g");
@@ -10523,7 +10532,9 @@ ${loops.trimEnd()}`);
   const diagnostics = parseDiagnostics(log, step2.source);
   const recursion = diagnostics.find(({ message }) => /#include nested (depth|too deeply)/.test(message));
   if (recursion) return report(context, [recursiveInclude(recursion, log)]);
-  const header = diagnostics.find(({ line, message }) => line && message.endsWith(NOT_FOUND));
+  const header = diagnostics.find(
+    ({ line, message }) => line && message.endsWith(NOT_FOUND) && !/^Can(not|'t) /.test(message)
+  );
   if (header) return report(context, [missingHeader(header, step2)]);
   const place = step2.source ? { file: step2.source } : void 0;
   const isExplained = diagnostics.some(({ severity }) => severity === "error");
@@ -19380,7 +19391,7 @@ function readAttribute(keyword, cursor) {
     );
   return { keyword, list: list2, target: name && (subscripts === void 0 ? name : `${name}(${subscripts})`) };
 }
-var ATTRIBUTES3, KEYWORDS2, FORMAT, Mappings;
+var ATTRIBUTES3, KEYWORDS2, FORMAT2, Mappings;
 var init_hpf_mapping = __esm({
   "src/fortran/parallel/hpf-mapping.ts"() {
     "use strict";
@@ -19401,7 +19412,7 @@ var init_hpf_mapping = __esm({
       "subset"
     ];
     KEYWORDS2 = [...ATTRIBUTES3, "realign", "redistribute", "sequence", "no sequence"];
-    FORMAT = /^(\*|(block|cyclic)(\(.+\))?|(gen_block|indirect)\(.+\))$/;
+    FORMAT2 = /^(\*|(block|cyclic)(\(.+\))?|(gen_block|indirect)\(.+\))$/;
     Mappings = class {
       /** For each distributed array, which of its dimensions are. */
       distributed = /* @__PURE__ */ new Map();
@@ -19451,7 +19462,7 @@ var init_hpf_mapping = __esm({
         );
       }
       #checkDistribution({ list: list2, target: target2 }, names) {
-        const wrong = list2?.find((format) => !FORMAT.test(format) || /^\w+\((0+|-\d+)\)$/.test(format));
+        const wrong = list2?.find((format) => !FORMAT2.test(format) || /^\w+\((0+|-\d+)\)$/.test(format));
         if (wrong)
           throw new Malformed(`"${wrong}" is not a distribution. Use BLOCK, CYCLIC, either with a positive size, or *.`);
         const onto = asReference(target2 ?? "");
@@ -26728,18 +26739,34 @@ var init_remember_build = __esm({
   }
 });
 
+// src/cli/tuning.ts
+async function tunedForBuilding(work) {
+  for (const [flag2, ours] of FLAGS2) import_node_v8.default.setFlagsFromString(`${flag2}=${ours}`);
+  const result = await work();
+  for (const [flag2, , usual] of FLAGS2) import_node_v8.default.setFlagsFromString(`${flag2}=${usual}`);
+  return result;
+}
+var import_node_v8, FLAGS2;
+var init_tuning = __esm({
+  "src/cli/tuning.ts"() {
+    "use strict";
+    import_node_v8 = __toESM(require("node:v8"), 1);
+    FLAGS2 = [
+      // Nearly all that a build allocates lives to its end, so collecting young objects often only takes time.
+      ["--semi-space-growth-factor", 16, 2],
+      // Optimizing any but the hottest code takes more from the compilers' cores than it gives back. Only Node 20 has this flag.
+      ...process.versions.node.startsWith("20.") ? [["--interrupt-budget", 15e5, 67584]] : []
+    ];
+  }
+});
+
 // src/cli/commands/pipeline.ts
 var pipeline_exports = {};
 __export(pipeline_exports, {
   pipelineCommand: () => pipelineCommand
 });
 async function pipelineCommand({ command: command2, resultFile, ...request }, session) {
-  const run = async (context) => {
-    import_node_v8.default.setFlagsFromString("--semi-space-growth-factor=16");
-    const outcome = await runPipeline({ ...request, command: command2 }, context);
-    import_node_v8.default.setFlagsFromString("--semi-space-growth-factor=2");
-    return outcome;
-  };
+  const run = (context) => tunedForBuilding(() => runPipeline({ ...request, command: command2 }, context));
   const args = process.argv.slice(2);
   const isPlainBuild = args[0] === "build" && !resultFile && !session.events && session.json === args.includes("--json");
   const result = isPlainBuild ? await remembering(args, request.location, session.context, run) : (await run(session.context)).result;
@@ -26753,15 +26780,14 @@ async function pipelineCommand({ command: command2, resultFile, ...request }, se
   session.answer(result, summary);
   return result.exitCode;
 }
-var import_node_v8;
 var init_pipeline2 = __esm({
   "src/cli/commands/pipeline.ts"() {
     "use strict";
-    import_node_v8 = __toESM(require("node:v8"), 1);
     init_pipeline();
     init_summary();
     init_files();
     init_remember_build();
+    init_tuning();
   }
 });
 
