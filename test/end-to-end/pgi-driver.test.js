@@ -131,7 +131,7 @@ for (const [title, options, directive] of [
       ['Nehalem', 'x86-64'],
       ['Haswell', 'haswell'],
     ])
-      t.regex((await succeed(t, demo, `${onCpu(cpu)} ./a.out`)).all, new RegExp(`code for ${stream}\\s+8$`));
+      t.regex((await succeed(t, demo, `${onCpu(cpu)} ./a.out 2>&1`)).all, new RegExp(`code for ${stream}\\s+8$`));
   });
 }
 
@@ -154,7 +154,7 @@ for (const options of ['-Mipa=fast,inline', '-Minline', '-Mipa=fast -tp px,haswe
     t.notRegex(stdout, /call.*<twice_/);
     if (options.includes('-tp'))
       t.regex(
-        (await succeed(t, demo, `${onCpu('Nehalem')} ./a.out; gfortran -fno-lto f.o main.o; ./a.out`)).all,
+        (await succeed(t, demo, `${onCpu('Nehalem')} ./a.out 2>&1; gfortran -fno-lto f.o main.o; ./a.out`)).all,
         /code for x86-64\s+6\s+6/,
       );
   });
