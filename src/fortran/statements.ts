@@ -1,3 +1,4 @@
+import { squeeze } from './dialect/code.ts';
 import { type ReadingRules, revealConditional, type SourceLine, splitFixedLine } from './lines.ts';
 
 export interface Statement {
@@ -84,7 +85,7 @@ class Assembler {
   /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
   finish(nextLabel = ''): void {
     const [, written = '', code = ''] = /^(\d*)\s*(.*)$/s.exec(this.#code.trim())!;
-    const squeezed = code.replace(/\s+/g, '').toLowerCase();
+    const squeezed = squeeze(code);
     const text = this.#literals.length > 0 ? squeezed.replace(/(?:'\d+')+/g, "''") : squeezed;
     const [start] = this.#lines;
     if (text && start) {

@@ -1,6 +1,10 @@
-import { directiveReaderFor, translateDialect } from '../fortran/dialect/translate.ts';
+import { Names } from '../fortran/dialect/names.ts';
+import { readStatements, type Statement } from '../fortran/statements.ts';
 import { typesOfModuleFile } from '../fortran/typing/module-file.ts';
+import { Spaces } from '../fortran/typing/read-spaces.ts';
 import { type FileTypes, own } from '../fortran/typing/typing.ts';
+import { findUnits, type Scope } from '../fortran/units.ts';
+import { attempt } from '../support/errors.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 
 /** What a compiled module declares, or nothing if its file cannot be read. */
@@ -15,22 +19,18 @@ function typesInFlangFile(bytes: Buffer): FileTypes {
     .toString('latin1', 3)
     .split('\n')
     .map((text, index) => ({ text, file: '', line: index + 1 }));
-  const dialect = { name: 'auto', family: 'flang' } as const;
-  const rules = { form: 'free', width: Infinity, openmp: false, debugLines: false } as const;
-  return translateDialect(lines, rules, directiveReaderFor('free', [], dialect), dialect).types;
+  const scopeOf = new Map<Statement, Scope>();
+  findUnits(readStatements(lines, { form: 'free', width: Infinity, openmp: false, debugLines: false }), scopeOf);
+  return new Spaces(scopeOf, new Names(scopeOf).declarations).summarize();
 }
 
 /** The text of a gfortran module file. A damaged one is the compiler's to report. */
 export function unzipped(bytes: Buffer): string {
   // Loading zlib takes too long for the compiles that do not need it.
   const { gunzipSync } = process.getBuiltinModule('node:zlib');
-  try {
-    // A digest may follow the compressed data.
-    const end = /^[\da-f]{64}$/.test(bytes.subarray(-64).toString('latin1')) ? -64 : undefined;
-    return gunzipSync(bytes.subarray(0, end)).toString('latin1');
-  } catch {
-    return '';
-  }
+  // A digest may follow the compressed data.
+  const end = /^[\da-f]{64}$/.test(bytes.subarray(-64).toString('latin1')) ? -64 : undefined;
+  return attempt(() => gunzipSync(bytes.subarray(0, end)).toString('latin1'), '');
 }
 
 /** flang's module files only refer to the modules that they use. */

@@ -9,7 +9,6 @@ import { formatBytes } from '../support/wording.ts';
 import type { Project } from './model.ts';
 
 const LARGEST_SOURCE = 256e6;
-const SCRATCH = Buffer.allocUnsafeSlow(1 << 16);
 
 /** Reads each file once, so that the scan, the cache key and the compiler all see the same bytes. */
 export class SourceTree {
@@ -77,10 +76,6 @@ export class SourceTree {
 function readUpTo(limit: number, file: string): Buffer {
   const descriptor = fs.openSync(file, 'r');
   try {
-    // Most sources fit in here, which saves asking for their size.
-    const length = fs.readSync(descriptor, SCRATCH, 0, SCRATCH.length, 0);
-    if (length < SCRATCH.length && fs.readSync(descriptor, SCRATCH, length, 1, length) === 0)
-      return Buffer.from(SCRATCH.subarray(0, length));
     if (fs.fstatSync(descriptor).size > limit) throw new Error(`it is larger than ${formatBytes(limit)}`);
     return fs.readFileSync(descriptor);
   } finally {

@@ -16,6 +16,8 @@ export interface Declared {
 
 const DECLARATION =
   /^(integer|logical|character|real|complex|double(?:precision|complex)|byte|type(?=\()|class(?=\()|record(?=\/)|dimension|external|pointer|allocatable|value|target|common)(?:\*\d+|\*(?=\()|(?<=record)\/[\w$]+\/)?/;
+/** Its groups are a type's attributes and name, or a structure's name. */
+export const TYPE_DEFINITION = /^(?:type(?!is\(|\()(?:(,.*)::|::)?([a-z][\w$]*)(?:\([\w,]*\))?$|structure\/([\w$]*))/;
 const ATTRIBUTES = ['dimension', 'external', 'pointer', 'allocatable', 'value', 'target', 'common'];
 
 export interface Declaration {
@@ -59,11 +61,7 @@ export class Names {
       this.#hasAssociations ||= text.includes('=>');
       this.hasLogicals ||= text.startsWith('logical');
       if (text.startsWith('endtype') || text.startsWith('endstructure')) inType = false;
-      else if (
-        (text.startsWith('type') || text.startsWith('structure')) &&
-        /^(type(?!is\(|\()(,.*::|::)?[a-z][\w$]*(\([\w,]*\))?$|structure\/)/.test(text)
-      )
-        inType = true;
+      else if ((text.startsWith('type') || text.startsWith('structure')) && TYPE_DEFINITION.test(text)) inType = true;
       else if ((text.startsWith('use') || text.startsWith('submodule(')) && !isAssignment(text))
         this.#importing.add(scope);
       else if (text.startsWith('implicit') && !isAssignment(text)) this.#withImplicit.add(scope);

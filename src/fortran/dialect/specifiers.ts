@@ -1,11 +1,11 @@
-import { splitList } from './code.ts';
+import { splitList, squeeze } from './code.ts';
 
 /** The list in the parentheses of an I/O statement, by keyword. Items with no keyword take the names in `positional`. */
 export function readSpecifiers(list: string, positional: string[]): Map<string, string> {
   return new Map(
     splitList(list).map((item, index) => {
       const [, key, value] = /^([a-z][\w\s]*)=(?!=)\s*(.*)$/is.exec(item) ?? [];
-      if (key) return [key.replace(/\s/g, '').toLowerCase(), value!];
+      if (key) return [squeeze(key), value!];
       const isBare =
         index >= positional.length ||
         (index > 0 && /^(readonly|(no)?shared)$/i.test(item) && !positional.includes('fmt'));

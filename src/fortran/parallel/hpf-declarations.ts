@@ -1,3 +1,4 @@
+import { squeeze } from '../dialect/code.ts';
 // pghpf checked less than the standard asks. These mend what relied on that, where the meaning is plain.
 import type { Statement } from '../statements.ts';
 import type { Call } from './accesses.ts';
@@ -19,7 +20,7 @@ export function mendDeclarations(job: Job): void {
 /** Takes a name out of a declaration, and returns it with its bounds. The statement goes with its last name. */
 export function removeEntity(statement: Statement, name: string, { edits }: Job): string | undefined {
   const draft = edits.draftOf(statement);
-  const code = draft.action.replace(/\s+/g, '').toLowerCase();
+  const code = squeeze(draft.action);
   const { entities = [] } = splitDeclaration(code) ?? {};
   const removed = entities.find((entity) => leadingName(entity) === name);
   if (!removed || !code.endsWith(entities.join())) return undefined;

@@ -1,5 +1,5 @@
 import { listOf } from '../../support/wording.ts';
-import { splitList } from '../dialect/code.ts';
+import { splitList, squeeze } from '../dialect/code.ts';
 import type { Call } from './accesses.ts';
 import { candidatesFor } from './analysis.ts';
 import { type Entity, has, isAssumedShape } from './entities.ts';
@@ -28,7 +28,7 @@ export function removeExtrinsic(job: Job): Set<Unit> {
       if (unit.host && !unit.isInterface && local.has(unit.host)) local.add(unit);
       continue;
     }
-    const kind = kindOf(draft.withLiterals(written).replace(/\s+/g, '').toLowerCase());
+    const kind = kindOf(squeeze(draft.withLiterals(written)));
     if (!KINDS.includes(kind))
       job.findings.refuse(
         heading,

@@ -3,6 +3,7 @@ import { type DerivedType, type FileTypes, own, type Typing } from './typing.ts'
 
 const SYMBOL = /(?:^|\s|\()(\d+) '([^']*)' '[^']*' '[^']*' \d+ \(\((\w+)([^()]*)\) \(/g;
 const TYPE = String.raw`\((\w+) (\d+) (\d+) \d+ \d+ \w+ \(`;
+const SYMBOLS_TYPE = new RegExp(String.raw`^\) ${TYPE}`);
 const COMPONENT = new RegExp(String.raw`\(\d+ '([^']+)' ${TYPE}`, 'g');
 const GENERIC = /\('([^']+)' '[^']*' ([\d ]+)\)/g;
 const BINDING = /\('([^']+)' \(\w+ \w+ \w+ (?:SPECIFIC \w+ '[^']*' \d+ (\d+)|GENERIC \w+ '[^']*' \d+ \(([^()]*)\))/g;
@@ -38,16 +39,15 @@ export function typesOfModuleFile(module: string, text: string): FileTypes | und
     /\)\) \d+ \d+ \(([\d ]*)\)/.exec(symbols.get(id)?.body ?? '')?.[1]?.match(/\d+/g) ?? [];
   const ofSymbol = (id: string): Typing => {
     if (places.has(id)) return { type: places.get(id)! };
-    const [, keyword, kind] = new RegExp(String.raw`^\) ${TYPE}`).exec(symbols.get(id)?.body ?? '') ?? [];
+    const [, keyword, kind] = SYMBOLS_TYPE.exec(symbols.get(id)?.body ?? '') ?? [];
     return ofType(keyword, kind);
   };
 
-  const types = derived.map(([, { body }]): DerivedType => {
+  const types = derived.map(([, { attributes, body }], self): DerivedType => {
     const components = [...body.matchAll(COMPONENT)];
     const members: Record<string, Typing> = {};
     for (const [, name, keyword, kind, model] of components)
       members[name!] = keyword === 'UNKNOWN' && model !== '0' ? ofSymbol(model!) : ofType(keyword, kind);
-    const self = places.get(derived.find(([, each]) => each.body === body)![0])!;
     for (const [, name, id, specifics = ''] of body.matchAll(BINDING)) {
       const generic = [...specifics.matchAll(/'([^']+)'/g)].map(([, member]) => ({
         of: { type: self },
@@ -57,14 +57,11 @@ export function typesOfModuleFile(module: string, text: string): FileTypes | und
       for (const key of id ? [name!] : [name!, `operator(.${name}.)`])
         members[key] = [own(members, key) ?? [], id ? ofSymbol(id) : generic];
     }
-    return { members, order: components.map(([, name]) => name!) };
-  });
-  for (const [place, [, { attributes }]] of derived.entries()) {
+    const order = components.map(([, name]) => name!);
     // The second number is how many types it extends. Its first component is then the parent.
-    const type = types[place]!;
-    if (/ \d+ [1-9]/.test(attributes) && !attributes.includes('IS_CLASS'))
-      type.parent = type.members[type.order.shift()!];
-  }
+    const isExtension = / \d+ [1-9]/.test(attributes) && !attributes.includes('IS_CLASS');
+    return isExtension ? { members, order: order.slice(1), parent: members[order[0]!] } : { members, order };
+  });
 
   const names: Record<string, Typing> = {};
   for (const [, name, id] of sections.at(-1)!.matchAll(/'([^']+)' \d (\d+)/g)) {

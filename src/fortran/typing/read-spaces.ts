@@ -1,5 +1,5 @@
 import { closingOf, isAssignment, outline, splitList } from '../dialect/code.ts';
-import type { Declaration } from '../dialect/names.ts';
+import { type Declaration, TYPE_DEFINITION } from '../dialect/names.ts';
 import type { Statement } from '../statements.ts';
 import { routineName, type Scope } from '../units.ts';
 import { plainTypingOf, typingOfExpression } from './expressions.ts';
@@ -9,7 +9,6 @@ import type { DerivedType, FileTypes, Typing } from './typing.ts';
 /** Their logical functions are known by name. */
 const STANDARD_MODULE =
   /^(iso_(c_binding|fortran_env)|ieee_(arithmetic|exceptions|features)|omp_lib\w*|openacc\w*|__\w+)$/;
-const TYPE_DEFINITION = /^(?:type(?!is\(|\()(?:(,.*)::|::)?([a-z][\w$]*)(?:\([\w,]*\))?$|structure\/([\w$]+)\/)/;
 
 interface OpenType {
   members: Space;
