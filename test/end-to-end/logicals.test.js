@@ -211,3 +211,16 @@ test('a DATA list whose values cannot be paired is an error at its line', async 
   const demo = project(t, { 'a.f90': 'logical l(2)\ndata k, l /.true., 2*2/\nend\n' });
   t.like((await demo.json(['build'])).diagnostics[0], { severity: 'error', file: 'a.f90', line: 2 });
 });
+
+test("a constructor's value that may have either type gets a warning, and a constant of the runtime none", async (t) => {
+  const demo = project(t, {
+    'state.f90': LIBRARY['state.f90'],
+    'main.f90': 'use state\no = other(half(yes))\nend\n',
+    'sizes.f90': 'module sizes\nuse dflib\ninteger, parameter :: last = file$last\nend\n',
+  });
+  const warnings = (await demo.build()).diagnostics.filter(({ message }) => message.includes('not converted'));
+  t.deepEqual(
+    warnings.map(({ file, line }) => `${file}:${line}`),
+    ['main.f90:2'],
+  );
+});

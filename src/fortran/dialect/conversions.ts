@@ -33,8 +33,14 @@ export function rewriteValues(draft: Draft, judge: MixingJudge, translation: Tra
   const { statement } = draft;
   const { text } = statement;
   const convert: Convert = (target, value) => {
-    const mixing =
-      target === 'other' || value.startsWith('>') ? undefined : judge.mixing(target, judge.typingOf(value, draft));
+    if (target === 'other' || value.startsWith('>')) return value;
+    const given = judge.typingOf(value, draft);
+    const mixing = judge.mixing(target, given);
+    if (mixing === 'possible' && judge.isAmbiguous(target, given))
+      translation.findings.warn(
+        statement,
+        'A value here may be a logical for an integer, or the reverse, and is not converted. If it is, assign it to a variable first.',
+      );
     if (!mixing || mixing === 'possible') return value;
     translation.findings.add(statement, MIXED);
     return converted(value, mixing);

@@ -75,6 +75,11 @@ export class MixingJudge {
     return typeof type === 'string' && others.length === 0 ? type : 'other';
   }
 
+  /** For a possible mixture: whether the project's own declarations give a side both types. */
+  isAmbiguous(target: Typing, value: Typing): boolean {
+    return !this.#resolver.resolve([target, value], this.types).includes('unread');
+  }
+
   /** Whether the project has no assignment of its own for a mixture that is there. */
   lacksOwnAssignment(target: Typing, value: Typing, { statement }: Draft): boolean {
     const assignment = this.#spaces.of(statement).typingOf('assignment(=)');

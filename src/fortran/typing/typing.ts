@@ -16,10 +16,13 @@ export type Typing =
   | { instance: Typing }
   | { of: Typing; member: string };
 
-/** A converter is a subroutine that could assign a logical to an integer, or the reverse. */
-export type Plain = 'integer' | 'logical' | 'converter' | 'other';
+/** A converter is a subroutine that could assign a logical to an integer, or the reverse. `unread` marks a guess. */
+export type Plain = 'integer' | 'logical' | 'converter' | 'other' | 'unread';
 
 export const EITHER: Typing = ['integer', 'logical'];
+
+/** For what comes from a module that cannot be read, as the runtime's own. */
+const UNREAD: Plain[] = ['integer', 'logical', 'unread'];
 
 export interface Namespace {
   /** The arguments of a separate module procedure are here as `procedure/argument`. */
@@ -96,7 +99,7 @@ export class TypeResolver {
     }
     if ('of' in typing) {
       const found = derivedAmong(this.resolve(typing.of, file)).flatMap((each) => this.#memberOf(each, typing.member));
-      return found.length > 0 ? found : ['integer', 'logical'];
+      return found.length > 0 ? found : UNREAD;
     }
     for (const each of typing.first) {
       const found = this.resolve(each, file);
@@ -118,7 +121,7 @@ export class TypeResolver {
 
   #fromModule(module: string, name: string, user: FileTypes, isParent?: true): (Plain | Derived)[] {
     const files = own(user.modules, module) ? [user] : this.#find(module);
-    if (files.length === 0) return ['integer', 'logical'];
+    if (files.length === 0) return UNREAD;
     return files.flatMap((file) => {
       const space = file.modules[module]!;
       if (!isParent && !(own(space.access, name) ?? space.access[''] ?? true)) return [];
