@@ -3528,152 +3528,6 @@ var init_module_cycle = __esm({
   }
 });
 
-// src/fortran/lines.ts
-function splitLines(text2, file2, fileNamed) {
-  const lines = [];
-  let [current, line] = [file2, 1];
-  for (const lineText of text2.split("\n")) {
-    const marker = lineText.startsWith("#") ? /^# (\d+) "((?:[^"\\]|\\.)*)"/.exec(lineText) : null;
-    if (marker) [current, line] = [fileNamed(marker[2].replace(/\\(.)/g, "$1")), Number(marker[1])];
-    else lines.push({ text: lineText, file: current, line: line++ });
-  }
-  return lines;
-}
-function revealConditional(text2, form) {
-  if (!text2.includes("$")) return text2;
-  return form === "free" ? text2.replace(/^(\s*)!\$(?=[\s&])/, "$1  ") : text2.replace(/^[!c*]\$(?=[ \d]{3}|[ \d]{0,3}\t)/i, "  ");
-}
-function splitFixedLine(text2, rules) {
-  let line = rules.openmp ? revealConditional(text2, "fixed") : text2;
-  if (rules.debugLines) line = line.replace(/^d/i, " ");
-  if (/^([cd*#]|\s*$)/i.test(line) || /^\s*!/.test(line) && !line.startsWith("     !")) return void 0;
-  const tabbed = /^[ \d]{0,5}\t([1-9]?)/.exec(line);
-  if (tabbed) return { continues: tabbed[1] !== "", body: line.slice(tabbed[0].length) };
-  return { continues: !" 0".includes(line[5] ?? " "), body: line.slice(6) };
-}
-function joinLines(lines, markerFor) {
-  return lines.map(({ text: text2, file: file2, line }, index) => {
-    const follows = lines[index - 1]?.file === file2 && lines[index - 1]?.line === line - 1;
-    return `${follows ? "" : `# ${line} "${markerFor(file2).replace(/["\\]/g, "\\$&")}"
-`}${text2}
-`;
-  }).join("");
-}
-function asPreprocessed(lines) {
-  const text2 = joinLines(lines, (file2) => Buffer.from(file2).toString("latin1"));
-  return Buffer.from(text2.slice(0, text2.indexOf("\n") + 1) + text2, "latin1");
-}
-var init_lines = __esm({
-  "src/fortran/lines.ts"() {
-    "use strict";
-  }
-});
-
-// src/fortran/statements.ts
-function readStatements(lines, rules) {
-  const assembler = new Assembler();
-  for (const line of lines) {
-    const own2 = line.layout ? { ...rules, ...line.layout } : rules;
-    assembler.fixedForm = own2.form === "fixed";
-    if (assembler.fixedForm) addFixedLine(assembler, line, own2);
-    else addFreeLine(assembler, line, own2);
-  }
-  assembler.finish();
-  return assembler.statements;
-}
-function addFixedLine(assembler, line, rules) {
-  const parts = splitFixedLine(line.text, rules);
-  const body = parts?.body.slice(0, rules.width - 6);
-  if (!parts || body === void 0 || !parts.continues && body.trim() === "") return;
-  if (!parts.continues) assembler.finish(/^[^\t]{0,5}/.exec(line.text)[0].replace(/\D/g, ""));
-  assembler.add(body, line, Number.isFinite(rules.width) && !rules.isUnpadded ? rules.width - 6 : 0);
-}
-function addFreeLine(assembler, line, rules) {
-  const text2 = rules.openmp ? revealConditional(line.text, "free") : line.text;
-  if (/^(#|\s*(!|$))/.test(text2)) return;
-  if (!assembler.continues) assembler.finish();
-  assembler.continues = assembler.add(text2.replace(/^\s*&/, ""), line, 0);
-  if (!assembler.continues) assembler.finish();
-}
-var Assembler;
-var init_statements = __esm({
-  "src/fortran/statements.ts"() {
-    "use strict";
-    init_lines();
-    Assembler = class {
-      statements = [];
-      fixedForm = false;
-      /** Whether the last free-form line ended with a continuation mark. */
-      continues = false;
-      #code = "";
-      #literals = [];
-      #lines = [];
-      #label = "";
-      /** The quote that opened the string that we are in. */
-      #quote = "";
-      #hollerithLeft = 0;
-      /** Returns whether the line ends with a free-form continuation mark. Fixed-form lines count as `paddedLength` long. */
-      add(text2, line, paddedLength) {
-        this.#lines.push(line);
-        if (!this.#inText && !/['"!;&]|\d\s*h/i.test(text2)) {
-          this.#code += this.fixedForm ? text2.trimEnd() : text2;
-          return false;
-        }
-        for (let at = 0; at < text2.length; at++) {
-          const character = text2[at];
-          if (character === "&" && !this.fixedForm && (this.#inText ? /^\s*$/ : /^\s*(!|$)/).test(text2.slice(at + 1)))
-            return true;
-          if (this.#inText) this.#addToText(character);
-          else if (character === "!") break;
-          else if (character === ";") {
-            this.finish();
-            this.#lines.push(line);
-          } else if (character === "'" || character === '"') this.#openString(character);
-          else if (!(character === "h" || character === "H") || !this.#openHollerith()) this.#code += character;
-        }
-        for (let at = text2.length; at < paddedLength && this.#inText; at++) this.#addToText(" ");
-        return false;
-      }
-      /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
-      finish(nextLabel = "") {
-        const [, written = "", code = ""] = /^(\d*)\s*(.*)$/s.exec(this.#code.trim());
-        const squeezed2 = code.replace(/\s+/g, "").toLowerCase();
-        const text2 = this.#literals.length > 0 ? squeezed2.replace(/(?:'\d+')+/g, "''") : squeezed2;
-        const [start] = this.#lines;
-        if (text2 && start) {
-          const [label, lines, literals] = [this.#label || written, this.#lines, this.#literals];
-          this.statements.push({ text: text2, file: start.file, line: start.line, start, lines, label, code, literals });
-        }
-        [this.#code, this.#literals, this.#lines, this.#label] = ["", [], [], nextLabel];
-        [this.#quote, this.#hollerithLeft] = ["", 0];
-      }
-      get #inText() {
-        return this.#quote !== "" || this.#hollerithLeft > 0;
-      }
-      #addToText(character) {
-        this.#literals[this.#literals.length - 1] += character;
-        if (this.#hollerithLeft > 0) this.#hollerithLeft--;
-        else if (character === this.#quote) this.#quote = "";
-      }
-      #openString(quote3) {
-        this.#quote = quote3;
-        if (this.#code.endsWith("'") && this.#literals.at(-1).startsWith(quote3))
-          this.#literals[this.#literals.length - 1] += quote3;
-        else this.#code += `'${this.#literals.push(quote3) - 1}'`;
-      }
-      /** A count and H start a Hollerith constant only where a constant can stand, unlike in REAL*8 H. */
-      #openHollerith() {
-        const tail = this.#code.slice(-160).replace(/\s+/g, "").slice(-24);
-        const length = /(?:[(,/=.']|[/,]\d+\*|\dx)(\d+)$/i.exec(tail)?.[1];
-        if (length === void 0) return false;
-        this.#hollerithLeft = Number(length);
-        this.#code = `${this.#code.slice(0, -/\d[\d\s]*$/.exec(this.#code.slice(-160))[0].length)}'${this.#literals.push(`${length}H`) - 1}'`;
-        return true;
-      }
-    };
-  }
-});
-
 // src/fortran/dialect/code.ts
 function isName(code) {
   return /^[a-z_$][\w$]*$/i.test(code);
@@ -3749,6 +3603,502 @@ var init_code = __esm({
   "src/fortran/dialect/code.ts"() {
     "use strict";
     NAME = "[a-z_$][\\w$]*";
+  }
+});
+
+// src/fortran/dialect/names.ts
+function readDeclaration(text2) {
+  const [head, keyword = ""] = DECLARATION.exec(text2) ?? [];
+  if (!head || isAssignment(text2)) return void 0;
+  const end = text2[head.length] === "(" ? closingOf(text2, head.length) + 1 : head.length;
+  const rest = text2.slice(end);
+  const split = rest.indexOf("::");
+  const attributes = `${keyword},${split < 0 ? "" : rest.slice(0, split)}`;
+  const list2 = split < 0 ? rest.replace(/\/[^/()]*\//g, ",") : rest.slice(split + 2);
+  const entities = splitList(list2).flatMap((entity) => {
+    const [, name, shape] = /^([a-z_$][\w$]*)(?:\*\d+)?(\([^=]*)?/.exec(entity) ?? [];
+    return name ? [{ name, bounds: shape ?? /dimension(\(.*)/.exec(attributes)?.[1] }] : [];
+  });
+  return { keyword, type: ATTRIBUTES.includes(keyword) ? void 0 : text2.slice(0, end), attributes, entities };
+}
+var DECLARATION, TYPE_DEFINITION, ATTRIBUTES, Names;
+var init_names = __esm({
+  "src/fortran/dialect/names.ts"() {
+    "use strict";
+    init_code();
+    DECLARATION = /^(integer|logical|character|real|complex|double(?:precision|complex)|byte|type(?=\()|class(?=\()|record(?=\/)|dimension|external|pointer|allocatable|value|target|common)(?:\*\d+|\*(?=\()|(?<=record)\/[\w$]+\/)?/;
+    TYPE_DEFINITION = /^(?:type(?!is\(|\()(?:(,.*)::|::)?([a-z][\w$]*)(?:\([\w,]*\))?$|structure\/([\w$]*))/;
+    ATTRIBUTES = ["dimension", "external", "pointer", "allocatable", "value", "target", "common"];
+    Names = class {
+      #tables = /* @__PURE__ */ new Map();
+      #importing = /* @__PURE__ */ new Set();
+      #withImplicit = /* @__PURE__ */ new Set();
+      declarations = /* @__PURE__ */ new Map();
+      #hasAssociations = false;
+      hasLogicals = false;
+      constructor(scopeOf) {
+        let inType = false;
+        for (const [statement2, scope] of scopeOf) {
+          const { text: text2 } = statement2;
+          this.#hasAssociations ||= text2.includes("=>");
+          this.hasLogicals ||= text2.startsWith("logical");
+          if (text2.startsWith("endtype") || text2.startsWith("endstructure")) inType = false;
+          else if ((text2.startsWith("type") || text2.startsWith("structure")) && TYPE_DEFINITION.test(text2)) inType = true;
+          else if ((text2.startsWith("use") || text2.startsWith("submodule(")) && !isAssignment(text2))
+            this.#importing.add(scope);
+          else if (text2.startsWith("implicit") && !isAssignment(text2)) this.#withImplicit.add(scope);
+          else if (statement2 !== scope.heading) {
+            const declaration = readDeclaration(text2);
+            if (declaration) this.declarations.set(statement2, declaration);
+            if (declaration && !inType) this.#declare(declaration, statement2, scope);
+          }
+        }
+      }
+      inScope(scope, name) {
+        return this.#tables.get(scope)?.get(name.toLowerCase());
+      }
+      /** It looks in the hosts too, unless a USE might hide their names. */
+      find(scope, name) {
+        return this.inScope(scope, name) ?? (scope.host && !this.#importing.has(scope) ? this.find(scope.host, name) : void 0);
+      }
+      /** The type of an undeclared name, where nothing but its first letter can decide that. */
+      implicitType(scope, name) {
+        if (scope.host ?? scope.heading?.text.includes("function")) return void 0;
+        if (this.#importing.has(scope) || this.#withImplicit.has(scope) || this.#hasAssociations) return void 0;
+        return /^[i-n]/i.test(name) ? "integer" : "real";
+      }
+      /** By its declaration, or else by its first letter. */
+      typeOf(scope, name) {
+        return this.find(scope, name)?.type ?? this.implicitType(scope, name);
+      }
+      /** Whether any scope in the file declares it so. */
+      isAnywhere(name, test) {
+        return [...this.#tables.values()].some((table3) => table3.has(name) && test(table3.get(name)));
+      }
+      #declare({ keyword, type, attributes, entities }, statement2, scope) {
+        const table3 = this.#tables.get(scope) ?? /* @__PURE__ */ new Map();
+        this.#tables.set(scope, table3);
+        for (const { name, bounds } of entities) {
+          const known = table3.get(name) ?? {};
+          table3.set(name, {
+            ...known,
+            ...type === void 0 ? {} : { type: keyword, statement: statement2 },
+            isArray: known.isArray === true || bounds !== void 0,
+            hasDescriptor: known.hasDescriptor === true || /pointer|allocatable|^class/.test(attributes) || /:[,)]|\.\./.test(bounds ?? ""),
+            isExternal: known.isExternal === true || attributes.includes("external"),
+            isValue: known.isValue === true || /\bvalue\b/.test(attributes)
+          });
+        }
+      }
+    };
+  }
+});
+
+// src/fortran/lines.ts
+function splitLines(text2, file2, fileNamed) {
+  const lines = [];
+  let [current, line] = [file2, 1];
+  for (const lineText of text2.split("\n")) {
+    const marker = lineText.startsWith("#") ? /^# (\d+) "((?:[^"\\]|\\.)*)"/.exec(lineText) : null;
+    if (marker) [current, line] = [fileNamed(marker[2].replace(/\\(.)/g, "$1")), Number(marker[1])];
+    else lines.push({ text: lineText, file: current, line: line++ });
+  }
+  return lines;
+}
+function revealConditional(text2, form) {
+  if (!text2.includes("$")) return text2;
+  return form === "free" ? text2.replace(/^(\s*)!\$(?=[\s&])/, "$1  ") : text2.replace(/^[!c*]\$(?=[ \d]{3}|[ \d]{0,3}\t)/i, "  ");
+}
+function splitFixedLine(text2, rules) {
+  let line = rules.openmp ? revealConditional(text2, "fixed") : text2;
+  if (rules.debugLines) line = line.replace(/^d/i, " ");
+  if (/^([cd*#]|\s*$)/i.test(line) || /^\s*!/.test(line) && !line.startsWith("     !")) return void 0;
+  const tabbed = /^[ \d]{0,5}\t([1-9]?)/.exec(line);
+  if (tabbed) return { continues: tabbed[1] !== "", body: line.slice(tabbed[0].length) };
+  return { continues: !" 0".includes(line[5] ?? " "), body: line.slice(6) };
+}
+function joinLines(lines, markerFor) {
+  return lines.map(({ text: text2, file: file2, line }, index) => {
+    const follows = lines[index - 1]?.file === file2 && lines[index - 1]?.line === line - 1;
+    return `${follows ? "" : `# ${line} "${markerFor(file2).replace(/["\\]/g, "\\$&")}"
+`}${text2}
+`;
+  }).join("");
+}
+function asPreprocessed(lines) {
+  const text2 = joinLines(lines, (file2) => Buffer.from(file2).toString("latin1"));
+  return Buffer.from(text2.slice(0, text2.indexOf("\n") + 1) + text2, "latin1");
+}
+var init_lines = __esm({
+  "src/fortran/lines.ts"() {
+    "use strict";
+  }
+});
+
+// src/fortran/statements.ts
+function readStatements(lines, rules) {
+  const assembler = new Assembler();
+  for (const line of lines) {
+    const own2 = line.layout ? { ...rules, ...line.layout } : rules;
+    assembler.fixedForm = own2.form === "fixed";
+    if (assembler.fixedForm) addFixedLine(assembler, line, own2);
+    else addFreeLine(assembler, line, own2);
+  }
+  assembler.finish();
+  return assembler.statements;
+}
+function addFixedLine(assembler, line, rules) {
+  const parts = splitFixedLine(line.text, rules);
+  const body = parts?.body.slice(0, rules.width - 6);
+  if (!parts || body === void 0 || !parts.continues && body.trim() === "") return;
+  if (!parts.continues) assembler.finish(/^[^\t]{0,5}/.exec(line.text)[0].replace(/\D/g, ""));
+  assembler.add(body, line, Number.isFinite(rules.width) && !rules.isUnpadded ? rules.width - 6 : 0);
+}
+function addFreeLine(assembler, line, rules) {
+  const text2 = rules.openmp ? revealConditional(line.text, "free") : line.text;
+  if (/^(#|\s*(!|$))/.test(text2)) return;
+  if (!assembler.continues) assembler.finish();
+  assembler.continues = assembler.add(text2.replace(/^\s*&/, ""), line, 0);
+  if (!assembler.continues) assembler.finish();
+}
+var Assembler;
+var init_statements = __esm({
+  "src/fortran/statements.ts"() {
+    "use strict";
+    init_code();
+    init_lines();
+    Assembler = class {
+      statements = [];
+      fixedForm = false;
+      /** Whether the last free-form line ended with a continuation mark. */
+      continues = false;
+      #code = "";
+      #literals = [];
+      #lines = [];
+      #label = "";
+      /** The quote that opened the string that we are in. */
+      #quote = "";
+      #hollerithLeft = 0;
+      /** Returns whether the line ends with a free-form continuation mark. Fixed-form lines count as `paddedLength` long. */
+      add(text2, line, paddedLength) {
+        this.#lines.push(line);
+        if (!this.#inText && !/['"!;&]|\d\s*h/i.test(text2)) {
+          this.#code += this.fixedForm ? text2.trimEnd() : text2;
+          return false;
+        }
+        for (let at = 0; at < text2.length; at++) {
+          const character = text2[at];
+          if (character === "&" && !this.fixedForm && (this.#inText ? /^\s*$/ : /^\s*(!|$)/).test(text2.slice(at + 1)))
+            return true;
+          if (this.#inText) this.#addToText(character);
+          else if (character === "!") break;
+          else if (character === ";") {
+            this.finish();
+            this.#lines.push(line);
+          } else if (character === "'" || character === '"') this.#openString(character);
+          else if (!(character === "h" || character === "H") || !this.#openHollerith()) this.#code += character;
+        }
+        for (let at = text2.length; at < paddedLength && this.#inText; at++) this.#addToText(" ");
+        return false;
+      }
+      /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
+      finish(nextLabel = "") {
+        const [, written = "", code = ""] = /^(\d*)\s*(.*)$/s.exec(this.#code.trim());
+        const squeezed2 = squeeze(code);
+        const text2 = this.#literals.length > 0 ? squeezed2.replace(/(?:'\d+')+/g, "''") : squeezed2;
+        const [start] = this.#lines;
+        if (text2 && start) {
+          const [label, lines, literals] = [this.#label || written, this.#lines, this.#literals];
+          this.statements.push({ text: text2, file: start.file, line: start.line, start, lines, label, code, literals });
+        }
+        [this.#code, this.#literals, this.#lines, this.#label] = ["", [], [], nextLabel];
+        [this.#quote, this.#hollerithLeft] = ["", 0];
+      }
+      get #inText() {
+        return this.#quote !== "" || this.#hollerithLeft > 0;
+      }
+      #addToText(character) {
+        this.#literals[this.#literals.length - 1] += character;
+        if (this.#hollerithLeft > 0) this.#hollerithLeft--;
+        else if (character === this.#quote) this.#quote = "";
+      }
+      #openString(quote3) {
+        this.#quote = quote3;
+        if (this.#code.endsWith("'") && this.#literals.at(-1).startsWith(quote3))
+          this.#literals[this.#literals.length - 1] += quote3;
+        else this.#code += `'${this.#literals.push(quote3) - 1}'`;
+      }
+      /** A count and H start a Hollerith constant only where a constant can stand, unlike in REAL*8 H. */
+      #openHollerith() {
+        const tail = this.#code.slice(-160).replace(/\s+/g, "").slice(-24);
+        const length = /(?:[(,/=.']|[/,]\d+\*|\dx)(\d+)$/i.exec(tail)?.[1];
+        if (length === void 0) return false;
+        this.#hollerithLeft = Number(length);
+        this.#code = `${this.#code.slice(0, -/\d[\d\s]*$/.exec(this.#code.slice(-160))[0].length)}'${this.#literals.push(`${length}H`) - 1}'`;
+        return true;
+      }
+    };
+  }
+});
+
+// src/fortran/intrinsic-names.ts
+function isPureIntrinsic(name) {
+  return ELEMENTAL.has(name) || INQUIRIES.has(name) || OTHERS.has(name);
+}
+var words2, ELEMENTAL, INQUIRIES, OTHERS, STATEFUL, INTEGER_VALUED;
+var init_intrinsic_names = __esm({
+  "src/fortran/intrinsic-names.ts"() {
+    "use strict";
+    words2 = (text2) => new Set(text2.trim().split(/\s+/));
+    ELEMENTAL = words2(`
+  abs achar acos acosd acosh adjustl adjustr aimag aint alog alog10 amax0 amax1 amin0 amin1 amod and anint asin asind asinh
+  atan atan2 atan2d atand atanh bessel_j0 bessel_j1 bessel_jn bessel_y0 bessel_y1 bessel_yn bge bgt ble blt btest cabs ccos
+  cdabs cdexp cdlog cdsqrt ceiling cexp char clog cmplx conjg cos cosd cosh csin csqrt dabs dacos dasin datan datan2 dble
+  dcmplx dconjg dcos dcosh ddim derf derfc dexp dfloat dim dimag dint dlog dlog10 dmax1 dmin1 dmod dnint dprod dreal dshiftl
+  dshiftr dsign dsin dsinh dsqrt dtan dtanh erf erfc erfc_scaled exp exponent float floor fraction gamma hypot iabs iachar
+  iand ibclr ibits ibset ichar idim idint idnint ieee_is_finite ieee_is_nan ieor ifix imag index int ior ishft ishftc isign
+  isnan leadz len_trim lge lgt lle llt log log10 log_gamma logical lshift maskl maskr max max0 max1 merge merge_bits min
+  min0 min1 mod modulo nearest nint not or popcnt poppar real rrspacing rshift scale scan set_exponent shifta shiftl shiftr
+  sign sin sind sinh sngl spacing sqrt tan tand tanh trailz verify xor zabs`);
+    INQUIRIES = words2(`
+  bit_size digits dlbound dshape dubound epsilon huge kind lbound len maxexponent minexponent precision radix range shape
+  size storage_size tiny ubound`);
+    OTHERS = words2(`
+  acc_on_device all allocated any associated count cshift dot_product dotproduct eoshift findloc iall iany iparity matmul
+  maxloc maxval minloc minval norm2 null number_of_processors omp_get_max_threads omp_get_num_threads omp_get_thread_num
+  omp_in_parallel pack parity present processors_shape product repeat reshape selected_int_kind selected_real_kind spread
+  sum transfer transpose trim unpack`);
+    STATEFUL = words2(`
+  cpu_time date_and_time drand dtime etime execute_command_line exit fb_ran fb_random flush irand ran rand random
+  random_number random_seed srand system system_clock`);
+    INTEGER_VALUED = words2(
+      "ceiling count floor iachar ichar idint idnint ifix index int len len_trim nint size"
+    );
+  }
+});
+
+// src/fortran/typing/typing.ts
+function own(record, name) {
+  return Object.hasOwn(record, name) ? record[name] : void 0;
+}
+function derivedAmong(found) {
+  return found.filter((each) => typeof each !== "string");
+}
+var EITHER, UNREAD, TypeResolver;
+var init_typing = __esm({
+  "src/fortran/typing/typing.ts"() {
+    "use strict";
+    EITHER = ["integer", "logical"];
+    UNREAD = ["integer", "logical", "unread"];
+    TypeResolver = class {
+      #find;
+      #given = /* @__PURE__ */ new Map();
+      /** Damaged sources can define a type by itself. */
+      #open = /* @__PURE__ */ new Set();
+      constructor(find) {
+        this.#find = find;
+      }
+      /** Every type that it may have. `file` is the one that the typing is from. */
+      resolve(typing, file2) {
+        if (typeof typing === "string") return [typing];
+        if (this.#open.has(typing)) return [];
+        this.#open.add(typing);
+        const found = this.#follow(typing, file2);
+        this.#open.delete(typing);
+        return found.length > 1 ? [...new Set(found)] : found;
+      }
+      /** The type's components, with those that it inherits first. */
+      componentsOf({ definition, file: file2 }, seen = /* @__PURE__ */ new Set()) {
+        if (seen.has(definition)) return [];
+        const parent = definition.parent && derivedAmong(this.resolve(definition.parent, file2))[0];
+        return [...parent ? this.componentsOf(parent, seen.add(definition)) : [], ...definition.order];
+      }
+      #follow(typing, file2) {
+        if (Array.isArray(typing)) return typing.flatMap((each) => this.resolve(each, file2));
+        if ("type" in typing) return [{ definition: file2.types[typing.type], file: file2, isName: true }];
+        if ("modules" in typing)
+          return typing.modules.flatMap((module2) => this.#fromModule(module2, typing.name, file2, typing.isParent));
+        if ("instance" in typing) {
+          const named = derivedAmong(this.resolve(typing.instance, file2)).filter(({ isName: isName2 }) => isName2);
+          return named.length > 0 ? named.map((each) => ({ ...each, isName: false })) : ["other"];
+        }
+        if ("of" in typing) {
+          const found = derivedAmong(this.resolve(typing.of, file2)).flatMap((each) => this.#memberOf(each, typing.member));
+          return found.length > 0 ? found : UNREAD;
+        }
+        for (const each of typing.first) {
+          const found = this.resolve(each, file2);
+          if (found.length > 0) return found;
+        }
+        return [];
+      }
+      #memberOf({ definition, file: file2 }, member2, seen = /* @__PURE__ */ new Set()) {
+        if (seen.has(definition)) return [];
+        const typing = own(definition.members, member2);
+        const parents = definition.parent ? derivedAmong(this.resolve(definition.parent, file2)) : [];
+        return [
+          ...typing ? this.resolve(typing, file2) : [],
+          ...parents.flatMap((parent) => this.#memberOf(parent, member2, seen.add(definition)))
+        ];
+      }
+      #fromModule(module2, name, user, isParent) {
+        const files = own(user.modules, module2) ? [user] : this.#find(module2);
+        if (files.length === 0) return UNREAD;
+        return files.flatMap((file2) => {
+          const space = file2.modules[module2];
+          if (!isParent && !(own(space.access, name) ?? space.access[""] ?? true)) return [];
+          const given = this.#given.get(space) ?? /* @__PURE__ */ new Map();
+          this.#given.set(space, given);
+          if (!given.has(name)) {
+            given.set(name, []);
+            const inherited = space.parent ? { modules: [space.parent], name, isParent: true } : [];
+            given.set(
+              name,
+              this.resolve({ first: [own(space.names, name) ?? { modules: space.uses, name }, inherited] }, file2)
+            );
+          }
+          return given.get(name);
+        });
+      }
+    };
+  }
+});
+
+// src/fortran/typing/expressions.ts
+function typingOfExpression(text2, space, depth = 0) {
+  if (depth > MOST_NESTING) return EITHER;
+  const shape = outline(text2);
+  if (!/^[\w$%()]*$/.test(shape)) {
+    if (COMPARISON.test(shape)) return "logical";
+    const bare = shape.replace(/\.(true|false|not|and|x?or|n?eqv)\./g, " ");
+    const defined = bare.match(/\.[a-z]+\./g);
+    if (defined) return defined.length > 1 ? EITHER : typingOfOperation(text2, defined[0], space, depth);
+    if (/.[-+*/]/.test(bare)) return bare.includes("//") ? "other" : "integer";
+  }
+  const operand = text2.replace(/^(\.not\.|[-+])+/, "");
+  if (/^\.(true|false)\./.test(operand)) return "logical";
+  if (/^(\d+(_[\w$]+)?($|\.[a-z]{2})|[bozx]')/.test(operand)) return "integer";
+  const inner = (list2, index = 0) => typingOfExpression(splitList(list2)[index] ?? "", space, depth + 1);
+  if (/^[([]/.test(operand)) {
+    const inside = operand.slice(1, closingOf(operand, 0)).replace(/^\/|\/$/g, "");
+    const stated = /^(\w+)(?:\(\))?::/.exec(outline(inside))?.[1];
+    return stated ? plainTypingOf(stated) : inner(inside);
+  }
+  const [, name, open] = /^([a-z_$][\w$]*)(\()?/.exec(operand) ?? [];
+  if (!name) return "other";
+  const otherwise = () => {
+    const inside = open ? operand.slice(name.length + 1, closingOf(operand, name.length)) : "";
+    if (open && GIVES_LOGICAL.test(name)) return "logical";
+    if (open && (name === "transfer" || HANDS_ON.test(name)))
+      return /^\w+=[^=]/.test(inside) ? EITHER : inner(inside.replace(/,mold=/, ","), name === "transfer" ? 1 : 0);
+    const implied = space.byLetter(name) ?? (STANDARD_CONSTANT.test(name) ? "integer" : "other");
+    return open && (implied === "other" || isPureIntrinsic(name)) ? "integer" : implied;
+  };
+  const members = /^[\w$]+((?:\(\)|\[\]|[%.][a-z_$][\w$]*(?![\w$.]))*)/.exec(outline(operand))[1];
+  return (members.match(/[\w$]+/g) ?? []).reduce(
+    (of, member2) => ({ of, member: member2 }),
+    space.typingOf(name, otherwise)
+  );
+}
+function typingOfOperation(text2, operator, space, depth) {
+  const member2 = `operator(${operator})`;
+  return space.typingOf(member2, () => {
+    const operands = text2.split(operator).map((operand) => typingOfExpression(operand, space, depth + 1));
+    return operands.every((operand) => typeof operand === "string") ? [] : { of: operands, member: member2 };
+  });
+}
+function plainTypingOf(keyword) {
+  return keyword === "logical" ? "logical" : keyword === "integer" || keyword === "byte" ? "integer" : "other";
+}
+var COMPARISON, LOGICAL_OPERATOR, GIVES_LOGICAL, STANDARD_CONSTANT, HANDS_ON, MOST_NESTING;
+var init_expressions = __esm({
+  "src/fortran/typing/expressions.ts"() {
+    "use strict";
+    init_code();
+    init_intrinsic_names();
+    init_typing();
+    COMPARISON = /[<>]|[=/]=|\.(eq|ne|lt|le|gt|ge)\./i;
+    LOGICAL_OPERATOR = /\.(not|and|x?or|n?eqv)\./i;
+    GIVES_LOGICAL = /^(all|any|allocated|associated|c_associated|present|b[dij]?test|b[ijk]test|[bl][gl][et]|logical|parity|isnan|isatty|eof|same_type_as|extends_type_of|out_of_range|is_(contiguous|iostat_\w+)|ieee_(is_|support_|quiet_|signaling_|signbit|unordered)\w*|omp_(in_\w+|is_\w+|test_lock|get_(dynamic|nested|cancellation))|acc_(is_present|on_device|async_test\w*))$/;
+    STANDARD_CONSTANT = /^((c|iostat|stat|omp|openmp|acc)_|(int|real)\d+$)|_(unit|storage_size|kinds?)$/;
+    HANDS_ON = /^(merge|reshape|pack|unpack|spread|cshift|eoshift|transpose|dot_product|matmul|reduce|and|x?or)$/;
+    MOST_NESTING = 64;
+  }
+});
+
+// src/fortran/typing/module-file.ts
+function typesOfModuleFile(module2, text2) {
+  const sections = text2.slice(text2.indexOf("\n")).split("\n\n").map((section) => section.replace(/\s+/g, " ").replaceAll("( ", "(").replaceAll(" )", ")").trim());
+  if (sections.length < 5) return void 0;
+  const [operators = "", defined = "", generics = ""] = sections;
+  const table3 = sections.at(-2);
+  const heads = [...table3.matchAll(SYMBOL)];
+  const symbols = new Map(
+    heads.map((head, index) => {
+      const body = table3.slice(head.index + head[0].length, heads[index + 1]?.index);
+      return [
+        head[1],
+        { name: head[2], isType: /^(DERIVED|STRUCT|UNION)$/.test(head[3]), attributes: head[4], body }
+      ];
+    })
+  );
+  const derived = [...symbols].filter(([, { isType }]) => isType);
+  const places = new Map(derived.map(([id], place) => [id, place]));
+  const ofType = (keyword = "", id = "") => {
+    const value = places.has(id) ? { instance: { type: places.get(id) } } : "other";
+    if (keyword === "CLASS") return { of: value, member: "_data" };
+    return keyword === "DERIVED" ? value : plainTypingOf(keyword.toLowerCase());
+  };
+  const argumentsOf = (id) => /\)\) \d+ \d+ \(([\d ]*)\)/.exec(symbols.get(id)?.body ?? "")?.[1]?.match(/\d+/g) ?? [];
+  const ofSymbol = (id) => {
+    if (places.has(id)) return { type: places.get(id) };
+    const [, keyword, kind] = SYMBOLS_TYPE.exec(symbols.get(id)?.body ?? "") ?? [];
+    return ofType(keyword, kind);
+  };
+  const types = derived.map(([, { attributes, body }], self) => {
+    const components = [...body.matchAll(COMPONENT)];
+    const members = {};
+    for (const [, name, keyword, kind, model] of components)
+      members[name] = keyword === "UNKNOWN" && model !== "0" ? ofSymbol(model) : ofType(keyword, kind);
+    for (const [, name, id, specifics = ""] of body.matchAll(BINDING)) {
+      const generic = [...specifics.matchAll(/'([^']+)'/g)].map(([, member2]) => ({
+        of: { type: self },
+        member: member2
+      }));
+      for (const key of id ? [name] : [name, `operator(.${name}.)`])
+        members[key] = [own(members, key) ?? [], id ? ofSymbol(id) : generic];
+    }
+    const order = components.map(([, name]) => name);
+    const isExtension = / \d+ [1-9]/.test(attributes) && !attributes.includes("IS_CLASS");
+    return isExtension ? { members, order: order.slice(1), parent: members[order[0]] } : { members, order };
+  });
+  const names = {};
+  for (const [, name, id] of sections.at(-1).matchAll(/'([^']+)' \d (\d+)/g)) {
+    if (/^[A-Z_]/.test(name)) continue;
+    names[name] = ofSymbol(id);
+    if (!symbols.get(id)?.attributes.includes("MODULE_PROCEDURE")) continue;
+    const result = /\) (\d+) \(\) \(\) \(\)/.exec(symbols.get(id).body)?.[1] ?? "";
+    for (const each of [...argumentsOf(id), result].filter((known) => symbols.has(known)))
+      names[`${name}/${symbols.get(each).name}`] = ofSymbol(each);
+  }
+  for (const [, name, ids] of generics.matchAll(GENERIC)) names[name] = ids.split(" ").map(ofSymbol);
+  for (const [, name, ids] of defined.matchAll(GENERIC)) names[`operator(.${name}.)`] = ids.split(" ").map(ofSymbol);
+  const converts = (id) => symbols.get(id)?.attributes.includes("SUBROUTINE") === true && ["integer", "logical"].every((type) => argumentsOf(id).some((each) => ofSymbol(each) === type));
+  if (operators.match(/\d+/g)?.some(converts)) names["assignment(=)"] = "converter";
+  return { modules: { [module2]: { names, uses: [], access: {} } }, types };
+}
+var SYMBOL, TYPE, SYMBOLS_TYPE, COMPONENT, GENERIC, BINDING;
+var init_module_file = __esm({
+  "src/fortran/typing/module-file.ts"() {
+    "use strict";
+    init_expressions();
+    init_typing();
+    SYMBOL = /(?:^|\s|\()(\d+) '([^']*)' '[^']*' '[^']*' \d+ \(\((\w+)([^()]*)\) \(/g;
+    TYPE = String.raw`\((\w+) (\d+) (\d+) \d+ \d+ \w+ \(`;
+    SYMBOLS_TYPE = new RegExp(String.raw`^\) ${TYPE}`);
+    COMPONENT = new RegExp(String.raw`\(\d+ '([^']+)' ${TYPE}`, "g");
+    GENERIC = /\('([^']+)' '[^']*' ([\d ]+)\)/g;
+    BINDING = /\('([^']+)' \(\w+ \w+ \w+ (?:SPECIFIC \w+ '[^']*' \d+ (\d+)|GENERIC \w+ '[^']*' \d+ \(([^()]*)\))/g;
   }
 });
 
@@ -3831,7 +4181,7 @@ function isProcedureHeading(text2) {
   const shape = outline(text2);
   return SUBROUTINE.test(shape) || FUNCTION.test(shape);
 }
-var USE2, MODULE2, SUBMODULE, INTERFACE, END_OF_UNIT, TYPE, PREFIX, SUBROUTINE, FUNCTION;
+var USE2, MODULE2, SUBMODULE, INTERFACE, END_OF_UNIT, TYPE2, PREFIX, SUBROUTINE, FUNCTION;
 var init_units = __esm({
   "src/fortran/units.ts"() {
     "use strict";
@@ -3841,443 +4191,10 @@ var init_units = __esm({
     SUBMODULE = new RegExp(`^submodule\\((${NAME})(?::(${NAME}))?\\)(${NAME})$`);
     INTERFACE = new RegExp(`^(?:abstract)?interface(?:${NAME}(?:\\(\\))?)?$`);
     END_OF_UNIT = /^end(?:(?:subroutine|function|program|module|submodule|procedure|interface)[\w$]*(?:\(\))?)?$/;
-    TYPE = "(?:integer|real|complex|logical|character|double(?:precision|complex)|byte|type|class)(?:\\*\\d+|\\*?\\(\\))?";
+    TYPE2 = "(?:integer|real|complex|logical|character|double(?:precision|complex)|byte|type|class)(?:\\*\\d+|\\*?\\(\\))?";
     PREFIX = "(?:recursive|non_recursive|pure|impure|elemental|simple|module|attributes\\(\\)|extrinsic\\(\\))";
     SUBROUTINE = new RegExp(`^${PREFIX}*subroutine${NAME}(?:\\(\\))?(?:bind\\(\\))?$`);
-    FUNCTION = new RegExp(`^(?:${PREFIX}|${TYPE})*function${NAME}(?:\\*\\d+)?\\(\\)(?:(?:result|bind)\\(\\))*$`);
-  }
-});
-
-// src/fortran/dialect/attributes.ts
-function applyAttributes(scope, directives, translation) {
-  const { findings, setting } = translation;
-  const drafts = translation.drafts.filter((draft) => draft.scope === scope);
-  const heading = drafts.find(({ statement: statement2 }) => statement2 === scope.heading);
-  const procedure = heading && /subroutine|function/.test(heading.statement.text) && scope.kind === "procedure" ? routineName(heading.statement.text) : void 0;
-  const list2 = heading && procedure ? parenthesized(heading.statement.text, /^.*?(subroutine|function)[\w$]+(\*\d+)?\(/) : void 0;
-  const dummies = splitList(list2?.inside ?? "");
-  const anchor = drafts.findLast(
-    ({ statement: { text: text2 } }) => /^(use|import|implicit)/.test(text2) && (text2.includes("=>") || !isAssignment(text2))
-  ) ?? heading;
-  const attributes = /* @__PURE__ */ new Map();
-  for (const { name, argument, line } of directives) {
-    if (name === "ignore_tkr") {
-      const named = splitList(argument.replace(/\([^)]*\)/g, ""));
-      findings.allow(line, "the IGNORE_TKR directive");
-      const directive = setting.family === "flang" ? "!DIR$ IGNORE_TKR" : "!GCC$ ATTRIBUTES NO_ARG_CHECK ::";
-      for (const dummy of named.length > 0 ? named : dummies) anchor?.after.push(`${directive} ${dummy}`);
-      continue;
-    }
-    const [left = "", right = ""] = name === "alias" ? splitList(argument).reverse() : argument.split("::");
-    findings.allow(line, "the ATTRIBUTES directive");
-    for (const item of name === "alias" ? [`alias:${left}`] : splitList(left)) {
-      const [, key = "", value = ""] = /^(\w*)\s*:?\s*(.*)$/s.exec(item);
-      if (IDLE.test(key.toLowerCase())) continue;
-      const subjects = splitList(right.toLowerCase());
-      const stranger = subjects.find((subject) => subject !== procedure && !dummies.includes(subject));
-      if (!CONVENTIONS.includes(key.toLowerCase()) || subjects.length === 0)
-        findings.refuse(line, `The attribute ${key.toUpperCase()} cannot be carried over. Use BIND(C).`);
-      else if (stranger)
-        findings.refuse(
-          line,
-          `${key.toUpperCase()} works only inside the procedure or the interface body that it is for. Write one for ${stranger}, or use BIND(C).`
-        );
-      else
-        for (const subject of subjects)
-          attributes.set(subject, (attributes.get(subject) ?? /* @__PURE__ */ new Map()).set(key.toLowerCase(), value));
-    }
-  }
-  if (attributes.size > 0 && heading && !heading.statement.text.includes("bind(c"))
-    applyConvention({ heading, anchor, drafts, procedure, dummies }, attributes, translation);
-}
-function applyConvention({ heading, anchor, drafts, procedure, dummies }, attributes, { names, findings }) {
-  const own2 = attributes.get(procedure) ?? /* @__PURE__ */ new Map();
-  const isC = own2.has("c") || own2.has("stdcall");
-  const isBound = isC || own2.has("alias");
-  const isInterface = heading.scope.host?.kind === "interface";
-  for (const dummy of dummies) {
-    const { type, isArray, hasDescriptor, isExternal, isValue, statement: statement2 } = names.inScope(heading.scope, dummy) ?? {};
-    const stated = attributes.get(dummy);
-    const byReference = stated?.has("reference") || own2.has("reference") && !stated?.has("value");
-    const declaration = drafts.find((draft) => draft.statement === statement2);
-    if (type === "character" && isInterface && byReference && declaration && isBound) {
-      removeEntity(declaration, dummy);
-      anchor.after.push(`character :: ${dummy}(*)`);
-    } else if ((type === "character" || hasDescriptor) && (isBound || stated)) {
-      findings.refuse(
-        heading.statement,
-        `The argument ${dummy} cannot be passed as these attributes ask. Use BIND(C) with ISO_C_BINDING, or --dialect none to ignore them.`
-      );
-    } else if ((stated?.has("value") || isC && !byReference && !isArray && !isExternal && dummy !== "*" && !isProcedure(dummy, drafts)) && !isValue) {
-      anchor.after.push(`value :: ${dummy}`);
-    }
-  }
-  if (!isBound) return;
-  const alias = own2.get("alias") && (unquote(own2.get("alias")) ?? own2.get("alias")).replace(/^_|@\d+$/g, "");
-  heading.action += `${heading.action.includes("(") ? "" : "()"} bind(c, name=${heading.string(alias || procedure)})`;
-}
-function isProcedure(dummy, drafts) {
-  return drafts.some(
-    ({ statement: { text: text2 } }) => text2.includes(`call${dummy}(`) || text2.startsWith("procedure(") && text2.endsWith(dummy)
-  );
-}
-function removeEntity(declaration, name) {
-  const [, head = "", list2 = ""] = /^(.*::|character\s*(?:\*\s*\d+|\*?\s*\([^)]*\))?)(.*)$/is.exec(declaration.action) ?? [];
-  const others = splitList(list2).filter((entity) => /^[\w$]*/.exec(entity)[0].toLowerCase() !== name);
-  declaration.action = others.length > 0 ? `${head} ${others.join(", ")}` : "";
-}
-var IDLE, CONVENTIONS;
-var init_attributes = __esm({
-  "src/fortran/dialect/attributes.ts"() {
-    "use strict";
-    init_units();
-    init_code();
-    IDLE = /^(dllexport|dllimport|decorate|default|nomixed_str_len_arg|(force|no)?inline|align|vector|optimization_parameter|code_align|noclone|offload)\b/;
-    CONVENTIONS = ["alias", "c", "stdcall", "value", "reference"];
-  }
-});
-
-// src/fortran/dialect/conditions.ts
-function evaluate(expression, symbols) {
-  const tokens = (expression.toLowerCase().match(/\.[a-z]+\.|[\w$]+|\*\*|[=/<>]=|\S/g) ?? []).map(
-    (token) => SPELLINGS.get(token) ?? token
-  );
-  let isValid = tokens.length <= MOST_TOKENS;
-  const take2 = (token) => tokens[0] === token && tokens.shift() !== void 0;
-  const closed = (value2) => {
-    isValid &&= take2(")");
-    return value2;
-  };
-  const operand = () => {
-    if (take2(".not.")) return Number(!level(COMPARISONS));
-    if (take2("-")) return -level(PRODUCTS);
-    if (take2("+")) return level(PRODUCTS);
-    if (take2("(")) return closed(level(0));
-    if (take2("defined"))
-      return take2("(") ? closed(Number(symbols.has(tokens.shift()))) : Number(symbols.has(tokens.shift()));
-    const token = tokens.shift() ?? "";
-    isValid &&= /^(\d+|[a-z_$][\w$]*)$/.test(token);
-    return /^\d/.test(token) ? Number(token) : symbols.get(token) ?? 0;
-  };
-  const level = (depth) => {
-    const operators = OPERATORS[depth];
-    if (!operators) return operand();
-    let value2 = level(depth + 1);
-    while (Object.hasOwn(operators, tokens[0] ?? "")) {
-      const operator = tokens.shift();
-      value2 = Number(operators[operator](value2, level(operator === "**" ? depth : depth + 1)));
-    }
-    return value2;
-  };
-  const value = isValid ? level(0) : NaN;
-  return isValid && tokens.length === 0 && Number.isFinite(value) ? value : void 0;
-}
-var OPERATORS, COMPARISONS, PRODUCTS, SPELLINGS, MOST_TOKENS;
-var init_conditions = __esm({
-  "src/fortran/dialect/conditions.ts"() {
-    "use strict";
-    OPERATORS = [
-      { ".eqv.": (a, b) => !a === !b, ".neqv.": (a, b) => !a !== !b, ".xor.": (a, b) => !a !== !b },
-      { ".or.": (a, b) => !!a || !!b },
-      { ".and.": (a, b) => !!a && !!b },
-      {
-        "==": (a, b) => a === b,
-        "/=": (a, b) => a !== b,
-        "<": (a, b) => a < b,
-        "<=": (a, b) => a <= b,
-        ">": (a, b) => a > b,
-        ">=": (a, b) => a >= b
-      },
-      { "+": (a, b) => a + b, "-": (a, b) => a - b },
-      { "*": (a, b) => a * b, "/": (a, b) => Math.trunc(a / b) },
-      { "**": (a, b) => Math.trunc(a ** b) }
-    ];
-    [COMPARISONS, PRODUCTS] = [3, 5];
-    SPELLINGS = new Map(
-      Object.entries({
-        ".eq.": "==",
-        ".ne.": "/=",
-        ".lt.": "<",
-        ".le.": "<=",
-        ".gt.": ">",
-        ".ge.": ">=",
-        ".true.": "1",
-        ".false.": "0"
-      })
-    );
-    MOST_TOKENS = 500;
-  }
-});
-
-// src/fortran/dialect/constants.ts
-function rewriteConstants(draft, translation) {
-  const { findings } = translation;
-  const { statement: statement2 } = draft;
-  if (draft.isFormat || !["$", "#", "'"].some((mark) => statement2.text.includes(mark))) return;
-  const isData = /^data|^[a-z][\w*]*[^=]*\/.*\/$/.test(statement2.text) && !statement2.text.includes("=");
-  const replace = (pattern2, construct, change) => draft.edit(
-    (code) => code.replace(pattern2, (whole, ...groups) => {
-      const changed = change(...groups);
-      if (changed !== void 0) findings.add(statement2, construct);
-      return changed ?? whole;
-    })
-  );
-  if (statement2.text.includes("$")) findings.allow(statement2, "a dollar sign in a name", "-fdollar-ok");
-  replace(/(?<![\w$])\$(?=[a-z])/gi, "a name that starts with a dollar sign", () => DOLLAR);
-  replace(/(?<![\w$])(\d*)#([\da-z]+)\b/gi, "a constant with a radix", (radix, digits) => {
-    const value = inRadix(digits, Number(radix || 16));
-    if (value === void 0)
-      findings.refuse(statement2, `${radix}#${digits} is not a number of up to 64 bits in a radix from 2 to 36.`);
-    return value?.startsWith("-") && !isData ? `(${value})` : value;
-  });
-  replace(/('\d+')c(?![\w$])/gi, "a C string", (literal) => {
-    const text2 = draft.stringIn(literal);
-    if (text2 !== void 0 && isData)
-      findings.refuse(
-        statement2,
-        "A C string cannot be a DATA value here. Give it in the declaration, after '::' and '='."
-      );
-    return text2 === void 0 ? void 0 : cString(text2, draft);
-  });
-  if (/''[xzob](?![\w$])|(?<![\w$])x''/.test(statement2.text))
-    findings.allow(statement2, "a typeless constant", "-fallow-invalid-boz");
-  if (isData) return;
-  if (translation.setting.family === "flang") widenAssignedConstant(draft, translation);
-  draft.edit(
-    (code) => code.replace(/(?<=[(,]\s*)[zob]'\d+'(?=\s*[,)])/gi, (constant, at) => {
-      const callee = calleeAt(code, at);
-      if (!callee || TAKES_BOZ.test(callee)) return constant;
-      findings.add(statement2, "a typeless constant as an argument");
-      return `int(${constant})`;
-    })
-  );
-}
-function widenAssignedConstant(draft, { names, findings }) {
-  const [, target2, name = "", before, literal, after2] = /^(([\w$]+)[^=%]*=\s*)([xzob]?)('\d+')([xzob]?)$/i.exec(draft.action) ?? [];
-  const letter = `${before}${after2}`.toLowerCase().replace("x", "z");
-  const digits = draft.stringIn(literal)?.replace(/^0+/, "") ?? "";
-  const bits = digits.length * ({ z: 4, o: 3, b: 1 }[letter] ?? 0);
-  if (bits <= 32 || names.find(draft.scope, name)?.type !== "integer") return;
-  findings.add(draft.statement, "a typeless constant");
-  draft.action = `${target2}int(${letter}${literal}, 8)`;
-}
-function inRadix(digits, radix) {
-  let value = 0n;
-  for (const digit of digits) {
-    if (radix < 2 || radix > 36 || Number.parseInt(digit, 36) >= radix || value >= 1n << 64n) return void 0;
-    value = value * BigInt(radix) + BigInt(Number.parseInt(digit, 36));
-  }
-  if (value >= 1n << 64n) return void 0;
-  if (value === 1n << 31n) return "ibset(0_4,31)";
-  return value < 1n << 32n ? String(BigInt.asIntN(32, value)) : `${BigInt.asIntN(64, value)}_8`;
-}
-function cString(text2, draft) {
-  const pieces = text2.split(/(\\(?:x[\da-f]{1,2}|[0-7]{1,3}|.))/is).map((piece, index) => {
-    if (index % 2 === 0) return piece && draft.string(piece);
-    const escape2 = piece.slice(1);
-    const code = /^x./i.test(escape2) ? Number.parseInt(escape2.slice(1), 16) : /^[0-7]/.test(escape2) ? Number.parseInt(escape2, 8) % 256 : ESCAPES[escape2];
-    return `char(${code ?? escape2.charCodeAt(0)})`;
-  });
-  return `(${[...pieces.filter(Boolean), "char(0)"].join("//")})`;
-}
-function calleeAt(code, position) {
-  for (let [at, depth] = [position, 0]; at >= 0; at--) {
-    if (code[at] === ")") depth++;
-    else if (code[at] === "(" && depth-- === 0) return /([\w$]+)\s*$/.exec(code.slice(Math.max(0, at - 80), at))?.[1];
-  }
-  return void 0;
-}
-var DOLLAR, TAKES_BOZ, ESCAPES;
-var init_constants = __esm({
-  "src/fortran/dialect/constants.ts"() {
-    "use strict";
-    DOLLAR = "DOLLAR$";
-    TAKES_BOZ = /^(int|real|dble|d?cmplx|complex|i?and|i?or|ieor|xor|b[gl][et]|dshift[lr]|merge_bits)$/i;
-    ESCAPES = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
-  }
-});
-
-// src/fortran/intrinsic-names.ts
-function isPureIntrinsic(name) {
-  return ELEMENTAL.has(name) || INQUIRIES.has(name) || OTHERS.has(name);
-}
-var words2, ELEMENTAL, INQUIRIES, OTHERS, STATEFUL, INTEGER_VALUED;
-var init_intrinsic_names = __esm({
-  "src/fortran/intrinsic-names.ts"() {
-    "use strict";
-    words2 = (text2) => new Set(text2.trim().split(/\s+/));
-    ELEMENTAL = words2(`
-  abs achar acos acosd acosh adjustl adjustr aimag aint alog alog10 amax0 amax1 amin0 amin1 amod and anint asin asind asinh
-  atan atan2 atan2d atand atanh bessel_j0 bessel_j1 bessel_jn bessel_y0 bessel_y1 bessel_yn bge bgt ble blt btest cabs ccos
-  cdabs cdexp cdlog cdsqrt ceiling cexp char clog cmplx conjg cos cosd cosh csin csqrt dabs dacos dasin datan datan2 dble
-  dcmplx dconjg dcos dcosh ddim derf derfc dexp dfloat dim dimag dint dlog dlog10 dmax1 dmin1 dmod dnint dprod dreal dshiftl
-  dshiftr dsign dsin dsinh dsqrt dtan dtanh erf erfc erfc_scaled exp exponent float floor fraction gamma hypot iabs iachar
-  iand ibclr ibits ibset ichar idim idint idnint ieee_is_finite ieee_is_nan ieor ifix imag index int ior ishft ishftc isign
-  isnan leadz len_trim lge lgt lle llt log log10 log_gamma logical lshift maskl maskr max max0 max1 merge merge_bits min
-  min0 min1 mod modulo nearest nint not or popcnt poppar real rrspacing rshift scale scan set_exponent shifta shiftl shiftr
-  sign sin sind sinh sngl spacing sqrt tan tand tanh trailz verify xor zabs`);
-    INQUIRIES = words2(`
-  bit_size digits dlbound dshape dubound epsilon huge kind lbound len maxexponent minexponent precision radix range shape
-  size storage_size tiny ubound`);
-    OTHERS = words2(`
-  acc_on_device all allocated any associated count cshift dot_product dotproduct eoshift findloc iall iany iparity matmul
-  maxloc maxval minloc minval norm2 null number_of_processors omp_get_max_threads omp_get_num_threads omp_get_thread_num
-  omp_in_parallel pack parity present processors_shape product repeat reshape selected_int_kind selected_real_kind spread
-  sum transfer transpose trim unpack`);
-    STATEFUL = words2(`
-  cpu_time date_and_time drand dtime etime execute_command_line exit fb_ran fb_random flush irand ran rand random
-  random_number random_seed srand system system_clock`);
-    INTEGER_VALUED = words2(
-      "ceiling count floor iachar ichar idint idnint ifix index int len len_trim nint size"
-    );
-  }
-});
-
-// src/fortran/typing/typing.ts
-function own(record, name) {
-  return Object.hasOwn(record, name) ? record[name] : void 0;
-}
-function derivedAmong(found) {
-  return found.filter((each) => typeof each !== "string");
-}
-var EITHER, TypeResolver;
-var init_typing = __esm({
-  "src/fortran/typing/typing.ts"() {
-    "use strict";
-    EITHER = ["integer", "logical"];
-    TypeResolver = class {
-      #find;
-      #given = /* @__PURE__ */ new Map();
-      /** Damaged sources can define a type by itself. */
-      #open = /* @__PURE__ */ new Set();
-      constructor(find) {
-        this.#find = find;
-      }
-      /** Every type that it may have. `file` is the one that the typing is from. */
-      resolve(typing, file2) {
-        if (typeof typing === "string") return [typing];
-        if (this.#open.has(typing)) return [];
-        this.#open.add(typing);
-        const found = this.#follow(typing, file2);
-        this.#open.delete(typing);
-        return found.length > 1 ? [...new Set(found)] : found;
-      }
-      /** The type's components, with those that it inherits first. */
-      componentsOf({ definition, file: file2 }, seen = /* @__PURE__ */ new Set()) {
-        if (seen.has(definition)) return [];
-        const parent = definition.parent && derivedAmong(this.resolve(definition.parent, file2))[0];
-        return [...parent ? this.componentsOf(parent, seen.add(definition)) : [], ...definition.order];
-      }
-      #follow(typing, file2) {
-        if (Array.isArray(typing)) return typing.flatMap((each) => this.resolve(each, file2));
-        if ("type" in typing) return [{ definition: file2.types[typing.type], file: file2, isName: true }];
-        if ("modules" in typing)
-          return typing.modules.flatMap((module2) => this.#fromModule(module2, typing.name, file2, typing.isParent));
-        if ("instance" in typing) {
-          const named = derivedAmong(this.resolve(typing.instance, file2)).filter(({ isName: isName2 }) => isName2);
-          return named.length > 0 ? named.map((each) => ({ ...each, isName: false })) : ["other"];
-        }
-        if ("of" in typing) {
-          const found = derivedAmong(this.resolve(typing.of, file2)).flatMap((each) => this.#memberOf(each, typing.member));
-          return found.length > 0 ? found : ["integer", "logical"];
-        }
-        for (const each of typing.first) {
-          const found = this.resolve(each, file2);
-          if (found.length > 0) return found;
-        }
-        return [];
-      }
-      #memberOf({ definition, file: file2 }, member2, seen = /* @__PURE__ */ new Set()) {
-        if (seen.has(definition)) return [];
-        const typing = own(definition.members, member2);
-        const parents = definition.parent ? derivedAmong(this.resolve(definition.parent, file2)) : [];
-        return [
-          ...typing ? this.resolve(typing, file2) : [],
-          ...parents.flatMap((parent) => this.#memberOf(parent, member2, seen.add(definition)))
-        ];
-      }
-      #fromModule(module2, name, user, isParent) {
-        const files = own(user.modules, module2) ? [user] : this.#find(module2);
-        if (files.length === 0) return ["integer", "logical"];
-        return files.flatMap((file2) => {
-          const space = file2.modules[module2];
-          if (!isParent && !(own(space.access, name) ?? space.access[""] ?? true)) return [];
-          const given = this.#given.get(space) ?? /* @__PURE__ */ new Map();
-          this.#given.set(space, given);
-          if (!given.has(name)) {
-            given.set(name, []);
-            const inherited = space.parent ? { modules: [space.parent], name, isParent: true } : [];
-            given.set(
-              name,
-              this.resolve({ first: [own(space.names, name) ?? { modules: space.uses, name }, inherited] }, file2)
-            );
-          }
-          return given.get(name);
-        });
-      }
-    };
-  }
-});
-
-// src/fortran/typing/expressions.ts
-function typingOfExpression(text2, space, depth = 0) {
-  if (depth > MOST_NESTING) return EITHER;
-  const shape = outline(text2);
-  if (!/^[\w$%()]*$/.test(shape)) {
-    if (COMPARISON.test(shape)) return "logical";
-    const bare = shape.replace(/\.(true|false|not|and|x?or|n?eqv)\./g, " ");
-    const defined = bare.match(/\.[a-z]+\./g);
-    if (defined) return defined.length > 1 ? EITHER : typingOfOperation(text2, defined[0], space, depth);
-    if (/.[-+*/]/.test(bare)) return bare.includes("//") ? "other" : "integer";
-  }
-  const operand = text2.replace(/^(\.not\.|[-+])+/, "");
-  if (/^\.(true|false)\./.test(operand)) return "logical";
-  if (/^(\d+(_[\w$]+)?($|\.[a-z]{2})|[bozx]')/.test(operand)) return "integer";
-  const inner = (list2, index = 0) => typingOfExpression(splitList(list2)[index] ?? "", space, depth + 1);
-  if (/^[([]/.test(operand)) {
-    const inside = operand.slice(1, closingOf(operand, 0)).replace(/^\/|\/$/g, "");
-    const stated = /^(\w+)(?:\(\))?::/.exec(outline(inside))?.[1];
-    return stated ? plainTypingOf(stated) : inner(inside);
-  }
-  const [, name, open] = /^([a-z_$][\w$]*)(\()?/.exec(operand) ?? [];
-  if (!name) return "other";
-  const otherwise = () => {
-    const inside = open ? operand.slice(name.length + 1, closingOf(operand, name.length)) : "";
-    if (open && GIVES_LOGICAL.test(name)) return "logical";
-    if (open && (name === "transfer" || HANDS_ON.test(name)))
-      return /^\w+=[^=]/.test(inside) ? EITHER : inner(inside.replace(/,mold=/, ","), name === "transfer" ? 1 : 0);
-    const implied = space.byLetter(name) ?? (STANDARD_CONSTANT.test(name) ? "integer" : "other");
-    return open && (implied === "other" || isPureIntrinsic(name)) ? "integer" : implied;
-  };
-  const members = /^[\w$]+((?:\(\)|\[\]|[%.][a-z_$][\w$]*(?![\w$.]))*)/.exec(outline(operand))[1];
-  return (members.match(/[\w$]+/g) ?? []).reduce(
-    (of, member2) => ({ of, member: member2 }),
-    space.typingOf(name, otherwise)
-  );
-}
-function typingOfOperation(text2, operator, space, depth) {
-  const member2 = `operator(${operator})`;
-  return space.typingOf(member2, () => {
-    const operands = text2.split(operator).map((operand) => typingOfExpression(operand, space, depth + 1));
-    return operands.every((operand) => typeof operand === "string") ? [] : { of: operands, member: member2 };
-  });
-}
-function plainTypingOf(keyword) {
-  return keyword === "logical" ? "logical" : keyword === "integer" || keyword === "byte" ? "integer" : "other";
-}
-var COMPARISON, LOGICAL_OPERATOR, GIVES_LOGICAL, STANDARD_CONSTANT, HANDS_ON, MOST_NESTING;
-var init_expressions = __esm({
-  "src/fortran/typing/expressions.ts"() {
-    "use strict";
-    init_code();
-    init_intrinsic_names();
-    init_typing();
-    COMPARISON = /[<>]|[=/]=|\.(eq|ne|lt|le|gt|ge)\./i;
-    LOGICAL_OPERATOR = /\.(not|and|x?or|n?eqv)\./i;
-    GIVES_LOGICAL = /^(all|any|allocated|associated|c_associated|present|b[dij]?test|b[ijk]test|[bl][gl][et]|logical|parity|isnan|isatty|eof|same_type_as|extends_type_of|out_of_range|is_(contiguous|iostat_\w+)|ieee_(is_|support_|quiet_|signaling_|signbit|unordered)\w*|omp_(in_\w+|is_\w+|test_lock|get_(dynamic|nested|cancellation))|acc_(is_present|on_device|async_test\w*))$/;
-    STANDARD_CONSTANT = /^((c|iostat|stat|omp|openmp|acc)_|(int|real)\d+$)|_(unit|storage_size|kinds?)$/;
-    HANDS_ON = /^(merge|reshape|pack|unpack|spread|cshift|eoshift|transpose|dot_product|matmul|reduce|and|x?or)$/;
-    MOST_NESTING = 64;
+    FUNCTION = new RegExp(`^(?:${PREFIX}|${TYPE2})*function${NAME}(?:\\*\\d+)?\\(\\)(?:(?:result|bind)\\(\\))*$`);
   }
 });
 
@@ -4399,16 +4316,16 @@ function readImplicit(rest, space) {
         letters.set(String.fromCharCode(code), () => typingOfType(item, space));
   }
 }
-var STANDARD_MODULE, TYPE_DEFINITION, Spaces;
+var STANDARD_MODULE, Spaces;
 var init_read_spaces = __esm({
   "src/fortran/typing/read-spaces.ts"() {
     "use strict";
     init_code();
+    init_names();
     init_units();
     init_expressions();
     init_space();
     STANDARD_MODULE = /^(iso_(c_binding|fortran_env)|ieee_(arithmetic|exceptions|features)|omp_lib\w*|openacc\w*|__\w+)$/;
-    TYPE_DEFINITION = /^(?:type(?!is\(|\()(?:(,.*)::|::)?([a-z][\w$]*)(?:\([\w,]*\))?$|structure\/([\w$]+)\/)/;
     Spaces = class {
       #ofScope = /* @__PURE__ */ new Map();
       #ofStatement = /* @__PURE__ */ new Map();
@@ -4610,1482 +4527,6 @@ var init_read_spaces = __esm({
   }
 });
 
-// src/fortran/dialect/mixing.ts
-function needsModules(doubts, file2, resolver) {
-  return doubts.some(
-    ([target2, value]) => value ? mixingOf(target2, value, file2, resolver) : constructedBy(target2, file2, resolver)
-  );
-}
-function mixingOf(target2, value, file2, resolver) {
-  const left = resolver.resolve(target2, file2);
-  if (!left.includes("integer") && !left.includes("logical")) return void 0;
-  const right = resolver.resolve(value, file2);
-  const toInteger = left.includes("integer") && right.includes("logical");
-  if (!toInteger && !(left.includes("logical") && right.includes("integer"))) return void 0;
-  return left.length + right.length > 2 ? "possible" : toInteger ? "to integer" : "to logical";
-}
-function constructedBy(name, file2, resolver) {
-  const [found, ...others] = resolver.resolve(name, file2);
-  const isOne = (each) => typeof found === "object" && found.isName && each.isName && each.definition === found.definition;
-  return isOne(found) && others.every(isOne) ? found : void 0;
-}
-var MIXED, MixingJudge;
-var init_mixing = __esm({
-  "src/fortran/dialect/mixing.ts"() {
-    "use strict";
-    init_expressions();
-    init_read_spaces();
-    init_typing();
-    init_code();
-    MIXED = "logicals and integers mixed";
-    MixingJudge = class {
-      types;
-      #translation;
-      #spaces;
-      #resolver;
-      #lacksModule = false;
-      constructor(scopeOf, translation) {
-        this.#translation = translation;
-        this.#spaces = new Spaces(scopeOf, translation.names.declarations);
-        this.types = this.#spaces.summarize();
-        this.#resolver = translation.setting.resolver ?? this.#resolverAlone();
-      }
-      get mayNameTypes() {
-        return this.#spaces.mayNameTypes;
-      }
-      typingOf(code, { statement: statement2 }) {
-        return typingOfExpression(squeeze(code), this.#spaces.of(statement2));
-      }
-      mixing(target2, value) {
-        if (target2 === "other" || value === "other" || value === target2 && typeof value === "string") return void 0;
-        return this.#settled([target2, value], () => mixingOf(target2, value, this.types, this.#resolver));
-      }
-      /** For a typing whose `mixing` has been asked for, so that any doubt is noted. */
-      plainTypeOf(typing) {
-        const [type, ...others] = this.#resolver.resolve(typing, this.types);
-        return typeof type === "string" && others.length === 0 ? type : "other";
-      }
-      /** Whether the project has no assignment of its own for a mixture that is there. */
-      lacksOwnAssignment(target2, value, { statement: statement2 }) {
-        const assignment = this.#spaces.of(statement2).typingOf("assignment(=)");
-        const lacks = () => !this.#resolver.resolve(assignment, this.types).includes("converter");
-        return this.#settled([target2, value], lacks) === true;
-      }
-      /** If `name` is a structure constructor: its typing, and its components in order. */
-      constructorNamed(name, { statement: statement2 }) {
-        const type = this.#spaces.of(statement2).typingOf(name.toLowerCase());
-        if (typeof type === "string" || Array.isArray(type) && type.length === 0) return void 0;
-        return this.#settled([type], () => {
-          const derived = constructedBy(type, this.types, this.#resolver);
-          return derived && { type, components: this.#resolver.componentsOf(derived) };
-        });
-      }
-      /** The answer, unless it needs a module that a first reading does not have. */
-      #settled(doubt, answer) {
-        const result = answer();
-        if (!this.#lacksModule) return result;
-        this.#translation.findings.doubts.set(JSON.stringify(doubt), doubt);
-        this.#resolver = this.#resolverAlone();
-        return void 0;
-      }
-      #resolverAlone() {
-        this.#lacksModule = false;
-        return new TypeResolver(() => (this.#lacksModule = true, []));
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/data-values.ts
-function rewriteDataValues(draft, declared, judge2, { findings }) {
-  const rewriteGroup = (whole, list2, values) => {
-    const targets2 = declared ? [declared] : objectsIn(squeeze(list2)).map((object) => judge2.typingOf(object, draft));
-    const items = splitList(values).map((item) => /^(.*\*)?\s*(.*)$/s.exec(item));
-    const given = items.map(([, , value]) => judge2.typingOf(value, draft));
-    const distinct = [...new Set(given)];
-    const mixes = [...new Set(targets2)].some(
-      (target2) => distinct.some((value) => judge2.mixing(target2, value)?.startsWith("to"))
-    );
-    const runsOf = (typings) => typings.map((typing) => Number(judge2.plainTypeOf(typing) === "logical")).join("").replace(/(.)\1+/g, "$1");
-    if (!mixes || runsOf(targets2) === runsOf(given)) return whole;
-    const isPaired = targets2.length === items.length && items.every(([, count2]) => !count2) && !list2.includes("=");
-    const constants = items.map(([item, count2 = "", value], index) => {
-      if (!judge2.mixing(targets2[isPaired ? index : 0], given[index])) return item;
-      const literal = convertedLiteral(squeeze(value));
-      return literal && count2 + literal;
-    });
-    if (constants.includes(void 0) || !isPaired && new Set(targets2.map((each) => judge2.plainTypeOf(each))).size > 1) {
-      const advice2 = "Write -1 for true, and .TRUE. for an odd number.";
-      findings.refuse(draft.statement, `This gives a logical value to an integer, or the reverse. ${advice2}`);
-      return whole;
-    }
-    findings.add(draft.statement, MIXED);
-    return `${list2}/${constants.join(", ")}/`;
-  };
-  const [keyword = ""] = declared ? [] : /^\s*d\s*a\s*t\s*a/i.exec(draft.action) ?? [];
-  draft.action = keyword + draft.action.slice(keyword.length).replace(/([^/]*)\/([^/]*)\//gy, rewriteGroup);
-}
-function convertedLiteral(value) {
-  const [, lastDigit, truth] = /^(?:[-+]?\d*(\d)|\.(true|false)\.)(?:_\w+)?$/.exec(value) ?? [];
-  if (lastDigit) return Number(lastDigit) % 2 ? ".true." : ".false.";
-  return truth && (truth === "true" ? "-1" : "0");
-}
-function objectsIn(list2) {
-  return splitList(list2).flatMap(
-    (item) => item.startsWith("(") ? objectsIn(item.slice(1, -1).replace(/,[\w$]+=[^=]*$/, "")) : [item]
-  );
-}
-var init_data_values = __esm({
-  "src/fortran/dialect/data-values.ts"() {
-    "use strict";
-    init_code();
-    init_mixing();
-  }
-});
-
-// src/fortran/dialect/conversions.ts
-function rewriteAssignment(draft, judge2) {
-  const [left, right = ""] = sidesOf(draft) ?? [];
-  const target2 = left === void 0 ? "other" : judge2.typingOf(left, draft);
-  if (target2 === "other") return void 0;
-  const value = judge2.typingOf(right, draft);
-  const mixing = judge2.mixing(target2, value);
-  const joinsBits = !mixing && right.includes(".") && LOGICAL_OPERATOR.test(outline(right));
-  if (joinsBits && judge2.mixing(target2, "logical") === "to integer") return "certain";
-  if (!mixing || !judge2.lacksOwnAssignment(target2, value, draft)) return void 0;
-  if (mixing === "possible") return mixing;
-  const mayBeOverloaded = judge2.mayNameTypes && /[-+*/<>=]|\.[a-z]{2}\./i.test(outline(right));
-  if (!mayBeOverloaded || /^[\w$]+\([\w$,]*\)$/.test(squeeze(left)))
-    draft.action = `${draft.action.slice(0, -right.length)} ${converted(right, mixing)}`;
-  return "certain";
-}
-function rewriteValues(draft, judge2, translation) {
-  const { statement: statement2 } = draft;
-  const { text: text2 } = statement2;
-  const convert = (target3, value) => {
-    const mixing = target3 === "other" || value.startsWith(">") ? void 0 : judge2.mixing(target3, judge2.typingOf(value, draft));
-    if (!mixing || mixing === "possible") return value;
-    translation.findings.add(statement2, MIXED);
-    return converted(value, mixing);
-  };
-  const withValues = (list2, target3) => mapList(list2, (item) => {
-    const [name, value] = splitAtEquals(item) ?? [];
-    return value ? `${name}=${convert(target3 ?? judge2.typingOf(name, draft), value)}` : item;
-  });
-  const declared = translation.names.declarations.get(statement2);
-  const target2 = declared?.type === void 0 ? void 0 : plainTypingOf(declared.keyword);
-  if (target2 && target2 !== "other" && text2.includes("::") && text2.includes("=")) {
-    const split = draft.action.indexOf("::") + 2;
-    draft.action = draft.action.slice(0, split) + withValues(draft.action.slice(split), target2);
-  } else if (text2.startsWith("parameter(") && !isAssignment(text2)) {
-    const parts = parenthesized(draft.action, /^[^(]*\(/);
-    if (parts?.rest === "") draft.action = `${parts.head}${withValues(parts.inside)})`;
-  } else if (text2.endsWith("/") && (target2 ? target2 !== "other" : text2.startsWith("data") && !isAssignment(text2)))
-    rewriteDataValues(draft, target2, judge2, translation);
-  if (text2.includes("::") && /[[/](integer|logical)/.test(text2)) draft.edit((code) => withTypedLists(code, convert));
-  const hasExpressions = !draft.isFormat && statement2 !== draft.scope.heading && (!declared || text2.includes("="));
-  if (judge2.mayNameTypes && text2.includes("(") && hasExpressions)
-    draft.edit((code) => withConstructors(code, draft, judge2, convert));
-}
-function withTypedLists(code, convert) {
-  return replaceCalls(
-    code,
-    /(?:\[|\((?=\/))(?=\/?\s*(integer|logical)\s*(?:\([^()]*\))?\s*::)/gi,
-    (inside, [open, type]) => {
-      const [, head = "", list2 = "", tail = ""] = /^(.*?::)(.*?)(\/?\s*)$/s.exec(inside) ?? [];
-      const items = mapList(list2, (item) => convert(plainTypingOf(type.toLowerCase()), item));
-      return items === list2 ? void 0 : `${open}${head}${items}${tail}${open === "[" ? "]" : ")"}`;
-    }
-  );
-}
-function withConstructors(code, draft, judge2, convert) {
-  return replaceCalls(code, /(?<=(?:[=,(/*[]|\.[a-z]+\.)\s*)([a-z_$][\w$]*)\s*\(/gi, (inside, [head, name]) => {
-    const found = judge2.constructorNamed(name, draft);
-    if (!found) return void 0;
-    const items = mapList(inside, (item, index) => {
-      const [, keyword = "", member2 = found.components[index] ?? "", value] = /^(([\w$]+)\s*=(?!=))?(.*)/s.exec(item);
-      return keyword + convert({ of: found.type, member: member2.toLowerCase() }, value);
-    });
-    return `${head}${items})`;
-  });
-}
-function mapList(list2, change) {
-  const items = splitList(list2);
-  const changed = items.map(change);
-  return changed.join() === items.join() ? list2 : changed.join(", ");
-}
-function converted(value, mixing) {
-  return mixing === "to integer" ? `merge(-1, 0, ${value.trim()})` : `btest(${value.trim()}, 0)`;
-}
-function splitAtEquals(code) {
-  let depth = 0;
-  for (let at = 0; at < code.length; at++) {
-    if (code[at] === "(" || code[at] === "[") depth++;
-    else if (code[at] === ")" || code[at] === "]") depth--;
-    else if (depth === 0 && code[at] === "=") return [code.slice(0, at), code.slice(at + 1)];
-  }
-  return void 0;
-}
-function sidesOf({ action, statement: statement2 }) {
-  if (!statement2.text.includes("=") || !isAssignment(action)) return void 0;
-  const masked = /^[wf]/i.test(action) ? parenthesized(action, /^(where|forall)\s*\(/i)?.rest : void 0;
-  const sides = splitAtEquals(masked && /^[a-z_$]/i.test(masked) ? masked : action);
-  return sides?.[1].startsWith(">") ? void 0 : sides;
-}
-var init_conversions = __esm({
-  "src/fortran/dialect/conversions.ts"() {
-    "use strict";
-    init_expressions();
-    init_code();
-    init_data_values();
-    init_mixing();
-  }
-});
-
-// src/fortran/dialect/defaults.ts
-function applyDefaults(placed, { drafts, findings, setting }) {
-  const units = drafts.filter(({ scope }) => !scope.host).map(({ scope }) => scope);
-  return placed.flatMap(({ name, argument, line }) => {
-    const refuse = (fix) => {
-      findings.refuse(line, `This ${name.toUpperCase()} directive cannot be carried over. ${fix}`);
-      return [];
-    };
-    const same = placed.filter((other) => other.name === name);
-    if (name === "options")
-      return /align/i.test(argument.replace(/\/\s*warn\s*=\s*\w+/gi, "")) ? refuse("Order the fields by falling size, and remove it.") : [];
-    findings.allow(line, `the ${name.toUpperCase()} directive`);
-    if (name === "do66") return refuse("Make sure that each loop runs at least once, and remove it.");
-    if (name !== "pack") {
-      const flags = KIND_FLAGS[`${name === "storage" ? "integer" : name} ${argument}`];
-      if (!flags) return refuse("Give the kind in each declaration.");
-      const isEverywhere = units.every(
-        (unit) => same.some((other) => other.unit === unit && other.argument === argument)
-      );
-      return flags.length === 0 || isEverywhere ? flags : refuse("Put it in every program unit of this file, or move this unit to a file of its own.");
-    }
-    if (/^(|8|16)$/.test(argument)) return [];
-    const isAlone = !drafts.some(
-      ({ statement: statement2, scope }) => scope.kind === "module" || /^use[^=]*$/.test(statement2.text)
-    );
-    const firstType = drafts.find(({ statement: statement2 }) => /^(end(type|structure))/.test(statement2.text))?.statement;
-    const isFirst = !firstType || firstType.file !== line.file || firstType.line > line.line;
-    if (argument === "1" && same.length === 1 && isAlone && isFirst && setting.family === "gfortran")
-      return ["-fpack-derived"];
-    return refuse(
-      "Only PACK:1 works, with gfortran, before all types of a file with no modules. Read and write the fields one by one."
-    );
-  });
-}
-var KIND_FLAGS;
-var init_defaults = __esm({
-  "src/fortran/dialect/defaults.ts"() {
-    "use strict";
-    KIND_FLAGS = {
-      "real 4": [],
-      "real 8": ["-fdefault-real-8", "-fdefault-double-8"],
-      "integer 4": [],
-      "integer 8": ["-fdefault-integer-8"]
-    };
-  }
-});
-
-// src/fortran/dialect/findings.ts
-var Findings;
-var init_findings = __esm({
-  "src/fortran/dialect/findings.ts"() {
-    "use strict";
-    init_diagnostic();
-    Findings = class {
-      extensions = [];
-      problems = [];
-      /** Calls that the runtime's external of that name would get wrong. */
-      misfits = [];
-      /** By their JSON. */
-      doubts = /* @__PURE__ */ new Map();
-      /** For gfortran. */
-      flags = /* @__PURE__ */ new Set();
-      /** Whether the compiler needs another text than the user's. */
-      isRewritten = false;
-      /** An extension that is rewritten. */
-      add(at, construct) {
-        this.isRewritten = true;
-        this.allow(at, construct);
-      }
-      /** An extension that gfortran has, given these flags. */
-      allow({ file: file2, line }, construct, ...flags) {
-        this.extensions.push({ file: file2, line, construct });
-        for (const flag2 of flags) this.flags.add(flag2);
-      }
-      refuse({ file: file2, line }, message) {
-        this.problems.push(errorAt({ file: file2, line }, message));
-      }
-      warn({ file: file2, line }, message) {
-        this.problems.push(warningAt({ file: file2, line }, message));
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/directive-reader.ts
-var CONDITIONALS, FOR_STATEMENTS, KEYWORD, IDLE_METACOMMAND, DirectiveReader;
-var init_directive_reader = __esm({
-  "src/fortran/dialect/directive-reader.ts"() {
-    "use strict";
-    init_conditions();
-    init_findings();
-    CONDITIONALS = "if|elseif|else|endif";
-    FOR_STATEMENTS = "attributes|alias|ignore_tkr|real|integer|pack|options|storage|do66";
-    KEYWORD = new RegExp(
-      `^(else\\s*if|end\\s*if|${CONDITIONALS}|define|undefine|(?:no)?freeform|fixedformlinesize|${FOR_STATEMENTS})(?![a-z_])\\s*:?\\s*(.*)$|^(if)(defined.*)$`,
-      "is"
-    );
-    IDLE_METACOMMAND = /^((no)?(debug|declare|list|floatcalls|t?strict|truncate)|(not)?large|loopopt|linesize|page|pagesize|(sub)?title|message|objcomment|optimize)\b(?!\s*[=(%])/i;
-    DirectiveReader = class {
-      findings = new Findings();
-      directives = [];
-      #symbols;
-      #form;
-      #open = [];
-      #layout;
-      constructor(form, symbols) {
-        this.#form = form;
-        this.#symbols = symbols;
-      }
-      /** Returns the line, or a blank one in place of a directive or of what a condition rules out. */
-      read(line) {
-        const isActive = this.#open.at(-1)?.isActive ?? true;
-        const text2 = line.text.includes("$") ? this.#directiveIn(line.text) : void 0;
-        if (text2 === void 0 && isActive) return this.#layout ? { ...line, layout: this.#layout } : line;
-        const blank = { ...line, text: "" };
-        const match = KEYWORD.exec(text2 ?? "");
-        const name = (match?.[1] ?? match?.[3])?.toLowerCase().replace(/\s/g, "");
-        const argument = (match?.[2] ?? match?.[4] ?? "").replace(/'[^']*'|"[^"]*"|!.*/gs, (piece) => piece.startsWith("!") ? "" : piece).trim();
-        if (name && CONDITIONALS.split("|").includes(name)) this.#branch(name, argument, line);
-        else if (!isActive) return blank;
-        else if (name) this.#obey(name, argument, blank);
-        else if (line.text.startsWith("$") && IDLE_METACOMMAND.test(text2)) this.findings.add(line, "a metacommand");
-        else return this.#layout ? { ...line, layout: this.#layout } : line;
-        return blank;
-      }
-      /** Call it after the last line. */
-      close() {
-        for (const { line } of this.#open.splice(0)) this.findings.refuse(line, "This IF directive has no ENDIF. Add one.");
-      }
-      #directiveIn(text2) {
-        const isFixed = (this.#layout?.form ?? this.#form) === "fixed";
-        const prefix = (isFixed ? /^(?:[c*]|(?! {5}!)\s*!)(?:dec|dir|ms|pgi)\$\s*|^\$\s*/i : /^\s*!(?:dec|dir|ms|pgi)\$\s*|^\$(?![\w$]+\s*=)\s*/i).exec(text2);
-        return prefix ? text2.slice(prefix[0].length) : void 0;
-      }
-      #branch(name, argument, line) {
-        this.findings.add(line, "a conditional directive");
-        if (name === "if") this.#open.push({ line, isActive: false, isSettled: this.#open.at(-1)?.isActive === false });
-        const current = this.#open.at(-1);
-        if (!current)
-          return this.findings.refuse(line, `This ${name.toUpperCase()} directive has no IF. Add one, or remove it.`);
-        if (name === "endif") return void this.#open.pop();
-        current.isActive = !current.isSettled && (name === "else" || Boolean(this.#value(argument.replace(/(?<=\))\s*then$/i, ""), line)));
-        current.isSettled ||= current.isActive;
-      }
-      #value(expression, line) {
-        const value = evaluate(expression, this.#symbols);
-        if (value === void 0)
-          this.findings.refuse(
-            line,
-            "This directive needs an expression of integers, defined names and Fortran operators."
-          );
-        return value;
-      }
-      #obey(name, argument, line) {
-        if (FOR_STATEMENTS.split("|").includes(name)) {
-          if (name !== "attributes" && name !== "ignore_tkr") this.findings.isRewritten = true;
-          return void this.directives.push({ name, argument, line });
-        }
-        this.findings.add(line, `the ${name.toUpperCase()} directive`);
-        const [, symbol = "", value] = /^([\w$]*)\s*(?:=(.*))?/s.exec(argument);
-        if (name === "define")
-          this.#symbols.set(symbol.toLowerCase(), value === void 0 ? void 0 : this.#value(value, line));
-        else if (name === "undefine") this.#symbols.delete(symbol.toLowerCase());
-        else if (name !== "fixedformlinesize")
-          this.#layout = {
-            ...this.#layout,
-            form: name === "freeform" ? "free" : "fixed",
-            width: this.#layout?.width ?? 72
-          };
-        else if (/^(72|80|132)$/.test(argument)) this.#layout = { ...this.#layout, width: Number(argument) };
-        else this.findings.refuse(line, "The line size must be 72, 80 or 132.");
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/draft.ts
-function mayCall({ statement: statement2, isFormat }, name) {
-  return statement2.text.includes(`${name}(`) && !isFormat;
-}
-function endsLoop({ statement: { label }, scope }, drafts) {
-  if (!label) return false;
-  const opening = new RegExp(`^do0*${Number(label)}\\D`);
-  return drafts.some((other) => other.scope === scope && opening.test(other.statement.text));
-}
-var Draft;
-var init_draft = __esm({
-  "src/fortran/dialect/draft.ts"() {
-    "use strict";
-    init_code();
-    Draft = class {
-      statement;
-      scope;
-      /** The condition of a logical IF. */
-      guard;
-      /** The statement without its guard. */
-      action;
-      /** Statements that go with the action, under its guard. */
-      sequel = [];
-      /** Statements and directives that go before or after the whole. */
-      before = [];
-      after = [];
-      literals;
-      #original;
-      constructor(statement2, scope) {
-        this.statement = statement2;
-        this.scope = scope;
-        this.literals = [...statement2.literals];
-        const parts = statement2.text.startsWith("if(") ? parenthesized(statement2.code, /^i\s*f\s*\(/i) : void 0;
-        const isGuarded = parts && /^[a-z_$]/i.test(parts.rest) && !/^then$/i.test(parts.rest);
-        [this.guard, this.action] = isGuarded ? [parts.inside, parts.rest] : [void 0, statement2.code];
-        this.#original = this.codes().join("\n");
-      }
-      /** A quick test before a pattern. Compiling a pattern takes longer than a driver may spend on a small file. */
-      startsWith(...keywords) {
-        const start = this.action.trimStart().slice(0, 9).toLowerCase();
-        return keywords.some((keyword) => start.startsWith(keyword));
-      }
-      get isFormat() {
-        return this.statement.label !== "" && /^format\(.*\)$/.test(this.statement.text);
-      }
-      get isChanged() {
-        return [...this.before, ...this.codes(), ...this.after].join("\n") !== this.#original;
-      }
-      /** Applies a rewrite to the guard and to the action. */
-      edit(change) {
-        this.guard &&= change(this.guard);
-        this.action = change(this.action);
-      }
-      /** For the first statement of a unit, which is its heading unless a main program has none. */
-      addUses(...uses) {
-        (this.statement === this.scope.heading ? this.after : this.before).unshift(...uses);
-      }
-      /** The code for a new string constant. */
-      string(text2) {
-        return `'${this.literals.push(quote(text2)) - 1}'`;
-      }
-      /** The characters of `code`, if it is one string constant. */
-      stringIn(code) {
-        const literal = this.literals[Number(/^'(\d+)'$/.exec(code ?? "")?.[1])];
-        return literal && unquote(literal);
-      }
-      codes() {
-        const { guard, action, sequel } = this;
-        if (guard === void 0) return [action, ...sequel];
-        return sequel.length === 0 ? [`if (${guard}) ${action}`] : [`if (${guard}) then`, action, ...sequel, "end if"];
-      }
-      withLiterals(code) {
-        return code.replace(/'(\d+)'/g, (_, index) => this.literals[Number(index)]);
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/emit.ts
-function emit(lines, drafts, rules) {
-  const replacements = /* @__PURE__ */ new Map();
-  for (const group of sharingLines(drafts)) {
-    const held = group.flatMap(({ statement: statement2 }) => statement2.lines);
-    if (!group.some(({ isChanged }) => isChanged) && !held.some(({ layout }) => layout)) continue;
-    for (const line of held) replacements.set(line, []);
-    for (const draft of group) {
-      const { before, after: after2, statement: statement2 } = draft;
-      const write = (code, label = "") => layOut(draft.withLiterals(code), label, rules);
-      replacements.get(statement2.start).push(
-        ...before.flatMap((code) => write(code)),
-        ...draft.codes().filter(Boolean).flatMap((code, index) => write(code, index === 0 ? statement2.label : "")),
-        ...after2.flatMap((code) => write(code))
-      );
-    }
-  }
-  return lines.flatMap((line) => {
-    const texts = replacements.get(line) ?? [line.layout ? line.text.replace(/^[cd*]|^\s+!/i, "!") : line.text];
-    return texts.map((text2) => ({ text: text2, file: line.file, line: line.line }));
-  });
-}
-function sharingLines(drafts) {
-  const groups = [];
-  for (const draft of drafts) {
-    const last = groups.at(-1);
-    if (last && last.at(-1).statement.lines.at(-1) === draft.statement.start) last.push(draft);
-    else groups.push([draft]);
-  }
-  return groups;
-}
-function layOut(code, label, { form, width }) {
-  if (code.startsWith("!")) return [code];
-  if (form === "free") return [`${label} ${code}`];
-  const room = Math.min(width - 6, code.length);
-  return Array.from(
-    { length: Math.ceil(code.length / room) },
-    (_, index) => (index === 0 ? label.padEnd(6) : "     &") + code.slice(index * room, (index + 1) * room)
-  );
-}
-var init_emit = __esm({
-  "src/fortran/dialect/emit.ts"() {
-    "use strict";
-  }
-});
-
-// src/fortran/dialect/specifiers.ts
-function readSpecifiers(list2, positional) {
-  return new Map(
-    splitList(list2).map((item, index) => {
-      const [, key, value] = /^([a-z][\w\s]*)=(?!=)\s*(.*)$/is.exec(item) ?? [];
-      if (key) return [key.replace(/\s/g, "").toLowerCase(), value];
-      const isBare = index >= positional.length || index > 0 && /^(readonly|(no)?shared)$/i.test(item) && !positional.includes("fmt");
-      return isBare ? [item.toLowerCase(), ""] : [positional[index], item];
-    })
-  );
-}
-function writeSpecifiers(specifiers) {
-  const keys = [...specifiers.keys()];
-  const bare = keys[0] === "unit" && keys[1] === "fmt" ? 2 : 0;
-  return [...specifiers].map(([key, value], index) => index < bare ? value : value ? `${key}=${value}` : key).join(", ");
-}
-function take(specifiers, key) {
-  const value = specifiers.get(key);
-  specifiers.delete(key);
-  return value;
-}
-var init_specifiers = __esm({
-  "src/fortran/dialect/specifiers.ts"() {
-    "use strict";
-    init_code();
-  }
-});
-
-// src/fortran/dialect/files.ts
-function rewriteFileStatement(draft, translation) {
-  const parts = draft.startsWith("open", "close", "inquire") && parenthesized(draft.action, /^(open|close|inquire)\s*\(/i);
-  if (!parts || parts.rest && !/^\s*iolength/i.test(parts.inside)) return;
-  const keyword = parts.head.replace(/\W/g, "").toLowerCase();
-  const specifiers = readSpecifiers(parts.inside, ["unit"]);
-  const [written, before] = [[...specifiers.keys()], writeSpecifiers(specifiers)];
-  for (const [from, to] of Object.entries(RENAMED[keyword]))
-    if (specifiers.has(from)) specifiers.set(to, take(specifiers, from));
-  if (keyword === "open") rewriteOpen(specifiers, draft, translation);
-  else if (keyword === "inquire") rewriteInquire(specifiers, draft, translation);
-  else if (upper(draft, specifiers.get("status")) === "SAVE") specifiers.set("status", draft.string("KEEP"));
-  for (const key of written.filter((each) => !specifiers.has(each)))
-    translation.findings.add(draft.statement, `${key.toUpperCase()} in ${keyword.toUpperCase()}`);
-  if (writeSpecifiers(specifiers) !== before)
-    draft.action = `${parts.head}${writeSpecifiers(specifiers)}) ${parts.rest}`;
-}
-function upper(draft, code) {
-  return draft.stringIn(code)?.trim().toUpperCase();
-}
-function rewriteOpen(specifiers, draft, { findings, setting, hasWindows }) {
-  const refuse = (what, fix) => findings.refuse(draft.statement, `OPEN with ${what} cannot be carried over. ${fix}`);
-  const choice = (key, ...known) => {
-    const code = take(specifiers, key);
-    if (code && !known.includes(upper(draft, code) ?? ""))
-      refuse(`this ${key.toUpperCase()}`, `Use the constant '${known.join("' or '")}'.`);
-    return upper(draft, code);
-  };
-  const isCvf = setting.name === "cvf";
-  const unit = specifiers.get("unit") ?? specifiers.get("newunit");
-  const title = specifiers.get("title");
-  for (const key of IDLE_IN_OPEN) specifiers.delete(key);
-  for (const key of NOT_IN_OPEN.filter((each) => specifiers.has(each))) refuse(key.toUpperCase(), "Remove it.");
-  if (specifiers.delete("readonly")) specifiers.set("action", draft.string("READ"));
-  choice("organization", "SEQUENTIAL");
-  const isUnformatted = upper(draft, specifiers.get("form")) === "UNFORMATTED";
-  if (upper(draft, specifiers.get("carriagecontrol")) === "NONE" && !isUnformatted)
-    findings.allow(draft.statement, "CARRIAGECONTROL in OPEN", "-fdec");
-  else choice("carriagecontrol", "LIST", "NONE");
-  const isDirect = upper(draft, specifiers.get("access")) === "DIRECT";
-  const recordType = choice(
-    "recordtype",
-    ...isDirect ? ["FIXED"] : isUnformatted ? ["VARIABLE", "STREAM"] : ["STREAM_LF"]
-  );
-  rewriteForm(specifiers, recordType === "STREAM", draft, findings, isCvf);
-  const blank = draft.string(" ");
-  const [form = blank, access = blank, action = blank, status = blank, position = blank] = [
-    "form",
-    "access",
-    "action",
-    "status",
-    "position"
-  ].map((key) => specifiers.get(key));
-  const [file2, recl] = [specifiers.get("file"), specifiers.get("recl")];
-  if (isCvf && recl && !setting.byteRecords) specifiers.set("recl", `(${recl})*fb_record_unit(${form}, ${access})`);
-  const name = upper(draft, file2);
-  if (file2 && (isCvf || hasWindows && name === "USER")) {
-    specifiers.set("file", `fb_path_to_open(${file2}, ${form}, ${access}, ${action}, ${status}, ${position})`);
-    if (specifiers.has("status")) specifiers.set("status", `fb_status(${status}, ${file2})`);
-    draft.sequel.push(`call fb_attach_console(int(${unit}, 4))`);
-    if ((name ?? "USER") === "USER")
-      draft.sequel.push(`call fb_open_window(int(${unit}, 4), ${file2}, ${title ?? blank})`);
-  } else if (/^(CON|USER)$/.test(name ?? "")) {
-    findings.warn(draft.statement, "This opens a file on disk. If it means the console, build with --dialect cvf.");
-  }
-  const share = take(specifiers, "share");
-  if (share) draft.sequel.push(`call fb_note_share(int(${unit}, 4), ${share})`);
-  if (choice("dispose", "KEEP", "SAVE", "DELETE") === "DELETE")
-    draft.sequel.push(`call fb_delete_on_close(int(${unit}, 4))`);
-}
-function rewriteForm(specifiers, isStream, draft, findings, isCvf) {
-  const form = specifiers.get("form");
-  const isBinary = isStream || upper(draft, form) === "BINARY";
-  if (isBinary) findings.add(draft.statement, "FORM='BINARY'");
-  else if (!form || !isCvf || upper(draft, form) !== void 0) return;
-  const asked = isBinary ? draft.string("BINARY") : form;
-  const access = specifiers.get("access") ?? draft.string("SEQUENTIAL");
-  specifiers.set("form", isBinary ? draft.string("UNFORMATTED") : `fb_form(${asked})`);
-  if (upper(draft, access) === "DIRECT") return;
-  const appends = upper(draft, access) === "APPEND";
-  if (appends) specifiers.set("position", access);
-  const isPlain = isBinary && upper(draft, access) !== void 0;
-  specifiers.set(
-    "access",
-    isPlain ? draft.string("STREAM") : `fb_access(${asked}, ${appends ? draft.string("SEQUENTIAL") : access})`
-  );
-  if (isPlain) specifiers.delete("recl");
-}
-function rewriteInquire(specifiers, draft, { setting }) {
-  const isCvf = setting.name === "cvf";
-  const [length, recl, form, name] = ["iolength", "recl", "form", "file"].map((key) => specifiers.get(key));
-  if (isCvf && name) specifiers.set("file", `fb_path(${name})`);
-  if (specifiers.get("unit") === "*") specifiers.set("unit", "6");
-  const unit = name ? `fb_unit_of(${specifiers.get("file")})` : `int(${specifiers.get("unit")}, 4)`;
-  for (const key of ["binary", "blocksize", "iofocus", "share"]) {
-    const variable = take(specifiers, key);
-    if (variable) draft.sequel.push(`${variable} = fb_inquire_${key}(${unit})`);
-  }
-  if (!isCvf) return;
-  if (form)
-    draft.sequel.push(`if (fb_inquire_binary(${unit}) == ${draft.string("YES")}) ${form} = ${draft.string("BINARY")}`);
-  if (length && !setting.byteRecords) draft.sequel.push(`${length} = (${length} + 3)/4`);
-  if (recl && !setting.byteRecords) draft.sequel.push(`${recl} = ${recl}/fb_record_unit_of(${unit})`);
-}
-var IDLE_IN_OPEN, NOT_IN_OPEN, RENAMED;
-var init_files2 = __esm({
-  "src/fortran/dialect/files.ts"() {
-    "use strict";
-    init_code();
-    init_specifiers();
-    IDLE_IN_OPEN = [
-      "blocksize",
-      "buffered",
-      "buffercount",
-      "iofocus",
-      "title",
-      "shared",
-      "noshared",
-      "initialsize",
-      "extendsize",
-      "maxrec"
-    ];
-    NOT_IN_OPEN = ["associatevariable", "defaultfile", "useropen", "key"];
-    RENAMED = {
-      open: { name: "file", type: "status", mode: "action", recordsize: "recl", disp: "dispose" },
-      close: { dispose: "status", disp: "status" },
-      inquire: { mode: "action" }
-    };
-  }
-});
-
-// src/fortran/dialect/hpf-results.ts
-function widenHpfResults({ drafts, names, setting }) {
-  if (!setting.wideIntegers) return;
-  for (const use of drafts) {
-    for (const name of localNamesIn(use.statement.text)) {
-      if (drafts.some(({ scope }) => scope.heading?.text.includes(`function${name}(`))) continue;
-      const seesName = (scope) => scope !== void 0 && !names.inScope(scope, name) && (scope === use.scope || seesName(scope.host));
-      for (const draft of drafts.filter(
-        ({ statement: statement2, scope }) => statement2.text.includes(`${name}(`) && seesName(scope)
-      ))
-        draft.edit((code) => widenCalls(code, name));
-    }
-  }
-}
-function localNamesIn(text2) {
-  const match = /^use(?:,non_intrinsic)?(?:::)?hpf_library(?:,(only:)?(.*))?$/.exec(text2);
-  if (!match) return [];
-  const items = (match[2] ?? "").split(",").map((item) => item.split("=>"));
-  return DEFAULT_INTEGER_FUNCTIONS.flatMap((name) => {
-    const listed = items.filter((item) => item.at(-1) === name).map(([local]) => local);
-    return listed.length > 0 || match[1] ? listed : [name];
-  });
-}
-function widenCalls(code, name) {
-  const call = new RegExp(`(?<![\\w$]|%\\s*)${name.replaceAll("$", "\\$")}\\s*\\(`, "gi");
-  return replaceCalls(code, call, (inside, [head]) => `(1*${head}${inside}))`);
-}
-var DEFAULT_INTEGER_FUNCTIONS;
-var init_hpf_results = __esm({
-  "src/fortran/dialect/hpf-results.ts"() {
-    "use strict";
-    init_code();
-    DEFAULT_INTEGER_FUNCTIONS = ["count_prefix", "count_suffix", "grade_down", "grade_up"];
-  }
-});
-
-// src/fortran/dialect/intrinsics.ts
-function mayDefineName(text2, name, throughUse) {
-  const procedure = `(function|subroutine|interface|entry)\\s*${name}\\b|\\b${name}_\\b`;
-  const array = `\\b${name}\\s*=>|^[^!=\\n]*(::|dimension|common|real|logical|integer)[^!=\\n]*\\b${name}\\s*\\(|dimension[^!\\n]*::[^!\\n]*\\b${name}\\b`;
-  return new RegExp(throughUse ? `${procedure}|${array}` : procedure, "im").test(text2);
-}
-function rewriteIntrinsics(translation) {
-  const { drafts, findings, setting } = translation;
-  for (const [name, call] of Object.entries({ ...CALLS, ...SUBROUTINES })) {
-    const users = drafts.filter((draft) => mayCall(draft, name));
-    if (users.length === 0) continue;
-    const ownership = isUsersOwn(name, translation, name in SUBROUTINES && setting.name !== "cvf");
-    if (ownership === true) continue;
-    for (const draft of users) {
-      const { file: file2, line } = draft.statement;
-      draft.edit(
-        (code) => code.replace(call, (written) => {
-          if (ownership === void 0) findings.misfits.push({ name, file: file2, line });
-          else findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
-          return ownership === void 0 ? written : ` fb_${name}`;
-        })
-      );
-    }
-  }
-}
-function isUsersOwn(name, { drafts, names, setting }, external) {
-  const isDefinition = ({ statement: { text: text2 }, scope }) => scope.heading?.text === text2 && new RegExp(`(function|subroutine|interface|[(,])${name}\\b`).test(text2) || text2.startsWith(`${name}(`) || new RegExp(`^(use.*\\b|entry)${name}\\b`).test(text2);
-  if (names.isAnywhere(name, (each) => each.isArray || each.isExternal && !external || each.type === "character") || drafts.some(isDefinition))
-    return true;
-  const imports = drafts.some(({ statement: statement2 }) => /^use[^=]*$/.test(statement2.text) && !VENDOR_USE.test(statement2.text));
-  const isElsewhere = setting.mayDefine?.(name, imports);
-  if (external) return isElsewhere === false ? false : void 0;
-  return isElsewhere ?? (imports || name === "eof" && names.isAnywhere(name, () => true));
-}
-var VENDOR_USE, CALLS, SUBROUTINES;
-var init_intrinsics = __esm({
-  "src/fortran/dialect/intrinsics.ts"() {
-    "use strict";
-    init_code();
-    init_draft();
-    VENDOR_USE = /^use(::)?((df|if)(port|lib|core)|msflib|portlib)\b/;
-    CALLS = {
-      eof: /(?<![\w$%]|%\s|call\s+)eof(?=\s*\()/gi,
-      // With a constant, it is GNU's function of that name.
-      ran: new RegExp(`(?<![\\w$%]|%\\s|call\\s+)ran(?=\\s*\\(\\s*${NAME}(\\([^()]*\\))?\\s*\\))`, "gi")
-    };
-    SUBROUTINES = { random: /(?<=^call\s*)random(?=\s*\()/gi, time: /(?<=^call\s*)time(?=\s*\()/gi };
-  }
-});
-
-// src/fortran/dialect/leniencies.ts
-function rewriteLeniencies(draft, translation) {
-  const { findings, names, drafts } = translation;
-  const { statement: statement2, scope } = draft;
-  const { text: text2 } = statement2;
-  if (text2.includes("::") && /=(\(\/|\[)/.test(text2)) reshapeInitialValues(draft, translation);
-  if (text2 === "endif" && endsLoop(draft, drafts)) {
-    findings.add(statement2, "an END IF that ends a DO loop");
-    draft.before.push(draft.action);
-    draft.action = "continue";
-  }
-  if (text2.includes("[allocatable]")) {
-    findings.add(statement2, "an attribute in square brackets");
-    draft.action = draft.action.replace(/([\w$]+)\s*\[\s*allocatable\s*\]/gi, (_, name) => {
-      draft.after.push(`allocatable :: ${name}`);
-      return name;
-    });
-  }
-  const unit = draft.startsWith("read", "write", "open", "close") && REAL_UNIT.exec(draft.action)?.[2];
-  if (unit && names.typeOf(scope, unit) === "real" && !isAssignment(draft.action)) {
-    findings.add(statement2, "a real number as a unit");
-    draft.action = draft.action.replace(REAL_UNIT, "$1int($2)");
-  }
-}
-function reshapeInitialValues(draft, { findings }) {
-  const split = draft.action.indexOf("::") + 2;
-  const head = draft.action.slice(0, split);
-  const shared2 = parenthesized(head, /^.*?dimension\s*\(/is)?.inside;
-  const entities = splitList(draft.action.slice(split));
-  const reshaped = entities.map((entity) => {
-    const [, name, own2, values] = INITIALIZED_ARRAY.exec(entity) ?? [];
-    const bounds = splitList(own2 ?? shared2 ?? "");
-    if (!name || bounds.length < 2 || closingOf(values, 0) !== values.length - 1) return entity;
-    findings.add(draft.statement, "a list as the value of an array of higher rank");
-    const extents = bounds.map((bound) => bound.replace(/^(.*):(.*)$/s, "($2) - ($1) + 1"));
-    return `${name}${own2 ? `(${own2})` : ""} = reshape(${values}, [integer :: ${extents.join(", ")}])`;
-  });
-  if (reshaped.join() !== entities.join()) draft.action = `${head} ${reshaped.join(", ")}`;
-}
-var INITIALIZED_ARRAY, REAL_UNIT;
-var init_leniencies = __esm({
-  "src/fortran/dialect/leniencies.ts"() {
-    "use strict";
-    init_code();
-    init_draft();
-    INITIALIZED_ARRAY = new RegExp(`^(${NAME})\\s*(?:\\((.*?)\\))?\\s*=\\s*(\\(/.*/\\)|\\[.*\\])$`, "is");
-    REAL_UNIT = new RegExp(`^((?:read|write|open|close)\\s*\\(\\s*(?:unit\\s*=\\s*)?)(${NAME})(?=\\s*[,)])`, "i");
-  }
-});
-
-// src/fortran/dialect/library-calls.ts
-function describeMisfit(name) {
-  const upper2 = name.toUpperCase();
-  return name === "time" || name === "random" ? `With no USE, ${upper2} is a function of 4-byte numbers, which does not suit this file's call.` : `With no USE, ${upper2} takes 4-byte numbers, but this file's default kinds have 8 bytes.`;
-}
-function rewriteWideCalls(translation) {
-  const { drafts, names, findings, setting } = translation;
-  const affected = [...setting.wideIntegers ? INTEGER_OUTPUTS : [], ...setting.wideReals ? REAL_ROUTINES : []];
-  for (const name of affected) {
-    const users = drafts.filter((draft) => mayCall(draft, name));
-    if (users.length === 0) continue;
-    const isIntrinsic3 = setting.family === "gfortran" && !NOT_IN_GFORTRAN.includes(name);
-    if (isIntrinsic3 && !names.isAnywhere(name, ({ isExternal }) => isExternal)) continue;
-    const ownership = isUsersOwn(name, translation, true);
-    if (ownership === true || drafts.some(({ statement: statement2 }) => /^use(::)?(dfport|ifport|portlib)$/.test(statement2.text)))
-      continue;
-    for (const draft of users) {
-      draft.edit((code) => {
-        const rewritten = throughModule(code, name, draft, translation);
-        if (rewritten === code) return code;
-        if (ownership === false) findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
-        else findings.misfits.push({ name, file: draft.statement.file, line: draft.statement.line });
-        return ownership === false ? rewritten : code;
-      });
-    }
-  }
-}
-function throughModule(code, name, { scope }, translation) {
-  const isSubroutine = SUBROUTINES2.includes(name);
-  const call = new RegExp(`${isSubroutine ? "(?<=^call\\s*)" : "(?<![\\w$%]|%\\s|^call\\s*)"}${name}\\s*\\(`, "gi");
-  const type = REAL_ROUTINES.includes(name) ? "real" : "integer";
-  return replaceCalls(code, call, (operands) => {
-    const hasWideResult = !isSubroutine && isWide(name, type, scope, translation);
-    const hasWideOperand = type === "real" && /\d\.|\.\d/.test(operands) || (operands.match(new RegExp(NAME, "gi")) ?? []).some((each) => isWide(each, type, scope, translation));
-    if (!hasWideOperand && !(hasWideResult && type === "real")) return void 0;
-    const [before, after2] = hasWideResult ? [type === "real" ? "(1.0*" : "(1*", ")"] : [" ", ""];
-    return `${before}fb_lib_${name}(${operands})${after2}`;
-  });
-}
-function isWide(name, type, scope, { names }) {
-  const declared = names.find(scope, name);
-  if (!declared?.type) return (names.implicitType(scope, name) ?? type) === type;
-  return declared.type === type && !new RegExp(`^${type}(\\*4|\\((kind=)?4\\))`).test(declared.statement.text);
-}
-var INTEGER_OUTPUTS, REAL_ROUTINES, NOT_IN_GFORTRAN, SUBROUTINES2, MAY_MISFIT;
-var init_library_calls = __esm({
-  "src/fortran/dialect/library-calls.ts"() {
-    "use strict";
-    init_code();
-    init_draft();
-    init_intrinsics();
-    INTEGER_OUTPUTS = ["stat", "lstat", "fstat", "gmtime", "ltime", "itime", "idate", "times", "wait"];
-    REAL_ROUTINES = [
-      ...["secnds", "etime", "dtime", "rand", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"],
-      ...["besj0", "besj1", "besjn", "besy0", "besy1", "besyn"]
-    ];
-    NOT_IN_GFORTRAN = ["times", "wait", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"];
-    SUBROUTINES2 = ["gmtime", "ltime", "itime", "idate", "srand2"];
-    MAY_MISFIT = [...INTEGER_OUTPUTS, ...REAL_ROUTINES, "time"];
-  }
-});
-
-// src/fortran/dialect/logicals.ts
-function mixesLogicals(draft, translation) {
-  const { text: text2 } = draft.statement;
-  const condition = conditionOf(draft);
-  if (condition && typeOf(condition, draft, translation) === "integer") return true;
-  if (!text2.includes(".") && !(/[=/]=/.test(text2) && translation.names.hasLogicals)) return false;
-  for (const match of text2.matchAll(PAIR)) {
-    const [, left, operator, right] = match;
-    if (text2[match.index - 1] === "." && !/\.(and|or|not)\.$/.test(text2.slice(0, match.index))) continue;
-    const types = [left, right].map((operand) => typeOf(operand, draft, translation)).sort().join();
-    const isLogicalOperator = operator === ".and." || operator === ".or.";
-    if (isLogicalOperator ? types === "integer,integer" && !COMPARISON.test(text2) : types === "integer,logical" || types === "logical,logical")
-      return true;
-  }
-  return false;
-}
-function rewriteCondition(draft, translation) {
-  const condition = conditionOf(draft);
-  if (!condition || COMPARISON.test(condition) || typeOf(condition, draft, translation) === "logical") return;
-  if (draft.guard !== void 0) draft.guard = `fb_truth(${condition})`;
-  else draft.action = draft.action.replace(`(${condition})`, () => `(fb_truth(${condition}))`);
-}
-function conditionOf({ guard, action, statement: statement2 }) {
-  const isLikely = guard === void 0 && (statement2.text.includes("if(") || statement2.text.includes("while("));
-  const parts = isLikely ? parenthesized(action, CONDITION) : void 0;
-  return guard ?? (parts && /^(then[\s\w$]*)?$/i.test(parts.rest) ? parts.inside : void 0);
-}
-function typeOf(expression, { scope }, { names }) {
-  const code = expression.replace(/\s/g, "");
-  if (/^(\d+|(mb|mouse|file)\$\w+)$/i.test(code)) return "integer";
-  if (/^\.(true|false)\.$/i.test(code)) return "logical";
-  const name = SIMPLE.exec(code)?.[1];
-  return name && names.find(scope, name)?.type;
-}
-var CONDITION, SIMPLE, OPERAND, PAIR;
-var init_logicals = __esm({
-  "src/fortran/dialect/logicals.ts"() {
-    "use strict";
-    init_expressions();
-    init_code();
-    CONDITION = /^(?:[\w$]+\s*:\s*)?(?:(?:else\s*)?if|do\s*\d*\s*,?\s*while)\s*\(/i;
-    SIMPLE = new RegExp(`^(?:\\.not\\.)?(${NAME})(\\([^()]*\\))?$`, "i");
-    OPERAND = `(\\.true\\.|\\.false\\.|\\d+|${NAME})`;
-    PAIR = new RegExp(
-      `(?<![\\w$%*/+-])${OPERAND}(?:\\([^()]*\\))?(==|/=|\\.eq\\.|\\.ne\\.|\\.and\\.|\\.or\\.)(?=${OPERAND}(?:\\([^()]*\\))?(?:$|[),]|\\.[a-z]))`,
-      "g"
-    );
-  }
-});
-
-// src/fortran/dialect/names.ts
-function readDeclaration(text2) {
-  const [head, keyword = ""] = DECLARATION.exec(text2) ?? [];
-  if (!head || isAssignment(text2)) return void 0;
-  const end = text2[head.length] === "(" ? closingOf(text2, head.length) + 1 : head.length;
-  const rest = text2.slice(end);
-  const split = rest.indexOf("::");
-  const attributes = `${keyword},${split < 0 ? "" : rest.slice(0, split)}`;
-  const list2 = split < 0 ? rest.replace(/\/[^/()]*\//g, ",") : rest.slice(split + 2);
-  const entities = splitList(list2).flatMap((entity) => {
-    const [, name, shape] = /^([a-z_$][\w$]*)(?:\*\d+)?(\([^=]*)?/.exec(entity) ?? [];
-    return name ? [{ name, bounds: shape ?? /dimension(\(.*)/.exec(attributes)?.[1] }] : [];
-  });
-  return { keyword, type: ATTRIBUTES.includes(keyword) ? void 0 : text2.slice(0, end), attributes, entities };
-}
-var DECLARATION, ATTRIBUTES, Names;
-var init_names = __esm({
-  "src/fortran/dialect/names.ts"() {
-    "use strict";
-    init_code();
-    DECLARATION = /^(integer|logical|character|real|complex|double(?:precision|complex)|byte|type(?=\()|class(?=\()|record(?=\/)|dimension|external|pointer|allocatable|value|target|common)(?:\*\d+|\*(?=\()|(?<=record)\/[\w$]+\/)?/;
-    ATTRIBUTES = ["dimension", "external", "pointer", "allocatable", "value", "target", "common"];
-    Names = class {
-      #tables = /* @__PURE__ */ new Map();
-      #importing = /* @__PURE__ */ new Set();
-      #withImplicit = /* @__PURE__ */ new Set();
-      declarations = /* @__PURE__ */ new Map();
-      #hasAssociations = false;
-      hasLogicals = false;
-      constructor(scopeOf) {
-        let inType = false;
-        for (const [statement2, scope] of scopeOf) {
-          const { text: text2 } = statement2;
-          this.#hasAssociations ||= text2.includes("=>");
-          this.hasLogicals ||= text2.startsWith("logical");
-          if (text2.startsWith("endtype") || text2.startsWith("endstructure")) inType = false;
-          else if ((text2.startsWith("type") || text2.startsWith("structure")) && /^(type(?!is\(|\()(,.*::|::)?[a-z][\w$]*(\([\w,]*\))?$|structure\/)/.test(text2))
-            inType = true;
-          else if ((text2.startsWith("use") || text2.startsWith("submodule(")) && !isAssignment(text2))
-            this.#importing.add(scope);
-          else if (text2.startsWith("implicit") && !isAssignment(text2)) this.#withImplicit.add(scope);
-          else if (statement2 !== scope.heading) {
-            const declaration = readDeclaration(text2);
-            if (declaration) this.declarations.set(statement2, declaration);
-            if (declaration && !inType) this.#declare(declaration, statement2, scope);
-          }
-        }
-      }
-      inScope(scope, name) {
-        return this.#tables.get(scope)?.get(name.toLowerCase());
-      }
-      /** It looks in the hosts too, unless a USE might hide their names. */
-      find(scope, name) {
-        return this.inScope(scope, name) ?? (scope.host && !this.#importing.has(scope) ? this.find(scope.host, name) : void 0);
-      }
-      /** The type of an undeclared name, where nothing but its first letter can decide that. */
-      implicitType(scope, name) {
-        if (scope.host ?? scope.heading?.text.includes("function")) return void 0;
-        if (this.#importing.has(scope) || this.#withImplicit.has(scope) || this.#hasAssociations) return void 0;
-        return /^[i-n]/i.test(name) ? "integer" : "real";
-      }
-      /** By its declaration, or else by its first letter. */
-      typeOf(scope, name) {
-        return this.find(scope, name)?.type ?? this.implicitType(scope, name);
-      }
-      /** Whether any scope in the file declares it so. */
-      isAnywhere(name, test) {
-        return [...this.#tables.values()].some((table3) => table3.has(name) && test(table3.get(name)));
-      }
-      #declare({ keyword, type, attributes, entities }, statement2, scope) {
-        const table3 = this.#tables.get(scope) ?? /* @__PURE__ */ new Map();
-        this.#tables.set(scope, table3);
-        for (const { name, bounds } of entities) {
-          const known = table3.get(name) ?? {};
-          table3.set(name, {
-            ...known,
-            ...type === void 0 ? {} : { type: keyword, statement: statement2 },
-            isArray: known.isArray === true || bounds !== void 0,
-            hasDescriptor: known.hasDescriptor === true || /pointer|allocatable|^class/.test(attributes) || /:[,)]|\.\./.test(bounds ?? ""),
-            isExternal: known.isExternal === true || attributes.includes("external"),
-            isValue: known.isValue === true || /\bvalue\b/.test(attributes)
-          });
-        }
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/records.ts
-function allowNativeExtensions({ statement: statement2, isFormat, action }, { findings }) {
-  const { text: text2 } = statement2;
-  if (text2 === "union" || text2.startsWith("structure/") || text2.startsWith("record/"))
-    findings.allow(statement2, "STRUCTURE, RECORD or UNION", "-fdec-structure");
-  else if (!isFormat && text2.includes(".") && FIELD.test(text2.replace(/\.(eq|ne|lt|le|gt|ge|and|or|not|n?eqv|xor|true|false)\./g, " ")))
-    findings.allow(statement2, "a field after a dot", "-fdec-structure");
-  if (!isFormat && statement2.literals.some((literal) => /^\d/.test(literal)))
-    findings.allow(statement2, "a Hollerith constant", .../==|\/=|\.(eq|ne)\./.test(text2) ? ["-fdec"] : []);
-  if (text2.startsWith("pointer(") && /^pointer\([\w$]+,.*\)$/.test(text2) && !action.includes("="))
-    findings.allow(statement2, "a Cray pointer", "-fcray-pointer");
-}
-var FIELD;
-var init_records = __esm({
-  "src/fortran/dialect/records.ts"() {
-    "use strict";
-    FIELD = /(?<![\w$.])[a-z_$][\w$]*(\([^()]*\))?\.[a-z_$][\w$]*(?![\w$.])|\)\.[a-z_$][\w$]*(?![\w$.])/;
-  }
-});
-
-// src/fortran/dialect/transfers.ts
-function rewriteOldTransfer(draft, { findings, names }) {
-  if (!draft.startsWith("accept", "type", "encode", "decode") || isAssignment(draft.action)) return;
-  const keyword = /^(accept(?=\s*[*\d'(]|\s+[a-z])|type(?=\s*[*\d']))/i.exec(draft.action)?.[0];
-  if (keyword) {
-    findings.add(draft.statement, `the ${keyword.toUpperCase()} statement`);
-    draft.action = `${/^a/i.test(keyword) ? "read" : "print"} ${draft.action.slice(keyword.length)}`;
-  }
-  const parts = parenthesized(draft.action, /^(en|de)code\s*\(/i);
-  if (!parts) return;
-  findings.add(draft.statement, "ENCODE or DECODE");
-  const [count2, format, buffer = "", ...others] = splitList(parts.inside);
-  const declared = names.find(draft.scope, /^[\w$]*/.exec(buffer)[0]);
-  if (declared && (declared.type !== "character" || declared.isArray && !buffer.includes("(")))
-    return findings.refuse(
-      draft.statement,
-      `ENCODE and DECODE need a CHARACTER scalar here. Declare one, and EQUIVALENCE it with ${buffer}.`
-    );
-  const part = buffer.includes(":") ? buffer : `${buffer}(1:min(len(${buffer}), ${count2}))`;
-  draft.action = `${/^e/i.test(parts.head) ? "write" : "read"} (${[part, format, ...others].join(", ")}) ${parts.rest}`;
-}
-function isNumberedUnit(unit, { scope }, { names }) {
-  return /^\d+$/.test(unit) || isName(unit) && names.typeOf(scope, unit) === "integer";
-}
-function redirectConsole(draft, translation) {
-  const parts = !isAssignment(draft.action) && parenthesized(draft.action, /^(read|write)\s*\(/i);
-  if (!parts) return;
-  const specifiers = readSpecifiers(parts.inside, ["unit", "fmt"]);
-  const unit = specifiers.get("unit") ?? "";
-  if (!isNumberedUnit(unit, draft, translation)) return;
-  specifiers.set("unit", `fb_unit(int(${unit}, 4), ${/^r/i.test(parts.head) ? 5 : 6}_4)`);
-  draft.action = `${parts.head}${writeSpecifiers(specifiers)}) ${parts.rest}`;
-}
-function rewriteFormats(translation) {
-  const { drafts, findings, names, setting } = translation;
-  const variable = /* @__PURE__ */ new Map();
-  for (const draft of drafts.filter(({ isFormat }) => isFormat)) {
-    draft.action = rewriteDescriptors(draft.action, draft, translation);
-    if (!/<.*>/.test(draft.action)) continue;
-    findings.add(draft.statement, "a variable format expression");
-    addTo(variable, String(Number(draft.statement.label)), draft);
-  }
-  for (const draft of drafts) {
-    editFormatOf(draft, (format, items) => {
-      const labelled = variable.get(String(Number(format)))?.find(({ scope }) => scope === draft.scope);
-      if (labelled)
-        return atRunTime(
-          labelled.action.replace(/^[^(]*/, ""),
-          (code2) => labelled.withLiterals(code2),
-          items,
-          draft,
-          translation
-        );
-      const text2 = draft.stringIn(format);
-      if (text2 === void 0) {
-        const declared = isName(format) ? names.find(draft.scope, format) : void 0;
-        return setting.name === "cvf" && declared?.type === "character" && !declared.isArray ? `fb_format(${format})` : format;
-      }
-      const inner = [];
-      const code = text2.replace(/'[^']*'|"[^"]*"/g, (piece) => `'${inner.push(piece) - 1}'`);
-      const restore = (piece) => piece.replace(/'(\d+)'/g, (_, index) => inner[Number(index)]);
-      if (/\dh/i.test(code) || !/^\s*\(/.test(code)) return format;
-      const changed = rewriteDescriptors(code, draft, translation);
-      if (!/<.*>/.test(changed)) return changed === code ? format : draft.string(restore(changed));
-      findings.add(draft.statement, "a variable format expression");
-      return atRunTime(changed, restore, items, draft, translation);
-    });
-  }
-  for (const draft of [...variable.values()].flat()) draft.action = "format ()";
-}
-function rewriteDescriptors(code, { statement: statement2 }, { findings, setting }) {
-  if (NO_WIDTH.test(code.replace(/<[^>]*>/g, "1"))) {
-    findings.allow(statement2, "an edit descriptor with no width", "-fdec-format-defaults");
-    if (setting.family === "flang")
-      findings.refuse(
-        statement2,
-        "flang gives a descriptor with no width another width than DEC did. Write the width, or use gfortran."
-      );
-  }
-  if (!code.includes("\\")) return code;
-  findings.add(statement2, "the \\ edit descriptor");
-  return code.replace(/([(,]?)\s*\\/g, (_, before) => `${before || ","}$`);
-}
-function editFormatOf(draft, change) {
-  if (!draft.startsWith("read", "write", "print") || isAssignment(draft.action)) return;
-  const parts = parenthesized(draft.action, /^(read|write)\s*\(/i);
-  if (parts) {
-    const specifiers = readSpecifiers(parts.inside, ["unit", "fmt"]);
-    const format2 = specifiers.get("fmt");
-    const changed2 = format2 && change(format2, parts.rest);
-    if (changed2 && changed2 !== format2)
-      draft.action = `${parts.head}${writeSpecifiers(specifiers.set("fmt", changed2))}) ${parts.rest}`;
-    return;
-  }
-  const [, keyword, format, items = ""] = /^(read|print)\s*(\d+|'\d+'|[\w$]+)\s*(,.*)?$/is.exec(draft.action) ?? [];
-  const changed = format && change(format, items);
-  if (changed && changed !== format) draft.action = `${keyword} ${changed}${items}`;
-}
-function atRunTime(code, restore, items, draft, { findings }) {
-  const pieces = code.split(/<([^<>]*)>/);
-  const used = pieces.filter((_, index) => index % 2 === 1).join(" ").toLowerCase().match(new RegExp(NAME, "g")) ?? [];
-  const assigned = [
-    ...[...items.matchAll(/([\w$]+)\s*=(?!=)/g)].map(([, name]) => name),
-    .../^read/i.test(draft.action) ? splitList(items).map((item) => /^[\w$]*/.exec(item)[0]) : []
-  ];
-  const changing = assigned.find((name) => used.includes(name.toLowerCase()));
-  if (changing)
-    findings.refuse(
-      draft.statement,
-      `The format uses <${changing}>, which changes during this statement. Split the statement.`
-    );
-  return pieces.map((piece, index) => index % 2 === 0 ? draft.string(restore(piece)) : `fb_digits(int(${piece}, 8))`).join("//");
-}
-var NO_WIDTH;
-var init_transfers = __esm({
-  "src/fortran/dialect/transfers.ts"() {
-    "use strict";
-    init_collections();
-    init_code();
-    init_specifiers();
-    NO_WIDTH = /[(,/]\s*\d*\s*[ifegdlzo]\s*(?=[,)/])/i;
-  }
-});
-
-// src/fortran/dialect/windows.ts
-function usesGraphicsModule(drafts) {
-  return drafts.some(
-    ({ statement: { text: text2 } }) => text2.startsWith("use") ? GRAPHICS_MODULE.test(text2) : text2.includes("qq(") && WINDOW_ROUTINE.test(text2)
-  );
-}
-function refuseMenus({ drafts, findings }) {
-  const refused2 = /* @__PURE__ */ new Set();
-  for (const { statement: statement2 } of drafts) {
-    const name = statement2.text.includes("menu") ? MENU_ROUTINE.exec(statement2.text)?.[0] : void 0;
-    if (!name || refused2.has(name)) continue;
-    refused2.add(name);
-    if (!drafts.some((other) => other.statement.text.includes(`function${name}(`)))
-      findings.refuse(statement2, `${name.toUpperCase()} cannot be carried over. ${NO_MENUS}`);
-  }
-}
-function rewriteWindowIdioms({ drafts, findings }) {
-  const hasModule = drafts.some(({ statement: statement2 }) => /^use(::)?(dflib|msflib|ifqwin)$/.test(statement2.text));
-  const text2 = drafts.map(({ statement: statement2 }) => statement2.text).join("\n");
-  drafts.forEach((draft, index) => {
-    const [, call, name = ""] = /^call\s*((\w+)\s*\(.*\))$/is.exec(draft.action) ?? [];
-    if (hasModule && call && FUNCTION2.test(name) && !text2.includes(`subroutine${name.toLowerCase()}(`)) {
-      findings.add(draft.statement, "a CALL of a function");
-      draft.action = `if (${call} /= 0) continue`;
-      if (draft.guard !== void 0) draft.sequel.push("continue");
-    }
-    const isEndless = /^do(while\(\.true\.\))?$/.test(draft.statement.text);
-    if (isEndless && drafts[index + 1]?.statement.text === "enddo") draft.after.push("call fb_idle()");
-  });
-}
-function findEchoes(translation) {
-  const { drafts } = translation;
-  const echoes = /* @__PURE__ */ new Map();
-  if (!drafts.some(({ statement: statement2 }) => PLACES_TEXT.test(statement2.text))) return echoes;
-  for (const draft of drafts) {
-    if (!draft.startsWith("print", "write") || isAssignment(draft.action) || endsLoop(draft, drafts)) continue;
-    const parts = parenthesized(draft.action, /^write\s*\(/i);
-    const specifiers = readSpecifiers(parts?.inside ?? "*", ["unit", "fmt"]);
-    const unit = specifiers.get("unit") ?? "";
-    if (specifiers.has("err")) continue;
-    if (unit === "*") echoes.set(draft, "6");
-    else if (isNumberedUnit(unit, draft, translation)) echoes.set(draft, unit);
-  }
-  return echoes;
-}
-function addEcho(draft, unit) {
-  draft.sequel.unshift(draft.action, `call fb_echo_end(int(${unit}, 4))`);
-  draft.action = `call fb_echo_start(int(${unit}, 4))`;
-}
-var GRAPHICS_MODULE, WINDOW_ROUTINE, FUNCTION2, MENU_ROUTINE, PLACES_TEXT, NO_MENUS;
-var init_windows = __esm({
-  "src/fortran/dialect/windows.ts"() {
-    "use strict";
-    init_code();
-    init_draft();
-    init_specifiers();
-    init_transfers();
-    GRAPHICS_MODULE = /^use(::)?(dflib|msflib|ifqwin|scigraph)\b/;
-    WINDOW_ROUTINE = /\b([gs]et(active|wsize|exit)|focus)qq\(/;
-    FUNCTION2 = /^(set(bk|text)?color(rgb)?|setfont|setwritemode|(lineto|rectangle|ellipse|arc|pie|polygon|(setpixel|floodfill)(rgb)?)(_w)?)$/i;
-    MENU_ROUTINE = /\b((append|insert|delete|setwindow)menu|modifymenu(flags|routine|string))qq(?=\()/;
-    PLACES_TEXT = /(^|\)|\W)(call)?(settext(position|window|color(rgb)?)|clearscreen|setactiveqq|focusqq)\(/;
-    NO_MENUS = "Menus are not provided. Call the routine of the item directly, or choose it by a key.";
-  }
-});
-
-// src/fortran/dialect/translate.ts
-function directiveReaderFor(form, flags, { name }) {
-  if (name === "none") return void 0;
-  const symbols = new Map([
-    ["__linux__", 1],
-    ["__unix__", 1],
-    ...name === "cvf" ? [["_df_version_", 660]] : []
-  ]);
-  for (const [, action, symbol = "", value = "1"] of flags.map(
-    (flag2) => /^-([DU])(\w+)(?:=(.*))?$/s.exec(flag2) ?? []
-  )) {
-    if (action === "D") symbols.set(symbol.toLowerCase(), evaluate(value, symbols));
-    else symbols.delete(symbol.toLowerCase());
-  }
-  return new DirectiveReader(form, symbols);
-}
-function translateDialect(lines, rules, reader, setting) {
-  const scopeOf = /* @__PURE__ */ new Map();
-  const statements = readStatements(lines, rules);
-  const units = findUnits(statements, scopeOf);
-  if (!reader) return { flags: [], statements, units, findings: new Findings(), types: { modules: {}, types: [] } };
-  reader.close();
-  const { findings } = reader;
-  const drafts = [...scopeOf].map(([statement2, scope]) => new Draft(statement2, scope));
-  const names = new Names(scopeOf);
-  const translation = { setting, drafts, names, findings, hasWindows: usesGraphicsModule(drafts) };
-  const judge2 = new MixingJudge(scopeOf, translation);
-  const { types } = judge2;
-  for (const draft of drafts) {
-    allowNativeExtensions(draft, translation);
-    rewriteConstants(draft, translation);
-    rewriteOldTransfer(draft, translation);
-    rewriteLeniencies(draft, translation);
-    rewriteValues(draft, judge2, translation);
-  }
-  const debugLine = rules.form === "fixed" && !rules.debugLines && lines.find(({ text: text2, layout }) => !layout && /^d/i.test(text2));
-  if (debugLine) findings.allow(debugLine, "debug lines", "-fd-lines-as-comments");
-  rewriteIntrinsics(translation);
-  rewriteWideCalls(translation);
-  widenHpfResults(translation);
-  rewriteFormats(translation);
-  const echoes = translation.hasWindows ? findEchoes(translation) : [];
-  if (translation.hasWindows) {
-    refuseMenus(translation);
-    rewriteWindowIdioms(translation);
-  }
-  for (const draft of drafts) rewriteFileStatement(draft, translation);
-  if (setting.name === "cvf" || translation.hasWindows && drafts.some(({ sequel }) => sequel.join().includes("fb_open_window")))
-    for (const draft of drafts) redirectConsole(draft, translation);
-  for (const [draft, unit] of echoes) addEcho(draft, unit);
-  const kindFlags = applyDirectives(reader.directives, lines, translation);
-  for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation, judge2);
-  const isCvf = setting.name === "cvf";
-  const flags = [
-    ...setting.family === "gfortran" ? [...isCvf ? CVF_FLAGS : [], ...findings.flags] : [],
-    ...isCvf && !setting.choosesStorage ? savedLocals(drafts, setting) : [],
-    ...kindFlags
-  ];
-  if (!findings.isRewritten && !drafts.some(({ isChanged }) => isChanged))
-    return { flags, statements, units, findings, types };
-  const rewritten = emit(lines, drafts, rules);
-  const final = readStatements(rewritten, rules);
-  return { lines: rewritten, flags, statements: final, units: findUnits(final), findings, types };
-}
-function savedLocals(drafts, { family }) {
-  const hasPure = drafts.some(({ scope }) => /(pure|elemental).*(function|subroutine)/.test(scope.heading?.text ?? ""));
-  return hasPure && family === "gfortran" ? ["-fmax-stack-var-size=1", "-Wno-surprising"] : ["-fno-automatic"];
-}
-function unitOf(scope) {
-  return scope.host ? unitOf(scope.host) : scope;
-}
-function applyDirectives(directives, lines, translation) {
-  if (directives.length === 0) return [];
-  const starts = new Map(translation.drafts.toReversed().map((draft) => [draft.statement.start, draft]));
-  const following = /* @__PURE__ */ new Map();
-  let next;
-  for (const line of lines.toReversed()) following.set(line, next = starts.get(line) ?? next);
-  const placed = directives.map((directive) => {
-    const draft = following.get(directive.line);
-    const opens = draft && draft.scope.heading === draft.statement && draft.scope.kind === "interface";
-    return { ...directive, scope: opens ? draft.scope.host : draft?.scope, unit: draft && unitOf(draft.scope) };
-  });
-  const isForProcedure = ({ name }) => ["attributes", "alias", "ignore_tkr"].includes(name);
-  for (const [scope, own2] of groupBy(placed.filter(isForProcedure), (each) => each.scope))
-    if (scope) applyAttributes(scope, own2, translation);
-  return applyDefaults(
-    placed.filter((each) => !isForProcedure(each)),
-    translation
-  );
-}
-function finishUnit(drafts, translation, judge2) {
-  const { findings, setting } = translation;
-  const first = drafts[0];
-  const assigned = groupBy(drafts, (draft) => rewriteAssignment(draft, judge2));
-  const mixing = [...drafts.filter((draft) => mixesLogicals(draft, translation)), ...assigned.get("certain") ?? []];
-  for (const { statement: statement2 } of new Set(mixing)) findings.allow(statement2, MIXED, "-fdec");
-  if (mixing.length === 0 && setting.name !== "cvf") {
-    for (const scope of new Set(assigned.get("possible")?.map((draft) => draft.scope)))
-      drafts.find((draft) => draft.scope === scope).addUses(`use ${LOGICALS}, only: assignment(=)`);
-  }
-  const uses = [];
-  if (mixing.length > 0 || setting.name === "cvf" && first.scope.kind !== "blockdata") {
-    for (const draft of drafts) rewriteCondition(draft, translation);
-    uses.push(`use ${LOGICALS}`);
-  }
-  const changed = drafts.filter(({ isChanged }) => isChanged);
-  const helpers = new Set(changed.flatMap((draft) => draft.codes().join(" ").match(HELPER) ?? []));
-  if (helpers.size > 0) uses.push(`use ${FILES}, only: ${[...helpers].join(", ")}`);
-  if (changed.some(({ action }) => /^call\s*fb_random\b/i.test(action)))
-    uses.push("use fortran_build_dflib_numbers, only: fb_random => random");
-  if (changed.some(({ action, after: after2 }) => action.startsWith("call fb_echo_start") || after2.includes("call fb_idle()")))
-    uses.push("use fortran_build_quickwin_echo");
-  const routines = new Set(
-    changed.flatMap(
-      (draft) => draft.codes().join(" ").match(/(?<=\bfb_lib_)\w+/g) ?? []
-    )
-  );
-  for (const name of routines) uses.push(`use dfport, only: fb_lib_${name} => ${name}`);
-  first.addUses(...uses);
-  for (const draft of changed) {
-    if (draft.sequel.length > 0 && endsLoop(draft, drafts))
-      findings.refuse(
-        draft.statement,
-        "This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it."
-      );
-  }
-}
-var CVF_FLAGS, FILES, LOGICALS, HELPER;
-var init_translate = __esm({
-  "src/fortran/dialect/translate.ts"() {
-    "use strict";
-    init_collections();
-    init_statements();
-    init_units();
-    init_attributes();
-    init_conditions();
-    init_constants();
-    init_conversions();
-    init_defaults();
-    init_directive_reader();
-    init_draft();
-    init_emit();
-    init_files2();
-    init_findings();
-    init_hpf_results();
-    init_intrinsics();
-    init_leniencies();
-    init_library_calls();
-    init_logicals();
-    init_mixing();
-    init_names();
-    init_records();
-    init_transfers();
-    init_windows();
-    CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"];
-    [FILES, LOGICALS] = ["fortran_build_dialect", "fortran_build_logicals"];
-    HELPER = /\bfb_(path|path_to_open|status|form|access|record_unit|record_unit_of|attach_console|open_window|note_share|delete_on_close|unit|unit_of|inquire_\w+|format|digits|eof|ran|time)(?=\s*\()/g;
-  }
-});
-
-// src/fortran/typing/module-file.ts
-function typesOfModuleFile(module2, text2) {
-  const sections = text2.slice(text2.indexOf("\n")).split("\n\n").map((section) => section.replace(/\s+/g, " ").replaceAll("( ", "(").replaceAll(" )", ")").trim());
-  if (sections.length < 5) return void 0;
-  const [operators = "", defined = "", generics = ""] = sections;
-  const table3 = sections.at(-2);
-  const heads = [...table3.matchAll(SYMBOL)];
-  const symbols = new Map(
-    heads.map((head, index) => {
-      const body = table3.slice(head.index + head[0].length, heads[index + 1]?.index);
-      return [
-        head[1],
-        { name: head[2], isType: /^(DERIVED|STRUCT|UNION)$/.test(head[3]), attributes: head[4], body }
-      ];
-    })
-  );
-  const derived = [...symbols].filter(([, { isType }]) => isType);
-  const places = new Map(derived.map(([id], place) => [id, place]));
-  const ofType = (keyword = "", id = "") => {
-    const value = places.has(id) ? { instance: { type: places.get(id) } } : "other";
-    if (keyword === "CLASS") return { of: value, member: "_data" };
-    return keyword === "DERIVED" ? value : plainTypingOf(keyword.toLowerCase());
-  };
-  const argumentsOf = (id) => /\)\) \d+ \d+ \(([\d ]*)\)/.exec(symbols.get(id)?.body ?? "")?.[1]?.match(/\d+/g) ?? [];
-  const ofSymbol = (id) => {
-    if (places.has(id)) return { type: places.get(id) };
-    const [, keyword, kind] = new RegExp(String.raw`^\) ${TYPE2}`).exec(symbols.get(id)?.body ?? "") ?? [];
-    return ofType(keyword, kind);
-  };
-  const types = derived.map(([, { body }]) => {
-    const components = [...body.matchAll(COMPONENT)];
-    const members = {};
-    for (const [, name, keyword, kind, model] of components)
-      members[name] = keyword === "UNKNOWN" && model !== "0" ? ofSymbol(model) : ofType(keyword, kind);
-    const self = places.get(derived.find(([, each]) => each.body === body)[0]);
-    for (const [, name, id, specifics = ""] of body.matchAll(BINDING)) {
-      const generic = [...specifics.matchAll(/'([^']+)'/g)].map(([, member2]) => ({
-        of: { type: self },
-        member: member2
-      }));
-      for (const key of id ? [name] : [name, `operator(.${name}.)`])
-        members[key] = [own(members, key) ?? [], id ? ofSymbol(id) : generic];
-    }
-    return { members, order: components.map(([, name]) => name) };
-  });
-  for (const [place, [, { attributes }]] of derived.entries()) {
-    const type = types[place];
-    if (/ \d+ [1-9]/.test(attributes) && !attributes.includes("IS_CLASS"))
-      type.parent = type.members[type.order.shift()];
-  }
-  const names = {};
-  for (const [, name, id] of sections.at(-1).matchAll(/'([^']+)' \d (\d+)/g)) {
-    if (/^[A-Z_]/.test(name)) continue;
-    names[name] = ofSymbol(id);
-    if (!symbols.get(id)?.attributes.includes("MODULE_PROCEDURE")) continue;
-    const result = /\) (\d+) \(\) \(\) \(\)/.exec(symbols.get(id).body)?.[1] ?? "";
-    for (const each of [...argumentsOf(id), result].filter((known) => symbols.has(known)))
-      names[`${name}/${symbols.get(each).name}`] = ofSymbol(each);
-  }
-  for (const [, name, ids] of generics.matchAll(GENERIC)) names[name] = ids.split(" ").map(ofSymbol);
-  for (const [, name, ids] of defined.matchAll(GENERIC)) names[`operator(.${name}.)`] = ids.split(" ").map(ofSymbol);
-  const converts = (id) => symbols.get(id)?.attributes.includes("SUBROUTINE") === true && ["integer", "logical"].every((type) => argumentsOf(id).some((each) => ofSymbol(each) === type));
-  if (operators.match(/\d+/g)?.some(converts)) names["assignment(=)"] = "converter";
-  return { modules: { [module2]: { names, uses: [], access: {} } }, types };
-}
-var SYMBOL, TYPE2, COMPONENT, GENERIC, BINDING;
-var init_module_file = __esm({
-  "src/fortran/typing/module-file.ts"() {
-    "use strict";
-    init_expressions();
-    init_typing();
-    SYMBOL = /(?:^|\s|\()(\d+) '([^']*)' '[^']*' '[^']*' \d+ \(\((\w+)([^()]*)\) \(/g;
-    TYPE2 = String.raw`\((\w+) (\d+) (\d+) \d+ \d+ \w+ \(`;
-    COMPONENT = new RegExp(String.raw`\(\d+ '([^']+)' ${TYPE2}`, "g");
-    GENERIC = /\('([^']+)' '[^']*' ([\d ]+)\)/g;
-    BINDING = /\('([^']+)' \(\w+ \w+ \w+ (?:SPECIFIC \w+ '[^']*' \d+ (\d+)|GENERIC \w+ '[^']*' \d+ \(([^()]*)\))/g;
-  }
-});
-
 // src/project/module-files.ts
 function typesInModuleFile(module2, bytes, family) {
   const types = family === "flang" ? typesInFlangFile(bytes) : typesOfModuleFile(module2, unzipped(bytes));
@@ -6093,18 +4534,14 @@ function typesInModuleFile(module2, bytes, family) {
 }
 function typesInFlangFile(bytes) {
   const lines = bytes.toString("latin1", 3).split("\n").map((text2, index) => ({ text: text2, file: "", line: index + 1 }));
-  const dialect = { name: "auto", family: "flang" };
-  const rules = { form: "free", width: Infinity, openmp: false, debugLines: false };
-  return translateDialect(lines, rules, directiveReaderFor("free", [], dialect), dialect).types;
+  const scopeOf = /* @__PURE__ */ new Map();
+  findUnits(readStatements(lines, { form: "free", width: Infinity, openmp: false, debugLines: false }), scopeOf);
+  return new Spaces(scopeOf, new Names(scopeOf).declarations).summarize();
 }
 function unzipped(bytes) {
   const { gunzipSync } = process.getBuiltinModule("node:zlib");
-  try {
-    const end = /^[\da-f]{64}$/.test(bytes.subarray(-64).toString("latin1")) ? -64 : void 0;
-    return gunzipSync(bytes.subarray(0, end)).toString("latin1");
-  } catch {
-    return "";
-  }
+  const end = /^[\da-f]{64}$/.test(bytes.subarray(-64).toString("latin1")) ? -64 : void 0;
+  return attempt(() => gunzipSync(bytes.subarray(0, end)).toString("latin1"), "");
 }
 function modulesNeededBy(bytes) {
   return [...bytes.toString("latin1").matchAll(/^!need\$ \w+ n (\S+)/gm)].map(([, name]) => name);
@@ -6116,9 +4553,13 @@ function filesNeededBy(bytes) {
 var init_module_files = __esm({
   "src/project/module-files.ts"() {
     "use strict";
-    init_translate();
+    init_names();
+    init_statements();
     init_module_file();
+    init_read_spaces();
     init_typing();
+    init_units();
+    init_errors();
   }
 });
 
@@ -10338,6 +8779,302 @@ var init_events = __esm({
   }
 });
 
+// src/fortran/dialect/draft.ts
+function mayCall({ statement: statement2, isFormat }, name) {
+  return statement2.text.includes(`${name}(`) && !isFormat;
+}
+function endsLoop({ statement: { label }, scope }, drafts) {
+  if (!label) return false;
+  const opening = new RegExp(`^do0*${Number(label)}\\D`);
+  return drafts.some((other) => other.scope === scope && opening.test(other.statement.text));
+}
+var Draft;
+var init_draft = __esm({
+  "src/fortran/dialect/draft.ts"() {
+    "use strict";
+    init_code();
+    Draft = class {
+      statement;
+      scope;
+      /** The condition of a logical IF. */
+      guard;
+      /** The statement without its guard. */
+      action;
+      /** Statements that go with the action, under its guard. */
+      sequel = [];
+      /** Statements and directives that go before or after the whole. */
+      before = [];
+      after = [];
+      literals;
+      #original;
+      constructor(statement2, scope) {
+        this.statement = statement2;
+        this.scope = scope;
+        this.literals = [...statement2.literals];
+        const parts = statement2.text.startsWith("if(") ? parenthesized(statement2.code, /^i\s*f\s*\(/i) : void 0;
+        const isGuarded = parts && /^[a-z_$]/i.test(parts.rest) && !/^then$/i.test(parts.rest);
+        [this.guard, this.action] = isGuarded ? [parts.inside, parts.rest] : [void 0, statement2.code];
+        this.#original = this.codes().join("\n");
+      }
+      /** A quick test before a pattern. Compiling a pattern takes longer than a driver may spend on a small file. */
+      startsWith(...keywords) {
+        const start = this.action.trimStart().slice(0, 9).toLowerCase();
+        return keywords.some((keyword) => start.startsWith(keyword));
+      }
+      get isFormat() {
+        return this.statement.label !== "" && /^format\(.*\)$/.test(this.statement.text);
+      }
+      get isChanged() {
+        return [...this.before, ...this.codes(), ...this.after].join("\n") !== this.#original;
+      }
+      /** Applies a rewrite to the guard and to the action. */
+      edit(change) {
+        this.guard &&= change(this.guard);
+        this.action = change(this.action);
+      }
+      /** For the first statement of a unit, which is its heading unless a main program has none. */
+      addUses(...uses) {
+        (this.statement === this.scope.heading ? this.after : this.before).unshift(...uses);
+      }
+      /** The code for a new string constant. */
+      string(text2) {
+        return `'${this.literals.push(quote(text2)) - 1}'`;
+      }
+      /** The characters of `code`, if it is one string constant. */
+      stringIn(code) {
+        const literal = this.literals[Number(/^'(\d+)'$/.exec(code ?? "")?.[1])];
+        return literal && unquote(literal);
+      }
+      codes() {
+        const { guard, action, sequel } = this;
+        if (guard === void 0) return [action, ...sequel];
+        return sequel.length === 0 ? [`if (${guard}) ${action}`] : [`if (${guard}) then`, action, ...sequel, "end if"];
+      }
+      withLiterals(code) {
+        return code.replace(/'(\d+)'/g, (_, index) => this.literals[Number(index)]);
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/specifiers.ts
+function readSpecifiers(list2, positional) {
+  return new Map(
+    splitList(list2).map((item, index) => {
+      const [, key, value] = /^([a-z][\w\s]*)=(?!=)\s*(.*)$/is.exec(item) ?? [];
+      if (key) return [squeeze(key), value];
+      const isBare = index >= positional.length || index > 0 && /^(readonly|(no)?shared)$/i.test(item) && !positional.includes("fmt");
+      return isBare ? [item.toLowerCase(), ""] : [positional[index], item];
+    })
+  );
+}
+function writeSpecifiers(specifiers) {
+  const keys = [...specifiers.keys()];
+  const bare = keys[0] === "unit" && keys[1] === "fmt" ? 2 : 0;
+  return [...specifiers].map(([key, value], index) => index < bare ? value : value ? `${key}=${value}` : key).join(", ");
+}
+function take(specifiers, key) {
+  const value = specifiers.get(key);
+  specifiers.delete(key);
+  return value;
+}
+var init_specifiers = __esm({
+  "src/fortran/dialect/specifiers.ts"() {
+    "use strict";
+    init_code();
+  }
+});
+
+// src/fortran/dialect/transfers.ts
+function rewriteOldTransfer(draft, { findings, names }) {
+  if (!draft.startsWith("accept", "type", "encode", "decode") || isAssignment(draft.action)) return;
+  const keyword = /^(accept(?=\s*[*\d'(]|\s+[a-z])|type(?=\s*[*\d']))/i.exec(draft.action)?.[0];
+  if (keyword) {
+    findings.add(draft.statement, `the ${keyword.toUpperCase()} statement`);
+    draft.action = `${/^a/i.test(keyword) ? "read" : "print"} ${draft.action.slice(keyword.length)}`;
+  }
+  const parts = parenthesized(draft.action, /^(en|de)code\s*\(/i);
+  if (!parts) return;
+  findings.add(draft.statement, "ENCODE or DECODE");
+  const [count2, format, buffer = "", ...others] = splitList(parts.inside);
+  const declared = names.find(draft.scope, /^[\w$]*/.exec(buffer)[0]);
+  if (declared && (declared.type !== "character" || declared.isArray && !buffer.includes("(")))
+    return findings.refuse(
+      draft.statement,
+      `ENCODE and DECODE need a CHARACTER scalar here. Declare one, and EQUIVALENCE it with ${buffer}.`
+    );
+  const part = buffer.includes(":") ? buffer : `${buffer}(1:min(len(${buffer}), ${count2}))`;
+  draft.action = `${/^e/i.test(parts.head) ? "write" : "read"} (${[part, format, ...others].join(", ")}) ${parts.rest}`;
+}
+function isNumberedUnit(unit, { scope }, { names }) {
+  return /^\d+$/.test(unit) || isName(unit) && names.typeOf(scope, unit) === "integer";
+}
+function redirectConsole(draft, translation) {
+  const parts = !isAssignment(draft.action) && parenthesized(draft.action, /^(read|write)\s*\(/i);
+  if (!parts) return;
+  const specifiers = readSpecifiers(parts.inside, ["unit", "fmt"]);
+  const unit = specifiers.get("unit") ?? "";
+  if (!isNumberedUnit(unit, draft, translation)) return;
+  specifiers.set("unit", `fb_unit(int(${unit}, 4), ${/^r/i.test(parts.head) ? 5 : 6}_4)`);
+  draft.action = `${parts.head}${writeSpecifiers(specifiers)}) ${parts.rest}`;
+}
+function rewriteFormats(translation) {
+  const { drafts, findings, names, setting } = translation;
+  const variable = /* @__PURE__ */ new Map();
+  for (const draft of drafts.filter(({ isFormat }) => isFormat)) {
+    draft.action = rewriteDescriptors(draft.action, draft, translation);
+    if (!/<.*>/.test(draft.action)) continue;
+    findings.add(draft.statement, "a variable format expression");
+    addTo(variable, String(Number(draft.statement.label)), draft);
+  }
+  for (const draft of drafts) {
+    editFormatOf(draft, (format, items) => {
+      const labelled = variable.get(String(Number(format)))?.find(({ scope }) => scope === draft.scope);
+      if (labelled)
+        return atRunTime(
+          labelled.action.replace(/^[^(]*/, ""),
+          (code2) => labelled.withLiterals(code2),
+          items,
+          draft,
+          translation
+        );
+      const text2 = draft.stringIn(format);
+      if (text2 === void 0) {
+        const declared = isName(format) ? names.find(draft.scope, format) : void 0;
+        return setting.name === "cvf" && declared?.type === "character" && !declared.isArray ? `fb_format(${format})` : format;
+      }
+      const inner = [];
+      const code = text2.replace(/'[^']*'|"[^"]*"/g, (piece) => `'${inner.push(piece) - 1}'`);
+      const restore = (piece) => piece.replace(/'(\d+)'/g, (_, index) => inner[Number(index)]);
+      if (/\dh/i.test(code) || !/^\s*\(/.test(code)) return format;
+      const changed = rewriteDescriptors(code, draft, translation);
+      if (!/<.*>/.test(changed)) return changed === code ? format : draft.string(restore(changed));
+      findings.add(draft.statement, "a variable format expression");
+      return atRunTime(changed, restore, items, draft, translation);
+    });
+  }
+  for (const draft of [...variable.values()].flat()) draft.action = "format ()";
+}
+function rewriteDescriptors(code, { statement: statement2 }, { findings, setting }) {
+  if (NO_WIDTH.test(code.replace(/<[^>]*>/g, "1"))) {
+    findings.allow(statement2, "an edit descriptor with no width", "-fdec-format-defaults");
+    if (setting.family === "flang")
+      findings.refuse(
+        statement2,
+        "flang gives a descriptor with no width another width than DEC did. Write the width, or use gfortran."
+      );
+  }
+  if (!code.includes("\\")) return code;
+  findings.add(statement2, "the \\ edit descriptor");
+  return code.replace(/([(,]?)\s*\\/g, (_, before) => `${before || ","}$`);
+}
+function editFormatOf(draft, change) {
+  if (!draft.startsWith("read", "write", "print") || isAssignment(draft.action)) return;
+  const parts = parenthesized(draft.action, /^(read|write)\s*\(/i);
+  if (parts) {
+    const specifiers = readSpecifiers(parts.inside, ["unit", "fmt"]);
+    const format2 = specifiers.get("fmt");
+    const changed2 = format2 && change(format2, parts.rest);
+    if (changed2 && changed2 !== format2)
+      draft.action = `${parts.head}${writeSpecifiers(specifiers.set("fmt", changed2))}) ${parts.rest}`;
+    return;
+  }
+  const [, keyword, format, items = ""] = /^(read|print)\s*(\d+|'\d+'|[\w$]+)\s*(,.*)?$/is.exec(draft.action) ?? [];
+  const changed = format && change(format, items);
+  if (changed && changed !== format) draft.action = `${keyword} ${changed}${items}`;
+}
+function atRunTime(code, restore, items, draft, { findings }) {
+  const pieces = code.split(/<([^<>]*)>/);
+  const used = pieces.filter((_, index) => index % 2 === 1).join(" ").toLowerCase().match(new RegExp(NAME, "g")) ?? [];
+  const assigned = [
+    ...[...items.matchAll(/([\w$]+)\s*=(?!=)/g)].map(([, name]) => name),
+    .../^read/i.test(draft.action) ? splitList(items).map((item) => /^[\w$]*/.exec(item)[0]) : []
+  ];
+  const changing = assigned.find((name) => used.includes(name.toLowerCase()));
+  if (changing)
+    findings.refuse(
+      draft.statement,
+      `The format uses <${changing}>, which changes during this statement. Split the statement.`
+    );
+  return pieces.map((piece, index) => index % 2 === 0 ? draft.string(restore(piece)) : `fb_digits(int(${piece}, 8))`).join("//");
+}
+var NO_WIDTH;
+var init_transfers = __esm({
+  "src/fortran/dialect/transfers.ts"() {
+    "use strict";
+    init_collections();
+    init_code();
+    init_specifiers();
+    NO_WIDTH = /[(,/]\s*\d*\s*[ifegdlzo]\s*(?=[,)/])/i;
+  }
+});
+
+// src/fortran/dialect/windows.ts
+function usesGraphicsModule(drafts) {
+  return drafts.some(
+    ({ statement: { text: text2 } }) => text2.startsWith("use") ? GRAPHICS_MODULE.test(text2) : text2.includes("qq(") && WINDOW_ROUTINE.test(text2)
+  );
+}
+function refuseMenus({ drafts, findings }) {
+  const refused2 = /* @__PURE__ */ new Set();
+  for (const { statement: statement2 } of drafts) {
+    const name = statement2.text.includes("menu") ? MENU_ROUTINE.exec(statement2.text)?.[0] : void 0;
+    if (!name || refused2.has(name)) continue;
+    refused2.add(name);
+    if (!drafts.some((other) => other.statement.text.includes(`function${name}(`)))
+      findings.refuse(statement2, `${name.toUpperCase()} cannot be carried over. ${NO_MENUS}`);
+  }
+}
+function rewriteWindowIdioms({ drafts, findings }) {
+  const hasModule = drafts.some(({ statement: statement2 }) => /^use(::)?(dflib|msflib|ifqwin)$/.test(statement2.text));
+  const text2 = drafts.map(({ statement: statement2 }) => statement2.text).join("\n");
+  drafts.forEach((draft, index) => {
+    const [, call, name = ""] = /^call\s*((\w+)\s*\(.*\))$/is.exec(draft.action) ?? [];
+    if (hasModule && call && FUNCTION2.test(name) && !text2.includes(`subroutine${name.toLowerCase()}(`)) {
+      findings.add(draft.statement, "a CALL of a function");
+      draft.action = `if (${call} /= 0) continue`;
+      if (draft.guard !== void 0) draft.sequel.push("continue");
+    }
+    const isEndless = /^do(while\(\.true\.\))?$/.test(draft.statement.text);
+    if (isEndless && drafts[index + 1]?.statement.text === "enddo") draft.after.push("call fb_idle()");
+  });
+}
+function findEchoes(translation) {
+  const { drafts } = translation;
+  const echoes = /* @__PURE__ */ new Map();
+  if (!drafts.some(({ statement: statement2 }) => PLACES_TEXT.test(statement2.text))) return echoes;
+  for (const draft of drafts) {
+    if (!draft.startsWith("print", "write") || isAssignment(draft.action) || endsLoop(draft, drafts)) continue;
+    const parts = parenthesized(draft.action, /^write\s*\(/i);
+    const specifiers = readSpecifiers(parts?.inside ?? "*", ["unit", "fmt"]);
+    const unit = specifiers.get("unit") ?? "";
+    if (specifiers.has("err")) continue;
+    if (unit === "*") echoes.set(draft, "6");
+    else if (isNumberedUnit(unit, draft, translation)) echoes.set(draft, unit);
+  }
+  return echoes;
+}
+function addEcho(draft, unit) {
+  draft.sequel.unshift(draft.action, `call fb_echo_end(int(${unit}, 4))`);
+  draft.action = `call fb_echo_start(int(${unit}, 4))`;
+}
+var GRAPHICS_MODULE, WINDOW_ROUTINE, FUNCTION2, MENU_ROUTINE, PLACES_TEXT, NO_MENUS;
+var init_windows = __esm({
+  "src/fortran/dialect/windows.ts"() {
+    "use strict";
+    init_code();
+    init_draft();
+    init_specifiers();
+    init_transfers();
+    GRAPHICS_MODULE = /^use(::)?(dflib|msflib|ifqwin|scigraph)\b/;
+    WINDOW_ROUTINE = /\b([gs]et(active|wsize|exit)|focus)qq\(/;
+    FUNCTION2 = /^(set(bk|text)?color(rgb)?|setfont|setwritemode|(lineto|rectangle|ellipse|arc|pie|polygon|(setpixel|floodfill)(rgb)?)(_w)?)$/i;
+    MENU_ROUTINE = /\b((append|insert|delete|setwindow)menu|modifymenu(flags|routine|string))qq(?=\()/;
+    PLACES_TEXT = /(^|\)|\W)(call)?(settext(position|window|color(rgb)?)|clearscreen|setactiveqq|focusqq)\(/;
+    NO_MENUS = "Menus are not provided. Call the routine of the item directly, or choose it by a key.";
+  }
+});
+
 // src/plan/link-errors.ts
 function findMissingLibraries(log) {
   return [...log.matchAll(/cannot find -l([^\s:]+)/g)].map(([, name]) => name);
@@ -10394,6 +9131,118 @@ var init_link_errors = __esm({
     LINEAR_ALGEBRA = /^i?[sdcz](ge|sy|he|po|gb|gt|pt|tr|or|un|la|sp|pb)[a-z\d]{1,4}_$|^i?[sdcz](axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotg?)_$/;
     ONLY_IN_DFLIB = /^(getdat|gettim|(un)?packtimeqq|getfileinfoqq(i8)?)_$/;
     MOST_NAMES = 20;
+  }
+});
+
+// src/fortran/dialect/intrinsics.ts
+function mayDefineName(text2, name, throughUse) {
+  const procedure = `(function|subroutine|interface|entry)\\s*${name}\\b|\\b${name}_\\b`;
+  const array = `\\b${name}\\s*=>|^[^!=\\n]*(::|dimension|common|real|logical|integer)[^!=\\n]*\\b${name}\\s*\\(|dimension[^!\\n]*::[^!\\n]*\\b${name}\\b`;
+  return new RegExp(throughUse ? `${procedure}|${array}` : procedure, "im").test(text2);
+}
+function rewriteIntrinsics(translation) {
+  const { drafts, findings, setting } = translation;
+  for (const [name, call] of Object.entries({ ...CALLS, ...SUBROUTINES })) {
+    const users = drafts.filter((draft) => mayCall(draft, name));
+    if (users.length === 0) continue;
+    const ownership = isUsersOwn(name, translation, name in SUBROUTINES && setting.name !== "cvf");
+    if (ownership === true) continue;
+    for (const draft of users) {
+      const { file: file2, line } = draft.statement;
+      draft.edit(
+        (code) => code.replace(call, (written) => {
+          if (ownership === void 0) findings.misfits.push({ name, file: file2, line });
+          else findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
+          return ownership === void 0 ? written : ` fb_${name}`;
+        })
+      );
+    }
+  }
+}
+function isUsersOwn(name, { drafts, names, setting }, external) {
+  const isDefinition = ({ statement: { text: text2 }, scope }) => scope.heading?.text === text2 && new RegExp(`(function|subroutine|interface|[(,])${name}\\b`).test(text2) || text2.startsWith(`${name}(`) || new RegExp(`^(use.*\\b|entry)${name}\\b`).test(text2);
+  if (names.isAnywhere(name, (each) => each.isArray || each.isExternal && !external || each.type === "character") || drafts.some(isDefinition))
+    return true;
+  const imports = drafts.some(({ statement: statement2 }) => /^use[^=]*$/.test(statement2.text) && !VENDOR_USE.test(statement2.text));
+  const isElsewhere = setting.mayDefine?.(name, imports);
+  if (external) return isElsewhere === false ? false : void 0;
+  return isElsewhere ?? (imports || name === "eof" && names.isAnywhere(name, () => true));
+}
+var VENDOR_USE, CALLS, SUBROUTINES;
+var init_intrinsics = __esm({
+  "src/fortran/dialect/intrinsics.ts"() {
+    "use strict";
+    init_code();
+    init_draft();
+    VENDOR_USE = /^use(::)?((df|if)(port|lib|core)|msflib|portlib)\b/;
+    CALLS = {
+      eof: /(?<![\w$%]|%\s|call\s+)eof(?=\s*\()/gi,
+      // With a constant, it is GNU's function of that name.
+      ran: new RegExp(`(?<![\\w$%]|%\\s|call\\s+)ran(?=\\s*\\(\\s*${NAME}(\\([^()]*\\))?\\s*\\))`, "gi")
+    };
+    SUBROUTINES = { random: /(?<=^call\s*)random(?=\s*\()/gi, time: /(?<=^call\s*)time(?=\s*\()/gi };
+  }
+});
+
+// src/fortran/dialect/library-calls.ts
+function describeMisfit(name) {
+  const upper2 = name.toUpperCase();
+  return name === "time" || name === "random" ? `With no USE, ${upper2} is a function of 4-byte numbers, which does not suit this file's call.` : `With no USE, ${upper2} takes 4-byte numbers, but this file's default kinds have 8 bytes.`;
+}
+function rewriteWideCalls(translation) {
+  const { drafts, names, findings, setting } = translation;
+  const affected = [...setting.wideIntegers ? INTEGER_OUTPUTS : [], ...setting.wideReals ? REAL_ROUTINES : []];
+  for (const name of affected) {
+    const users = drafts.filter((draft) => mayCall(draft, name));
+    if (users.length === 0) continue;
+    const isIntrinsic3 = setting.family === "gfortran" && !NOT_IN_GFORTRAN.includes(name);
+    if (isIntrinsic3 && !names.isAnywhere(name, ({ isExternal }) => isExternal)) continue;
+    const ownership = isUsersOwn(name, translation, true);
+    if (ownership === true || drafts.some(({ statement: statement2 }) => /^use(::)?(dfport|ifport|portlib)$/.test(statement2.text)))
+      continue;
+    for (const draft of users) {
+      draft.edit((code) => {
+        const rewritten = throughModule(code, name, draft, translation);
+        if (rewritten === code) return code;
+        if (ownership === false) findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
+        else findings.misfits.push({ name, file: draft.statement.file, line: draft.statement.line });
+        return ownership === false ? rewritten : code;
+      });
+    }
+  }
+}
+function throughModule(code, name, { scope }, translation) {
+  const isSubroutine = SUBROUTINES2.includes(name);
+  const call = new RegExp(`${isSubroutine ? "(?<=^call\\s*)" : "(?<![\\w$%]|%\\s|^call\\s*)"}${name}\\s*\\(`, "gi");
+  const type = REAL_ROUTINES.includes(name) ? "real" : "integer";
+  return replaceCalls(code, call, (operands) => {
+    const hasWideResult = !isSubroutine && isWide(name, type, scope, translation);
+    const hasWideOperand = type === "real" && /\d\.|\.\d/.test(operands) || (operands.match(new RegExp(NAME, "gi")) ?? []).some((each) => isWide(each, type, scope, translation));
+    if (!hasWideOperand && !(hasWideResult && type === "real")) return void 0;
+    const [before, after2] = hasWideResult ? [type === "real" ? "(1.0*" : "(1*", ")"] : [" ", ""];
+    return `${before}fb_lib_${name}(${operands})${after2}`;
+  });
+}
+function isWide(name, type, scope, { names }) {
+  const declared = names.find(scope, name);
+  if (!declared?.type) return (names.implicitType(scope, name) ?? type) === type;
+  return declared.type === type && !new RegExp(`^${type}(\\*4|\\((kind=)?4\\))`).test(declared.statement.text);
+}
+var INTEGER_OUTPUTS, REAL_ROUTINES, NOT_IN_GFORTRAN, SUBROUTINES2, MAY_MISFIT;
+var init_library_calls = __esm({
+  "src/fortran/dialect/library-calls.ts"() {
+    "use strict";
+    init_code();
+    init_draft();
+    init_intrinsics();
+    INTEGER_OUTPUTS = ["stat", "lstat", "fstat", "gmtime", "ltime", "itime", "idate", "times", "wait"];
+    REAL_ROUTINES = [
+      ...["secnds", "etime", "dtime", "rand", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"],
+      ...["besj0", "besj1", "besjn", "besy0", "besy1", "besyn"]
+    ];
+    NOT_IN_GFORTRAN = ["times", "wait", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"];
+    SUBROUTINES2 = ["gmtime", "ltime", "itime", "idate", "srand2"];
+    MAY_MISFIT = [...INTEGER_OUTPUTS, ...REAL_ROUTINES, "time"];
   }
 });
 
@@ -12416,6 +11265,1167 @@ var init_convert = __esm({
     init_features();
     init_manifest();
     init_sources();
+  }
+});
+
+// src/fortran/dialect/attributes.ts
+function applyAttributes(scope, directives, translation) {
+  const { findings, setting } = translation;
+  const drafts = translation.drafts.filter((draft) => draft.scope === scope);
+  const heading = drafts.find(({ statement: statement2 }) => statement2 === scope.heading);
+  const procedure = heading && /subroutine|function/.test(heading.statement.text) && scope.kind === "procedure" ? routineName(heading.statement.text) : void 0;
+  const list2 = heading && procedure ? parenthesized(heading.statement.text, /^.*?(subroutine|function)[\w$]+(\*\d+)?\(/) : void 0;
+  const dummies = splitList(list2?.inside ?? "");
+  const anchor = drafts.findLast(
+    ({ statement: { text: text2 } }) => /^(use|import|implicit)/.test(text2) && (text2.includes("=>") || !isAssignment(text2))
+  ) ?? heading;
+  const attributes = /* @__PURE__ */ new Map();
+  for (const { name, argument, line } of directives) {
+    if (name === "ignore_tkr") {
+      const named = splitList(argument.replace(/\([^)]*\)/g, ""));
+      findings.allow(line, "the IGNORE_TKR directive");
+      const directive = setting.family === "flang" ? "!DIR$ IGNORE_TKR" : "!GCC$ ATTRIBUTES NO_ARG_CHECK ::";
+      for (const dummy of named.length > 0 ? named : dummies) anchor?.after.push(`${directive} ${dummy}`);
+      continue;
+    }
+    const [left = "", right = ""] = name === "alias" ? splitList(argument).reverse() : argument.split("::");
+    findings.allow(line, "the ATTRIBUTES directive");
+    for (const item of name === "alias" ? [`alias:${left}`] : splitList(left)) {
+      const [, key = "", value = ""] = /^(\w*)\s*:?\s*(.*)$/s.exec(item);
+      if (IDLE.test(key.toLowerCase())) continue;
+      const subjects = splitList(right.toLowerCase());
+      const stranger = subjects.find((subject) => subject !== procedure && !dummies.includes(subject));
+      if (!CONVENTIONS.includes(key.toLowerCase()) || subjects.length === 0)
+        findings.refuse(line, `The attribute ${key.toUpperCase()} cannot be carried over. Use BIND(C).`);
+      else if (stranger)
+        findings.refuse(
+          line,
+          `${key.toUpperCase()} works only inside the procedure or the interface body that it is for. Write one for ${stranger}, or use BIND(C).`
+        );
+      else
+        for (const subject of subjects)
+          attributes.set(subject, (attributes.get(subject) ?? /* @__PURE__ */ new Map()).set(key.toLowerCase(), value));
+    }
+  }
+  if (attributes.size > 0 && heading && !heading.statement.text.includes("bind(c"))
+    applyConvention({ heading, anchor, drafts, procedure, dummies }, attributes, translation);
+}
+function applyConvention({ heading, anchor, drafts, procedure, dummies }, attributes, { names, findings }) {
+  const own2 = attributes.get(procedure) ?? /* @__PURE__ */ new Map();
+  const isC = own2.has("c") || own2.has("stdcall");
+  const isBound = isC || own2.has("alias");
+  const isInterface = heading.scope.host?.kind === "interface";
+  for (const dummy of dummies) {
+    const { type, isArray, hasDescriptor, isExternal, isValue, statement: statement2 } = names.inScope(heading.scope, dummy) ?? {};
+    const stated = attributes.get(dummy);
+    const byReference = stated?.has("reference") || own2.has("reference") && !stated?.has("value");
+    const declaration = drafts.find((draft) => draft.statement === statement2);
+    if (type === "character" && isInterface && byReference && declaration && isBound) {
+      removeEntity(declaration, dummy);
+      anchor.after.push(`character :: ${dummy}(*)`);
+    } else if ((type === "character" || hasDescriptor) && (isBound || stated)) {
+      findings.refuse(
+        heading.statement,
+        `The argument ${dummy} cannot be passed as these attributes ask. Use BIND(C) with ISO_C_BINDING, or --dialect none to ignore them.`
+      );
+    } else if ((stated?.has("value") || isC && !byReference && !isArray && !isExternal && dummy !== "*" && !isProcedure(dummy, drafts)) && !isValue) {
+      anchor.after.push(`value :: ${dummy}`);
+    }
+  }
+  if (!isBound) return;
+  const alias = own2.get("alias") && (unquote(own2.get("alias")) ?? own2.get("alias")).replace(/^_|@\d+$/g, "");
+  heading.action += `${heading.action.includes("(") ? "" : "()"} bind(c, name=${heading.string(alias || procedure)})`;
+}
+function isProcedure(dummy, drafts) {
+  return drafts.some(
+    ({ statement: { text: text2 } }) => text2.includes(`call${dummy}(`) || text2.startsWith("procedure(") && text2.endsWith(dummy)
+  );
+}
+function removeEntity(declaration, name) {
+  const [, head = "", list2 = ""] = /^(.*::|character\s*(?:\*\s*\d+|\*?\s*\([^)]*\))?)(.*)$/is.exec(declaration.action) ?? [];
+  const others = splitList(list2).filter((entity) => /^[\w$]*/.exec(entity)[0].toLowerCase() !== name);
+  declaration.action = others.length > 0 ? `${head} ${others.join(", ")}` : "";
+}
+var IDLE, CONVENTIONS;
+var init_attributes = __esm({
+  "src/fortran/dialect/attributes.ts"() {
+    "use strict";
+    init_units();
+    init_code();
+    IDLE = /^(dllexport|dllimport|decorate|default|nomixed_str_len_arg|(force|no)?inline|align|vector|optimization_parameter|code_align|noclone|offload)\b/;
+    CONVENTIONS = ["alias", "c", "stdcall", "value", "reference"];
+  }
+});
+
+// src/fortran/dialect/conditions.ts
+function evaluate(expression, symbols) {
+  const tokens = (expression.toLowerCase().match(/\.[a-z]+\.|[\w$]+|\*\*|[=/<>]=|\S/g) ?? []).map(
+    (token) => SPELLINGS.get(token) ?? token
+  );
+  let isValid = tokens.length <= MOST_TOKENS;
+  const take2 = (token) => tokens[0] === token && tokens.shift() !== void 0;
+  const closed = (value2) => {
+    isValid &&= take2(")");
+    return value2;
+  };
+  const operand = () => {
+    if (take2(".not.")) return Number(!level(COMPARISONS));
+    if (take2("-")) return -level(PRODUCTS);
+    if (take2("+")) return level(PRODUCTS);
+    if (take2("(")) return closed(level(0));
+    if (take2("defined"))
+      return take2("(") ? closed(Number(symbols.has(tokens.shift()))) : Number(symbols.has(tokens.shift()));
+    const token = tokens.shift() ?? "";
+    isValid &&= /^(\d+|[a-z_$][\w$]*)$/.test(token);
+    return /^\d/.test(token) ? Number(token) : symbols.get(token) ?? 0;
+  };
+  const level = (depth) => {
+    const operators = OPERATORS[depth];
+    if (!operators) return operand();
+    let value2 = level(depth + 1);
+    while (Object.hasOwn(operators, tokens[0] ?? "")) {
+      const operator = tokens.shift();
+      value2 = Number(operators[operator](value2, level(operator === "**" ? depth : depth + 1)));
+    }
+    return value2;
+  };
+  const value = isValid ? level(0) : NaN;
+  return isValid && tokens.length === 0 && Number.isFinite(value) ? value : void 0;
+}
+var OPERATORS, COMPARISONS, PRODUCTS, SPELLINGS, MOST_TOKENS;
+var init_conditions = __esm({
+  "src/fortran/dialect/conditions.ts"() {
+    "use strict";
+    OPERATORS = [
+      { ".eqv.": (a, b) => !a === !b, ".neqv.": (a, b) => !a !== !b, ".xor.": (a, b) => !a !== !b },
+      { ".or.": (a, b) => !!a || !!b },
+      { ".and.": (a, b) => !!a && !!b },
+      {
+        "==": (a, b) => a === b,
+        "/=": (a, b) => a !== b,
+        "<": (a, b) => a < b,
+        "<=": (a, b) => a <= b,
+        ">": (a, b) => a > b,
+        ">=": (a, b) => a >= b
+      },
+      { "+": (a, b) => a + b, "-": (a, b) => a - b },
+      { "*": (a, b) => a * b, "/": (a, b) => Math.trunc(a / b) },
+      { "**": (a, b) => Math.trunc(a ** b) }
+    ];
+    [COMPARISONS, PRODUCTS] = [3, 5];
+    SPELLINGS = new Map(
+      Object.entries({
+        ".eq.": "==",
+        ".ne.": "/=",
+        ".lt.": "<",
+        ".le.": "<=",
+        ".gt.": ">",
+        ".ge.": ">=",
+        ".true.": "1",
+        ".false.": "0"
+      })
+    );
+    MOST_TOKENS = 500;
+  }
+});
+
+// src/fortran/dialect/constants.ts
+function rewriteConstants(draft, translation) {
+  const { findings } = translation;
+  const { statement: statement2 } = draft;
+  if (draft.isFormat || !["$", "#", "'"].some((mark) => statement2.text.includes(mark))) return;
+  const isData = /^data|^[a-z][\w*]*[^=]*\/.*\/$/.test(statement2.text) && !statement2.text.includes("=");
+  const replace = (pattern2, construct, change) => draft.edit(
+    (code) => code.replace(pattern2, (whole, ...groups) => {
+      const changed = change(...groups);
+      if (changed !== void 0) findings.add(statement2, construct);
+      return changed ?? whole;
+    })
+  );
+  if (statement2.text.includes("$")) findings.allow(statement2, "a dollar sign in a name", "-fdollar-ok");
+  replace(/(?<![\w$])\$(?=[a-z])/gi, "a name that starts with a dollar sign", () => DOLLAR);
+  replace(/(?<![\w$])(\d*)#([\da-z]+)\b/gi, "a constant with a radix", (radix, digits) => {
+    const value = inRadix(digits, Number(radix || 16));
+    if (value === void 0)
+      findings.refuse(statement2, `${radix}#${digits} is not a number of up to 64 bits in a radix from 2 to 36.`);
+    return value?.startsWith("-") && !isData ? `(${value})` : value;
+  });
+  replace(/('\d+')c(?![\w$])/gi, "a C string", (literal) => {
+    const text2 = draft.stringIn(literal);
+    if (text2 !== void 0 && isData)
+      findings.refuse(
+        statement2,
+        "A C string cannot be a DATA value here. Give it in the declaration, after '::' and '='."
+      );
+    return text2 === void 0 ? void 0 : cString(text2, draft);
+  });
+  if (/''[xzob](?![\w$])|(?<![\w$])x''/.test(statement2.text))
+    findings.allow(statement2, "a typeless constant", "-fallow-invalid-boz");
+  if (isData) return;
+  if (translation.setting.family === "flang") widenAssignedConstant(draft, translation);
+  draft.edit(
+    (code) => code.replace(/(?<=[(,]\s*)[zob]'\d+'(?=\s*[,)])/gi, (constant, at) => {
+      const callee = calleeAt(code, at);
+      if (!callee || TAKES_BOZ.test(callee)) return constant;
+      findings.add(statement2, "a typeless constant as an argument");
+      return `int(${constant})`;
+    })
+  );
+}
+function widenAssignedConstant(draft, { names, findings }) {
+  const [, target2, name = "", before, literal, after2] = /^(([\w$]+)[^=%]*=\s*)([xzob]?)('\d+')([xzob]?)$/i.exec(draft.action) ?? [];
+  const letter = `${before}${after2}`.toLowerCase().replace("x", "z");
+  const digits = draft.stringIn(literal)?.replace(/^0+/, "") ?? "";
+  const bits = digits.length * ({ z: 4, o: 3, b: 1 }[letter] ?? 0);
+  if (bits <= 32 || names.find(draft.scope, name)?.type !== "integer") return;
+  findings.add(draft.statement, "a typeless constant");
+  draft.action = `${target2}int(${letter}${literal}, 8)`;
+}
+function inRadix(digits, radix) {
+  let value = 0n;
+  for (const digit of digits) {
+    if (radix < 2 || radix > 36 || Number.parseInt(digit, 36) >= radix || value >= 1n << 64n) return void 0;
+    value = value * BigInt(radix) + BigInt(Number.parseInt(digit, 36));
+  }
+  if (value >= 1n << 64n) return void 0;
+  if (value === 1n << 31n) return "ibset(0_4,31)";
+  return value < 1n << 32n ? String(BigInt.asIntN(32, value)) : `${BigInt.asIntN(64, value)}_8`;
+}
+function cString(text2, draft) {
+  const pieces = text2.split(/(\\(?:x[\da-f]{1,2}|[0-7]{1,3}|.))/is).map((piece, index) => {
+    if (index % 2 === 0) return piece && draft.string(piece);
+    const escape2 = piece.slice(1);
+    const code = /^x./i.test(escape2) ? Number.parseInt(escape2.slice(1), 16) : /^[0-7]/.test(escape2) ? Number.parseInt(escape2, 8) % 256 : ESCAPES[escape2];
+    return `char(${code ?? escape2.charCodeAt(0)})`;
+  });
+  return `(${[...pieces.filter(Boolean), "char(0)"].join("//")})`;
+}
+function calleeAt(code, position) {
+  for (let [at, depth] = [position, 0]; at >= 0; at--) {
+    if (code[at] === ")") depth++;
+    else if (code[at] === "(" && depth-- === 0) return /([\w$]+)\s*$/.exec(code.slice(Math.max(0, at - 80), at))?.[1];
+  }
+  return void 0;
+}
+var DOLLAR, TAKES_BOZ, ESCAPES;
+var init_constants = __esm({
+  "src/fortran/dialect/constants.ts"() {
+    "use strict";
+    DOLLAR = "DOLLAR$";
+    TAKES_BOZ = /^(int|real|dble|d?cmplx|complex|i?and|i?or|ieor|xor|b[gl][et]|dshift[lr]|merge_bits)$/i;
+    ESCAPES = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
+  }
+});
+
+// src/fortran/dialect/mixing.ts
+function needsModules(doubts, file2, resolver) {
+  return doubts.some(
+    ([target2, value]) => value ? mixingOf(target2, value, file2, resolver) : constructedBy(target2, file2, resolver)
+  );
+}
+function mixingOf(target2, value, file2, resolver) {
+  const left = resolver.resolve(target2, file2);
+  if (!left.includes("integer") && !left.includes("logical")) return void 0;
+  const right = resolver.resolve(value, file2);
+  const toInteger = left.includes("integer") && right.includes("logical");
+  if (!toInteger && !(left.includes("logical") && right.includes("integer"))) return void 0;
+  return left.length + right.length > 2 ? "possible" : toInteger ? "to integer" : "to logical";
+}
+function constructedBy(name, file2, resolver) {
+  const [found, ...others] = resolver.resolve(name, file2);
+  const isOne = (each) => typeof found === "object" && found.isName && each.isName && each.definition === found.definition;
+  return isOne(found) && others.every(isOne) ? found : void 0;
+}
+var MIXED, MixingJudge;
+var init_mixing = __esm({
+  "src/fortran/dialect/mixing.ts"() {
+    "use strict";
+    init_expressions();
+    init_read_spaces();
+    init_typing();
+    init_code();
+    MIXED = "logicals and integers mixed";
+    MixingJudge = class {
+      types;
+      #translation;
+      #spaces;
+      #resolver;
+      #lacksModule = false;
+      constructor(scopeOf, translation) {
+        this.#translation = translation;
+        this.#spaces = new Spaces(scopeOf, translation.names.declarations);
+        this.types = this.#spaces.summarize();
+        this.#resolver = translation.setting.resolver ?? this.#resolverAlone();
+      }
+      get mayNameTypes() {
+        return this.#spaces.mayNameTypes;
+      }
+      typingOf(code, { statement: statement2 }) {
+        return typingOfExpression(squeeze(code), this.#spaces.of(statement2));
+      }
+      mixing(target2, value) {
+        if (target2 === "other" || value === "other" || value === target2 && typeof value === "string") return void 0;
+        return this.#settled([target2, value], () => mixingOf(target2, value, this.types, this.#resolver));
+      }
+      /** For a typing whose `mixing` has been asked for, so that any doubt is noted. */
+      plainTypeOf(typing) {
+        const [type, ...others] = this.#resolver.resolve(typing, this.types);
+        return typeof type === "string" && others.length === 0 ? type : "other";
+      }
+      /** For a possible mixture: whether the project's own declarations give a side both types. */
+      isAmbiguous(target2, value) {
+        return !this.#resolver.resolve([target2, value], this.types).includes("unread");
+      }
+      /** Whether the project has no assignment of its own for a mixture that is there. */
+      lacksOwnAssignment(target2, value, { statement: statement2 }) {
+        const assignment = this.#spaces.of(statement2).typingOf("assignment(=)");
+        const lacks = () => !this.#resolver.resolve(assignment, this.types).includes("converter");
+        return this.#settled([target2, value], lacks) === true;
+      }
+      /** If `name` is a structure constructor: its typing, and its components in order. */
+      constructorNamed(name, { statement: statement2 }) {
+        const type = this.#spaces.of(statement2).typingOf(name.toLowerCase());
+        if (typeof type === "string" || Array.isArray(type) && type.length === 0) return void 0;
+        return this.#settled([type], () => {
+          const derived = constructedBy(type, this.types, this.#resolver);
+          return derived && { type, components: this.#resolver.componentsOf(derived) };
+        });
+      }
+      /** The answer, unless it needs a module that a first reading does not have. */
+      #settled(doubt, answer) {
+        const result = answer();
+        if (!this.#lacksModule) return result;
+        this.#translation.findings.doubts.set(JSON.stringify(doubt), doubt);
+        this.#resolver = this.#resolverAlone();
+        return void 0;
+      }
+      #resolverAlone() {
+        this.#lacksModule = false;
+        return new TypeResolver(() => (this.#lacksModule = true, []));
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/data-values.ts
+function rewriteDataValues(draft, declared, judge2, { findings }) {
+  const rewriteGroup = (whole, list2, values) => {
+    const targets2 = declared ? [declared] : objectsIn(squeeze(list2)).map((object) => judge2.typingOf(object, draft));
+    const items = splitList(values).map((item) => /^(.*\*)?\s*(.*)$/s.exec(item));
+    const given = items.map(([, , value]) => judge2.typingOf(value, draft));
+    const distinct = [...new Set(given)];
+    const mixes = [...new Set(targets2)].some(
+      (target2) => distinct.some((value) => judge2.mixing(target2, value)?.startsWith("to"))
+    );
+    const runsOf = (typings) => typings.map((typing) => Number(judge2.plainTypeOf(typing) === "logical")).join("").replace(/(.)\1+/g, "$1");
+    if (!mixes || runsOf(targets2) === runsOf(given)) return whole;
+    const isPaired = targets2.length === items.length && items.every(([, count2]) => !count2) && !list2.includes("=");
+    const constants = items.map(([item, count2 = "", value], index) => {
+      if (!judge2.mixing(targets2[isPaired ? index : 0], given[index])) return item;
+      const literal = convertedLiteral(squeeze(value));
+      return literal && count2 + literal;
+    });
+    if (constants.includes(void 0) || !isPaired && new Set(targets2.map((each) => judge2.plainTypeOf(each))).size > 1) {
+      const advice2 = "Write -1 for true, and .TRUE. for an odd number.";
+      findings.refuse(draft.statement, `This gives a logical value to an integer, or the reverse. ${advice2}`);
+      return whole;
+    }
+    findings.add(draft.statement, MIXED);
+    return `${list2}/${constants.join(", ")}/`;
+  };
+  const [keyword = ""] = declared ? [] : /^\s*d\s*a\s*t\s*a/i.exec(draft.action) ?? [];
+  draft.action = keyword + draft.action.slice(keyword.length).replace(/([^/]*)\/([^/]*)\//gy, rewriteGroup);
+}
+function convertedLiteral(value) {
+  const [, lastDigit, truth] = /^(?:[-+]?\d*(\d)|\.(true|false)\.)(?:_\w+)?$/.exec(value) ?? [];
+  if (lastDigit) return Number(lastDigit) % 2 ? ".true." : ".false.";
+  return truth && (truth === "true" ? "-1" : "0");
+}
+function objectsIn(list2) {
+  return splitList(list2).flatMap(
+    (item) => item.startsWith("(") ? objectsIn(item.slice(1, -1).replace(/,[\w$]+=[^=]*$/, "")) : [item]
+  );
+}
+var init_data_values = __esm({
+  "src/fortran/dialect/data-values.ts"() {
+    "use strict";
+    init_code();
+    init_mixing();
+  }
+});
+
+// src/fortran/dialect/conversions.ts
+function rewriteAssignment(draft, judge2) {
+  const [left, right = ""] = sidesOf(draft) ?? [];
+  const target2 = left === void 0 ? "other" : judge2.typingOf(left, draft);
+  if (target2 === "other") return void 0;
+  const value = judge2.typingOf(right, draft);
+  const mixing = judge2.mixing(target2, value);
+  const joinsBits = !mixing && right.includes(".") && LOGICAL_OPERATOR.test(outline(right));
+  if (joinsBits && judge2.mixing(target2, "logical") === "to integer") return "certain";
+  if (!mixing || !judge2.lacksOwnAssignment(target2, value, draft)) return void 0;
+  if (mixing === "possible") return mixing;
+  const mayBeOverloaded = judge2.mayNameTypes && /[-+*/<>=]|\.[a-z]{2}\./i.test(outline(right));
+  if (!mayBeOverloaded || /^[\w$]+\([\w$,]*\)$/.test(squeeze(left)))
+    draft.action = `${draft.action.slice(0, -right.length)} ${converted(right, mixing)}`;
+  return "certain";
+}
+function rewriteValues(draft, judge2, translation) {
+  const { statement: statement2 } = draft;
+  const { text: text2 } = statement2;
+  const convert = (target3, value) => {
+    if (target3 === "other" || value.startsWith(">")) return value;
+    const given = judge2.typingOf(value, draft);
+    const mixing = judge2.mixing(target3, given);
+    if (mixing === "possible" && judge2.isAmbiguous(target3, given))
+      translation.findings.warn(
+        statement2,
+        "A value here may be a logical for an integer, or the reverse, and is not converted. If it is, assign it to a variable first."
+      );
+    if (!mixing || mixing === "possible") return value;
+    translation.findings.add(statement2, MIXED);
+    return converted(value, mixing);
+  };
+  const withValues = (list2, target3) => mapList(list2, (item) => {
+    const [name, value] = splitAtEquals(item) ?? [];
+    return value ? `${name}=${convert(target3 ?? judge2.typingOf(name, draft), value)}` : item;
+  });
+  const declared = translation.names.declarations.get(statement2);
+  const target2 = declared?.type === void 0 ? void 0 : plainTypingOf(declared.keyword);
+  if (target2 && target2 !== "other" && text2.includes("::") && text2.includes("=")) {
+    const split = draft.action.indexOf("::") + 2;
+    draft.action = draft.action.slice(0, split) + withValues(draft.action.slice(split), target2);
+  } else if (text2.startsWith("parameter(") && !isAssignment(text2)) {
+    const parts = parenthesized(draft.action, /^[^(]*\(/);
+    if (parts?.rest === "") draft.action = `${parts.head}${withValues(parts.inside)})`;
+  } else if (text2.endsWith("/") && (target2 ? target2 !== "other" : text2.startsWith("data") && !isAssignment(text2)))
+    rewriteDataValues(draft, target2, judge2, translation);
+  if (text2.includes("::") && /[[/](integer|logical)/.test(text2)) draft.edit((code) => withTypedLists(code, convert));
+  const hasExpressions = !draft.isFormat && statement2 !== draft.scope.heading && (!declared || text2.includes("="));
+  if (judge2.mayNameTypes && text2.includes("(") && hasExpressions)
+    draft.edit((code) => withConstructors(code, draft, judge2, convert));
+}
+function withTypedLists(code, convert) {
+  return replaceCalls(
+    code,
+    /(?:\[|\((?=\/))(?=\/?\s*(integer|logical)\s*(?:\([^()]*\))?\s*::)/gi,
+    (inside, [open, type]) => {
+      const [, head = "", list2 = "", tail = ""] = /^(.*?::)(.*?)(\/?\s*)$/s.exec(inside) ?? [];
+      const items = mapList(list2, (item) => convert(plainTypingOf(type.toLowerCase()), item));
+      return items === list2 ? void 0 : `${open}${head}${items}${tail}${open === "[" ? "]" : ")"}`;
+    }
+  );
+}
+function withConstructors(code, draft, judge2, convert) {
+  return replaceCalls(code, /(?<=(?:[=,(/*[]|\.[a-z]+\.)\s*)([a-z_$][\w$]*)\s*\(/gi, (inside, [head, name]) => {
+    const found = judge2.constructorNamed(name, draft);
+    if (!found) return void 0;
+    const items = mapList(inside, (item, index) => {
+      const [, keyword = "", member2 = found.components[index] ?? "", value] = /^(([\w$]+)\s*=(?!=))?(.*)/s.exec(item);
+      return keyword + convert({ of: found.type, member: member2.toLowerCase() }, value);
+    });
+    return `${head}${items})`;
+  });
+}
+function mapList(list2, change) {
+  const items = splitList(list2);
+  const changed = items.map(change);
+  return changed.join() === items.join() ? list2 : changed.join(", ");
+}
+function converted(value, mixing) {
+  return mixing === "to integer" ? `merge(-1, 0, ${value.trim()})` : `btest(${value.trim()}, 0)`;
+}
+function splitAtEquals(code) {
+  let depth = 0;
+  for (let at = 0; at < code.length; at++) {
+    if (code[at] === "(" || code[at] === "[") depth++;
+    else if (code[at] === ")" || code[at] === "]") depth--;
+    else if (depth === 0 && code[at] === "=") return [code.slice(0, at), code.slice(at + 1)];
+  }
+  return void 0;
+}
+function sidesOf({ action, statement: statement2 }) {
+  if (!statement2.text.includes("=") || !isAssignment(action)) return void 0;
+  const masked = /^[wf]/i.test(action) ? parenthesized(action, /^(where|forall)\s*\(/i)?.rest : void 0;
+  const sides = splitAtEquals(masked && /^[a-z_$]/i.test(masked) ? masked : action);
+  return sides?.[1].startsWith(">") ? void 0 : sides;
+}
+var init_conversions = __esm({
+  "src/fortran/dialect/conversions.ts"() {
+    "use strict";
+    init_expressions();
+    init_code();
+    init_data_values();
+    init_mixing();
+  }
+});
+
+// src/fortran/dialect/defaults.ts
+function applyDefaults(placed, { drafts, findings, setting }) {
+  const units = drafts.filter(({ scope }) => !scope.host).map(({ scope }) => scope);
+  return placed.flatMap(({ name, argument, line }) => {
+    const refuse = (fix) => {
+      findings.refuse(line, `This ${name.toUpperCase()} directive cannot be carried over. ${fix}`);
+      return [];
+    };
+    const same = placed.filter((other) => other.name === name);
+    if (name === "options")
+      return /align/i.test(argument.replace(/\/\s*warn\s*=\s*\w+/gi, "")) ? refuse("Order the fields by falling size, and remove it.") : [];
+    findings.allow(line, `the ${name.toUpperCase()} directive`);
+    if (name === "do66") return refuse("Make sure that each loop runs at least once, and remove it.");
+    if (name !== "pack") {
+      const flags = KIND_FLAGS[`${name === "storage" ? "integer" : name} ${argument}`];
+      if (!flags) return refuse("Give the kind in each declaration.");
+      const isEverywhere = units.every(
+        (unit) => same.some((other) => other.unit === unit && other.argument === argument)
+      );
+      return flags.length === 0 || isEverywhere ? flags : refuse("Put it in every program unit of this file, or move this unit to a file of its own.");
+    }
+    if (/^(|8|16)$/.test(argument)) return [];
+    const isAlone = !drafts.some(
+      ({ statement: statement2, scope }) => scope.kind === "module" || /^use[^=]*$/.test(statement2.text)
+    );
+    const firstType = drafts.find(({ statement: statement2 }) => /^(end(type|structure))/.test(statement2.text))?.statement;
+    const isFirst = !firstType || firstType.file !== line.file || firstType.line > line.line;
+    if (argument === "1" && same.length === 1 && isAlone && isFirst && setting.family === "gfortran")
+      return ["-fpack-derived"];
+    return refuse(
+      "Only PACK:1 works, with gfortran, before all types of a file with no modules. Read and write the fields one by one."
+    );
+  });
+}
+var KIND_FLAGS;
+var init_defaults = __esm({
+  "src/fortran/dialect/defaults.ts"() {
+    "use strict";
+    KIND_FLAGS = {
+      "real 4": [],
+      "real 8": ["-fdefault-real-8", "-fdefault-double-8"],
+      "integer 4": [],
+      "integer 8": ["-fdefault-integer-8"]
+    };
+  }
+});
+
+// src/fortran/dialect/findings.ts
+var Findings;
+var init_findings = __esm({
+  "src/fortran/dialect/findings.ts"() {
+    "use strict";
+    init_diagnostic();
+    Findings = class {
+      extensions = [];
+      problems = [];
+      /** Calls that the runtime's external of that name would get wrong. */
+      misfits = [];
+      /** By their JSON. */
+      doubts = /* @__PURE__ */ new Map();
+      /** For gfortran. */
+      flags = /* @__PURE__ */ new Set();
+      /** Whether the compiler needs another text than the user's. */
+      isRewritten = false;
+      /** An extension that is rewritten. */
+      add(at, construct) {
+        this.isRewritten = true;
+        this.allow(at, construct);
+      }
+      /** An extension that gfortran has, given these flags. */
+      allow({ file: file2, line }, construct, ...flags) {
+        this.extensions.push({ file: file2, line, construct });
+        for (const flag2 of flags) this.flags.add(flag2);
+      }
+      refuse({ file: file2, line }, message) {
+        this.problems.push(errorAt({ file: file2, line }, message));
+      }
+      warn({ file: file2, line }, message) {
+        this.problems.push(warningAt({ file: file2, line }, message));
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/directive-reader.ts
+var CONDITIONALS, FOR_STATEMENTS, KEYWORD, IDLE_METACOMMAND, DirectiveReader;
+var init_directive_reader = __esm({
+  "src/fortran/dialect/directive-reader.ts"() {
+    "use strict";
+    init_conditions();
+    init_findings();
+    CONDITIONALS = "if|elseif|else|endif";
+    FOR_STATEMENTS = "attributes|alias|ignore_tkr|real|integer|pack|options|storage|do66";
+    KEYWORD = new RegExp(
+      `^(else\\s*if|end\\s*if|${CONDITIONALS}|define|undefine|(?:no)?freeform|fixedformlinesize|${FOR_STATEMENTS})(?![a-z_])\\s*:?\\s*(.*)$|^(if)(defined.*)$`,
+      "is"
+    );
+    IDLE_METACOMMAND = /^((no)?(debug|declare|list|floatcalls|t?strict|truncate)|(not)?large|loopopt|linesize|page|pagesize|(sub)?title|message|objcomment|optimize)\b(?!\s*[=(%])/i;
+    DirectiveReader = class {
+      findings = new Findings();
+      directives = [];
+      #symbols;
+      #form;
+      #open = [];
+      #layout;
+      constructor(form, symbols) {
+        this.#form = form;
+        this.#symbols = symbols;
+      }
+      /** Returns the line, or a blank one in place of a directive or of what a condition rules out. */
+      read(line) {
+        const isActive = this.#open.at(-1)?.isActive ?? true;
+        const text2 = line.text.includes("$") ? this.#directiveIn(line.text) : void 0;
+        if (text2 === void 0 && isActive) return this.#layout ? { ...line, layout: this.#layout } : line;
+        const blank = { ...line, text: "" };
+        const match = KEYWORD.exec(text2 ?? "");
+        const name = (match?.[1] ?? match?.[3])?.toLowerCase().replace(/\s/g, "");
+        const argument = (match?.[2] ?? match?.[4] ?? "").replace(/'[^']*'|"[^"]*"|!.*/gs, (piece) => piece.startsWith("!") ? "" : piece).trim();
+        if (name && CONDITIONALS.split("|").includes(name)) this.#branch(name, argument, line);
+        else if (!isActive) return blank;
+        else if (name) this.#obey(name, argument, blank);
+        else if (line.text.startsWith("$") && IDLE_METACOMMAND.test(text2)) this.findings.add(line, "a metacommand");
+        else return this.#layout ? { ...line, layout: this.#layout } : line;
+        return blank;
+      }
+      /** Call it after the last line. */
+      close() {
+        for (const { line } of this.#open.splice(0)) this.findings.refuse(line, "This IF directive has no ENDIF. Add one.");
+      }
+      #directiveIn(text2) {
+        const isFixed = (this.#layout?.form ?? this.#form) === "fixed";
+        const prefix = (isFixed ? /^(?:[c*]|(?! {5}!)\s*!)(?:dec|dir|ms|pgi)\$\s*|^\$\s*/i : /^\s*!(?:dec|dir|ms|pgi)\$\s*|^\$(?![\w$]+\s*=)\s*/i).exec(text2);
+        return prefix ? text2.slice(prefix[0].length) : void 0;
+      }
+      #branch(name, argument, line) {
+        this.findings.add(line, "a conditional directive");
+        if (name === "if") this.#open.push({ line, isActive: false, isSettled: this.#open.at(-1)?.isActive === false });
+        const current = this.#open.at(-1);
+        if (!current)
+          return this.findings.refuse(line, `This ${name.toUpperCase()} directive has no IF. Add one, or remove it.`);
+        if (name === "endif") return void this.#open.pop();
+        current.isActive = !current.isSettled && (name === "else" || Boolean(this.#value(argument.replace(/(?<=\))\s*then$/i, ""), line)));
+        current.isSettled ||= current.isActive;
+      }
+      #value(expression, line) {
+        const value = evaluate(expression, this.#symbols);
+        if (value === void 0)
+          this.findings.refuse(
+            line,
+            "This directive needs an expression of integers, defined names and Fortran operators."
+          );
+        return value;
+      }
+      #obey(name, argument, line) {
+        if (FOR_STATEMENTS.split("|").includes(name)) {
+          if (name !== "attributes" && name !== "ignore_tkr") this.findings.isRewritten = true;
+          return void this.directives.push({ name, argument, line });
+        }
+        this.findings.add(line, `the ${name.toUpperCase()} directive`);
+        const [, symbol = "", value] = /^([\w$]*)\s*(?:=(.*))?/s.exec(argument);
+        if (name === "define")
+          this.#symbols.set(symbol.toLowerCase(), value === void 0 ? void 0 : this.#value(value, line));
+        else if (name === "undefine") this.#symbols.delete(symbol.toLowerCase());
+        else if (name !== "fixedformlinesize")
+          this.#layout = {
+            ...this.#layout,
+            form: name === "freeform" ? "free" : "fixed",
+            width: this.#layout?.width ?? 72
+          };
+        else if (/^(72|80|132)$/.test(argument)) this.#layout = { ...this.#layout, width: Number(argument) };
+        else this.findings.refuse(line, "The line size must be 72, 80 or 132.");
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/emit.ts
+function emit(lines, drafts, rules) {
+  const replacements = /* @__PURE__ */ new Map();
+  for (const group of sharingLines(drafts)) {
+    const held = group.flatMap(({ statement: statement2 }) => statement2.lines);
+    if (!group.some(({ isChanged }) => isChanged) && !held.some(({ layout }) => layout)) continue;
+    for (const line of held) replacements.set(line, []);
+    for (const draft of group) {
+      const { before, after: after2, statement: statement2 } = draft;
+      const write = (code, label = "") => layOut(draft.withLiterals(code), label, rules);
+      replacements.get(statement2.start).push(
+        ...before.flatMap((code) => write(code)),
+        ...draft.codes().filter(Boolean).flatMap((code, index) => write(code, index === 0 ? statement2.label : "")),
+        ...after2.flatMap((code) => write(code))
+      );
+    }
+  }
+  return lines.flatMap((line) => {
+    const texts = replacements.get(line) ?? [line.layout ? line.text.replace(/^[cd*]|^\s+!/i, "!") : line.text];
+    return texts.map((text2) => ({ text: text2, file: line.file, line: line.line }));
+  });
+}
+function sharingLines(drafts) {
+  const groups = [];
+  for (const draft of drafts) {
+    const last = groups.at(-1);
+    if (last && last.at(-1).statement.lines.at(-1) === draft.statement.start) last.push(draft);
+    else groups.push([draft]);
+  }
+  return groups;
+}
+function layOut(code, label, { form, width }) {
+  if (code.startsWith("!")) return [code];
+  if (form === "free") return [`${label} ${code}`];
+  const room = Math.min(width - 6, code.length);
+  return Array.from(
+    { length: Math.ceil(code.length / room) },
+    (_, index) => (index === 0 ? label.padEnd(6) : "     &") + code.slice(index * room, (index + 1) * room)
+  );
+}
+var init_emit = __esm({
+  "src/fortran/dialect/emit.ts"() {
+    "use strict";
+  }
+});
+
+// src/fortran/dialect/files.ts
+function rewriteFileStatement(draft, translation) {
+  const parts = draft.startsWith("open", "close", "inquire") && parenthesized(draft.action, /^(open|close|inquire)\s*\(/i);
+  if (!parts || parts.rest && !/^\s*iolength/i.test(parts.inside)) return;
+  const keyword = parts.head.replace(/\W/g, "").toLowerCase();
+  const specifiers = readSpecifiers(parts.inside, ["unit"]);
+  const [written, before] = [[...specifiers.keys()], writeSpecifiers(specifiers)];
+  for (const [from, to] of Object.entries(RENAMED[keyword]))
+    if (specifiers.has(from)) specifiers.set(to, take(specifiers, from));
+  if (keyword === "open") rewriteOpen(specifiers, draft, translation);
+  else if (keyword === "inquire") rewriteInquire(specifiers, draft, translation);
+  else if (upper(draft, specifiers.get("status")) === "SAVE") specifiers.set("status", draft.string("KEEP"));
+  for (const key of written.filter((each) => !specifiers.has(each)))
+    translation.findings.add(draft.statement, `${key.toUpperCase()} in ${keyword.toUpperCase()}`);
+  if (writeSpecifiers(specifiers) !== before)
+    draft.action = `${parts.head}${writeSpecifiers(specifiers)}) ${parts.rest}`;
+}
+function upper(draft, code) {
+  return draft.stringIn(code)?.trim().toUpperCase();
+}
+function rewriteOpen(specifiers, draft, { findings, setting, hasWindows }) {
+  const refuse = (what, fix) => findings.refuse(draft.statement, `OPEN with ${what} cannot be carried over. ${fix}`);
+  const choice = (key, ...known) => {
+    const code = take(specifiers, key);
+    if (code && !known.includes(upper(draft, code) ?? ""))
+      refuse(`this ${key.toUpperCase()}`, `Use the constant '${known.join("' or '")}'.`);
+    return upper(draft, code);
+  };
+  const isCvf = setting.name === "cvf";
+  const unit = specifiers.get("unit") ?? specifiers.get("newunit");
+  const title = specifiers.get("title");
+  for (const key of IDLE_IN_OPEN) specifiers.delete(key);
+  for (const key of NOT_IN_OPEN.filter((each) => specifiers.has(each))) refuse(key.toUpperCase(), "Remove it.");
+  if (specifiers.delete("readonly")) specifiers.set("action", draft.string("READ"));
+  choice("organization", "SEQUENTIAL");
+  const isUnformatted = upper(draft, specifiers.get("form")) === "UNFORMATTED";
+  if (upper(draft, specifiers.get("carriagecontrol")) === "NONE" && !isUnformatted)
+    findings.allow(draft.statement, "CARRIAGECONTROL in OPEN", "-fdec");
+  else choice("carriagecontrol", "LIST", "NONE");
+  const isDirect = upper(draft, specifiers.get("access")) === "DIRECT";
+  const recordType = choice(
+    "recordtype",
+    ...isDirect ? ["FIXED"] : isUnformatted ? ["VARIABLE", "STREAM"] : ["STREAM_LF"]
+  );
+  rewriteForm(specifiers, recordType === "STREAM", draft, findings, isCvf);
+  const blank = draft.string(" ");
+  const [form = blank, access = blank, action = blank, status = blank, position = blank] = [
+    "form",
+    "access",
+    "action",
+    "status",
+    "position"
+  ].map((key) => specifiers.get(key));
+  const [file2, recl] = [specifiers.get("file"), specifiers.get("recl")];
+  if (isCvf && recl && !setting.byteRecords) specifiers.set("recl", `(${recl})*fb_record_unit(${form}, ${access})`);
+  const name = upper(draft, file2);
+  if (file2 && (isCvf || hasWindows && name === "USER")) {
+    specifiers.set("file", `fb_path_to_open(${file2}, ${form}, ${access}, ${action}, ${status}, ${position})`);
+    if (specifiers.has("status")) specifiers.set("status", `fb_status(${status}, ${file2})`);
+    draft.sequel.push(`call fb_attach_console(int(${unit}, 4))`);
+    if ((name ?? "USER") === "USER")
+      draft.sequel.push(`call fb_open_window(int(${unit}, 4), ${file2}, ${title ?? blank})`);
+  } else if (/^(CON|USER)$/.test(name ?? "")) {
+    findings.warn(draft.statement, "This opens a file on disk. If it means the console, build with --dialect cvf.");
+  }
+  const share = take(specifiers, "share");
+  if (share) draft.sequel.push(`call fb_note_share(int(${unit}, 4), ${share})`);
+  if (choice("dispose", "KEEP", "SAVE", "DELETE") === "DELETE")
+    draft.sequel.push(`call fb_delete_on_close(int(${unit}, 4))`);
+}
+function rewriteForm(specifiers, isStream, draft, findings, isCvf) {
+  const form = specifiers.get("form");
+  const isBinary = isStream || upper(draft, form) === "BINARY";
+  if (isBinary) findings.add(draft.statement, "FORM='BINARY'");
+  else if (!form || !isCvf || upper(draft, form) !== void 0) return;
+  const asked = isBinary ? draft.string("BINARY") : form;
+  const access = specifiers.get("access") ?? draft.string("SEQUENTIAL");
+  specifiers.set("form", isBinary ? draft.string("UNFORMATTED") : `fb_form(${asked})`);
+  if (upper(draft, access) === "DIRECT") return;
+  const appends = upper(draft, access) === "APPEND";
+  if (appends) specifiers.set("position", access);
+  const isPlain = isBinary && upper(draft, access) !== void 0;
+  specifiers.set(
+    "access",
+    isPlain ? draft.string("STREAM") : `fb_access(${asked}, ${appends ? draft.string("SEQUENTIAL") : access})`
+  );
+  if (isPlain) specifiers.delete("recl");
+}
+function rewriteInquire(specifiers, draft, { setting }) {
+  const isCvf = setting.name === "cvf";
+  const [length, recl, form, name] = ["iolength", "recl", "form", "file"].map((key) => specifiers.get(key));
+  if (isCvf && name) specifiers.set("file", `fb_path(${name})`);
+  if (specifiers.get("unit") === "*") specifiers.set("unit", "6");
+  const unit = name ? `fb_unit_of(${specifiers.get("file")})` : `int(${specifiers.get("unit")}, 4)`;
+  for (const key of ["binary", "blocksize", "iofocus", "share"]) {
+    const variable = take(specifiers, key);
+    if (variable) draft.sequel.push(`${variable} = fb_inquire_${key}(${unit})`);
+  }
+  if (!isCvf) return;
+  if (form)
+    draft.sequel.push(`if (fb_inquire_binary(${unit}) == ${draft.string("YES")}) ${form} = ${draft.string("BINARY")}`);
+  if (length && !setting.byteRecords) draft.sequel.push(`${length} = (${length} + 3)/4`);
+  if (recl && !setting.byteRecords) draft.sequel.push(`${recl} = ${recl}/fb_record_unit_of(${unit})`);
+}
+var IDLE_IN_OPEN, NOT_IN_OPEN, RENAMED;
+var init_files2 = __esm({
+  "src/fortran/dialect/files.ts"() {
+    "use strict";
+    init_code();
+    init_specifiers();
+    IDLE_IN_OPEN = [
+      "blocksize",
+      "buffered",
+      "buffercount",
+      "iofocus",
+      "title",
+      "shared",
+      "noshared",
+      "initialsize",
+      "extendsize",
+      "maxrec"
+    ];
+    NOT_IN_OPEN = ["associatevariable", "defaultfile", "useropen", "key"];
+    RENAMED = {
+      open: { name: "file", type: "status", mode: "action", recordsize: "recl", disp: "dispose" },
+      close: { dispose: "status", disp: "status" },
+      inquire: { mode: "action" }
+    };
+  }
+});
+
+// src/fortran/dialect/hpf-results.ts
+function widenHpfResults({ drafts, names, setting }) {
+  if (!setting.wideIntegers) return;
+  for (const use of drafts) {
+    for (const name of localNamesIn(use.statement.text)) {
+      if (drafts.some(({ scope }) => scope.heading?.text.includes(`function${name}(`))) continue;
+      const seesName = (scope) => scope !== void 0 && !names.inScope(scope, name) && (scope === use.scope || seesName(scope.host));
+      for (const draft of drafts.filter(
+        ({ statement: statement2, scope }) => statement2.text.includes(`${name}(`) && seesName(scope)
+      ))
+        draft.edit((code) => widenCalls(code, name));
+    }
+  }
+}
+function localNamesIn(text2) {
+  const match = /^use(?:,non_intrinsic)?(?:::)?hpf_library(?:,(only:)?(.*))?$/.exec(text2);
+  if (!match) return [];
+  const items = (match[2] ?? "").split(",").map((item) => item.split("=>"));
+  return DEFAULT_INTEGER_FUNCTIONS.flatMap((name) => {
+    const listed = items.filter((item) => item.at(-1) === name).map(([local]) => local);
+    return listed.length > 0 || match[1] ? listed : [name];
+  });
+}
+function widenCalls(code, name) {
+  const call = new RegExp(`(?<![\\w$]|%\\s*)${name.replaceAll("$", "\\$")}\\s*\\(`, "gi");
+  return replaceCalls(code, call, (inside, [head]) => `(1*${head}${inside}))`);
+}
+var DEFAULT_INTEGER_FUNCTIONS;
+var init_hpf_results = __esm({
+  "src/fortran/dialect/hpf-results.ts"() {
+    "use strict";
+    init_code();
+    DEFAULT_INTEGER_FUNCTIONS = ["count_prefix", "count_suffix", "grade_down", "grade_up"];
+  }
+});
+
+// src/fortran/dialect/leniencies.ts
+function rewriteLeniencies(draft, translation) {
+  const { findings, names, drafts } = translation;
+  const { statement: statement2, scope } = draft;
+  const { text: text2 } = statement2;
+  if (text2.includes("::") && /=(\(\/|\[)/.test(text2)) reshapeInitialValues(draft, translation);
+  if (text2 === "endif" && endsLoop(draft, drafts)) {
+    findings.add(statement2, "an END IF that ends a DO loop");
+    draft.before.push(draft.action);
+    draft.action = "continue";
+  }
+  if (text2.includes("[allocatable]")) {
+    findings.add(statement2, "an attribute in square brackets");
+    draft.action = draft.action.replace(/([\w$]+)\s*\[\s*allocatable\s*\]/gi, (_, name) => {
+      draft.after.push(`allocatable :: ${name}`);
+      return name;
+    });
+  }
+  const unit = draft.startsWith("read", "write", "open", "close") && REAL_UNIT.exec(draft.action)?.[2];
+  if (unit && names.typeOf(scope, unit) === "real" && !isAssignment(draft.action)) {
+    findings.add(statement2, "a real number as a unit");
+    draft.action = draft.action.replace(REAL_UNIT, "$1int($2)");
+  }
+}
+function reshapeInitialValues(draft, { findings }) {
+  const split = draft.action.indexOf("::") + 2;
+  const head = draft.action.slice(0, split);
+  const shared2 = parenthesized(head, /^.*?dimension\s*\(/is)?.inside;
+  const entities = splitList(draft.action.slice(split));
+  const reshaped = entities.map((entity) => {
+    const [, name, own2, values] = INITIALIZED_ARRAY.exec(entity) ?? [];
+    const bounds = splitList(own2 ?? shared2 ?? "");
+    if (!name || bounds.length < 2 || closingOf(values, 0) !== values.length - 1) return entity;
+    findings.add(draft.statement, "a list as the value of an array of higher rank");
+    const extents = bounds.map((bound) => bound.replace(/^(.*):(.*)$/s, "($2) - ($1) + 1"));
+    return `${name}${own2 ? `(${own2})` : ""} = reshape(${values}, [integer :: ${extents.join(", ")}])`;
+  });
+  if (reshaped.join() !== entities.join()) draft.action = `${head} ${reshaped.join(", ")}`;
+}
+var INITIALIZED_ARRAY, REAL_UNIT;
+var init_leniencies = __esm({
+  "src/fortran/dialect/leniencies.ts"() {
+    "use strict";
+    init_code();
+    init_draft();
+    INITIALIZED_ARRAY = new RegExp(`^(${NAME})\\s*(?:\\((.*?)\\))?\\s*=\\s*(\\(/.*/\\)|\\[.*\\])$`, "is");
+    REAL_UNIT = new RegExp(`^((?:read|write|open|close)\\s*\\(\\s*(?:unit\\s*=\\s*)?)(${NAME})(?=\\s*[,)])`, "i");
+  }
+});
+
+// src/fortran/dialect/logicals.ts
+function mixesLogicals(draft, translation) {
+  const { text: text2 } = draft.statement;
+  const condition = conditionOf(draft);
+  if (condition && typeOf(condition, draft, translation) === "integer") return true;
+  if (!text2.includes(".") && !(/[=/]=/.test(text2) && translation.names.hasLogicals)) return false;
+  for (const match of text2.matchAll(PAIR)) {
+    const [, left, operator, right] = match;
+    if (text2[match.index - 1] === "." && !/\.(and|or|not)\.$/.test(text2.slice(0, match.index))) continue;
+    const types = [left, right].map((operand) => typeOf(operand, draft, translation)).sort().join();
+    const isLogicalOperator = operator === ".and." || operator === ".or.";
+    if (isLogicalOperator ? types === "integer,integer" && !COMPARISON.test(text2) : types === "integer,logical" || types === "logical,logical")
+      return true;
+  }
+  return false;
+}
+function rewriteCondition(draft, translation) {
+  const condition = conditionOf(draft);
+  if (!condition || COMPARISON.test(condition) || typeOf(condition, draft, translation) === "logical") return;
+  if (draft.guard !== void 0) draft.guard = `fb_truth(${condition})`;
+  else draft.action = draft.action.replace(`(${condition})`, () => `(fb_truth(${condition}))`);
+}
+function conditionOf({ guard, action, statement: statement2 }) {
+  const isLikely = guard === void 0 && (statement2.text.includes("if(") || statement2.text.includes("while("));
+  const parts = isLikely ? parenthesized(action, CONDITION) : void 0;
+  return guard ?? (parts && /^(then[\s\w$]*)?$/i.test(parts.rest) ? parts.inside : void 0);
+}
+function typeOf(expression, { scope }, { names }) {
+  const code = expression.replace(/\s/g, "");
+  if (/^(\d+|(mb|mouse|file)\$\w+)$/i.test(code)) return "integer";
+  if (/^\.(true|false)\.$/i.test(code)) return "logical";
+  const name = SIMPLE.exec(code)?.[1];
+  return name && names.find(scope, name)?.type;
+}
+var CONDITION, SIMPLE, OPERAND, PAIR;
+var init_logicals = __esm({
+  "src/fortran/dialect/logicals.ts"() {
+    "use strict";
+    init_expressions();
+    init_code();
+    CONDITION = /^(?:[\w$]+\s*:\s*)?(?:(?:else\s*)?if|do\s*\d*\s*,?\s*while)\s*\(/i;
+    SIMPLE = new RegExp(`^(?:\\.not\\.)?(${NAME})(\\([^()]*\\))?$`, "i");
+    OPERAND = `(\\.true\\.|\\.false\\.|\\d+|${NAME})`;
+    PAIR = new RegExp(
+      `(?<![\\w$%*/+-])${OPERAND}(?:\\([^()]*\\))?(==|/=|\\.eq\\.|\\.ne\\.|\\.and\\.|\\.or\\.)(?=${OPERAND}(?:\\([^()]*\\))?(?:$|[),]|\\.[a-z]))`,
+      "g"
+    );
+  }
+});
+
+// src/fortran/dialect/records.ts
+function allowNativeExtensions({ statement: statement2, isFormat, action }, { findings }) {
+  const { text: text2 } = statement2;
+  if (text2 === "union" || text2.startsWith("structure/") || text2.startsWith("record/"))
+    findings.allow(statement2, "STRUCTURE, RECORD or UNION", "-fdec-structure");
+  else if (!isFormat && text2.includes(".") && FIELD.test(text2.replace(/\.(eq|ne|lt|le|gt|ge|and|or|not|n?eqv|xor|true|false)\./g, " ")))
+    findings.allow(statement2, "a field after a dot", "-fdec-structure");
+  if (!isFormat && statement2.literals.some((literal) => /^\d/.test(literal)))
+    findings.allow(statement2, "a Hollerith constant", .../==|\/=|\.(eq|ne)\./.test(text2) ? ["-fdec"] : []);
+  if (text2.startsWith("pointer(") && /^pointer\([\w$]+,.*\)$/.test(text2) && !action.includes("="))
+    findings.allow(statement2, "a Cray pointer", "-fcray-pointer");
+}
+var FIELD;
+var init_records = __esm({
+  "src/fortran/dialect/records.ts"() {
+    "use strict";
+    FIELD = /(?<![\w$.])[a-z_$][\w$]*(\([^()]*\))?\.[a-z_$][\w$]*(?![\w$.])|\)\.[a-z_$][\w$]*(?![\w$.])/;
+  }
+});
+
+// src/fortran/dialect/translate.ts
+function directiveReaderFor(form, flags, { name }) {
+  if (name === "none") return void 0;
+  const symbols = new Map([
+    ["__linux__", 1],
+    ["__unix__", 1],
+    ...name === "cvf" ? [["_df_version_", 660]] : []
+  ]);
+  for (const [, action, symbol = "", value = "1"] of flags.map(
+    (flag2) => /^-([DU])(\w+)(?:=(.*))?$/s.exec(flag2) ?? []
+  )) {
+    if (action === "D") symbols.set(symbol.toLowerCase(), evaluate(value, symbols));
+    else symbols.delete(symbol.toLowerCase());
+  }
+  return new DirectiveReader(form, symbols);
+}
+function translateDialect(lines, rules, reader, setting) {
+  const scopeOf = /* @__PURE__ */ new Map();
+  const statements = readStatements(lines, rules);
+  const units = findUnits(statements, scopeOf);
+  if (!reader) return { flags: [], statements, units, findings: new Findings(), types: { modules: {}, types: [] } };
+  reader.close();
+  const { findings } = reader;
+  const drafts = [...scopeOf].map(([statement2, scope]) => new Draft(statement2, scope));
+  const names = new Names(scopeOf);
+  const translation = { setting, drafts, names, findings, hasWindows: usesGraphicsModule(drafts) };
+  const judge2 = new MixingJudge(scopeOf, translation);
+  const { types } = judge2;
+  for (const draft of drafts) {
+    allowNativeExtensions(draft, translation);
+    rewriteConstants(draft, translation);
+    rewriteOldTransfer(draft, translation);
+    rewriteLeniencies(draft, translation);
+    rewriteValues(draft, judge2, translation);
+  }
+  const debugLine = rules.form === "fixed" && !rules.debugLines && lines.find(({ text: text2, layout }) => !layout && /^d/i.test(text2));
+  if (debugLine) findings.allow(debugLine, "debug lines", "-fd-lines-as-comments");
+  rewriteIntrinsics(translation);
+  rewriteWideCalls(translation);
+  widenHpfResults(translation);
+  rewriteFormats(translation);
+  const echoes = translation.hasWindows ? findEchoes(translation) : [];
+  if (translation.hasWindows) {
+    refuseMenus(translation);
+    rewriteWindowIdioms(translation);
+  }
+  for (const draft of drafts) rewriteFileStatement(draft, translation);
+  if (setting.name === "cvf" || translation.hasWindows && drafts.some(({ sequel }) => sequel.join().includes("fb_open_window")))
+    for (const draft of drafts) redirectConsole(draft, translation);
+  for (const [draft, unit] of echoes) addEcho(draft, unit);
+  const kindFlags = applyDirectives(reader.directives, lines, translation);
+  for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation, judge2);
+  const isCvf = setting.name === "cvf";
+  const flags = [
+    ...setting.family === "gfortran" ? [...isCvf ? CVF_FLAGS : [], ...findings.flags] : [],
+    ...isCvf && !setting.choosesStorage ? savedLocals(drafts, setting) : [],
+    ...kindFlags
+  ];
+  if (!findings.isRewritten && !drafts.some(({ isChanged }) => isChanged))
+    return { flags, statements, units, findings, types };
+  const rewritten = emit(lines, drafts, rules);
+  const final = readStatements(rewritten, rules);
+  return { lines: rewritten, flags, statements: final, units: findUnits(final), findings, types };
+}
+function savedLocals(drafts, { family }) {
+  const hasPure = drafts.some(({ scope }) => /(pure|elemental).*(function|subroutine)/.test(scope.heading?.text ?? ""));
+  return hasPure && family === "gfortran" ? ["-fmax-stack-var-size=1", "-Wno-surprising"] : ["-fno-automatic"];
+}
+function unitOf(scope) {
+  return scope.host ? unitOf(scope.host) : scope;
+}
+function applyDirectives(directives, lines, translation) {
+  if (directives.length === 0) return [];
+  const starts = new Map(translation.drafts.toReversed().map((draft) => [draft.statement.start, draft]));
+  const following = /* @__PURE__ */ new Map();
+  let next;
+  for (const line of lines.toReversed()) following.set(line, next = starts.get(line) ?? next);
+  const placed = directives.map((directive) => {
+    const draft = following.get(directive.line);
+    const opens = draft && draft.scope.heading === draft.statement && draft.scope.kind === "interface";
+    return { ...directive, scope: opens ? draft.scope.host : draft?.scope, unit: draft && unitOf(draft.scope) };
+  });
+  const isForProcedure = ({ name }) => ["attributes", "alias", "ignore_tkr"].includes(name);
+  for (const [scope, own2] of groupBy(placed.filter(isForProcedure), (each) => each.scope))
+    if (scope) applyAttributes(scope, own2, translation);
+  return applyDefaults(
+    placed.filter((each) => !isForProcedure(each)),
+    translation
+  );
+}
+function finishUnit(drafts, translation, judge2) {
+  const { findings, setting } = translation;
+  const first = drafts[0];
+  const assigned = groupBy(drafts, (draft) => rewriteAssignment(draft, judge2));
+  const mixing = [...drafts.filter((draft) => mixesLogicals(draft, translation)), ...assigned.get("certain") ?? []];
+  for (const { statement: statement2 } of new Set(mixing)) findings.allow(statement2, MIXED, "-fdec");
+  if (mixing.length === 0 && setting.name !== "cvf") {
+    for (const scope of new Set(assigned.get("possible")?.map((draft) => draft.scope)))
+      drafts.find((draft) => draft.scope === scope).addUses(`use ${LOGICALS}, only: assignment(=)`);
+  }
+  const uses = [];
+  if (mixing.length > 0 || setting.name === "cvf" && first.scope.kind !== "blockdata") {
+    for (const draft of drafts) rewriteCondition(draft, translation);
+    uses.push(`use ${LOGICALS}`);
+  }
+  const changed = drafts.filter(({ isChanged }) => isChanged);
+  const helpers = new Set(changed.flatMap((draft) => draft.codes().join(" ").match(HELPER) ?? []));
+  if (helpers.size > 0) uses.push(`use ${FILES}, only: ${[...helpers].join(", ")}`);
+  if (changed.some(({ action }) => /^call\s*fb_random\b/i.test(action)))
+    uses.push("use fortran_build_dflib_numbers, only: fb_random => random");
+  if (changed.some(({ action, after: after2 }) => action.startsWith("call fb_echo_start") || after2.includes("call fb_idle()")))
+    uses.push("use fortran_build_quickwin_echo");
+  const routines = new Set(
+    changed.flatMap(
+      (draft) => draft.codes().join(" ").match(/(?<=\bfb_lib_)\w+/g) ?? []
+    )
+  );
+  for (const name of routines) uses.push(`use dfport, only: fb_lib_${name} => ${name}`);
+  first.addUses(...uses);
+  for (const draft of changed) {
+    if (draft.sequel.length > 0 && endsLoop(draft, drafts))
+      findings.refuse(
+        draft.statement,
+        "This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it."
+      );
+  }
+}
+var CVF_FLAGS, FILES, LOGICALS, HELPER;
+var init_translate = __esm({
+  "src/fortran/dialect/translate.ts"() {
+    "use strict";
+    init_collections();
+    init_statements();
+    init_units();
+    init_attributes();
+    init_conditions();
+    init_constants();
+    init_conversions();
+    init_defaults();
+    init_directive_reader();
+    init_draft();
+    init_emit();
+    init_files2();
+    init_findings();
+    init_hpf_results();
+    init_intrinsics();
+    init_leniencies();
+    init_library_calls();
+    init_logicals();
+    init_mixing();
+    init_names();
+    init_records();
+    init_transfers();
+    init_windows();
+    CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"];
+    [FILES, LOGICALS] = ["fortran_build_dialect", "fortran_build_logicals"];
+    HELPER = /\bfb_(path|path_to_open|status|form|access|record_unit|record_unit_of|attach_console|open_window|note_share|delete_on_close|unit|unit_of|inquire_\w+|format|digits|eof|ran|time)(?=\s*\()/g;
   }
 });
 
@@ -15809,16 +15819,13 @@ var init_read_project = __esm({
 function readUpTo(limit, file2) {
   const descriptor = node_fs_default.openSync(file2, "r");
   try {
-    const length = node_fs_default.readSync(descriptor, SCRATCH, 0, SCRATCH.length, 0);
-    if (length < SCRATCH.length && node_fs_default.readSync(descriptor, SCRATCH, length, 1, length) === 0)
-      return Buffer.from(SCRATCH.subarray(0, length));
     if (node_fs_default.fstatSync(descriptor).size > limit) throw new Error(`it is larger than ${formatBytes(limit)}`);
     return node_fs_default.readFileSync(descriptor);
   } finally {
     node_fs_default.closeSync(descriptor);
   }
 }
-var LARGEST_SOURCE, SCRATCH, SourceTree;
+var LARGEST_SOURCE, SourceTree;
 var init_source_tree = __esm({
   "src/project/source-tree.ts"() {
     "use strict";
@@ -15831,7 +15838,6 @@ var init_source_tree = __esm({
     init_text();
     init_wording();
     LARGEST_SOURCE = 256e6;
-    SCRATCH = Buffer.allocUnsafeSlow(1 << 16);
     SourceTree = class {
       #root;
       #byName;
@@ -19611,7 +19617,7 @@ function mendDeclarations(job) {
 }
 function removeEntity2(statement2, name, { edits }) {
   const draft = edits.draftOf(statement2);
-  const code = draft.action.replace(/\s+/g, "").toLowerCase();
+  const code = squeeze(draft.action);
   const { entities = [] } = splitDeclaration(code) ?? {};
   const removed = entities.find((entity) => leadingName(entity) === name);
   if (!removed || !code.endsWith(entities.join())) return void 0;
@@ -19689,6 +19695,7 @@ function makeIntentIn({ specifications }, name, job) {
 var init_hpf_declarations = __esm({
   "src/fortran/parallel/hpf-declarations.ts"() {
     "use strict";
+    init_code();
     init_analysis();
     init_declarations2();
     init_entities();
@@ -19707,7 +19714,7 @@ function removeExtrinsic(job) {
       if (unit.host && !unit.isInterface && local.has(unit.host)) local.add(unit);
       continue;
     }
-    const kind = kindOf2(draft.withLiterals(written).replace(/\s+/g, "").toLowerCase());
+    const kind = kindOf2(squeeze(draft.withLiterals(written)));
     if (!KINDS6.includes(kind))
       job.findings.refuse(
         heading,
