@@ -3,7 +3,7 @@ import path from 'node:path';
 import vm from 'node:vm';
 import type * as Driver from '../driver/main.ts';
 import { cacheFolderFor } from '../engine/cache-folder.ts';
-import { readChecked, writeChecked } from '../engine/checked-file.ts';
+import { readChecked, writeChecked } from '../support/checked-file.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import type * as Command from './main.ts';
 

@@ -5,16 +5,17 @@ import { WORKING_FOLDER } from '../engine/step.ts';
 import { languageOf, suffixAsksForPreprocessing } from '../fortran/languages.ts';
 import { asPreprocessed } from '../fortran/lines.ts';
 import { OBJECT } from '../plan/build-setting.ts';
+import { type CompileJob, modulesOf, stepFor, writeModules, writeOutput } from '../plan/compile-job.ts';
+import { findModules } from '../project/find-modules.ts';
 import { lastFlag, sourceForm } from '../project/load-sources.ts';
 import { UsageError, UserError } from '../support/errors.ts';
 import { isFolder } from '../support/files.ts';
 import { moduleFilesOf } from '../toolchain/back-end.ts';
 import { requireExecutable, runTool } from '../toolchain/process.ts';
-import { type CompileJob, modulesOf, runAndCollect, stepFor, writeModules, writeOutput } from './compile-job.ts';
 import { knownToolchain } from './known-toolchain.ts';
-import { findModules, readSourceFile, readUnit } from './read-unit.ts';
+import { readSourceFile, readUnit } from './read-unit.ts';
 import { withSuffix } from './request.ts';
-import type { DriverSession } from './session.ts';
+import { type DriverSession, runAndCollect } from './session.ts';
 
 interface NativeCommand {
   source: string;

@@ -6,14 +6,15 @@ import type { Language } from '../fortran/languages.ts';
 import { usesLinkTimeOptimization } from '../options/pgi/lower.ts';
 import { floatingPointMode } from '../options/pgi/settings.ts';
 import { OBJECT } from '../plan/build-setting.ts';
+import { type CompileJob, modulesOf, stepFor, writeModules, writeOutput } from '../plan/compile-job.ts';
 import { sha256 } from '../support/digest.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFile, remove } from '../support/files.ts';
-import { type CompileJob, modulesOf, runAndCollect, stepFor, writeModules, writeOutput } from './compile-job.ts';
 import { planC, planFortran, type Planned } from './plan-jobs.ts';
 import { writeDependencies } from './preprocess.ts';
 import { type Request, withSuffix } from './request.ts';
 import { addRuntimeModules } from './runtime.ts';
+import { runAndCollect } from './session.ts';
 
 /** Compiles one source to `output`, which is an object, or with -S an assembly file. */
 export async function compileFile(file: string, language: Language, output: string, request: Request): Promise<void> {

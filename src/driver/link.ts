@@ -5,13 +5,13 @@ import { type Input, inputFiles, optimizationLevel } from '../options/pgi/settin
 import { OBJECT } from '../plan/build-setting.ts';
 import { STATIC_FLAGS } from '../plan/link-flags.ts';
 import { threadStartup } from '../plan/startup.ts';
+import { openaccLinkFlags, parallelSettingOf, startupNeedsOf } from '../project/parallel-setting.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
-import { openaccLinkFlags, parallelSettingOf, startupNeedsOf } from '../project/parallel-setting.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
-import { runAndCollect } from './compile-job.ts';
 import { type Request, withSuffix } from './request.ts';
 import { linkWithRuntime } from './runtime.ts';
+import { runAndCollect } from './session.ts';
 import { prepareObjects } from './unified-object.ts';
 
 /** Of the compile flags, those that a link needs too. */

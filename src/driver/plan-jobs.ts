@@ -9,8 +9,10 @@ import { lowerSettings } from '../options/pgi/lower.ts';
 import { obeysOpenmp, optimizationLevel } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
 import { canonicalTargetNames, floorOf } from '../options/targets.ts';
+import type { CompileJob } from '../plan/compile-job.ts';
 import { TRAINING_FLAGS, USE_PROFILE_FLAGS } from '../plan/coverage.ts';
 import { unfusedRetry } from '../plan/floating-point.ts';
+import { findModules } from '../project/find-modules.ts';
 import { report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { contentOf, sha256 } from '../support/digest.ts';
@@ -24,11 +26,10 @@ import {
   sectionFlags,
   withoutVectorMaths,
 } from '../toolchain/back-end.ts';
-import type { CompileJob } from './compile-job.ts';
 import { dialectOf, misfitMarks, resolverIfNeeded } from './dialect.ts';
 import { withParallelLoops } from './parallel.ts';
 import { formFor, includeFoldersOf, preprocessC, preprocessFortran } from './preprocess.ts';
-import { findModules, readSourceFile, readUnit, type Unit } from './read-unit.ts';
+import { readSourceFile, readUnit, type Unit } from './read-unit.ts';
 import { type Request, targetsFor } from './request.ts';
 
 export interface Planned {

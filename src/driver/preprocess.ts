@@ -6,10 +6,10 @@ import type { SourceForm } from '../fortran/lines.ts';
 import { OPENACC_MACROS } from '../options/pgi/lower.ts';
 import { obeysOpenmp } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
+import { writeOutput } from '../plan/compile-job.ts';
 import { unique } from '../support/collections.ts';
 import { isFile } from '../support/files.ts';
 import { preprocessorCommand } from '../toolchain/back-end.ts';
-import { writeOutput } from './compile-job.ts';
 import { readSourceFile } from './read-unit.ts';
 import { type Request, withSuffix } from './request.ts';
 

@@ -8,17 +8,11 @@ import type { Statement } from '../fortran/statements.ts';
 import type { FileTypes } from '../fortran/typing/typing.ts';
 import type { Units } from '../fortran/units.ts';
 import { expandIncludes } from '../project/expand-includes.ts';
-import { filesNeededBy } from '../project/module-files.ts';
-import { systemFoldersFor } from '../project/openacc-files.ts';
 import { SourceTree } from '../project/source-tree.ts';
-import { reachable } from '../support/collections.ts';
 import type { Diagnostic } from '../support/diagnostic.ts';
-import { type Content, contentOf } from '../support/digest.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { normalizeText } from '../support/text.ts';
-import { parentFileOf } from '../toolchain/back-end.ts';
-import type { Compiler } from '../toolchain/compiler.ts';
 
 /** A Fortran file with all that it includes. Compiling it needs nothing else but module files. */
 export interface Unit {
@@ -75,33 +69,4 @@ export function readUnit(
     warnings: diagnostics,
     quoted: files.map((each) => ({ path: each, content: tree.read(each) })),
   };
-}
-
-/** The module files that a unit reads, from the first folder that has each. The compiler reports any that is missing. */
-export function findModules(
-  { defines, uses, parents }: Units,
-  folders: string[],
-  family: Compiler['family'],
-  system = { folders: [] as string[], hasGccOpenacc: true },
-): Input[] {
-  const isOwn = ({ name, order }: { name: string; order: number }): boolean =>
-    defines.some((unit) => unit.name === name && unit.order < order);
-  const wanted = [
-    ...uses.filter((use) => use.nature !== 'intrinsic' && !isOwn(use)).map(({ name }) => `${name}.mod`),
-    ...parents
-      .filter((parent) => !isOwn(parent))
-      .flatMap(({ name }) => [
-        parentFileOf(name, family),
-        ...(family === 'flang' ? [`${name.split('@')[0]}.mod`] : []),
-      ]),
-  ];
-  const found = new Map<string, Content>();
-  reachable(wanted, (name) => {
-    const searched = [...folders, ...systemFoldersFor(name, system.folders, system.hasGccOpenacc)];
-    const file = searched.map((folder) => path.join(folder, name)).find(isFile);
-    if (!file) return [];
-    found.set(name, contentOf(fs.readFileSync(file)));
-    return family === 'flang' ? filesNeededBy(found.get(name)!.bytes) : [];
-  });
-  return [...found].map(([name, content]) => ({ path: name, content }));
 }

@@ -1,5 +1,5 @@
 import { extractRemarks, formatLoopReport, openmpRemarks } from '../fortran/loop-report.ts';
-import { writeOutput } from './compile-job.ts';
+import { writeOutput } from '../plan/compile-job.ts';
 import type { Planned } from './plan-jobs.ts';
 import { readSourceFile } from './read-unit.ts';
 import { type Request, withSuffix } from './request.ts';

@@ -12,9 +12,9 @@ import { BuildError } from '../support/errors.ts';
 import { isFile, remove } from '../support/files.ts';
 import { SHN, SHT } from '../unified/elf/model.ts';
 import { isElf64, readSectionTable, readSymbols } from '../unified/elf/read.ts';
-import { runAndCollect } from './compile-job.ts';
 import type { Planned } from './plan-jobs.ts';
 import type { Request } from './request.ts';
+import { runAndCollect } from './session.ts';
 
 const COMPILERS_OWN_MODULE = /^(iso_|ieee_|omp_lib)/;
 const STARTS_THREADS = /\b(GOMP|__kmpc)_\w/;

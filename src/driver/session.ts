@@ -6,7 +6,7 @@ import { Engine } from '../engine/engine.ts';
 import { OutsideFiles } from '../engine/outside-files.ts';
 import { recordGrowth } from '../engine/prune.ts';
 import type { Step } from '../engine/step.ts';
-import { Store } from '../engine/store.ts';
+import { LostArtifactError, Store } from '../engine/store.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { formatDiagnostic } from '../report/plain-text.ts';
 import type { Context } from '../support/context.ts';
@@ -102,5 +102,21 @@ export class DriverSession {
 
   #show(argv: string[]): void {
     if (this.showCommands || this.dryRun) this.print(`${quoteWords(argv)}\n`);
+  }
+}
+
+/** Runs steps and hands their results to `collect`. If the cache turns out to be damaged, it runs them again. */
+export async function runAndCollect<T>(
+  steps: Step[],
+  session: DriverSession,
+  collect: (engine: Engine) => T,
+): Promise<{ log: string; ok: boolean; value?: T }> {
+  for (let distrust = false; ; distrust = true) {
+    try {
+      const { engine, log, ok } = await session.runSteps(steps, distrust);
+      return { log, ok, value: ok && !session.dryRun ? collect(engine) : undefined };
+    } catch (error) {
+      if (!(error instanceof LostArtifactError) || distrust) throw error;
+    }
   }
 }

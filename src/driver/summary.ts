@@ -9,11 +9,11 @@ import type { Step } from '../engine/step.ts';
 import type { Language } from '../fortran/languages.ts';
 import { splitLines } from '../fortran/lines.ts';
 import { OBJECT } from '../plan/build-setting.ts';
+import type { CompileJob } from '../plan/compile-job.ts';
 import { addTo } from '../support/collections.ts';
 import { isFile } from '../support/files.ts';
 import { fileNameFromBytes } from '../support/text.ts';
 import { withSection } from '../unified/elf/add-section.ts';
-import type { CompileJob } from './compile-job.ts';
 import type { Request } from './request.ts';
 
 /** The steps that -Msummary adds to a compile. Once they have run, `collect` gives a way to put the result in the object. */

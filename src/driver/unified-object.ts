@@ -13,8 +13,8 @@ import { newSection, SHF } from '../unified/elf/model.ts';
 import { readObject } from '../unified/elf/read.ts';
 import { writeObject } from '../unified/elf/write.ts';
 import { floatingPointModeIn, withFloatingPointMode } from '../unified/floating-point-mode.ts';
-import { runAndCollect } from './compile-job.ts';
 import type { Request } from './request.ts';
+import { runAndCollect } from './session.ts';
 
 /** With -Mipa, a unified object also carries each target's own object, for the link to optimize. Other links drop them. */
 const CARRIED = '.fortran_tp.ipa';

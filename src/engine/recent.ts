@@ -1,4 +1,4 @@
-import { readChecked, writeChecked } from './checked-file.ts';
+import { readChecked, writeChecked } from '../support/checked-file.ts';
 
 const FORMAT = 1;
 const KEY_LENGTH = 64;

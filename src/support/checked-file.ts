@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { sha256 } from '../support/digest.ts';
-import { attempt } from '../support/errors.ts';
-import { writeAtomically } from '../support/files.ts';
+import { sha256 } from './digest.ts';
+import { attempt } from './errors.ts';
+import { writeAtomically } from './files.ts';
 
 const DIGEST_LENGTH = 64;
 

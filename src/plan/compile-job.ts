@@ -2,11 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Engine } from '../engine/engine.ts';
 import { type Command, type Input, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
-import { LostArtifactError } from '../engine/store.ts';
-import { OBJECT } from '../plan/build-setting.ts';
 import { contentOf } from '../support/digest.ts';
 import { statIfPresent, writeAtomically, writeIfChanged } from '../support/files.ts';
-import type { DriverSession } from './session.ts';
+import { OBJECT } from './build-setting.ts';
 
 /** One compiler run on text that needs no other file but the module files among `inputs`. */
 export interface CompileJob {
@@ -49,22 +47,6 @@ export function stepFor({
       retry,
     },
   };
-}
-
-/** Runs steps and hands their results to `collect`. If the cache turns out to be damaged, it runs them again. */
-export async function runAndCollect<T>(
-  steps: Step[],
-  session: DriverSession,
-  collect: (engine: Engine) => T,
-): Promise<{ log: string; ok: boolean; value?: T }> {
-  for (let distrust = false; ; distrust = true) {
-    try {
-      const { engine, log, ok } = await session.runSteps(steps, distrust);
-      return { log, ok, value: ok && !session.dryRun ? collect(engine) : undefined };
-    } catch (error) {
-      if (!(error instanceof LostArtifactError) || distrust) throw error;
-    }
-  }
 }
 
 export function modulesOf(job: CompileJob, engine: Engine): Map<string, Buffer> {
