@@ -10,7 +10,7 @@ import type { Context } from '../support/context.ts';
 import { sha256 } from '../support/digest.ts';
 import { readIfPresent, readOwnJson, statIfPresent, writeAtomically } from '../support/files.ts';
 import { type Compiler, locateCompiler, probeCompiler } from '../toolchain/compiler.ts';
-import { probeHost } from '../toolchain/host.ts';
+import { hostArchitecture, hostFromCpuInfo } from '../toolchain/host.ts';
 import { resolveTargets } from '../toolchain/resolve-targets.ts';
 
 export interface Toolchain extends Pick<BuildSetting, 'compiler' | 'identity'> {
@@ -40,7 +40,7 @@ export async function knownToolchain(name: string, cache: CacheFolder, context: 
   const stamps = stampsOf(compiler);
   const outsideFiles = new OutsideFiles(cache.digests);
   const [native] =
-    probeHost().architecture === compiler.architecture ? await resolveTargets([NATIVE], compiler, context) : [];
+    hostArchitecture() === compiler.architecture ? await resolveTargets([NATIVE], compiler, context) : [];
   const toolchain = { compiler, native, identity: { ...identifyTools(compiler, outsideFiles, {}) } };
   outsideFiles.save();
   try {
@@ -65,5 +65,5 @@ function stampsOf(compiler: Compiler): string {
 
 /** Machines of a cluster share a home folder. This tells them apart, and is much quicker to read than /proc/cpuinfo. */
 function describeMachine(): string {
-  return readIfPresent('/proc/sys/kernel/random/boot_id')?.toString() ?? JSON.stringify(probeHost());
+  return readIfPresent('/proc/sys/kernel/random/boot_id')?.toString() ?? JSON.stringify(hostFromCpuInfo());
 }

@@ -46,6 +46,8 @@ export const CPU_FEATURES = {
 
 export type CpuFeature = keyof typeof CPU_FEATURES;
 
+export const ALL_FEATURES = Object.keys(CPU_FEATURES) as CpuFeature[];
+
 export function isCpuFeature(name: string): name is CpuFeature {
   return Object.hasOwn(CPU_FEATURES, name);
 }
@@ -54,4 +56,12 @@ export function isCpuFeature(name: string): name is CpuFeature {
 export function cpuidMasks(features: readonly CpuFeature[]): number[] {
   const locations = features.map((feature) => CPU_FEATURES[feature]);
   return CPUID_WORDS.map((word) => locations.reduce((mask, [at, bit]) => (at === word ? mask + 2 ** bit : mask), 0));
+}
+
+/** The reverse of `cpuidMasks`. */
+export function featuresInWords(words: readonly number[]): CpuFeature[] {
+  return ALL_FEATURES.filter((feature) => {
+    const [word, bit] = CPU_FEATURES[feature];
+    return ((words[CPUID_WORDS.indexOf(word)] ?? 0) >>> bit) & 1;
+  });
 }

@@ -16,9 +16,10 @@ import { expectedPictures } from '../testing/pictures.ts';
 import { measureDrift, runMatrix, type Slots } from '../testing/run-matrix.ts';
 import type { Bench } from '../testing/run-test.ts';
 import { ScratchPlan } from '../testing/scratch.ts';
-import { probeHost } from '../toolchain/host.ts';
+import { probeHost } from '../toolchain/cpu-probe.ts';
 import type { Build } from './build.ts';
 import { startCoverage } from './coverage.ts';
+import { helperFolders } from './helper-folders.ts';
 import { repeatCommand } from './repeat.ts';
 import type { Result } from './result.ts';
 import { reportsFolder, workFolder, type Workspace } from './workspace.ts';
@@ -140,7 +141,7 @@ async function placeRuns(
         )
       : undefined;
 
-  const host = probeHost();
+  const host = await probeHost(helperFolders(workspace, context), context);
   const runs = await planRuns(rows, {
     targets,
     streams: chooseStreams(targets, settings.streams),

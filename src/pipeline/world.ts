@@ -2,7 +2,9 @@ import path from 'node:path';
 import type { Context } from '../support/context.ts';
 import { findLauncher } from '../testing/launcher.ts';
 import { checkWorld, type World } from '../testing/world-check.ts';
+import { buildCpuProbe } from '../toolchain/cpu-probe.ts';
 import type { Build } from './build.ts';
+import { helperFolders } from './helper-folders.ts';
 import { workFolder, type Workspace } from './workspace.ts';
 
 /** Finds the launcher, and proves that it starts worlds of these sizes. */
@@ -21,6 +23,7 @@ export async function openWorld(
       launcher,
       mpi: needsMpi ? setting.mpi : undefined,
       compiler: setting.compiler,
+      cpuProbe: await buildCpuProbe(helperFolders(workspace, context), context),
       sizes,
       folder,
       timeoutSeconds: settings.timeout,

@@ -5,7 +5,7 @@ import type { Context } from '../support/context.ts';
 import { isFile } from '../support/files.ts';
 import { listOf } from '../support/wording.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
-import { probeHost } from '../toolchain/host.ts';
+import { hostArchitecture } from '../toolchain/host.ts';
 import { findExecutable, runTool } from '../toolchain/process.ts';
 
 /** The command that goes before a program's, or why there is none. */
@@ -30,7 +30,7 @@ export async function findEmulator(
   const folders = [...compiler.libraryFolders, '/lib64', '/lib'];
   const loader = folders.map((folder) => path.join(folder, LOADERS[target.architecture])).find(isFile);
   if (!loader) return { obstacle: `the loader ${LOADERS[target.architecture]} was not found` };
-  const isCross = probeHost().architecture !== target.architecture;
+  const isCross = hostArchitecture() !== target.architecture;
   const command = [
     qemu,
     '-s',

@@ -6,7 +6,7 @@ import { readRuntimeSource } from '../support/installation.ts';
 import { quoteWords } from '../support/shell-words.ts';
 import { count } from '../support/wording.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
-import { type Host, hostFromCpuInfo } from '../toolchain/host.ts';
+import { CPU_REPORT, type Host, hostFromReports } from '../toolchain/host.ts';
 import type { Mpi } from '../toolchain/mpi.ts';
 import { describeEnding, runTool } from '../toolchain/process.ts';
 import { prepareLaunch } from './launch.ts';
@@ -19,6 +19,8 @@ export interface WorldRequest {
   /** Without it, only the launcher and the CPUs are checked. */
   mpi?: Mpi;
   compiler: Compiler;
+  /** The program with which each rank asks its CPU. */
+  cpuProbe?: Buffer;
   sizes: number[];
   folder: string;
   timeoutSeconds: number;
@@ -31,11 +33,14 @@ export interface World {
 }
 
 const SHORTEST_WAIT_SECONDS = 60;
+/** `echo` writes the line in one piece, so that those of several ranks do not mix. */
+const REPORT_CPU = `echo "$(./cpu_probe 2>/dev/null || grep -m 1 '^flags' /proc/cpuinfo)"`;
 
 /** Starts a world of each size once, before any test relies on one. */
 export async function checkWorld(request: WorldRequest, context: Context): Promise<World> {
   const program = await buildCheck(request, context);
-  const { launcher } = request;
+  const { launcher, cpuProbe, folder } = request;
+  if (cpuProbe) writeWithFolders(path.join(folder, 'cpu_probe'), cpuProbe, 0o777);
   // Slurm's default often provides no PMI, and which one works depends on how MPI was built.
   const mayChoose =
     launcher.kind === 'slurm' && request.mpi && !launcher.command.some((word) => word.startsWith('--mpi'));
@@ -77,9 +82,9 @@ async function tryLauncher(
   { mpi, sizes, folder, timeoutSeconds }: WorldRequest,
   context: Context,
 ): Promise<Host | string> {
-  let cpuInfo = '';
+  let reports = '';
   for (const ranks of sizes) {
-    const preamble = `echo "$(grep -m 1 '^flags' /proc/cpuinfo)"`;
+    const preamble = REPORT_CPU;
     const script = path.join(folder, 'check.sh');
     const launch = prepareLaunch(
       { argv: [program], cwd: folder, variables: {}, ranks, threads: 1, stackBytes: 8e6, launcher, preamble, script },
@@ -99,7 +104,7 @@ async function tryLauncher(
     if (ending.exitCode !== 0 || ending.timedOut) {
       const how = ending.timedOut ? `did not finish in ${limit} s` : describeEnding(ending.exitCode, ending.signal);
       return `${command} cannot start ${count(ranks, 'rank')}: it ${how}.\n${output
-        .replace(/^flags.*\n/gm, '')
+        .replace(CPU_REPORT, '')
         .trim()
         .slice(0, 2000)}`;
     }
@@ -108,7 +113,7 @@ async function tryLauncher(
       const found = `${count(worlds.length, 'world')}${worlds.length > 0 ? ` of ${count(worlds[0]!, 'rank')}` : ''}`;
       return `${command} started ${found}, not one of ${ranks}. It does not belong to ${mpi.title}. Name one that does with --launcher.`;
     }
-    cpuInfo += output;
+    reports += output;
   }
-  return hostFromCpuInfo(cpuInfo);
+  return hostFromReports(reports);
 }

@@ -1,4 +1,4 @@
-import { CPU_FEATURES, type CpuFeature, isCpuFeature } from '../options/cpu-features.ts';
+import { ALL_FEATURES, CPU_FEATURES, type CpuFeature, featuresInWords } from '../options/cpu-features.ts';
 import type { Target } from '../options/target-table.ts';
 import { missingFeatures } from '../options/targets.ts';
 import { unique } from '../support/collections.ts';
@@ -11,20 +11,41 @@ export interface Host {
   vendor?: Target['vendor'];
 }
 
-export function probeHost(): Host {
-  return hostFromCpuInfo(readIfPresent('/proc/cpuinfo')?.toString() ?? '');
+/** One CPU's line from runtime/cpu_probe.c, before which a launcher may put the rank, or else from /proc/cpuinfo. */
+export const CPU_REPORT = /^(?:.*\bcpuid: \w+((?: [\da-f]{8})+)|flags\s*:(.*))$\n?/gm;
+
+export function hostArchitecture(): string {
+  return { x64: 'x86_64', arm64: 'aarch64' }[process.arch as string] ?? process.arch;
 }
 
-/** What all the CPUs in the text have. Linux lists a feature only if both the CPU and the kernel support it. */
-export function hostFromCpuInfo(text: string): Host {
-  const cpus = unique(text.match(/^flags\s*:.*$/gm) ?? ['']).map((line) => line.split(/\s+/));
+/** It runs no program, but may lack features. Whatever decides if code can run uses `probeHost`. */
+export function hostFromCpuInfo(): Host {
+  const text = readIfPresent('/proc/cpuinfo')?.toString() ?? '';
+  return hostFromReports(unique(text.match(/^(vendor_id|flags)\s*:.*$/gm) ?? []).join('\n'));
+}
+
+/** What all the CPUs that report in the text have. */
+export function hostFromReports(text: string): Host {
+  const [first = [], ...others] = [...text.matchAll(CPU_REPORT)].map(([, words, flags = '']) =>
+    words
+      ? featuresInWords(
+          words
+            .trim()
+            .split(' ')
+            .map((word) => Number.parseInt(word, 16)),
+        )
+      : featuresNamed(flags),
+  );
   return {
-    architecture: { x64: 'x86_64', arm64: 'aarch64' }[process.arch as string] ?? process.arch,
-    features: Object.keys(CPU_FEATURES)
-      .filter(isCpuFeature)
-      .filter((feature) => cpus.every((flags) => flags.includes(CPU_FEATURES[feature][2]))),
+    architecture: hostArchitecture(),
+    features: first.filter((feature) => others.every((features) => features.includes(feature))),
     vendor: text.includes('GenuineIntel') ? 'intel' : text.includes('AuthenticAMD') ? 'amd' : undefined,
   };
+}
+
+function featuresNamed(flags: string): CpuFeature[] {
+  const names = flags.split(/\s+/);
+  return ALL_FEATURES.filter((feature) => names.includes(CPU_FEATURES[feature][2]));
 }
 
 /** Why the host cannot run code built for `target`, or undefined if it can. */

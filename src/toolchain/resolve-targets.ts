@@ -4,7 +4,7 @@ import { canonicalTargetNames, findTarget, MAX_TARGETS, NATIVE, sortTargets } fr
 import type { Context } from '../support/context.ts';
 import { UsageError } from '../support/errors.ts';
 import { type Compiler, dryRun } from './compiler.ts';
-import { probeHost } from './host.ts';
+import { hostFromCpuInfo } from './host.ts';
 
 /** The first GCC release that knows each of the newer `-march` names. */
 const FIRST_GCC: Record<string, number> = {
@@ -56,7 +56,8 @@ function knowsFeature(compiler: Compiler, feature: string): boolean {
 
 /** The word "native" never reaches a cache key, since it means something else on the next machine. */
 async function resolveNative(compiler: Compiler, context: Context): Promise<Target> {
-  const host = probeHost();
+  // The compiler reads the features from CPUID. Linux copies the vendor from there, so no probe need be built.
+  const host = hostFromCpuInfo();
   if (host.architecture !== compiler.architecture) {
     throw new UsageError(`${compiler.path} is a cross compiler, so "native" has no meaning. Name a target with --tp.`);
   }

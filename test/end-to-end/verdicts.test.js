@@ -136,21 +136,17 @@ test('a stream that the host lacks is emulated, and one that can run nowhere is 
     'test/level.f90': 'print *, level()\nend\n',
     'test/level.expected': '3',
   });
-  // Under this /proc/cpuinfo the host seems to have no extensions at all.
-  writeFiles(demo.base, { cpuinfo: 'flags\t\t: fpu sse sse2\n' });
-  const onOldHost = async (...args) => {
-    const script = 'mount --bind ../cpuinfo /proc/cpuinfo && exec "$@"';
-    const argv = [process.execPath, CLI, 'test', '--json', '--tp', 'x86-64-v3,x86-64-v4', ...args];
-    return JSON.parse(
-      (
-        await execa('unshare', ['--mount', 'sh', '-c', script, 'sh', ...argv], {
-          cwd: demo.root,
-          env: demo.env,
-          reject: false,
-        })
-      ).stdout,
-    );
-  };
+  // This gcc puts the program that asks the CPU on an emulated one, so the host seems to have nothing past SSE3.
+  writeFiles(demo.base, {
+    'old/gcc': `#!/bin/sh
+/usr/bin/gcc "$@" || exit
+grep -qs cpuid: helper.c || exit 0
+mv helper ${demo.base}/probe
+printf '#!/bin/sh\\nexec qemu-x86_64 -cpu qemu64 ${demo.base}/probe\\n' > helper
+`,
+  });
+  const env = { PATH: `${demo.base}/old:${process.env.PATH}` };
+  const onOldHost = (...args) => demo.json(['test', '--tp', 'x86-64-v3,x86-64-v4', ...args], { env });
   const { ok, tests } = await onOldHost();
   t.true(ok);
   t.like(tests, [

@@ -4,9 +4,9 @@ import { isCpuFeature } from '../../src/options/cpu-features.ts';
 import { TARGETS } from '../../src/options/target-table.ts';
 import { canonicalTargetNames, findTarget, floorOf } from '../../src/options/targets.ts';
 import { probeCompiler } from '../../src/toolchain/compiler.ts';
-import { probeHost } from '../../src/toolchain/host.ts';
+import { probeHost } from '../../src/toolchain/cpu-probe.ts';
 import { resolveTargets } from '../../src/toolchain/resolve-targets.ts';
-import { testContext } from '../helpers.js';
+import { scratch, testContext } from '../helpers.js';
 
 test("the manuals' names resolve", (t) => {
   t.deepEqual(canonicalTargetNames(['px', 'X64', 'k8-64', 'core2-64', 'znver3']), [
@@ -45,8 +45,9 @@ test('native is resolved to what this CPU has', async (t) => {
   const [target] = await resolveTargets(['native'], await probeCompiler('gfortran', testContext()), testContext());
   t.notRegex(target.flags.join(' '), /native/);
   t.true(target.features.includes('sse3'));
+  const host = await probeHost({ kept: scratch(t), scratch: scratch(t) }, testContext());
   t.deepEqual(
-    target.features.filter((feature) => !probeHost().features.includes(feature)),
+    target.features.filter((feature) => !host.features.includes(feature)),
     [],
   );
 });
