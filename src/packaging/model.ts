@@ -1,3 +1,5 @@
+import type { CpuFeature } from '../options/cpu-features.ts';
+
 export type PackageMode = 'bundled' | 'static' | 'self-contained';
 
 export interface PackagedFile {
@@ -15,6 +17,21 @@ export interface MpiNeed {
   bundled: boolean;
 }
 
+/** What code that another tool compiled asks of a CPU. */
+export interface CpuNeed {
+  /** The lowest x86-64 level that it runs on, given also those of `features` that no level has. Or "unknown". */
+  level: string;
+  /** The extensions that it is known to need. */
+  features: CpuFeature[];
+  /** The targets that its unified code chooses among. */
+  targets: string[];
+}
+
+/** The need of a whole package, and of each file. */
+export interface CpuNeeds extends CpuNeed {
+  files: (CpuNeed & { path: string })[];
+}
+
 export interface PackageResult extends PackagedFile {
   mode: PackageMode;
   /** The oldest glibc that it runs on, or null if it needs none. */
@@ -22,6 +39,8 @@ export interface PackageResult extends PackagedFile {
   /** The common distributions that have that glibc. */
   distributions: string[];
   mpi?: MpiNeed;
+  /** Only where another tool compiled the code. */
+  cpu?: CpuNeeds;
   /** The debug archive, the SBOM and the checksums. */
   companions: PackagedFile[];
   /** How many tests passed against the packaged libraries. */

@@ -8,7 +8,7 @@ import { bundleBinaries, type Bundling } from './bundler.ts';
 import { distributionsWith } from './glibc.ts';
 import { describeLibraries, type PackagedLibrary } from './library-descriptions.ts';
 import type { Binary } from './library-search.ts';
-import type { MpiNeed, PackageResult, ThirdParty } from './model.ts';
+import type { CpuNeeds, MpiNeed, PackageResult, ThirdParty } from './model.ts';
 import { abiOf } from './mpi-runtime.ts';
 import { findOrigins, type Origin } from './origins.ts';
 import { createSbom, describeFiles, formatChecksums, readRevision } from './provenance.ts';
@@ -30,9 +30,11 @@ export interface Contents {
   /** How it was built, for the manifest. */
   build: { targets: string[]; compiler: object | null; flags: object | null; [fact: string]: unknown };
   mpiTitle?: string;
+  /** Another tool chose the compiler's flags, so only the machine code can say which CPUs it needs. */
+  hasForeignCode?: boolean;
 }
 
-export type Assembled = Pick<PackageResult, 'mode' | 'glibc' | 'distributions' | 'mpi'> & { time: Date };
+export type Assembled = Pick<PackageResult, 'mode' | 'glibc' | 'distributions' | 'mpi' | 'cpu'> & { time: Date };
 
 export const SBOM_FILE = 'sbom.cdx.json';
 export const CHECKSUMS_FILE = 'SHA256SUMS';
@@ -41,7 +43,7 @@ export const CHECKSUMS_FILE = 'SHA256SUMS';
 export async function assemblePackage(
   contents: Contents,
   tree: PackageTree,
-  bundling: Bundling & { glibcMax?: string },
+  bundling: Bundling & { glibcMax?: string; cpu?: CpuNeeds },
   context: Context,
 ): Promise<Assembled> {
   const { name, version, root, architecture, binaries } = contents;
@@ -67,7 +69,7 @@ export async function assemblePackage(
     libraries.length > 0
       ? { abi: abiOf(libraries), builtWith: contents.mpiTitle, libraries, bundled: bundling.mpi !== undefined }
       : undefined;
-  const facts = { mode, glibc, distributions: distributionsWith(glibc), mpi };
+  const facts = { mode, glibc, distributions: distributionsWith(glibc), mpi, cpu: bundling.cpu };
   const hasPrograms = [...binaries.keys()].some((file) => file.startsWith('bin/'));
   const payload = await describeFiles(tree.folder);
   const addJson = (file: string, value: object): void => tree.add(file, `${JSON.stringify(value, undefined, 2)}\n`);

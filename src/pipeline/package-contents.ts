@@ -98,6 +98,7 @@ export async function contentsOfBinaries(workspace: Workspace, files: string[]):
     libraries: [],
     linkedIn: [],
     build: { targets: [], compiler: null, flags: null },
+    hasForeignCode: true,
   };
 }
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Bundling } from '../packaging/bundler.ts';
+import { findCpuNeeds } from '../packaging/cpu-needs.ts';
 import { installTree, writeArchives } from '../packaging/deliver.ts';
 import { LibrarySearch } from '../packaging/library-search.ts';
 import { abiOf, isMpiLibrary } from '../packaging/mpi-runtime.ts';
@@ -53,10 +54,14 @@ export async function packageStage(
       context,
     );
   const tree = treeIn('package');
+  const cpu = contents.hasForeignCode
+    ? await findCpuNeeds({ binaries: contents.binaries, promised: settings.tp, search: bundling.search }, context)
+    : undefined;
+  report(context, cpu?.warnings ?? []);
   const { time, ...facts } = await assemblePackage(
     contents,
     tree,
-    { ...bundling, glibcMax: settings['glibc-max'] },
+    { ...bundling, glibcMax: settings['glibc-max'], cpu: cpu?.needs },
     context,
   );
 

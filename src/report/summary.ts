@@ -1,7 +1,8 @@
-import type { PackageResult } from '../packaging/model.ts';
+import { LEVELS } from '../options/target-table.ts';
+import type { CpuNeed, PackageResult } from '../packaging/model.ts';
 import type { Result } from '../pipeline/result.ts';
 import { groupBy, unique } from '../support/collections.ts';
-import { count, formatBytes } from '../support/wording.ts';
+import { count, formatBytes, listOf } from '../support/wording.ts';
 import { describeRun, hasFailed, type TestResult } from '../testing/model.ts';
 import { formatTable, indent, printable } from './plain-text.ts';
 import { countTests, describeCounts, describeCoverage, describeDrift, testMatrix } from './test-matrix.ts';
@@ -80,12 +81,14 @@ export function describePackage({
   glibc,
   distributions,
   mpi,
+  cpu,
   testsPassed,
 }: PackageResult): string[] {
   const needs = [
     glibc
       ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(', ')}` : ''}.`
       : mode !== 'bundled' && "It does not need the system's glibc.",
+    cpu && describeCpuNeed(cpu),
     mpi &&
       (mpi.bundled
         ? 'It has its own MPI: start it with bin/mpiexec.'
@@ -93,6 +96,13 @@ export function describePackage({
     testsPassed && `${count(testsPassed, 'test')} passed against the packaged libraries.`,
   ];
   return [`Packaged ${path} (${formatBytes(bytes)})`, ...needs.flatMap((line) => (line ? `  ${line}` : []))];
+}
+
+function describeCpuNeed({ level, features, targets }: CpuNeed): string {
+  const streams = targets.length > 1 ? ` It has code for ${listOf(targets)}.` : '';
+  if (level === 'unknown') return `Which CPUs it needs is unknown.${streams}`;
+  const more = features.filter((feature) => !LEVELS.at(-1)!.features.includes(feature));
+  return `It runs on any ${level} CPU${more.length > 0 ? ` that has ${listOf(more)}` : ''}.${streams}`;
 }
 
 function closingLine({ ok, compiled, cache, diagnostics, seconds }: Result): string {

@@ -25,6 +25,13 @@ export const TOOLS: Tool[] = [
   { command: 'gcc', purpose: 'compiles C beside flang', required: false, apt: 'gcc libc6-dev', dnf: 'gcc' },
   { command: 'g++', purpose: 'compiles C++ helpers', required: false, apt: 'g++', dnf: 'gcc-c++' },
   { command: 'objcopy', purpose: 'splits off debug information', required: false, apt: 'binutils', dnf: 'binutils' },
+  {
+    command: 'objdump',
+    purpose: 'tells which CPUs a program needs',
+    required: false,
+    apt: 'binutils',
+    dnf: 'binutils',
+  },
   { command: 'patchelf', purpose: 'makes packages movable', required: false, apt: 'patchelf', dnf: 'patchelf' },
   {
     command: 'mpifort',
