@@ -106,6 +106,8 @@ async function bundleCommands() {
   for (const name of Object.keys(bin).filter((each) => !['fortran-build', 'pgextract'].includes(each))) {
     script(`bin/${name}`, `require('../loader.cjs').runDriver('${name}', process.argv.slice(2));`);
   }
+  // Intel's names are not in bin/, where a makefile that looks for ifort would find it unasked.
+  script('run-driver.cjs', `require('./loader.cjs').runDriver(process.argv[2], process.argv.slice(3));`);
   script('bin/pgextract', `import('../extract.js');`);
   await bundle('./src/cli/unchanged.ts', 'unchanged.cjs');
   // Node starts a CommonJS file sooner than a module, so the installed command is one.
