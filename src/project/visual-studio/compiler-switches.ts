@@ -2,7 +2,7 @@ import { errorAt } from '../../support/diagnostic.ts';
 import { type Findings, unsupported } from './findings.ts';
 import { type Expand, unknownMacroIn } from './macros.ts';
 import type { Switch, Vendor } from './model.ts';
-import { DEFAULT_DIALECT, type Dialect, effectsOf } from './switch-table.ts';
+import { DEFAULT_DIALECT, type Dialect, effectsOf } from '../../options/intel/switch-table.ts';
 
 export interface Preprocessing {
   /** NAME or NAME=value, by name. */

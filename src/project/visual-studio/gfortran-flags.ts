@@ -1,7 +1,7 @@
 import { CVF_FLAGS } from '../../fortran/dialect/translate.ts';
 import { formOf } from '../../fortran/languages.ts';
 import type { Vendor } from './model.ts';
-import type { Dialect } from './switch-table.ts';
+import type { Dialect } from '../../options/intel/switch-table.ts';
 
 export const BIG_ENDIAN = '-fconvert=big-endian';
 
