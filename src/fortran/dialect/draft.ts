@@ -9,6 +9,10 @@ export interface DialectSetting {
   name: 'auto' | 'cvf' | 'none';
   family: 'gfortran' | 'flang';
   byteRecords?: boolean;
+  /** Under cvf, for code that was written on Linux: a file's name means only itself, and none is the console. */
+  exactFileNames?: boolean;
+  /** Whether each OPEN must ask for big-endian data, since the compiler's flag acts only on a main program. */
+  bigEndian?: boolean;
   /** Whether the user's flags say where local variables go. */
   choosesStorage?: boolean;
   /** Whether another file of the project may define this name. Without it, that is not known. */

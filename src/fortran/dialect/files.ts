@@ -87,14 +87,15 @@ function rewriteOpen(specifiers: Specifiers, draft: Draft, { findings, setting, 
   ].map((key) => specifiers.get(key));
   const [file, recl] = [specifiers.get('file'), specifiers.get('recl')];
   if (isCvf && recl && !setting.byteRecords) specifiers.set('recl', `(${recl})*fb_record_unit(${form}, ${access})`);
+  if (setting.bigEndian && !specifiers.has('convert')) specifiers.set('convert', draft.string('BIG_ENDIAN'));
   const name = upper(draft, file);
-  if (file && (isCvf || (hasWindows && name === 'USER'))) {
+  if (file && ((isCvf && !setting.exactFileNames) || (hasWindows && name === 'USER'))) {
     specifiers.set('file', `fb_path_to_open(${file}, ${form}, ${access}, ${action}, ${status}, ${position})`);
     if (specifiers.has('status')) specifiers.set('status', `fb_status(${status}, ${file})`);
     draft.sequel.push(`call fb_attach_console(int(${unit}, 4))`);
     if ((name ?? 'USER') === 'USER')
       draft.sequel.push(`call fb_open_window(int(${unit}, 4), ${file}, ${title ?? blank})`);
-  } else if (/^(CON|USER)$/.test(name ?? '')) {
+  } else if (!setting.exactFileNames && /^(CON|USER)$/.test(name ?? '')) {
     findings.warn(draft.statement, 'This opens a file on disk. If it means the console, build with --dialect cvf.');
   }
   const share = take(specifiers, 'share');
@@ -132,7 +133,7 @@ function rewriteForm(
 function rewriteInquire(specifiers: Specifiers, draft: Draft, { setting }: Translation): void {
   const isCvf = setting.name === 'cvf';
   const [length, recl, form, name] = ['iolength', 'recl', 'form', 'file'].map((key) => specifiers.get(key));
-  if (isCvf && name) specifiers.set('file', `fb_path(${name})`);
+  if (isCvf && name && !setting.exactFileNames) specifiers.set('file', `fb_path(${name})`);
   if (specifiers.get('unit') === '*') specifiers.set('unit', '6');
   const unit = name ? `fb_unit_of(${specifiers.get('file')})` : `int(${specifiers.get('unit')}, 4)`;
   for (const key of ['binary', 'blocksize', 'iofocus', 'share']) {

@@ -106,7 +106,7 @@ export function translateDialect(
   }
   for (const draft of drafts) rewriteFileStatement(draft, translation);
   if (
-    setting.name === 'cvf' ||
+    (setting.name === 'cvf' && !setting.exactFileNames) ||
     (translation.hasWindows && drafts.some(({ sequel }) => sequel.join().includes('fb_open_window')))
   )
     for (const draft of drafts) redirectConsole(draft, translation);
