@@ -4,10 +4,14 @@ import type { Vendor } from './model.ts';
 import type { Dialect } from '../../options/intel/switch-table.ts';
 
 export const BIG_ENDIAN = '-fconvert=big-endian';
+const ALL_STATIC = '-fmax-stack-var-size=1';
 
 /** Flags for one source. None undoes another, so those that all sources share can be set apart in any order. */
 export function gfortranFlags(dialect: Dialect, vendor: Vendor, file: string, text: string): string[] {
   const form = dialect.form ?? formOf(file);
+  const storage = storageFlags(dialect, vendor, text);
+  // Saved variables start as zero. Unless it is -fno-automatic that saves them, gfortran would set them on every call.
+  const initialValue = storage.includes(ALL_STATIC) ? undefined : dialect.initialValue;
   return [
     ...CVF_FLAGS,
     dialect.preprocess || /\.fpp$/i.test(file) ? '-cpp' : '-nocpp',
@@ -18,9 +22,9 @@ export function gfortranFlags(dialect: Dialect, vendor: Vendor, file: string, te
     // Without the second flag, DOUBLE PRECISION would grow too.
     ...(dialect.realBits > 32 ? [`-fdefault-real-${dialect.realBits / 8}`, '-fdefault-double-8'] : []),
     dialect.integerBits === 64 && '-fdefault-integer-8',
-    ...storageFlags(dialect, vendor, text),
-    dialect.initialValue === 'zero' && '-finit-local-zero',
-    dialect.initialValue === 'snan' && '-finit-real=snan',
+    ...storage,
+    initialValue === 'zero' && '-finit-local-zero',
+    initialValue === 'snan' && '-finit-real=snan',
     dialect.bigEndian && BIG_ENDIAN,
     dialect.backslash && '-fbackslash',
     !dialect.minusZero && '-fno-sign-zero',
@@ -37,17 +41,16 @@ export function gfortranFlags(dialect: Dialect, vendor: Vendor, file: string, te
 
 function storageFlags({ storage, recursive, openmp }: Dialect, vendor: Vendor, text: string): string[] {
   const vendorDefault = vendor === 'compaq' ? 'saved' : 'automatic-scalars';
-  const staticAbove = (bytes: number): string[] => [`-fmax-stack-var-size=${bytes}`, '-Wno-surprising'];
   switch (storage ?? (recursive || openmp === 'on' ? 'automatic' : vendorDefault)) {
     case 'automatic':
       return ['-frecursive'];
     case 'automatic-scalars':
       // The largest common scalar is a COMPLEX(8).
-      return staticAbove(16);
+      return ['-fmax-stack-var-size=16', '-Wno-surprising'];
     case 'saved':
       // Under -fno-automatic, gfortran rejects the local variables of a pure procedure.
       return /^[^!\n]*\b(pure|elemental)\b[^!\n]*(function|subroutine|&)/im.test(text)
-        ? staticAbove(1)
+        ? [ALL_STATIC, '-Wno-surprising']
         : ['-fno-automatic'];
   }
 }
