@@ -10,8 +10,8 @@ import { type CompileJob, modulesOf, stepFor, writeModules, writeOutput } from '
 import { sha256 } from '../support/digest.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFile, remove } from '../support/files.ts';
+import { writeDependencies } from './dependencies.ts';
 import { planC, planFortran, type Planned } from './plan-jobs.ts';
-import { writeDependencies } from './preprocess.ts';
 import { type Request, withSuffix } from './request.ts';
 import { addRuntimeModules } from './runtime.ts';
 import { runAndCollect } from './session.ts';
@@ -34,10 +34,12 @@ export async function compileFile(file: string, language: Language, output: stri
     settings.keepAssembly && !onlyAssembly ? jobs.map((job) => stage('-S', job, `${job.id} as assembly`)) : [];
   const compiles = jobs.map((job) => stage(onlyAssembly ? '-S' : '-c', job));
   const merging =
-    targets.length > 1 ? (await import('./unified-object.ts')).mergeSteps(file, compiles, targets, request) : [];
+    targets.length > 1
+      ? (await import('./unified-object.ts')).mergeSteps(session.nameOf(file), compiles, targets, request)
+      : [];
   const summary =
     settings.summary && !onlyAssembly
-      ? (await import('./summary.ts')).planSummary(file, language, jobs[0]!, compiles[0]!, request)
+      ? (await import('./summary.ts')).planSummary(session.nameOf(file), language, jobs[0]!, compiles[0]!, request)
       : undefined;
   const read = (engine: Engine, { id }: Step): Buffer => engine.read({ step: id, output: OBJECT }).bytes;
   const { log, ok, value } = await runAndCollect(
@@ -59,13 +61,17 @@ export async function compileFile(file: string, language: Language, output: stri
   if (!ok) throw new BuildError([]);
   if (!value) return;
 
-  writeModules(underPgiNames(value.modules), settings.moduleFolder ?? '.');
+  writeModules(settings.intel ? value.modules : underPgiNames(value.modules), settings.moduleFolder ?? '.');
   value.assembly.forEach((text, index) =>
     writeOutput(withSuffix(file, targets.length > 1 ? `.${targets[index]!.name}.s` : '.s'), text),
   );
   const object = onlyAssembly ? value.object : await finishObject(value.object, value.streams, planned, request);
   writeOutput(output, value.embedSummary?.(object) ?? object);
-  if (planned.preprocessed) writeDependencies(file, planned.preprocessed, output, request);
+  // A scratch object's name would mean nothing to make.
+  const isScratch = settings.intel && settings.stopAfter !== 'object';
+  writeDependencies(file, planned, isScratch ? withSuffix(file, '.o') : output, request);
+  if (session.orders && (settings.stopAfter ?? 'object') === 'object')
+    (await import('./compile-record.ts')).recordCompile(file, { output, object }, planned, request);
 }
 
 async function finishObject(

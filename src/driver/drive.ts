@@ -1,44 +1,43 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { parsePgiArguments } from '../options/pgi/parse.ts';
-import { emptySettings, inputFiles, type PgiSettings } from '../options/pgi/settings.ts';
+import { inputFiles } from '../options/pgi/settings.ts';
+import { defaultTargetNames } from '../options/targets.ts';
 import { writeOutput } from '../plan/compile-job.ts';
 import { offloadTargetOf, placementWarnings } from '../project/parallel-setting.ts';
 import { report } from '../support/context.ts';
-import { errorAt } from '../support/diagnostic.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
-import { isFile, isFolder } from '../support/files.ts';
-import { splitWords } from '../support/shell-words.ts';
+import { isFolder } from '../support/files.ts';
+import { readCommandLine } from './command-line.ts';
 import { compileFile } from './compile-file.ts';
+import { writeDependencies } from './dependencies.ts';
+import { intelBanner, intelHelp } from './intel.ts';
 import { knownToolchain } from './known-toolchain.ts';
-import { preprocessC, preprocessFortran, writeDependencies } from './preprocess.ts';
+import { formFor, preprocessC, preprocessFortran } from './preprocess.ts';
 import { kindOf, type Request, targetsFor, withSuffix } from './request.ts';
 import type { DriverSession } from './session.ts';
-import { readStartupFiles, type Startup, withDefaults } from './startup-files.ts';
+import type { Startup } from './startup-files.ts';
 
-/** Does what a PGI command line asks. It throws if that fails. */
+/** Does what a driver's command line asks. It throws if that fails. */
 export async function drive(given: string[], session: DriverSession): Promise<void> {
-  const args = given
-    .flatMap(expandResponseFile)
-    .flatMap((word) => (session.name === 'if77' && /^-o./.test(word) ? ['-o', word.slice(2)] : word));
-  const startup = readStartupFiles(
-    session.name,
-    args.find((_, index) => args[index - 1] === '-rc') ??
-      args.find((word) => word.startsWith('-rc='))?.slice('-rc='.length),
-    session.context.env,
-  );
-  report(session.context, startup.warnings);
-  // -help describes even an option that is refused.
-  const asksForHelp = args.some((word) => /^--?help$/.test(word));
-  const settings = readSettings(asksForHelp ? ['-help'] : withDefaults(args, startup.variables), session);
-  if (settings.query === 'help' || settings.query === 'flags')
-    return void process.stdout.write((await import('./queries.ts')).helpText(settings, args, startup));
+  const { args, settings, startup } = await readCommandLine(given, session);
+  if (settings.query === 'help' || settings.query === 'flags') {
+    const text = settings.intel
+      ? intelHelp(session.name)
+      : (await import('./queries.ts')).helpText(settings, args, startup);
+    return void process.stdout.write(text);
+  }
 
   const toolchain = await knownToolchain(
     settings.backEnd ?? (session.context.env.FORTRAN_BUILD_COMPILER || 'gfortran'),
     session.cache,
     session.context,
   );
+  if (settings.intel) {
+    if (toolchain.compiler.family !== 'gfortran')
+      throw new UsageError(`flang lacks the defaults of ${session.name}, so the program could differ. Use gfortran.`);
+    // Unlike PGI's, Intel's code runs on any CPU unless an option says otherwise.
+    settings.targets ??= defaultTargetNames(toolchain.compiler.architecture, false);
+  }
   const request: Request = { ...toolchain, settings, session };
   const files = inputFiles(settings);
   if (settings.query || settings.showVersion || (settings.showCommands && files.length === 0)) {
@@ -58,29 +57,10 @@ export async function drive(given: string[], session: DriverSession): Promise<vo
   await processFiles(files, request);
 }
 
-function expandResponseFile(word: string): string[] {
-  return word.startsWith('@') && isFile(word.slice(1))
-    ? (splitWords(fs.readFileSync(word.slice(1), 'utf8')) ?? [word])
-    : [word];
-}
-
-function readSettings(args: string[], session: DriverSession): PgiSettings {
-  const settings: PgiSettings = {
-    ...emptySettings(),
-    locals: session.name === 'if77' ? 'saved' : undefined,
-    hpf: session.name === 'pghpf',
-  };
-  const unknown = parsePgiArguments(args, settings);
-  // configure scripts try flags until one works, so none may be swallowed.
-  if (unknown.length > 0 && !settings.tolerateUnknown)
-    throw new UsageError(unknown.map((message) => errorAt(undefined, message)));
-  for (const message of unknown) session.warn(message);
-  Object.assign(session, { showCommands: settings.showCommands === true, dryRun: settings.dryRun === true });
-  return settings;
-}
-
 async function answerQuery(request: Request, startup: Startup): Promise<void> {
   const { settings, compiler, session } = request;
+  // Intel's -v and -V answer on standard error, so that they can go with -E.
+  if (settings.intel) return void process[settings.query ? 'stdout' : 'stderr'].write(intelBanner(request));
   const { configurationText, versionBanner } = await import('./queries.ts');
   if (settings.query === 'flagcheck') {
     for (const warning of (await import('../options/pgi/lower.ts')).lowerSettings(settings, compiler.family).warnings)
@@ -162,7 +142,7 @@ async function processSource(file: string, temporary: string, request: Request):
     assembly: settings.output ?? withSuffix(file, '.s'),
     extract: path.join(library ?? '', withSuffix(file, '.o')),
   };
-  const output = stopAfter && stopAfter !== 'translate' ? named[stopAfter] : temporary;
+  const output = stopAfter && stopAfter !== 'translate' && stopAfter !== 'syntax' ? named[stopAfter] : temporary;
   if (kind !== 'assembly') await compileFile(file, kind, output, request);
   else if (stopAfter !== 'assembly')
     await session.run([
@@ -187,14 +167,18 @@ async function preprocessOnly(file: string, request: Request): Promise<string> {
     kind === 'fortran'
       ? await preprocessFortran(file, request)
       : await preprocessC(file, language, (await targetsFor(request))[0]!, flags, request);
-  const output = settings.output ?? withSuffix(file, kind === 'fortran' ? '.f' : '.i');
+  const intelSuffix = formFor(file, request) === 'free' ? '.i90' : '.i';
+  const output = settings.output ?? withSuffix(file, kind !== 'fortran' ? '.i' : settings.intel ? intelSuffix : '.f');
   if (session.dryRun) return output;
-  writeDependencies(file, text, withSuffix(file, '.o'), request);
+  writeDependencies(file, { preprocessed: text }, withSuffix(file, '.o'), request);
   if (settings.stopAfter === 'dependencies' && settings.dependencies) return output;
 
-  if (settings.stopAfter === 'preprocess' && !settings.output) process.stdout.write(text);
+  const shown = settings.noLineMarkers
+    ? Buffer.from(text.toString('latin1').replace(/^# \d+ ".*\n/gm, ''), 'latin1')
+    : text;
+  if (settings.stopAfter === 'preprocess' && !settings.output) process.stdout.write(shown);
   else if (path.resolve(output) === path.resolve(file))
     throw new UsageError(`The output would overwrite ${file}. Name another with -o.`);
-  else writeOutput(output, text);
+  else writeOutput(output, shown);
   return output;
 }

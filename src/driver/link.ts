@@ -1,15 +1,20 @@
 import fs from 'node:fs';
+import path from 'node:path';
+import type { Step } from '../engine/step.ts';
 import { hasHpfSuffix, languageOf } from '../fortran/languages.ts';
 import { lowerSettings, threadStartupDefines, usesLinkTimeOptimization } from '../options/pgi/lower.ts';
 import { type Input, inputFiles, optimizationLevel } from '../options/pgi/settings.ts';
 import { OBJECT } from '../plan/build-setting.ts';
 import { STATIC_FLAGS } from '../plan/link-flags.ts';
 import { threadStartup } from '../plan/startup.ts';
+import { guardSteps, needsGuard } from '../plan/unify.ts';
 import { openaccLinkFlags, parallelSettingOf, startupNeedsOf } from '../project/parallel-setting.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
-import { type Request, withSuffix } from './request.ts';
+import { selectorFor } from '../unified/dispatch.ts';
+import { intelLibraries } from './intel.ts';
+import { type Request, targetsFor, withSuffix } from './request.ts';
 import { linkWithRuntime } from './runtime.ts';
 import { runAndCollect } from './session.ts';
 import { prepareObjects } from './unified-object.ts';
@@ -27,6 +32,7 @@ export async function link(objects: Map<string, string>, request: Request): Prom
   const flags = [
     `-O${optimizationLevel(settings)}`,
     ...lowerSettings({ ...settings, real8Intrinsics: false }, backEnd).flags.filter((flag) => FOR_LINKS.test(flag)),
+    ...(isFortran ? (settings.lastFlags ?? []) : []).filter((flag) => FOR_LINKS.test(flag)),
     ...(settings.profileFeedback === 'generate' && backEnd !== 'flang' ? ['-fprofile-generate'] : []),
   ];
   if (settings.openacc && backEnd === 'gfortran') flags.push(...openaccLinkFlags(request.offload));
@@ -70,7 +76,10 @@ export async function link(objects: Map<string, string>, request: Request): Prom
     ...words,
     ...(words.includes('-Wl,--start-group') && !words.includes('-Wl,--end-group') ? ['-Wl,--end-group'] : []),
     ...(bindings.at(-1) === 'static' && !isStatic ? ['-Wl,-Bdynamic'] : []),
-    ...(words.includes('-r') ? ['-nostdlib'] : await startupWords(defines, request)),
+    ...(words.includes('-r')
+      ? ['-nostdlib']
+      : [...(await startupWords(defines, request)), ...(await guardWords(request))]),
+    ...(settings.intel ? intelLibraries(settings.intel) : []),
     ...(settings.scalapack ? scalapackLibraries(mpi, compiler).map((name) => `-l${name}`) : []),
     ...(mpi?.linkFlags ?? []),
   ];
@@ -88,19 +97,36 @@ export async function link(objects: Map<string, string>, request: Request): Prom
       ? await (await import('./summary.ts')).linkWithSummary(linkWith, output, { objects, replacements }, request)
       : await linkWith([]),
   );
+  if (!words.includes('-r') && !session.dryRun) session.report.linked = path.resolve(output);
 }
 
 async function startupWords(defines: string[] | undefined, request: Request): Promise<string[]> {
-  const { settings, session } = request;
+  const { settings } = request;
   if (!defines) return [];
+  // Intel's programs have OpenMP's own defaults, and none of PGI's variables.
+  if (settings.intel) return ['-fopenmp'];
   const { step, flags } = threadStartup(defines, settings.shared === true, request);
+  return [await scratchObject('threads.o', [step], request), ...flags];
+}
+
+/** Under orders, a CPU that lacks what the code needs gets a message. Where objects bring the same check, one copy is kept. */
+async function guardWords(request: Request): Promise<string[]> {
+  if (!request.session.orders) return [];
+  const targets = await targetsFor(request);
+  return needsGuard({ targets })
+    ? [await scratchObject('guard.o', guardSteps(selectorFor(targets), request), request)]
+    : [];
+}
+
+/** Returns the file that has the last step's object. */
+async function scratchObject(name: string, steps: Step[], { session }: Request): Promise<string> {
   const { log, ok, value } = await runAndCollect(
-    [step],
+    steps,
     session,
-    (engine) => engine.read({ step: step.id, output: OBJECT }).bytes,
+    (engine) => engine.read({ step: steps.at(-1)!.id, output: OBJECT }).bytes,
   );
   session.print(log);
   if (!ok) throw new BuildError([]);
-  if (value) fs.writeFileSync(session.scratch('threads.o'), value);
-  return [session.scratch('threads.o'), ...flags];
+  if (value) fs.writeFileSync(session.scratch(name), value);
+  return session.scratch(name);
 }

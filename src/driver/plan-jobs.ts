@@ -6,7 +6,7 @@ import type { Remark } from '../fortran/loop-report.ts';
 import { mayHoldPgiDirectives, translatePgiDirectives } from '../fortran/pgi-directives.ts';
 import type { TypeResolver } from '../fortran/typing/typing.ts';
 import { lowerSettings } from '../options/pgi/lower.ts';
-import { obeysOpenmp, optimizationLevel } from '../options/pgi/settings.ts';
+import { optimizationLevel } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
 import { canonicalTargetNames, floorOf } from '../options/targets.ts';
 import type { CompileJob } from '../plan/compile-job.ts';
@@ -26,11 +26,14 @@ import {
   sectionFlags,
   withoutVectorMaths,
 } from '../toolchain/back-end.ts';
-import { dialectOf, misfitMarks, resolverIfNeeded } from './dialect.ts';
+import type { FortranFiles } from './dependencies.ts';
+import { dialectOf, directiveMacros, misfitMarks, readingRules, resolverIfNeeded } from './dialect.ts';
+import { intelFlags, restoreDefinedTests } from './intel.ts';
 import { withParallelLoops } from './parallel.ts';
-import { formFor, includeFoldersOf, preprocessC, preprocessFortran } from './preprocess.ts';
+import { includeFoldersOf, preprocessC, preprocessFortran } from './preprocess.ts';
 import { readSourceFile, readUnit, type Unit } from './read-unit.ts';
 import { type Request, targetsFor } from './request.ts';
+import { renameInMarkers } from './source-names.ts';
 
 export interface Planned {
   targets: Target[];
@@ -38,6 +41,7 @@ export interface Planned {
   jobs: CompileJob[];
   preprocessed?: Buffer;
   unit?: Unit;
+  fortran?: FortranFiles;
   /** The unit's lines before HPF and OpenACC were translated, and what became of their loops. */
   written?: SourceLine[];
   remarks?: Remark[];
@@ -58,28 +62,25 @@ export async function planFortran(file: string, request: Request): Promise<Plann
   const { settings, compiler, identity, session } = request;
   const { family } = compiler;
   const preprocessed =
-    settings.preprocess || suffixAsksForPreprocessing(file) ? await preprocessFortran(file, request) : undefined;
-  const text = preprocessed ?? readSourceFile(file);
-  const form = formFor(file, request);
-  const rules = {
-    form,
-    width: settings.extend ? 132 : 72,
-    openmp: obeysOpenmp(settings),
-    debugLines: settings.debugLines === true,
-  };
-  const folders = includeFoldersOf(request);
+    (settings.preprocess ?? suffixAsksForPreprocessing(file)) ? await preprocessFortran(file, request) : undefined;
+  const text =
+    preprocessed && settings.intel ? restoreDefinedTests(preprocessed) : (preprocessed ?? readSourceFile(file));
+  const rules = readingRules(file, request);
+  const { form } = rules;
+  const folders = searchedFolders(file, request);
   const read = (resolver?: TypeResolver): Unit =>
     readUnit(
       file,
       text,
       rules,
-      [...folders, path.dirname(file), '.', ...compiler.systemFolders, '/usr/include'],
+      [...folders.includes, ...compiler.systemFolders, '/usr/include'],
       { ...dialectOf(request, rules.openmp), resolver },
-      [...settings.defines.map((macro) => `-D${macro}`), ...(request.offload ? ['-fopenacc'] : [])],
+      [...directiveMacros(request), ...(request.offload ? ['-fopenacc'] : [])],
+      session.nameOf,
     );
   const alone = read();
-  const modulesFor = ({ units }: Unit): Input[] =>
-    findModules(units, [settings.moduleFolder ?? '.', '.', ...folders, path.dirname(file)], family, {
+  const modulesFor = ({ units }: Unit): ReturnType<typeof findModules> =>
+    findModules(units, folders.modules, family, {
       folders: family === 'flang' ? [] : compiler.systemFolders,
       hasGccOpenacc: request.offload !== undefined,
     });
@@ -111,8 +112,9 @@ export async function planFortran(file: string, request: Request): Promise<Plann
     family,
   );
   for (const warning of warnings) session.warn(warning);
-  const defaults =
-    family === 'gfortran'
+  const defaults = settings.intel
+    ? intelFlags(settings.intel, settings, file, unit)
+    : family === 'gfortran'
       ? GFORTRAN_DEFAULTS.filter(
           (flag) => !(settings.standard && flag === '-std=legacy') && !(flag.includes('d-lines') && form === 'free'),
         )
@@ -121,7 +123,7 @@ export async function planFortran(file: string, request: Request): Promise<Plann
     ...defaults,
     ...unit.flags,
     ...formFlags(form, rules.width, compiler),
-    ...(settings.ieee ? withoutVectorMaths(compiler) : []),
+    ...(settings.ieee || settings.roundsAlike ? withoutVectorMaths(compiler) : []),
     ...commonFlags(request, targets, family === 'gfortran'),
     ...flags,
     ...parallelFlags,
@@ -130,7 +132,15 @@ export async function planFortran(file: string, request: Request): Promise<Plann
   const profile = family === 'gfortran' ? profileFor(file, request) : { flags: [], inputs: [] };
   const jobs = targets.map((target) => ({
     id: `${file} for ${target.name}`,
-    argv: [compiler.path, ...fortranTargetFlags(target, compiler), ...common, ...profile.flags, '-x', 'f95'],
+    argv: [
+      compiler.path,
+      ...fortranTargetFlags(target, compiler),
+      ...common,
+      ...profile.flags,
+      ...(settings.lastFlags ?? []),
+      '-x',
+      'f95',
+    ],
     text: asPreprocessed([...lines, ...misfitMarks(unit)]),
     inputs: [...unit.quoted, ...(unit === written ? modules : modulesFor(unit)), ...profile.inputs],
     facts: identity.fortran,
@@ -138,24 +148,53 @@ export async function planFortran(file: string, request: Request): Promise<Plann
     objectPath: profile.objectPath,
     retry:
       family === 'gfortran'
-        ? unfusedRetry(target, { strictFloatingPoint: settings.ieee === true || settings.fuse === false })
+        ? unfusedRetry(target, {
+            strictFloatingPoint: settings.ieee === true || settings.roundsAlike === true || settings.fuse === false,
+          })
         : undefined,
   }));
-  return { targets, jobs, preprocessed, unit, written: written.lines, remarks };
+  const fortran = {
+    read: [...written.includes, ...modules.map(({ foundAt }) => foundAt)],
+    written: jobs[0]!.modules.flatMap(({ name, optional }) =>
+      optional ? [] : path.join(settings.moduleFolder ?? '.', name),
+    ),
+  };
+  return { targets, jobs, preprocessed, unit, fortran, written: written.lines, remarks };
+}
+
+/** Intel looks beside the source first, and PGI after the folders of -I. */
+function searchedFolders(file: string, request: Request): { includes: string[]; modules: string[] } {
+  const { intel, moduleFolder = '.' } = request.settings;
+  const [own, named] = [path.dirname(file), includeFoldersOf(request)];
+  return intel
+    ? { includes: [own, '.', ...named], modules: [moduleFolder, own, '.', ...named] }
+    : { includes: [...named, own, '.'], modules: [moduleFolder, '.', ...named, own] };
 }
 
 export async function planC(file: string, language: Language, request: Request): Promise<Planned> {
-  const { settings, compiler, identity } = request;
+  const { settings, compiler, identity, session } = request;
   const all = await targetsFor(request);
   // C++ objects cannot be merged, because the linker folds their inline functions across files.
   const targets = language === 'c++' ? [floorOf(all)] : all;
   const flags = [...commonFlags(request, targets, true), ...lowerSettings(settings, 'gcc').flags];
   const profile = profileFor(file, request);
-  const quoted = path.isAbsolute(file)
+  const name = session.nameOf(file);
+  const quoted = path.isAbsolute(name)
     ? []
-    : [{ path: path.normalize(file), content: contentOf(readSourceFile(file)) }];
+    : [{ path: path.normalize(name), content: contentOf(readSourceFile(file)) }];
   const jobs: CompileJob[] = [];
+  let preprocessed: Buffer | undefined;
   for (const target of targets) {
+    const text = await preprocessC(
+      file,
+      language,
+      target,
+      flags.filter((flag) => !flag.startsWith('-fopt-info')),
+      request,
+    );
+    preprocessed ??= text;
+    // C that asks for fused instructions by name would not compile without them.
+    const strictFloatingPoint = settings.roundsAlike === true && !text.includes('intrin.h');
     jobs.push({
       id: `${file} for ${target.name}`,
       // C of PGI's day put uninitialized globals in common storage.
@@ -168,29 +207,26 @@ export async function planC(file: string, language: Language, request: Request):
         '-x',
         language === 'c' ? 'cpp-output' : 'c++-cpp-output',
       ],
-      text: await preprocessC(
-        file,
-        language,
-        target,
-        flags.filter((flag) => !flag.startsWith('-fopt-info')),
-        request,
-      ),
+      text: session.sourceNames ? renameInMarkers(text, session.nameOf) : text,
       inputs: [...quoted, ...profile.inputs],
       facts: identity[language],
       modules: [],
       objectPath: profile.objectPath,
+      retry: unfusedRetry(target, { strictFloatingPoint }),
     });
   }
-  return { targets, jobs, preprocessed: jobs[0]!.text };
+  return { targets, jobs, preprocessed };
 }
 
-function commonFlags({ settings, compiler }: Request, targets: Target[], isGcc: boolean): string[] {
+function commonFlags({ settings, compiler, session }: Request, targets: Target[], isGcc: boolean): string[] {
   const hasDebugInfo = settings.debug !== undefined && settings.debug !== 'none';
   return [
     `-O${optimizationLevel(settings)}`,
     ...(targets.length > 1 ? sectionFlags(compiler, !isGcc) : []),
-    // The compiler runs in a folder of its own, and debuggers must look in the user's.
-    ...(hasDebugInfo && isGcc ? [`-fdebug-prefix-map=${WORKING_FOLDER}=${process.cwd()}`] : []),
+    // The compiler runs in a folder of its own, and debuggers must look in the user's. Orders may bring -g of their own.
+    ...((hasDebugInfo || session.orders) && isGcc
+      ? [`-fdebug-prefix-map=${WORKING_FOLDER}=${session.orders ? '.' : process.cwd()}`]
+      : []),
   ];
 }
 
@@ -200,7 +236,7 @@ function profileFor(
   { settings, session }: Request,
 ): { flags: string[]; inputs: Input[]; objectPath?: string } {
   if (!settings.profileFeedback) return { flags: [], inputs: [] };
-  const stem = `${PROFILE_FOLDER}/${path.parse(file).name}-${sha256(path.resolve(file)).slice(0, 8)}`;
+  const stem = `${PROFILE_FOLDER}/${path.parse(file).name}-${sha256(session.nameOf(path.resolve(file))).slice(0, 8)}`;
   if (settings.profileFeedback === 'generate') return { flags: TRAINING_FLAGS, inputs: [], objectPath: `${stem}.o` };
 
   if (!isFolder(PROFILE_FOLDER))

@@ -6,12 +6,11 @@ import type { SourceForm } from '../fortran/lines.ts';
 import { OPENACC_MACROS } from '../options/pgi/lower.ts';
 import { obeysOpenmp } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
-import { writeOutput } from '../plan/compile-job.ts';
-import { unique } from '../support/collections.ts';
-import { isFile } from '../support/files.ts';
 import { preprocessorCommand } from '../toolchain/back-end.ts';
+import { intelMacros } from './intel.ts';
 import { readSourceFile } from './read-unit.ts';
-import { type Request, withSuffix } from './request.ts';
+import type { Request } from './request.ts';
+import { renameInMarkers } from './source-names.ts';
 
 /** The release that the drivers answer to. Build systems choose flags by it. */
 export const PGI_VERSION = { major: 19, minor: 10, patch: 0 };
@@ -36,14 +35,35 @@ export function includeFoldersOf({ settings, mpi }: Request): string[] {
   return [...settings.includeFolders, ...(mpi?.includeFolders ?? [])];
 }
 
-function userFlags(request: Request): string[] {
-  const { defines, undefines, keepComments, noStandardIncludes } = request.settings;
+/** The -D and -U flags that follow the predefined ones. */
+export function macroFlags(
+  { settings: { defines, undefines, lastMacros = [] } }: Request,
+  isFortran: boolean,
+): string[] {
   return [
     ...defines.map((macro) => `-D${macro}`),
     ...undefines.map((macro) => `-U${macro}`),
+    ...(isFortran ? lastMacros : []),
+  ];
+}
+
+export function predefinedFlags({ settings, compiler, session }: Request): string[] {
+  const system = ['__linux', '__linux__', '__unix', '__unix__', '__LP64__', ...SYSTEM_MACROS[compiler.architecture]];
+  const macros = [
+    ...(settings.intel ? intelMacros(session.name) : PGI_MACROS),
+    ...system.map((name) => `${name}=1`),
+    ...(settings.openacc ? OPENACC_MACROS : []),
+  ];
+  return [...BACK_END_MACROS.map((name) => `-U${name}`), ...macros.map((macro) => `-D${macro}`)];
+}
+
+function userFlags(request: Request, isFortran: boolean): string[] {
+  const { keepComments, noStandardIncludes } = request.settings;
+  return [
+    ...macroFlags(request, isFortran),
     ...includeFoldersOf(request)
       .filter((folder) => fs.existsSync(folder))
-      .map((folder) => `-I${folder}`),
+      .map((folder) => `-I${operand(folder, request)}`),
     ...(keepComments ? ['-C'] : []),
     ...(noStandardIncludes ? ['-nostdinc'] : []),
   ];
@@ -53,31 +73,27 @@ export async function preprocessFortran(file: string, request: Request): Promise
   const { settings, compiler, session } = request;
   const form = formFor(file, request);
   const text = Buffer.from(unindentPreprocessorLines(readSourceFile(file).toString('latin1'), form), 'latin1');
+  const name = operand(file, request);
   // A file that had to be tidied is read from a copy, which says where it came from.
   const copy = text.equals(fs.readFileSync(file)) ? undefined : session.scratch(path.basename(file));
-  if (copy) fs.writeFileSync(copy, Buffer.concat([Buffer.from(`#line 1 "${file.replace(/["\\]/g, '\\$&')}"\n`), text]));
+  if (copy) fs.writeFileSync(copy, Buffer.concat([Buffer.from(`#line 1 "${name.replace(/["\\]/g, '\\$&')}"\n`), text]));
 
   const { start, language } = preprocessorCommand(form, obeysOpenmp(settings), compiler);
-  const macros = [
-    ...PGI_MACROS,
-    ...['__linux', '__linux__', '__unix', '__unix__', '__LP64__', ...SYSTEM_MACROS[compiler.architecture]].map(
-      (name) => `${name}=1`,
-    ),
-  ];
-  const predefined = [
-    ...BACK_END_MACROS.map((name) => `-U${name}`),
-    ...[...macros, ...(settings.openacc ? OPENACC_MACROS : [])].map((macro) => `-D${macro}`),
-  ];
-  const folders = copy ? [`-I${path.dirname(file)}`] : [];
-  const output = await session.run([
-    ...start,
-    ...predefined,
-    ...folders,
-    ...userFlags(request),
-    '-I.',
-    ...language,
-    copy ?? file,
-  ]);
+  const here = `-I${operand('.', request)}`;
+  const output = await runPreprocessor(
+    [
+      ...start,
+      ...predefinedFlags(request),
+      ...(copy ? [`-I${path.dirname(name)}`] : []),
+      ...(settings.intel ? [here] : []),
+      ...userFlags(request, true),
+      here,
+      ...language,
+      copy ?? name,
+    ],
+    file,
+    request,
+  );
   return copy
     ? Buffer.from(
         output.toString('latin1').replaceAll(`"${copy}"`, `"${Buffer.from(file).toString('latin1')}"`),
@@ -86,7 +102,7 @@ export async function preprocessFortran(file: string, request: Request): Promise
     : output;
 }
 
-/** C keeps GCC's own macros, which the system's headers need. */
+/** C keeps GCC's own macros, which the system's headers need. Intel's would make those headers ask for Intel's C. */
 export function preprocessC(
   file: string,
   language: string,
@@ -95,42 +111,36 @@ export function preprocessC(
   request: Request,
 ): Promise<Buffer> {
   readSourceFile(file);
-  const predefined = PGI_MACROS.filter((macro) => !macro.startsWith('__PGIF90')).map((macro) => `-D${macro}`);
-  return request.session.run([
+  const macros = request.settings.intel ? [] : PGI_MACROS.filter((macro) => !macro.startsWith('__PGIF90'));
+  const argv = [
     request.compiler.gcc.path,
     '-E',
     '-fno-working-directory',
     ...target.flags,
     ...flags,
-    ...predefined,
-    ...userFlags(request),
+    ...macros.map((macro) => `-D${macro}`),
+    ...userFlags(request, false),
     '-x',
     language,
-    file,
-  ]);
+    operand(file, request),
+  ];
+  return runPreprocessor(argv, file, request);
 }
 
-/** Writes a rule for make from the preprocessor's line markers, if one was asked for. */
-export function writeDependencies(file: string, preprocessed: Buffer, object: string, { settings }: Request): void {
-  const wanted = settings.dependencies;
-  if (!wanted) return;
-  const markers = [...preprocessed.toString().matchAll(/^# \d+ "((?:[^"\\]|\\.)*)"((?: \d)*)$/gm)];
-  const isWanted = ([, name = '', flags = '']: RegExpMatchArray): boolean =>
-    !(wanted.skipSystem && (flags.includes('3') || name.startsWith('/usr/')));
-  const files = unique([file, ...markers.filter(isWanted).map(([, name = '']) => name.replace(/\\(.)/g, '$1'))]).filter(
-    isFile,
+function operand(file: string, { session }: Request): string {
+  return session.sourceNames?.pathFromFolder(file) ?? file;
+}
+
+/**
+ * Under orders it runs in the source folder, which keeps that folder's path out of __FILE__. The markers that it returns
+ * are always paths from the user's folder.
+ */
+async function runPreprocessor(argv: string[], file: string, request: Request): Promise<Buffer> {
+  const folder = request.session.sourceNames?.folder;
+  const output = await request.session.run(argv, folder);
+  if (!folder) return output;
+  const own = operand(file, request);
+  return renameInMarkers(output, (name) =>
+    name === own ? file : path.isAbsolute(name) ? name : path.relative('.', path.join(folder, name)),
   );
-  const escaped = files.map((name) => name.replace(/[ #]/g, '\\$&').replaceAll('$', () => '$$'));
-  const rule = `${wanted.target ?? object}: ${escaped.join(' \\\n  ')}\n${
-    wanted.phony
-      ? escaped
-          .slice(1)
-          .map((name) => `${name}:\n`)
-          .join('')
-      : ''
-  }`;
-  const suffix = `.${wanted.suffix?.replace(/^\./, '') ?? 'd'}`;
-  if (wanted.toFile || wanted.file)
-    writeOutput(wanted.file ?? path.join(path.dirname(object), withSuffix(object, suffix)), rule);
-  else process.stdout.write(rule);
 }

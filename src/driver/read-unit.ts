@@ -9,6 +9,7 @@ import type { FileTypes } from '../fortran/typing/typing.ts';
 import type { Units } from '../fortran/units.ts';
 import { expandIncludes } from '../project/expand-includes.ts';
 import { SourceTree } from '../project/source-tree.ts';
+import { memoize, unique } from '../support/collections.ts';
 import type { Diagnostic } from '../support/diagnostic.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
@@ -26,6 +27,8 @@ export interface Unit {
   warnings: Diagnostic[];
   /** The files that diagnostics quote lines from. */
   quoted: Input[];
+  /** The paths of the files that INCLUDE lines name. */
+  includes: string[];
 }
 
 export function readSourceFile(file: string): Buffer {
@@ -33,7 +36,10 @@ export function readSourceFile(file: string): Buffer {
   return normalizeText(fs.readFileSync(file));
 }
 
-/** `text` is the file's own, or the preprocessor's output. `folders` are searched for INCLUDE lines, in order. */
+/**
+ * `text` is the file's own, or the preprocessor's output. `folders` are searched for INCLUDE lines, in order.
+ * `nameOf` gives what each file is called from here on.
+ */
 export function readUnit(
   file: string,
   text: Buffer,
@@ -41,6 +47,7 @@ export function readUnit(
   folders: string[],
   dialect: DialectSetting,
   flags: string[] = [],
+  nameOf = (each: string): string => each,
 ): Unit {
   const tree = new SourceTree({ root: process.cwd(), files: [] });
   const directives = directiveReaderFor(rules.form, flags, dialect);
@@ -49,24 +56,33 @@ export function readUnit(
     return exact ? [exact] : directives ? tree.findLoosely(folders, name) : [];
   };
   const diagnostics: Diagnostic[] = [];
-  const written = expandIncludes(file, text, rules, {
+  const { lines: written, includes } = expandIncludes(file, text, rules, {
     find,
     tree,
     diagnostics,
     directives,
     hasGccOpenacc: flags.includes('-fopenacc') || dialect.name === 'none',
     advice: 'Add its folder with -I.',
-  }).lines;
+  });
+  const paths = new Map(unique(written.map((line) => line.file)).map((each) => [nameOf(each), each]));
+  // The reader of directives knows the lines by identity, so they are changed in place.
+  const renamed = memoize(nameOf);
+  for (const place of new Set([...written, ...diagnostics, ...(directives?.findings.problems ?? [])]))
+    place.file &&= renamed(place.file);
   const translation = translateDialect(written, rules, directives, dialect);
   diagnostics.push(...translation.findings.problems);
   if (diagnostics.some(({ severity }) => severity === 'error')) throw new BuildError(diagnostics);
 
   const lines = translation.lines ?? written;
-  const files = [...new Set(lines.map((line) => line.file))].filter((each) => !path.isAbsolute(each) && tree.has(each));
+  const pathOf = (name: string): string => paths.get(name) ?? name;
+  const names = unique(lines.map((line) => line.file)).filter(
+    (name) => !path.isAbsolute(name) && tree.has(pathOf(name)),
+  );
   return {
     ...translation,
     lines,
     warnings: diagnostics,
-    quoted: files.map((each) => ({ path: each, content: tree.read(each) })),
+    quoted: names.map((name) => ({ path: name, content: tree.read(pathOf(name)) })),
+    includes: [...includes.keys()],
   };
 }

@@ -9,11 +9,13 @@ import type { Step } from '../engine/step.ts';
 import { LostArtifactError, Store } from '../engine/store.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { formatDiagnostic } from '../report/plain-text.ts';
+import type { CompileRecord, DriverOrders, DriverReport } from '../stand-in/driver-orders.ts';
 import type { Context } from '../support/context.ts';
 import { BuildError } from '../support/errors.ts';
-import { remove } from '../support/files.ts';
+import { remove, writeWithFolders } from '../support/files.ts';
 import { quoteWords } from '../support/shell-words.ts';
 import { runTool } from '../toolchain/process.ts';
+import { SourceNames } from './source-names.ts';
 
 const DEFAULT_CACHE_BYTES = 5e9;
 
@@ -22,6 +24,12 @@ export class DriverSession {
   readonly name: string;
   readonly context: Context;
   readonly cache = cacheFolderFor(process.env, path.resolve(OUTPUT_FOLDER));
+  /** It is written only if there are orders. */
+  readonly report: DriverReport = { compiles: [], notes: [] };
+  /** What became of each step, by its id. */
+  readonly runs = new Map<string, CompileRecord['runs'][number]>();
+  orders: DriverOrders | undefined;
+  sourceNames: SourceNames | undefined;
   showCommands = false;
   dryRun = false;
   #folder: string | undefined;
@@ -37,6 +45,18 @@ export class DriverSession {
     this.context = { env: process.env, signal, emit };
   }
 
+  obey(orders: DriverOrders | undefined): void {
+    this.orders = orders;
+    this.sourceNames = orders && new SourceNames(orders.sourceFolder);
+  }
+
+  /** What a source is called in objects and messages. */
+  readonly nameOf = (file: string): string => this.sourceNames?.nameOf(file) ?? file;
+
+  note(message: string): void {
+    this.report.notes.push(message);
+  }
+
   print(text: string | Buffer): void {
     if (text.length > 0) process.stderr.write(text);
   }
@@ -50,18 +70,18 @@ export class DriverSession {
     return path.join(this.#folder, name);
   }
 
-  /** Runs a tool in the user's folder, and returns its standard output. */
-  async run(argv: string[]): Promise<Buffer> {
-    const { ok, stdout, stderr } = await this.attempt(argv);
+  /** Runs a tool in the user's folder or in `cwd`, and returns its standard output. */
+  async run(argv: string[], cwd?: string): Promise<Buffer> {
+    const { ok, stdout, stderr } = await this.attempt(argv, cwd);
     this.print(stderr);
     if (!ok) throw new BuildError([]);
     return stdout;
   }
 
   /** Like `run`, but leaves the tool's messages and its failure to the caller. */
-  async attempt(argv: string[]): Promise<{ ok: boolean; stdout: Buffer; stderr: Buffer | string }> {
+  async attempt(argv: string[], cwd?: string): Promise<{ ok: boolean; stdout: Buffer; stderr: Buffer | string }> {
     this.#show(argv);
-    return this.dryRun ? { ok: true, stdout: Buffer.alloc(0), stderr: '' } : runTool(argv, this.context);
+    return this.dryRun ? { ok: true, stdout: Buffer.alloc(0), stderr: '' } : runTool(argv, this.context, { cwd });
   }
 
   /** Runs steps through the cache. `log` has what their tools said, once, however many targets said it. */
@@ -80,6 +100,8 @@ export class DriverSession {
           if (outcome.status === 'failed')
             logs.add(outcome.log || `${this.name}: error: the compiler ${outcome.ending}.\n`);
           else if (outcome.status !== 'blocked') logs.add(outcome.entry.log);
+          if ('entry' in outcome)
+            this.runs.set(step.id, { ran: outcome.status === 'ran', seconds: outcome.entry.seconds });
           if (this.showCommands && outcome.status === 'cached' && step.label)
             this.print(`# From the cache: ${step.label}\n`);
         },
@@ -93,6 +115,7 @@ export class DriverSession {
 
   close(): void {
     if (this.#folder) remove(this.#folder);
+    if (this.orders) writeWithFolders(this.orders.reportFile, JSON.stringify(this.report));
     try {
       recordGrowth(this.cache, this.#store?.bytesAdded ?? 0, DEFAULT_CACHE_BYTES);
     } catch {

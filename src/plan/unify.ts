@@ -20,7 +20,7 @@ const SELECTOR: OutputOf = { step: 'compile the stream selector', output: OBJECT
 export const GUARD: OutputOf = { step: 'make the CPU guard', output: OBJECT };
 
 /** Code for plain x86-64 runs anywhere, and on aarch64 there is only ever one target. */
-export function needsGuard({ targets }: BuildSetting): boolean {
+export function needsGuard({ targets }: Pick<BuildSetting, 'targets'>): boolean {
   return targets.length > 1 || targets[0]!.features.length > 0;
 }
 
@@ -39,7 +39,7 @@ export function selectorStep(
   };
 }
 
-export function guardSteps(selector: Selector, setting: BuildSetting): Step[] {
+export function guardSteps(selector: Selector, setting: Pick<BuildSetting, 'compiler' | 'identity'>): Step[] {
   return [selectorStep(selector, setting), task(GUARD.step, 'merge', [SELECTOR], { set: selector.set, bindings: [] })];
 }
 

@@ -31,8 +31,9 @@ export interface CompileRecord {
   /** Absent if it went straight into a link. */
   object?: string;
   hasMain: boolean;
+  /** The names of the modules that it defines. A submodule's is `ancestor@name`. */
   modules: string[];
-  /** The gfortran flags that decide what its Fortran means, such as -fdefault-real-8. */
+  /** The gfortran flags that decide what its Fortran means, such as -fdefault-real-8, but not its source form. */
   flags: string[];
   /** One for each compiler run that made an object, or that the cache saved. */
   runs: { ran: boolean; seconds: number }[];

@@ -68,7 +68,7 @@ function fortranFlags(settings: PgiSettings): string[] {
 }
 
 function sharedFlags(settings: PgiSettings, backEnd: BackEnd): string[] {
-  const fuses = settings.fuse ?? (settings.ieee ? false : undefined);
+  const fuses = settings.fuse ?? (settings.ieee || settings.roundsAlike ? false : undefined);
   const lineTables = backEnd === 'flang' ? '-gline-tables-only' : '-g1';
   return [
     ...{ full: ['-g'], optimized: ['-g'], lines: [lineTables], none: ['-g0'], unset: [] }[settings.debug ?? 'unset'],

@@ -1,9 +1,12 @@
-/** What a PGI command line asks for. Each option sets a field, so the last of two that conflict wins. */
+import type { Dialect } from '../intel/switch-table.ts';
+
+/** What a driver's command line asks for. Each option sets a field, so the last of two that conflict wins. */
 export interface PgiSettings {
   /** Files, libraries and linker arguments, in their order. */
   inputs: Input[];
   output?: string;
-  stopAfter?: 'preprocess' | 'preprocess-to-file' | 'dependencies' | 'translate' | 'extract' | 'assembly' | 'object';
+  stopAfter?:
+    'preprocess' | 'preprocess-to-file' | 'dependencies' | 'syntax' | 'translate' | 'extract' | 'assembly' | 'object';
   query?: 'help' | 'flags' | 'flagcheck' | 'show' | 'include-folders' | 'version';
   helpGroup?: string;
   showVersion?: boolean;
@@ -15,6 +18,8 @@ export interface PgiSettings {
   backEnd?: string;
   dialect?: 'auto' | 'cvf' | 'none';
   lib3f?: boolean;
+  /** Present if the command line is Intel's. */
+  intel?: Dialect;
 
   includeFolders: string[];
   moduleFolder?: string;
@@ -22,6 +27,7 @@ export interface PgiSettings {
   undefines: string[];
   preprocess?: boolean;
   keepComments?: boolean;
+  noLineMarkers?: boolean;
   noStandardIncludes?: boolean;
   dependencies?: {
     toFile?: boolean;
@@ -30,10 +36,14 @@ export interface PgiSettings {
     file?: string;
     target?: string;
     phony?: boolean;
+    /** Whether INCLUDE lines and module files count too. */
+    withModules?: boolean;
   };
 
   form?: 'fixed' | 'free';
   extend?: boolean;
+  /** The last column of fixed form, where `extend` does not decide it. */
+  width?: number;
   debugLines?: boolean;
   backslashEscapes?: boolean;
   declarationsRequired?: boolean;
@@ -59,6 +69,8 @@ export interface PgiSettings {
   inlineLibraries: string[];
   linkTime?: boolean;
   ieee?: boolean;
+  /** Whether a stand-in has ordered that all targets round alike. Unlike `ieee`, it leaves flushing alone. */
+  roundsAlike?: boolean;
   fuse?: boolean;
   reassociate?: boolean;
   reciprocals?: boolean;
@@ -115,6 +127,9 @@ export interface PgiSettings {
   fortranLibraries?: boolean;
   /** From -W0 and -Wa. */
   compilerArguments: string[];
+  /** From a stand-in, to follow all others for Fortran: the compiler's flags, and -D and -U. */
+  lastFlags?: string[];
+  lastMacros?: string[];
 }
 
 export type Input = { file: string } | { linker: string[] } | { binding: 'static' | 'dynamic' };

@@ -1,0 +1,31 @@
+import path from 'node:path';
+import type { CompileRecord } from '../stand-in/driver-orders.ts';
+import { unique } from '../support/collections.ts';
+import { readObject } from '../unified/elf/read.ts';
+import type { Planned } from './plan-jobs.ts';
+import type { Request } from './request.ts';
+
+/** Those for the layout of lines are left out, since they belong to one file. */
+const DECIDES_MEANING =
+  /^-(std=.*|f(no-)?(default-.*|(real|integer)-\d.*|dec.*|convert=.*|automatic|recursive|max-stack-var-size=.*|init-.*|backslash|sign-zero|realloc-lhs|align-commons|pack-derived|(second-)?underscor.*|openmp|coarray=.*|implicit-none|range-check|cray-pointer|dollar-ok|allow-.*))$/;
+
+/** Tells the stand-in of a source that was compiled to `object`, which is now at `output`. */
+export function recordCompile(
+  file: string,
+  { output, object }: { output: string; object: Buffer },
+  { unit, jobs }: Planned,
+  { settings, session }: Request,
+): void {
+  const record: CompileRecord = {
+    source: path.resolve(file),
+    object: settings.stopAfter ? path.resolve(output) : undefined,
+    hasMain: unit
+      ? unit.units.program !== undefined
+      : readObject(object).symbols.some(({ name, home }) => name === 'main' && typeof home !== 'number'),
+    modules: unit?.units.defines.map(({ name }) => name) ?? [],
+    // Of a flag that is repeated, the last counts.
+    flags: unit ? unique(jobs[0]!.argv.filter((flag) => DECIDES_MEANING.test(flag)).reverse()).reverse() : [],
+    runs: jobs.map(({ id }) => session.runs.get(id)!),
+  };
+  session.report.compiles.push(record);
+}
