@@ -6,6 +6,9 @@ module fortran_build_dialect
   public :: fb_path, fb_path_to_open, fb_status, fb_form, fb_access, fb_record_unit, fb_record_unit_of, fb_attach_console
   public :: fb_note_share, fb_delete_on_close, fb_unit_of, fb_inquire_binary, fb_inquire_blocksize, fb_inquire_iofocus
   public :: fb_inquire_share, fb_format, fb_digits, fb_eof, fb_ran, fb_unit, fb_time, fb_open_window
+  ! Rewritten code takes these under other names, which nothing of the user's can hide.
+  intrinsic :: log, log10
+  public :: log, log10
 
   integer, parameter :: longest_path = 4096
 

@@ -146,6 +146,21 @@ end
   t.regex(tidy(demo.read('a.i90')), /^use ifport print \*, 9/);
 });
 
+test('ALOG takes any kind, even beside a LOG of the program', async (t) => {
+  const { output } = intelProject(t, {
+    'a.f90': `module m
+integer :: log(9) = 5
+end module
+use m
+real(8) :: x = 2
+real(8), parameter :: y = alog10(1d3)
+print '(2f16.12, i2)', alog(x), y, kind(alog(2.0))
+end
+`,
+  });
+  t.is(await output('a.f90'), '0.693147180560 3.000000000000 4');
+});
+
 test('checks and traps stop the program', async (t) => {
   const { sh, output } = intelProject(t, {
     'a.f90': 'real x(2)\ncommon x, y\ni = 3 + command_argument_count()\nx(i) = 1\nend\n',

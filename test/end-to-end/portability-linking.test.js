@@ -110,6 +110,21 @@ test("CALL RANDOM and CALL TIME need no USE, and the project's own routine wins"
   assertRefused(t, await demo.json(['build']), 1, /RANDOM is a function.*use ifport/, { file: 'main.f90', line: 3 });
 });
 
+test("IDATE with three arguments, and ITIME with 4-byte integers under -i8, are not left to gfortran's", async (t) => {
+  const demo = project(t, {
+    'a.f90': `integer*4 :: month, day, year, now(3) = -1
+integer parts(8)
+call idate(month, day, year)
+call itime(now)
+call date_and_time(values=parts)
+print *, month == parts(2), day == parts(3), year == mod(parts(1), 100), all(now >= 0 .and. now <= 60)
+end
+`,
+  });
+  const { all } = await demo.sh('pgf90 -i8 -c a.f90 && pgf90 a.o && ./a.out');
+  t.is(tidy(all), 'T T T T');
+});
+
 const WIDE_CALLS = `external stat, etime, itime
 integer stat, sizes(13), now(3)
 real used(2)

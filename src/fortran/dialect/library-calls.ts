@@ -1,5 +1,5 @@
 import type { Scope } from '../units.ts';
-import { NAME, replaceCalls } from './code.ts';
+import { NAME, replaceCalls, splitList } from './code.ts';
 import { type Draft, mayCall, type Translation } from './draft.ts';
 import { isUsersOwn } from './intrinsics.ts';
 
@@ -49,6 +49,25 @@ export function rewriteWideCalls(translation: Translation): void {
         if (ownership === false) findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
         else findings.misfits.push({ name, file: draft.statement.file, line: draft.statement.line });
         return ownership === false ? rewritten : code;
+      });
+    }
+  }
+}
+
+/** gfortran's own IDATE and ITIME take the call, but only with one array of the default kind. The others go through DFPORT. */
+export function rewriteClockCalls(translation: Translation): void {
+  const { drafts, findings, setting } = translation;
+  if (setting.family !== 'gfortran') return;
+  for (const name of ['idate', 'itime']) {
+    const users = drafts.filter((draft) => mayCall(draft, name));
+    if (users.length === 0 || isUsersOwn(name, translation, false)) continue;
+    for (const draft of users) {
+      draft.action = replaceCalls(draft.action, new RegExp(`(?<=^call\\s*)${name}\\s*\\(`, 'gi'), (inside) => {
+        const isNarrow = setting.wideIntegers && !isWide(inside.trim(), 'integer', draft.scope, translation);
+        const count = splitList(inside).length;
+        if (!(count === 1 && isNarrow) && !(count === 3 && name === 'idate')) return undefined;
+        findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
+        return ` fb_lib_${name}(${inside})`;
       });
     }
   }

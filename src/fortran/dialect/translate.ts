@@ -16,11 +16,12 @@ import { Findings } from './findings.ts';
 import { widenHpfResults } from './hpf-results.ts';
 import { rewriteIntrinsics } from './intrinsics.ts';
 import { rewriteLeniencies } from './leniencies.ts';
-import { rewriteWideCalls } from './library-calls.ts';
+import { rewriteClockCalls, rewriteWideCalls } from './library-calls.ts';
 import { mixesLogicals, rewriteCondition } from './logicals.ts';
 import { MIXED, MixingJudge } from './mixing.ts';
 import { Names } from './names.ts';
 import { allowNativeExtensions } from './records.ts';
+import { rewriteSpecificNames } from './specific-names.ts';
 import { redirectConsole, rewriteFormats, rewriteOldTransfer } from './transfers.ts';
 import { addEcho, findEchoes, refuseMenus, rewriteWindowIdioms, usesGraphicsModule } from './windows.ts';
 
@@ -97,6 +98,8 @@ export function translateDialect(
   if (debugLine) findings.allow(debugLine, 'debug lines', '-fd-lines-as-comments');
   rewriteIntrinsics(translation);
   rewriteWideCalls(translation);
+  rewriteClockCalls(translation);
+  rewriteSpecificNames(translation);
   widenHpfResults(translation);
   rewriteFormats(translation);
   const echoes = translation.hasWindows ? findEchoes(translation) : [];
@@ -183,16 +186,11 @@ function finishUnit(drafts: Draft[], translation: Translation, judge: MixingJudg
     uses.push('use fortran_build_dflib_numbers, only: fb_random => random');
   if (changed.some(({ action, after }) => action.startsWith('call fb_echo_start') || after.includes('call fb_idle()')))
     uses.push('use fortran_build_quickwin_echo');
-  const routines = new Set(
-    changed.flatMap(
-      (draft) =>
-        draft
-          .codes()
-          .join(' ')
-          .match(/(?<=\bfb_lib_)\w+/g) ?? [],
-    ),
-  );
-  for (const name of routines) uses.push(`use dfport, only: fb_lib_${name} => ${name}`);
+  const namesLike = (pattern: RegExp): Set<string> =>
+    new Set(changed.flatMap((draft) => draft.codes().join(' ').match(pattern) ?? []));
+  for (const name of namesLike(/(?<=\bfb_lib_)\w+/g)) uses.push(`use dfport, only: fb_lib_${name} => ${name}`);
+  for (const name of namesLike(/(?<=\bfb_generic_)\w+/g))
+    uses.push(`use ${FILES}, only: fb_generic_${name} => ${name}`);
   first.addUses(...uses);
 
   for (const draft of changed) {
