@@ -85,6 +85,23 @@ end
   t.deepEqual([await statics(''), await statics('-auto'), await statics('-static')], ['1', '0', '1']);
 });
 
+test('an allocatable local is freed on return, beside an array that keeps its values', async (t) => {
+  const { output } = intelProject(t, {
+    'a.f90': `call s(1)
+call s(2)
+end
+subroutine s(n)
+real, allocatable :: w(:, :)
+integer list(200)
+if (n == 1) list(9) = 7
+if (n == 2) print *, allocated(w), list(9)
+allocate (w(n, n))
+end
+`,
+  });
+  t.is(await output('a.f90'), 'F 7');
+});
+
 test('the source form and its width follow the options', async (t) => {
   const { output } = intelProject(t, {
     'a.f': `${'      n = 1'.padEnd(72)}+20${'+300'.padStart(57)}+4000\nD     n = -n\n      print *, n\n      end\n`,

@@ -45,12 +45,18 @@ function storageFlags({ storage, recursive, openmp }: Dialect, vendor: Vendor, t
     case 'automatic':
       return ['-frecursive'];
     case 'automatic-scalars':
-      // The largest common scalar is a COMPLEX(8).
-      return ['-fmax-stack-var-size=16', '-Wno-surprising'];
+      // The largest common scalar is a COMPLEX(8). An allocatable array whose descriptor is static is not freed on return,
+      // and the largest descriptor has a little over 400 bytes.
+      return [`-fmax-stack-var-size=${mayHaveAllocatableLocals(text) ? 512 : 16}`, '-Wno-surprising'];
     case 'saved':
       // Under -fno-automatic, gfortran rejects the local variables of a pure procedure.
       return /^[^!\n]*\b(pure|elemental)\b[^!\n]*(function|subroutine|&)/im.test(text)
         ? [ALL_STATIC, '-Wno-surprising']
         : ['-fno-automatic'];
   }
+}
+
+function mayHaveAllocatableLocals(text: string): boolean {
+  const firstProcedure = text.search(/subroutine|function|procedure/i);
+  return firstProcedure >= 0 && /allocatable/i.test(text.slice(firstProcedure));
 }
