@@ -66,10 +66,11 @@ export async function compileFile(file: string, language: Language, output: stri
     writeOutput(withSuffix(file, targets.length > 1 ? `.${targets[index]!.name}.s` : '.s'), text),
   );
   const object = onlyAssembly ? value.object : await finishObject(value.object, value.streams, planned, request);
-  writeOutput(output, value.embedSummary?.(object) ?? object);
   // A scratch object's name would mean nothing to make.
   const isScratch = settings.intel && settings.stopAfter !== 'object';
   writeDependencies(file, planned, isScratch ? withSuffix(file, '.o') : output, request);
+  // It comes last, because Meson gives -gen-dep the object's own name.
+  writeOutput(output, value.embedSummary?.(object) ?? object);
   if (session.orders && (settings.stopAfter ?? 'object') === 'object')
     (await import('./compile-record.ts')).recordCompile(file, { output, object }, planned, request);
 }

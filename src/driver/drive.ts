@@ -60,7 +60,7 @@ export async function drive(given: string[], session: DriverSession): Promise<vo
 async function answerQuery(request: Request, startup: Startup): Promise<void> {
   const { settings, compiler, session } = request;
   // Intel's -v and -V answer on standard error, so that they can go with -E.
-  if (settings.intel) return void process[settings.query ? 'stdout' : 'stderr'].write(intelBanner(request));
+  if (settings.intel) return void process[settings.query ? 'stdout' : 'stderr'].write(intelBanner(session.name));
   const { configurationText, versionBanner } = await import('./queries.ts');
   if (settings.query === 'flagcheck') {
     for (const warning of (await import('../options/pgi/lower.ts')).lowerSettings(settings, compiler.family).warnings)

@@ -2,9 +2,7 @@ import type { Dialect } from '../options/intel/switch-table.ts';
 import type { PgiSettings } from '../options/pgi/settings.ts';
 import { gfortranFlags } from '../project/visual-studio/gfortran-flags.ts';
 import { LAPACK } from '../project/visual-studio/libraries.ts';
-import { toolVersion } from '../support/installation.ts';
 import type { Unit } from './read-unit.ts';
-import type { Request } from './request.ts';
 
 /** The releases that the drivers answer to. Sources and build systems choose by them. */
 const BUILD_DATE = 20240602;
@@ -34,11 +32,11 @@ export function restoreDefinedTests(preprocessed: Buffer): Buffer {
   return Buffer.from(text, 'latin1');
 }
 
-/** Build systems look for the first line's form, and for "Intel". */
-export function intelBanner({ session: { name }, compiler }: Request): string {
+/** Build systems look for the first line's form, and for "Intel". Meson would take any other version here for Intel's. */
+export function intelBanner(name: string): string {
   return `${name} (${name.toUpperCase()}) ${RELEASES[name]!.version} ${BUILD_DATE}
 Takes the options of the Intel(R) Fortran Compiler, and is not that compiler.
-This is fortran-build ${toolVersion()} over gfortran ${compiler.version}.
+This is fortran-build over gfortran.
 `;
 }
 

@@ -72,7 +72,8 @@ export async function link(objects: Map<string, string>, request: Request): Prom
     ...flags,
     ...(settings.shared ? ['-shared'] : []),
     ...(isStatic ? STATIC_FLAGS : []),
-    ...['-o', output],
+    // Meson asks Intel's compilers for -Wl,--version alone, which gfortran refuses beside -o.
+    ...(settings.intel && files.length === 0 && !settings.output ? [] : ['-o', output]),
     ...words,
     ...(words.includes('-Wl,--start-group') && !words.includes('-Wl,--end-group') ? ['-Wl,--end-group'] : []),
     ...(bindings.at(-1) === 'static' && !isStatic ? ['-Wl,-Bdynamic'] : []),
@@ -97,7 +98,7 @@ export async function link(objects: Map<string, string>, request: Request): Prom
       ? await (await import('./summary.ts')).linkWithSummary(linkWith, output, { objects, replacements }, request)
       : await linkWith([]),
   );
-  if (!words.includes('-r') && !session.dryRun) session.report.linked = path.resolve(output);
+  if (!words.includes('-r') && !session.dryRun && isFile(output)) session.report.linked = path.resolve(output);
 }
 
 async function startupWords(defines: string[] | undefined, request: Request): Promise<string[]> {

@@ -20,9 +20,17 @@ function intelProject(t, files) {
 test("Intel's names are not among the installed commands, and answer build systems", async (t) => {
   t.false(fs.readdirSync(DRIVERS).some((name) => /^if(ort|x)$/.test(name)));
   const { run } = intelProject(t, {});
-  t.regex(await run('ifort --version'), /^ifort \(IFORT\) 2021\.13\.0 .*fortran-build .* over gfortran/);
+  t.regex(await run('ifort --version'), /^ifort \(IFORT\) 2021\.13\.0 .*fortran-build over gfortran/);
+  t.regex(await run('ifort -Wl,--version'), /^GNU ld/);
   for (const option of ['-v', '-V']) t.regex(await run(`ifx ${option} 2>&1 >/dev/null`), /^ifx \(IFX\) .*Intel/);
 });
+
+for (const [name, script] of Object.entries({ CMake: 'cmake -B b -G Ninja', Meson: 'meson setup b' })) {
+  test(`${name} takes the driver for Intel's compiler, and builds a project with submodules`, async (t) => {
+    const printed = await intelProject(t, 'pgi-builds').run(`${script} && ninja -C b && b/sum`, { FC: 'ifort' });
+    t.regex(printed, /(identification is Intel|\(intel) 2021\.13.* 3\.14159$/);
+  });
+}
 
 test('kinds follow the options, in each spelling', async (t) => {
   const { output } = intelProject(t, { 'a.f90': 'print *, kind(1.0), kind(1d0), kind(1)\nend\n' });
