@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { CompileRecord } from '../stand-in/driver-orders.ts';
 import { unique } from '../support/collections.ts';
+import { isFile } from '../support/files.ts';
 import { readObject } from '../unified/elf/read.ts';
 import type { Planned } from './plan-jobs.ts';
 import type { Request } from './request.ts';
@@ -22,7 +23,7 @@ export function recordCompile(
     hasMain: unit
       ? unit.units.program !== undefined
       : readObject(object).symbols.some(({ name, home }) => name === 'main' && typeof home !== 'number'),
-    modules: unit?.units.defines.map(({ name }) => name) ?? [],
+    modules: jobs[0]!.modules.map(({ name }) => path.resolve(settings.moduleFolder ?? '.', name)).filter(isFile),
     // Of a flag that is repeated, the last counts.
     flags: unit ? unique(jobs[0]!.argv.filter((flag) => DECIDES_MEANING.test(flag)).reverse()).reverse() : [],
     runs: jobs.map(({ id }) => session.runs.get(id)!),

@@ -4,7 +4,7 @@ import type { CacheFolder } from '../engine/cache-folder.ts';
 import { OutsideFiles } from '../engine/outside-files.ts';
 import type { Target } from '../options/target-table.ts';
 import { NATIVE } from '../options/targets.ts';
-import { identifyTools } from '../pipeline/identity.ts';
+import { identifyTools } from '../plan/identity.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
 import type { Context } from '../support/context.ts';
 import { sha256 } from '../support/digest.ts';

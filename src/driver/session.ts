@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { cacheFolderFor } from '../engine/cache-folder.ts';
-import { Engine } from '../engine/engine.ts';
+import { Engine, type EngineSetup } from '../engine/engine.ts';
 import { OutsideFiles } from '../engine/outside-files.ts';
 import { recordGrowth } from '../engine/prune.ts';
 import type { Step } from '../engine/step.ts';
@@ -84,17 +84,23 @@ export class DriverSession {
     return this.dryRun ? { ok: true, stdout: Buffer.alloc(0), stderr: '' } : runTool(argv, this.context, { cwd });
   }
 
+  engineSetup(): Omit<EngineSetup, 'report' | 'distrustCache'> {
+    this.#store ??= new Store(this.cache, this.scratch('spill'), this.context);
+    return {
+      store: this.#store,
+      outsideFiles: new OutsideFiles(this.cache.digests),
+      loadTasks: async () => (await import('../plan/tasks.ts')).TASKS,
+      workFolder: this.scratch(`work-${this.#engines++}`),
+      jobs: os.availableParallelism(),
+    };
+  }
+
   /** Runs steps through the cache. `log` has what their tools said, once, however many targets said it. */
   async runSteps(steps: Step[], distrustCache: boolean): Promise<{ engine: Engine; log: string; ok: boolean }> {
-    this.#store ??= new Store(this.cache, this.scratch('spill'), this.context);
     const logs = new Set<string>();
     const engine = new Engine(
       {
-        store: this.#store,
-        outsideFiles: new OutsideFiles(this.cache.digests),
-        loadTasks: async () => (await import('../plan/tasks.ts')).TASKS,
-        workFolder: this.scratch(`work-${this.#engines++}`),
-        jobs: os.availableParallelism(),
+        ...this.engineSetup(),
         distrustCache,
         report: (step, outcome) => {
           if (outcome.status === 'failed')

@@ -98,6 +98,8 @@ export function withMacrosExpanded(workspace: Workspace): ProjectConfig {
   };
   return {
     ...expandTable(config),
-    project: config.project?.map((member, index) => expandTable(member, member, 'project', index)),
+    ...(config.project && {
+      project: config.project.map((member, index) => expandTable(member, member, 'project', index)),
+    }),
   };
 }

@@ -17,7 +17,7 @@ import { chooseTargets } from './choose-targets.ts';
 import { runCustomSteps } from './custom-steps.ts';
 import { decideOpenmp, decideStrictness } from './detect.ts';
 import { decideMpi } from './detect-mpi.ts';
-import { identifyTools } from './identity.ts';
+import { identifyTools } from '../plan/identity.ts';
 import type { LoadedProject } from './scan.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -56,8 +56,8 @@ export function targetsOf(source: Source, setting: BuildSetting): Target[] {
 
 /** Whether nothing in a source's text or flags calls for more than the first target. Its object must then show the same. */
 export function mayDoWithFirstTarget(
-  { language, units, flags, pgi }: Source,
-  { targets, everyTarget }: BuildSetting,
+  { language, units, flags, pgi }: Pick<Source, 'language' | 'units' | 'flags' | 'pgi'>,
+  { targets, everyTarget }: Pick<BuildSetting, 'targets' | 'everyTarget'>,
 ): boolean {
   // Only code for the baseline is searched for arithmetic, and C can ask the preprocessor for the target.
   const isSearchable = targets.length > 1 && !targets[0]!.features.includes('avx') && floorOf(targets) === targets[0];

@@ -10,7 +10,10 @@ export const LOOSE_FLAG =
   /^(-Ofast|-ffast-math|-funsafe-math-optimizations|-fassociative-math|-ffp-contract=(fast|on))$/;
 
 /** In strict mode every target must round exactly as the others do. */
-export function floatingPointFlags(language: Language, { strictFloatingPoint, compiler }: BuildSetting): string[] {
+export function floatingPointFlags(
+  language: Language,
+  { strictFloatingPoint, compiler }: Pick<BuildSetting, 'strictFloatingPoint' | 'compiler'>,
+): string[] {
   if (!strictFloatingPoint) return [];
   return ['-ffp-contract=off', ...(language === 'fortran' ? withoutVectorMaths(compiler) : [])];
 }

@@ -13,7 +13,11 @@ export interface Parallelism {
 export function parallelismOf(members: Source[], index: SymbolIndex): Parallelism {
   const surveys = members.map((source) => index.surveyOf(source));
   const defined = new Set(surveys.flatMap((survey) => survey.defined));
-  const needed = surveys.flatMap((survey) => survey.needed).filter((name) => !defined.has(name));
+  return parallelismFor(surveys.flatMap((survey) => survey.needed).filter((name) => !defined.has(name)));
+}
+
+/** `needed` are the symbols that it takes from libraries. */
+export function parallelismFor(needed: string[]): Parallelism {
   const needs = (pattern: RegExp): boolean => needed.some((name) => pattern.test(name));
   return {
     linksMpi: needs(/^(p?mpi[rx]?|ompi|__mpi)_/i),

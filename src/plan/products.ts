@@ -29,12 +29,15 @@ export interface Product {
   library?: Product;
 }
 
+/** A product of which only the names of the sources are known, and perhaps only the first. */
+export type BuiltProduct = Pick<Product, 'name' | 'kind' | 'path' | 'parallelism'> & { members: { path: string }[] };
+
 export function isLibrary({ kind }: { kind: ProductKind }): boolean {
   return kind.endsWith('-library');
 }
 
 /** Tests and examples show a library at work, so they do not make the tree an application. */
-export function isApplication(main: Source): boolean {
+export function isApplication(main: Pick<Source, 'path' | 'isTest'>): boolean {
   return !main.isTest && !isInExampleFolder(main.path);
 }
 
@@ -117,17 +120,17 @@ export function pathOf(kind: ProductKind, name: string): string {
 }
 
 /** Programs whose files share a name take as many of their folders' names as tell them apart. */
-function nameMains(mains: Source[]): Map<Source, string> {
-  const partsOf = ({ path: file }: Source): string[] =>
+export function nameMains<T extends Pick<Source, 'path' | 'isTest'>>(mains: T[]): Map<T, string> {
+  const partsOf = ({ path: file }: T): string[] =>
     file
       .slice(0, -path.extname(file).length)
       .split('/')
       .filter((part) => part !== '..');
-  const names = new Map<Source, string>();
+  const names = new Map<T, string>();
   for (const group of groupBy(mains, (source) => `${source.isTest} ${partsOf(source).at(-1)}`).values()) {
     const nameAt =
       (depth: number) =>
-      (source: Source): string =>
+      (source: T): string =>
         partsOf(source).slice(-depth).join('-');
     const deepest = Math.max(...group.map((source) => partsOf(source).length));
     let depth = 1;

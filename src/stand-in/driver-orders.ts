@@ -31,7 +31,9 @@ export interface CompileRecord {
   /** Absent if it went straight into a link. */
   object?: string;
   hasMain: boolean;
-  /** The names of the modules that it defines. A submodule's is `ancestor@name`. */
+  /** The files with a source's suffix that it includes. */
+  included?: string[];
+  /** The module files that it wrote. */
   modules: string[];
   /** The gfortran flags that decide what its Fortran means, such as -fdefault-real-8, but not its source form. */
   flags: string[];

@@ -4,7 +4,7 @@ import { errorCode, isMissingFile } from './errors.ts';
 
 /** Readers see the old file or the new one, never a part of either. */
 export function writeAtomically(file: string, data: string | Uint8Array, mode = 0o666): void {
-  const temporary = path.join(path.dirname(file), `.tmp-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const temporary = temporaryBeside(file);
   try {
     writeWithFolders(temporary, data, mode);
     fs.renameSync(temporary, file);
@@ -17,6 +17,19 @@ export function writeAtomically(file: string, data: string | Uint8Array, mode = 
 /** A file that has these bytes already keeps its time. */
 export function writeIfChanged(file: string, bytes: Buffer): void {
   if (!readIfPresent(file)?.equals(bytes)) writeAtomically(file, bytes);
+}
+
+/** Makes a symbolic link, in place of whatever was there. */
+export function writeLink(file: string, target: string): void {
+  if (fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() && fs.readlinkSync(file) === target) return;
+  const temporary = temporaryBeside(file);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.symlinkSync(target, temporary);
+  fs.renameSync(temporary, file);
+}
+
+function temporaryBeside(file: string): string {
+  return path.join(path.dirname(file), `.tmp-${process.pid}-${Math.random().toString(36).slice(2)}`);
 }
 
 export function writeWithFolders(file: string, data: string | Uint8Array, mode = 0o666): void {

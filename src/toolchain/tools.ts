@@ -8,6 +8,8 @@ export interface Tool {
   required: boolean;
   apt: string;
   dnf: string;
+  /** If a project's own build stops with output like this, the tool's absence may be why. */
+  forOwnBuilds?: RegExp;
 }
 
 /** The programs that fortran-build runs, and the packages that hold them. */
@@ -23,7 +25,14 @@ export const TOOLS: Tool[] = [
   { command: 'ar', purpose: 'makes static libraries', required: true, apt: 'binutils', dnf: 'binutils' },
   { command: 'flang', purpose: 'is the second back end', required: false, apt: 'flang-19 libomp-19-dev', dnf: 'flang' },
   { command: 'gcc', purpose: 'compiles C beside flang', required: false, apt: 'gcc libc6-dev', dnf: 'gcc' },
-  { command: 'g++', purpose: 'compiles C++ helpers', required: false, apt: 'g++', dnf: 'gcc-c++' },
+  {
+    command: 'g++',
+    purpose: 'compiles C++ helpers',
+    required: false,
+    apt: 'g++',
+    dnf: 'gcc-c++',
+    forOwnBuilds: /CXX_COMPILER|[cg]\+\+/,
+  },
   { command: 'objcopy', purpose: 'splits off debug information', required: false, apt: 'binutils', dnf: 'binutils' },
   {
     command: 'objdump',
@@ -39,6 +48,7 @@ export const TOOLS: Tool[] = [
     required: false,
     apt: 'libopenmpi-dev openmpi-bin',
     dnf: 'openmpi-devel',
+    forOwnBuilds: /NOT find MPI|mpif(90|77|ort)|dependency "?mpi/i,
   },
   { command: 'mpiexec', purpose: 'starts MPI programs', required: false, apt: 'openmpi-bin', dnf: 'openmpi' },
   {
@@ -56,7 +66,64 @@ export const TOOLS: Tool[] = [
     apt: 'git',
     dnf: 'git',
   },
-  { command: 'pkg-config', purpose: 'finds HDF5, netCDF and BLAS', required: false, apt: 'pkgconf', dnf: 'pkgconf' },
+  {
+    command: 'pkg-config',
+    purpose: 'finds HDF5, netCDF and BLAS',
+    required: false,
+    apt: 'pkgconf',
+    dnf: 'pkgconf',
+    forOwnBuilds: /pkg-?config/i,
+  },
+  { command: 'cmake', purpose: 'builds CMake projects', required: false, apt: 'cmake make', dnf: 'cmake make' },
+  {
+    command: 'make',
+    purpose: 'builds with makefiles',
+    required: false,
+    apt: 'make',
+    dnf: 'make',
+    forOwnBuilds: /CMAKE_MAKE_PROGRAM/,
+  },
+  { command: 'meson', purpose: 'builds Meson projects', required: false, apt: 'meson ninja-build', dnf: 'meson' },
+  {
+    command: 'ninja',
+    purpose: 'builds for Meson',
+    required: false,
+    apt: 'ninja-build',
+    dnf: 'ninja-build',
+    forOwnBuilds: /Ninja/,
+  },
+  {
+    command: 'autoreconf',
+    purpose: 'writes configure scripts',
+    required: false,
+    apt: 'autoconf automake libtool',
+    dnf: 'autoconf automake libtool',
+    forOwnBuilds: /autoconf|autoreconf/,
+  },
+  {
+    command: 'automake',
+    purpose: 'writes makefiles for configure scripts',
+    required: false,
+    apt: 'automake',
+    dnf: 'automake',
+    forOwnBuilds: /aclocal|automake/,
+  },
+  {
+    command: 'libtoolize',
+    purpose: 'makes libraries for automake',
+    required: false,
+    apt: 'libtool',
+    dnf: 'libtool',
+    forOwnBuilds: /LIBTOOL|LT_INIT|libtoolize/,
+  },
+  {
+    command: 'fypp',
+    purpose: 'expands Fortran templates',
+    required: false,
+    apt: 'fypp',
+    dnf: 'python3-fypp',
+    forOwnBuilds: /fypp/i,
+  },
 ];
 
 export function installAdvice({ apt, dnf }: Pick<Tool, 'apt' | 'dnf'>): string {

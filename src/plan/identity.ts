@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { OutsideFiles } from '../engine/outside-files.ts';
-import type { BuildSetting } from '../plan/build-setting.ts';
+import type { BuildSetting } from './build-setting.ts';
 import type { Linking } from '../project/model.ts';
 import { memoize } from '../support/collections.ts';
 import type { Environment } from '../support/context.ts';
