@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Product } from '../plan/products.ts';
+import type { BuiltProduct } from '../plan/products.ts';
 import type { Project, TestOptions } from '../project/model.ts';
 import { matcherFor } from '../project/patterns.ts';
 import { UsageError } from '../support/errors.ts';
@@ -8,10 +8,14 @@ import { didYouMean } from '../support/wording.ts';
 import type { TestCase } from './model.ts';
 
 /** The tests that were found, with their settings, and the programs that the settings run as tests. */
-export function findTestCases(project: Project, products: Product[], folder: string): TestCase[] {
+export function findTestCases(
+  project: Pick<Project, 'root' | 'tests'>,
+  products: BuiltProduct[],
+  folder: string,
+): TestCase[] {
   const caseOf = (
     name: string,
-    { path: file, members, parallelism, kind }: Product,
+    { path: file, members, parallelism, kind }: BuiltProduct,
     options: TestOptions,
   ): TestCase => {
     const sources = members.map((source) => source.path);

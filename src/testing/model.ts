@@ -2,6 +2,7 @@ import type { Target } from '../options/target-table.ts';
 import type { Parallelism } from '../plan/parallelism.ts';
 import type { TestOptions } from '../project/model.ts';
 import type { Place } from '../support/diagnostic.ts';
+import type { Suite } from './suite.ts';
 
 export type TestStatus = 'passed' | 'failed' | 'timeout' | 'skipped';
 
@@ -15,6 +16,8 @@ export interface TestCase extends Parallelism {
   options: TestOptions;
   /** The file that its output is compared with, if that exists. */
   expectedFile: string;
+  /** If another tool runs and judges it. It then has no program, and its source is the file that declares it. */
+  suite?: Suite;
 }
 
 /** One cell of the matrix. */

@@ -3,8 +3,9 @@ import { groupBy } from '../support/collections.ts';
 import type { Context } from '../support/context.ts';
 import { readIfPresent } from '../support/files.ts';
 import { isRemote } from './launcher.ts';
-import { describeRun, type Drift, type Run, type TestResult } from './model.ts';
+import { type Drift, type Run, type TestResult } from './model.ts';
 import { largestDifference } from './numbers.ts';
+import { labelOf, reasonToSkip, runSuite } from './run-suite.ts';
 import { type Bench, describeCell, runTest, savedOutput } from './run-test.ts';
 
 export interface Slots {
@@ -20,20 +21,25 @@ export async function runMatrix(
   { cores, overlapRemote }: Slots,
   context: Context,
 ): Promise<TestResult[]> {
-  const results = new Map<Run, TestResult>();
-  const updaters = new Map([...bench.updating].map((run) => [run.test, run]));
-  const jobs = runs.map((run) => {
-    const launcher = bench.launcherFor(run);
-    const width = launcher && isRemote(launcher) ? (overlapRemote ? 1 : cores) : run.ranks * run.threads;
-    const needs = [run.repeats, updaters.get(run.test)].flatMap((other) => (other && other !== run ? other.id : []));
-    return { id: run.id, needs, cost: width, width, run };
-  });
-
   context.emit({ type: 'work-planned', count: runs.length });
+  const results = await runSuite(
+    runs.filter(({ test }) => test.suite),
+    bench,
+    context,
+  );
+  const updaters = new Map([...bench.updating].map((run) => [run.test, run]));
+  const jobs = runs
+    .filter(({ test }) => !test.suite)
+    .map((run) => {
+      const launcher = bench.launcherFor(run);
+      const width = launcher && isRemote(launcher) ? (overlapRemote ? 1 : cores) : run.ranks * run.threads;
+      const needs = [run.repeats, updaters.get(run.test)].flatMap((other) => (other && other !== run ? other.id : []));
+      return { id: run.id, needs, cost: width, width, run };
+    });
+
   await schedule(jobs, cores, async ({ run }) => {
-    const label = `test ${describeRun(describeCell(run))}`;
-    const isMoot = run.repeats && results.get(run.repeats)?.status !== 'passed';
-    const reason = run.obstacle ?? (isMoot ? 'it failed without emulation' : undefined);
+    const label = labelOf(run);
+    const reason = reasonToSkip(run, results);
     if (!reason) context.emit({ type: 'work-started', label });
     results.set(
       run,

@@ -33,9 +33,11 @@ export interface Bench {
   updating: Set<Run>;
   /** Whether those make expected files that do not exist yet. */
   createsExpected: boolean;
+  /** The package that a suite's tests are to run against. */
+  packageFolder?: string;
 }
 
-const EMULATION_SLOWDOWN = 10;
+export const EMULATION_SLOWDOWN = 10;
 
 export function describeCell({ test, target, ranks, threads, emulated }: Run): Omit<TestResult, 'status' | 'seconds'> {
   return { name: test.name, target: target.name, ranks, threads, emulated, file: test.sources[0]! };
