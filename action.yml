@@ -13,8 +13,8 @@ inputs:
     default: ci
   run:
     description:
-      Your own build command, for bash, with the PGI drivers on the path and the cache around it. It replaces the
-      pipeline, except that binary names programs to package
+      Your own build command, for bash, with the PGI drivers on the path and the cache around it. With tp, all
+      that it compiles is unified. It replaces the pipeline, except that binary names programs to package
   toolchain:
     description:
       container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the
@@ -56,6 +56,14 @@ inputs:
     description: 'debug, release or a profile from fortran-build.toml. Default: release'
   flags:
     description: PGI or native flags for Fortran. On the command line they follow the project's own
+  build-system:
+    description:
+      "The project's own build to run: cmake, meson, autotools, make or none. auto finds it, unless there is a
+      fortran-build.toml or an fpm.toml. Default: auto"
+  configure-args:
+    description: Arguments for cmake, meson setup or configure. With a plain makefile, for every run of make
+  make-targets:
+    description: "The goals for the project's own build to make. Default: its default goal"
   dialect:
     description:
       "auto translates vendors' extensions where it finds them. cvf adds Compaq Visual Fortran's defaults. none
@@ -90,6 +98,8 @@ inputs:
     description: 'Never upload to the remote cache. Default: false'
   remote-cache-timeout:
     description: 'Seconds allowed for one request to the remote cache. Default: 20'
+  test-command:
+    description: A command for bash that tests the project. It takes the place of the tests that the project's own build declares
   timeout:
     description: 'Seconds allowed for one run of a test. Default: 300'
   ranks:

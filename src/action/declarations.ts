@@ -17,7 +17,7 @@ export const ACTION_INPUTS = {
   },
   run: {
     field: fields.text,
-    help: 'Your own build command, for bash, with the PGI drivers on the path and the cache around it. It replaces the pipeline, except that binary names programs to package',
+    help: 'Your own build command, for bash, with the PGI drivers on the path and the cache around it. With tp, all that it compiles is unified. It replaces the pipeline, except that binary names programs to package',
   },
   toolchain: {
     field: fields.oneOf('auto', 'container', 'host'),

@@ -56,7 +56,7 @@ async function runCommands(toolchain: Toolchain, inputs: Inputs, folders: Folder
     );
   const result = await run(
     'exec',
-    ...inputs.flags.filter((flag) => flag.startsWith('--compiler=')),
+    ...inputs.flags.filter((flag) => /^--(compiler|tp|floating-point|every-target)=/.test(flag)),
     '--',
     'bash',
     '-eo',

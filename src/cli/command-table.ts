@@ -8,7 +8,10 @@ export const COMMANDS = {
   package: ['[project]', 'Build, and write an archive that runs without a compiler'],
   install: ['[project]', 'Build, and put what a package holds under --prefix'],
   run: ['[program]', 'Build, and run a program. Its arguments follow --'],
-  exec: ['[project]', 'Run the command after -- with the PGI drivers on the path'],
+  exec: [
+    '[project]',
+    'Run the command after -- with the PGI drivers on the path. With --tp, all that it compiles is cached and unified',
+  ],
   analyze: ['[project]', 'Build, and write the call graph and loop reports as HTML, JSON and Graphviz'],
   explain: ['<file>', 'Say why a file was last compiled'],
   init: ['[project]', 'Write a starting fortran-build.toml, or convert another project file'],
@@ -26,9 +29,12 @@ export function settingsOf(command: CommandName): typeof SETTING_LIST {
     ? ['build']
     : (COMMAND_STAGES[command as PipelineCommand] ?? []);
   const named: string[] =
-    { explain: ['profile'], cache: ['cache-size'], doctor: ['compiler', 'dialect', 'profile'], exec: ['compiler'] }[
-      command as string
-    ] ?? [];
+    {
+      explain: ['profile'],
+      cache: ['cache-size'],
+      doctor: ['compiler', 'dialect', 'profile'],
+      exec: ['compiler', 'tp', 'floating-point', 'every-target'],
+    }[command as string] ?? [];
   return SETTING_LIST.filter(
     ([name, { stage, alsoForRun }]) =>
       stages.includes(stage) || named.includes(name) || (alsoForRun && command === 'run'),

@@ -30,6 +30,11 @@ async function runBundle<T>(
   run: (exports: T) => Promise<void>,
 ): Promise<void> {
   const folder = import.meta.dirname;
+  // Started by a build that has stand-ins, we need the real compilers.
+  if (process.env.FORTRAN_BUILD_STAND_IN)
+    process.env.PATH = process.env.PATH?.split(':')
+      .filter((each) => !fs.existsSync(path.join(each, '.stand-in')))
+      .join(':');
   const filename = path.join(folder, `${name}.js`);
   const digest = BUNDLE_DIGESTS[name];
   const { toolchains } = cacheFolderFor(process.env, path.resolve(OUTPUT_FOLDER));

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { reachable } from '../support/collections.ts';
 import type { Context } from '../support/context.ts';
 import { BuildError } from '../support/errors.ts';
 import type { Mpi } from '../toolchain/mpi.ts';
@@ -35,9 +36,12 @@ export async function bundleBinaries(
   const { mode, mpi, search } = bundling;
   const isLeftOut = (name: string): boolean => isGlibc(name) || own.has(`lib/${name}`) || (!mpi && isMpiLibrary(name));
   const mpiNeededBy = (roots: Binary[]): string[] =>
-    [...roots, ...libraryClosure(roots, search, (name) => isGlibc(name) || isMpiLibrary(name)).values()].flatMap(
+    [...roots, ...libraryClosure(roots, search, (name) => isLeftOut(name) || isMpiLibrary(name)).values()].flatMap(
       ({ info }) => info.needed.filter(isMpiLibrary),
     );
+  const withOwnLibraries = (user: Binary): Binary[] => [
+    ...reachable([user], ({ info }) => info.needed.flatMap((name) => own.get(`lib/${path.basename(name)}`) ?? [])),
+  ];
   const mpiLibraries = [...new Set(mpiNeededBy([...own.values()]))].sort();
 
   const runtime =
@@ -54,7 +58,8 @@ export async function bundleBinaries(
   for (const [file, binary] of [...own, ...foreign]) {
     if (tree.has(file) && !own.has(file)) continue;
     const isProgram = !file.startsWith('lib/') && binary.info.interpreter !== undefined;
-    const setup = isProgram && runtime && (!own.has(file) || mpiNeededBy([binary]).length > 0) ? runtime.setup : [];
+    const setup =
+      isProgram && runtime && (!own.has(file) || mpiNeededBy(withOwnLibraries(binary)).length > 0) ? runtime.setup : [];
     const isWrapped = isProgram && (loader !== undefined || setup.length > 0);
     const place = isWrapped ? path.join(file.replace(/^bin\/|^/, 'libexec/')) : file;
     await tree.addBinary(place, binary, own.has(file));

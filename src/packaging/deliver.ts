@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../support/context.ts';
-import { listFiles, remove, writeAtomically } from '../support/files.ts';
+import { listFiles, remove, writeAtomically, writeLink } from '../support/files.ts';
 import { writeArchive } from './archive.ts';
 import type { PackagedFile } from './model.ts';
 import { CHECKSUMS_FILE, SBOM_FILE } from './package.ts';
@@ -42,7 +42,13 @@ export function installTree(tree: PackageTree, prefix: string): string[] {
   const files = listFiles(tree.folder);
   for (const file of files) {
     const source = path.join(tree.folder, file);
-    writeAtomically(path.join(prefix, file), fs.readFileSync(source), fs.statSync(source).mode & 0o100 ? 0o777 : 0o666);
+    if (fs.lstatSync(source).isSymbolicLink()) writeLink(path.join(prefix, file), fs.readlinkSync(source));
+    else
+      writeAtomically(
+        path.join(prefix, file),
+        fs.readFileSync(source),
+        fs.statSync(source).mode & 0o100 ? 0o777 : 0o666,
+      );
   }
   return files;
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { unique } from '../support/collections.ts';
 import { type Context, report, stopOnErrors } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
+import { writeLink } from '../support/files.ts';
 import { toolVersion } from '../support/installation.ts';
 import { bundleBinaries, type Bundling } from './bundler.ts';
 import { distributionsWith } from './glibc.ts';
@@ -24,6 +25,8 @@ export interface Contents {
   binaries: Map<string, Binary>;
   /** Absolute paths of static libraries, module files, headers and data. */
   files: Map<string, string>;
+  /** The targets of symbolic links. */
+  links?: Map<string, string>;
   libraries: PackagedLibrary[];
   /** Static libraries of others that went into the binaries. */
   linkedIn: string[];
@@ -53,6 +56,7 @@ export async function assemblePackage(
     if (/^lib\/[^/]*\.a$/.test(file)) await tree.addStaticLibrary(file, source);
     else tree.add(file, fs.readFileSync(source), (fs.statSync(source).mode & 0o100) !== 0);
   }
+  for (const [file, target] of contents.links ?? []) writeLink(path.join(tree.folder, file), target);
   for (const [file, text] of describeLibraries(name, version, contents.libraries)) tree.add(file, text);
   const thirdParty = await addLicences(
     [...bundled.thirdParty, ...contents.linkedIn.map((source) => ({ source }))],

@@ -2,22 +2,17 @@ import path from 'node:path';
 import type { Summary } from '../analysis/model.ts';
 import { cacheFolderFor } from '../engine/cache-folder.ts';
 import { Engine } from '../engine/engine.ts';
-import { History } from '../engine/history.ts';
 import { OutsideFiles } from '../engine/outside-files.ts';
-import { recordGrowth } from '../engine/prune.ts';
-import { Recent } from '../engine/recent.ts';
-import type { RemoteCache } from '../engine/remote-cache.ts';
 import type { Outcome, Step } from '../engine/step.ts';
-import { LostArtifactError, Store } from '../engine/store.ts';
+import { LostArtifactError } from '../engine/store.ts';
 import type { BuildSetting } from '../plan/build-setting.ts';
 import { linkedFile } from '../plan/link.ts';
-import type { Product } from '../plan/products.ts';
+import type { BuiltProduct, Product } from '../plan/products.ts';
 import type { Project } from '../project/model.ts';
-import { type Context, noteOnce, report } from '../support/context.ts';
-import { usableCores } from '../support/cores.ts';
-import { warningAt } from '../support/diagnostic.ts';
-import { sha256 } from '../support/digest.ts';
-import { attempt, BuildError, errorMessage } from '../support/errors.ts';
+import { type Context, noteOnce } from '../support/context.ts';
+import { attempt, BuildError } from '../support/errors.ts';
+import type { Suite } from '../testing/suite.ts';
+import { openBuildCache } from './build-cache.ts';
 import { checkMpiModules } from './detect-mpi.ts';
 import { runEvents } from './events.ts';
 import { makeProducts, placementsOf } from './make-products.ts';
@@ -25,18 +20,25 @@ import { placeOutputs } from './place-outputs.ts';
 import { prepare } from './prepare.ts';
 import type { Result } from './result.ts';
 import { type LoadedProject, scanProject } from './scan.ts';
-import type { Settings } from './settings.ts';
 import { reportOutcome } from './step-reports.ts';
 import { Tally } from './tally.ts';
-import { createOutputFolder, historyFile, profileFolder, workFolder, type Workspace } from './workspace.ts';
+import { createOutputFolder, profileFolder, type Workspace } from './workspace.ts';
 
-export interface Build {
-  project: Project;
+/** What the later stages need of a build, whoever planned it. */
+export interface Built {
+  project: Pick<Project, 'name' | 'root' | 'tests'>;
   setting: BuildSetting;
-  products: Product[];
+  products: BuiltProduct[];
   /** The absolute path of the profile's folder. */
   folder: string;
-  /** What was put there, by relative path. */
+  /** The tests that the project's own build declares. */
+  suite?: Suite;
+}
+
+export interface Build extends Built {
+  project: Project;
+  products: Product[];
+  /** What was put in the profile's folder, by relative path. */
   files: string[];
   /** The static libraries from outside that each product's link read. */
   linkedArchives: Map<Product, string[]>;
@@ -48,6 +50,8 @@ export interface BuildRequest extends Pick<BuildSetting, 'feedback'> {
   cacheToken?: string;
   /** Asks for an analysis of the project, or of one of its products. */
   analyze?: { program?: string };
+  /** For a build that is part of another. */
+  tally?: Tally;
 }
 
 const MOST_ATTEMPTS = 3;
@@ -59,30 +63,21 @@ export async function build(
   result: Result,
   context: Context,
 ): Promise<Build> {
-  const { settings } = workspace;
   const cache = cacheFolderFor(context.env, workspace.output);
   const outsideFiles = new OutsideFiles(cache.digests);
   await runEvents('pre-build', workspace, context);
   const { loaded, setting } = await prepare(workspace, request, outsideFiles, context);
 
   createOutputFolder(workspace);
-  // Another checkout of the project shares it.
-  const recent = new Recent(
-    path.join(cache.recent, sha256(`${loaded.project.name} ${path.basename(profileFolder(workspace))}`)),
+  const { name } = loaded.project;
+  const { setup: shared, close } = await openBuildCache(
+    workspace,
+    { ...request, name, compiler: setting.compiler, outsideFiles },
+    context,
   );
-  const store = new Store(cache, path.join(workFolder(workspace), 'spill'), context, recent);
-  const history = new History(historyFile(workspace));
-  const remote = await connectRemoteCache(settings, request.cacheToken, store, context);
-  const tally = new Tally();
+  const { tally = new Tally() } = request;
   const setup = {
-    store,
-    remote,
-    outsideFiles,
-    tools: [setting.compiler.path, setting.compiler.gcc.path, setting.compiler.programs.fortran!],
-    history,
-    loadTasks: async () => (await import('../plan/tasks.ts')).TASKS,
-    workFolder: workFolder(workspace),
-    jobs: settings.jobs ?? usableCores(),
+    ...shared,
     observe: (step: Step, outcome: Outcome) => tally.add(step, outcome),
     report: (step: Step, outcome: Outcome) => reportOutcome(step, outcome, context),
   };
@@ -98,7 +93,7 @@ export async function build(
           request,
           new Engine({ ...setup, distrustCache: tries > 1 }, context),
           // A failure shows when it is saved again.
-          () => attempt(() => history.save(true), undefined),
+          () => attempt(() => setup.history.save(true), undefined),
           context,
         );
       } catch (error) {
@@ -109,17 +104,8 @@ export async function build(
       }
     }
   } finally {
-    await remote?.close();
+    await close(built !== undefined);
     tally.writeTo(result);
-    try {
-      history.save(built !== undefined);
-      outsideFiles.save();
-      if (built) recent.save();
-      recordGrowth(cache, store.bytesAdded, settings['cache-size']);
-    } catch (error) {
-      context.observer?.giveUp();
-      report(context, [warningAt(undefined, `The cache's records could not be updated: ${errorMessage(error)}.`)]);
-    }
   }
   if (!workspace.variant) await runEvents('post-build', workspace, context);
   const targets = setting.targets.map(({ name }) => name);
@@ -130,19 +116,6 @@ export async function build(
     targets,
   }));
   return built;
-}
-
-async function connectRemoteCache(
-  settings: Settings,
-  token: string | undefined,
-  store: Store,
-  context: Context,
-): Promise<RemoteCache | undefined> {
-  const { 'remote-cache': url, 'remote-cache-read-only': readOnly, 'remote-cache-timeout': timeoutSeconds } = settings;
-  if (!url) return undefined;
-  context.observer?.giveUp();
-  const remote = await import('../engine/remote-cache.ts');
-  return new remote.RemoteCache({ url, token, readOnly, timeoutSeconds }, await import('undici'), store, context);
 }
 
 async function buildOnce(

@@ -8,7 +8,7 @@ import { UsageError } from '../support/errors.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 import { resolveTargets } from '../toolchain/resolve-targets.ts';
 
-const CPU_FLAG = /^-m(?:arch|cpu)=(.*)$/;
+export const CPU_FLAG = /^-m(?:arch|cpu)=(.*)$/;
 
 /**
  * Settles the targets, and takes out of the flags whatever would choose a CPU behind their back: a binary that claims a
@@ -54,7 +54,7 @@ export async function chooseTargets(
   };
 }
 
-function targetMeantBy(flag: string): string {
+export function targetMeantBy(flag: string): string {
   const cpu = CPU_FLAG.exec(flag)![1]!;
   const name = cpu === NATIVE ? cpu : TARGETS.find((target) => [target.name, ...target.aliases].includes(cpu))?.name;
   if (!name)

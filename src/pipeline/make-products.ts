@@ -18,7 +18,7 @@ import { type Diagnostic, warningAt } from '../support/diagnostic.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { selectorFor } from '../unified/dispatch.ts';
 import { compileSources } from './compile-sources.ts';
-import { findVisibleLibraries } from './identity.ts';
+import { findVisibleLibraries } from '../plan/identity.ts';
 import type { Placement } from './place-outputs.ts';
 import { reportOutcome } from './step-reports.ts';
 

@@ -18,7 +18,7 @@ import { EM_X86_64 } from '../unified/elf/model.ts';
 import type { Build } from './build.ts';
 import type { Workspace } from './workspace.ts';
 
-const NO_VERSION = '0.0.0';
+export const NO_VERSION = '0.0.0';
 /** The compiler links these small archives into every program, under terms that ask for no notice. */
 const START_UP_ARCHIVE = /\/lib(gcc|gcc_eh|c_nonshared|pthread|dl|rt|util)\.a$/;
 
@@ -146,7 +146,7 @@ async function headerFiles({ root, config, configFile }: Workspace, project: Pro
   return headers;
 }
 
-async function dataFiles({ root, config, configFile }: Workspace, name: string): Promise<[string, string][]> {
+export async function dataFiles({ root, config, configFile }: Workspace, name: string): Promise<[string, string][]> {
   const data = await selectProjectFiles(root, config.data ?? [], configFile.placeOf(['data']));
   const licences = fs
     .readdirSync(root, { withFileTypes: true })

@@ -11,6 +11,7 @@ import { warningAt } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
 import { type Mpi, probeMpi } from '../toolchain/mpi.ts';
 import type { Build } from './build.ts';
+import type { OwnBuild } from './own-build.ts';
 import { contentsOfBinaries, contentsOfBuild } from './package-contents.ts';
 import { testPackage } from './package-tests.ts';
 import type { Result } from './result.ts';
@@ -19,7 +20,7 @@ import { createOutputFolder, workFolder, type Workspace } from './workspace.ts';
 
 export interface PackageRequest {
   /** Undefined when packaging binaries that were built elsewhere. */
-  built?: Build;
+  built?: Build | OwnBuild;
   /** The tests to repeat against the package. */
   tested?: TestedRuns;
   /** Where to install it, in place of writing archives. */
@@ -34,7 +35,9 @@ export async function packageStage(
 ): Promise<void> {
   const { root, output, settings } = workspace;
   const contents = built
-    ? await contentsOfBuild(workspace, built)
+    ? await ('outputs' in built
+        ? (await import('./own-contents.ts')).contentsOfOwnBuild(workspace, built)
+        : contentsOfBuild(workspace, built))
     : await contentsOfBinaries(
         workspace,
         settings.binary!.map((file) => path.resolve(file)),
@@ -55,7 +58,14 @@ export async function packageStage(
     );
   const tree = treeIn('package');
   const cpu = contents.hasForeignCode
-    ? await findCpuNeeds({ binaries: contents.binaries, promised: settings.tp, search: bundling.search }, context)
+    ? await findCpuNeeds(
+        {
+          binaries: contents.binaries,
+          promised: built?.setting.targets.map(({ name }) => name) ?? settings.tp,
+          search: bundling.search,
+        },
+        context,
+      )
     : undefined;
   report(context, cpu?.warnings ?? []);
   const { time, ...facts } = await assemblePackage(

@@ -35,9 +35,9 @@ export async function testPackage(
   const placeOf = ({ test }: Run): string =>
     path.join(path.basename(path.dirname(test.program)), path.basename(test.program));
 
-  fs.cpSync(tree.folder, trial.folder, { recursive: true });
+  fs.cpSync(tree.folder, trial.folder, { recursive: true, verbatimSymlinks: true });
   const added = chosen
-    .filter((run) => !trial.has(placeOf(run)))
+    .filter((run) => !run.test.suite && !trial.has(placeOf(run)))
     .map((run) => [placeOf(run), requireBinary(run.test.program)] as const);
   await bundleBinaries(new Map(added), trial, bundling, context);
 
@@ -52,7 +52,12 @@ export async function testPackage(
   }));
   const launcherFor = (run: Run): ReturnType<typeof bench.launcherFor> =>
     (run.test.startsMpi && bundledLauncher) || bench.launcherFor(run);
-  const results = await runMatrix(packaged, { ...bench, launcherFor, updating: new Set() }, slots, context);
+  const results = await runMatrix(
+    packaged,
+    { ...bench, launcherFor, updating: new Set(), packageFolder: trial.folder },
+    slots,
+    context,
+  );
 
   const failures = results
     .filter(hasFailed)
@@ -63,5 +68,5 @@ export async function testPackage(
       ),
     );
   if (failures.length > 0) throw new BuildError(failures);
-  return results.length;
+  return results.filter(({ status }) => status === 'passed').length;
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { GraphRequest } from '../analysis/views/dot.ts';
 import { cacheFolderFor } from '../engine/cache-folder.ts';
+import type { OwnBuildFile } from '../own-build/model.ts';
 import { type Context, type Event, report } from '../support/context.ts';
 import { errorAt } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
@@ -9,9 +10,11 @@ import { withFolderLock } from '../support/lock.ts';
 import type { LaunchRequest } from '../testing/launch.ts';
 import { MissingToolError } from '../toolchain/tools.ts';
 import { type Build, build } from './build.ts';
+import { chooseOwnBuilds } from './choose-build.ts';
 import { describeFailure } from './failure.ts';
 import { importProject } from './import-project.ts';
 import { withMacrosExpanded } from './macros.ts';
+import type { OwnBuild } from './own-build.ts';
 import { emptyResult, type Result } from './result.ts';
 import type { RunRequest } from './run-stage.ts';
 import { REMOTE_CACHE_TOKEN, withoutCacheToken } from './secrets.ts';
@@ -45,7 +48,9 @@ export async function runPipeline(
   let marker: string | undefined;
   try {
     const opened = await openWorkspace(request.location, request.settings);
-    const workspace = opened.settings.binary ? opened : await importProject(opened, request.location, context);
+    const ownBuilds = opened.settings.binary ? [] : chooseOwnBuilds(opened, request.location, context);
+    const isRead = opened.settings.binary ?? ownBuilds.length > 0;
+    const workspace = isRead ? opened : await importProject(opened, request.location, context);
     workspace.settings.coverage &&= request.command === 'test';
     marker = unchangedMarker(workspace);
     const { entries } = cacheFolderFor(context.env, workspace.output);
@@ -55,7 +60,7 @@ export async function runPipeline(
       remove(marker!);
       remove(workFolder(workspace));
       try {
-        return await runStages(request, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
+        return await runStages({ ...request, ownBuilds }, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
       } finally {
         remove(workFolder(workspace));
       }
@@ -70,7 +75,7 @@ export async function runPipeline(
     Object.assign(result, {
       ok: false,
       exitCode,
-      missingPackages: error instanceof MissingToolError ? error.packages : [],
+      missingPackages: error instanceof MissingToolError ? error.packages : result.missingPackages,
     });
   }
   result.seconds = Math.round(performance.now() - start) / 1000;
@@ -78,7 +83,7 @@ export async function runPipeline(
 }
 
 async function runStages(
-  request: PipelineRequest,
+  request: PipelineRequest & { ownBuilds: OwnBuildFile[] },
   workspace: Workspace,
   cacheToken: string | undefined,
   result: Result,
@@ -95,31 +100,55 @@ async function runStages(
   const isPrebuilt = forRelease && workspace.settings.binary !== undefined;
   if (isPrebuilt && request.command === 'ci')
     throw new UsageError('"ci" cannot test a binary that was built elsewhere. Use the command "package".');
-  const begin = (phase: Stage): void => context.emit({ type: 'phase', phase });
+  if (isPrebuilt) return afterBuild(undefined, request, workspace, result, context);
 
-  let [built, tested]: [Build?, TestedRuns?] = [];
-  if (!isPrebuilt) {
-    begin('build');
-    const wanted = { forRelease, cacheToken };
-    const trains = workspace.settings.pgo && !workspace.settings.coverage;
-    // The tests that train it may read anything.
-    if (trains) context.observer?.giveUp();
-    const feedback = trains
-      ? await (await import('./training.ts')).train(workspace, wanted, result, context)
-      : undefined;
-    built = await build(workspace, { ...wanted, feedback, analyze: request.analyze }, result, context);
+  context.emit({ type: 'phase', phase: 'build' });
+  const wanted = { forRelease, cacheToken, analyze: request.analyze };
+  if (request.ownBuilds.length > 0) {
+    const { buildWithOwnFiles } = await import('./own-build.ts');
+    const own = await buildWithOwnFiles(
+      request.ownBuilds,
+      workspace,
+      { ...wanted, willTest: stages.includes('test') },
+      result,
+      context,
+    );
+    if (own) return afterBuild(own, request, workspace, result, context).finally(() => own.close());
+    result.buildSystem = 'none';
+    workspace = await importProject(workspace, request.location, context);
+    workspace.settings.coverage &&= request.command === 'test';
+    workspace.config = withMacrosExpanded(workspace);
   }
-  if (built?.analysis && request.analyze)
+  const trains = workspace.settings.pgo && !workspace.settings.coverage;
+  // The tests that train it may read anything.
+  if (trains) context.observer?.giveUp();
+  const feedback = trains
+    ? await (await import('./training.ts')).train(workspace, { forRelease, cacheToken }, result, context)
+    : undefined;
+  const built = await build(workspace, { ...wanted, feedback }, result, context);
+  if (built.analysis && request.analyze)
     result.analysis = (await import('./analysis-files.ts')).writeAnalysis(built.analysis, request.analyze, workspace);
+  return afterBuild(built, request, workspace, result, context);
+}
+
+/** With no build, it packages binaries that were built elsewhere. */
+async function afterBuild(
+  built: Build | OwnBuild | undefined,
+  request: PipelineRequest,
+  workspace: Workspace,
+  result: Result,
+  context: Context,
+): Promise<LaunchRequest | undefined> {
+  const stages: Stage[] = COMMAND_STAGES[request.command];
+  let tested: TestedRuns | undefined;
   if (built && stages.includes('test')) {
-    begin('test');
+    context.emit({ type: 'phase', phase: 'test' });
     tested = await (await import('./test-stage.ts')).testStage(workspace, built, request, result, context);
   }
-  if (forRelease) {
-    begin('package');
-    await (
-      await import('./package-stage.ts')
-    ).packageStage(workspace, { built, tested, prefix: request.prefix }, result, context);
+  if (stages.includes('package')) {
+    context.emit({ type: 'phase', phase: 'package' });
+    const { packageStage } = await import('./package-stage.ts');
+    await packageStage(workspace, { built, tested, prefix: request.prefix }, result, context);
   }
   return built && request.run && (await import('./run-stage.ts')).planLaunch(workspace, built, request.run, context);
 }

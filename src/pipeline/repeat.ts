@@ -1,11 +1,15 @@
 import { quoteWords } from '../support/shell-words.ts';
 import type { TestResult } from '../testing/model.ts';
-import type { Build } from './build.ts';
+import type { Built } from './build.ts';
 import type { GivenSettings, SettingName } from './settings.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The settings that can change how a run ends. */
 const KEPT: SettingName[] = [
+  'build-system',
+  'configure-args',
+  'make-targets',
+  'test-command',
   'profile',
   'flags',
   'compiler',
@@ -26,7 +30,7 @@ const KEPT: SettingName[] = [
 export function repeatCommand(
   test: TestResult,
   { given }: Workspace,
-  { setting }: Build,
+  { setting }: Built,
   project: string | undefined,
 ): string {
   const flagFor = (name: SettingName, value: GivenSettings[SettingName]): string[] =>

@@ -1,3 +1,4 @@
+import type { SystemName } from '../own-build/model.ts';
 import type { PackageResult } from '../packaging/model.ts';
 import type { ProductKind } from '../plan/products.ts';
 import type { Diagnostic } from '../support/diagnostic.ts';
@@ -16,6 +17,8 @@ export interface Result {
   schema: 1;
   ok: boolean;
   exitCode: number;
+  /** The project's own build that ran, if one did. */
+  buildSystem: SystemName | 'none';
   /** The sources for which a compiler generated code in this run. */
   compiled: string[];
   outputs: Output[];
@@ -27,7 +30,7 @@ export interface Result {
   analysis?: { json: string; dot: string; html: string; routines: number; unreachable: string[] };
   diagnostics: Diagnostic[];
   notes: string[];
-  /** The Debian packages whose absence stopped the run. */
+  /** The Debian packages whose absence stopped the run, or the project's own build. */
   missingPackages: string[];
   /** Counted in compiler runs. */
   cache: { hits: number; misses: number; secondsSaved: number; secondsSpent: number };
@@ -39,6 +42,7 @@ export function emptyResult(): Result {
     schema: 1,
     ok: true,
     exitCode: 0,
+    buildSystem: 'none',
     compiled: [],
     outputs: [],
     tests: [],

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { isLibrary, type Product } from '../plan/products.ts';
+import { isLibrary, type BuiltProduct } from '../plan/products.ts';
 import type { Context } from '../support/context.ts';
 import { usableCores } from '../support/cores.ts';
 import { UsageError } from '../support/errors.ts';
 import { didYouMean, listOf } from '../support/wording.ts';
 import type { LaunchRequest } from '../testing/launch.ts';
-import type { Build } from './build.ts';
+import type { Built } from './build.ts';
 import { stateFolder, type Workspace } from './workspace.ts';
 import { openWorld } from './world.ts';
 
@@ -20,7 +20,7 @@ const DEFAULT_RANKS = 2;
 /** Works out how to start a program. It is started later, outside the lock, since it may run for days. */
 export async function planLaunch(
   workspace: Workspace,
-  built: Build,
+  built: Built,
   request: RunRequest,
   context: Context,
 ): Promise<LaunchRequest> {
@@ -58,7 +58,7 @@ export async function planLaunch(
   };
 }
 
-function chooseProgram(products: Product[], name: string | undefined): Product {
+function chooseProgram(products: BuiltProduct[], name: string | undefined): BuiltProduct {
   const programs = products.filter(({ kind }) => kind === 'program');
   const runnable = [...programs, ...products.filter((product) => !isLibrary(product) && product.kind !== 'program')];
   const chosen =

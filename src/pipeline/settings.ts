@@ -57,6 +57,27 @@ export const SETTINGS = {
     defaultText: '',
     fallback: [] as string[],
   },
+  'build-system': {
+    field: fields.oneOf('auto', 'cmake', 'meson', 'autotools', 'make', 'none'),
+    stage: 'build',
+    help: "The project's own build to run: cmake, meson, autotools, make or none. auto finds it, unless there is a fortran-build.toml or an fpm.toml",
+    defaultText: 'auto',
+    fallback: 'auto' as const,
+  },
+  'configure-args': {
+    field: fields.words,
+    stage: 'build',
+    help: 'Arguments for cmake, meson setup or configure. With a plain makefile, for every run of make',
+    defaultText: '',
+    fallback: [] as string[],
+  },
+  'make-targets': {
+    field: fields.words,
+    stage: 'build',
+    help: "The goals for the project's own build to make",
+    defaultText: 'its default goal',
+    fallback: [] as string[],
+  },
   dialect: {
     field: fields.oneOf('auto', 'cvf', 'none'),
     stage: 'build',
@@ -161,6 +182,12 @@ export const SETTINGS = {
     help: 'Seconds allowed for one request to the remote cache',
     defaultText: '20',
     fallback: 20,
+  },
+  'test-command': {
+    field: fields.text,
+    stage: 'test',
+    help: "A command for bash that tests the project. It takes the place of the tests that the project's own build declares",
+    defaultText: '',
   },
   timeout: {
     field: fields.seconds,

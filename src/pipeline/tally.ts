@@ -1,5 +1,8 @@
+import path from 'node:path';
 import type { Outcome, Step } from '../engine/step.ts';
 import { OBJECT } from '../plan/build-setting.ts';
+import type { CompileRecord } from '../stand-in/driver-orders.ts';
+import { nameOf } from '../stand-in/file-names.ts';
 import type { Result } from './result.ts';
 
 /** Counts compiler runs. A step that ran stays a miss even if a second attempt finds it in the cache. */
@@ -7,8 +10,12 @@ export class Tally {
   readonly #steps = new Map<string, { source: string; ran: boolean; seconds: number }>();
 
   add({ id, source }: Step, outcome: Outcome): void {
-    if (!source || !('entry' in outcome) || !(OBJECT in outcome.entry.outputs) || this.#steps.get(id)?.ran) return;
-    this.#steps.set(id, { source, ran: outcome.status === 'ran', seconds: outcome.entry.seconds });
+    if (source && 'entry' in outcome && OBJECT in outcome.entry.outputs)
+      this.addRun(id, { source, ran: outcome.status === 'ran', seconds: outcome.entry.seconds });
+  }
+
+  addRun(id: string, run: { source: string; ran: boolean; seconds: number }): void {
+    if (!this.#steps.get(id)?.ran) this.#steps.set(id, run);
   }
 
   writeTo(result: Result): void {
@@ -25,4 +32,14 @@ export class Tally {
       secondsSpent: secondsOf(misses),
     };
   }
+}
+
+/** Counts what a stand-in did. A file that is compiled again to the same folder, as each round of tests may, counts once. */
+export function countCompiles(
+  { source, object = '', runs }: CompileRecord,
+  folders: Parameters<typeof nameOf>[1],
+  tally: Tally,
+): void {
+  const name = nameOf(source, folders);
+  runs.forEach((run, index) => tally.addRun(`${name} ${path.dirname(object)} ${index}`, { source: name, ...run }));
 }

@@ -14,10 +14,11 @@ import { planRows, planRuns, type Row, shardOf } from '../testing/matrix.ts';
 import { hasFailed, type Run, type TestCase } from '../testing/model.ts';
 import { expectedPictures } from '../testing/pictures.ts';
 import { measureDrift, runMatrix, type Slots } from '../testing/run-matrix.ts';
+import { casesOf } from '../testing/run-suite.ts';
 import type { Bench } from '../testing/run-test.ts';
 import { ScratchPlan } from '../testing/scratch.ts';
 import { probeHost } from '../toolchain/cpu-probe.ts';
-import type { Build } from './build.ts';
+import type { Build, Built } from './build.ts';
 import { startCoverage } from './coverage.ts';
 import { helperFolders } from './helper-folders.ts';
 import { repeatCommand } from './repeat.ts';
@@ -44,16 +45,19 @@ export interface TestedRuns {
 /** Runs the matrix of targets, ranks and threads, and throws if any of it fails. */
 export async function testStage(
   workspace: Workspace,
-  built: Build,
+  built: Built,
   request: TestRequest,
   result: Result,
   context: Context,
 ): Promise<TestedRuns | undefined> {
   const { root, settings } = workspace;
-  const rows = await chooseRows(workspace, built, request, context);
+  const suite =
+    built.suite ??
+    (settings['test-command'] ? (await import('./test-command.ts')).scriptSuite(workspace, built, context) : undefined);
+  const rows = await chooseRows(workspace, { ...built, suite }, request, context);
   if (rows.length === 0) return undefined;
   const { runs, launcherFor } = await placeRuns(rows, workspace, built, context);
-  const coverage = settings.coverage ? startCoverage(workspace, built, context) : undefined;
+  const coverage = settings.coverage ? startCoverage(workspace, built as Build, context) : undefined;
   const bench: Bench = {
     root,
     scratch: new ScratchPlan(root),
@@ -92,11 +96,20 @@ export async function testStage(
 
 async function chooseRows(
   { root, settings, given }: Workspace,
-  built: Build,
+  built: Built,
   { update }: TestRequest,
   context: Context,
 ): Promise<Row[]> {
-  const cases = await filterTestCases(findTestCases(built.project, built.products, built.folder), settings.filter);
+  const all = [
+    ...(built.suite ? casesOf(built.suite) : []),
+    ...findTestCases(built.project, built.products, built.folder),
+  ];
+  const cases = await filterTestCases(all, settings.filter);
+  if (cases.some(({ suite, options }) => suite && given.ranks?.some((ranks) => !options.ranks!.includes(ranks))))
+    note(
+      context,
+      "The project's own tests choose their numbers of ranks themselves, so --ranks does not apply to them.",
+    );
   for (const { name, options } of cases) {
     const missing = [options.stdin, update ? undefined : options.expected].find(
       (file) => file && !isFile(path.resolve(root, file)),
@@ -116,19 +129,19 @@ async function chooseRows(
 async function placeRuns(
   rows: Row[],
   workspace: Workspace,
-  built: Build,
+  built: Built,
   context: Context,
 ): Promise<{ runs: Run[]; launcherFor: Bench['launcherFor'] }> {
   const { settings } = workspace;
   const { targets, compiler, mpi } = built.setting;
   const isParallel = (test: TestCase): boolean =>
-    test.startsMpi || (mpi !== undefined && test.options.ranks !== undefined);
-  const stray = rows.find(({ test, ranks }) => ranks > 1 && !isParallel(test));
+    !test.suite && (test.startsMpi || (mpi !== undefined && test.options.ranks !== undefined));
+  const stray = rows.find(({ test, ranks }) => ranks > 1 && !test.suite && !isParallel(test));
   if (stray)
     throw new UsageError(`The test "${stray.test.name}" has "ranks", but MPI is off. Turn it on with mpi = "on".`);
   // Under Slurm even a serial test belongs on a compute node.
   const isLaunched = (test: TestCase): boolean =>
-    isParallel(test) || path.basename(settings.launcher?.[0] ?? '') === 'srun';
+    isParallel(test) || (!test.suite && path.basename(settings.launcher?.[0] ?? '') === 'srun');
   const sizes = unique(rows.filter(({ test }) => isLaunched(test)).map(({ ranks }) => ranks));
   const world =
     sizes.length > 0
@@ -164,7 +177,7 @@ function chooseStreams(targets: Target[], wanted: string[] | undefined): Target[
 function chooseUpdaters(runs: Run[], { root, settings }: Workspace, context: Context): Run[] {
   const firsts = [
     ...groupBy(
-      runs.filter((run) => !run.obstacle),
+      runs.filter((run) => !run.obstacle && !run.test.suite),
       ({ test }) => test,
     ).values(),
   ].map(([first]) => first!);

@@ -18,7 +18,8 @@ export interface Workspace {
   settings: Settings;
   /** The part of the settings that this run's flags or inputs gave. */
   given: GivenSettings;
-  variant?: 'training';
+  /** For a build that serves another, and has a folder of its own. */
+  variant?: 'training' | 'left-out' | 'left-out-tests';
 }
 
 export const CONFIG_SCHEMA = table({ ...SETTING_FIELDS, ...PROJECT_KEYS });
@@ -79,7 +80,13 @@ export function stateFile(workspace: Workspace, name: string): string {
 
 /** Instrumented programs are kept apart, so that nobody ships or times one by mistake. */
 export function profileFolder({ output, settings, variant }: Workspace): string {
-  return path.join(output, [settings.profile, settings.coverage ? 'coverage' : variant].filter(Boolean).join('-'));
+  const name = [settings.profile, settings.coverage ? 'coverage' : variant].filter(Boolean).join('-');
+  return path.join(output, variant?.startsWith('left-out') ? '.own-build' : '', name);
+}
+
+/** Where a project's own build runs. */
+export function ownBuildFolder({ output, settings }: Workspace): string {
+  return path.join(output, '.own-build', settings.profile);
 }
 
 /** Emptied before and after every run. */

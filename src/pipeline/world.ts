@@ -3,14 +3,14 @@ import type { Context } from '../support/context.ts';
 import { findLauncher } from '../testing/launcher.ts';
 import { checkWorld, type World } from '../testing/world-check.ts';
 import { buildCpuProbe } from '../toolchain/cpu-probe.ts';
-import type { Build } from './build.ts';
+import type { Built } from './build.ts';
 import { helperFolders } from './helper-folders.ts';
 import { workFolder, type Workspace } from './workspace.ts';
 
 /** Finds the launcher, and proves that it starts worlds of these sizes. */
 export async function openWorld(
   workspace: Workspace,
-  { setting }: Build,
+  { setting }: Built,
   sizes: number[],
   needsMpi: boolean,
   context: Context,

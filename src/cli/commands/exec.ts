@@ -5,17 +5,18 @@ import { emptyResult } from '../../pipeline/result.ts';
 import { withoutCacheToken } from '../../pipeline/secrets.ts';
 import { projectFolder } from '../../pipeline/workspace.ts';
 import { OUTPUT_FOLDER } from '../../project/model.ts';
+import type { Environment } from '../../support/context.ts';
 import { errorAt } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
 import { createIgnoredFolder, remove, writeAtomically, writeWithFolders } from '../../support/files.ts';
 import { installationFolder } from '../../support/installation.ts';
 import { quoteWords } from '../../support/shell-words.ts';
-import { supervise } from '../../testing/supervise.ts';
+import { type Ending, supervise } from '../../testing/supervise.ts';
 import { describeEnding, requireExecutable } from '../../toolchain/process.ts';
 import type { Invocation } from '../arguments.ts';
 import { type Session, statusForSignal } from '../session.ts';
 
-/** Runs a user's own build command with the drivers, and fortran-build itself, on the path. */
+/** Runs a user's own build command with the drivers, and fortran-build itself, on the path. With targets, the stand-ins are too. */
 export async function execCommand(
   { location, settings, rest, resultFile }: Invocation,
   { context }: Session,
@@ -44,16 +45,20 @@ export async function execCommand(
       ...(isCacheInProject && { FORTRAN_BUILD_CACHE_DIR: path.join(cwd, 'fortran-out/.cache') }),
       ...(settings.compiler && { FORTRAN_BUILD_COMPILER: settings.compiler }),
     };
-    const { exitCode, signal, seconds } = await supervise(
-      { argv: [requireExecutable(rest[0]!, env), ...rest.slice(1)], cwd, env },
-      { signal: context.signal },
-    );
+    const result = emptyResult();
+    const run = ([command, ...args]: string[], env: Environment): Promise<Ending> =>
+      supervise({ argv: [requireExecutable(command!, env), ...args], cwd, env }, { signal: context.signal });
+    const { exitCode, signal, seconds } = settings.tp
+      ? await (
+          await import('../../pipeline/exec-stand-ins.ts')
+        ).execWithStandIns({ location, settings, argv: rest }, result, { ...context, env }, run)
+      : await run(rest, env);
     const status = signal ? statusForSignal(signal) : exitCode!;
     const diagnostics = status === 0 ? [] : [errorAt(undefined, `The command ${describeEnding(exitCode, signal)}.`)];
     if (resultFile)
       writeAtomically(
         resultFile,
-        JSON.stringify({ ...emptyResult(), ok: status === 0, exitCode: status, diagnostics, seconds }),
+        JSON.stringify({ ...result, ok: status === 0, exitCode: status, diagnostics, seconds }),
       );
     return status;
   } finally {

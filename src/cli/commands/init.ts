@@ -1,16 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { findOwnBuilds } from '../../own-build/detect.ts';
+import type { OwnBuildFile } from '../../own-build/model.ts';
 import { choiceOf } from '../../pipeline/import-project.ts';
 import { mergeSettings } from '../../pipeline/settings.ts';
 import { CONFIG_FILE } from '../../project/config-file.ts';
 import { convertForeignProject, findForeignProject } from '../../project/foreign.ts';
 import { defaultName } from '../../project/read-project.ts';
 import { errorCode, UsageError } from '../../support/errors.ts';
-import { isFile } from '../../support/files.ts';
+import { isFile, isFolder } from '../../support/files.ts';
 import type { Invocation } from '../arguments.ts';
 import type { Session } from '../session.ts';
 
 export async function initCommand({ location, settings }: Invocation, session: Session): Promise<number> {
+  // A file that did not name the project's own build would turn it off.
+  const [own] = isFolder(location) && !isFile(path.join(location, 'fpm.toml')) ? findOwnBuilds(location) : [];
   const foreign = findForeignProject(location);
   const file = foreign
     ? path.join(path.dirname(foreign), CONFIG_FILE)
@@ -30,7 +34,7 @@ export async function initCommand({ location, settings }: Invocation, session: S
             true,
           ),
         )
-      : startingFile(defaultName(path.dirname(file), session.context.env));
+      : startingFile(defaultName(path.dirname(file), session.context.env), own);
   try {
     fs.writeFileSync(file, text, { flag: 'wx' });
   } catch (error) {
@@ -42,7 +46,18 @@ export async function initCommand({ location, settings }: Invocation, session: S
   return 0;
 }
 
-function startingFile(name: string): string {
+function startingFile(name: string, own: OwnBuildFile | undefined): string {
+  if (own)
+    return `# Settings for fortran-build. ${own.file} says what to build.
+format = 1
+name = ${JSON.stringify(name)}
+build-system = "${own.system}"
+
+# tp = ["x86-64", "x86-64-v3", "x86-64-v4"]
+# configure-args = "${{ cmake: '-DUSE_MPI=ON', meson: '-Dmpi=true', autotools: '--enable-mpi', make: 'USE_MPI=1' }[own.system]}"
+# make-targets = "all tools"
+# test-command = "./run-tests.sh"
+`;
   return `# Settings for fortran-build. Every key is optional: sources, programs and tests are found without them.
 format = 1
 name = ${JSON.stringify(name)}
