@@ -7,6 +7,7 @@ import { measureDeepGraph } from './deep-graph.js';
 import { measureCulling } from './culling.js';
 import { measureDriver } from './driver.js';
 import { measureKernels } from './kernels.js';
+import { measureOwnBuilds } from './own-builds.js';
 import { measureParallel } from './parallel.js';
 import { removeScratch } from './support.js';
 
@@ -24,6 +25,7 @@ const { values, positionals: folders } = parseArgs({
 const sizes = values.files.split(',').filter(Boolean).map(Number);
 const PARTS = {
   builds: () => measureBuilds(sizes, folders, Number(values.rounds)),
+  own: () => measureOwnBuilds(folders, Number(values.rounds)),
   graph: measureDeepGraph,
   kernels: measureKernels,
   culling: () => measureCulling(folders),

@@ -93,6 +93,19 @@ end module
 
 export const mainUsing = (name) => `program main\n  use ${name}\n  print *, ${name}_value()\nend program\n`;
 
+export const cmakeLists = (body) => `cmake_minimum_required(VERSION 3.15)\nproject(demo Fortran)\n${body}\n`;
+
+/** Every file of a project with its time and contents, but for our own folder. */
+export function sourcesOf(root) {
+  const names = fs.readdirSync(root).filter((name) => name !== 'fortran-out');
+  return names.flatMap((name) => {
+    const file = path.join(root, name);
+    return fs.statSync(file).isDirectory()
+      ? [file, ...sourcesOf(file)]
+      : `${file} ${fs.statSync(file).mtimeMs} ${fs.readFileSync(file)}`;
+  });
+}
+
 /** Asserts a failure with one located message and no stack trace. */
 export function assertRefused(t, result, exitCode, pattern, place = {}) {
   t.is(result.exitCode, exitCode, result.stderr);

@@ -33,6 +33,43 @@ async function download(t, { url }) {
   return folder;
 }
 
+for (const [system, toolchain] of [
+  ['cmake', 'container'],
+  ['meson', 'container'],
+  ['autotools', 'container'],
+  ['make', 'host'],
+]) {
+  test(`${toolchain}: one line tests and ships a project of ${system}, and then compiles nothing`, async (t) => {
+    const { runner } = await setUp(t);
+    const first = await runner.job(`tides-${system}`, { toolchain });
+    t.is(first.exitCode, 0, first.log);
+    t.deepEqual([...first.errors, ...first.warnings], []);
+    t.like(first.outputs, { 'compiled-count': '3', 'tests-failed': '0' });
+    t.true(Number(first.outputs['tests-passed']) >= 3);
+    t.is(JSON.parse(fs.readFileSync(first.outputs['result-file'], 'utf8')).buildSystem, system);
+    const folder = scratch(t);
+    await execa('tar', ['-xf', first.outputs['package-path']], { cwd: folder });
+    t.is((await execa(path.join(folder, 'code-linux-x86_64/bin/tide'), ['0'])).stdout, '2.750000000000');
+
+    const second = await runner.job(`tides-${system}`, { toolchain, command: 'package', upload: false });
+    t.like(second.outputs, { 'compiled-count': '0', 'package-digest': first.outputs['package-digest'] });
+  });
+}
+
+test('with tp, what a script of the workflow compiles is unified', async (t) => {
+  const { runner } = await setUp(t);
+  const run = 'make && FORTRAN_TP_VERBOSE=1 ./tide 0';
+  const job = await runner.job('tides-make', {
+    toolchain: 'host',
+    run,
+    tp: 'x86-64,x86-64-v2',
+    binary: 'tide',
+    upload: false,
+  });
+  t.is(job.exitCode, 0, job.log);
+  t.regex(job.log, /running the code for x86-64-v2/);
+});
+
 for (const toolchain of ['host', 'container']) {
   test(`${toolchain}: a second run from a fresh checkout compiles nothing, and its artifact runs`, async (t) => {
     const { service, runner } = await setUp(t);
