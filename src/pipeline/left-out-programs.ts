@@ -67,7 +67,9 @@ export async function buildLeftOutPrograms(
     const emit = (event: Event): void =>
       void (event.type === 'diagnostics' || event.type === 'note' ? said.push(event) : context.emit(event));
     try {
-      outputs.push(...(await buildAgainst(driven, sources, request, { ...workspace, variant }, { ...context, emit })));
+      outputs.push(
+        ...(await buildAgainst(driven, made, sources, request, { ...workspace, variant }, { ...context, emit })),
+      );
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const mains = sources.filter(isMain);
@@ -109,8 +111,17 @@ function hasProgram(file: string, root: string): boolean {
   return findUnits(statements).program !== undefined && statements.some((each) => /^end(program.*)?$/.test(each.text));
 }
 
+/** It settles which of two objects gives a name that both define. Among several libraries, that would be a guess. */
+function onlyStaticLibrary(made: OwnOutput[]): string[] {
+  const files = made.flatMap(({ from, product }) =>
+    product?.kind === 'static-library' && 'file' in from ? from.file : [],
+  );
+  return files.length === 1 ? files : [];
+}
+
 async function buildAgainst(
   driven: Driven,
+  made: OwnOutput[],
   sources: string[],
   request: LeftOutRequest,
   workspace: Workspace,
@@ -133,7 +144,11 @@ async function buildAgainst(
     'module-paths': unique(
       Object.values(book.compiles).flatMap(({ modules }) => modules.map((file) => path.dirname(file))),
     ),
-    link: [...(archive ? [archive] : []), ...book.linkFlags.filter((flag) => !flag.startsWith('-L'))],
+    link: [
+      ...(archive ? [archive] : []),
+      ...onlyStaticLibrary(made),
+      ...book.linkFlags.filter((flag) => !flag.startsWith('-L')),
+    ],
   };
   const openmp = flags.includes('-fopenmp') || undefined;
   const tp = driven.setup.setting.targets.map(({ name }) => name);

@@ -39,7 +39,7 @@ for (const [driver, cpu] of [
     const orders = { targets: ['x86-64', 'x86-64-v3'] };
     const compiled = await demo.drive(`${driver} ${cpu} -r8 -c a.f90`, orders);
     t.like(compiled.compiles, [
-      { source: demo.path('a.f90'), object: demo.path('a.o'), hasMain: false, modules: ['a'] },
+      { source: demo.path('a.f90'), object: demo.path('a.o'), hasMain: false, modules: [demo.path('a.mod')] },
     ]);
     t.true(compiled.compiles[0].flags.includes('-fdefault-real-8'));
     t.false(compiled.compiles[0].flags.some((flag) => /^-(O|m)|form$/.test(flag)));

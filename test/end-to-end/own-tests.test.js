@@ -151,6 +151,17 @@ test("with no declared tests, programs under tests/ count, and get the project's
   t.like(broken, { exitCode: 1, diagnostics: [{ file: 'tests/narrow.f90', line: 2 }] });
 });
 
+test("where two objects define one name, such a test gets the one that the project's library gives", async (t) => {
+  const pick = (value) => `integer function pick()\npick = ${value}\nend\n`;
+  const demo = project(t, {
+    Makefile: 'liba.a: first.f90 second.f90\n\t$(FC) -c $^\n\tar rc $@ second.o first.o\n',
+    'first.f90': pick(1),
+    'second.f90': pick(2),
+    'tests/picks.f90': 'integer pick\nif (pick() /= 2) error stop 1\nend\n',
+  });
+  t.deepEqual(verdicts(await demo.json(['test'])), { picks: 'passed' });
+});
+
 test('a makefile of its own under tests/ is run', async (t) => {
   const demo = project(t, {
     Makefile: 'liba.a: a.f90\n\t$(FC) -c $<\n\tar rc $@ a.o\n',
