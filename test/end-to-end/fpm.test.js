@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import { execaSync } from 'execa';
-import { assertRefused, mainUsing, moduleWith, project, THREE, tidy, writeFiles } from '../helpers.js';
+import { assertRefused, mainUsing, moduleWith, project, tidy, writeFiles } from '../helpers.js';
 
 const manifest = (name, ...lines) => [`name = "${name}"`, ...lines, ''].join('\n');
 const printing = (text) => `program p\nprint *, ${text}\nend program\n`;
@@ -48,7 +48,8 @@ const LAYOUT = {
 
 test("fpm's layout gives fpm's programs, and tests run from the root", async (t) => {
   const demo = project(t, LAYOUT);
-  const result = await demo.succeed(['ci', '--tp', THREE]);
+  // Not every machine can run x86-64-v4, and no emulator does.
+  const result = await demo.succeed(['ci', '--tp', 'x86-64,x86-64-v2,x86-64-v3']);
   t.deepEqual(pathsOf(result), ['bin/demo', 'bin/first', 'bin/second', 'examples/first', 'tests/reads']);
   t.deepEqual([await demo.output('demo'), await demo.output('first'), await demo.output('second')], ['3', '1', '2']);
   t.true(result.tests.length >= 3 && result.tests.every(({ status }) => status === 'passed'));
