@@ -1,10 +1,10 @@
 import {
   runStep,
   save
-} from "./chunk-OYLA2AGF.js";
+} from "./chunk-OLJWOVVT.js";
 import "./chunk-N25UBNTL.js";
 import "./chunk-6ZCMHRYH.js";
-import "./chunk-66LD2EF4.js";
+import "./chunk-BX2SPAT6.js";
 import {
   errorMessage
 } from "./chunk-7TNDPNBP.js";

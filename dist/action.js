@@ -10,7 +10,7 @@ import {
   runLogged,
   runStep,
   sha256
-} from "./chunk-OYLA2AGF.js";
+} from "./chunk-OLJWOVVT.js";
 import {
   formatDiagnostic,
   formatTable,
@@ -40,7 +40,7 @@ import {
   tolerance,
   wholeNumber,
   words
-} from "./chunk-XTPCNQRI.js";
+} from "./chunk-KEHBH4V5.js";
 import "./chunk-FJ2GONCU.js";
 import "./chunk-UR44IFYW.js";
 import {
@@ -50,7 +50,8 @@ import {
 import {
   count,
   didYouMean,
-  formatBytes
+  formatBytes,
+  listOf
 } from "./chunk-6ZCMHRYH.js";
 import {
   isFolder,
@@ -58,7 +59,7 @@ import {
   listFiles,
   readIfPresent,
   remove
-} from "./chunk-66LD2EF4.js";
+} from "./chunk-BX2SPAT6.js";
 import {
   BuildError,
   UsageError,
@@ -181,6 +182,27 @@ var SETTINGS = {
     defaultText: "",
     fallback: []
   },
+  "build-system": {
+    field: oneOf("auto", "cmake", "meson", "autotools", "make", "none"),
+    stage: "build",
+    help: "The project's own build to run: cmake, meson, autotools, make or none. auto finds it, unless there is a fortran-build.toml or an fpm.toml",
+    defaultText: "auto",
+    fallback: "auto"
+  },
+  "configure-args": {
+    field: words,
+    stage: "build",
+    help: "Arguments for cmake, meson setup or configure. With a plain makefile, for every run of make",
+    defaultText: "",
+    fallback: []
+  },
+  "make-targets": {
+    field: words,
+    stage: "build",
+    help: "The goals for the project's own build to make",
+    defaultText: "its default goal",
+    fallback: []
+  },
   dialect: {
     field: oneOf("auto", "cvf", "none"),
     stage: "build",
@@ -284,6 +306,12 @@ var SETTINGS = {
     help: "Seconds allowed for one request to the remote cache",
     defaultText: "20",
     fallback: 20
+  },
+  "test-command": {
+    field: text,
+    stage: "test",
+    help: "A command for bash that tests the project. It takes the place of the tests that the project's own build declares",
+    defaultText: ""
   },
   timeout: {
     field: seconds,
@@ -722,7 +750,7 @@ var ACTION_INPUTS = {
   },
   run: {
     field: text,
-    help: "Your own build command, for bash, with the PGI drivers on the path and the cache around it. It replaces the pipeline, except that binary names programs to package"
+    help: "Your own build command, for bash, with the PGI drivers on the path and the cache around it. With tp, all that it compiles is unified. It replaces the pipeline, except that binary names programs to package"
   },
   toolchain: {
     field: oneOf("auto", "container", "host"),
@@ -931,14 +959,22 @@ function describePackage({
   glibc,
   distributions,
   mpi,
+  cpu,
   testsPassed
 }) {
   const needs = [
     glibc ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(", ")}` : ""}.` : mode !== "bundled" && "It does not need the system's glibc.",
+    cpu && describeCpuNeed(cpu),
     mpi && (mpi.bundled ? "It has its own MPI: start it with bin/mpiexec." : `It needs the site's MPI to provide ${mpi.libraries.join(", ")} (the ${mpi.abi} ABI).`),
     testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`
   ];
   return [`Packaged ${path14} (${formatBytes(bytes)})`, ...needs.flatMap((line) => line ? `  ${line}` : [])];
+}
+function describeCpuNeed({ level, features, targets: targets2 }) {
+  const streams = targets2.length > 1 ? ` It has code for ${listOf(targets2)}.` : "";
+  if (level === "unknown") return `Which CPUs it needs is unknown.${streams}`;
+  const more = features.filter((feature) => !LEVELS.at(-1).features.includes(feature));
+  return `It runs on any ${level} CPU${more.length > 0 ? ` that has ${listOf(more)}` : ""}.${streams}`;
 }
 function closingLine({ ok, compiled, cache, diagnostics, seconds: seconds2 }) {
   const amount = (severity) => diagnostics.filter((each) => each.severity === severity).length;
@@ -1977,7 +2013,7 @@ async function runCommands(toolchain, inputs, folders, job) {
   );
   const result = await run(
     "exec",
-    ...inputs.flags.filter((flag2) => flag2.startsWith("--compiler=")),
+    ...inputs.flags.filter((flag2) => /^--(compiler|tp|floating-point|every-target)=/.test(flag2)),
     "--",
     "bash",
     "-eo",

@@ -132,6 +132,7 @@ function emptyResult() {
     schema: 1,
     ok: true,
     exitCode: 0,
+    buildSystem: "none",
     compiled: [],
     outputs: [],
     tests: [],
@@ -621,10 +622,10 @@ var init_fields = __esm({
 });
 
 // src/pipeline/settings.ts
-function parseSettings(valueOf2, describe4) {
+function parseSettings(valueOf2, describe5) {
   const given = SETTING_LIST.flatMap(([name, { field: field2 }]) => {
     const value = valueOf2(name);
-    return value === void 0 ? [] : [[name, parseNamed(field2, value, describe4(name))]];
+    return value === void 0 ? [] : [[name, parseNamed(field2, value, describe5(name))]];
   });
   return Object.fromEntries(given);
 }
@@ -683,6 +684,27 @@ var init_settings = __esm({
         stage: "build",
         help: "PGI or native flags for Fortran. On the command line they follow the project's own",
         defaultText: "",
+        fallback: []
+      },
+      "build-system": {
+        field: oneOf("auto", "cmake", "meson", "autotools", "make", "none"),
+        stage: "build",
+        help: "The project's own build to run: cmake, meson, autotools, make or none. auto finds it, unless there is a fortran-build.toml or an fpm.toml",
+        defaultText: "auto",
+        fallback: "auto"
+      },
+      "configure-args": {
+        field: words,
+        stage: "build",
+        help: "Arguments for cmake, meson setup or configure. With a plain makefile, for every run of make",
+        defaultText: "",
+        fallback: []
+      },
+      "make-targets": {
+        field: words,
+        stage: "build",
+        help: "The goals for the project's own build to make",
+        defaultText: "its default goal",
         fallback: []
       },
       dialect: {
@@ -788,6 +810,12 @@ var init_settings = __esm({
         help: "Seconds allowed for one request to the remote cache",
         defaultText: "20",
         fallback: 20
+      },
+      "test-command": {
+        field: text,
+        stage: "test",
+        help: "A command for bash that tests the project. It takes the place of the tests that the project's own build declares",
+        defaultText: ""
       },
       timeout: {
         field: seconds,
@@ -1188,7 +1216,7 @@ var init_cache_folder = __esm({
 
 // src/support/files.ts
 function writeAtomically(file2, data, mode = 438) {
-  const temporary = node_path_default.join(node_path_default.dirname(file2), `.tmp-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const temporary = temporaryBeside(file2);
   try {
     writeWithFolders(temporary, data, mode);
     node_fs_default.renameSync(temporary, file2);
@@ -1199,6 +1227,16 @@ function writeAtomically(file2, data, mode = 438) {
 }
 function writeIfChanged(file2, bytes) {
   if (!readIfPresent(file2)?.equals(bytes)) writeAtomically(file2, bytes);
+}
+function writeLink(file2, target2) {
+  if (node_fs_default.lstatSync(file2, { throwIfNoEntry: false })?.isSymbolicLink() && node_fs_default.readlinkSync(file2) === target2) return;
+  const temporary = temporaryBeside(file2);
+  node_fs_default.mkdirSync(node_path_default.dirname(file2), { recursive: true });
+  node_fs_default.symlinkSync(target2, temporary);
+  node_fs_default.renameSync(temporary, file2);
+}
+function temporaryBeside(file2) {
+  return node_path_default.join(node_path_default.dirname(file2), `.tmp-${process.pid}-${Math.random().toString(36).slice(2)}`);
 }
 function writeWithFolders(file2, data, mode = 438) {
   try {
@@ -1335,15 +1373,30 @@ var init_tools = __esm({
       { command: "ar", purpose: "makes static libraries", required: true, apt: "binutils", dnf: "binutils" },
       { command: "flang", purpose: "is the second back end", required: false, apt: "flang-19 libomp-19-dev", dnf: "flang" },
       { command: "gcc", purpose: "compiles C beside flang", required: false, apt: "gcc libc6-dev", dnf: "gcc" },
-      { command: "g++", purpose: "compiles C++ helpers", required: false, apt: "g++", dnf: "gcc-c++" },
+      {
+        command: "g++",
+        purpose: "compiles C++ helpers",
+        required: false,
+        apt: "g++",
+        dnf: "gcc-c++",
+        forOwnBuilds: /CXX_COMPILER|[cg]\+\+/
+      },
       { command: "objcopy", purpose: "splits off debug information", required: false, apt: "binutils", dnf: "binutils" },
+      {
+        command: "objdump",
+        purpose: "tells which CPUs a program needs",
+        required: false,
+        apt: "binutils",
+        dnf: "binutils"
+      },
       { command: "patchelf", purpose: "makes packages movable", required: false, apt: "patchelf", dnf: "patchelf" },
       {
         command: "mpifort",
         purpose: "provides MPI",
         required: false,
         apt: "libopenmpi-dev openmpi-bin",
-        dnf: "openmpi-devel"
+        dnf: "openmpi-devel",
+        forOwnBuilds: /NOT find MPI|mpif(90|77|ort)|dependency "?mpi/i
       },
       { command: "mpiexec", purpose: "starts MPI programs", required: false, apt: "openmpi-bin", dnf: "openmpi" },
       {
@@ -1361,7 +1414,64 @@ var init_tools = __esm({
         apt: "git",
         dnf: "git"
       },
-      { command: "pkg-config", purpose: "finds HDF5, netCDF and BLAS", required: false, apt: "pkgconf", dnf: "pkgconf" }
+      {
+        command: "pkg-config",
+        purpose: "finds HDF5, netCDF and BLAS",
+        required: false,
+        apt: "pkgconf",
+        dnf: "pkgconf",
+        forOwnBuilds: /pkg-?config/i
+      },
+      { command: "cmake", purpose: "builds CMake projects", required: false, apt: "cmake make", dnf: "cmake make" },
+      {
+        command: "make",
+        purpose: "builds with makefiles",
+        required: false,
+        apt: "make",
+        dnf: "make",
+        forOwnBuilds: /CMAKE_MAKE_PROGRAM/
+      },
+      { command: "meson", purpose: "builds Meson projects", required: false, apt: "meson ninja-build", dnf: "meson" },
+      {
+        command: "ninja",
+        purpose: "builds for Meson",
+        required: false,
+        apt: "ninja-build",
+        dnf: "ninja-build",
+        forOwnBuilds: /Ninja/
+      },
+      {
+        command: "autoreconf",
+        purpose: "writes configure scripts",
+        required: false,
+        apt: "autoconf automake libtool",
+        dnf: "autoconf automake libtool",
+        forOwnBuilds: /autoconf|autoreconf/
+      },
+      {
+        command: "automake",
+        purpose: "writes makefiles for configure scripts",
+        required: false,
+        apt: "automake",
+        dnf: "automake",
+        forOwnBuilds: /aclocal|automake/
+      },
+      {
+        command: "libtoolize",
+        purpose: "makes libraries for automake",
+        required: false,
+        apt: "libtool",
+        dnf: "libtool",
+        forOwnBuilds: /LIBTOOL|LT_INIT|libtoolize/
+      },
+      {
+        command: "fypp",
+        purpose: "expands Fortran templates",
+        required: false,
+        apt: "fypp",
+        dnf: "python3-fypp",
+        forOwnBuilds: /fypp/i
+      }
     ];
     MissingToolError = class extends UsageError {
       /** The Debian packages that would mend it. */
@@ -1530,11 +1640,11 @@ var init_launchers = __esm({
         const end = () => signalProcess(shell.pid === void 0 ? void 0 : -shell.pid, "SIGKILL");
         signal.addEventListener("abort", end);
         const answer = await new Promise((resolve) => {
-          const finish = (text2) => {
+          const finish2 = (text2) => {
             shell.off("exit", onExit).off("error", onExit).stdout.off("data", onData);
             resolve(text2);
           };
-          const [onExit, onData] = [() => finish(), (bytes) => finish(bytes.toString())];
+          const [onExit, onData] = [() => finish2(), (bytes) => finish2(bytes.toString())];
           shell.once("exit", onExit).once("error", onExit).stdout.once("data", onData);
           const variables = Object.entries(env).map(([name, value]) => `${name}=${quoteWords([value ?? ""])} `);
           const [out, log] = captures2.map((file2) => quoteWords([file2]));
@@ -1886,15 +1996,15 @@ var init_engine = __esm({
           steps.map((step2) => [step2, earlyOutputsOf(step2).map(({ name }) => partId({ step: step2.id, output: name }))])
         );
         const early = new Set([...parts.values()].flat());
-        const needOf = (input) => early.has(partId(input)) ? partId(input) : input.step;
+        const needOf2 = (input) => early.has(partId(input)) ? partId(input) : input.step;
         const jobs = steps.map((step2) => ({
           id: step2.id,
           cost: step2.cost,
-          needs: builtInputsOf(step2).map(needOf),
+          needs: builtInputsOf(step2).map(needOf2),
           parts: parts.get(step2),
           step: step2
         }));
-        const finish = (step2, outcome) => {
+        const finish2 = (step2, outcome) => {
           if ("entry" in outcome) this.#entries.set(step2.id, outcome.entry);
           const quiet = outcome.status === "cached" || outcome.status === "blocked";
           if (step2.label) this.#context.emit({ type: "work-finished", label: step2.label, quiet });
@@ -1907,7 +2017,7 @@ var init_engine = __esm({
             (input) => this.#entries.has(input.step) || this.#early.has(partId(input))
           );
           const outcome = isReady ? this.#runStep(step2) : { status: "blocked" };
-          return outcome instanceof Promise ? outcome.then((late) => finish(step2, late)) : finish(step2, outcome);
+          return outcome instanceof Promise ? outcome.then((late) => finish2(step2, late)) : finish2(step2, outcome);
         };
         try {
           await schedule(jobs, this.#setup.jobs, perform, ({ step: step2 }) => this.#takeEarlyOutputs(step2));
@@ -1940,15 +2050,15 @@ var init_engine = __esm({
         const changedReads = ({ reads }) => Object.keys(reads).filter((file2) => outsideFiles.digestOf(file2) !== reads[file2]);
         const local = distrustCache ? store.find(key) : store.findQuickly(key);
         const changed = local ? changedReads(local) : [];
-        const record = (outcome) => {
+        const record2 = (outcome) => {
           const reasons = changed.map((file2) => `${file2} changed`);
           if (step2.source && step2.label && outcome.status !== "blocked")
             history?.record(step2.id, { source: step2.source, ingredients, status: outcome.status }, reasons);
           return outcome;
         };
         if (local && changed.length === 0 && (!distrustCache || store.isIntact(local)))
-          return record({ status: "cached", entry: local, key });
-        return this.#fetchOrExecute(step2, inputs, key, (offered) => changedReads(offered).length === 0).then(record);
+          return record2({ status: "cached", entry: local, key });
+        return this.#fetchOrExecute(step2, inputs, key, (offered) => changedReads(offered).length === 0).then(record2);
       }
       async #fetchOrExecute(step2, inputs, key, fits) {
         const remote = step2.action.kind === "command" ? this.#setup.remote : void 0;
@@ -2040,67 +2150,6 @@ var init_engine = __esm({
   }
 });
 
-// src/engine/history.ts
-function readHistory(file2) {
-  return readOwnJson(file2, 1)?.steps ?? {};
-}
-function compare(before, now) {
-  const reasons = Object.keys({ ...before.values, ...now.values }).flatMap((name) => {
-    if (before.values[name] === now.values[name]) return [];
-    return `${name} ${name in before.values ? name in now.values ? "changed" : "is no longer an input" : "is a new input"}`;
-  });
-  if (JSON.stringify(before.command) === JSON.stringify(now.command)) return reasons;
-  const added = now.command.filter((word) => !before.command.includes(word));
-  const removed = before.command.filter((word) => !now.command.includes(word));
-  const edits = [
-    added.length > 0 && `added ${quoteWords(added)}`,
-    removed.length > 0 && `removed ${quoteWords(removed)}`
-  ];
-  return [...reasons, `the flags changed: ${edits.filter(Boolean).join("; ") || "their order differs"}`];
-}
-var History;
-var init_history = __esm({
-  "src/engine/history.ts"() {
-    "use strict";
-    init_files();
-    init_shell_words();
-    History = class {
-      #file;
-      #now = /* @__PURE__ */ new Map();
-      #time = (/* @__PURE__ */ new Date()).toISOString();
-      #before;
-      #isSaved = false;
-      constructor(file2) {
-        this.#file = file2;
-      }
-      /** `otherReasons` are for a step that ran although its key is in the cache. */
-      record(id, record, otherReasons) {
-        this.#now.set(id, { record, otherReasons });
-        this.#isSaved = false;
-      }
-      /** After a failed build, steps that were not reached keep their records. */
-      save(complete) {
-        if (this.#isSaved) return;
-        const before = this.#before ??= readHistory(this.#file);
-        const steps = complete ? {} : { ...before };
-        for (const [id, { record, otherReasons }] of this.#now)
-          steps[id] = { ...record, change: this.#changeOf(before[id], record, otherReasons) };
-        writeAtomically(this.#file, JSON.stringify({ format: 1, steps }));
-        this.#isSaved = true;
-      }
-      #changeOf(before, now, otherReasons) {
-        const reasons = [
-          ...before ? compare(before.ingredients, now.ingredients) : ["it had not been built here before"],
-          ...otherReasons
-        ];
-        if (reasons.length === 0 && now.status !== "cached")
-          reasons.push(before?.status === "failed" ? "it failed last time" : "its result was no longer in the cache");
-        return reasons.length > 0 ? { time: this.#time, reasons, inLastBuild: true } : { ...before.change, inLastBuild: false };
-      }
-    };
-  }
-});
-
 // src/engine/outside-files.ts
 var SETTLED_AFTER_MS, MOST_REMEMBERED, OutsideFiles;
 var init_outside_files = __esm({
@@ -2178,137 +2227,6 @@ var init_entry = __esm({
   "src/engine/entry.ts"() {
     "use strict";
     init_digest();
-  }
-});
-
-// src/engine/prune.ts
-function measureCache(cache) {
-  const [entries, blobs] = [filesIn(cache.entries), filesIn(cache.blobs)];
-  return { entries: entries.length, bytes: [...entries, ...blobs].reduce((total, { size }) => total + size, 0) };
-}
-function recordGrowth(cache, bytesAdded, limit) {
-  if (bytesAdded === 0) return;
-  const lines = readIfPresent(cache.journal)?.toString().split("\n");
-  const size = lines ? lines.reduce((total, line) => total + Number(line), bytesAdded) : measureCache(cache).bytes;
-  if (lines && lines.length < LONGEST_JOURNAL) node_fs_default.appendFileSync(cache.journal, `${bytesAdded}
-`);
-  else writeAtomically(cache.journal, `${size}
-`);
-  if (!(size <= limit)) pruneCache(cache, limit * 0.8);
-}
-function pruneCache(cache, limit, keep = () => true) {
-  const kept = /* @__PURE__ */ new Set();
-  const dropped = /* @__PURE__ */ new Set();
-  const usage = { entries: 0, bytes: 0 };
-  let isFull = false;
-  for (const { file: file2, name, size } of filesIn(cache.entries).sort((a, b) => b.mtimeMs - a.mtimeMs)) {
-    const entry = decodeEntry(name, readIfPresent(file2) ?? Buffer.alloc(0));
-    const blobs = Object.values(entry?.outputs ?? {}).filter(({ digest }) => !kept.has(digest));
-    const bytes = blobs.reduce((total, blob) => total + blob.size, size);
-    const isWanted = entry !== void 0 && keep(name);
-    isFull ||= isWanted && usage.bytes + bytes > limit;
-    for (const { digest } of blobs) (isWanted && !isFull ? kept : dropped).add(digest);
-    if (isWanted && !isFull) [usage.entries, usage.bytes] = [usage.entries + 1, usage.bytes + bytes];
-    else if (!name.startsWith(".") || isAbandoned(file2)) remove(file2);
-  }
-  for (const { file: file2, name } of filesIn(cache.blobs)) {
-    if (!kept.has(name) && (dropped.has(name) || isAbandoned(file2))) remove(file2);
-  }
-  for (const { file: file2 } of filesIn(cache.toolchains)) if (isAbandoned(file2)) remove(file2);
-  remove(cache.recent);
-  writeAtomically(cache.journal, `${usage.bytes}
-`);
-  return usage;
-}
-function clearCache(cache) {
-  for (const part of [
-    cache.entries,
-    cache.blobs,
-    cache.journal,
-    cache.digests,
-    cache.toolchains,
-    cache.recent,
-    cache.git
-  ])
-    remove(part);
-}
-function isAbandoned(file2) {
-  return Date.now() - (statIfPresent(file2)?.mtimeMs ?? 0) > GRACE_MS;
-}
-function filesIn(folder) {
-  return listFiles(folder).flatMap((relative) => {
-    const file2 = node_path_default.join(folder, relative);
-    const stats = statIfPresent(file2);
-    return stats ? [{ file: file2, name: node_path_default.basename(file2), size: stats.size, mtimeMs: stats.mtimeMs }] : [];
-  });
-}
-var GRACE_MS, LONGEST_JOURNAL;
-var init_prune = __esm({
-  "src/engine/prune.ts"() {
-    "use strict";
-    init_node_fs();
-    init_node_path();
-    init_files();
-    init_entry();
-    GRACE_MS = 10 * 6e4;
-    LONGEST_JOURNAL = 500;
-  }
-});
-
-// src/engine/checked-file.ts
-function readChecked(file2) {
-  const bytes = attempt(() => node_fs_default.readFileSync(file2), void 0);
-  const data = bytes?.subarray(DIGEST_LENGTH);
-  return data && bytes.toString("latin1", 0, DIGEST_LENGTH) === sha256(data) ? data : void 0;
-}
-function writeChecked(file2, data) {
-  attempt(() => writeAtomically(file2, Buffer.concat([Buffer.from(sha256(data)), data])), void 0);
-}
-var DIGEST_LENGTH;
-var init_checked_file = __esm({
-  "src/engine/checked-file.ts"() {
-    "use strict";
-    init_node_fs();
-    init_digest();
-    init_errors();
-    init_files();
-    DIGEST_LENGTH = 64;
-  }
-});
-
-// src/engine/recent.ts
-var FORMAT, KEY_LENGTH, Recent;
-var init_recent = __esm({
-  "src/engine/recent.ts"() {
-    "use strict";
-    init_checked_file();
-    FORMAT = 1;
-    KEY_LENGTH = 64;
-    Recent = class {
-      #file;
-      #before = /* @__PURE__ */ new Map();
-      #now = /* @__PURE__ */ new Map();
-      #isChanged = false;
-      constructor(stem) {
-        this.#file = `${stem}.${FORMAT}`;
-        for (const line of readChecked(this.#file)?.toString().split("\n") ?? [])
-          this.#before.set(line.slice(0, KEY_LENGTH), line);
-      }
-      get(key) {
-        const line = this.#now.get(key) ?? this.#before.get(key);
-        if (line !== void 0) this.#now.set(key, line);
-        return line?.slice(KEY_LENGTH);
-      }
-      /** `text` has no line break. */
-      set(key, text2) {
-        this.#now.set(key, key + text2);
-        this.#isChanged = true;
-      }
-      save() {
-        if (this.#isChanged) writeChecked(this.#file, Buffer.from([...this.#now.values()].join("\n")));
-        this.#isChanged = false;
-      }
-    };
   }
 });
 
@@ -2531,7 +2449,7 @@ function fortranFlags(settings) {
   ];
 }
 function sharedFlags(settings, backEnd) {
-  const fuses = settings.fuse ?? (settings.ieee ? false : void 0);
+  const fuses = settings.fuse ?? (settings.ieee || settings.roundsAlike ? false : void 0);
   const lineTables = backEnd === "flang" ? "-gline-tables-only" : "-g1";
   return [
     ...{ full: ["-g"], optimized: ["-g"], lines: [lineTables], none: ["-g0"], unset: [] }[settings.debug ?? "unset"],
@@ -2543,10 +2461,10 @@ function sharedFlags(settings, backEnd) {
     ...when(settings.warnings === false, "-w")
   ];
 }
-function forGcc(settings, isFortran) {
+function forGcc(settings, isFortran2) {
   const reassociates = settings.reassociate ?? (settings.concurrent && !settings.ieee);
   const switches = Object.entries(settings.gccSwitches).filter(
-    ([key]) => (isFortran || !FORTRAN_ONLY_SWITCHES.includes(key)) && (key !== "dwarf" || settings.debug)
+    ([key]) => (isFortran2 || !FORTRAN_ONLY_SWITCHES.includes(key)) && (key !== "dwarf" || settings.debug)
   );
   const fortran = [
     ...when(settings.debugLines !== void 0, `-fd-lines-as-${settings.debugLines ? "code" : "comments"}`),
@@ -2559,7 +2477,7 @@ function forGcc(settings, isFortran) {
     ...when(settings.traps?.length, `-ffpe-trap=${settings.traps?.join()}`)
   ];
   return [
-    ...when(isFortran, ...fortran),
+    ...when(isFortran2, ...fortran),
     ...toggle(settings.vectorize, "tree-vectorize"),
     ...when(settings.vectorize, "-fvect-cost-model=dynamic"),
     ...when(settings.vectorBits, `-mprefer-vector-width=${settings.vectorBits}`),
@@ -2570,7 +2488,7 @@ function forGcc(settings, isFortran) {
     ...when(reassociates, "-fassociative-math", "-fno-signed-zeros", "-fno-trapping-math"),
     ...when(settings.concurrent, `-ftree-parallelize-loops=${CONCURRENT_MARK}`, "--param=parloops-min-per-thread=16"),
     // Fortran's directives are translated, and C's are left to GCC.
-    ...when(settings.openacc && !isFortran, "-fopenacc", "-foffload=disable"),
+    ...when(settings.openacc && !isFortran2, "-fopenacc", "-foffload=disable"),
     ...when(settings.profile, "-pg"),
     // gprof's counting needs the frame pointer.
     ...switches.flatMap(([key, flags]) => settings.profile && key === "frame" ? [] : flags),
@@ -2750,8 +2668,8 @@ function fortranTargetFlags(target2, { family }) {
   const cpu = { "penryn-64": "penryn", icelake: "icelake-server" }[target2.name] ?? (target2.name.startsWith("zen") ? `znver${target2.name.slice(3) || 1}` : void 0);
   return [cpu ? `-march=${cpu}` : target2.flags.length > 2 ? `-march=${target2.name}` : target2.flags[0]];
 }
-function sectionFlags({ architecture, family }, isFortran) {
-  return architecture === "x86_64" && !(isFortran && family === "flang") ? ["-ffunction-sections", "-fdata-sections"] : [];
+function sectionFlags({ architecture, family }, isFortran2) {
+  return architecture === "x86_64" && !(isFortran2 && family === "flang") ? ["-ffunction-sections", "-fdata-sections"] : [];
 }
 function formFlags(form, width, { family }) {
   if (form === "free") return ["-ffree-form", ...family === "gfortran" ? ["-ffree-line-length-none"] : []];
@@ -3024,7 +2942,7 @@ function readRuntime(folders) {
   const byModule = new Map(parts.flatMap((part) => part.modules.map((name) => [name, part])));
   const bySymbol = new Map(parts.flatMap((part) => part.symbols.map((name) => [name, part])));
   const includesIn = (text2) => captures(text2, INCLUDE).filter((name) => files.has(name));
-  const usedBy = (part) => unique(captures(part.text, USE).flatMap((name) => byModule.get(name.toLowerCase()) ?? [])).filter(
+  const usedBy2 = (part) => unique(captures(part.text, USE).flatMap((name) => byModule.get(name.toLowerCase()) ?? [])).filter(
     (used) => used !== part
   );
   const includedBy = ({ text: text2 }) => [...reachable(includesIn(text2), (name) => includesIn(files.get(name)))].map((name) => [name, files.get(name)]);
@@ -3033,11 +2951,11 @@ function readRuntime(folders) {
     const externals = wordsIn(captures(part.text, EXTERNAL_NAMES)).map((name) => `${name.toLowerCase()}_`);
     return [...words5, ...externals].flatMap((name) => bySymbol.get(name) ?? []);
   };
-  const neededBy = memoize((part) => [...usedBy(part), ...calledBy(part)]);
+  const neededBy = memoize((part) => [...usedBy2(part), ...calledBy(part)]);
   return {
     withModule: (name) => byModule.get(name),
     withSymbol: (name) => bySymbol.get(name) ?? byModule.get(splitModuleSymbol(name)?.module ?? ""),
-    usedBy,
+    usedBy: usedBy2,
     closure: (roots) => {
       const needed = reachable(roots, neededBy);
       return parts.filter((part) => needed.has(part));
@@ -3204,13 +3122,13 @@ function moduleFile(source2, file2, setting) {
 }
 function compileStep(source2, target2, forLibrary, setting) {
   const { compiler } = setting;
-  const isFortran = source2.language === "fortran";
-  const isGcc = !isFortran || compiler.family === "gfortran";
+  const isFortran2 = source2.language === "fortran";
+  const isGcc = !isFortran2 || compiler.family === "gfortran";
   const flags = [
     "-c",
-    ...isFortran ? fortranTargetFlags(target2, compiler) : target2.flags,
+    ...isFortran2 ? fortranTargetFlags(target2, compiler) : target2.flags,
     // A build for one target has these too, so that it shares its objects with `ci`.
-    ...sectionFlags(compiler, isFortran),
+    ...sectionFlags(compiler, isFortran2),
     ...forLibrary && !source2.isTest && !source2.units.program ? ["-fPIC", ...isGcc ? ["-fno-semantic-interposition"] : []] : [],
     // Links are planned from symbol tables, which a slim LTO object lacks.
     ...source2.flags.some(isLinkTimeFlag) ? WITH_LINK_TIME : [],
@@ -3218,7 +3136,7 @@ function compileStep(source2, target2, forLibrary, setting) {
     ...isGcc && !source2.flags.some((flag2) => /^-(fdump|fopt-info.*=|save-temps)/.test(flag2)) ? ["-pipe"] : [],
     ...isGcc ? [`-fdebug-prefix-map=${WORKING_FOLDER}=.`] : [],
     ...floatingPointFlags(source2.language, setting),
-    ...setting.openmp && (isFortran || compiler.family === "gfortran") ? ["-fopenmp"] : [],
+    ...setting.openmp && (isFortran2 || compiler.family === "gfortran") ? ["-fopenmp"] : [],
     ...includeFlags(source2)
   ];
   const counts = setting.feedback instanceof Map ? setting.feedback.get(`${coverageStem(source2.path)}.gcda`) : void 0;
@@ -3262,11 +3180,11 @@ function compileFortran(source2, common, setting) {
     compiler.family
   );
   const written = source2.units.defines.flatMap(({ name }) => moduleFilesOf(name, compiler.family)).map((file2) => ({ ...file2, path: file2.name, early: true }));
-  const compile = compileCommand(source2, [...flags, "-x", "f95", asOperand(operand)], setting);
+  const compile2 = compileCommand(source2, [...flags, "-x", "f95", asOperand(operand)], setting);
   return {
     inputs: [...inputs, ...modules, ...fromRuntime],
     facts,
-    action: { ...compile, outputs: [...compile.outputs, ...written] }
+    action: { ...compile2, outputs: [...compile2.outputs, ...written] }
   };
 }
 function compileC(source2, common, setting) {
@@ -3481,7 +3399,9 @@ var init_nearest = __esm({
 function parallelismOf(members, index) {
   const surveys = members.map((source2) => index.surveyOf(source2));
   const defined = new Set(surveys.flatMap((survey) => survey.defined));
-  const needed = surveys.flatMap((survey) => survey.needed).filter((name) => !defined.has(name));
+  return parallelismFor(surveys.flatMap((survey) => survey.needed).filter((name) => !defined.has(name)));
+}
+function parallelismFor(needed) {
   const needs = (pattern2) => needed.some((name) => pattern2.test(name));
   return {
     linksMpi: needs(/^(p?mpi[rx]?|ompi|__mpi)_/i),
@@ -3878,8 +3798,8 @@ var init_intrinsic_names = __esm({
 });
 
 // src/fortran/typing/typing.ts
-function own(record, name) {
-  return Object.hasOwn(record, name) ? record[name] : void 0;
+function own(record2, name) {
+  return Object.hasOwn(record2, name) ? record2[name] : void 0;
 }
 function derivedAmong(found) {
   return found.filter((each) => typeof each !== "string");
@@ -4853,12 +4773,12 @@ var init_symbols = __esm({
       #clashes(members) {
         const problems = /* @__PURE__ */ new Map();
         const owners = /* @__PURE__ */ new Map();
-        const claim = (name, source2, describe4) => {
+        const claim = (name, source2, describe5) => {
           const owner = owners.get(name) ?? source2;
           owners.set(name, owner);
           const pair2 = `${owner.path} ${source2.path}`;
           if (owner !== source2 && !problems.has(pair2))
-            problems.set(pair2, errorAt({ file: source2.path }, describe4([owner, source2])));
+            problems.set(pair2, errorAt({ file: source2.path }, describe5([owner, source2])));
         };
         for (const source2 of reachable(members, ({ imports }) => imports.map(({ from }) => from))) {
           for (const { name } of source2.units.defines)
@@ -5084,7 +5004,13 @@ function cpuidMasks(features) {
   const locations = features.map((feature2) => CPU_FEATURES[feature2]);
   return CPUID_WORDS.map((word) => locations.reduce((mask, [at, bit]) => at === word ? mask + 2 ** bit : mask, 0));
 }
-var CPUID_WORDS, CPU_FEATURES;
+function featuresInWords(words5) {
+  return ALL_FEATURES.filter((feature2) => {
+    const [word, bit] = CPU_FEATURES[feature2];
+    return (words5[CPUID_WORDS.indexOf(word)] ?? 0) >>> bit & 1;
+  });
+}
+var CPUID_WORDS, CPU_FEATURES, ALL_FEATURES;
 var init_cpu_features = __esm({
   "src/options/cpu-features.ts"() {
     "use strict";
@@ -5125,6 +5051,7 @@ var init_cpu_features = __esm({
       fma4: ["80000001.ecx", 16, "fma4"],
       tbm: ["80000001.ecx", 21, "tbm"]
     };
+    ALL_FEATURES = Object.keys(CPU_FEATURES);
   }
 });
 
@@ -5340,7 +5267,7 @@ function task(id, name, inputs, parameters) {
     id,
     cost: 10,
     inputs: inputs.map((input, index) => ({ path: `input ${index}`, ...input })),
-    facts: { "fortran-build": true ? "fc72d5dd705bf7f08d067adf3335ceb5738edb64c5310fccd1b0bdcbf6074daa" : "unbundled" },
+    facts: { "fortran-build": true ? "c8808ed81ea19c7f32532bd2e32e24c18b1a16dc2462ff263eaf202da6f2ab1f" : "unbundled" },
     action: { kind: "task", name, parameters: parameters ?? null }
   };
 }
@@ -5583,6 +5510,198 @@ var init_link = __esm({
   }
 });
 
+// src/engine/history.ts
+function readHistory(file2) {
+  return readOwnJson(file2, 1)?.steps ?? {};
+}
+function compare(before, now) {
+  const reasons = Object.keys({ ...before.values, ...now.values }).flatMap((name) => {
+    if (before.values[name] === now.values[name]) return [];
+    return `${name} ${name in before.values ? name in now.values ? "changed" : "is no longer an input" : "is a new input"}`;
+  });
+  if (JSON.stringify(before.command) === JSON.stringify(now.command)) return reasons;
+  const added = now.command.filter((word) => !before.command.includes(word));
+  const removed = before.command.filter((word) => !now.command.includes(word));
+  const edits = [
+    added.length > 0 && `added ${quoteWords(added)}`,
+    removed.length > 0 && `removed ${quoteWords(removed)}`
+  ];
+  return [...reasons, `the flags changed: ${edits.filter(Boolean).join("; ") || "their order differs"}`];
+}
+var History;
+var init_history = __esm({
+  "src/engine/history.ts"() {
+    "use strict";
+    init_files();
+    init_shell_words();
+    History = class {
+      #file;
+      #now = /* @__PURE__ */ new Map();
+      #time = (/* @__PURE__ */ new Date()).toISOString();
+      #before;
+      #isSaved = false;
+      constructor(file2) {
+        this.#file = file2;
+      }
+      /** `otherReasons` are for a step that ran although its key is in the cache. */
+      record(id, record2, otherReasons) {
+        this.#now.set(id, { record: record2, otherReasons });
+        this.#isSaved = false;
+      }
+      /** After a failed build, steps that were not reached keep their records. */
+      save(complete) {
+        if (this.#isSaved) return;
+        const before = this.#before ??= readHistory(this.#file);
+        const steps = complete ? {} : { ...before };
+        for (const [id, { record: record2, otherReasons }] of this.#now)
+          steps[id] = { ...record2, change: this.#changeOf(before[id], record2, otherReasons) };
+        writeAtomically(this.#file, JSON.stringify({ format: 1, steps }));
+        this.#isSaved = true;
+      }
+      #changeOf(before, now, otherReasons) {
+        const reasons = [
+          ...before ? compare(before.ingredients, now.ingredients) : ["it had not been built here before"],
+          ...otherReasons
+        ];
+        if (reasons.length === 0 && now.status !== "cached")
+          reasons.push(before?.status === "failed" ? "it failed last time" : "its result was no longer in the cache");
+        return reasons.length > 0 ? { time: this.#time, reasons, inLastBuild: true } : { ...before.change, inLastBuild: false };
+      }
+    };
+  }
+});
+
+// src/engine/prune.ts
+function measureCache(cache) {
+  const [entries, blobs] = [filesIn(cache.entries), filesIn(cache.blobs)];
+  return { entries: entries.length, bytes: [...entries, ...blobs].reduce((total, { size }) => total + size, 0) };
+}
+function recordGrowth(cache, bytesAdded, limit) {
+  if (bytesAdded === 0) return;
+  const lines = readIfPresent(cache.journal)?.toString().split("\n");
+  const size = lines ? lines.reduce((total, line) => total + Number(line), bytesAdded) : measureCache(cache).bytes;
+  if (lines && lines.length < LONGEST_JOURNAL) node_fs_default.appendFileSync(cache.journal, `${bytesAdded}
+`);
+  else writeAtomically(cache.journal, `${size}
+`);
+  if (!(size <= limit)) pruneCache(cache, limit * 0.8);
+}
+function pruneCache(cache, limit, keep = () => true) {
+  const kept = /* @__PURE__ */ new Set();
+  const dropped = /* @__PURE__ */ new Set();
+  const usage = { entries: 0, bytes: 0 };
+  let isFull = false;
+  for (const { file: file2, name, size } of filesIn(cache.entries).sort((a, b) => b.mtimeMs - a.mtimeMs)) {
+    const entry = decodeEntry(name, readIfPresent(file2) ?? Buffer.alloc(0));
+    const blobs = Object.values(entry?.outputs ?? {}).filter(({ digest }) => !kept.has(digest));
+    const bytes = blobs.reduce((total, blob) => total + blob.size, size);
+    const isWanted = entry !== void 0 && keep(name);
+    isFull ||= isWanted && usage.bytes + bytes > limit;
+    for (const { digest } of blobs) (isWanted && !isFull ? kept : dropped).add(digest);
+    if (isWanted && !isFull) [usage.entries, usage.bytes] = [usage.entries + 1, usage.bytes + bytes];
+    else if (!name.startsWith(".") || isAbandoned(file2)) remove(file2);
+  }
+  for (const { file: file2, name } of filesIn(cache.blobs)) {
+    if (!kept.has(name) && (dropped.has(name) || isAbandoned(file2))) remove(file2);
+  }
+  for (const { file: file2 } of filesIn(cache.toolchains)) if (isAbandoned(file2)) remove(file2);
+  remove(cache.recent);
+  writeAtomically(cache.journal, `${usage.bytes}
+`);
+  return usage;
+}
+function clearCache(cache) {
+  for (const part of [
+    cache.entries,
+    cache.blobs,
+    cache.journal,
+    cache.digests,
+    cache.toolchains,
+    cache.recent,
+    cache.git
+  ])
+    remove(part);
+}
+function isAbandoned(file2) {
+  return Date.now() - (statIfPresent(file2)?.mtimeMs ?? 0) > GRACE_MS;
+}
+function filesIn(folder) {
+  return listFiles(folder).flatMap((relative) => {
+    const file2 = node_path_default.join(folder, relative);
+    const stats = statIfPresent(file2);
+    return stats ? [{ file: file2, name: node_path_default.basename(file2), size: stats.size, mtimeMs: stats.mtimeMs }] : [];
+  });
+}
+var GRACE_MS, LONGEST_JOURNAL;
+var init_prune = __esm({
+  "src/engine/prune.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_files();
+    init_entry();
+    GRACE_MS = 10 * 6e4;
+    LONGEST_JOURNAL = 500;
+  }
+});
+
+// src/support/checked-file.ts
+function readChecked(file2) {
+  const bytes = attempt(() => node_fs_default.readFileSync(file2), void 0);
+  const data = bytes?.subarray(DIGEST_LENGTH);
+  return data && bytes.toString("latin1", 0, DIGEST_LENGTH) === sha256(data) ? data : void 0;
+}
+function writeChecked(file2, data) {
+  attempt(() => writeAtomically(file2, Buffer.concat([Buffer.from(sha256(data)), data])), void 0);
+}
+var DIGEST_LENGTH;
+var init_checked_file = __esm({
+  "src/support/checked-file.ts"() {
+    "use strict";
+    init_node_fs();
+    init_digest();
+    init_errors();
+    init_files();
+    DIGEST_LENGTH = 64;
+  }
+});
+
+// src/engine/recent.ts
+var FORMAT, KEY_LENGTH, Recent;
+var init_recent = __esm({
+  "src/engine/recent.ts"() {
+    "use strict";
+    init_checked_file();
+    FORMAT = 1;
+    KEY_LENGTH = 64;
+    Recent = class {
+      #file;
+      #before = /* @__PURE__ */ new Map();
+      #now = /* @__PURE__ */ new Map();
+      #isChanged = false;
+      constructor(stem) {
+        this.#file = `${stem}.${FORMAT}`;
+        for (const line of readChecked(this.#file)?.toString().split("\n") ?? [])
+          this.#before.set(line.slice(0, KEY_LENGTH), line);
+      }
+      get(key) {
+        const line = this.#now.get(key) ?? this.#before.get(key);
+        if (line !== void 0) this.#now.set(key, line);
+        return line?.slice(KEY_LENGTH);
+      }
+      /** `text` has no line break. */
+      set(key, text2) {
+        this.#now.set(key, key + text2);
+        this.#isChanged = true;
+      }
+      save() {
+        if (this.#isChanged) writeChecked(this.#file, Buffer.from([...this.#now.values()].join("\n")));
+        this.#isChanged = false;
+      }
+    };
+  }
+});
+
 // src/support/cores.ts
 function usableCores() {
   return Math.max(1, Math.min(node_os_default.availableParallelism(), Math.ceil(cgroupCpuQuota("/"))));
@@ -5614,6 +5733,6258 @@ var init_cores = __esm({
     init_node_os();
     init_node_path();
     init_files();
+  }
+});
+
+// src/support/text.ts
+function normalizeText(bytes) {
+  const narrow = toNarrowEncoding(bytes);
+  if (!narrow.includes(13) && narrow.at(-1) === 10) return narrow;
+  const text2 = narrow.toString("latin1").replace(/\x1a[\x1a\r\n]*$/, "").replace(narrow.includes(10) ? /\r+\n/g : /\r/g, "\n");
+  return Buffer.from(text2.endsWith("\n") ? text2 : `${text2.replace(/\r$/, "")}
+`, "latin1");
+}
+function toNarrowEncoding(bytes) {
+  const start = bytes.toString("hex", 0, 4);
+  if (start.startsWith("efbbbf")) return toNarrowEncoding(bytes.subarray(3));
+  if (start === "fffe0000" || start === "0000feff") return fromUtf32(bytes.subarray(4), start === "fffe0000");
+  if (/^fffe|^(?!00)..00(?!00)..00/.test(start)) return Buffer.from(new TextDecoder("utf-16le").decode(bytes));
+  if (/^feff|^00(?!00)..00(?!00)../.test(start)) {
+    const swapped = Buffer.from(bytes.subarray(0, bytes.length - bytes.length % 2)).swap16();
+    return Buffer.from(new TextDecoder("utf-16le").decode(swapped));
+  }
+  return bytes;
+}
+function fromUtf32(bytes, littleEndian) {
+  let text2 = "";
+  for (let offset = 0; offset + 4 <= bytes.length; offset += 4) {
+    const code = littleEndian ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset);
+    text2 += code <= 1114111 ? String.fromCodePoint(code) : "\uFFFD";
+  }
+  return Buffer.from(text2);
+}
+function fileNameFromBytes(text2) {
+  return Buffer.from(text2, "latin1").toString("utf8");
+}
+var init_text = __esm({
+  "src/support/text.ts"() {
+    "use strict";
+  }
+});
+
+// node_modules/smol-toml/dist/error.js
+function getLineColFromPtr(string, ptr) {
+  let lines = string.slice(0, ptr).split(/\r?\n/);
+  return [lines.length, lines.pop().length + 1];
+}
+function makeCodeBlock(string, line, column) {
+  let lines = string.split(/\r?\n/);
+  let codeblock = "";
+  let numberLen = (Math.log10(line + 1) | 0) + 1;
+  for (let i = line - 1; i <= line + 1; i++) {
+    let l = lines[i - 1];
+    if (!l)
+      continue;
+    codeblock += i.toString().padEnd(numberLen, " ");
+    codeblock += ":  ";
+    codeblock += l;
+    codeblock += "\n";
+    if (i === line) {
+      codeblock += " ".repeat(numberLen + column + 2);
+      codeblock += "^\n";
+    }
+  }
+  return codeblock;
+}
+var TomlError;
+var init_error = __esm({
+  "node_modules/smol-toml/dist/error.js"() {
+    TomlError = class _TomlError extends Error {
+      line;
+      column;
+      codeblock;
+      constructor(message, options) {
+        const [line, column] = getLineColFromPtr(options.toml, options.ptr);
+        const codeblock = makeCodeBlock(options.toml, line, column);
+        super(`Invalid TOML document: ${message}
+
+${codeblock}`, options);
+        this.line = line;
+        this.column = column;
+        this.codeblock = codeblock;
+      }
+      /** @internal */
+      static x(message, ctx, ptr) {
+        throw new _TomlError(message, { toml: ctx.s, ptr: ptr ?? ctx.p });
+      }
+    };
+  }
+});
+
+// node_modules/smol-toml/dist/primitive.js
+function parseString(ctx) {
+  let startPtr = ctx.p;
+  let c = ctx.s.charCodeAt(ctx.p++);
+  let first = c;
+  let isLiteral = c === 39;
+  let isMultiline = c === ctx.s.charCodeAt(ctx.p) && c === ctx.s.charCodeAt(ctx.p + 1);
+  if (isMultiline) {
+    if ((c = ctx.s.charCodeAt(ctx.p += 2)) === 10)
+      ctx.p++;
+    else if (c === 13 && ctx.s.charCodeAt(ctx.p + 1) === 10)
+      ctx.p += 2;
+  }
+  let parsed = "";
+  let sliceStart = ctx.p;
+  let state = 0;
+  for (; ctx.p < ctx.s.length; ctx.p++) {
+    c = ctx.s.charCodeAt(ctx.p);
+    if (isMultiline && (c === 10 || c === 13 && ctx.s.charCodeAt(ctx.p + 1) === 10)) {
+      state = state && 3;
+    } else if (c < 32 && c !== 9 || c === 127) {
+      TomlError.x("control characters are not allowed in strings", ctx);
+    } else if ((!state || state === 3) && c === first && (!isMultiline || ctx.s.charCodeAt(ctx.p + 1) === first && ctx.s.charCodeAt(ctx.p + 2) === first)) {
+      if (isMultiline) {
+        if (ctx.s.charCodeAt(ctx.p + 3) === first)
+          ctx.p++;
+        if (ctx.s.charCodeAt(ctx.p + 3) === first)
+          ctx.p++;
+      }
+      if (!state) {
+        let s = ctx.s.slice(sliceStart, ctx.p);
+        parsed = parsed ? parsed + s : s;
+      }
+      ctx.p += isMultiline ? 3 : 1;
+      return parsed;
+    } else if (!state) {
+      if (!isLiteral && c === 92) {
+        parsed += ctx.s.slice(sliceStart, sliceStart = ctx.p);
+        state = 1;
+      }
+    } else if (state === 1) {
+      if (c === 120 || c === 117 || c === 85) {
+        let errPtr = ctx.p++ - 1;
+        let value = 0;
+        let len = c === 120 ? 2 : c === 117 ? 4 : 8;
+        for (let j = 0; j < len; j++, ctx.p++) {
+          let hex = ctx.s.charCodeAt(ctx.p);
+          let digit = (
+            /* 0-9 */
+            hex >= 48 && hex <= 57 ? hex - 48 : (
+              /* A-F */
+              hex >= 65 && hex <= 70 ? hex - 65 + 10 : (
+                /* a-f */
+                hex >= 97 && hex <= 102 ? hex - 97 + 10 : -1
+              )
+            )
+          );
+          if (digit < 0)
+            TomlError.x("invalid non-hex character in unicode escape", ctx);
+          value = value << 4 | digit;
+        }
+        if (value < 0 || value > 1114111 || value >= 55296 && value <= 57343) {
+          TomlError.x("invalid unicode escape", ctx, errPtr);
+        }
+        parsed += String.fromCodePoint(value);
+        sliceStart = ctx.p--;
+        state = 0;
+      } else if (isMultiline && (c === 32 || c === 9)) {
+        state = 2;
+      } else {
+        if (c === 98)
+          parsed += "\b";
+        else if (c === 116)
+          parsed += "	";
+        else if (c === 110)
+          parsed += "\n";
+        else if (c === 102)
+          parsed += "\f";
+        else if (c === 114)
+          parsed += "\r";
+        else if (c === 101)
+          parsed += "\x1B";
+        else if (c === 34)
+          parsed += '"';
+        else if (c === 92)
+          parsed += "\\";
+        else
+          TomlError.x("unrecognised escape sequence", ctx);
+        sliceStart = ctx.p + 1;
+        state = 0;
+      }
+    } else if (c !== 32 && c !== 9) {
+      if (state === 2)
+        TomlError.x("invalid escape: only line-ending whitespace may be escaped", ctx, sliceStart);
+      state = !isLiteral && c === 92 ? 1 : 0;
+      sliceStart = ctx.p;
+    }
+  }
+  TomlError.x("unfinished string", ctx, startPtr);
+}
+var init_primitive = __esm({
+  "node_modules/smol-toml/dist/primitive.js"() {
+    init_error();
+  }
+});
+
+// node_modules/smol-toml/dist/date.js
+var DATE_TIME_RE, TomlDate;
+var init_date = __esm({
+  "node_modules/smol-toml/dist/date.js"() {
+    DATE_TIME_RE = /^(\d{4}-\d{2}-\d{2})?[Tt ]?(?:(\d{2}):\d{2}(?::\d{2}(?:\.\d+)?)?)?(Z|z|[-+]\d{2}:\d{2})?$/i;
+    TomlDate = class _TomlDate extends Date {
+      #hasDate = false;
+      #hasTime = false;
+      #offset = null;
+      constructor(date, fasttype, unsafeDelim) {
+        let hasDate = true;
+        let hasTime = true;
+        let offset = "Z";
+        let c;
+        if (typeof date === "string") {
+          if (fasttype)
+            prep: {
+              if (fasttype < 3) {
+                if (+date.slice(11, 13) > 23) {
+                  date = "";
+                  break prep;
+                }
+                if (fasttype === 2) {
+                  offset = null;
+                  date += "Z";
+                } else if ((c = date.charCodeAt(date.length - 1)) !== 90 && c !== 122) {
+                  offset = date.slice(date.length - 6);
+                }
+                if (unsafeDelim)
+                  date = date.slice(0, 10) + "T" + date.slice(11);
+              } else if (fasttype === 4) {
+                date = +date.slice(0, 2) > 23 ? "" : `0000-01-01T${date}Z`;
+              }
+              hasDate = fasttype !== 4;
+              hasTime = fasttype !== 3;
+            }
+          else {
+            let match = date.match(DATE_TIME_RE);
+            if (match) {
+              if (!match[1]) {
+                hasDate = false;
+                date = `0000-01-01T${date}`;
+              }
+              hasTime = !!match[2];
+              hasTime && date[10] === " " && (date = date.replace(" ", "T"));
+              if (match[2] && +match[2] > 23) {
+                date = "";
+              } else {
+                offset = match[3] || null;
+                if (!offset && hasTime)
+                  date += "Z";
+              }
+            } else {
+              date = "";
+            }
+          }
+        }
+        super(date);
+        if (!isNaN(this.getTime())) {
+          this.#hasDate = hasDate;
+          this.#hasTime = hasTime;
+          this.#offset = offset;
+        }
+      }
+      isDateTime() {
+        return this.#hasDate && this.#hasTime;
+      }
+      isLocal() {
+        return !this.#hasDate || !this.#hasTime || !this.#offset;
+      }
+      isDate() {
+        return this.#hasDate && !this.#hasTime;
+      }
+      isTime() {
+        return this.#hasTime && !this.#hasDate;
+      }
+      isValid() {
+        return this.#hasDate || this.#hasTime;
+      }
+      toISOString() {
+        let iso = super.toISOString();
+        if (this.isDate())
+          return iso.slice(0, 10);
+        if (this.isTime())
+          return iso.slice(11, 23);
+        if (this.#offset === null)
+          return iso.slice(0, -1);
+        if (this.#offset === "Z" || this.#offset === "z")
+          return iso;
+        let offset = +this.#offset.slice(1, 3) * 60 + +this.#offset.slice(4, 6);
+        offset = this.#offset[0] === "-" ? offset : -offset;
+        let offsetDate = new Date(this.getTime() - offset * 6e4);
+        return offsetDate.toISOString().slice(0, -1) + this.#offset;
+      }
+      static wrapAsOffsetDateTime(jsDate, offset = "Z") {
+        let date = new _TomlDate(jsDate);
+        date.#offset = offset;
+        return date;
+      }
+      static wrapAsLocalDateTime(jsDate) {
+        let date = new _TomlDate(jsDate);
+        date.#offset = null;
+        return date;
+      }
+      static wrapAsLocalDate(jsDate) {
+        let date = new _TomlDate(jsDate);
+        date.#hasTime = false;
+        date.#offset = null;
+        return date;
+      }
+      static wrapAsLocalTime(jsDate) {
+        let date = new _TomlDate(jsDate);
+        date.#hasDate = false;
+        date.#offset = null;
+        return date;
+      }
+    };
+  }
+});
+
+// node_modules/smol-toml/dist/extract.js
+function isDigit(char, base = 10) {
+  return base === 16 ? char > 47 && char < 58 || char > 64 && char < 71 || char > 96 && char < 103 : char > 47 && char < 48 + base;
+}
+function isEndOfValue(char, delim) {
+  return char === 32 || char === 9 || char === 10 || char === 13 || // Structure end or next value delimiter
+  delim && (char === delim || char === 44) || // Comment
+  char === 35;
+}
+function extractValue(ctx, end) {
+  let errPtr = ctx.p;
+  let c = ctx.s.charCodeAt(ctx.p);
+  if (c === 91 || c === 123) {
+    ctx.d-- || TomlError.x("document contains excessively nested structures. aborting.", ctx);
+    let value = c === 91 ? parseArray(ctx) : parseInlineTable(ctx);
+    ctx.d++;
+    return value;
+  }
+  if (c === 34 || c === 39) {
+    return parseString(ctx);
+  }
+  if (c === 116) {
+    if (ctx.s.charCodeAt(++ctx.p) !== 114 || ctx.s.charCodeAt(++ctx.p) !== 117 || ctx.s.charCodeAt(++ctx.p) !== 101)
+      TomlError.x("invalid value", ctx, errPtr);
+    return ctx.p++, true;
+  }
+  if (c === 102) {
+    if (ctx.s.charCodeAt(++ctx.p) !== 97 || ctx.s.charCodeAt(++ctx.p) !== 108 || ctx.s.charCodeAt(++ctx.p) !== 115 || ctx.s.charCodeAt(++ctx.p) !== 101)
+      TomlError.x("invalid value", ctx, errPtr);
+    return ctx.p++, false;
+  }
+  if (c === 43 || c === 45) {
+    return parseNumber(ctx, ctx.p, ctx.s.charCodeAt(++ctx.p), 44 - c, end);
+  }
+  if (ctx.s.charCodeAt(ctx.p + 4) === 45 && ctx.s.charCodeAt(ctx.p + 7) === 45) {
+    return parseDate(ctx, c, end);
+  }
+  if (ctx.s.charCodeAt(ctx.p + 2) === 58) {
+    return parseTime(ctx, c, end);
+  }
+  return parseNumber(ctx, ctx.p, c, 0, end);
+}
+function parseNumber(ctx, startPtr, startChr, sign, endChr) {
+  let c = startChr;
+  let state = 0;
+  let hasUnderscores = false;
+  if (c === 105) {
+    if (ctx.s.charCodeAt(++ctx.p) !== 110 || ctx.s.charCodeAt(++ctx.p) !== 102)
+      TomlError.x("invalid value", ctx, startPtr);
+    return ctx.p++, (sign || 1) / 0;
+  }
+  if (c === 110) {
+    if (ctx.s.charCodeAt(++ctx.p) !== 97 || ctx.s.charCodeAt(++ctx.p) !== 110)
+      TomlError.x("invalid value", ctx, startPtr);
+    return ctx.p++, NaN;
+  }
+  if (c === 48) {
+    if (++ctx.p >= ctx.s.length || isEndOfValue(c = ctx.s.charCodeAt(ctx.p), endChr))
+      return ctx.bi === true ? 0n : 0;
+    if (!sign) {
+      if (c === 120)
+        return parseIntegerBaseN(ctx, startPtr, 16, endChr);
+      else if (c === 98)
+        return parseIntegerBaseN(ctx, startPtr, 2, endChr);
+      else if (c === 111)
+        return parseIntegerBaseN(ctx, startPtr, 8, endChr);
+    }
+    if (c === 46)
+      state = 2;
+    else if (c === 101 || c === 69)
+      state = 4;
+    else
+      TomlError.x("illegal leading zero", ctx, startPtr);
+  } else if (!isDigit(c))
+    TomlError.x("invalid value", ctx, startPtr);
+  while (++ctx.p < ctx.s.length && (c = ctx.s.charCodeAt(ctx.p), !isEndOfValue(c, endChr))) {
+    if (!state)
+      state = 1;
+    if (c === 95) {
+      if (!(state & 1))
+        TomlError.x("illegal underscore", ctx);
+      state += 11;
+      hasUnderscores = true;
+    } else if (state === 1 && c === 46)
+      state = 2;
+    else if ((state === 1 || state === 3) && (c === 101 || c === 69))
+      state = 4;
+    else if (state === 4 && (c === 43 || c === 45)) {
+      state = 6;
+    } else if (!isDigit(c))
+      TomlError.x(`illegal character in numeric literal`, ctx);
+    else if (state > 9)
+      state -= 11;
+    else if (!(state & 1))
+      state++;
+  }
+  if (!state) {
+    let val = (startChr - 48) * (sign || 1);
+    return ctx.bi === true ? BigInt(val) : val;
+  }
+  if (!(state & 1))
+    TomlError.x("unfinished numeric value", ctx, startPtr);
+  let str = ctx.s.slice(startPtr, ctx.p);
+  if (hasUnderscores)
+    str = str.replaceAll("_", "");
+  return state > 1 ? parseFloat(str) : parseInteger(ctx, str, 10, startPtr);
+}
+function parseIntegerBaseN(ctx, startPtr, base, endChr) {
+  let c, underscore = 1;
+  while (++ctx.p < ctx.s.length && (c = ctx.s.charCodeAt(ctx.p), !isEndOfValue(c, endChr))) {
+    if (c === 95) {
+      if (underscore & 1)
+        TomlError.x("illegal underscore", ctx);
+      underscore = 3;
+    } else if (!isDigit(c, base))
+      TomlError.x(`illegal character in numeric literal`, ctx);
+    else if (underscore & 1)
+      underscore--;
+  }
+  if (underscore & 1)
+    TomlError.x("unfinished numeric value", ctx);
+  let str = ctx.s.slice(startPtr + 2, ctx.p);
+  if (underscore)
+    str = str.replaceAll("_", "");
+  return parseInteger(ctx, str, base, startPtr);
+}
+function parseInteger(ctx, str, base, startPtr) {
+  if (ctx.bi !== true)
+    int: {
+      let val = parseInt(str, base);
+      if (!Number.isSafeInteger(val)) {
+        if (ctx.bi)
+          break int;
+        TomlError.x("integer value cannot be represented losslessly", ctx, startPtr);
+      }
+      return val;
+    }
+  return base === 10 ? BigInt(str) : BigInt((base === 2 ? "0b" : base === 8 ? "0o" : "0x") + str);
+}
+function parseDate(ctx, c, endChr) {
+  let startPtr = ctx.p++, unsafeSeparator;
+  if (!isDigit(c) || !isDigit(ctx.s.charCodeAt(ctx.p++)) || !isDigit(ctx.s.charCodeAt(ctx.p++)) || !isDigit(ctx.s.charCodeAt(ctx.p++))) {
+    return parseNumber(ctx, ctx.p = startPtr, c, 0, endChr);
+  }
+  ctx.p += 5;
+  if (!isDigit(ctx.s.charCodeAt(ctx.p++)))
+    TomlError.x("invalid date-time: date part is malformed", ctx, startPtr);
+  if (ctx.p >= ctx.s.length || ((c = ctx.s.charCodeAt(ctx.p)) !== 32 || (unsafeSeparator = true, !isDigit(ctx.s.charCodeAt(ctx.p + 1)))) && c !== 84 && c !== 116) {
+    let t2 = ctx.s.slice(startPtr, ctx.p);
+    return readDate(ctx, t2, 3, false, startPtr);
+  }
+  if (ctx.s.charCodeAt(ctx.p += 3) !== 58)
+    TomlError.x("invalid date-time: time part is malformed", ctx, startPtr);
+  if (ctx.s.charCodeAt(ctx.p += 3) === 58)
+    ctx.p += 3;
+  if (ctx.s.charCodeAt(ctx.p) === 46)
+    while (isDigit(ctx.s.charCodeAt(++ctx.p)))
+      ;
+  if (c = ctx.s.charCodeAt(ctx.p)) {
+    if (c === 90 || c === 122) {
+      let t2 = ctx.s.slice(startPtr, ++ctx.p);
+      return readDate(ctx, t2, 1, unsafeSeparator, startPtr, "[+00:00]");
+    }
+    if (c === 43 || c === 45) {
+      let t2 = ctx.s.slice(startPtr, ctx.p += 6);
+      return readDate(ctx, t2, 1, unsafeSeparator, startPtr, !ctx.ld && "[" + ctx.s.slice(ctx.p - 6, ctx.p) + "]");
+    }
+  }
+  let t = ctx.s.slice(startPtr, ctx.p);
+  return readDate(ctx, t, 2, unsafeSeparator, startPtr);
+}
+function parseTime(ctx, c, endChr) {
+  let start = ctx.p;
+  if (!isDigit(c) || !isDigit(ctx.s.charCodeAt(++ctx.p))) {
+    return parseNumber(ctx, --ctx.p, c, 0, endChr);
+  }
+  if (ctx.s.charCodeAt(ctx.p += 4) === 58)
+    ctx.p += 3;
+  if (ctx.s.charCodeAt(ctx.p) === 46)
+    while (isDigit(ctx.s.charCodeAt(++ctx.p)))
+      ;
+  let t = ctx.s.slice(start, ctx.p);
+  return readDate(ctx, t, 4, false, start);
+}
+function readDate(ctx, str, type, unsafeDelim, errPtr, temporalSuffix) {
+  if (ctx.ld) {
+    let date = new TomlDate(str, type, unsafeDelim);
+    if (!date.isValid())
+      TomlError.x("invalid date", ctx, errPtr);
+    return date;
+  }
+  try {
+    if (temporalSuffix)
+      str += temporalSuffix;
+    switch (type) {
+      case 1:
+        return Temporal.ZonedDateTime.from(str);
+      case 2:
+        return Temporal.PlainDateTime.from(str);
+      case 3:
+        return Temporal.PlainDate.from(str);
+      case 4:
+        return Temporal.PlainTime.from(str);
+    }
+  } catch (e) {
+    TomlError.x(e instanceof Error ? e.message : "" + e, ctx, errPtr);
+  }
+}
+var init_extract = __esm({
+  "node_modules/smol-toml/dist/extract.js"() {
+    init_primitive();
+    init_struct();
+    init_error();
+    init_date();
+  }
+});
+
+// node_modules/smol-toml/dist/util.js
+function skipComment(ctx) {
+  for (; ctx.p < ctx.s.length; ctx.p++) {
+    let c = ctx.s.charCodeAt(ctx.p);
+    if (c === 10)
+      break;
+    if (c === 13 && ctx.s.charCodeAt(ctx.p + 1) === 10) {
+      ctx.p++;
+      break;
+    }
+    if (c < 32 && c !== 9 || c === 127) {
+      TomlError.x("control characters are not allowed in comments", ctx);
+    }
+  }
+}
+function skipVoid(ctx, banNewLines, banComments) {
+  let c;
+  while (ctx.p < ctx.s.length) {
+    while (ctx.p < ctx.s.length && ((c = ctx.s.charCodeAt(ctx.p)) === 32 || c === 9 || !banNewLines && (c === 10 || c === 13 && ctx.s.charCodeAt(ctx.p + 1) === 10)))
+      ctx.p++;
+    if (banComments || c !== 35)
+      break;
+    skipComment(ctx);
+  }
+}
+var init_util = __esm({
+  "node_modules/smol-toml/dist/util.js"() {
+    init_error();
+  }
+});
+
+// node_modules/smol-toml/dist/struct.js
+function parseKey(ctx, end = 61) {
+  let startPtr;
+  let state = 0;
+  let parsed = [];
+  let sliceStart;
+  let c = ctx.s.charCodeAt(startPtr = ctx.p);
+  do {
+    if (c === end) {
+      if (!state)
+        TomlError.x("unexpected end of key", ctx);
+      if (state === 1)
+        parsed.push(ctx.s.slice(sliceStart, ctx.p));
+      return ctx.p++, parsed;
+    } else if (c === 46) {
+      if (!state)
+        TomlError.x("illegal empty bare key", ctx);
+      if (state === 1)
+        parsed.push(ctx.s.slice(sliceStart, ctx.p));
+      state = 0;
+    } else if (!state && (c === 34 || c === 39)) {
+      if (c === ctx.s.charCodeAt(ctx.p + 1) && c === ctx.s.charCodeAt(ctx.p + 2))
+        TomlError.x("illegal quoted key: multiline strings are not allowed", ctx);
+      parsed.push(parseString(ctx));
+      state = 2;
+      ctx.p--;
+    } else if (c === 32 || c === 9) {
+      if (state === 1) {
+        parsed.push(ctx.s.slice(sliceStart, ctx.p));
+        state = 2;
+      }
+    } else if (state === 2 || c < 48 && c !== 45 || c > 57 && c < 65 || c > 90 && c < 97 && c !== 95 || c > 122) {
+      TomlError.x("illegal character in key", ctx);
+    } else if (!state) {
+      state = 1;
+      sliceStart = ctx.p;
+    }
+  } while (c = ctx.s.charCodeAt(++ctx.p));
+  TomlError.x("incomplete key-value: cannot find end of key", ctx, startPtr);
+}
+function parseInlineTable(ctx) {
+  let startPtr = ctx.p++;
+  let res = /* @__PURE__ */ Object.create(null);
+  let seen = /* @__PURE__ */ new Set();
+  let c;
+  while (ctx.p < ctx.s.length) {
+    skipVoid(ctx);
+    if ((c = ctx.s.charCodeAt(ctx.p)) === 125) {
+      ctx.p++;
+      return res;
+    }
+    let k;
+    let t = res;
+    let hasOwn = false;
+    let errPtr = ctx.p;
+    let key = parseKey(ctx);
+    for (let i = 0; i < key.length; i++) {
+      if (i)
+        t = hasOwn ? t[k] : t[k] = /* @__PURE__ */ Object.create(null);
+      k = key[i];
+      if ((hasOwn = Object.hasOwn(t, k)) && (typeof t[k] !== "object" || seen.has(t[k]))) {
+        TomlError.x("trying to redefine an already defined value", ctx, errPtr);
+      }
+      let unsafe = k === "__proto__";
+      if (ctx.uk && (unsafe || k === "constructor")) {
+        t = ctx.uk !== 1 && TomlError.x("document contains an unsafe property", ctx, errPtr);
+        break;
+      }
+      if (!hasOwn && unsafe) {
+        Object.defineProperty(t, k, { enumerable: true, configurable: true, writable: true });
+      }
+    }
+    if (hasOwn) {
+      TomlError.x("trying to redefine an already defined value", ctx, errPtr);
+    }
+    skipVoid(ctx, true, true);
+    let value = extractValue(
+      ctx,
+      125
+      /* } */
+    );
+    if (t && typeof (t[k] = value) === "object")
+      seen.add(value);
+    skipVoid(ctx);
+    if ((c = ctx.s.charCodeAt(ctx.p++)) === 125) {
+      return res;
+    }
+    if (c !== 44)
+      TomlError.x("expected comma or end of structure", ctx, ctx.p - 1);
+  }
+  TomlError.x("unfinished table", ctx, startPtr);
+}
+function parseArray(ctx) {
+  let startPtr = ctx.p++;
+  let res = [];
+  let c;
+  while (ctx.p < ctx.s.length) {
+    skipVoid(ctx);
+    if ((c = ctx.s.charCodeAt(ctx.p)) === 93) {
+      ctx.p++;
+      return res;
+    }
+    res.push(extractValue(
+      ctx,
+      93
+      /* ] */
+    ));
+    skipVoid(ctx);
+    if ((c = ctx.s.charCodeAt(ctx.p++)) === 93) {
+      return res;
+    }
+    if (c !== 44)
+      TomlError.x("expected comma or end of structure", ctx, ctx.p - 1);
+  }
+  TomlError.x("unfinished array", ctx, startPtr);
+}
+var init_struct = __esm({
+  "node_modules/smol-toml/dist/struct.js"() {
+    init_primitive();
+    init_extract();
+    init_util();
+    init_error();
+  }
+});
+
+// node_modules/smol-toml/dist/parse.js
+function peekTable(ctx, key, table3, meta, type) {
+  let t = table3;
+  let m = meta;
+  let k;
+  let hasOwn = false;
+  let state;
+  for (let i = 0; i < key.length; i++) {
+    if (i) {
+      t = hasOwn ? t[k] : t[k] = /* @__PURE__ */ Object.create(null);
+      m = (state = m[k]).c;
+      if (type === 0 && (state.t === 1 || state.t === 2)) {
+        return null;
+      }
+      if (state.t === 2) {
+        let l = t.length - 1;
+        t = t[l];
+        m = m[l].c;
+      }
+    }
+    k = key[i];
+    if ((hasOwn = Object.hasOwn(t, k)) && m[k]?.t === 0 && m[k]?.d) {
+      return null;
+    }
+    if (!hasOwn) {
+      let unsafe = k === "__proto__";
+      if (ctx.uk && (unsafe || k === "constructor"))
+        return false;
+      if (unsafe) {
+        Object.defineProperty(t, k, { enumerable: true, configurable: true, writable: true });
+        Object.defineProperty(m, k, { enumerable: true, configurable: true, writable: true });
+      }
+      m[k] = {
+        t: i < key.length - 1 && type === 2 ? 3 : type,
+        d: false,
+        i: 0,
+        c: /* @__PURE__ */ Object.create(null)
+      };
+    }
+  }
+  state = m[k];
+  if (state.t !== type && !(type === 1 && state.t === 3)) {
+    return null;
+  }
+  if (type === 2) {
+    if (!state.d) {
+      state.d = true;
+      t[k] = [];
+    }
+    t[k].push(t = /* @__PURE__ */ Object.create(null));
+    state.c[state.i++] = state = { t: 1, d: false, i: 0, c: /* @__PURE__ */ Object.create(null) };
+  }
+  if (state.d) {
+    return null;
+  }
+  state.d = true;
+  if (type === 1) {
+    t = hasOwn ? t[k] : t[k] = /* @__PURE__ */ Object.create(null);
+  } else if (type === 0 && hasOwn) {
+    return null;
+  }
+  return [k, t, state.c];
+}
+function validateTablePeek(ctx, peek, ptr) {
+  if (peek === null || ctx.uk === 2)
+    TomlError.x(peek === null ? "trying to redefine an already defined table or value" : "document contains an unsafe property", ctx, ptr);
+}
+function parse(toml, options = {}) {
+  let ctx = {
+    s: toml,
+    p: 0,
+    d: options.maxDepth ?? 1e3,
+    bi: options.integersAsBigInt ?? false,
+    ld: options.useLegacyDate ?? true,
+    uk: options.unsafeKeyBehaviour === "throw" ? 2 : options.unsafeKeyBehaviour === "drop" ? 1 : 0
+  };
+  let res = /* @__PURE__ */ Object.create(null);
+  let meta = /* @__PURE__ */ Object.create(null);
+  let tmp;
+  let skipping = false;
+  let tbl = res;
+  let m = meta;
+  if (toml.charCodeAt(0) === 65279)
+    ctx.p++;
+  skipVoid(ctx);
+  while (ctx.p < toml.length) {
+    if (toml.charCodeAt(ctx.p) === 91) {
+      let isTableArray = toml.charCodeAt(++ctx.p) === 91;
+      tmp = ctx.p += +isTableArray;
+      skipping = false;
+      let k = parseKey(
+        ctx,
+        93
+        /* ] */
+      );
+      if (isTableArray) {
+        if (toml.charCodeAt(ctx.p) !== 93) {
+          TomlError.x("expected end of table array declaration", ctx);
+        }
+        ctx.p++;
+      }
+      let p = peekTable(
+        ctx,
+        k,
+        res,
+        meta,
+        isTableArray ? 2 : 1
+        /* Type.EXPLICIT */
+      );
+      if (!p) {
+        validateTablePeek(ctx, p, tmp);
+        skipping = true;
+      } else {
+        m = p[2];
+        tbl = p[1];
+      }
+    } else {
+      tmp = ctx.p;
+      let k = parseKey(ctx);
+      let p = peekTable(
+        ctx,
+        k,
+        tbl,
+        m,
+        0
+        /* Type.DOTTED */
+      );
+      if (!p && !skipping)
+        validateTablePeek(ctx, p, tmp);
+      skipVoid(ctx, true, true);
+      let v = extractValue(ctx, void 0);
+      if (p && !skipping)
+        p[1][p[0]] = v;
+    }
+    skipVoid(ctx, true);
+    if (ctx.p < toml.length && (tmp = toml.charCodeAt(ctx.p)) !== 10 && (tmp !== 13 || toml.charCodeAt(ctx.p + 1) !== 10)) {
+      TomlError.x("each key-value declaration must be followed by an end-of-line", ctx);
+    }
+    skipVoid(ctx);
+  }
+  return res;
+}
+var init_parse = __esm({
+  "node_modules/smol-toml/dist/parse.js"() {
+    init_struct();
+    init_extract();
+    init_util();
+    init_error();
+  }
+});
+
+// node_modules/smol-toml/dist/stringify.js
+function extendedTypeOf(obj) {
+  let type = typeof obj;
+  if (type === "object") {
+    if (Array.isArray(obj))
+      return "array";
+    if (typeof obj.getUTCDate === "function" && obj instanceof Date)
+      return "date";
+    if (globalThis.Temporal) {
+      if (obj.until) {
+        if (obj instanceof Temporal.ZonedDateTime)
+          return "temporal/tz+uc";
+        if (obj instanceof Temporal.PlainDateTime || obj instanceof Temporal.PlainDate)
+          return "temporal/uc";
+        if (obj instanceof Temporal.PlainTime || obj instanceof Temporal.Instant)
+          return "temporal";
+        if (obj instanceof Temporal.PlainYearMonth)
+          return "temporal/x";
+      } else if (obj.toPlainDate && obj instanceof Temporal.PlainMonthDay || obj.negated && obj instanceof Temporal.Duration) {
+        return "temporal/x";
+      }
+    }
+  }
+  return type;
+}
+function isArrayOfTables(obj) {
+  for (let i = 0; i < obj.length; i++) {
+    if (extendedTypeOf(obj[i]) !== "object")
+      return false;
+  }
+  return obj.length != 0;
+}
+function formatWellFormedStringUnchecked(s) {
+  return JSON.stringify(s).replaceAll("\x7F", "\\u007f");
+}
+function formatString(s) {
+  return formatWellFormedStringUnchecked(HAS_WELLFORMED ? s.toWellFormed() : s);
+}
+function formatKey(s) {
+  if (BARE_KEY.test(s))
+    return s;
+  if (HAS_WELLFORMED && !s.isWellFormed())
+    throw new RangeError("key contains illegal lone surrogates");
+  return formatWellFormedStringUnchecked(s);
+}
+function stringifyValue(val, type, depth, numberAsFloat, strictTemporal) {
+  if (depth === 0) {
+    throw new Error("Could not stringify the object: maximum object depth exceeded");
+  }
+  switch (type) {
+    // @ts-expect-error -- intentional fallthrough case
+    case "number":
+      if (isNaN(val))
+        return "nan";
+      if (val === Infinity)
+        return "inf";
+      if (val === -Infinity)
+        return "-inf";
+      if (Number.isInteger(val) && (numberAsFloat || !Number.isSafeInteger(val)))
+        return val.toFixed(1);
+    case "bigint":
+    case "boolean":
+    case "temporal":
+      return val.toString();
+    case "string":
+      return formatString(val);
+    case "date":
+      if (isNaN(val.getTime()))
+        throw new TypeError("cannot serialize invalid date");
+      return val.toISOString();
+    case "object":
+      return stringifyInlineTable(val, depth, numberAsFloat, strictTemporal);
+    case "array":
+      return stringifyArray(val, depth, numberAsFloat, strictTemporal);
+    // @ts-expect-error -- intentional fallthrough case
+    case "temporal/tz+uc":
+      if (strictTemporal) {
+        let tz = val.timeZoneId;
+        let tzc = tz.charCodeAt(0);
+        if (
+          // Classic offset
+          tzc !== 43 && tzc !== 45 && // Fast pre-check pass; see below for the actually accepted values
+          (tzc !== 85 && tzc !== 71 && tzc !== 90 && tzc !== 69 || // UTC and its aliases; Temporal implementations don't all canonicalise unfortunately
+          tz !== "UTC" && tz !== "UCT" && tz !== "Universal" && tz !== "Zulu" && // GMT is a TZ but it's for all intents and purposes equivalent to UTC. Safe to downgrade.
+          !tz.startsWith("GMT") && tz !== "Greenwich" && // Etc/* are all safe to downgrade to offset (either UTC, GMT, or offset)
+          !tz.startsWith("Etc/"))
+        ) {
+          throw new TypeError("Temporal objects with an IANA timezone are not allowed in Temporal strict mode");
+        }
+      }
+    case "temporal/uc":
+      if (strictTemporal && val.calendarId !== "iso8601")
+        throw new TypeError("Temporal objects with a non-default calendar are not allowed in Temporal strict mode");
+      return val.toString({
+        calendarName: "never",
+        timeZoneName: "never"
+      });
+    case "temporal/x":
+      throw new TypeError("Unsupported " + val[Symbol.toStringTag]);
+  }
+}
+function stringifyInlineTable(obj, depth, numberAsFloat, strictTemporal) {
+  let keys = Object.keys(obj);
+  if (keys.length === 0)
+    return "{}";
+  let res = "{ ";
+  for (let i = 0; i < keys.length; i++) {
+    let k = keys[i];
+    if (i)
+      res += ", ";
+    res += formatKey(k) + " = " + stringifyValue(obj[k], extendedTypeOf(obj[k]), depth - 1, numberAsFloat, strictTemporal);
+  }
+  return res + " }";
+}
+function stringifyArray(array, depth, numberAsFloat, strictTemporal) {
+  if (array.length === 0)
+    return "[]";
+  let res = "[ ";
+  for (let i = 0; i < array.length; i++) {
+    if (i)
+      res += ", ";
+    if (array[i] === null || array[i] === void 0) {
+      throw new TypeError("arrays cannot contain null or undefined values");
+    }
+    res += stringifyValue(array[i], extendedTypeOf(array[i]), depth - 1, numberAsFloat, strictTemporal);
+  }
+  return res + " ]";
+}
+function stringifyArrayTable(array, key, depth, numberAsFloat, strictTemporal) {
+  if (depth === 0) {
+    throw new Error("Could not stringify the object: maximum object depth exceeded");
+  }
+  let res = "";
+  for (let i = 0; i < array.length; i++) {
+    res += `${res && "\n"}[[${key}]]
+`;
+    res += stringifyTable(0, array[i], key, depth, numberAsFloat, strictTemporal);
+  }
+  return res;
+}
+function stringifyTable(tableKey, obj, prefix, depth, numberAsFloat, strictTemporal) {
+  if (depth === 0) {
+    throw new Error("Could not stringify the object: maximum object depth exceeded");
+  }
+  let preamble = "";
+  let tables = "";
+  let keys = Object.keys(obj);
+  for (let i = 0; i < keys.length; i++) {
+    let k = keys[i];
+    if (obj[k] !== null && obj[k] !== void 0) {
+      let type = extendedTypeOf(obj[k]);
+      if (type === "symbol" || type === "function") {
+        throw new TypeError(`cannot serialize values of type '${type}'`);
+      }
+      let key = formatKey(k);
+      if (type === "array" && isArrayOfTables(obj[k])) {
+        tables += (tables && "\n") + stringifyArrayTable(obj[k], prefix ? `${prefix}.${key}` : key, depth - 1, numberAsFloat, strictTemporal);
+      } else if (type === "object") {
+        let tblKey = prefix ? `${prefix}.${key}` : key;
+        tables += (tables && "\n") + stringifyTable(tblKey, obj[k], tblKey, depth - 1, numberAsFloat, strictTemporal);
+      } else {
+        preamble += key;
+        preamble += " = ";
+        preamble += stringifyValue(obj[k], type, depth, numberAsFloat, strictTemporal);
+        preamble += "\n";
+      }
+    }
+  }
+  if (tableKey && (preamble || !tables))
+    preamble = preamble ? `[${tableKey}]
+${preamble}` : `[${tableKey}]`;
+  return preamble && tables ? `${preamble}
+${tables}` : preamble || tables;
+}
+function stringify(obj, { maxDepth = 1e3, numbersAsFloat = false, strictTemporal = false } = {}) {
+  if (extendedTypeOf(obj) !== "object") {
+    throw new TypeError("stringify can only be called with an object");
+  }
+  let str = stringifyTable(0, obj, "", maxDepth, numbersAsFloat, strictTemporal);
+  if (str[str.length - 1] !== "\n")
+    return str + "\n";
+  return str;
+}
+var BARE_KEY, HAS_WELLFORMED;
+var init_stringify = __esm({
+  "node_modules/smol-toml/dist/stringify.js"() {
+    BARE_KEY = /^[a-z0-9-_]+$/i;
+    HAS_WELLFORMED = !!"".isWellFormed;
+  }
+});
+
+// node_modules/smol-toml/dist/index.js
+var dist_exports = {};
+__export(dist_exports, {
+  TomlDate: () => TomlDate,
+  TomlError: () => TomlError,
+  default: () => dist_default,
+  parse: () => parse,
+  stringify: () => stringify
+});
+var dist_default;
+var init_dist = __esm({
+  "node_modules/smol-toml/dist/index.js"() {
+    init_parse();
+    init_stringify();
+    init_date();
+    init_error();
+    dist_default = { parse, stringify, TomlDate, TomlError };
+  }
+});
+
+// src/project/config-file.ts
+function rejectUnknownEncoding(name, bytes) {
+  if ((0, import_node_buffer.isUtf8)(bytes)) return;
+  const lines = bytes.toString("latin1").split("\n");
+  const index = lines.findIndex(
+    (line) => !(0, import_node_buffer.isUtf8)(Buffer.from(/^(?:[^#"']|"[^"]*"?|'[^']*'?)*/.exec(line)[0], "latin1"))
+  );
+  if (index >= 0)
+    throw new UsageError("This line is not UTF-8. Save the file as UTF-8.", { file: name, line: index + 1 });
+}
+var import_node_buffer, CONFIG_FILE, ConfigFile;
+var init_config_file = __esm({
+  "src/project/config-file.ts"() {
+    "use strict";
+    import_node_buffer = require("node:buffer");
+    init_diagnostic();
+    init_errors();
+    init_fields();
+    init_text();
+    CONFIG_FILE = "fortran-build.toml";
+    ConfigFile = class _ConfigFile {
+      name;
+      #text;
+      #value;
+      constructor(name = CONFIG_FILE, text2 = "", value = {}) {
+        this.name = name;
+        this.#text = text2;
+        this.#value = value;
+      }
+      static async parse(name, bytes) {
+        const { parse: parse3, TomlError: TomlError2 } = await Promise.resolve().then(() => (init_dist(), dist_exports));
+        const normalized = normalizeText(bytes);
+        rejectUnknownEncoding(name, normalized);
+        const text2 = normalized.toString();
+        try {
+          return new _ConfigFile(name, text2, parse3(text2));
+        } catch (error) {
+          if (!(error instanceof TomlError2)) throw error;
+          const problem = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
+          throw new UsageError([
+            { ...errorAt({ file: name, line: error.line }, `This is not valid TOML: ${problem}.`), column: error.column }
+          ]);
+        }
+      }
+      read(schema) {
+        try {
+          return schema.parse(this.#value);
+        } catch (error) {
+          if (!(error instanceof FieldError)) throw error;
+          const name = error.path.filter((part) => typeof part === "string").join(".");
+          throw new UsageError(`${name ? `"${name}"` : "This file"} ${error.message}`, this.placeOf(error.path));
+        }
+      }
+      /** The parser keeps no positions, so this follows the table headers to the line that comes closest. */
+      placeOf(path) {
+        const keysIn = (dotted) => dotted.split(".").map((key) => key.trim().replace(/^["']|["']$/g, ""));
+        const seen = /* @__PURE__ */ new Map();
+        let table3 = [];
+        let best = { depth: 0 };
+        this.#text.split("\n").forEach((text2, index) => {
+          const [, brackets, header] = /^\s*(\[\[?)([^\]]+)\]\]?\s*(?:#.*)?$/.exec(text2) ?? [];
+          if (header) {
+            seen.set(header, (seen.get(header) ?? -1) + 1);
+            table3 = brackets === "[[" ? [...keysIn(header), seen.get(header)] : keysIn(header);
+          }
+          const key = /^\s*([^=#[]+)=/.exec(text2)?.[1];
+          const here = key ? [...table3, ...keysIn(key)] : table3;
+          const depth = [...here, void 0].findIndex((part, at) => part === void 0 || part !== path[at]);
+          if (depth > best.depth) best = { depth, line: index + 1 };
+        });
+        return { file: this.name, line: best.line };
+      }
+    };
+  }
+});
+
+// src/project/fpm/manifest.ts
+async function readManifest(root, folder) {
+  const bytes = readIfPresent(node_path_default.resolve(root, folder, MANIFEST));
+  if (!bytes) return void 0;
+  const file2 = await ConfigFile.parse(node_path_default.join(folder, MANIFEST), bytes);
+  const {
+    name,
+    version: written = "0",
+    features = /* @__PURE__ */ new Map(),
+    profiles = /* @__PURE__ */ new Map(),
+    ...sections
+  } = file2.read(SCHEMA);
+  const isNumber = (each) => /^\d+(\.\d+){0,2}$/.test(each);
+  const stored = isNumber(written) || written.includes("..") ? void 0 : readIfPresent(node_path_default.resolve(root, folder, `./${written}`));
+  const version = stored ? normalizeText(stored).toString().trim().split("\n")[0].trim() : written;
+  if (!isNumber(version))
+    throw new UsageError(
+      '"version" must be up to three numbers with dots, or name a file that holds them.',
+      file2.placeOf(["version"])
+    );
+  return { folder, file: file2, name, version, sections, features, profiles };
+}
+var MANIFEST, METAPACKAGES, SYSTEMS, COMPILERS, anything, preprocess, gitUrl, gitName, source, DEPENDENCIES, target, SECTIONS, FLAGS, feature, DESCRIPTIVE, SCHEMA;
+var init_manifest = __esm({
+  "src/project/fpm/manifest.ts"() {
+    "use strict";
+    init_node_path();
+    init_errors();
+    init_fields();
+    init_files();
+    init_text();
+    init_config_file();
+    MANIFEST = "fpm.toml";
+    METAPACKAGES = ["openmp", "mpi", "blas", "hdf5", "netcdf", "minpack", "stdlib"];
+    SYSTEMS = ["linux", "macos", "windows", "cygwin", "solaris", "freebsd", "openbsd"];
+    COMPILERS = [
+      "gfortran",
+      "f95",
+      "caf",
+      "ifort",
+      "ifx",
+      "pgfortran",
+      "nvfortran",
+      "nagfor",
+      "flang",
+      "flang-new",
+      "amdflang",
+      "f18",
+      "xlf90",
+      "lfc",
+      "lfortran",
+      "ftn"
+    ];
+    anything = field("any value", (value) => value);
+    preprocess = dictionary(text, table({ macros: list(text), suffixes: list(text), directories: list(text) }));
+    gitUrl = matching("the URL or path of a repository", /^(?!-|[\w+.-]+::|\w+:\/\/-)[^\p{Cc}]+$/u);
+    gitName = matching("the name of a tag or branch", /^(?!-|.*\.\.)[^\s\p{Cc}:~^?*[\\]+$/u);
+    source = table({
+      path: text,
+      git: gitUrl,
+      tag: gitName,
+      branch: gitName,
+      rev: matching("a commit, in hexadecimal", /^[\da-f]{4,64}$/i),
+      namespace: text,
+      v: text,
+      features: list(text),
+      profile: text,
+      preprocess
+    });
+    DEPENDENCIES = dictionary(fileName, {
+      expects: '"*" or a table',
+      parse: (value) => value === "*" ? value : source.parse(value)
+    });
+    target = table(
+      { name: fileName, "source-dir": text, main: text, link: list(text), dependencies: DEPENDENCIES },
+      "name"
+    );
+    SECTIONS = {
+      build: table({
+        "auto-executables": flag,
+        "auto-examples": flag,
+        "auto-tests": flag,
+        link: list(text),
+        "external-modules": list(text),
+        "module-naming": anything
+      }),
+      install: table({ library: flag, test: flag, "module-dir": text }),
+      fortran: table({
+        "implicit-typing": flag,
+        "implicit-external": flag,
+        "source-form": oneOf("free", "fixed", "default")
+      }),
+      library: table({
+        "source-dir": text,
+        "include-dir": list(text),
+        "build-script": text,
+        type: list(oneOf("monolithic", "static", "shared"))
+      }),
+      executable: list(target),
+      example: list(target),
+      test: list(target),
+      dependencies: DEPENDENCIES,
+      "dev-dependencies": DEPENDENCIES,
+      preprocess
+    };
+    FLAGS = { flags: words, "c-flags": words, "cxx-flags": words, "link-time-flags": words };
+    feature = {
+      expects: "a table",
+      parse: (value) => table({
+        ...Object.fromEntries([...SYSTEMS, ...COMPILERS].map((name) => [name, feature])),
+        ...SECTIONS,
+        ...FLAGS,
+        description: text,
+        requires: list(text)
+      }).parse(value)
+    };
+    DESCRIPTIVE = [
+      "license",
+      "author",
+      "maintainer",
+      "copyright",
+      "description",
+      "categories",
+      "keywords",
+      "homepage",
+      "extra"
+    ];
+    SCHEMA = table(
+      {
+        ...Object.fromEntries(DESCRIPTIVE.map((key) => [key, anything])),
+        name: fileName,
+        version: text,
+        ...SECTIONS,
+        features: dictionary(text, feature),
+        profiles: dictionary(fileName, list(text))
+      },
+      "name"
+    );
+  }
+});
+
+// src/project/config.ts
+var define, COMPILING, LINKING, scalar, TEST_OPTIONS, EVENTS, step, COMMANDS2, file, memberProfile, member, profile, PROJECT_KEYS;
+var init_config = __esm({
+  "src/project/config.ts"() {
+    "use strict";
+    init_fields();
+    init_manifest();
+    define = matching("NAME or NAME=value", /^[A-Za-z_]\w*(\([\w, ]*\))?(=.*)?$/s);
+    COMPILING = {
+      flags: words,
+      "c-flags": words,
+      defines: list(define),
+      include: list(text)
+    };
+    LINKING = {
+      link: list(text),
+      "link-paths": list(text),
+      "link-flags": words
+    };
+    scalar = field(
+      "text or a number",
+      (value) => typeof value === "string" || typeof value === "number" ? String(value) : void 0
+    );
+    TEST_OPTIONS = {
+      args: words,
+      stdin: text,
+      env: dictionary(matching("the name of a variable", /^[A-Za-z_]\w*$/), scalar),
+      ranks: commaList(wholeNumber),
+      threads: commaList(wholeNumber),
+      timeout: seconds,
+      pass: pattern,
+      fail: pattern,
+      "expect-failure": flag,
+      expected: text,
+      tolerance,
+      "absolute-tolerance": tolerance,
+      "picture-tolerance": tolerance,
+      emulate: flag
+    };
+    EVENTS = ["pre-build", "pre-link", "post-build"];
+    step = table({ run: words, each: list(text), inputs: list(text), outputs: list(text) }, "run", "outputs");
+    COMMANDS2 = { "pre-build": list(words), "pre-link": list(words), "post-build": list(words), step: list(step) };
+    file = list(table({ match: list(text), ...COMPILING }, "match"));
+    memberProfile = { ...COMPILING, ...LINKING, exclude: list(text), file };
+    member = table(
+      {
+        name: fileName,
+        output: fileName,
+        kind: oneOf("program", "test", "example", "static", "shared", "both", "objects"),
+        folder: text,
+        main: text,
+        sources: list(text),
+        depends: list(text),
+        ...memberProfile,
+        ...COMMANDS2,
+        profiles: dictionary(fileName, table(memberProfile))
+      },
+      "name"
+    );
+    profile = { inherits: text, ...COMPILING, ...LINKING };
+    PROJECT_KEYS = {
+      format: formatVersion,
+      name: fileName,
+      version: matching('a version in quotes, such as "1.4.0"', /^\d+(\.\d+)*([-+][\w.+-]+)?$/),
+      data: list(text),
+      headers: list(text),
+      "package-modules": matching('a folder in the package, such as "include/solver"', /^\w[\w.+-]*(\/\w[\w.+-]*)*\/?$/),
+      "package-tests": flag,
+      sources: list(text),
+      exclude: list(text),
+      "module-paths": list(text),
+      ...COMPILING,
+      ...LINKING,
+      program: list(table({ name: fileName, main: text, sources: list(text), ...LINKING }, "main")),
+      test: list(table({ name: fileName, main: text, program: text, sources: list(text), ...LINKING, ...TEST_OPTIONS })),
+      library: list(table({ name: fileName, kind: oneOf("static", "shared", "both"), sources: list(text), ...LINKING })),
+      file,
+      project: list(member),
+      dependencies: DEPENDENCIES,
+      "dev-dependencies": DEPENDENCIES,
+      ...COMMANDS2,
+      profiles: dictionary(fileName, table(profile))
+    };
+  }
+});
+
+// src/project/fpm/sources.ts
+function sourcesIn(pack, folder, recursive) {
+  const { root, manifest, sections } = pack;
+  const base = node_path_default.join(manifest.folder, folder);
+  if (!isFolder(node_path_default.resolve(root, base))) return [];
+  const extra = (sections.preprocess?.get("cpp")?.suffixes ?? []).map(
+    (suffix) => suffix.replace(/^\.?/, ".").toLowerCase()
+  );
+  const suffixes = [".f90", ".f", ".c", ".cpp", ...extra];
+  return node_fs_default.readdirSync(node_path_default.resolve(root, base), { withFileTypes: true }).filter(({ name }) => !name.startsWith(".") && name !== OUTPUT_FOLDER).flatMap((entry) => {
+    const file2 = node_path_default.join(base, entry.name);
+    if (entry.isDirectory()) return recursive ? sourcesIn(pack, node_path_default.join(folder, entry.name), true) : [];
+    if (!suffixes.includes(node_path_default.extname(file2).toLowerCase()) || !isFile(node_path_default.resolve(root, file2))) return [];
+    if (languageOf(file2)) return file2;
+    throw new UsageError(
+      `${file2} has a suffix that is not known for Fortran. Rename it to .F90.`,
+      manifest.file.placeOf(["preprocess", "cpp", "suffixes"])
+    );
+  }).sort();
+}
+function libraryOf(pack) {
+  const { root, manifest, sections } = pack;
+  const { "source-dir": folder = "src", "include-dir": include = ["include"] } = sections.library ?? {};
+  return {
+    sources: sourcesIn(pack, folder, true),
+    include: include.map((each) => node_path_default.join(manifest.folder, each)).filter((each) => isFolder(node_path_default.resolve(root, each)))
+  };
+}
+function languageSettings({
+  manifest,
+  sections,
+  family
+}) {
+  const {
+    "implicit-typing": typing,
+    "implicit-external": external,
+    "source-form": form = "free"
+  } = sections.fortran ?? {};
+  const other = [...sections.preprocess?.keys() ?? []].find((name) => name !== "cpp");
+  if (other)
+    throw new UsageError(
+      `Only cpp is run as a preprocessor, as under fpm. Run ${other} in a [[step]] of fortran-build.toml.`,
+      manifest.file.placeOf(["preprocess", other])
+    );
+  const cpp = sections.preprocess?.get("cpp");
+  return {
+    flags: [
+      ...typing ? [] : ["-fimplicit-none"],
+      ...family === "gfortran" ? ["-fcoarray=single", ...external ? [] : ["-Werror=implicit-interface"]] : [],
+      ...form === "default" ? [] : [`-f${form}-form`],
+      ...form === "free" ? [] : ["-ffixed-line-length-72"],
+      ...cpp ? ["-cpp"] : []
+    ],
+    defines: (cpp?.macros ?? []).map((macro) => macro.replace(/=\s*\{\s*version\s*\}$/, `=${manifest.version}`))
+  };
+}
+var init_sources = __esm({
+  "src/project/fpm/sources.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_languages();
+    init_errors();
+    init_files();
+    init_model();
+  }
+});
+
+// src/project/fpm/executables.ts
+function findExecutables(pack) {
+  const { root, manifest, sections } = pack;
+  const isMain = memoize((file2) => holdsProgram(root, file2));
+  const problems = [];
+  const executables = KINDS.flatMap(({ kind, key, folder, auto, suffix }) => {
+    const usual = isFile(node_path_default.join(root, folder, "main.f90")) ? [{ name: manifest.name + suffix }] : [];
+    const declared = sections[key] ?? usual;
+    const finds = sections.build?.[auto] ?? true;
+    const pool = unique([
+      ...finds ? sourcesIn(pack, folder, true) : [],
+      ...declared.flatMap((target2) => sourcesIn(pack, target2["source-dir"] ?? folder, false))
+    ]);
+    const named = declared.flatMap(
+      ({ name, "source-dir": own2 = folder, main: file2 = "main.f90", link: link2 = [] }, index) => {
+        const written = node_path_default.join(own2, file2);
+        const main2 = pool.find((each) => each.toLowerCase() === written.toLowerCase()) ?? written;
+        if (isFile(node_path_default.resolve(root, main2))) return { name, main: main2, link: link2 };
+        problems.push(
+          errorAt(manifest.file.placeOf([key, index]), `The main file of "${name}", ${main2}, does not exist.`)
+        );
+        return [];
+      }
+    );
+    const others = pool.filter((file2) => !named.some(({ main: main2 }) => main2 === file2));
+    const found = others.flatMap(
+      (main2) => finds && isMain(main2) ? { name: node_path_default.parse(main2).name, main: main2, link: [] } : []
+    );
+    const helpers = others.filter((file2) => !isMain(file2));
+    return [...named, ...found].map((each) => ({
+      ...each,
+      kind,
+      sources: helpers.filter((file2) => isInside(node_path_default.dirname(each.main), file2))
+    }));
+  });
+  if (problems.length > 0) throw new UsageError(problems);
+  return executables;
+}
+function holdsProgram(root, file2) {
+  const text2 = normalizeText(node_fs_default.readFileSync(node_path_default.resolve(root, file2))).toString("latin1");
+  const main2 = languageOf(file2) === "fortran" ? /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im : /^\s*int\s+main\s*\(/m;
+  return main2.test(text2);
+}
+var KINDS;
+var init_executables = __esm({
+  "src/project/fpm/executables.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_languages();
+    init_collections();
+    init_diagnostic();
+    init_errors();
+    init_files();
+    init_text();
+    init_sources();
+    KINDS = [
+      { kind: "program", key: "executable", folder: "app", auto: "auto-executables", suffix: "" },
+      { kind: "example", key: "example", folder: "example", auto: "auto-examples", suffix: "-demo" },
+      { kind: "test", key: "test", folder: "test", auto: "auto-tests", suffix: "-test" }
+    ];
+  }
+});
+
+// src/project/fpm/features.ts
+function applyFeatures({ file: file2, name, sections, features, profiles }, choice) {
+  const { profile: profile2, family } = choice;
+  const isUsual = profile2 === void 0 || profile2 === "debug" || profile2 === "release";
+  const chosen = /* @__PURE__ */ new Set([
+    ...isUsual && !choice.features ? profiles.get("default") ?? [] : [],
+    ...profile2 === void 0 || isUsual && choice.features ? [] : profiles.get(profile2) ?? [],
+    ...choice.features ?? []
+  ]);
+  const platform = ["linux", ...family === "flang" ? ["flang", "flang-new"] : ["gfortran"]];
+  const variantsOf = (feature2) => [
+    feature2,
+    ...platform.flatMap((key) => feature2[key] ?? []).flatMap(variantsOf)
+  ];
+  let result = sections;
+  for (const wanted of chosen) {
+    const feature2 = features.get(wanted);
+    if (!feature2 && (wanted === "debug" || wanted === "release")) continue;
+    if (!feature2)
+      throw new UsageError(
+        `"${name}" has no feature "${wanted}".${didYouMean(wanted, features.keys())}`,
+        file2.placeOf(["features"])
+      );
+    for (const variant of variantsOf(feature2)) {
+      for (const required2 of variant.requires ?? []) chosen.add(required2);
+      result = merge(result, variant);
+    }
+  }
+  return result;
+}
+function merge(base, extra) {
+  if (base === void 0 || extra === void 0) return extra ?? base;
+  if (Array.isArray(base)) return base.concat(extra);
+  if (typeof base !== "object" || typeof extra !== "object") return extra;
+  const entriesOf2 = (value) => value instanceof Map ? [...value] : Object.entries(value);
+  const merged2 = new Map(entriesOf2(base));
+  for (const [key, value] of entriesOf2(extra)) merged2.set(key, merge(merged2.get(key), value));
+  return base instanceof Map ? merged2 : Object.fromEntries(merged2);
+}
+var init_features = __esm({
+  "src/project/fpm/features.ts"() {
+    "use strict";
+    init_errors();
+    init_wording();
+  }
+});
+
+// src/project/fpm/convert.ts
+var convert_exports = {};
+__export(convert_exports, {
+  convertFpm: () => convertFpm
+});
+async function convertFpm(root, choice, context) {
+  const manifest = await readManifest(root, ".");
+  if (!manifest) throw new UsageError(`${MANIFEST} cannot be read.`);
+  const sections = applyFeatures(manifest, choice);
+  const pack = { root, manifest, sections, family: choice.family };
+  const executables = findExecutables(pack);
+  const { sources, include } = libraryOf(pack);
+  const library = sources.filter((file3) => !holdsProgram(root, file3) && !executables.some(({ main: main2 }) => main2 === file3));
+  if (library.length + executables.length + include.length === 0 && !sections.library)
+    throw new UsageError("This package has no library and no program. Put sources in src/ or app/.", {
+      file: MANIFEST
+    });
+  noteIgnored(sections, context);
+  const language = languageSettings(pack);
+  const hasProgram2 = executables.some(({ kind }) => kind === "program");
+  const project = [
+    {
+      name: manifest.name,
+      kind: library.length > 0 ? libraryKind(sections, hasProgram2) : "objects",
+      sources: library,
+      ...language
+    },
+    ...executables.map(({ kind, name, ...rest }) => ({
+      name: `${kind}-${name}`,
+      output: name,
+      kind,
+      ...rest,
+      sources: rest.sources.filter((file3) => !library.includes(file3)),
+      depends: [manifest.name],
+      ...language
+    }))
+  ];
+  const all = unique([...library, ...executables.flatMap((each) => [each.main, ...each.sources])]);
+  const file2 = ["c", "c++"].map((each) => ({
+    match: all.filter((source2) => languageOf(source2) === each),
+    "c-flags": sections[each === "c" ? "c-flags" : "cxx-flags"]
+  })).filter((table3) => table3.match.length > 0 && table3["c-flags"]);
+  const own2 = [sections.executable, sections.example, sections.test].flatMap(
+    (targets2 = []) => targets2.map(({ dependencies: dependencies2 }) => dependencies2)
+  );
+  const profiles = [...manifest.profiles.keys()].filter((name) => !["debug", "release", "plain"].includes(name));
+  return asToml({
+    format: 1,
+    name: manifest.name,
+    version: manifest.version,
+    // Under fpm only the metapackage turns it on.
+    openmp: "off",
+    flags: sections.flags,
+    include,
+    link: sections.build?.link,
+    "package-modules": sections.install?.["module-dir"],
+    "package-tests": sections.install?.test,
+    "link-flags": sections["link-time-flags"],
+    "module-paths": sections.build?.["external-modules"] && ["/usr/include"],
+    dependencies: sections.dependencies,
+    "dev-dependencies": own2.reduce(merge, sections["dev-dependencies"]),
+    profiles: profiles.length > 0 ? Object.fromEntries(profiles.map((name) => [name, { inherits: "plain" }])) : void 0,
+    file: file2,
+    project
+  });
+}
+function libraryKind({ library, install: install2 }, hasProgram2) {
+  const types = library?.type ?? [];
+  if (types.includes("shared")) return types.includes("static") ? "both" : "shared";
+  return hasProgram2 && !install2?.library && !types.includes("static") ? "objects" : "static";
+}
+function noteIgnored({ build: build2, library, preprocess: preprocess3 }, context) {
+  const ignored = Object.entries({
+    "build.module-naming": build2?.["module-naming"],
+    "library.build-script": library?.["build-script"],
+    "preprocess.cpp.directories": preprocess3?.get("cpp")?.directories
+  }).flatMap(([key, value]) => value ? key : []);
+  if (ignored.length > 0) note(context, `These settings of ${MANIFEST} have no effect here: ${listOf(ignored)}.`);
+}
+function asToml(value) {
+  if (Array.isArray(value)) return value.map(asToml);
+  if (typeof value !== "object" || value === null) return value;
+  const entries = value instanceof Map ? [...value] : Object.entries(value);
+  const isSaid = (each) => each !== void 0 && !(Array.isArray(each) && each.length === 0);
+  return Object.fromEntries(entries.filter(([, each]) => isSaid(each)).map(([key, each]) => [key, asToml(each)]));
+}
+var init_convert = __esm({
+  "src/project/fpm/convert.ts"() {
+    "use strict";
+    init_languages();
+    init_collections();
+    init_context();
+    init_errors();
+    init_wording();
+    init_executables();
+    init_features();
+    init_manifest();
+    init_sources();
+  }
+});
+
+// src/fortran/dialect/attributes.ts
+function applyAttributes(scope, directives, translation) {
+  const { findings, setting } = translation;
+  const drafts = translation.drafts.filter((draft) => draft.scope === scope);
+  const heading = drafts.find(({ statement: statement2 }) => statement2 === scope.heading);
+  const procedure = heading && /subroutine|function/.test(heading.statement.text) && scope.kind === "procedure" ? routineName(heading.statement.text) : void 0;
+  const list2 = heading && procedure ? parenthesized(heading.statement.text, /^.*?(subroutine|function)[\w$]+(\*\d+)?\(/) : void 0;
+  const dummies = splitList(list2?.inside ?? "");
+  const anchor = drafts.findLast(
+    ({ statement: { text: text2 } }) => /^(use|import|implicit)/.test(text2) && (text2.includes("=>") || !isAssignment(text2))
+  ) ?? heading;
+  const attributes = /* @__PURE__ */ new Map();
+  for (const { name, argument, line } of directives) {
+    if (name === "ignore_tkr") {
+      const named = splitList(argument.replace(/\([^)]*\)/g, ""));
+      findings.allow(line, "the IGNORE_TKR directive");
+      const directive = setting.family === "flang" ? "!DIR$ IGNORE_TKR" : "!GCC$ ATTRIBUTES NO_ARG_CHECK ::";
+      for (const dummy of named.length > 0 ? named : dummies) anchor?.after.push(`${directive} ${dummy}`);
+      continue;
+    }
+    const [left = "", right = ""] = name === "alias" ? splitList(argument).reverse() : argument.split("::");
+    findings.allow(line, "the ATTRIBUTES directive");
+    for (const item of name === "alias" ? [`alias:${left}`] : splitList(left)) {
+      const [, key = "", value = ""] = /^(\w*)\s*:?\s*(.*)$/s.exec(item);
+      if (IDLE.test(key.toLowerCase())) continue;
+      const subjects = splitList(right.toLowerCase());
+      const stranger = subjects.find((subject) => subject !== procedure && !dummies.includes(subject));
+      if (!CONVENTIONS.includes(key.toLowerCase()) || subjects.length === 0)
+        findings.refuse(line, `The attribute ${key.toUpperCase()} cannot be carried over. Use BIND(C).`);
+      else if (stranger)
+        findings.refuse(
+          line,
+          `${key.toUpperCase()} works only inside the procedure or the interface body that it is for. Write one for ${stranger}, or use BIND(C).`
+        );
+      else
+        for (const subject of subjects)
+          attributes.set(subject, (attributes.get(subject) ?? /* @__PURE__ */ new Map()).set(key.toLowerCase(), value));
+    }
+  }
+  if (attributes.size > 0 && heading && !heading.statement.text.includes("bind(c"))
+    applyConvention({ heading, anchor, drafts, procedure, dummies }, attributes, translation);
+}
+function applyConvention({ heading, anchor, drafts, procedure, dummies }, attributes, { names, findings }) {
+  const own2 = attributes.get(procedure) ?? /* @__PURE__ */ new Map();
+  const isC = own2.has("c") || own2.has("stdcall");
+  const isBound = isC || own2.has("alias");
+  const isInterface = heading.scope.host?.kind === "interface";
+  for (const dummy of dummies) {
+    const { type, isArray, hasDescriptor, isExternal, isValue, statement: statement2 } = names.inScope(heading.scope, dummy) ?? {};
+    const stated = attributes.get(dummy);
+    const byReference = stated?.has("reference") || own2.has("reference") && !stated?.has("value");
+    const declaration = drafts.find((draft) => draft.statement === statement2);
+    if (type === "character" && isInterface && byReference && declaration && isBound) {
+      removeEntity(declaration, dummy);
+      anchor.after.push(`character :: ${dummy}(*)`);
+    } else if ((type === "character" || hasDescriptor) && (isBound || stated)) {
+      findings.refuse(
+        heading.statement,
+        `The argument ${dummy} cannot be passed as these attributes ask. Use BIND(C) with ISO_C_BINDING, or --dialect none to ignore them.`
+      );
+    } else if ((stated?.has("value") || isC && !byReference && !isArray && !isExternal && dummy !== "*" && !isProcedure(dummy, drafts)) && !isValue) {
+      anchor.after.push(`value :: ${dummy}`);
+    }
+  }
+  if (!isBound) return;
+  const alias = own2.get("alias") && (unquote(own2.get("alias")) ?? own2.get("alias")).replace(/^_|@\d+$/g, "");
+  heading.action += `${heading.action.includes("(") ? "" : "()"} bind(c, name=${heading.string(alias || procedure)})`;
+}
+function isProcedure(dummy, drafts) {
+  return drafts.some(
+    ({ statement: { text: text2 } }) => text2.includes(`call${dummy}(`) || text2.startsWith("procedure(") && text2.endsWith(dummy)
+  );
+}
+function removeEntity(declaration, name) {
+  const [, head = "", list2 = ""] = /^(.*::|character\s*(?:\*\s*\d+|\*?\s*\([^)]*\))?)(.*)$/is.exec(declaration.action) ?? [];
+  const others = splitList(list2).filter((entity) => /^[\w$]*/.exec(entity)[0].toLowerCase() !== name);
+  declaration.action = others.length > 0 ? `${head} ${others.join(", ")}` : "";
+}
+var IDLE, CONVENTIONS;
+var init_attributes = __esm({
+  "src/fortran/dialect/attributes.ts"() {
+    "use strict";
+    init_units();
+    init_code();
+    IDLE = /^(dllexport|dllimport|decorate|default|nomixed_str_len_arg|(force|no)?inline|align|vector|optimization_parameter|code_align|noclone|offload)\b/;
+    CONVENTIONS = ["alias", "c", "stdcall", "value", "reference"];
+  }
+});
+
+// src/fortran/dialect/conditions.ts
+function evaluate(expression, symbols) {
+  const tokens = (expression.toLowerCase().match(/\.[a-z]+\.|[\w$]+|\*\*|[=/<>]=|\S/g) ?? []).map(
+    (token) => SPELLINGS.get(token) ?? token
+  );
+  let isValid = tokens.length <= MOST_TOKENS;
+  const take2 = (token) => tokens[0] === token && tokens.shift() !== void 0;
+  const closed = (value2) => {
+    isValid &&= take2(")");
+    return value2;
+  };
+  const operand = () => {
+    if (take2(".not.")) return Number(!level(COMPARISONS));
+    if (take2("-")) return -level(PRODUCTS);
+    if (take2("+")) return level(PRODUCTS);
+    if (take2("(")) return closed(level(0));
+    if (take2("defined"))
+      return take2("(") ? closed(Number(symbols.has(tokens.shift()))) : Number(symbols.has(tokens.shift()));
+    const token = tokens.shift() ?? "";
+    isValid &&= /^(\d+|[a-z_$][\w$]*)$/.test(token);
+    return /^\d/.test(token) ? Number(token) : symbols.get(token) ?? 0;
+  };
+  const level = (depth) => {
+    const operators = OPERATORS[depth];
+    if (!operators) return operand();
+    let value2 = level(depth + 1);
+    while (Object.hasOwn(operators, tokens[0] ?? "")) {
+      const operator = tokens.shift();
+      value2 = Number(operators[operator](value2, level(operator === "**" ? depth : depth + 1)));
+    }
+    return value2;
+  };
+  const value = isValid ? level(0) : NaN;
+  return isValid && tokens.length === 0 && Number.isFinite(value) ? value : void 0;
+}
+var OPERATORS, COMPARISONS, PRODUCTS, SPELLINGS, MOST_TOKENS;
+var init_conditions = __esm({
+  "src/fortran/dialect/conditions.ts"() {
+    "use strict";
+    OPERATORS = [
+      { ".eqv.": (a, b) => !a === !b, ".neqv.": (a, b) => !a !== !b, ".xor.": (a, b) => !a !== !b },
+      { ".or.": (a, b) => !!a || !!b },
+      { ".and.": (a, b) => !!a && !!b },
+      {
+        "==": (a, b) => a === b,
+        "/=": (a, b) => a !== b,
+        "<": (a, b) => a < b,
+        "<=": (a, b) => a <= b,
+        ">": (a, b) => a > b,
+        ">=": (a, b) => a >= b
+      },
+      { "+": (a, b) => a + b, "-": (a, b) => a - b },
+      { "*": (a, b) => a * b, "/": (a, b) => Math.trunc(a / b) },
+      { "**": (a, b) => Math.trunc(a ** b) }
+    ];
+    [COMPARISONS, PRODUCTS] = [3, 5];
+    SPELLINGS = new Map(
+      Object.entries({
+        ".eq.": "==",
+        ".ne.": "/=",
+        ".lt.": "<",
+        ".le.": "<=",
+        ".gt.": ">",
+        ".ge.": ">=",
+        ".true.": "1",
+        ".false.": "0"
+      })
+    );
+    MOST_TOKENS = 500;
+  }
+});
+
+// src/fortran/dialect/constants.ts
+function rewriteConstants(draft, translation) {
+  const { findings } = translation;
+  const { statement: statement2 } = draft;
+  if (draft.isFormat || !["$", "#", "'"].some((mark) => statement2.text.includes(mark))) return;
+  const isData = /^data|^[a-z][\w*]*[^=]*\/.*\/$/.test(statement2.text) && !statement2.text.includes("=");
+  const replace = (pattern2, construct, change) => draft.edit(
+    (code) => code.replace(pattern2, (whole, ...groups) => {
+      const changed = change(...groups);
+      if (changed !== void 0) findings.add(statement2, construct);
+      return changed ?? whole;
+    })
+  );
+  if (statement2.text.includes("$")) findings.allow(statement2, "a dollar sign in a name", "-fdollar-ok");
+  replace(/(?<![\w$])\$(?=[a-z])/gi, "a name that starts with a dollar sign", () => DOLLAR);
+  replace(/(?<![\w$])(\d*)#([\da-z]+)\b/gi, "a constant with a radix", (radix, digits) => {
+    const value = inRadix(digits, Number(radix || 16));
+    if (value === void 0)
+      findings.refuse(statement2, `${radix}#${digits} is not a number of up to 64 bits in a radix from 2 to 36.`);
+    return value?.startsWith("-") && !isData ? `(${value})` : value;
+  });
+  replace(/('\d+')c(?![\w$])/gi, "a C string", (literal) => {
+    const text2 = draft.stringIn(literal);
+    if (text2 !== void 0 && isData)
+      findings.refuse(
+        statement2,
+        "A C string cannot be a DATA value here. Give it in the declaration, after '::' and '='."
+      );
+    return text2 === void 0 ? void 0 : cString(text2, draft);
+  });
+  if (/''[xzob](?![\w$])|(?<![\w$])x''/.test(statement2.text))
+    findings.allow(statement2, "a typeless constant", "-fallow-invalid-boz");
+  if (isData) return;
+  if (translation.setting.family === "flang") widenAssignedConstant(draft, translation);
+  draft.edit(
+    (code) => code.replace(/(?<=[(,]\s*)[zob]'\d+'(?=\s*[,)])/gi, (constant, at) => {
+      const callee = calleeAt(code, at);
+      if (!callee || TAKES_BOZ.test(callee)) return constant;
+      findings.add(statement2, "a typeless constant as an argument");
+      return `int(${constant})`;
+    })
+  );
+}
+function widenAssignedConstant(draft, { names, findings }) {
+  const [, target2, name = "", before, literal, after2] = /^(([\w$]+)[^=%]*=\s*)([xzob]?)('\d+')([xzob]?)$/i.exec(draft.action) ?? [];
+  const letter = `${before}${after2}`.toLowerCase().replace("x", "z");
+  const digits = draft.stringIn(literal)?.replace(/^0+/, "") ?? "";
+  const bits = digits.length * ({ z: 4, o: 3, b: 1 }[letter] ?? 0);
+  if (bits <= 32 || names.find(draft.scope, name)?.type !== "integer") return;
+  findings.add(draft.statement, "a typeless constant");
+  draft.action = `${target2}int(${letter}${literal}, 8)`;
+}
+function inRadix(digits, radix) {
+  let value = 0n;
+  for (const digit of digits) {
+    if (radix < 2 || radix > 36 || Number.parseInt(digit, 36) >= radix || value >= 1n << 64n) return void 0;
+    value = value * BigInt(radix) + BigInt(Number.parseInt(digit, 36));
+  }
+  if (value >= 1n << 64n) return void 0;
+  if (value === 1n << 31n) return "ibset(0_4,31)";
+  return value < 1n << 32n ? String(BigInt.asIntN(32, value)) : `${BigInt.asIntN(64, value)}_8`;
+}
+function cString(text2, draft) {
+  const pieces = text2.split(/(\\(?:x[\da-f]{1,2}|[0-7]{1,3}|.))/is).map((piece, index) => {
+    if (index % 2 === 0) return piece && draft.string(piece);
+    const escape3 = piece.slice(1);
+    const code = /^x./i.test(escape3) ? Number.parseInt(escape3.slice(1), 16) : /^[0-7]/.test(escape3) ? Number.parseInt(escape3, 8) % 256 : ESCAPES[escape3];
+    return `char(${code ?? escape3.charCodeAt(0)})`;
+  });
+  return `(${[...pieces.filter(Boolean), "char(0)"].join("//")})`;
+}
+function calleeAt(code, position) {
+  for (let [at, depth] = [position, 0]; at >= 0; at--) {
+    if (code[at] === ")") depth++;
+    else if (code[at] === "(" && depth-- === 0) return /([\w$]+)\s*$/.exec(code.slice(Math.max(0, at - 80), at))?.[1];
+  }
+  return void 0;
+}
+var DOLLAR, TAKES_BOZ, ESCAPES;
+var init_constants = __esm({
+  "src/fortran/dialect/constants.ts"() {
+    "use strict";
+    DOLLAR = "DOLLAR$";
+    TAKES_BOZ = /^(int|real|dble|d?cmplx|complex|i?and|i?or|ieor|xor|b[gl][et]|dshift[lr]|merge_bits)$/i;
+    ESCAPES = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
+  }
+});
+
+// src/fortran/dialect/mixing.ts
+function needsModules(doubts, file2, resolver) {
+  return doubts.some(
+    ([target2, value]) => value ? mixingOf(target2, value, file2, resolver) : constructedBy(target2, file2, resolver)
+  );
+}
+function mixingOf(target2, value, file2, resolver) {
+  const left = resolver.resolve(target2, file2);
+  if (!left.includes("integer") && !left.includes("logical")) return void 0;
+  const right = resolver.resolve(value, file2);
+  const toInteger = left.includes("integer") && right.includes("logical");
+  if (!toInteger && !(left.includes("logical") && right.includes("integer"))) return void 0;
+  return left.length + right.length > 2 ? "possible" : toInteger ? "to integer" : "to logical";
+}
+function constructedBy(name, file2, resolver) {
+  const [found, ...others] = resolver.resolve(name, file2);
+  const isOne = (each) => typeof found === "object" && found.isName && each.isName && each.definition === found.definition;
+  return isOne(found) && others.every(isOne) ? found : void 0;
+}
+var MIXED, MixingJudge;
+var init_mixing = __esm({
+  "src/fortran/dialect/mixing.ts"() {
+    "use strict";
+    init_expressions();
+    init_read_spaces();
+    init_typing();
+    init_code();
+    MIXED = "logicals and integers mixed";
+    MixingJudge = class {
+      types;
+      #translation;
+      #spaces;
+      #resolver;
+      #lacksModule = false;
+      constructor(scopeOf, translation) {
+        this.#translation = translation;
+        this.#spaces = new Spaces(scopeOf, translation.names.declarations);
+        this.types = this.#spaces.summarize();
+        this.#resolver = translation.setting.resolver ?? this.#resolverAlone();
+      }
+      get mayNameTypes() {
+        return this.#spaces.mayNameTypes;
+      }
+      typingOf(code, { statement: statement2 }) {
+        return typingOfExpression(squeeze(code), this.#spaces.of(statement2));
+      }
+      mixing(target2, value) {
+        if (target2 === "other" || value === "other" || value === target2 && typeof value === "string") return void 0;
+        return this.#settled([target2, value], () => mixingOf(target2, value, this.types, this.#resolver));
+      }
+      /** For a typing whose `mixing` has been asked for, so that any doubt is noted. */
+      plainTypeOf(typing) {
+        const [type, ...others] = this.#resolver.resolve(typing, this.types);
+        return typeof type === "string" && others.length === 0 ? type : "other";
+      }
+      /** For a possible mixture: whether the project's own declarations give a side both types. */
+      isAmbiguous(target2, value) {
+        return !this.#resolver.resolve([target2, value], this.types).includes("unread");
+      }
+      /** Whether the project has no assignment of its own for a mixture that is there. */
+      lacksOwnAssignment(target2, value, { statement: statement2 }) {
+        const assignment = this.#spaces.of(statement2).typingOf("assignment(=)");
+        const lacks = () => !this.#resolver.resolve(assignment, this.types).includes("converter");
+        return this.#settled([target2, value], lacks) === true;
+      }
+      /** If `name` is a structure constructor: its typing, and its components in order. */
+      constructorNamed(name, { statement: statement2 }) {
+        const type = this.#spaces.of(statement2).typingOf(name.toLowerCase());
+        if (typeof type === "string" || Array.isArray(type) && type.length === 0) return void 0;
+        return this.#settled([type], () => {
+          const derived = constructedBy(type, this.types, this.#resolver);
+          return derived && { type, components: this.#resolver.componentsOf(derived) };
+        });
+      }
+      /** The answer, unless it needs a module that a first reading does not have. */
+      #settled(doubt, answer) {
+        const result = answer();
+        if (!this.#lacksModule) return result;
+        this.#translation.findings.doubts.set(JSON.stringify(doubt), doubt);
+        this.#resolver = this.#resolverAlone();
+        return void 0;
+      }
+      #resolverAlone() {
+        this.#lacksModule = false;
+        return new TypeResolver(() => (this.#lacksModule = true, []));
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/data-values.ts
+function rewriteDataValues(draft, declared, judge5, { findings }) {
+  const rewriteGroup = (whole, list2, values) => {
+    const targets2 = declared ? [declared] : objectsIn(squeeze(list2)).map((object) => judge5.typingOf(object, draft));
+    const items = splitList(values).map((item) => /^(.*\*)?\s*(.*)$/s.exec(item));
+    const given = items.map(([, , value]) => judge5.typingOf(value, draft));
+    const distinct = [...new Set(given)];
+    const mixes = [...new Set(targets2)].some(
+      (target2) => distinct.some((value) => judge5.mixing(target2, value)?.startsWith("to"))
+    );
+    const runsOf = (typings) => typings.map((typing) => Number(judge5.plainTypeOf(typing) === "logical")).join("").replace(/(.)\1+/g, "$1");
+    if (!mixes || runsOf(targets2) === runsOf(given)) return whole;
+    const isPaired = targets2.length === items.length && items.every(([, count2]) => !count2) && !list2.includes("=");
+    const constants = items.map(([item, count2 = "", value], index) => {
+      if (!judge5.mixing(targets2[isPaired ? index : 0], given[index])) return item;
+      const literal = convertedLiteral(squeeze(value));
+      return literal && count2 + literal;
+    });
+    if (constants.includes(void 0) || !isPaired && new Set(targets2.map((each) => judge5.plainTypeOf(each))).size > 1) {
+      const advice2 = "Write -1 for true, and .TRUE. for an odd number.";
+      findings.refuse(draft.statement, `This gives a logical value to an integer, or the reverse. ${advice2}`);
+      return whole;
+    }
+    findings.add(draft.statement, MIXED);
+    return `${list2}/${constants.join(", ")}/`;
+  };
+  const [keyword = ""] = declared ? [] : /^\s*d\s*a\s*t\s*a/i.exec(draft.action) ?? [];
+  draft.action = keyword + draft.action.slice(keyword.length).replace(/([^/]*)\/([^/]*)\//gy, rewriteGroup);
+}
+function convertedLiteral(value) {
+  const [, lastDigit, truth] = /^(?:[-+]?\d*(\d)|\.(true|false)\.)(?:_\w+)?$/.exec(value) ?? [];
+  if (lastDigit) return Number(lastDigit) % 2 ? ".true." : ".false.";
+  return truth && (truth === "true" ? "-1" : "0");
+}
+function objectsIn(list2) {
+  return splitList(list2).flatMap(
+    (item) => item.startsWith("(") ? objectsIn(item.slice(1, -1).replace(/,[\w$]+=[^=]*$/, "")) : [item]
+  );
+}
+var init_data_values = __esm({
+  "src/fortran/dialect/data-values.ts"() {
+    "use strict";
+    init_code();
+    init_mixing();
+  }
+});
+
+// src/fortran/dialect/conversions.ts
+function rewriteAssignment(draft, judge5) {
+  const [left, right = ""] = sidesOf(draft) ?? [];
+  const target2 = left === void 0 ? "other" : judge5.typingOf(left, draft);
+  if (target2 === "other") return void 0;
+  const value = judge5.typingOf(right, draft);
+  const mixing = judge5.mixing(target2, value);
+  const joinsBits = !mixing && right.includes(".") && LOGICAL_OPERATOR.test(outline(right));
+  if (joinsBits && judge5.mixing(target2, "logical") === "to integer") return "certain";
+  if (!mixing || !judge5.lacksOwnAssignment(target2, value, draft)) return void 0;
+  if (mixing === "possible") return mixing;
+  const mayBeOverloaded = judge5.mayNameTypes && /[-+*/<>=]|\.[a-z]{2}\./i.test(outline(right));
+  if (!mayBeOverloaded || /^[\w$]+\([\w$,]*\)$/.test(squeeze(left)))
+    draft.action = `${draft.action.slice(0, -right.length)} ${converted(right, mixing)}`;
+  return "certain";
+}
+function rewriteValues(draft, judge5, translation) {
+  const { statement: statement2 } = draft;
+  const { text: text2 } = statement2;
+  const convert = (target3, value) => {
+    if (target3 === "other" || value.startsWith(">")) return value;
+    const given = judge5.typingOf(value, draft);
+    const mixing = judge5.mixing(target3, given);
+    if (mixing === "possible" && judge5.isAmbiguous(target3, given))
+      translation.findings.warn(
+        statement2,
+        "A value here may be a logical for an integer, or the reverse, and is not converted. If it is, assign it to a variable first."
+      );
+    if (!mixing || mixing === "possible") return value;
+    translation.findings.add(statement2, MIXED);
+    return converted(value, mixing);
+  };
+  const withValues = (list2, target3) => mapList(list2, (item) => {
+    const [name, value] = splitAtEquals(item) ?? [];
+    return value ? `${name}=${convert(target3 ?? judge5.typingOf(name, draft), value)}` : item;
+  });
+  const declared = translation.names.declarations.get(statement2);
+  const target2 = declared?.type === void 0 ? void 0 : plainTypingOf(declared.keyword);
+  if (target2 && target2 !== "other" && text2.includes("::") && text2.includes("=")) {
+    const split = draft.action.indexOf("::") + 2;
+    draft.action = draft.action.slice(0, split) + withValues(draft.action.slice(split), target2);
+  } else if (text2.startsWith("parameter(") && !isAssignment(text2)) {
+    const parts = parenthesized(draft.action, /^[^(]*\(/);
+    if (parts?.rest === "") draft.action = `${parts.head}${withValues(parts.inside)})`;
+  } else if (text2.endsWith("/") && (target2 ? target2 !== "other" : text2.startsWith("data") && !isAssignment(text2)))
+    rewriteDataValues(draft, target2, judge5, translation);
+  if (text2.includes("::") && /[[/](integer|logical)/.test(text2)) draft.edit((code) => withTypedLists(code, convert));
+  const hasExpressions = !draft.isFormat && statement2 !== draft.scope.heading && (!declared || text2.includes("="));
+  if (judge5.mayNameTypes && text2.includes("(") && hasExpressions)
+    draft.edit((code) => withConstructors(code, draft, judge5, convert));
+}
+function withTypedLists(code, convert) {
+  return replaceCalls(
+    code,
+    /(?:\[|\((?=\/))(?=\/?\s*(integer|logical)\s*(?:\([^()]*\))?\s*::)/gi,
+    (inside, [open, type]) => {
+      const [, head = "", list2 = "", tail = ""] = /^(.*?::)(.*?)(\/?\s*)$/s.exec(inside) ?? [];
+      const items = mapList(list2, (item) => convert(plainTypingOf(type.toLowerCase()), item));
+      return items === list2 ? void 0 : `${open}${head}${items}${tail}${open === "[" ? "]" : ")"}`;
+    }
+  );
+}
+function withConstructors(code, draft, judge5, convert) {
+  return replaceCalls(code, /(?<=(?:[=,(/*[]|\.[a-z]+\.)\s*)([a-z_$][\w$]*)\s*\(/gi, (inside, [head, name]) => {
+    const found = judge5.constructorNamed(name, draft);
+    if (!found) return void 0;
+    const items = mapList(inside, (item, index) => {
+      const [, keyword = "", member2 = found.components[index] ?? "", value] = /^(([\w$]+)\s*=(?!=))?(.*)/s.exec(item);
+      return keyword + convert({ of: found.type, member: member2.toLowerCase() }, value);
+    });
+    return `${head}${items})`;
+  });
+}
+function mapList(list2, change) {
+  const items = splitList(list2);
+  const changed = items.map(change);
+  return changed.join() === items.join() ? list2 : changed.join(", ");
+}
+function converted(value, mixing) {
+  return mixing === "to integer" ? `merge(-1, 0, ${value.trim()})` : `btest(${value.trim()}, 0)`;
+}
+function splitAtEquals(code) {
+  let depth = 0;
+  for (let at = 0; at < code.length; at++) {
+    if (code[at] === "(" || code[at] === "[") depth++;
+    else if (code[at] === ")" || code[at] === "]") depth--;
+    else if (depth === 0 && code[at] === "=") return [code.slice(0, at), code.slice(at + 1)];
+  }
+  return void 0;
+}
+function sidesOf({ action, statement: statement2 }) {
+  if (!statement2.text.includes("=") || !isAssignment(action)) return void 0;
+  const masked = /^[wf]/i.test(action) ? parenthesized(action, /^(where|forall)\s*\(/i)?.rest : void 0;
+  const sides = splitAtEquals(masked && /^[a-z_$]/i.test(masked) ? masked : action);
+  return sides?.[1].startsWith(">") ? void 0 : sides;
+}
+var init_conversions = __esm({
+  "src/fortran/dialect/conversions.ts"() {
+    "use strict";
+    init_expressions();
+    init_code();
+    init_data_values();
+    init_mixing();
+  }
+});
+
+// src/fortran/dialect/defaults.ts
+function applyDefaults(placed, { drafts, findings, setting }) {
+  const units = drafts.filter(({ scope }) => !scope.host).map(({ scope }) => scope);
+  return placed.flatMap(({ name, argument, line }) => {
+    const refuse = (fix) => {
+      findings.refuse(line, `This ${name.toUpperCase()} directive cannot be carried over. ${fix}`);
+      return [];
+    };
+    const same = placed.filter((other) => other.name === name);
+    if (name === "options")
+      return /align/i.test(argument.replace(/\/\s*warn\s*=\s*\w+/gi, "")) ? refuse("Order the fields by falling size, and remove it.") : [];
+    findings.allow(line, `the ${name.toUpperCase()} directive`);
+    if (name === "do66") return refuse("Make sure that each loop runs at least once, and remove it.");
+    if (name !== "pack") {
+      const flags = KIND_FLAGS[`${name === "storage" ? "integer" : name} ${argument}`];
+      if (!flags) return refuse("Give the kind in each declaration.");
+      const isEverywhere = units.every(
+        (unit) => same.some((other) => other.unit === unit && other.argument === argument)
+      );
+      return flags.length === 0 || isEverywhere ? flags : refuse("Put it in every program unit of this file, or move this unit to a file of its own.");
+    }
+    if (/^(|8|16)$/.test(argument)) return [];
+    const isAlone = !drafts.some(
+      ({ statement: statement2, scope }) => scope.kind === "module" || /^use[^=]*$/.test(statement2.text)
+    );
+    const firstType = drafts.find(({ statement: statement2 }) => /^(end(type|structure))/.test(statement2.text))?.statement;
+    const isFirst = !firstType || firstType.file !== line.file || firstType.line > line.line;
+    if (argument === "1" && same.length === 1 && isAlone && isFirst && setting.family === "gfortran")
+      return ["-fpack-derived"];
+    return refuse(
+      "Only PACK:1 works, with gfortran, before all types of a file with no modules. Read and write the fields one by one."
+    );
+  });
+}
+var KIND_FLAGS;
+var init_defaults = __esm({
+  "src/fortran/dialect/defaults.ts"() {
+    "use strict";
+    KIND_FLAGS = {
+      "real 4": [],
+      "real 8": ["-fdefault-real-8", "-fdefault-double-8"],
+      "integer 4": [],
+      "integer 8": ["-fdefault-integer-8"]
+    };
+  }
+});
+
+// src/fortran/dialect/findings.ts
+var Findings;
+var init_findings = __esm({
+  "src/fortran/dialect/findings.ts"() {
+    "use strict";
+    init_diagnostic();
+    Findings = class {
+      extensions = [];
+      problems = [];
+      /** Calls that the runtime's external of that name would get wrong. */
+      misfits = [];
+      /** By their JSON. */
+      doubts = /* @__PURE__ */ new Map();
+      /** For gfortran. */
+      flags = /* @__PURE__ */ new Set();
+      /** Whether the compiler needs another text than the user's. */
+      isRewritten = false;
+      /** An extension that is rewritten. */
+      add(at, construct) {
+        this.isRewritten = true;
+        this.allow(at, construct);
+      }
+      /** An extension that gfortran has, given these flags. */
+      allow({ file: file2, line }, construct, ...flags) {
+        this.extensions.push({ file: file2, line, construct });
+        for (const flag2 of flags) this.flags.add(flag2);
+      }
+      refuse({ file: file2, line }, message) {
+        this.problems.push(errorAt({ file: file2, line }, message));
+      }
+      warn({ file: file2, line }, message) {
+        this.problems.push(warningAt({ file: file2, line }, message));
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/directive-reader.ts
+var CONDITIONALS, FOR_STATEMENTS, KEYWORD, IDLE_METACOMMAND, DirectiveReader;
+var init_directive_reader = __esm({
+  "src/fortran/dialect/directive-reader.ts"() {
+    "use strict";
+    init_conditions();
+    init_findings();
+    CONDITIONALS = "if|elseif|else|endif";
+    FOR_STATEMENTS = "attributes|alias|ignore_tkr|real|integer|pack|options|storage|do66";
+    KEYWORD = new RegExp(
+      `^(else\\s*if|end\\s*if|${CONDITIONALS}|define|undefine|(?:no)?freeform|fixedformlinesize|${FOR_STATEMENTS})(?![a-z_])\\s*:?\\s*(.*)$|^(if)(defined.*)$`,
+      "is"
+    );
+    IDLE_METACOMMAND = /^((no)?(debug|declare|list|floatcalls|t?strict|truncate)|(not)?large|loopopt|linesize|page|pagesize|(sub)?title|message|objcomment|optimize)\b(?!\s*[=(%])/i;
+    DirectiveReader = class {
+      findings = new Findings();
+      directives = [];
+      #symbols;
+      #form;
+      #open = [];
+      #layout;
+      constructor(form, symbols) {
+        this.#form = form;
+        this.#symbols = symbols;
+      }
+      /** Returns the line, or a blank one in place of a directive or of what a condition rules out. */
+      read(line) {
+        const isActive = this.#open.at(-1)?.isActive ?? true;
+        const text2 = line.text.includes("$") ? this.#directiveIn(line.text) : void 0;
+        if (text2 === void 0 && isActive) return this.#layout ? { ...line, layout: this.#layout } : line;
+        const blank = { ...line, text: "" };
+        const match = KEYWORD.exec(text2 ?? "");
+        const name = (match?.[1] ?? match?.[3])?.toLowerCase().replace(/\s/g, "");
+        const argument = (match?.[2] ?? match?.[4] ?? "").replace(/'[^']*'|"[^"]*"|!.*/gs, (piece) => piece.startsWith("!") ? "" : piece).trim();
+        if (name && CONDITIONALS.split("|").includes(name)) this.#branch(name, argument, line);
+        else if (!isActive) return blank;
+        else if (name) this.#obey(name, argument, blank);
+        else if (line.text.startsWith("$") && IDLE_METACOMMAND.test(text2)) this.findings.add(line, "a metacommand");
+        else return this.#layout ? { ...line, layout: this.#layout } : line;
+        return blank;
+      }
+      /** Call it after the last line. */
+      close() {
+        for (const { line } of this.#open.splice(0)) this.findings.refuse(line, "This IF directive has no ENDIF. Add one.");
+      }
+      #directiveIn(text2) {
+        const isFixed = (this.#layout?.form ?? this.#form) === "fixed";
+        const prefix = (isFixed ? /^(?:[c*]|(?! {5}!)\s*!)(?:dec|dir|ms|pgi)\$\s*|^\$\s*/i : /^\s*!(?:dec|dir|ms|pgi)\$\s*|^\$(?![\w$]+\s*=)\s*/i).exec(text2);
+        return prefix ? text2.slice(prefix[0].length) : void 0;
+      }
+      #branch(name, argument, line) {
+        this.findings.add(line, "a conditional directive");
+        if (name === "if") this.#open.push({ line, isActive: false, isSettled: this.#open.at(-1)?.isActive === false });
+        const current = this.#open.at(-1);
+        if (!current)
+          return this.findings.refuse(line, `This ${name.toUpperCase()} directive has no IF. Add one, or remove it.`);
+        if (name === "endif") return void this.#open.pop();
+        current.isActive = !current.isSettled && (name === "else" || Boolean(this.#value(argument.replace(/(?<=\))\s*then$/i, ""), line)));
+        current.isSettled ||= current.isActive;
+      }
+      #value(expression, line) {
+        const value = evaluate(expression, this.#symbols);
+        if (value === void 0)
+          this.findings.refuse(
+            line,
+            "This directive needs an expression of integers, defined names and Fortran operators."
+          );
+        return value;
+      }
+      #obey(name, argument, line) {
+        if (FOR_STATEMENTS.split("|").includes(name)) {
+          if (name !== "attributes" && name !== "ignore_tkr") this.findings.isRewritten = true;
+          return void this.directives.push({ name, argument, line });
+        }
+        this.findings.add(line, `the ${name.toUpperCase()} directive`);
+        const [, symbol = "", value] = /^([\w$]*)\s*(?:=(.*))?/s.exec(argument);
+        if (name === "define")
+          this.#symbols.set(symbol.toLowerCase(), value === void 0 ? void 0 : this.#value(value, line));
+        else if (name === "undefine") this.#symbols.delete(symbol.toLowerCase());
+        else if (name !== "fixedformlinesize")
+          this.#layout = {
+            ...this.#layout,
+            form: name === "freeform" ? "free" : "fixed",
+            width: this.#layout?.width ?? 72
+          };
+        else if (/^(72|80|132)$/.test(argument)) this.#layout = { ...this.#layout, width: Number(argument) };
+        else this.findings.refuse(line, "The line size must be 72, 80 or 132.");
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/draft.ts
+function mayCall({ statement: statement2, isFormat }, name) {
+  return statement2.text.includes(`${name}(`) && !isFormat;
+}
+function endsLoop({ statement: { label }, scope }, drafts) {
+  if (!label) return false;
+  const opening = new RegExp(`^do0*${Number(label)}\\D`);
+  return drafts.some((other) => other.scope === scope && opening.test(other.statement.text));
+}
+var Draft;
+var init_draft = __esm({
+  "src/fortran/dialect/draft.ts"() {
+    "use strict";
+    init_code();
+    Draft = class {
+      statement;
+      scope;
+      /** The condition of a logical IF. */
+      guard;
+      /** The statement without its guard. */
+      action;
+      /** Statements that go with the action, under its guard. */
+      sequel = [];
+      /** Statements and directives that go before or after the whole. */
+      before = [];
+      after = [];
+      literals;
+      #original;
+      constructor(statement2, scope) {
+        this.statement = statement2;
+        this.scope = scope;
+        this.literals = [...statement2.literals];
+        const parts = statement2.text.startsWith("if(") ? parenthesized(statement2.code, /^i\s*f\s*\(/i) : void 0;
+        const isGuarded = parts && /^[a-z_$]/i.test(parts.rest) && !/^then$/i.test(parts.rest);
+        [this.guard, this.action] = isGuarded ? [parts.inside, parts.rest] : [void 0, statement2.code];
+        this.#original = this.codes().join("\n");
+      }
+      /** A quick test before a pattern. Compiling a pattern takes longer than a driver may spend on a small file. */
+      startsWith(...keywords) {
+        const start = this.action.trimStart().slice(0, 9).toLowerCase();
+        return keywords.some((keyword) => start.startsWith(keyword));
+      }
+      get isFormat() {
+        return this.statement.label !== "" && /^format\(.*\)$/.test(this.statement.text);
+      }
+      get isChanged() {
+        return [...this.before, ...this.codes(), ...this.after].join("\n") !== this.#original;
+      }
+      /** Applies a rewrite to the guard and to the action. */
+      edit(change) {
+        this.guard &&= change(this.guard);
+        this.action = change(this.action);
+      }
+      /** For the first statement of a unit, which is its heading unless a main program has none. */
+      addUses(...uses) {
+        (this.statement === this.scope.heading ? this.after : this.before).unshift(...uses);
+      }
+      /** The code for a new string constant. */
+      string(text2) {
+        return `'${this.literals.push(quote(text2)) - 1}'`;
+      }
+      /** The characters of `code`, if it is one string constant. */
+      stringIn(code) {
+        const literal = this.literals[Number(/^'(\d+)'$/.exec(code ?? "")?.[1])];
+        return literal && unquote(literal);
+      }
+      codes() {
+        const { guard, action, sequel } = this;
+        if (guard === void 0) return [action, ...sequel];
+        return sequel.length === 0 ? [`if (${guard}) ${action}`] : [`if (${guard}) then`, action, ...sequel, "end if"];
+      }
+      withLiterals(code) {
+        return code.replace(/'(\d+)'/g, (_, index) => this.literals[Number(index)]);
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/emit.ts
+function emit(lines, drafts, rules) {
+  const replacements = /* @__PURE__ */ new Map();
+  for (const group of sharingLines(drafts)) {
+    const held = group.flatMap(({ statement: statement2 }) => statement2.lines);
+    if (!group.some(({ isChanged }) => isChanged) && !held.some(({ layout }) => layout)) continue;
+    for (const line of held) replacements.set(line, []);
+    for (const draft of group) {
+      const { before, after: after2, statement: statement2 } = draft;
+      const write = (code, label = "") => layOut(draft.withLiterals(code), label, rules);
+      replacements.get(statement2.start).push(
+        ...before.flatMap((code) => write(code)),
+        ...draft.codes().filter(Boolean).flatMap((code, index) => write(code, index === 0 ? statement2.label : "")),
+        ...after2.flatMap((code) => write(code))
+      );
+    }
+  }
+  return lines.flatMap((line) => {
+    const texts = replacements.get(line) ?? [line.layout ? line.text.replace(/^[cd*]|^\s+!/i, "!") : line.text];
+    return texts.map((text2) => ({ text: text2, file: line.file, line: line.line }));
+  });
+}
+function sharingLines(drafts) {
+  const groups = [];
+  for (const draft of drafts) {
+    const last = groups.at(-1);
+    if (last && last.at(-1).statement.lines.at(-1) === draft.statement.start) last.push(draft);
+    else groups.push([draft]);
+  }
+  return groups;
+}
+function layOut(code, label, { form, width }) {
+  if (code.startsWith("!")) return [code];
+  if (form === "free") return [`${label} ${code}`];
+  const room = Math.min(width - 6, code.length);
+  return Array.from(
+    { length: Math.ceil(code.length / room) },
+    (_, index) => (index === 0 ? label.padEnd(6) : "     &") + code.slice(index * room, (index + 1) * room)
+  );
+}
+var init_emit = __esm({
+  "src/fortran/dialect/emit.ts"() {
+    "use strict";
+  }
+});
+
+// src/fortran/dialect/specifiers.ts
+function readSpecifiers(list2, positional) {
+  return new Map(
+    splitList(list2).map((item, index) => {
+      const [, key, value] = /^([a-z][\w\s]*)=(?!=)\s*(.*)$/is.exec(item) ?? [];
+      if (key) return [squeeze(key), value];
+      const isBare = index >= positional.length || index > 0 && /^(readonly|(no)?shared)$/i.test(item) && !positional.includes("fmt");
+      return isBare ? [item.toLowerCase(), ""] : [positional[index], item];
+    })
+  );
+}
+function writeSpecifiers(specifiers) {
+  const keys = [...specifiers.keys()];
+  const bare = keys[0] === "unit" && keys[1] === "fmt" ? 2 : 0;
+  return [...specifiers].map(([key, value], index) => index < bare ? value : value ? `${key}=${value}` : key).join(", ");
+}
+function take(specifiers, key) {
+  const value = specifiers.get(key);
+  specifiers.delete(key);
+  return value;
+}
+var init_specifiers = __esm({
+  "src/fortran/dialect/specifiers.ts"() {
+    "use strict";
+    init_code();
+  }
+});
+
+// src/fortran/dialect/files.ts
+function rewriteFileStatement(draft, translation) {
+  const parts = draft.startsWith("open", "close", "inquire") && parenthesized(draft.action, /^(open|close|inquire)\s*\(/i);
+  if (!parts || parts.rest && !/^\s*iolength/i.test(parts.inside)) return;
+  const keyword = parts.head.replace(/\W/g, "").toLowerCase();
+  const specifiers = readSpecifiers(parts.inside, ["unit"]);
+  const [written, before] = [[...specifiers.keys()], writeSpecifiers(specifiers)];
+  for (const [from, to] of Object.entries(RENAMED[keyword]))
+    if (specifiers.has(from)) specifiers.set(to, take(specifiers, from));
+  if (keyword === "open") rewriteOpen(specifiers, draft, translation);
+  else if (keyword === "inquire") rewriteInquire(specifiers, draft, translation);
+  else if (upper(draft, specifiers.get("status")) === "SAVE") specifiers.set("status", draft.string("KEEP"));
+  for (const key of written.filter((each) => !specifiers.has(each)))
+    translation.findings.add(draft.statement, `${key.toUpperCase()} in ${keyword.toUpperCase()}`);
+  if (writeSpecifiers(specifiers) !== before)
+    draft.action = `${parts.head}${writeSpecifiers(specifiers)}) ${parts.rest}`;
+}
+function upper(draft, code) {
+  return draft.stringIn(code)?.trim().toUpperCase();
+}
+function rewriteOpen(specifiers, draft, { findings, setting, hasWindows }) {
+  const refuse = (what, fix) => findings.refuse(draft.statement, `OPEN with ${what} cannot be carried over. ${fix}`);
+  const choice = (key, ...known) => {
+    const code = take(specifiers, key);
+    if (code && !known.includes(upper(draft, code) ?? ""))
+      refuse(`this ${key.toUpperCase()}`, `Use the constant '${known.join("' or '")}'.`);
+    return upper(draft, code);
+  };
+  const isCvf = setting.name === "cvf";
+  const unit = specifiers.get("unit") ?? specifiers.get("newunit");
+  const title = specifiers.get("title");
+  for (const key of IDLE_IN_OPEN) specifiers.delete(key);
+  for (const key of NOT_IN_OPEN.filter((each) => specifiers.has(each))) refuse(key.toUpperCase(), "Remove it.");
+  if (specifiers.delete("readonly")) specifiers.set("action", draft.string("READ"));
+  choice("organization", "SEQUENTIAL");
+  const isUnformatted = upper(draft, specifiers.get("form")) === "UNFORMATTED";
+  if (upper(draft, specifiers.get("carriagecontrol")) === "NONE" && !isUnformatted)
+    findings.allow(draft.statement, "CARRIAGECONTROL in OPEN", "-fdec");
+  else choice("carriagecontrol", "LIST", "NONE");
+  const isDirect = upper(draft, specifiers.get("access")) === "DIRECT";
+  const recordType = choice(
+    "recordtype",
+    ...isDirect ? ["FIXED"] : isUnformatted ? ["VARIABLE", "STREAM"] : ["STREAM_LF"]
+  );
+  rewriteForm(specifiers, recordType === "STREAM", draft, findings, isCvf);
+  const blank = draft.string(" ");
+  const [form = blank, access = blank, action = blank, status = blank, position = blank] = [
+    "form",
+    "access",
+    "action",
+    "status",
+    "position"
+  ].map((key) => specifiers.get(key));
+  const [file2, recl] = [specifiers.get("file"), specifiers.get("recl")];
+  if (isCvf && recl && !setting.byteRecords) specifiers.set("recl", `(${recl})*fb_record_unit(${form}, ${access})`);
+  if (setting.bigEndian && !specifiers.has("convert")) specifiers.set("convert", draft.string("BIG_ENDIAN"));
+  const name = upper(draft, file2);
+  if (file2 && (isCvf && !setting.exactFileNames || hasWindows && name === "USER")) {
+    specifiers.set("file", `fb_path_to_open(${file2}, ${form}, ${access}, ${action}, ${status}, ${position})`);
+    if (specifiers.has("status")) specifiers.set("status", `fb_status(${status}, ${file2})`);
+    draft.sequel.push(`call fb_attach_console(int(${unit}, 4))`);
+    if ((name ?? "USER") === "USER")
+      draft.sequel.push(`call fb_open_window(int(${unit}, 4), ${file2}, ${title ?? blank})`);
+  } else if (!setting.exactFileNames && /^(CON|USER)$/.test(name ?? "")) {
+    findings.warn(draft.statement, "This opens a file on disk. If it means the console, build with --dialect cvf.");
+  }
+  const share = take(specifiers, "share");
+  if (share) draft.sequel.push(`call fb_note_share(int(${unit}, 4), ${share})`);
+  if (choice("dispose", "KEEP", "SAVE", "DELETE") === "DELETE")
+    draft.sequel.push(`call fb_delete_on_close(int(${unit}, 4))`);
+}
+function rewriteForm(specifiers, isStream, draft, findings, isCvf) {
+  const form = specifiers.get("form");
+  const isBinary = isStream || upper(draft, form) === "BINARY";
+  if (isBinary) findings.add(draft.statement, "FORM='BINARY'");
+  else if (!form || !isCvf || upper(draft, form) !== void 0) return;
+  const asked = isBinary ? draft.string("BINARY") : form;
+  const access = specifiers.get("access") ?? draft.string("SEQUENTIAL");
+  specifiers.set("form", isBinary ? draft.string("UNFORMATTED") : `fb_form(${asked})`);
+  if (upper(draft, access) === "DIRECT") return;
+  const appends = upper(draft, access) === "APPEND";
+  if (appends) specifiers.set("position", access);
+  const isPlain = isBinary && upper(draft, access) !== void 0;
+  specifiers.set(
+    "access",
+    isPlain ? draft.string("STREAM") : `fb_access(${asked}, ${appends ? draft.string("SEQUENTIAL") : access})`
+  );
+  if (isPlain) specifiers.delete("recl");
+}
+function rewriteInquire(specifiers, draft, { setting }) {
+  const isCvf = setting.name === "cvf";
+  const [length, recl, form, name] = ["iolength", "recl", "form", "file"].map((key) => specifiers.get(key));
+  if (isCvf && name && !setting.exactFileNames) specifiers.set("file", `fb_path(${name})`);
+  if (specifiers.get("unit") === "*") specifiers.set("unit", "6");
+  const unit = name ? `fb_unit_of(${specifiers.get("file")})` : `int(${specifiers.get("unit")}, 4)`;
+  for (const key of ["binary", "blocksize", "iofocus", "share"]) {
+    const variable = take(specifiers, key);
+    if (variable) draft.sequel.push(`${variable} = fb_inquire_${key}(${unit})`);
+  }
+  if (!isCvf) return;
+  if (form)
+    draft.sequel.push(`if (fb_inquire_binary(${unit}) == ${draft.string("YES")}) ${form} = ${draft.string("BINARY")}`);
+  if (length && !setting.byteRecords) draft.sequel.push(`${length} = (${length} + 3)/4`);
+  if (recl && !setting.byteRecords) draft.sequel.push(`${recl} = ${recl}/fb_record_unit_of(${unit})`);
+}
+var IDLE_IN_OPEN, NOT_IN_OPEN, RENAMED;
+var init_files2 = __esm({
+  "src/fortran/dialect/files.ts"() {
+    "use strict";
+    init_code();
+    init_specifiers();
+    IDLE_IN_OPEN = [
+      "blocksize",
+      "buffered",
+      "buffercount",
+      "iofocus",
+      "title",
+      "shared",
+      "noshared",
+      "initialsize",
+      "extendsize",
+      "maxrec"
+    ];
+    NOT_IN_OPEN = ["associatevariable", "defaultfile", "useropen", "key"];
+    RENAMED = {
+      open: { name: "file", type: "status", mode: "action", recordsize: "recl", disp: "dispose" },
+      close: { dispose: "status", disp: "status" },
+      inquire: { mode: "action" }
+    };
+  }
+});
+
+// src/fortran/dialect/hpf-results.ts
+function widenHpfResults({ drafts, names, setting }) {
+  if (!setting.wideIntegers) return;
+  for (const use of drafts) {
+    for (const name of localNamesIn(use.statement.text)) {
+      if (drafts.some(({ scope }) => scope.heading?.text.includes(`function${name}(`))) continue;
+      const seesName = (scope) => scope !== void 0 && !names.inScope(scope, name) && (scope === use.scope || seesName(scope.host));
+      for (const draft of drafts.filter(
+        ({ statement: statement2, scope }) => statement2.text.includes(`${name}(`) && seesName(scope)
+      ))
+        draft.edit((code) => widenCalls(code, name));
+    }
+  }
+}
+function localNamesIn(text2) {
+  const match = /^use(?:,non_intrinsic)?(?:::)?hpf_library(?:,(only:)?(.*))?$/.exec(text2);
+  if (!match) return [];
+  const items = (match[2] ?? "").split(",").map((item) => item.split("=>"));
+  return DEFAULT_INTEGER_FUNCTIONS.flatMap((name) => {
+    const listed = items.filter((item) => item.at(-1) === name).map(([local]) => local);
+    return listed.length > 0 || match[1] ? listed : [name];
+  });
+}
+function widenCalls(code, name) {
+  const call = new RegExp(`(?<![\\w$]|%\\s*)${name.replaceAll("$", "\\$")}\\s*\\(`, "gi");
+  return replaceCalls(code, call, (inside, [head]) => `(1*${head}${inside}))`);
+}
+var DEFAULT_INTEGER_FUNCTIONS;
+var init_hpf_results = __esm({
+  "src/fortran/dialect/hpf-results.ts"() {
+    "use strict";
+    init_code();
+    DEFAULT_INTEGER_FUNCTIONS = ["count_prefix", "count_suffix", "grade_down", "grade_up"];
+  }
+});
+
+// src/fortran/dialect/intrinsics.ts
+function mayDefineName(text2, name, throughUse) {
+  const procedure = `(function|subroutine|interface|entry)\\s*${name}\\b|\\b${name}_\\b`;
+  const array = `\\b${name}\\s*=>|^[^!=\\n]*(::|dimension|common|real|logical|integer)[^!=\\n]*\\b${name}\\s*\\(|dimension[^!\\n]*::[^!\\n]*\\b${name}\\b`;
+  return new RegExp(throughUse ? `${procedure}|${array}` : procedure, "im").test(text2);
+}
+function rewriteIntrinsics(translation) {
+  const { drafts, findings, setting } = translation;
+  for (const [name, call] of Object.entries({ ...CALLS, ...SUBROUTINES })) {
+    const users = drafts.filter((draft) => mayCall(draft, name));
+    if (users.length === 0) continue;
+    const ownership = isUsersOwn(name, translation, name in SUBROUTINES && setting.name !== "cvf");
+    if (ownership === true) continue;
+    for (const draft of users) {
+      const { file: file2, line } = draft.statement;
+      draft.edit(
+        (code) => code.replace(call, (written) => {
+          if (ownership === void 0) findings.misfits.push({ name, file: file2, line });
+          else findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
+          return ownership === void 0 ? written : ` fb_${name}`;
+        })
+      );
+    }
+  }
+}
+function isUsersOwn(name, { drafts, names, setting }, external) {
+  const isDefinition = ({ statement: { text: text2 }, scope }) => scope.heading?.text === text2 && new RegExp(`(function|subroutine|interface|[(,])${name}\\b`).test(text2) || text2.startsWith(`${name}(`) || new RegExp(`^(use.*\\b|entry)${name}\\b`).test(text2);
+  if (names.isAnywhere(name, (each) => each.isArray || each.isExternal && !external || each.type === "character") || drafts.some(isDefinition))
+    return true;
+  const imports = drafts.some(({ statement: statement2 }) => /^use[^=]*$/.test(statement2.text) && !VENDOR_USE.test(statement2.text));
+  const isElsewhere = setting.mayDefine?.(name, imports);
+  if (external) return isElsewhere === false ? false : void 0;
+  return isElsewhere ?? (imports || name === "eof" && names.isAnywhere(name, () => true));
+}
+var VENDOR_USE, CALLS, SUBROUTINES;
+var init_intrinsics = __esm({
+  "src/fortran/dialect/intrinsics.ts"() {
+    "use strict";
+    init_code();
+    init_draft();
+    VENDOR_USE = /^use(::)?((df|if)(port|lib|core)|msflib|portlib)\b/;
+    CALLS = {
+      eof: /(?<![\w$%]|%\s|call\s+)eof(?=\s*\()/gi,
+      // With a constant, it is GNU's function of that name.
+      ran: new RegExp(`(?<![\\w$%]|%\\s|call\\s+)ran(?=\\s*\\(\\s*${NAME}(\\([^()]*\\))?\\s*\\))`, "gi")
+    };
+    SUBROUTINES = { random: /(?<=^call\s*)random(?=\s*\()/gi, time: /(?<=^call\s*)time(?=\s*\()/gi };
+  }
+});
+
+// src/fortran/dialect/leniencies.ts
+function rewriteLeniencies(draft, translation) {
+  const { findings, names, drafts } = translation;
+  const { statement: statement2, scope } = draft;
+  const { text: text2 } = statement2;
+  if (text2.includes("::") && /=(\(\/|\[)/.test(text2)) reshapeInitialValues(draft, translation);
+  if (text2 === "endif" && endsLoop(draft, drafts)) {
+    findings.add(statement2, "an END IF that ends a DO loop");
+    draft.before.push(draft.action);
+    draft.action = "continue";
+  }
+  if (text2.includes("[allocatable]")) {
+    findings.add(statement2, "an attribute in square brackets");
+    draft.action = draft.action.replace(/([\w$]+)\s*\[\s*allocatable\s*\]/gi, (_, name) => {
+      draft.after.push(`allocatable :: ${name}`);
+      return name;
+    });
+  }
+  const unit = draft.startsWith("read", "write", "open", "close") && REAL_UNIT.exec(draft.action)?.[2];
+  if (unit && names.typeOf(scope, unit) === "real" && !isAssignment(draft.action)) {
+    findings.add(statement2, "a real number as a unit");
+    draft.action = draft.action.replace(REAL_UNIT, "$1int($2)");
+  }
+}
+function reshapeInitialValues(draft, { findings }) {
+  const split = draft.action.indexOf("::") + 2;
+  const head = draft.action.slice(0, split);
+  const shared2 = parenthesized(head, /^.*?dimension\s*\(/is)?.inside;
+  const entities = splitList(draft.action.slice(split));
+  const reshaped = entities.map((entity) => {
+    const [, name, own2, values] = INITIALIZED_ARRAY.exec(entity) ?? [];
+    const bounds = splitList(own2 ?? shared2 ?? "");
+    if (!name || bounds.length < 2 || closingOf(values, 0) !== values.length - 1) return entity;
+    findings.add(draft.statement, "a list as the value of an array of higher rank");
+    const extents = bounds.map((bound) => bound.replace(/^(.*):(.*)$/s, "($2) - ($1) + 1"));
+    return `${name}${own2 ? `(${own2})` : ""} = reshape(${values}, [integer :: ${extents.join(", ")}])`;
+  });
+  if (reshaped.join() !== entities.join()) draft.action = `${head} ${reshaped.join(", ")}`;
+}
+var INITIALIZED_ARRAY, REAL_UNIT;
+var init_leniencies = __esm({
+  "src/fortran/dialect/leniencies.ts"() {
+    "use strict";
+    init_code();
+    init_draft();
+    INITIALIZED_ARRAY = new RegExp(`^(${NAME})\\s*(?:\\((.*?)\\))?\\s*=\\s*(\\(/.*/\\)|\\[.*\\])$`, "is");
+    REAL_UNIT = new RegExp(`^((?:read|write|open|close)\\s*\\(\\s*(?:unit\\s*=\\s*)?)(${NAME})(?=\\s*[,)])`, "i");
+  }
+});
+
+// src/fortran/dialect/library-calls.ts
+function describeMisfit(name) {
+  const upper2 = name.toUpperCase();
+  return name === "time" || name === "random" ? `With no USE, ${upper2} is a function of 4-byte numbers, which does not suit this file's call.` : `With no USE, ${upper2} takes 4-byte numbers, but this file's default kinds have 8 bytes.`;
+}
+function rewriteWideCalls(translation) {
+  const { drafts, names, findings, setting } = translation;
+  const affected = [...setting.wideIntegers ? INTEGER_OUTPUTS : [], ...setting.wideReals ? REAL_ROUTINES : []];
+  for (const name of affected) {
+    const users = drafts.filter((draft) => mayCall(draft, name));
+    if (users.length === 0) continue;
+    const isIntrinsic3 = setting.family === "gfortran" && !NOT_IN_GFORTRAN.includes(name);
+    if (isIntrinsic3 && !names.isAnywhere(name, ({ isExternal }) => isExternal)) continue;
+    const ownership = isUsersOwn(name, translation, true);
+    if (ownership === true || drafts.some(({ statement: statement2 }) => /^use(::)?(dfport|ifport|portlib)$/.test(statement2.text)))
+      continue;
+    for (const draft of users) {
+      draft.edit((code) => {
+        const rewritten = throughModule(code, name, draft, translation);
+        if (rewritten === code) return code;
+        if (ownership === false) findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
+        else findings.misfits.push({ name, file: draft.statement.file, line: draft.statement.line });
+        return ownership === false ? rewritten : code;
+      });
+    }
+  }
+}
+function rewriteClockCalls(translation) {
+  const { drafts, findings, setting } = translation;
+  if (setting.family !== "gfortran") return;
+  for (const name of ["idate", "itime"]) {
+    const users = drafts.filter((draft) => mayCall(draft, name));
+    if (users.length === 0 || isUsersOwn(name, translation, false)) continue;
+    for (const draft of users) {
+      draft.action = replaceCalls(draft.action, new RegExp(`(?<=^call\\s*)${name}\\s*\\(`, "gi"), (inside) => {
+        const isNarrow = setting.wideIntegers && !isWide(inside.trim(), "integer", draft.scope, translation);
+        const count2 = splitList(inside).length;
+        if (!(count2 === 1 && isNarrow) && !(count2 === 3 && name === "idate")) return void 0;
+        findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
+        return ` fb_lib_${name}(${inside})`;
+      });
+    }
+  }
+}
+function throughModule(code, name, { scope }, translation) {
+  const isSubroutine = SUBROUTINES2.includes(name);
+  const call = new RegExp(`${isSubroutine ? "(?<=^call\\s*)" : "(?<![\\w$%]|%\\s|^call\\s*)"}${name}\\s*\\(`, "gi");
+  const type = REAL_ROUTINES.includes(name) ? "real" : "integer";
+  return replaceCalls(code, call, (operands) => {
+    const hasWideResult = !isSubroutine && isWide(name, type, scope, translation);
+    const hasWideOperand = type === "real" && /\d\.|\.\d/.test(operands) || (operands.match(new RegExp(NAME, "gi")) ?? []).some((each) => isWide(each, type, scope, translation));
+    if (!hasWideOperand && !(hasWideResult && type === "real")) return void 0;
+    const [before, after2] = hasWideResult ? [type === "real" ? "(1.0*" : "(1*", ")"] : [" ", ""];
+    return `${before}fb_lib_${name}(${operands})${after2}`;
+  });
+}
+function isWide(name, type, scope, { names }) {
+  const declared = names.find(scope, name);
+  if (!declared?.type) return (names.implicitType(scope, name) ?? type) === type;
+  return declared.type === type && !new RegExp(`^${type}(\\*4|\\((kind=)?4\\))`).test(declared.statement.text);
+}
+var INTEGER_OUTPUTS, REAL_ROUTINES, NOT_IN_GFORTRAN, SUBROUTINES2, MAY_MISFIT;
+var init_library_calls = __esm({
+  "src/fortran/dialect/library-calls.ts"() {
+    "use strict";
+    init_code();
+    init_draft();
+    init_intrinsics();
+    INTEGER_OUTPUTS = ["stat", "lstat", "fstat", "gmtime", "ltime", "itime", "idate", "times", "wait"];
+    REAL_ROUTINES = [
+      ...["secnds", "etime", "dtime", "rand", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"],
+      ...["besj0", "besj1", "besjn", "besy0", "besy1", "besyn"]
+    ];
+    NOT_IN_GFORTRAN = ["times", "wait", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"];
+    SUBROUTINES2 = ["gmtime", "ltime", "itime", "idate", "srand2"];
+    MAY_MISFIT = [...INTEGER_OUTPUTS, ...REAL_ROUTINES, "time"];
+  }
+});
+
+// src/fortran/dialect/logicals.ts
+function mixesLogicals(draft, translation) {
+  const { text: text2 } = draft.statement;
+  const condition = conditionOf(draft);
+  if (condition && typeOf(condition, draft, translation) === "integer") return true;
+  if (!text2.includes(".") && !(/[=/]=/.test(text2) && translation.names.hasLogicals)) return false;
+  for (const match of text2.matchAll(PAIR)) {
+    const [, left, operator, right] = match;
+    if (text2[match.index - 1] === "." && !/\.(and|or|not)\.$/.test(text2.slice(0, match.index))) continue;
+    const types = [left, right].map((operand) => typeOf(operand, draft, translation)).sort().join();
+    const isLogicalOperator = operator === ".and." || operator === ".or.";
+    if (isLogicalOperator ? types === "integer,integer" && !COMPARISON.test(text2) : types === "integer,logical" || types === "logical,logical")
+      return true;
+  }
+  return false;
+}
+function rewriteCondition(draft, translation) {
+  const condition = conditionOf(draft);
+  if (!condition || COMPARISON.test(condition) || typeOf(condition, draft, translation) === "logical") return;
+  if (draft.guard !== void 0) draft.guard = `fb_truth(${condition})`;
+  else draft.action = draft.action.replace(`(${condition})`, () => `(fb_truth(${condition}))`);
+}
+function conditionOf({ guard, action, statement: statement2 }) {
+  const isLikely = guard === void 0 && (statement2.text.includes("if(") || statement2.text.includes("while("));
+  const parts = isLikely ? parenthesized(action, CONDITION) : void 0;
+  return guard ?? (parts && /^(then[\s\w$]*)?$/i.test(parts.rest) ? parts.inside : void 0);
+}
+function typeOf(expression, { scope }, { names }) {
+  const code = expression.replace(/\s/g, "");
+  if (/^(\d+|(mb|mouse|file)\$\w+)$/i.test(code)) return "integer";
+  if (/^\.(true|false)\.$/i.test(code)) return "logical";
+  const name = SIMPLE.exec(code)?.[1];
+  return name && names.find(scope, name)?.type;
+}
+var CONDITION, SIMPLE, OPERAND, PAIR;
+var init_logicals = __esm({
+  "src/fortran/dialect/logicals.ts"() {
+    "use strict";
+    init_expressions();
+    init_code();
+    CONDITION = /^(?:[\w$]+\s*:\s*)?(?:(?:else\s*)?if|do\s*\d*\s*,?\s*while)\s*\(/i;
+    SIMPLE = new RegExp(`^(?:\\.not\\.)?(${NAME})(\\([^()]*\\))?$`, "i");
+    OPERAND = `(\\.true\\.|\\.false\\.|\\d+|${NAME})`;
+    PAIR = new RegExp(
+      `(?<![\\w$%*/+-])${OPERAND}(?:\\([^()]*\\))?(==|/=|\\.eq\\.|\\.ne\\.|\\.and\\.|\\.or\\.)(?=${OPERAND}(?:\\([^()]*\\))?(?:$|[),]|\\.[a-z]))`,
+      "g"
+    );
+  }
+});
+
+// src/fortran/dialect/records.ts
+function allowNativeExtensions({ statement: statement2, isFormat, action }, { findings }) {
+  const { text: text2 } = statement2;
+  if (text2 === "union" || text2.startsWith("structure/") || text2.startsWith("record/"))
+    findings.allow(statement2, "STRUCTURE, RECORD or UNION", "-fdec-structure");
+  else if (!isFormat && text2.includes(".") && FIELD.test(text2.replace(/\.(eq|ne|lt|le|gt|ge|and|or|not|n?eqv|xor|true|false)\./g, " ")))
+    findings.allow(statement2, "a field after a dot", "-fdec-structure");
+  if (!isFormat && statement2.literals.some((literal) => /^\d/.test(literal)))
+    findings.allow(statement2, "a Hollerith constant", .../==|\/=|\.(eq|ne)\./.test(text2) ? ["-fdec"] : []);
+  if (text2.startsWith("pointer(") && /^pointer\([\w$]+,.*\)$/.test(text2) && !action.includes("="))
+    findings.allow(statement2, "a Cray pointer", "-fcray-pointer");
+}
+var FIELD;
+var init_records = __esm({
+  "src/fortran/dialect/records.ts"() {
+    "use strict";
+    FIELD = /(?<![\w$.])[a-z_$][\w$]*(\([^()]*\))?\.[a-z_$][\w$]*(?![\w$.])|\)\.[a-z_$][\w$]*(?![\w$.])/;
+  }
+});
+
+// src/fortran/dialect/specific-names.ts
+function rewriteSpecificNames(translation) {
+  const { drafts, names, findings, setting } = translation;
+  if (setting.name !== "cvf" || setting.family !== "gfortran") return;
+  for (const name of ["alog", "alog10"]) {
+    const users = drafts.filter((draft) => mayCall(draft, name));
+    if (users.length === 0 || names.isAnywhere(name, () => true)) continue;
+    if (isUsersOwn(name, translation, true) || setting.mayDefine?.(name, true)) continue;
+    const call = new RegExp(`(?<![\\w$%]|%\\s|^call\\s*)${name}\\s*\\(`, "gi");
+    for (const draft of users) {
+      draft.edit(
+        (code) => replaceCalls(code, call, (operand) => {
+          if (!mayBeWide(operand, draft, translation)) return void 0;
+          findings.add(draft.statement, `${name.toUpperCase()} of another kind`);
+          return ` fb_generic_${name.slice(1)}(${operand})`;
+        })
+      );
+    }
+  }
+}
+function mayBeWide(operand, { scope }, { names }) {
+  const isWide2 = (name) => /^(doubleprecision|real(?!\*4|\((kind=)?4\))[*(])/.test(names.find(scope, name)?.statement?.text ?? "");
+  return /(?<![\w$])[\d.]+d[+-]?\d/i.test(operand) || (operand.match(new RegExp(NAME, "gi")) ?? []).some(isWide2);
+}
+var init_specific_names = __esm({
+  "src/fortran/dialect/specific-names.ts"() {
+    "use strict";
+    init_code();
+    init_draft();
+    init_intrinsics();
+  }
+});
+
+// src/fortran/dialect/transfers.ts
+function rewriteOldTransfer(draft, { findings, names }) {
+  if (!draft.startsWith("accept", "type", "encode", "decode") || isAssignment(draft.action)) return;
+  const keyword = /^(accept(?=\s*[*\d'(]|\s+[a-z])|type(?=\s*[*\d']))/i.exec(draft.action)?.[0];
+  if (keyword) {
+    findings.add(draft.statement, `the ${keyword.toUpperCase()} statement`);
+    draft.action = `${/^a/i.test(keyword) ? "read" : "print"} ${draft.action.slice(keyword.length)}`;
+  }
+  const parts = parenthesized(draft.action, /^(en|de)code\s*\(/i);
+  if (!parts) return;
+  findings.add(draft.statement, "ENCODE or DECODE");
+  const [count2, format, buffer = "", ...others] = splitList(parts.inside);
+  const declared = names.find(draft.scope, /^[\w$]*/.exec(buffer)[0]);
+  if (declared && (declared.type !== "character" || declared.isArray && !buffer.includes("(")))
+    return findings.refuse(
+      draft.statement,
+      `ENCODE and DECODE need a CHARACTER scalar here. Declare one, and EQUIVALENCE it with ${buffer}.`
+    );
+  const part = buffer.includes(":") ? buffer : `${buffer}(1:min(len(${buffer}), ${count2}))`;
+  draft.action = `${/^e/i.test(parts.head) ? "write" : "read"} (${[part, format, ...others].join(", ")}) ${parts.rest}`;
+}
+function isNumberedUnit(unit, { scope }, { names }) {
+  return /^\d+$/.test(unit) || isName(unit) && names.typeOf(scope, unit) === "integer";
+}
+function redirectConsole(draft, translation) {
+  const parts = !isAssignment(draft.action) && parenthesized(draft.action, /^(read|write)\s*\(/i);
+  if (!parts) return;
+  const specifiers = readSpecifiers(parts.inside, ["unit", "fmt"]);
+  const unit = specifiers.get("unit") ?? "";
+  if (!isNumberedUnit(unit, draft, translation)) return;
+  specifiers.set("unit", `fb_unit(int(${unit}, 4), ${/^r/i.test(parts.head) ? 5 : 6}_4)`);
+  draft.action = `${parts.head}${writeSpecifiers(specifiers)}) ${parts.rest}`;
+}
+function rewriteFormats(translation) {
+  const { drafts, findings, names, setting } = translation;
+  const variable = /* @__PURE__ */ new Map();
+  for (const draft of drafts.filter(({ isFormat }) => isFormat)) {
+    draft.action = rewriteDescriptors(draft.action, draft, translation);
+    if (!/<.*>/.test(draft.action)) continue;
+    findings.add(draft.statement, "a variable format expression");
+    addTo(variable, String(Number(draft.statement.label)), draft);
+  }
+  for (const draft of drafts) {
+    editFormatOf(draft, (format, items) => {
+      const labelled = variable.get(String(Number(format)))?.find(({ scope }) => scope === draft.scope);
+      if (labelled)
+        return atRunTime(
+          labelled.action.replace(/^[^(]*/, ""),
+          (code2) => labelled.withLiterals(code2),
+          items,
+          draft,
+          translation
+        );
+      const text2 = draft.stringIn(format);
+      if (text2 === void 0) {
+        const declared = isName(format) ? names.find(draft.scope, format) : void 0;
+        return setting.name === "cvf" && declared?.type === "character" && !declared.isArray ? `fb_format(${format})` : format;
+      }
+      const inner = [];
+      const code = text2.replace(/'[^']*'|"[^"]*"/g, (piece) => `'${inner.push(piece) - 1}'`);
+      const restore = (piece) => piece.replace(/'(\d+)'/g, (_, index) => inner[Number(index)]);
+      if (/\dh/i.test(code) || !/^\s*\(/.test(code)) return format;
+      const changed = rewriteDescriptors(code, draft, translation);
+      if (!/<.*>/.test(changed)) return changed === code ? format : draft.string(restore(changed));
+      findings.add(draft.statement, "a variable format expression");
+      return atRunTime(changed, restore, items, draft, translation);
+    });
+  }
+  for (const draft of [...variable.values()].flat()) draft.action = "format ()";
+}
+function rewriteDescriptors(code, { statement: statement2 }, { findings, setting }) {
+  if (NO_WIDTH.test(code.replace(/<[^>]*>/g, "1"))) {
+    findings.allow(statement2, "an edit descriptor with no width", "-fdec-format-defaults");
+    if (setting.family === "flang")
+      findings.refuse(
+        statement2,
+        "flang gives a descriptor with no width another width than DEC did. Write the width, or use gfortran."
+      );
+  }
+  if (!code.includes("\\")) return code;
+  findings.add(statement2, "the \\ edit descriptor");
+  return code.replace(/([(,]?)\s*\\/g, (_, before) => `${before || ","}$`);
+}
+function editFormatOf(draft, change) {
+  if (!draft.startsWith("read", "write", "print") || isAssignment(draft.action)) return;
+  const parts = parenthesized(draft.action, /^(read|write)\s*\(/i);
+  if (parts) {
+    const specifiers = readSpecifiers(parts.inside, ["unit", "fmt"]);
+    const format2 = specifiers.get("fmt");
+    const changed2 = format2 && change(format2, parts.rest);
+    if (changed2 && changed2 !== format2)
+      draft.action = `${parts.head}${writeSpecifiers(specifiers.set("fmt", changed2))}) ${parts.rest}`;
+    return;
+  }
+  const [, keyword, format, items = ""] = /^(read|print)\s*(\d+|'\d+'|[\w$]+)\s*(,.*)?$/is.exec(draft.action) ?? [];
+  const changed = format && change(format, items);
+  if (changed && changed !== format) draft.action = `${keyword} ${changed}${items}`;
+}
+function atRunTime(code, restore, items, draft, { findings }) {
+  const pieces = code.split(/<([^<>]*)>/);
+  const used = pieces.filter((_, index) => index % 2 === 1).join(" ").toLowerCase().match(new RegExp(NAME, "g")) ?? [];
+  const assigned = [
+    ...[...items.matchAll(/([\w$]+)\s*=(?!=)/g)].map(([, name]) => name),
+    .../^read/i.test(draft.action) ? splitList(items).map((item) => /^[\w$]*/.exec(item)[0]) : []
+  ];
+  const changing = assigned.find((name) => used.includes(name.toLowerCase()));
+  if (changing)
+    findings.refuse(
+      draft.statement,
+      `The format uses <${changing}>, which changes during this statement. Split the statement.`
+    );
+  return pieces.map((piece, index) => index % 2 === 0 ? draft.string(restore(piece)) : `fb_digits(int(${piece}, 8))`).join("//");
+}
+var NO_WIDTH;
+var init_transfers = __esm({
+  "src/fortran/dialect/transfers.ts"() {
+    "use strict";
+    init_collections();
+    init_code();
+    init_specifiers();
+    NO_WIDTH = /[(,/]\s*\d*\s*[ifegdlzo]\s*(?=[,)/])/i;
+  }
+});
+
+// src/fortran/dialect/windows.ts
+function usesGraphicsModule(drafts) {
+  return drafts.some(
+    ({ statement: { text: text2 } }) => text2.startsWith("use") ? GRAPHICS_MODULE.test(text2) : text2.includes("qq(") && WINDOW_ROUTINE.test(text2)
+  );
+}
+function refuseMenus({ drafts, findings }) {
+  const refused2 = /* @__PURE__ */ new Set();
+  for (const { statement: statement2 } of drafts) {
+    const name = statement2.text.includes("menu") ? MENU_ROUTINE.exec(statement2.text)?.[0] : void 0;
+    if (!name || refused2.has(name)) continue;
+    refused2.add(name);
+    if (!drafts.some((other) => other.statement.text.includes(`function${name}(`)))
+      findings.refuse(statement2, `${name.toUpperCase()} cannot be carried over. ${NO_MENUS}`);
+  }
+}
+function rewriteWindowIdioms({ drafts, findings }) {
+  const hasModule = drafts.some(({ statement: statement2 }) => /^use(::)?(dflib|msflib|ifqwin)$/.test(statement2.text));
+  const text2 = drafts.map(({ statement: statement2 }) => statement2.text).join("\n");
+  drafts.forEach((draft, index) => {
+    const [, call, name = ""] = /^call\s*((\w+)\s*\(.*\))$/is.exec(draft.action) ?? [];
+    if (hasModule && call && FUNCTION2.test(name) && !text2.includes(`subroutine${name.toLowerCase()}(`)) {
+      findings.add(draft.statement, "a CALL of a function");
+      draft.action = `if (${call} /= 0) continue`;
+      if (draft.guard !== void 0) draft.sequel.push("continue");
+    }
+    const isEndless = /^do(while\(\.true\.\))?$/.test(draft.statement.text);
+    if (isEndless && drafts[index + 1]?.statement.text === "enddo") draft.after.push("call fb_idle()");
+  });
+}
+function findEchoes(translation) {
+  const { drafts } = translation;
+  const echoes = /* @__PURE__ */ new Map();
+  if (!drafts.some(({ statement: statement2 }) => PLACES_TEXT.test(statement2.text))) return echoes;
+  for (const draft of drafts) {
+    if (!draft.startsWith("print", "write") || isAssignment(draft.action) || endsLoop(draft, drafts)) continue;
+    const parts = parenthesized(draft.action, /^write\s*\(/i);
+    const specifiers = readSpecifiers(parts?.inside ?? "*", ["unit", "fmt"]);
+    const unit = specifiers.get("unit") ?? "";
+    if (specifiers.has("err")) continue;
+    if (unit === "*") echoes.set(draft, "6");
+    else if (isNumberedUnit(unit, draft, translation)) echoes.set(draft, unit);
+  }
+  return echoes;
+}
+function addEcho(draft, unit) {
+  draft.sequel.unshift(draft.action, `call fb_echo_end(int(${unit}, 4))`);
+  draft.action = `call fb_echo_start(int(${unit}, 4))`;
+}
+var GRAPHICS_MODULE, WINDOW_ROUTINE, FUNCTION2, MENU_ROUTINE, PLACES_TEXT, NO_MENUS;
+var init_windows = __esm({
+  "src/fortran/dialect/windows.ts"() {
+    "use strict";
+    init_code();
+    init_draft();
+    init_specifiers();
+    init_transfers();
+    GRAPHICS_MODULE = /^use(::)?(dflib|msflib|ifqwin|scigraph)\b/;
+    WINDOW_ROUTINE = /\b([gs]et(active|wsize|exit)|focus)qq\(/;
+    FUNCTION2 = /^(set(bk|text)?color(rgb)?|setfont|setwritemode|(lineto|rectangle|ellipse|arc|pie|polygon|(setpixel|floodfill)(rgb)?)(_w)?)$/i;
+    MENU_ROUTINE = /\b((append|insert|delete|setwindow)menu|modifymenu(flags|routine|string))qq(?=\()/;
+    PLACES_TEXT = /(^|\)|\W)(call)?(settext(position|window|color(rgb)?)|clearscreen|setactiveqq|focusqq)\(/;
+    NO_MENUS = "Menus are not provided. Call the routine of the item directly, or choose it by a key.";
+  }
+});
+
+// src/fortran/dialect/translate.ts
+function directiveReaderFor(form, flags, { name }) {
+  if (name === "none") return void 0;
+  const symbols = new Map([
+    ["__linux__", 1],
+    ["__unix__", 1],
+    ...name === "cvf" ? [["_df_version_", 660]] : []
+  ]);
+  for (const [, action, symbol = "", value = "1"] of flags.map(
+    (flag2) => /^-([DU])(\w+)(?:=(.*))?$/s.exec(flag2) ?? []
+  )) {
+    if (action === "D") symbols.set(symbol.toLowerCase(), evaluate(value, symbols));
+    else symbols.delete(symbol.toLowerCase());
+  }
+  return new DirectiveReader(form, symbols);
+}
+function translateDialect(lines, rules, reader, setting) {
+  const scopeOf = /* @__PURE__ */ new Map();
+  const statements = readStatements(lines, rules);
+  const units = findUnits(statements, scopeOf);
+  if (!reader) return { flags: [], statements, units, findings: new Findings(), types: { modules: {}, types: [] } };
+  reader.close();
+  const { findings } = reader;
+  const drafts = [...scopeOf].map(([statement2, scope]) => new Draft(statement2, scope));
+  const names = new Names(scopeOf);
+  const translation = { setting, drafts, names, findings, hasWindows: usesGraphicsModule(drafts) };
+  const judge5 = new MixingJudge(scopeOf, translation);
+  const { types } = judge5;
+  for (const draft of drafts) {
+    allowNativeExtensions(draft, translation);
+    rewriteConstants(draft, translation);
+    rewriteOldTransfer(draft, translation);
+    rewriteLeniencies(draft, translation);
+    rewriteValues(draft, judge5, translation);
+  }
+  const debugLine = rules.form === "fixed" && !rules.debugLines && lines.find(({ text: text2, layout }) => !layout && /^d/i.test(text2));
+  if (debugLine) findings.allow(debugLine, "debug lines", "-fd-lines-as-comments");
+  rewriteIntrinsics(translation);
+  rewriteWideCalls(translation);
+  rewriteClockCalls(translation);
+  rewriteSpecificNames(translation);
+  widenHpfResults(translation);
+  rewriteFormats(translation);
+  const echoes = translation.hasWindows ? findEchoes(translation) : [];
+  if (translation.hasWindows) {
+    refuseMenus(translation);
+    rewriteWindowIdioms(translation);
+  }
+  for (const draft of drafts) rewriteFileStatement(draft, translation);
+  if (setting.name === "cvf" && !setting.exactFileNames || translation.hasWindows && drafts.some(({ sequel }) => sequel.join().includes("fb_open_window")))
+    for (const draft of drafts) redirectConsole(draft, translation);
+  for (const [draft, unit] of echoes) addEcho(draft, unit);
+  const kindFlags = applyDirectives(reader.directives, lines, translation);
+  for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation, judge5);
+  const isCvf = setting.name === "cvf";
+  const flags = [
+    ...setting.family === "gfortran" ? [...isCvf ? CVF_FLAGS : [], ...findings.flags] : [],
+    ...isCvf && !setting.choosesStorage ? savedLocals(drafts, setting) : [],
+    ...kindFlags
+  ];
+  if (!findings.isRewritten && !drafts.some(({ isChanged }) => isChanged))
+    return { flags, statements, units, findings, types };
+  const rewritten = emit(lines, drafts, rules);
+  const final = readStatements(rewritten, rules);
+  return { lines: rewritten, flags, statements: final, units: findUnits(final), findings, types };
+}
+function savedLocals(drafts, { family }) {
+  const hasPure = drafts.some(({ scope }) => /(pure|elemental).*(function|subroutine)/.test(scope.heading?.text ?? ""));
+  return hasPure && family === "gfortran" ? ["-fmax-stack-var-size=1", "-Wno-surprising"] : ["-fno-automatic"];
+}
+function unitOf(scope) {
+  return scope.host ? unitOf(scope.host) : scope;
+}
+function applyDirectives(directives, lines, translation) {
+  if (directives.length === 0) return [];
+  const starts = new Map(translation.drafts.toReversed().map((draft) => [draft.statement.start, draft]));
+  const following = /* @__PURE__ */ new Map();
+  let next;
+  for (const line of lines.toReversed()) following.set(line, next = starts.get(line) ?? next);
+  const placed = directives.map((directive) => {
+    const draft = following.get(directive.line);
+    const opens = draft && draft.scope.heading === draft.statement && draft.scope.kind === "interface";
+    return { ...directive, scope: opens ? draft.scope.host : draft?.scope, unit: draft && unitOf(draft.scope) };
+  });
+  const isForProcedure = ({ name }) => ["attributes", "alias", "ignore_tkr"].includes(name);
+  for (const [scope, own2] of groupBy(placed.filter(isForProcedure), (each) => each.scope))
+    if (scope) applyAttributes(scope, own2, translation);
+  return applyDefaults(
+    placed.filter((each) => !isForProcedure(each)),
+    translation
+  );
+}
+function finishUnit(drafts, translation, judge5) {
+  const { findings, setting } = translation;
+  const first = drafts[0];
+  const assigned = groupBy(drafts, (draft) => rewriteAssignment(draft, judge5));
+  const mixing = [...drafts.filter((draft) => mixesLogicals(draft, translation)), ...assigned.get("certain") ?? []];
+  for (const { statement: statement2 } of new Set(mixing)) findings.allow(statement2, MIXED, "-fdec");
+  if (mixing.length === 0 && setting.name !== "cvf") {
+    for (const scope of new Set(assigned.get("possible")?.map((draft) => draft.scope)))
+      drafts.find((draft) => draft.scope === scope).addUses(`use ${LOGICALS}, only: assignment(=)`);
+  }
+  const uses = [];
+  if (mixing.length > 0 || setting.name === "cvf" && first.scope.kind !== "blockdata") {
+    for (const draft of drafts) rewriteCondition(draft, translation);
+    uses.push(`use ${LOGICALS}`);
+  }
+  const changed = drafts.filter(({ isChanged }) => isChanged);
+  const helpers = new Set(changed.flatMap((draft) => draft.codes().join(" ").match(HELPER) ?? []));
+  if (helpers.size > 0) uses.push(`use ${FILES}, only: ${[...helpers].join(", ")}`);
+  if (changed.some(({ action }) => /^call\s*fb_random\b/i.test(action)))
+    uses.push("use fortran_build_dflib_numbers, only: fb_random => random");
+  if (changed.some(({ action, after: after2 }) => action.startsWith("call fb_echo_start") || after2.includes("call fb_idle()")))
+    uses.push("use fortran_build_quickwin_echo");
+  const namesLike2 = (pattern2) => new Set(changed.flatMap((draft) => draft.codes().join(" ").match(pattern2) ?? []));
+  for (const name of namesLike2(/(?<=\bfb_lib_)\w+/g)) uses.push(`use dfport, only: fb_lib_${name} => ${name}`);
+  for (const name of namesLike2(/(?<=\bfb_generic_)\w+/g))
+    uses.push(`use ${FILES}, only: fb_generic_${name} => ${name}`);
+  first.addUses(...uses);
+  for (const draft of changed) {
+    if (draft.sequel.length > 0 && endsLoop(draft, drafts))
+      findings.refuse(
+        draft.statement,
+        "This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it."
+      );
+  }
+}
+var CVF_FLAGS, FILES, LOGICALS, HELPER;
+var init_translate = __esm({
+  "src/fortran/dialect/translate.ts"() {
+    "use strict";
+    init_collections();
+    init_statements();
+    init_units();
+    init_attributes();
+    init_conditions();
+    init_constants();
+    init_conversions();
+    init_defaults();
+    init_directive_reader();
+    init_draft();
+    init_emit();
+    init_files2();
+    init_findings();
+    init_hpf_results();
+    init_intrinsics();
+    init_leniencies();
+    init_library_calls();
+    init_logicals();
+    init_mixing();
+    init_names();
+    init_records();
+    init_specific_names();
+    init_transfers();
+    init_windows();
+    CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"];
+    [FILES, LOGICALS] = ["fortran_build_dialect", "fortran_build_logicals"];
+    HELPER = /\bfb_(path|path_to_open|status|form|access|record_unit|record_unit_of|attach_console|open_window|note_share|delete_on_close|unit|unit_of|inquire_\w+|format|digits|eof|ran|time)(?=\s*\()/g;
+  }
+});
+
+// src/project/visual-studio/gfortran-flags.ts
+function gfortranFlags(dialect, vendor, file2, text2) {
+  const form = dialect.form ?? formOf(file2);
+  const storage = storageFlags(dialect, vendor, text2);
+  const initialValue = storage.includes(ALL_STATIC) ? void 0 : dialect.initialValue;
+  return [
+    ...CVF_FLAGS,
+    dialect.preprocess || /\.fpp$/i.test(file2) ? "-cpp" : "-nocpp",
+    form !== formOf(file2) && `-f${form}-form`,
+    `-ffixed-line-length-${dialect.width}`,
+    !dialect.padSource && "-fno-pad-source",
+    dialect.debugLines && form === "fixed" && "-fd-lines-as-code",
+    // Without the second flag, DOUBLE PRECISION would grow too.
+    ...dialect.realBits > 32 ? [`-fdefault-real-${dialect.realBits / 8}`, "-fdefault-double-8"] : [],
+    dialect.integerBits === 64 && "-fdefault-integer-8",
+    ...storage,
+    initialValue === "zero" && "-finit-local-zero",
+    initialValue === "snan" && "-finit-real=snan",
+    dialect.bigEndian && BIG_ENDIAN,
+    dialect.backslash && "-fbackslash",
+    !dialect.minusZero && "-fno-sign-zero",
+    !dialect.reallocate && "-fno-realloc-lhs",
+    !dialect.alignCommons && "-fno-align-commons",
+    dialect.packTypes && "-fpack-derived",
+    dialect.trapExceptions && "-ffpe-trap=invalid,zero,overflow",
+    dialect.checkBounds && "-fcheck=bounds",
+    dialect.unoptimized && "-O0",
+    dialect.openmp === "on" ? "-fopenmp" : "-fno-openmp",
+    dialect.coarrays && "-fcoarray=single"
+  ].filter((flag2) => flag2 !== false);
+}
+function storageFlags({ storage, recursive, openmp }, vendor, text2) {
+  const vendorDefault = vendor === "compaq" ? "saved" : "automatic-scalars";
+  switch (storage ?? (recursive || openmp === "on" ? "automatic" : vendorDefault)) {
+    case "automatic":
+      return ["-frecursive"];
+    case "automatic-scalars":
+      return [`-fmax-stack-var-size=${mayHaveAllocatableLocals(text2) ? 512 : 16}`, "-Wno-surprising"];
+    case "saved":
+      return /^[^!\n]*\b(pure|elemental)\b[^!\n]*(function|subroutine|&)/im.test(text2) ? [ALL_STATIC, "-Wno-surprising"] : ["-fno-automatic"];
+  }
+}
+function mayHaveAllocatableLocals(text2) {
+  const firstProcedure = text2.search(/subroutine|function|procedure/i);
+  return firstProcedure >= 0 && /allocatable/i.test(text2.slice(firstProcedure));
+}
+var BIG_ENDIAN, ALL_STATIC;
+var init_gfortran_flags = __esm({
+  "src/project/visual-studio/gfortran-flags.ts"() {
+    "use strict";
+    init_translate();
+    init_languages();
+    BIG_ENDIAN = "-fconvert=big-endian";
+    ALL_STATIC = "-fmax-stack-var-size=1";
+  }
+});
+
+// src/project/visual-studio/libraries.ts
+function replaceLibrary(name, findings) {
+  if (SYSTEM.test(name)) {
+    findings.passOver("systemLibrary", `${name.toLowerCase()}.lib`);
+    return [];
+  }
+  if (MKL.test(name)) {
+    findings.passOver("mkl", "MKL");
+    return LAPACK;
+  }
+  const bare = name.replace(/^lib(?=.)/, "");
+  findings.passOver("otherLibrary", `lib${bare} in place of ${name}.lib`);
+  return [bare];
+}
+var SYSTEM, MKL, LAPACK;
+var init_libraries = __esm({
+  "src/project/visual-studio/libraries.ts"() {
+    "use strict";
+    SYSTEM = new RegExp(
+      `^(${[
+        "(kernel|user|gdi|comdlg|comctl|advapi|shell|ole|oleaut|odbc|odbccp|wsock|ws2_|imm|netapi|vfw|opengl|glu|msimg|crypt)32",
+        "winspool|winmm|uuid|version|shlwapi|psapi|rpcrt4|wininet|mpr|dbghelp|imagehlp|iphlpapi|userenv|htmlhelp|glaux",
+        "(libc|libcmt|libcpmt|msvcrt|msvcprt|ucrt|vcruntime)d?|oldnames|legacy_stdio_definitions",
+        "df(or|ormt|ormd|ordll|consol|win|port|logm|com|auto|nls)d?|qwin",
+        "if(consol|win|qwin|qw_[ms]di|logm|modintr)|libif(core|port)\\w*|libiomp\\w+|libguide\\w*|libirc\\w*|libm(mt|md)d?|svml_disp\\w*",
+        // MPI is found from the sources that use it.
+        "impi(mt)?d?|msmpi(fec|fmc)?|fmpich2\\w?"
+      ].join("|")})$`,
+      "i"
+    );
+    MKL = /^mkl_(rt|core|sequential|intel_(thread|lp64|c))(_dll)?$/i;
+    LAPACK = ["lapack", "blas"];
+  }
+});
+
+// src/project/visual-studio/dependencies.ts
+function connectBuilds(builds, makers, findings) {
+  const dependencies2 = new Map(builds.map(({ project }) => [project.name, [...project.needs]]));
+  for (const build2 of builds) {
+    for (const library of build2.libraries) {
+      const maker = makers.get(library.toLowerCase());
+      if (!maker) build2.link.push(...replaceLibrary(library, findings));
+      else if (maker !== build2.project) dependencies2.get(build2.project.name).push(maker.name);
+    }
+  }
+  for (const build2 of builds) addModuleSuppliers(build2, builds, dependencies2, findings);
+  for (const build2 of builds) checkAgreement(build2, builds, dependencies2, findings);
+  return dependencies2;
+}
+function addModuleSuppliers(build2, builds, dependencies2, findings) {
+  const { name } = build2.project;
+  for (const { key, written, exists } of build2.searchedFolders) {
+    const writers = builds.filter(({ outputFolders }) => outputFolders.includes(key));
+    if (!exists && writers.length === 0) findings.passOver("includeFolder", written);
+    if (writers.includes(build2) && build2.configuration.kind !== "program") continue;
+    for (const { project, configuration } of writers) {
+      if (configuration.kind !== "program" && !withNeeds(project.name, dependencies2).has(name))
+        dependencies2.get(name).push(project.name);
+    }
+  }
+}
+function checkAgreement(build2, builds, dependencies2, findings) {
+  const { name } = build2.project;
+  const isProgram = build2.configuration.kind === "program";
+  if (!isProgram && [...dependencies2.values()].flat().includes(name)) return;
+  const linked = withNeeds(name, dependencies2);
+  const sources = builds.filter(({ project }) => linked.has(project.name)).flatMap((each) => each.sources);
+  const fortran = sources.filter(({ isFortran: isFortran2 }) => isFortran2);
+  const converting = fortran.filter(({ flags }) => flags.includes(BIG_ENDIAN));
+  if (converting.length > 0 && (!isProgram || converting.length < fortran.length)) {
+    const message = `${converting[0].path} asks for big-endian files, but gfortran takes that setting from the main program and applies it to all. Set it for a whole program and its libraries, or use CONVERT='BIG_ENDIAN' in the OPEN statements.`;
+    findings.problems.push(errorAt(converting[0].place, message));
+  }
+  const c = sources.find(({ isFortran: isFortran2 }) => !isFortran2);
+  if (c && fortran.some(({ mixedLengths }) => mixedLengths)) {
+    const message = `If ${c.path} shares strings with Fortran, change it: gfortran passes their lengths after all other arguments.`;
+    findings.warnings.push(warningAt(c.place, message));
+  }
+}
+function withNeeds(name, dependencies2) {
+  return reachable([name], (each) => dependencies2.get(each) ?? []);
+}
+function dependenciesInAny(name, all) {
+  return unique(all.flatMap((dependencies2) => dependencies2.get(name) ?? []));
+}
+var init_dependencies = __esm({
+  "src/project/visual-studio/dependencies.ts"() {
+    "use strict";
+    init_collections();
+    init_diagnostic();
+    init_gfortran_flags();
+    init_libraries();
+  }
+});
+
+// src/project/visual-studio/findings.ts
+function unsupported(label, place) {
+  return errorAt(
+    place,
+    `The setting ${label} is not supported, and could change results. If the code does not need it, remove it. After that, "fortran-build init" writes a fortran-build.toml that takes any gfortran flag.`
+  );
+}
+function notesOf(all) {
+  const passedOver = all.flatMap((findings) => findings.passedOver);
+  return [...groupBy(passedOver, ({ topic }) => topic)].map(
+    ([topic, entries]) => NOTES[topic](listOf(unique(entries.map(({ what }) => what))))
+  );
+}
+function uniqueDiagnostics(diagnostics) {
+  return [...new Map(diagnostics.map((each) => [`${formatPlace(each)} ${each.message}`, each])).values()];
+}
+var NOTES, Findings2;
+var init_findings2 = __esm({
+  "src/project/visual-studio/findings.ts"() {
+    "use strict";
+    init_collections();
+    init_diagnostic();
+    init_wording();
+    NOTES = {
+      cosmetic: (list2) => `Ignored settings that do not change results: ${list2}.`,
+      systemLibrary: (list2) => `Dropped libraries that belong to Windows or its compilers: ${list2}.`,
+      otherLibrary: (list2) => `A Windows library cannot be linked here, so the linker looks for ${list2}.`,
+      mkl: (list2) => `The system's LAPACK and BLAS stand in for ${list2}.`,
+      includeFolder: (list2) => `Dropped include folders that do not exist here: ${list2}.`,
+      postBuild: (list2) => `Post-build commands are for the Windows shell, and are not run: ${list2}.`
+    };
+    Findings2 = class {
+      problems = [];
+      warnings = [];
+      missing = [];
+      passedOver = [];
+      /** Whether the result is a file that its owner will edit, so that what can be mended there is only a warning. */
+      isForEditing;
+      constructor(isForEditing) {
+        this.isForEditing = isForEditing;
+      }
+      passOver(topic, what) {
+        this.passedOver.push({ topic, what });
+      }
+      errors() {
+        const errors = uniqueDiagnostics(this.problems);
+        if (this.missing.length === 0) return errors;
+        const lines = unique(this.missing.map(({ path, place }) => `  ${path} (${formatPlace(place)})`));
+        const heading = `${count(lines.length, "source is", "sources are")} missing. Restore each, correct its path, or remove it from the project:`;
+        return [...errors, errorAt(this.missing[0].place, [heading, ...lines].join("\n"))];
+      }
+    };
+  }
+});
+
+// src/project/profiles.ts
+function profileLineage(name, config) {
+  const parent = config.profiles?.get(name)?.inherits ?? (BUILT_IN.gfortran.has(name) ? void 0 : "release");
+  return [name, ...parent ? profileLineage(parent, config) : []];
+}
+function profileLayers(name, config, file2, family) {
+  const builtIn = BUILT_IN[family];
+  const own2 = config.profiles ?? /* @__PURE__ */ new Map();
+  const chain = [];
+  for (let current = name; ; ) {
+    const place = chain.length > 0 ? file2.placeOf(["profiles", chain.at(-1), "inherits"]) : void 0;
+    const known = [.../* @__PURE__ */ new Set([...builtIn.keys(), ...own2.keys()])];
+    if (!known.includes(current)) {
+      throw new UsageError(
+        `Unknown profile "${current}".${didYouMean(current, known)} The profiles are ${listOf(known)}.`,
+        place
+      );
+    }
+    if (chain.includes(current))
+      throw new UsageError(`Profiles inherit in a cycle: ${[...chain, current].join(" -> ")}.`, place);
+    if (RESERVED_PROFILES.includes(current))
+      throw new UsageError(`A profile cannot be called "${current}". Rename it.`, file2.placeOf(["profiles", current]));
+    chain.push(current);
+    const parent = own2.get(current)?.inherits ?? (builtIn.has(current) ? void 0 : "release");
+    if (parent === void 0)
+      return [builtIn.get(current), config, ...chain.reverse().flatMap((each) => own2.get(each) ?? [])];
+    current = parent;
+  }
+}
+var RELEASE, C_DEBUG, BUILT_IN, RESERVED_PROFILES;
+var init_profiles = __esm({
+  "src/project/profiles.ts"() {
+    "use strict";
+    init_errors();
+    init_wording();
+    RELEASE = ["-O3", "-g1", "-falign-functions=64"];
+    C_DEBUG = ["-O0", "-g", "-Wall"];
+    BUILT_IN = {
+      gfortran: /* @__PURE__ */ new Map([
+        ["release", { flags: RELEASE, "c-flags": RELEASE }],
+        ["debug", { flags: [...C_DEBUG, "-fcheck=bounds,do,mem,pointer"], "c-flags": C_DEBUG }],
+        ["plain", {}]
+      ]),
+      flang: /* @__PURE__ */ new Map([
+        ["release", { flags: ["-O3", "-gline-tables-only"], "c-flags": RELEASE }],
+        ["debug", { flags: ["-O0", "-g"], "c-flags": C_DEBUG }],
+        ["plain", {}]
+      ])
+    };
+    RESERVED_PROFILES = ["reports", "dist"];
+  }
+});
+
+// src/project/visual-studio/project-text.ts
+function readProjectText(file2, shownAs) {
+  try {
+    const bytes = normalizeText(node_fs_default.readFileSync(file2));
+    return bytes.toString((0, import_node_buffer2.isUtf8)(bytes) ? "utf8" : "latin1");
+  } catch (error) {
+    throw new UsageError(`This file cannot be read (${errorCode(error) ?? errorMessage(error)}).`, { file: shownAs });
+  }
+}
+function linesOf(text2, file2) {
+  return text2.split("\n").map((line, index) => ({ text: line.trim(), place: { file: file2, line: index + 1 } })).filter((line) => line.text !== "");
+}
+function unquote2(text2) {
+  return text2.replaceAll('"', "").trim();
+}
+function splitSwitches(text2, place) {
+  const pieces = text2.match(/(?:\\"(?=\S)|[^\s"]|"(?:\\"(?=\S)|[^"])*")+|"/g) ?? [];
+  if (pieces.includes('"')) throw new UsageError("A quote is not closed on this line.", place);
+  const words5 = [];
+  for (const piece of pieces) {
+    if (/^[/-](D|I|U|FI)$/.test(words5.at(-1) ?? "")) words5[words5.length - 1] += piece;
+    else words5.push(piece);
+  }
+  return words5.map((label) => ({
+    text: label.replace(/\\"(?!$)|"/g, (quote3) => quote3 === '"' ? "" : '"'),
+    label,
+    place
+  }));
+}
+function parseConfigurationName(text2) {
+  const [name = "", platform = ""] = text2.split("|").map((part) => part.trim());
+  return { name, platform };
+}
+function sameConfiguration(one, other) {
+  return `${one.name}|${one.platform}`.toLowerCase() === `${other.name}|${other.platform}`.toLowerCase();
+}
+var import_node_buffer2;
+var init_project_text = __esm({
+  "src/project/visual-studio/project-text.ts"() {
+    "use strict";
+    import_node_buffer2 = require("node:buffer");
+    init_node_fs();
+    init_errors();
+    init_text();
+  }
+});
+
+// src/project/visual-studio/profiles.ts
+function bestPlatforms(configurations) {
+  return [...groupBy(configurations, ({ name }) => name.toLowerCase()).values()].map(
+    (group) => group.find(({ platform }) => /^x64$/i.test(platform)) ?? group.find(({ platform }) => /^(Win32|x86)$/i.test(platform)) ?? group[0]
+  );
+}
+function defaultOf(configurations) {
+  const best = bestPlatforms(configurations);
+  return best.find(isNamed("release")) ?? best[0];
+}
+function chooseProfiles(projects, ofSolution) {
+  const all = ofSolution.length > 0 ? ofSolution : projects.flatMap(({ configurations }) => configurations);
+  const profileFor = (name, chosen) => ({
+    name,
+    label: chosen.name,
+    configurations: projects.map(({ id, configurations }) => {
+      const choice = "choices" in chosen ? chosen.choices.get(id) : void 0;
+      if (choice) return configurations.find((each) => sameConfiguration(each, choice));
+      return bestPlatforms(configurations).find(isNamed(chosen.name)) ?? defaultOf(configurations);
+    })
+  });
+  const best = bestPlatforms(all);
+  const release = defaultOf(all);
+  const profiles = [profileFor("release", release), profileFor("debug", best.find(isNamed("debug")) ?? release)];
+  for (const each of best.filter(({ name }) => !/^(release|debug)$/i.test(name))) {
+    const taken = [...RESERVED_PROFILES, ...profiles.map(({ name }) => name)];
+    profiles.push(profileFor(freeName(each.name, taken), each));
+  }
+  return profiles;
+}
+function freeName(label, taken) {
+  const base = label.toLowerCase().match(/[\p{L}\p{N}_]+/gu)?.join("-") ?? "configuration";
+  let name = base;
+  for (let number = 2; taken.includes(name); number++) name = `${base}-${number}`;
+  return name;
+}
+var isNamed;
+var init_profiles2 = __esm({
+  "src/project/visual-studio/profiles.ts"() {
+    "use strict";
+    init_collections();
+    init_profiles();
+    init_project_text();
+    isNamed = (name) => (each) => each.name.toLowerCase() === name.toLowerCase();
+  }
+});
+
+// src/project/visual-studio/dsp-outline.ts
+function outlineDsp(text2, file2) {
+  const lines = resolveConditions(linesOf(text2, file2).map(withRegularSpacing));
+  const name = /^# Microsoft Developer Studio Project File - Name="([^"]+)"/.exec(lines[0]?.text ?? "")?.[1];
+  if (name === void 0)
+    throw new UsageError("This is not a Developer Studio project: its header is missing.", { file: file2, line: 1 });
+  const settings = [];
+  const files = [];
+  let open;
+  let inCommands = false;
+  for (const line of lines) {
+    const { text: text3, place } = line;
+    if (/^# (Begin|End) (Custom Build|Special Build Tool)/.test(text3)) inCommands = text3.startsWith("# Begin");
+    else if (!inCommands) checkUnderstood(line, open !== void 0);
+    if (text3 === "# Begin Source File") {
+      if (open) throw new UsageError('"# End Source File" is missing before this line.', place);
+      open = [];
+    } else if (text3 === "# End Source File") {
+      const source2 = open?.find((each) => /^SOURCE\s*=/.test(each.text));
+      if (!open || !source2) throw new UsageError("This ends an entry that has no SOURCE line.", place);
+      files.push({ path: unquote2(source2.text.replace(/^SOURCE\s*=/, "")), place: source2.place, lines: open });
+      open = void 0;
+    } else (open ?? settings).push(line);
+  }
+  const end = lines.at(-1).place;
+  const values = (prefix) => settings.filter(({ text: text3 }) => prefix.test(text3)).map(({ text: text3, place }) => ({ text: text3.replace(prefix, ""), place }));
+  const [type] = values(/^# TARGTYPE /);
+  const configurations = values(/^# Name /).map(({ text: text3, place }) => ({ text: unquote2(text3), place }));
+  if (open || values(/^# End (Project|Target)/).length === 0)
+    throw new UsageError('The file ends before its "# End Project". Was it cut short?', end);
+  if (!type) throw new UsageError('The line "# TARGTYPE" is missing.', { file: file2, line: 1 });
+  if (configurations.length === 0) throw new UsageError('No "# Name" line declares a configuration.', end);
+  checkConditions(lines, configurations);
+  return { name, type, defaultConfiguration: values(/^CFG\s*=\s*/)[0]?.text, configurations, settings, files };
+}
+function withRegularSpacing({ text: text2, place }) {
+  return { text: text2.replace(/^#[^"]*/, (start) => `# ${start.slice(1).trimStart().replace(/\s+/g, " ")}`), place };
+}
+function checkUnderstood({ text: text2, place }, inSourceEntry) {
+  if (!inSourceEntry && /^SOURCE\s*=/.test(text2))
+    throw new UsageError('"# Begin Source File" is missing before this line.', place);
+  if (!KNOWN_DIRECTIVE.test(text2) && !/^([^\s#=]+\s*=|["{\\])/.test(text2))
+    throw new UsageError(`This line is not part of the .dsp format: ${text2.slice(0, 60)}`, place);
+}
+function resolveConditions(lines) {
+  const resolved = [];
+  let condition;
+  for (const { text: text2, place } of lines) {
+    if (!text2.startsWith("!")) resolved.push({ text: text2, place, only: condition?.name });
+    else if (!/^!\s*MESSAGE/i.test(text2)) {
+      const [, keyword = "", name] = /^!\s*(?:(IF|ELSEIF)\s*"\$\(CFG\)"\s*==\s*"(.*)"|ENDIF)$/i.exec(text2) ?? [];
+      if (name === void 0 && !/^!\s*ENDIF$/i.test(text2))
+        throw new UsageError('Expected a condition such as !IF "$(CFG)" == "name - Win32 Debug".', place);
+      if (keyword.toUpperCase() === "IF" !== (condition === void 0))
+        throw new UsageError(condition ? "!ENDIF is missing before this line." : "This line has no !IF.", place);
+      condition = name === void 0 ? void 0 : { name, place };
+    }
+  }
+  if (condition) throw new UsageError("This condition has no !ENDIF.", condition.place);
+  return resolved;
+}
+function checkConditions(lines, configurations) {
+  const names = configurations.map(({ text: text2 }) => text2.toLowerCase());
+  const stray = lines.find(({ only }) => only !== void 0 && !names.includes(only.toLowerCase()));
+  if (stray) throw new UsageError(`This line is for "${stray.only}", which no "# Name" line declares.`, stray.place);
+}
+var KNOWN_DIRECTIVE;
+var init_dsp_outline = __esm({
+  "src/project/visual-studio/dsp-outline.ts"() {
+    "use strict";
+    init_errors();
+    init_project_text();
+    KNOWN_DIRECTIVE = /^# (PROP |(ADD|SUBTRACT) (BASE )?(F90|CPP|RSC|MTL|BSC32|LINK32|LIB32)\b|Begin |End |Name |TARGTYPE |Microsoft |\*\*)/;
+  }
+});
+
+// src/project/visual-studio/dsp.ts
+function readDsp(file2, shownAs) {
+  const outline3 = outlineDsp(readProjectText(file2, shownAs), shownAs);
+  const isDefault = ({ text: text2 }) => Number(text2 === outline3.defaultConfiguration);
+  return {
+    name: outline3.name,
+    folder: node_path_default.dirname(file2),
+    place: { file: shownAs },
+    vendor: "compaq",
+    configurations: outline3.configurations.toSorted((one, other) => isDefault(other) - isDefault(one)).map(({ text: text2, place }) => readConfiguration(text2, place, outline3))
+  };
+}
+function readConfiguration(fullName, place, outline3) {
+  const applying = (lines2) => lines2.filter(({ only }) => only === void 0 || only.toLowerCase() === fullName.toLowerCase());
+  const lines = applying(outline3.settings);
+  const [, platform = "", name = fullName] = /^.* - (Win32(?: \(?Alpha\)?)?|\S+) (.+)$/i.exec(fullName) ?? [];
+  const fortran = switchesOf("F90", lines);
+  const c = switchesOf("CPP", lines);
+  const link2 = switchesOf("LINK32|LIB32", lines);
+  const files = outline3.files.map((file2) => ({ ...file2, lines: applying(file2.lines) })).filter((file2) => property("Exclude_From_Build", file2.lines) !== "1");
+  return {
+    name,
+    platform,
+    place,
+    kind: kindOf(outline3.type),
+    forDebugging: property("Use_Debug_Libraries", lines) === "1",
+    outputFolder: property("Output_Dir", lines) ?? "",
+    intermediateFolder: property("Intermediate_Dir", lines) ?? "",
+    moduleFolder: valueOf("/module:", fortran),
+    targetName: outline3.name,
+    outputFile: valueOf("/implib:", link2) ?? valueOf("/out:", link2),
+    items: files.map((file2) => ({
+      path: file2.path,
+      place: file2.place,
+      fortran: switchesOf("F90", file2.lines, fortran),
+      c: switchesOf("CPP", file2.lines, c)
+    })),
+    link: link2,
+    steps: [
+      // A custom step of the whole project runs after the link.
+      ...stepsIn(lines).map(
+        (step2) => step2.stage === "custom build" ? { ...step2, stage: "post-build" } : step2
+      ),
+      ...files.flatMap((file2) => stepsIn(file2.lines))
+    ],
+    problems: [],
+    ignored: []
+  };
+}
+function kindOf({ text: text2, place }) {
+  const kind = KINDS2[/0x[\da-f]{2}([\da-f]{2})$/i.exec(text2)?.[1] ?? ""];
+  if (kind) return kind;
+  throw new UsageError(
+    `A project of the type ${text2} is not a program or a library that can be built here. Move this file away and run "fortran-build init" to describe the sources.`,
+    place
+  );
+}
+function property(name, lines) {
+  const prefix = `# PROP ${name} `;
+  const line = lines.findLast(({ text: text2 }) => text2.startsWith(prefix));
+  return line && unquote2(line.text.slice(prefix.length));
+}
+function switchesOf(tools, lines, inherited = []) {
+  const pattern2 = new RegExp(`^# (ADD|SUBTRACT) (?:${tools})\\b(.*)`);
+  let switches = inherited;
+  for (const { text: text2, place } of lines) {
+    const [, verb, rest = ""] = pattern2.exec(text2) ?? [];
+    const given = splitSwitches(rest, place);
+    if (verb === "ADD") switches = [...switches, ...given];
+    else if (verb) switches = switches.filter((each) => !given.some((removed) => removes(removed.text, each.text)));
+  }
+  return switches;
+}
+function removes(subtracted, added) {
+  return added === subtracted || added.startsWith(`${subtracted}:`);
+}
+function valueOf(prefix, switches) {
+  return switches.findLast(({ text: text2 }) => text2.toLowerCase().startsWith(prefix))?.text.slice(prefix.length);
+}
+function stepsIn(lines) {
+  const customBuildAfter = (index) => {
+    const end = lines.findIndex(({ text: text2 }, at) => at > index && text2.startsWith("# End Custom Build"));
+    return lines.slice(index + 1, end).map(({ text: text2 }) => text2).join("\n");
+  };
+  return lines.flatMap(
+    ({ text: text2, place }, index) => STEPS.filter(([pattern2]) => pattern2.test(text2)).map(([, stage]) => ({
+      stage,
+      command: stage === "custom build" ? customBuildAfter(index) : text2.replace(/^\w+\s*=\s*/, ""),
+      place
+    }))
+  );
+}
+var KINDS2, STEPS;
+var init_dsp = __esm({
+  "src/project/visual-studio/dsp.ts"() {
+    "use strict";
+    init_node_path();
+    init_errors();
+    init_dsp_outline();
+    init_project_text();
+    KINDS2 = {
+      "01": "program",
+      "02": "shared",
+      "03": "program",
+      "04": "static",
+      "07": "program",
+      "08": "program"
+    };
+    STEPS = [
+      [/^# Begin Custom Build/, "custom build"],
+      [/^PreLink_Cmds\s*=\s*\S/, "pre-link"],
+      [/^PostBuild_Cmds\s*=\s*\S/, "post-build"]
+    ];
+  }
+});
+
+// src/project/visual-studio/dsw.ts
+function readDsw(file2, shownAs) {
+  const lines = linesOf(readProjectText(file2, shownAs), shownAs);
+  if (!lines[0]?.text.startsWith("Microsoft Developer Studio Workspace File"))
+    throw new UsageError("This is not a Developer Studio workspace: its header is missing.", {
+      file: shownAs,
+      line: 1
+    });
+  const members = [];
+  for (const { text: text2, place } of lines) {
+    const dependency = /^Project_Dep_Name\s+(.+)/.exec(text2)?.[1];
+    if (dependency !== void 0) {
+      const member2 = members.at(-1);
+      if (!member2) throw new UsageError("This dependency belongs to no project.", place);
+      member2.dependencies.push({ id: unquote2(dependency).toLowerCase(), place });
+    } else if (text2.startsWith("Project")) {
+      const [, name, path] = /^Project:\s*"([^"]+)"\s*=(.+?)\s+-\s+Package Owner/.exec(text2) ?? [];
+      if (!name || !path) throw new UsageError('Expected Project: "name"=path.dsp - Package Owner=<4>.', place);
+      members.push({ id: name.toLowerCase(), name, path: unquote2(path), place, dependencies: [] });
+    }
+  }
+  if (!lines.some(({ text: text2 }) => text2 === "Global:"))
+    throw new UsageError('The file ends before its "Global:" section. Was it cut short?', lines.at(-1).place);
+  return { members, configurations: [] };
+}
+var init_dsw = __esm({
+  "src/project/visual-studio/dsw.ts"() {
+    "use strict";
+    init_errors();
+    init_project_text();
+  }
+});
+
+// src/project/visual-studio/sln.ts
+function readSln(file2, shownAs) {
+  const lines = linesOf(readProjectText(file2, shownAs), shownAs);
+  if (!lines.some(({ text: text2 }) => text2.startsWith("Microsoft Visual Studio Solution File")))
+    throw new UsageError("This is not a Visual Studio solution: its header is missing.", { file: shownAs, line: 1 });
+  const solution = { members: [], configurations: [] };
+  let member2;
+  let section;
+  for (const line of lines) {
+    const { text: text2, place } = line;
+    if (/^(Project|Global)Section\b/.test(text2)) section = /\((\w+)\)/.exec(text2)?.[1];
+    else if (/^End(Project|Global)Section$/.test(text2)) section = void 0;
+    else if (section === "ProjectDependencies") member2?.dependencies.push({ id: dependencyIn(line), place });
+    else if (section === "ProjectConfigurationPlatforms") addChoice(line, solution.configurations);
+    else if (section !== void 0) continue;
+    else if (text2 === "EndProject") member2 = void 0;
+    else if (/^(Project\b|Global$)/.test(text2)) {
+      if (member2) throw new UsageError('"EndProject" is missing before this line.', place);
+      if (text2 === "Global") continue;
+      member2 = memberIn(line);
+      if (!SOLUTION_FOLDER.test(text2)) solution.members.push(member2);
+    } else if (!/^(#|Microsoft Visual Studio|\w+Version\s*=|EndGlobal$)/.test(text2))
+      throw new UsageError(`This line is not part of the .sln format: ${text2.slice(0, 60)}`, place);
+  }
+  if (member2 || section || !lines.some(({ text: text2 }) => text2 === "EndGlobal"))
+    throw new UsageError('The file ends before its "EndGlobal". Was it cut short?', lines.at(-1).place);
+  return solution;
+}
+function memberIn({ text: text2, place }) {
+  const [, name, path, id] = PROJECT.exec(text2) ?? [];
+  if (!name || !path || !id) throw new UsageError('Expected Project("{type}") = "name", "path", "{id}".', place);
+  return { id: id.toUpperCase(), name, path, place, dependencies: [] };
+}
+function dependencyIn({ text: text2, place }) {
+  const id = /^(\{[^}]+\})\s*=/.exec(text2)?.[1];
+  if (!id) throw new UsageError("Expected a dependency, written {id} = {id}.", place);
+  return id.toUpperCase();
+}
+function addChoice({ text: text2, place }, configurations) {
+  const [, id, solutionName, role, projectName] = /^(\{[^}]+\})\.(.+)\.(ActiveCfg|Build\.0|Deploy\.0)\s*=\s*(.+)$/.exec(text2) ?? [];
+  if (!id || !solutionName || !projectName)
+    throw new UsageError("Expected a line such as {id}.Debug|x64.ActiveCfg = Debug|x64.", place);
+  const name = parseConfigurationName(solutionName);
+  let configuration = configurations.find((each) => sameConfiguration(each, name));
+  if (!configuration) configurations.push(configuration = { ...name, choices: /* @__PURE__ */ new Map() });
+  const earlier = configuration.choices.get(id.toUpperCase());
+  configuration.choices.set(id.toUpperCase(), {
+    ...earlier && role !== "ActiveCfg" ? earlier : parseConfigurationName(projectName),
+    built: role === "Build.0" || earlier?.built === true
+  });
+}
+var PROJECT, SOLUTION_FOLDER;
+var init_sln = __esm({
+  "src/project/visual-studio/sln.ts"() {
+    "use strict";
+    init_errors();
+    init_project_text();
+    PROJECT = /^Project\s*\("[^"]*"\)\s*=\s*"([^"]*)"\s*,\s*"([^"]*)"\s*,\s*"([^"]*)"$/;
+    SOLUTION_FOLDER = /2150E333-8FDC-42A3-9474-1A3956D46DE8/i;
+  }
+});
+
+// src/project/visual-studio/vfproj-attributes.ts
+function overlay(project, file2) {
+  const merged2 = new Map([...project, ...file2]);
+  for (const name of ADDITIVE) {
+    const [inherited, own2] = [project.get(name), file2.get(name)];
+    if (!inherited || !own2 || /\$\(NoInherit\)/i.test(own2.value)) continue;
+    const values = name === "AdditionalIncludeDirectories" ? [own2.value, inherited.value] : [inherited.value, own2.value];
+    merged2.set(name, { value: values.join(name === "AdditionalOptions" ? " " : ";"), place: own2.place });
+  }
+  return merged2;
+}
+function translateAttributes(attributes, table3, leftOver) {
+  const switches = [];
+  for (const [name, { value, place }] of attributes) {
+    if (value === "" || table3.silent.test(name) || table3.commandLines.includes(name)) continue;
+    const label = `${name}="${value}"`;
+    const meaning = Object.hasOwn(table3.meanings, name) ? table3.meanings[name] : void 0;
+    const texts = meaning && switchesFor(meaning, value);
+    if (texts) switches.push(...texts.map((text2) => ({ text: text2, label, place })));
+    else if (table3.cosmetic.test(name)) leftOver.ignored.push(name);
+    else if (meaning || value !== "false") leftOver.problems.push(unsupported(label, place));
+  }
+  for (const name of table3.commandLines) {
+    const attribute = attributes.get(name);
+    if (attribute) switches.push(...splitSwitches(attribute.value, attribute.place));
+  }
+  return switches;
+}
+function switchesFor(meaning, value) {
+  if (typeof meaning === "function") return meaning(value);
+  const text2 = Object.entries(meaning).find(([known]) => known.toLowerCase() === value.toLowerCase())?.[1];
+  return text2 === void 0 ? void 0 : [text2].filter(Boolean);
+}
+var whenTrue, whenFalse, eachOf, anyOf, COMPILER_ATTRIBUTES, LINKER_ATTRIBUTES, ADDITIVE;
+var init_vfproj_attributes = __esm({
+  "src/project/visual-studio/vfproj-attributes.ts"() {
+    "use strict";
+    init_findings2();
+    init_project_text();
+    whenTrue = (text2) => ({ true: text2, false: "" });
+    whenFalse = (text2) => ({ true: "", false: text2 });
+    eachOf = (prefix) => (value) => value.split(";").flatMap((each) => unquote2(each) ? [prefix + unquote2(each)] : []);
+    anyOf = (...patterns) => new RegExp(`^(${patterns.join("|")})$`);
+    COMPILER_ATTRIBUTES = {
+      meanings: {
+        PreprocessorDefinitions: (value) => (value.match(/(?:"[^"]*"|[^;])+/g) ?? []).map((each) => `/define:${each}`),
+        UndefinePreprocessorDefinitions: eachOf("/undefine:"),
+        AdditionalIncludeDirectories: eachOf("/include:"),
+        Preprocess: { preprocessYes: "/fpp", preprocessNo: "" },
+        SourceFileFormat: {
+          fileFormatFree: "/free",
+          fileFormatFixed: "/fixed",
+          fileFormatByExtension: "",
+          fileFormatExtension: ""
+        },
+        FixedFormLineLength: {
+          fixedLength72: "",
+          fixedLength80: "/extend-source:80",
+          fixedLength132: "/extend-source:132"
+        },
+        PadFixedFormSource: whenTrue("/pad-source"),
+        CompileDLines: whenTrue("/d-lines"),
+        CompileLinesWithDInColumn1: whenTrue("/d-lines"),
+        RealKIND: { realKIND4: "", realKIND8: "/real-size:64", realKIND16: "/real-size:128" },
+        DoublePrecisionKIND: { doublePrecisionKIND8: "" },
+        IntegerKIND: { integerKIND4: "", integerKIND8: "/integer-size:64" },
+        LocalVariableStorage: { localStorageDefault: "", localStorageSave: "/Qsave", localStorageAutomatic: "/auto" },
+        LocalSavedScalarsZero: whenTrue("/Qzero"),
+        EnableRecursion: whenTrue("/recursive"),
+        F2003Semantics: whenTrue("/standard-semantics"),
+        UnformattedFileConversion: {
+          fileConversionNone: "",
+          fileConversionNative: "",
+          fileConversionBigEndian: "/convert:big-endian",
+          fileConversionLittleEndian: "/convert:little-endian"
+        },
+        OutputCarriageControl: { outputCCDefault: "", outputCCList: "" },
+        ByteRECL: whenTrue("/assume:byterecl"),
+        UseByteRECL: whenTrue("/assume:byterecl"),
+        EnableIEEEMinusZero: whenTrue("/assume:minus0"),
+        FPS4Logicals: whenTrue("/fpscomp:logicals"),
+        AltParameterSyntax: whenFalse("/noaltparam"),
+        CommonElementAlignment: { commonAlignNone: "", commonAlign8Bytes: "/align:dcommons" },
+        StructMemberAlignment: {
+          alignDefault: "",
+          alignSingleByte: "/align:rec1byte",
+          alignEightBytes: "",
+          alignSixteenBytes: ""
+        },
+        FloatingPointExceptionHandling: { fpe0: "/fpe:0", fpe3: "" },
+        OpenMP: {
+          OpenMPParallelCode: "/Qopenmp",
+          OpenMPSequentialCode: "/Qopenmp-stubs",
+          OpenMPDisable: "",
+          OpenMPDisabled: ""
+        },
+        OpenMPConditionalCompilation: { true: "" },
+        Optimization: (value) => value === "optimizeDisabled" ? ["/Od"] : [],
+        BoundsCheck: whenTrue("/check:bounds"),
+        RuntimeChecks: (value) => value === "rtChecksAll" ? ["/check:all"] : [],
+        UseMkl: (value) => /^mkl(No|None)$|^false$/.test(value) ? [] : [/Cluster/.test(value) ? "/Qmkl:cluster" : "/Qmkl"],
+        ExternalNameInterpretation: {
+          extNameDefault: "",
+          extNameUpperCase: "/names:uppercase",
+          extNameLowerCase: "/names:lowercase"
+        },
+        ExternalNameUnderscore: whenTrue("/assume:underscore"),
+        StringLengthArgPassing: { strLenArgsMixed: "/iface:mixed-str-len-arg", strLenArgEnd: "", strLenArgsAfterAll: "" },
+        CallingConvention: {
+          callConventionDefault: "",
+          callConventionCVF: "/iface:cvf",
+          callConventionCRef: "/iface:cref",
+          callConventionStdRef: "/iface:stdref"
+        }
+      },
+      commandLines: ["AdditionalOptions"],
+      silent: anyOf("Name|SuppressStartupBanner|ModulePath|DebugInformationFormat|Traceback|RuntimeLibrary"),
+      cosmetic: anyOf(
+        "\\w*Warn\\w*|\\w*Diag\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|GenInterfaces",
+        "\\w+Check|CheckArg\\w+|InitLocalVarToNAN|DebugParameter|EnableBrowse\\w*",
+        "ObjectFile|PdbFile|Assembler\\w+|BuildDependencies\\w*|MultiProcessorCompilation|ProcessorNumber|ObjectText",
+        "Parallelization|\\w*Threshold\\w*|Vector\\w+|HeapArrays|InterproceduralOptimizations|Inline\\w+|LoopUnroll\\w*|Prefetch\\w*",
+        "GlobalOptimizations|FavorSizeOrSpeed|OmitFramePointers|MatrixLibrary|BufferedIO|OptimizeFor\\w+|EnableEnhancedInstructionSet",
+        "(Use|Require)ProcessorExtensions|GenAlternateCodePaths|UseProcExt\\w*",
+        "FloatingPointModel|FloatingPointSpeculation|FloatConsistency|ImproveFPConsistency|FlushDenormalResultsToZero",
+        "DisableDefaultLibSearch|UsePortlib|UseWindowsLibs|FPS4Libs|ReentrantCode|IgnoreStandardIncludePath"
+      )
+    };
+    LINKER_ATTRIBUTES = {
+      meanings: {
+        AdditionalLibraryDirectories: eachOf("/libpath:"),
+        StackReserveSize: (value) => [`/stack:${value}`],
+        EntryPointSymbol: (value) => [`/entry:${value}`]
+      },
+      commandLines: ["AdditionalDependencies", "AdditionalOptions"],
+      silent: anyOf(
+        "Name|SuppressStartupBanner|OutputFile|ImportLibrary|LinkDLL|SubSystem|LinkIncremental|GenerateDebugInformation"
+      ),
+      cosmetic: anyOf(
+        "Ignore\\w+|\\w*Manifest\\w*|\\w*UAC\\w*|\\w*Map\\w*|ProgramDatabaseFile|StripPrivateSymbols|ModuleDefinitionFile",
+        "StackCommitSize|Heap\\w+Size|LargeAddressAware|\\w*BaseAddress|DataExecutionPrevention|TargetMachine|Version",
+        "OptimizeReferences|EnableCOMDATFolding|OptimizeForWindows98|InterproceduralOptimizations|WholeProgramOptimization",
+        "ShowProgress|LinkLibraryDependencies|RegisterOutput|SetChecksum|TerminalServerAware|DelayLoadDLLs|Profile"
+      )
+    };
+    ADDITIVE = ["PreprocessorDefinitions", "AdditionalIncludeDirectories", "AdditionalOptions"];
+  }
+});
+
+// src/project/visual-studio/windows-paths.ts
+function absolutePath(written, folder) {
+  const slashed = written.trim().replaceAll("\\", "/");
+  if (!/^[a-z]:/i.test(slashed)) return node_path_default.resolve(folder, slashed);
+  const parts = slashed.split("/");
+  const anchor = parts.map(fold).lastIndexOf(fold(node_path_default.basename(folder)));
+  return anchor < 0 ? node_path_default.resolve("/", slashed) : node_path_default.resolve(folder, ...parts.slice(anchor + 1));
+}
+function findPath(written, folder, place) {
+  const wanted = absolutePath(written, folder);
+  if (node_fs_default.existsSync(wanted)) return wanted;
+  let found = folder;
+  for (const part of node_path_default.relative(folder, wanted).split("/")) {
+    const names = node_fs_default.existsSync(node_path_default.join(found, part)) ? [part] : namesLike(part, found);
+    if (names.length === 0) return void 0;
+    if (names.length > 1)
+      throw new UsageError(`${written} could mean ${listOf(names, "or")}. Spell it as one of them is spelt.`, place);
+    found = node_path_default.join(found, names[0]);
+  }
+  return found;
+}
+function namesLike(name, folder) {
+  if (!isFolder(folder)) return [];
+  const spellings = [name, ...otherDecodings(name)].map(fold);
+  return node_fs_default.readdirSync(folder).filter((entry) => spellings.includes(fold(entry))).sort();
+}
+function otherDecodings(name) {
+  const bytes = Buffer.from(name, "latin1");
+  const mayBeCodePage = /[\x80-\xff]/.test(name) && bytes.toString("latin1") === name;
+  return mayBeCodePage ? CODE_PAGES.map((page) => new TextDecoder(page).decode(bytes)) : [];
+}
+function relativePath(root, file2) {
+  return node_path_default.relative(root, file2) || ".";
+}
+function stemOf(written) {
+  return node_path_default.win32.parse(written).name;
+}
+function suffixOf(written) {
+  return node_path_default.win32.extname(written).toLowerCase();
+}
+var CODE_PAGES, fold;
+var init_windows_paths = __esm({
+  "src/project/visual-studio/windows-paths.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_errors();
+    init_files();
+    init_wording();
+    CODE_PAGES = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874].map((number) => `windows-${number}`).concat("gbk", "shift_jis", "euc-kr", "big5");
+    fold = (name) => name.normalize("NFC").toLowerCase();
+  }
+});
+
+// src/project/visual-studio/xml.ts
+async function readXml(text2, file2) {
+  const { parseXml, XmlElement, XmlError } = await importVendor("./vendor/rgrove-parse-xml.js");
+  const xml = text2.replace(/^(\s+)(<\?xml[^>]*>)/, "$2$1");
+  let line = 1;
+  let counted = 0;
+  const placeAt = (offset) => {
+    for (; counted < offset; counted++) if (xml[counted] === "\n") line++;
+    return { file: file2, line };
+  };
+  const convert = (element2) => {
+    const place = placeAt(element2.start);
+    const attributes = /* @__PURE__ */ new Map();
+    const next = /(\s+)([^\s=>]+)\s*=\s*(?:"[^"]*"|'[^']*')/y;
+    next.lastIndex = element2.start + 1 + element2.name.length;
+    for (let match = next.exec(xml); match; match = next.exec(xml)) {
+      const [, space = "", name = ""] = match;
+      attributes.set(name, { value: element2.attributes[name].trim(), place: placeAt(match.index + space.length) });
+    }
+    const children = element2.children.filter((child) => child instanceof XmlElement).map(convert);
+    return { name: element2.name, place, attributes, children };
+  };
+  try {
+    return convert(parseXml(xml, { includeOffsets: true }).root);
+  } catch (error) {
+    if (error instanceof RangeError) throw new UsageError("The XML is nested too deeply.", { file: file2 });
+    if (!(error instanceof XmlError)) throw error;
+    const reason = error.message.replace(/ \(line \d+, column \d+\).*/s, "");
+    throw new UsageError(`The XML is malformed: ${reason}.`, { file: file2, line: error.line });
+  }
+}
+function attributeOf(element2, name) {
+  return element2?.attributes.get(name)?.value || void 0;
+}
+function descendants(element2, name) {
+  return element2.children.flatMap((child) => [...child.name === name ? [child] : [], ...descendants(child, name)]);
+}
+var init_xml = __esm({
+  "src/project/visual-studio/xml.ts"() {
+    "use strict";
+    init_errors();
+  }
+});
+
+// src/project/visual-studio/vfproj.ts
+async function readVfproj(file2, shownAs) {
+  const root = await readXml(readProjectText(file2, shownAs), shownAs);
+  if (root.name !== "VisualStudioProject")
+    throw new UsageError(`Expected <VisualStudioProject>, but found <${root.name}>.`, root.place);
+  const configurations = descendants(root, "Configuration").map((element2) => readConfiguration2(element2, root));
+  if (configurations.length === 0) throw new UsageError("The project has no <Configuration>.", root.place);
+  return { name: stemOf(file2), folder: node_path_default.dirname(file2), place: { file: shownAs }, vendor: "intel", configurations };
+}
+function readConfiguration2(element2, root) {
+  const name = parseConfigurationName(required(element2, "Name"));
+  const type = element2.attributes.get("ConfigurationType") ?? root.attributes.get("ProjectType");
+  const kind = type ? KINDS3.get(type.value) : "program";
+  const compiler = toolOf(element2, COMPILER);
+  const linker2 = toolOf(element2, kind === "static" ? "VFLibrarianTool" : "VFLinkerTool");
+  const defaultFolder = name.platform === "Win32" ? "$(ConfigurationName)" : "$(PlatformName)/$(ConfigurationName)";
+  const configuration = {
+    ...name,
+    place: element2.place,
+    kind: kind ?? "program",
+    forDebugging: attributeOf(compiler, "Optimization") === "optimizeDisabled",
+    outputFolder: attributeOf(element2, "OutputDirectory") ?? defaultFolder,
+    intermediateFolder: attributeOf(element2, "IntermediateDirectory") ?? defaultFolder,
+    moduleFolder: attributeOf(compiler, "ModulePath"),
+    targetName: attributeOf(element2, "TargetName") ?? "$(ProjectName)",
+    outputFile: attributeOf(linker2, "ImportLibrary") ?? attributeOf(linker2, "OutputFile"),
+    items: [],
+    link: [],
+    steps: [
+      ...stepOf(element2, "VFPreBuildEventTool", "pre-build"),
+      ...stepOf(element2, "VFCustomBuildTool", "custom build"),
+      ...stepOf(element2, "VFPreLinkEventTool", "pre-link"),
+      ...stepOf(element2, "VFPostBuildEventTool", "post-build")
+    ],
+    problems: type && !kind ? [unsupported(type.value, type.place)] : [],
+    ignored: []
+  };
+  configuration.link = translateAttributes(attributesOf(linker2), LINKER_ATTRIBUTES, configuration);
+  addItems(configuration, attributesOf(compiler), root);
+  return configuration;
+}
+function addItems(configuration, common, root) {
+  const commonSwitches = translateAttributes(common, COMPILER_ATTRIBUTES, configuration);
+  for (const file2 of descendants(root, "File")) {
+    const own2 = file2.children.find(
+      (child) => child.name === "FileConfiguration" && sameConfiguration(parseConfigurationName(required(child, "Name")), configuration)
+    );
+    if (isExcluded(own2)) continue;
+    const tool = toolOf(own2, COMPILER);
+    const fortran = tool ? translateAttributes(overlay(common, tool.attributes), COMPILER_ATTRIBUTES, configuration) : commonSwitches;
+    configuration.items.push({ path: required(file2, "RelativePath"), place: file2.place, fortran, c: [] });
+    configuration.steps.push(...stepOf(own2, "VFCustomBuildTool", "custom build"));
+  }
+}
+function stepOf(parent, toolName, stage) {
+  const tool = toolOf(parent, toolName);
+  const command2 = tool?.attributes.get("CommandLine");
+  return command2?.value && !isExcluded(tool) ? [{ stage, command: command2.value, place: command2.place }] : [];
+}
+function toolOf(parent, name) {
+  return parent?.children.find((child) => child.name === "Tool" && required(child, "Name") === name);
+}
+function attributesOf(tool) {
+  return tool?.attributes ?? /* @__PURE__ */ new Map();
+}
+function isExcluded(element2) {
+  return /^(true|1)$/i.test(attributeOf(element2, "ExcludedFromBuild") ?? "");
+}
+function required(element2, name) {
+  const value = attributeOf(element2, name);
+  if (value === void 0) throw new UsageError(`<${element2.name}> needs the attribute ${name}.`, element2.place);
+  return value;
+}
+var COMPILER, KINDS3;
+var init_vfproj = __esm({
+  "src/project/visual-studio/vfproj.ts"() {
+    "use strict";
+    init_node_path();
+    init_errors();
+    init_findings2();
+    init_project_text();
+    init_vfproj_attributes();
+    init_windows_paths();
+    init_xml();
+    COMPILER = "VFFortranCompilerTool";
+    KINDS3 = /* @__PURE__ */ new Map([
+      ["typeApplication", "program"],
+      ["typeStaticLibrary", "static"],
+      ["typeDynamicLibrary", "shared"]
+    ]);
+  }
+});
+
+// src/project/visual-studio/load-projects.ts
+async function loadProjects(file2, root, context) {
+  const shownAs = relativePath(root, file2);
+  const readSolution = { ".sln": readSln, ".dsw": readDsw }[suffixOf(file2)];
+  if (!readSolution) {
+    if (suffixOf(file2) === ".pvfproj") throw pvfprojError(shownAs, { file: shownAs });
+    const project = await readProject(file2, root);
+    return { projects: [{ ...project, name: outputName(project.name), id: "", needs: [] }], configurations: [] };
+  }
+  const solution = readSolution(file2, shownAs);
+  const members = chooseMembers(solution, shownAs, context);
+  const files = members.map(({ path, place }) => findPath(path, root, place));
+  const missing2 = members.filter((_, index) => files[index] === void 0);
+  if (missing2.length > 0) {
+    throw new UsageError(
+      missing2.map(
+        ({ path, place }) => errorAt(place, `The project ${path} is missing. Restore it, or remove it here.`)
+      )
+    );
+  }
+  const projects = [];
+  for (const [index, { id, name, place, dependencies: dependencies2 }] of members.entries()) {
+    if (projects.some((other) => other.name === outputName(name)))
+      throw new UsageError(`Two projects are called ${name}. Rename one.`, place);
+    const needs = dependencies2.map((needed) => outputName(members.find((each) => each.id === needed.id).name));
+    projects.push({ ...await readProject(files[index], root), name: outputName(name), id, needs });
+  }
+  return { projects, configurations: solution.configurations };
+}
+async function readProject(file2, root) {
+  return (suffixOf(file2) === ".dsp" ? readDsp : readVfproj)(file2, relativePath(root, file2));
+}
+function chooseMembers({ members, configurations }, file2, context) {
+  const pgi = members.find(({ path }) => suffixOf(path) === ".pvfproj");
+  if (pgi) throw pvfprojError(pgi.path, pgi.place);
+  const isFortran2 = ({ path }) => [".dsp", ".vfproj"].includes(suffixOf(path));
+  const choices = defaultOf(configurations)?.choices;
+  const built = members.filter((member2) => isFortran2(member2) && (!choices || choices.get(member2.id)?.built));
+  if (built.length === 0) throw new UsageError("This file lists no Fortran project to build.", { file: file2 });
+  const chosen = reachable(
+    built,
+    ({ name, dependencies: dependencies2 }) => dependencies2.map(({ id, place }) => {
+      const needed = members.find((member2) => member2.id === id);
+      if (needed && isFortran2(needed)) return needed;
+      throw new UsageError(
+        needed ? `${name} depends on ${needed.path}, which is not a Fortran project. Remove the dependency, run "fortran-build init", and add its sources to fortran-build.toml.` : `${name} depends on ${id}, which this file does not list. Remove the dependency.`,
+        place
+      );
+    })
+  );
+  const leftOut = members.filter((member2) => !chosen.has(member2)).map(({ name }) => name);
+  if (leftOut.length > 0)
+    note(context, `Left out projects that are not Fortran, or that the solution does not build: ${listOf(leftOut)}.`);
+  return members.filter((member2) => chosen.has(member2));
+}
+function pvfprojError(path, place) {
+  return new UsageError(
+    `${path} is a PGI Visual Fortran project. No sample of that format is public, so it is not read. Run "fortran-build init" in the folder of the sources, and copy the project's settings into fortran-build.toml.`,
+    place
+  );
+}
+function outputName(name) {
+  return name.replace(/[/\\\p{Cc}]|^[^\p{L}\p{N}_]/gu, "_");
+}
+var init_load_projects = __esm({
+  "src/project/visual-studio/load-projects.ts"() {
+    "use strict";
+    init_collections();
+    init_context();
+    init_diagnostic();
+    init_errors();
+    init_wording();
+    init_profiles2();
+    init_dsp();
+    init_dsw();
+    init_sln();
+    init_vfproj();
+    init_windows_paths();
+  }
+});
+
+// src/project/visual-studio/shell-steps.ts
+function reportStep({ stage, place }, findings) {
+  if (stage === "post-build") return findings.passOver("postBuild", formatPlace(place));
+  const fact = `This ${stage} command is for the Windows shell, so it cannot run here, and the build may depend on it.`;
+  const rewrite = 'rewrite it in fortran-build.toml, as a [[step]] or under "pre-build"';
+  if (findings.isForEditing) findings.warnings.push(warningAt(place, `${fact} Before you build, ${rewrite}.`));
+  else findings.problems.push(errorAt(place, `${fact} Run "fortran-build init", and ${rewrite}.`));
+}
+function eventsOf(steps) {
+  const commandsOf = (...stages) => [...new Set(steps.filter(({ stage }) => stages.includes(stage)).map(({ command: command2 }) => command2))].map((command2) => [
+    "cmd.exe",
+    "/c",
+    command2.replaceAll("$(", () => "$$(")
+  ]);
+  return { "pre-build": commandsOf("pre-build", "custom build"), "pre-link": commandsOf("pre-link") };
+}
+var init_shell_steps = __esm({
+  "src/project/visual-studio/shell-steps.ts"() {
+    "use strict";
+    init_diagnostic();
+  }
+});
+
+// src/project/visual-studio/project-table.ts
+function projectTable(builds, depends, root) {
+  const { project, configuration } = [...builds.values()][0];
+  const sources = unique([...builds.values()].flatMap((build2) => build2.sources.map(({ path }) => path)));
+  const tables = [...builds].map(([name, build2]) => ({ name, table: profileTable(build2, sources) }));
+  const common = Object.entries(tables[0].table).filter(
+    ([key, value]) => key !== "exclude" && tables.every(({ table: table3 }) => (0, import_node_util2.isDeepStrictEqual)(table3[key], value))
+  );
+  for (const { table: table3 } of tables) for (const [key] of common) delete table3[key];
+  return {
+    name: project.name,
+    kind: configuration.kind,
+    folder: relativePath(root, project.folder),
+    sources,
+    ...withoutEmpty({ depends, ...eventsOf([...builds.values()].flatMap((build2) => build2.configuration.steps)) }),
+    ...Object.fromEntries(common),
+    // An empty table stays, or its profile would take the table of the one that it inherits from.
+    profiles: Object.fromEntries(tables.map(({ name, table: table3 }) => [name, table3]))
+  };
+}
+function profileTable({ sources, link: link2, linkPaths }, allSources) {
+  const flags = shared(sources.filter(({ isFortran: isFortran2 }) => isFortran2).map((source2) => source2.flags));
+  const defines = shared(sources.map((source2) => source2.defines));
+  const first = sources[0]?.include ?? [];
+  const include = sources.every((source2) => (0, import_node_util2.isDeepStrictEqual)(source2.include, first)) ? first : [];
+  const ownLists = (source2) => withoutEmpty({
+    flags: source2.isFortran ? without(source2.flags, flags) : [],
+    "c-flags": source2.isFortran ? [] : source2.flags,
+    defines: without(source2.defines, defines),
+    include: without(source2.include, include)
+  });
+  const differing = sources.filter((source2) => Object.keys(ownLists(source2)).length > 0);
+  const groups = [...groupBy(differing, (source2) => JSON.stringify(ownLists(source2))).values()];
+  return withoutEmpty({
+    flags,
+    defines,
+    include,
+    link: unique(link2),
+    "link-paths": link2.length > 0 ? unique(linkPaths) : [],
+    exclude: without(
+      allSources,
+      sources.map(({ path }) => path)
+    ),
+    file: groups.map((group) => ({ match: group.map(({ path }) => path), ...ownLists(group[0]) }))
+  });
+}
+function shared(lists) {
+  return (lists[0] ?? []).filter((item) => lists.every((list2) => list2.includes(item)));
+}
+function without(items, unwanted) {
+  const dropped = new Set(unwanted);
+  return items.filter((item) => !dropped.has(item));
+}
+function withoutEmpty(lists) {
+  return Object.fromEntries(Object.entries(lists).filter(([, list2]) => list2.length > 0));
+}
+var import_node_util2;
+var init_project_table = __esm({
+  "src/project/visual-studio/project-table.ts"() {
+    "use strict";
+    import_node_util2 = require("node:util");
+    init_collections();
+    init_shell_steps();
+    init_windows_paths();
+  }
+});
+
+// src/project/visual-studio/macros.ts
+function macroExpander(project, configuration, solution, env) {
+  const values = new Map(
+    Object.entries({
+      ...env,
+      Configuration: configuration.name,
+      ConfigurationName: configuration.name,
+      Platform: configuration.platform,
+      PlatformName: configuration.platform,
+      ProjectName: project.name,
+      ProjectDir: `${project.folder}/`,
+      SolutionName: solution.name,
+      SolutionDir: `${solution.folder}/`,
+      OutDir: `${configuration.outputFolder || "."}/`,
+      IntDir: `${configuration.intermediateFolder || "."}/`,
+      TargetDir: "$(OutDir)",
+      TargetName: configuration.targetName,
+      TargetExt: SUFFIXES[configuration.kind],
+      TargetFileName: "$(TargetName)$(TargetExt)",
+      TargetPath: "$(OutDir)$(TargetFileName)",
+      Inherit: "",
+      NoInherit: ""
+    }).map(([name, value]) => [name.toLowerCase(), value])
+  );
+  const expand2 = (text2, open) => text2.replace(MACRO, (macro, name) => {
+    const key = name.toLowerCase();
+    const value = values.get(key);
+    return value === void 0 || open.includes(key) ? macro : expand2(value, [...open, key]);
+  });
+  return (text2) => expand2(text2, []);
+}
+function unknownMacroIn(expanded) {
+  return expanded.match(MACRO)?.[0];
+}
+var SUFFIXES, MACRO;
+var init_macros = __esm({
+  "src/project/visual-studio/macros.ts"() {
+    "use strict";
+    SUFFIXES = { program: ".exe", static: ".lib", shared: ".dll" };
+    MACRO = /\$\((\w+)\)/g;
+  }
+});
+
+// src/options/intel/switch-table.ts
+function effectsOf(text2) {
+  const [, name, values] = /^[/-]([^:]+)(?::\(?(.*?)\)?)?$/.exec(text2.toLowerCase().replaceAll("_", "-").replaceAll("=", ":")) ?? [];
+  if (name === void 0) return void 0;
+  const effects = (values?.split(",").map((value) => `${name}:${value}`) ?? [name]).map(
+    (each) => RULES.find(({ pattern: pattern2 }) => pattern2.test(each))?.effect
+  );
+  return effects.every((effect) => effect !== void 0) ? effects : void 0;
+}
+var DEFAULT_DIALECT, ALREADY_SO, TABLE, RULES;
+var init_switch_table = __esm({
+  "src/options/intel/switch-table.ts"() {
+    "use strict";
+    DEFAULT_DIALECT = {
+      preprocess: false,
+      width: 72,
+      padSource: false,
+      debugLines: false,
+      realBits: 32,
+      integerBits: 32,
+      recursive: false,
+      bigEndian: false,
+      byteRecords: false,
+      backslash: false,
+      minusZero: false,
+      reallocate: true,
+      alignCommons: false,
+      packTypes: false,
+      trapExceptions: false,
+      checkBounds: false,
+      unoptimized: false,
+      openmp: "off",
+      coarrays: false,
+      mkl: false,
+      mixedLengths: false
+    };
+    ALREADY_SO = {};
+    TABLE = [
+      ["fpp", { preprocess: true }],
+      ["nofpp", { preprocess: false }],
+      ["free|nofixed|4yf", { form: "free" }],
+      ["fixed|nofree|4nf", { form: "fixed" }],
+      ["extend-source(:132)?|4l132", { width: 132 }],
+      ["extend-source:80|4l80", { width: 80 }],
+      ["extend-source:72|4l72|noextend-source", { width: 72 }],
+      ["q?pad-source", { padSource: true }],
+      ["nopad-source", { padSource: false }],
+      ["q?d-lines", { debugLines: true }],
+      ["nod-lines", { debugLines: false }],
+      ["real-size:32|4r4", { realBits: 32 }],
+      ["real-size:64|4r8|q?autodouble", { realBits: 64 }],
+      ["real-size:128|4r16", { realBits: 128 }],
+      ["integer-size:32|4i4", { integerBits: 32 }],
+      ["integer-size:64|4i8", { integerBits: 64 }],
+      ["qsave|static|noauto(matic)?|4na", { storage: "saved" }],
+      ["q?auto|automatic|nostatic|4ya", { storage: "automatic" }],
+      ["qauto-scalar", { storage: "automatic-scalars" }],
+      ["recursive|assume:recursion", { recursive: true }],
+      ["norecursive|assume:norecursion", { recursive: false }],
+      ["qinit:zero", { initialValue: "zero" }],
+      ["qinit:snan", { initialValue: "snan" }],
+      ["convert:big-endian", { bigEndian: true }],
+      ["convert:(little-endian|native)", { bigEndian: false }],
+      ["assume:byterecl", { byteRecords: true }],
+      ["assume:nobyterecl", { byteRecords: false }],
+      ["assume:bscc", { backslash: true }],
+      ["assume:nobscc|nbs", { backslash: false }],
+      ["assume:minus0", { minusZero: true }],
+      ["assume:nominus0", { minusZero: false }],
+      ["assume:realloc-lhs|standard-realloc-lhs", { reallocate: true }],
+      ["assume:norealloc-lhs|nostandard-realloc-lhs", { reallocate: false }],
+      ["standard-semantics", { byteRecords: true, minusZero: true, reallocate: true, recursive: true }],
+      ["align(ment)?:(dcommons|all)", { alignCommons: true }],
+      ["align(ment)?:nod?commons", { alignCommons: false }],
+      ["align(ment)?:(norecords|rec1byte)|zp1", { packTypes: true }],
+      ["align(ment)?:(records|rec(8|16)byte)|zp(8|16)", { packTypes: false }],
+      ["fpe(-all)?:?0", { trapExceptions: true }],
+      ["fpe(-all)?:?3", { trapExceptions: false }],
+      ["check(:(all|bounds))?|cb|4yb", { checkBounds: true }],
+      ["check:(none|nobounds)|nocheck|4nb", { checkBounds: false }],
+      ["od|optimize:0|nooptimize", { unoptimized: true }],
+      ["o[123x]|optimize(:[1-5])?", { unoptimized: false }],
+      ["qi?openmp|openmp", { openmp: "on" }],
+      ["qopenmp-stubs", { openmp: "stubs" }],
+      ["qopenmp-", { openmp: "off" }],
+      ["qcoarray:single", { coarrays: true }],
+      ["qmkl(:(parallel|sequential))?", { mkl: true }],
+      ["iface:(mixed-str-len-arg|cvf)", { mixedLengths: true }],
+      ["iface:nomixed-str-len-arg", { mixedLengths: false }],
+      // Saved variables start as zero.
+      ["qzero-?|qinit:(no)?arrays?", ALREADY_SO],
+      [
+        "assume:(protect-(parens|constants)|source-include|underscore|noold-[\\w-]+|std-[\\w-]+|ieee-fpe-flags)",
+        ALREADY_SO
+      ],
+      ["fpscomp:(logicals|none|no\\w+)|ccdefault:(default|list)|double-size:64|altparam|align(ment)?:sequence", ALREADY_SO],
+      ["no(fpconstant|vms|f66|onetrip|intconstant)|f77", ALREADY_SO],
+      ["nologo|c|compile-only|(no)?debug(:.*)?|z[i7d]|(no)?traceback|module:.*|object:.*|warn:nofileopt", ALREADY_SO],
+      ["libs:.*|dll|winapp|(no)?threads|(no)?dbglibs|m[dtlw]s?d?", ALREADY_SO],
+      ["(no)?warn(:.*)?|w[0-5]?|4[yn][ds]|(no)?stand(:.*)?|qdiag-.*|(no)?error-limit.*|(no)?gen-interfaces.*", "cosmetic"],
+      ["check:.*|c[asuv]|rtc\\w+|qtrapuv|qfp-stack-check|gs\\d*-?|debug-parameters.*", "cosmetic"],
+      ["(no)?(browser|list|show|map|asmfile|asmattributes|pdbfile|keep|gen-dep)(:.*)?|f[ado]:?[$.\\\\].*", "cosmetic"],
+      ["(arch|architecture|tune|(no)?inline|unroll|math-library|heap-arrays|reentrancy|mp)(:.*|\\d+|-)?|fast", "cosmetic"],
+      [
+        "(no)?(pipeline|transform-loops)|o[bsty]\\d?-?|g[5-7]|qa?x\\w+|q(ipo?|parallel|par-|vec|opt-|unroll|inline|simd).*",
+        "cosmetic"
+      ],
+      // Rounding is the business of this tool's own floating-point setting.
+      [
+        "fp:(precise|source|strict|consistent|fast(:[12])?)|(no)?fltconsistency|op|q(ftz|fma|prec|fp-speculation|imf-).*",
+        "cosmetic"
+      ],
+      ["assume:((no)?(buffered-io|buffered-stdout|accuracy-sensitive)|nodummy-aliases|nounderscore)", "cosmetic"],
+      ["align(ment)?:array\\d+byte|names:(lower|upper)case|iface:(default|cref|stdref)", "cosmetic"],
+      ["fpscomp:(libs|symbols)|(no)?libdir(:.*)?|zl|4[yn]portlib|bigobj", "cosmetic"]
+    ];
+    RULES = TABLE.map(([pattern2, effect]) => ({ pattern: new RegExp(`^(${pattern2})$`), effect }));
+  }
+});
+
+// src/project/visual-studio/compiler-switches.ts
+function readFortranSwitches(switches, vendor, expand2, findings) {
+  const dialect = { ...DEFAULT_DIALECT, mixedLengths: vendor === "compaq" };
+  const preprocessing = { defines: /* @__PURE__ */ new Map(), folders: [] };
+  for (const given of expandAll(switches, expand2)) {
+    const effects = effectsOf(given.text);
+    for (const effect of effects ?? []) {
+      if (effect === "cosmetic") findings.passOver("cosmetic", given.label);
+      else Object.assign(dialect, effect);
+    }
+    if (!effects) addPreprocessing(given, preprocessing, findings);
+  }
+  return { ...preprocessing, dialect };
+}
+function readCSwitches(switches, expand2, findings) {
+  const flags = [];
+  const preprocessing = { defines: /* @__PURE__ */ new Map(), folders: [] };
+  for (const given of expandAll(switches, expand2)) {
+    if (given.text === "/J") flags.push("-funsigned-char");
+    else if (!C_BOILERPLATE.test(given.text)) addPreprocessing(given, preprocessing, findings);
+  }
+  for (const name of WINDOWS_MACROS) preprocessing.defines.delete(name);
+  return { ...preprocessing, flags };
+}
+function expandAll(switches, expand2) {
+  return switches.map((each) => ({ ...each, text: expand2(each.text) })).filter(({ text: text2 }) => text2 !== "");
+}
+function addPreprocessing(given, { defines, folders }, findings) {
+  const [, name = "", value = ""] = /^[/-](define|undefine|include)[:=](.*)$/is.exec(given.text) ?? /^[/-]([DUI]):?(.+)$/s.exec(given.text) ?? [];
+  const action = name.charAt(0).toUpperCase();
+  if (action === "I")
+    folders.push(
+      ...value.split(";").filter(Boolean).map((text2) => ({ ...given, text: text2 }))
+    );
+  else if (action === "U") defines.delete(value.trim());
+  else if (action === "D") {
+    for (const define2 of splitDefines(value)) {
+      const macro = unknownMacroIn(define2);
+      const defined = /^([A-Za-z_]\w*)(\([\w, ]*\))?(=|$)/.exec(define2)?.[1];
+      if (defined && !macro) defines.set(defined, define2);
+      else {
+        const reason = macro ? `${macro} has no value. Set it in the environment` : "Write NAME or NAME=value";
+        findings.problems.push(errorAt(given.place, `Cannot define "${define2}". ${reason}.`));
+      }
+    }
+  } else findings.problems.push(unsupported(given.label, given.place));
+}
+function splitDefines(text2) {
+  const pieces = text2.replace(/^\((.*)\)$/, "$1").match(/(?:"[^"]*"|'[^']*'|\([^)]*\)|[^,])+/g) ?? [];
+  return pieces.map(
+    (piece) => piece.trim().replace(/^"(.*)"$/, "$1").replace(/\s*=\s*/, "=")
+  ).filter(Boolean);
+}
+var WINDOWS_MACROS, C_BOILERPLATE;
+var init_compiler_switches = __esm({
+  "src/project/visual-studio/compiler-switches.ts"() {
+    "use strict";
+    init_diagnostic();
+    init_findings2();
+    init_macros();
+    init_switch_table();
+    WINDOWS_MACROS = ["WIN32", "_WIN32", "WIN64", "_WINDOWS", "_MBCS"];
+    C_BOILERPLATE = /^[/-](nologo|c|W[0-4X]|w|G[XZmyFfRdsB3-6]-?|EH\w+|Z[Ii7dl]|Zm\d+|O\w+-?|M[DTL]d?|Y[Xcu].*|F[DRrpdoAa].*)$/;
+  }
+});
+
+// src/project/visual-studio/link-switches.ts
+function readLinkSwitches(switches, expand2, findings) {
+  const line = { libraries: [], folders: [], stackSize: 0 };
+  for (const given of switches) {
+    const text2 = expand2(given.text);
+    if (!/^[/-]/.test(given.text)) {
+      for (const input of text2.split(";").filter(Boolean)) addInput({ ...given, text: input }, line, findings);
+      continue;
+    }
+    const option = text2.slice(1).toLowerCase();
+    const value = text2.slice(text2.indexOf(":") + 1);
+    if (option.startsWith("libpath:")) line.folders.push({ ...given, text: value });
+    else if (option.startsWith("defaultlib:")) line.libraries.push(stemOf(value));
+    else if (/^stack:\d/.test(option)) line.stackSize = Number.parseInt(value);
+    else if (COSMETIC.test(option)) findings.passOver("cosmetic", given.label);
+    else if (!BOILERPLATE.test(option)) findings.problems.push(unsupported(given.label, given.place));
+  }
+  return line;
+}
+function addInput({ text: text2, place }, line, findings) {
+  const suffix = suffixOf(text2);
+  if (suffix === ".lib") line.libraries.push(stemOf(text2));
+  else if (suffix === ".res") findings.passOver("cosmetic", text2);
+  else {
+    const message = `${text2} cannot be linked here. Remove it, and add the source that it was made from to the project.`;
+    findings.problems.push(errorAt(place, message));
+  }
+}
+var BOILERPLATE, COSMETIC;
+var init_link_switches = __esm({
+  "src/project/visual-studio/link-switches.ts"() {
+    "use strict";
+    init_diagnostic();
+    init_findings2();
+    init_windows_paths();
+    BOILERPLATE = /^(nologo|dll|debug|out|implib|machine|subsystem|incremental|pdb|pdbtype|nodefaultlib)(:|$)|^entry:w?(win)?maincrtstartup$/;
+    COSMETIC = /^(map\w*|profile|debugtype|def|export|base|heap|version|release|opt|verbose|warn|ignore|fixed|manifest\w*|largeaddressaware|dynamicbase|nxcompat|safeseh|ltcg|delayload)(:|$)/;
+  }
+});
+
+// src/project/visual-studio/resolve-build.ts
+function resolveBuild(project, configuration, around) {
+  const { expand: expand2, findings } = around;
+  findings.problems.push(...configuration.problems);
+  for (const name of configuration.ignored) findings.passOver("cosmetic", name);
+  for (const step2 of configuration.steps) reportStep(step2, findings);
+  const inputs = configuration.items.filter((item) => [".lib", ".obj"].includes(suffixOf(item.path))).map((item) => ({ text: item.path, label: item.path, place: item.place }));
+  const { libraries, folders, stackSize } = readLinkSwitches([...configuration.link, ...inputs], expand2, findings);
+  const { outputFolder, intermediateFolder, moduleFolder } = configuration;
+  const build2 = {
+    project,
+    configuration,
+    sources: [],
+    searchedFolders: [],
+    outputFolders: [outputFolder, intermediateFolder, moduleFolder ?? intermediateFolder].map(
+      (folder) => folderKey(expand2(folder), project)
+    ),
+    libraries,
+    link: [],
+    linkPaths: folders.flatMap((folder) => findFolder(folder, project, around) ?? []),
+    stackSize
+  };
+  addSources(build2, around);
+  return build2;
+}
+function addSources(build2, around) {
+  const { project, configuration } = build2;
+  const { root, expand: expand2, findings } = around;
+  const readFortran2 = memoize((switches) => readFortranSwitches(switches, project.vendor, expand2, findings));
+  const findFolders = memoize(
+    (folders) => folders.flatMap((folder) => {
+      const found = findFolder(folder, project, around);
+      build2.searchedFolders.push({ key: folderKey(folder.text, project), written: folder.text, exists: !!found });
+      return found ?? [];
+    })
+  );
+  for (const item of configuration.items) {
+    const file2 = findSource(item, project, around);
+    if (file2 === void 0) continue;
+    const fortran = languageOf(file2) === "fortran" ? readFortran2(item.fortran) : void 0;
+    const { defines, folders, flags } = fortran ? { ...fortran, flags: [] } : readCSwitches(item.c, expand2, findings);
+    const source2 = {
+      path: relativePath(root, file2),
+      place: item.place,
+      isFortran: fortran !== void 0,
+      mixedLengths: fortran?.dialect.mixedLengths === true,
+      flags,
+      defines: [...defines.values()],
+      include: unique(findFolders(folders))
+    };
+    if (build2.sources.some((other) => other.path === source2.path)) continue;
+    build2.sources.push(source2);
+    if (!fortran) continue;
+    const text2 = normalizeText(readIfPresent(file2) ?? Buffer.alloc(0)).toString("latin1");
+    source2.flags = gfortranFlags(fortran.dialect, project.vendor, file2, text2);
+    if (/\b(recl|recordsize|iolength)\s*=/i.test(text2)) source2.byteRecords = fortran.dialect.byteRecords;
+    if (fortran.dialect.openmp === "stubs") build2.link.push("gomp");
+    if (fortran.dialect.mkl) {
+      build2.link.push(...LAPACK);
+      findings.passOver("mkl", "MKL");
+    }
+  }
+}
+function findSource(item, project, { expand: expand2, findings }) {
+  const written = expand2(item.path);
+  const suffix = suffixOf(written);
+  const language = languageOf(`source${suffix}`);
+  if (suffix === ".rc" || suffix === ".def") findings.passOver("cosmetic", `${suffix} files`);
+  if (language === void 0 || language !== "fortran" && project.vendor === "intel") return void 0;
+  const file2 = findPath(written, project.folder, item.place);
+  if (file2 === void 0 && findings.isForEditing) {
+    const message = `${item.path} is missing. Before you build, restore it, make it in a [[step]], or remove it from "sources".`;
+    findings.warnings.push(warningAt(item.place, message));
+    return absolutePath(written, project.folder);
+  }
+  if (file2 === void 0 || !isFile(file2)) findings.missing.push({ path: item.path, place: item.place });
+  else if (languageOf(file2) === language) return file2;
+  else {
+    const message = `Rename ${node_path_default.basename(file2)} to end in ${suffix}: here, the suffix's letter case decides the language.`;
+    findings.problems.push(errorAt(item.place, message));
+  }
+  return void 0;
+}
+function findFolder({ text: text2, place }, project, { root }) {
+  const folder = findPath(text2, project.folder, place);
+  if (folder === void 0 || !isFolder(folder)) return void 0;
+  return text2.startsWith("/") && !text2.startsWith(root) ? folder : relativePath(root, folder);
+}
+function folderKey(written, project) {
+  return absolutePath(written, project.folder).toLowerCase();
+}
+var init_resolve_build = __esm({
+  "src/project/visual-studio/resolve-build.ts"() {
+    "use strict";
+    init_node_path();
+    init_languages();
+    init_collections();
+    init_diagnostic();
+    init_files();
+    init_text();
+    init_compiler_switches();
+    init_gfortran_flags();
+    init_libraries();
+    init_link_switches();
+    init_shell_steps();
+    init_windows_paths();
+  }
+});
+
+// src/project/visual-studio/resolve-profile.ts
+function resolveProfile(profile2, release, workspace) {
+  const findings = new Findings2(workspace.isForEditing);
+  const builds = workspace.projects.flatMap((project, index) => {
+    const configuration = profile2.configurations[index];
+    if (!configuration) {
+      const message = `The solution's ${profile2.label} asks for a configuration that this project lacks. Correct the solution.`;
+      findings.problems.push(errorAt(project.place, message));
+      return [];
+    }
+    if (configuration.kind !== release.configurations[index]?.kind) {
+      const message = `${project.name} is another type of project here than in ${release.label}. Make it two projects.`;
+      findings.problems.push(errorAt(configuration.place, message));
+    }
+    const expand2 = macroExpander(project, configuration, workspace, workspace.env);
+    return [resolveBuild(project, configuration, { root: workspace.folder, expand: expand2, findings })];
+  });
+  return { ...profile2, builds, dependencies: connectBuilds(builds, libraryMakers(workspace), findings), findings };
+}
+function libraryMakers(workspace) {
+  const makers = /* @__PURE__ */ new Map();
+  for (const project of workspace.projects) {
+    for (const configuration of project.configurations.filter(({ kind }) => kind !== "program")) {
+      const expand2 = macroExpander(project, configuration, workspace, workspace.env);
+      makers.set(stemOf(expand2(configuration.outputFile ?? "$(TargetFileName)")).toLowerCase(), project);
+    }
+  }
+  return makers;
+}
+var init_resolve_profile = __esm({
+  "src/project/visual-studio/resolve-profile.ts"() {
+    "use strict";
+    init_diagnostic();
+    init_dependencies();
+    init_findings2();
+    init_macros();
+    init_resolve_build();
+    init_windows_paths();
+  }
+});
+
+// src/project/visual-studio/read.ts
+var read_exports = {};
+__export(read_exports, {
+  convertVisualStudio: () => convertVisualStudio
+});
+async function convertVisualStudio(file2, context, isForEditing = false) {
+  const root = node_path_default.dirname(file2);
+  const { projects, configurations } = await loadProjects(file2, root, context);
+  const workspace = { folder: root, name: stemOf(file2), projects, env: context.env, isForEditing };
+  const chosen = chooseProfiles(projects, configurations);
+  const profiles = chosen.map((profile2) => resolveProfile(profile2, chosen[0], workspace));
+  const errors = profiles[0].findings.errors();
+  if (errors.length > 0) throw new UsageError(errors);
+  const kept = profiles.filter(({ findings }) => findings.errors().length === 0);
+  const leftOut = profiles.filter((profile2) => !kept.includes(profile2));
+  for (const message of notesOf(kept.map(({ findings }) => findings))) note(context, message);
+  report(
+    context,
+    uniqueDiagnostics([...leftOut.map(whyLeftOut), ...kept.flatMap(({ findings }) => findings.warnings)])
+  );
+  const stackSize = Math.max(...kept.flatMap(({ builds }) => builds.map((build2) => build2.stackSize)));
+  const declared = declareProfiles(kept);
+  return {
+    format: 1,
+    name: outputName(workspace.name),
+    dialect: "cvf",
+    ...countsBytes(kept) && { "byte-records": true },
+    ...stackSize > DEFAULT_STACK && { "stack-size": stackSize },
+    ...Object.keys(declared).length > 0 && { profiles: declared },
+    project: projects.map(
+      ({ name }, index) => projectTable(
+        new Map(kept.map((profile2) => [profile2.name, profile2.builds[index]])),
+        dependenciesInAny(
+          name,
+          kept.map(({ dependencies: dependencies2 }) => dependencies2)
+        ),
+        root
+      )
+    )
+  };
+}
+function countsBytes(kept) {
+  const sources = kept.flatMap(({ builds }) => builds.flatMap((build2) => build2.sources));
+  const [bytes, words5] = [true, false].map((value) => sources.find(({ byteRecords }) => byteRecords === value));
+  if (bytes && words5) {
+    const message = `${bytes.path} is built with /assume:byterecl, and ${words5.path} without it. Set it alike in every project and configuration.`;
+    throw new UsageError(message, words5.place);
+  }
+  return bytes !== void 0;
+}
+function declareProfiles(kept) {
+  const declared = Object.fromEntries(
+    kept.filter(({ name }) => name !== "release" && name !== "debug").map(({ name, builds }) => [
+      name,
+      { inherits: builds.every(({ configuration }) => configuration.forDebugging) ? "debug" : "release" }
+    ])
+  );
+  return kept.some(({ name }) => name === "debug") ? declared : { ...declared, debug: { inherits: "left-out" } };
+}
+function whyLeftOut({ label, name, findings }) {
+  const first = findings.errors()[0];
+  const message = `The configuration ${label} is left out, so "--profile ${name}" will not build. ${first.message}`;
+  return { ...first, severity: "warning", message };
+}
+var DEFAULT_STACK;
+var init_read = __esm({
+  "src/project/visual-studio/read.ts"() {
+    "use strict";
+    init_node_path();
+    init_context();
+    init_errors();
+    init_dependencies();
+    init_findings2();
+    init_load_projects();
+    init_profiles2();
+    init_project_table();
+    init_resolve_profile();
+    init_windows_paths();
+    DEFAULT_STACK = 2 ** 30;
+  }
+});
+
+// src/project/foreign.ts
+function isForeignProject(file2) {
+  return KINDS4.some((kind) => kind.test(node_path_default.basename(file2)));
+}
+function findForeignProject(location) {
+  if (!isFolder(location)) return isForeignProject(location) && isFile(location) ? location : void 0;
+  const names = node_fs_default.readdirSync(location).filter((name) => isForeignProject(name) && !name.startsWith("."));
+  const found = KINDS4.map((kind) => names.filter((name) => kind.test(name))).find((each) => each.length > 0);
+  if (found && found.length > 1)
+    throw new UsageError(`This folder has ${listOf(found.sort())}. Give the one to build as an argument.`);
+  return found && node_path_default.join(location, found[0]);
+}
+async function convertForeignProject(file2, choice, context, isForEditing = false) {
+  return file2.endsWith(".toml") ? (await Promise.resolve().then(() => (init_convert(), convert_exports))).convertFpm(node_path_default.dirname(file2), choice, context) : (await Promise.resolve().then(() => (init_read(), read_exports))).convertVisualStudio(file2, context, isForEditing);
+}
+var KINDS4;
+var init_foreign = __esm({
+  "src/project/foreign.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_errors();
+    init_files();
+    init_wording();
+    KINDS4 = [/^fpm\.toml$/, /\.sln$/i, /\.dsw$/i, /\.vfproj$/i, /\.dsp$/i, /\.pvfproj$/i];
+  }
+});
+
+// src/pipeline/workspace.ts
+async function openWorkspace(location, given) {
+  const root = projectFolder(location);
+  const name = isFolder(location) || isForeignProject(location) ? CONFIG_FILE : node_path_default.basename(location);
+  const bytes = readIfPresent(node_path_default.join(root, name));
+  const configFile = bytes ? await ConfigFile.parse(name, bytes) : new ConfigFile();
+  const config = configFile.read(CONFIG_SCHEMA);
+  for (const key of ["compiler", "mpi"])
+    if (config[key]?.includes("/")) config[key] = node_path_default.resolve(root, config[key]);
+  config.binary &&= config.binary.map((file2) => node_path_default.resolve(root, file2));
+  config.hostfile &&= node_path_default.resolve(root, config.hostfile);
+  if (config.launcher?.[0]?.includes("/")) config.launcher[0] = node_path_default.resolve(root, config.launcher[0]);
+  return {
+    root,
+    output: node_path_default.join(root, OUTPUT_FOLDER),
+    config,
+    configFile,
+    settings: mergeSettings(given, config),
+    given
+  };
+}
+function projectFolder(location) {
+  if (isFolder(location)) return location;
+  if (!isFile(location))
+    throw new UsageError(`${location} does not exist. Give the project's folder, or its ${CONFIG_FILE}.`);
+  if (!location.endsWith(".toml") && !isForeignProject(location))
+    throw new UsageError(`${location} is not a project file. Give the project's folder, or its ${CONFIG_FILE}.`);
+  return node_path_default.dirname(location);
+}
+function createOutputFolder({ output }) {
+  createIgnoredFolder(output);
+}
+function stateFolder({ output }) {
+  return node_path_default.join(output, ".state");
+}
+function historyFile(workspace) {
+  return stateFile(workspace, "history.json");
+}
+function unchangedMarker(workspace) {
+  return stateFile(workspace, "unchanged");
+}
+function stateFile(workspace, name) {
+  return node_path_default.join(stateFolder(workspace), node_path_default.basename(profileFolder(workspace)), name);
+}
+function profileFolder({ output, settings, variant }) {
+  const name = [settings.profile, settings.coverage ? "coverage" : variant].filter(Boolean).join("-");
+  return node_path_default.join(output, variant?.startsWith("left-out") ? ".own-build" : "", name);
+}
+function ownBuildFolder({ output, settings }) {
+  return node_path_default.join(output, ".own-build", settings.profile);
+}
+function workFolder({ output }) {
+  return node_path_default.join(output, ".work");
+}
+function reportsFolder({ output }) {
+  return node_path_default.join(output, "reports");
+}
+var CONFIG_SCHEMA;
+var init_workspace = __esm({
+  "src/pipeline/workspace.ts"() {
+    "use strict";
+    init_node_path();
+    init_config();
+    init_config_file();
+    init_foreign();
+    init_model();
+    init_errors();
+    init_fields();
+    init_files();
+    init_settings();
+    CONFIG_SCHEMA = table({ ...SETTING_FIELDS, ...PROJECT_KEYS });
+  }
+});
+
+// src/unified/arithmetic.ts
+function hasArithmetic({ sections, symbols }) {
+  if (symbols.some(({ name }) => /^(_ZGV|__popcount|(fma|floor|ceil|trunc|rint|nearbyint)f?$)/.test(name))) return true;
+  return sections.filter(isCode).some(({ data }) => {
+    for (let at = data.indexOf(15); at >= 0; at = data.indexOf(15, at + 1)) {
+      const hasPrefix = data[at - 1] === 102 || data[at - 2] === 102 && (data[at - 1] & 240) === 64;
+      if (ARITHMETIC.has(data[at + 1]) || hasPrefix && INTEGER_VECTORS.has(data[at + 1])) return true;
+    }
+    return false;
+  });
+}
+var ARITHMETIC, INTEGER_VECTORS;
+var init_arithmetic = __esm({
+  "src/unified/arithmetic.ts"() {
+    "use strict";
+    init_model2();
+    ARITHMETIC = /* @__PURE__ */ new Set([81, 88, 89, 92, 93, 94, 95]);
+    INTEGER_VECTORS = /* @__PURE__ */ new Set([254, 250, 244, 102]);
+  }
+});
+
+// src/unified/elf/read.ts
+function isElf64(bytes) {
+  return bytes.length >= 64 && bytes.toString("latin1", 0, 6) === "\x7FELF";
+}
+function readObject(bytes) {
+  const table3 = readSectionTable(bytes);
+  const symbols = readSymbols(table3, SHT.SYMTAB);
+  const groups = [];
+  for (const { type, data, info } of table3) {
+    if (type === SHT.RELA) {
+      for (let at = 0; at < data.length; at += 24) {
+        table3[info].relocations.push({
+          offset: readWord(data, at),
+          type: data.readUInt32LE(at + 8),
+          symbol: symbols[data.readUInt32LE(at + 12)],
+          addend: data.readUInt32LE(at + 16) + data.readInt32LE(at + 20) * 2 ** 32
+        });
+      }
+    } else if (type === SHT.GROUP) {
+      const members = Array.from(
+        { length: data.length / 4 - 1 },
+        (_, index) => table3[data.readUInt32LE(4 * index + 4)]
+      );
+      groups.push({ signature: symbols[info], members: members.filter((member2) => member2.type !== SHT.RELA) });
+    }
+  }
+  const sections = table3.filter(({ type }) => !TABLE_TYPES.includes(type));
+  return { machine: bytes.readUInt16LE(18), sections, symbols: symbols.slice(1), groups };
+}
+function readSectionTable(bytes) {
+  if (!isElf64(bytes)) throw new Error("This is not a 64-bit little-endian ELF file.");
+  const start = readWord(bytes, 40);
+  if (start === 0) return [];
+  const count2 = bytes.readUInt16LE(60) || readWord(bytes, start + 32);
+  const namesIndex = bytes.readUInt16LE(62) === SHN.XINDEX ? bytes.readUInt32LE(start + 40) : bytes.readUInt16LE(62);
+  const namesOffset = readWord(bytes, start + namesIndex * 64 + 24);
+  return Array.from({ length: count2 }, (_, index) => {
+    const at = start + index * 64;
+    const type = bytes.readUInt32LE(at + 4);
+    const offset = readWord(bytes, at + 24);
+    const size = readWord(bytes, at + 32);
+    return {
+      name: readString(bytes, namesOffset + bytes.readUInt32LE(at)),
+      type,
+      flags: readWord(bytes, at + 8),
+      size,
+      data: bytes.subarray(offset, type === SHT.NOBITS || index === 0 ? offset : offset + size),
+      link: bytes.readUInt32LE(at + 40),
+      info: bytes.readUInt32LE(at + 44),
+      alignment: readWord(bytes, at + 48),
+      entrySize: readWord(bytes, at + 56),
+      relocations: []
+    };
+  });
+}
+function readSymbols(table3, tableType) {
+  const symbolTable = table3.find(({ type }) => type === tableType);
+  if (!symbolTable) return [];
+  const { data, link: link2 } = symbolTable;
+  const longIndices = table3.find(({ type }) => type === SHT.SYMTAB_SHNDX)?.data;
+  return Array.from({ length: data.length / 24 }, (_, index) => {
+    const at = index * 24;
+    const short = data.readUInt16LE(at + 6);
+    const reserved = short === SHN.UNDEF || short >= SHN.LORESERVE && short !== SHN.XINDEX;
+    return {
+      name: readString(table3[link2].data, data.readUInt32LE(at)),
+      binding: data[at + 4] >> 4,
+      type: data[at + 4] & 15,
+      visibility: data[at + 5],
+      home: reserved ? short : table3[short === SHN.XINDEX ? longIndices.readUInt32LE(index * 4) : short],
+      value: readWord(data, at + 8),
+      size: readWord(data, at + 16)
+    };
+  });
+}
+function readString(bytes, offset) {
+  return bytes.toString("latin1", offset, bytes.indexOf(0, offset));
+}
+function readWord(bytes, offset) {
+  return bytes.readUInt32LE(offset) + bytes.readUInt32LE(offset + 4) * 2 ** 32;
+}
+var TABLE_TYPES;
+var init_read2 = __esm({
+  "src/unified/elf/read.ts"() {
+    "use strict";
+    init_model2();
+    TABLE_TYPES = [0, SHT.SYMTAB, SHT.STRTAB, SHT.RELA, SHT.GROUP, SHT.SYMTAB_SHNDX];
+  }
+});
+
+// src/unified/elf/add-section.ts
+function withSection(file2, name, data) {
+  const sections = readSectionTable(file2);
+  const namesIndex = file2.readUInt16LE(62) === SHN.XINDEX ? sections[0].link : file2.readUInt16LE(62);
+  const found = sections.findIndex((section) => section.name === name);
+  const [index, count2] = found < 0 ? [sections.length, sections.length + 1] : [found, sections.length];
+  const table3 = Buffer.alloc(count2 * HEADER_BYTES);
+  file2.copy(table3, 0, readWord(file2, 40), readWord(file2, 40) + sections.length * HEADER_BYTES);
+  const setWord = (section, field2, value) => void table3.writeBigUInt64LE(BigInt(value), section * HEADER_BYTES + field2);
+  const oldNames = sections[namesIndex].data;
+  const names = Buffer.concat([oldNames, Buffer.from(`${name}\0`)]);
+  table3.writeUInt32LE(oldNames.length, index * HEADER_BYTES);
+  table3.writeUInt32LE(SHT.PROGBITS, index * HEADER_BYTES + 4);
+  setWord(index, 24, file2.length);
+  setWord(index, 32, data.length);
+  setWord(index, 48, 1);
+  setWord(namesIndex, 24, file2.length + data.length);
+  setWord(namesIndex, 32, names.length);
+  if (count2 >= SHN.LORESERVE) setWord(0, 32, count2);
+  const end = file2.length + data.length + names.length;
+  const padding = Buffer.alloc(-end & 7);
+  const result = Buffer.concat([file2, data, names, padding, table3]);
+  result.writeBigUInt64LE(BigInt(end + padding.length), 40);
+  result.writeUInt16LE(count2 < SHN.LORESERVE ? count2 : 0, 60);
+  return result;
+}
+var HEADER_BYTES;
+var init_add_section = __esm({
+  "src/unified/elf/add-section.ts"() {
+    "use strict";
+    init_model2();
+    init_read2();
+    HEADER_BYTES = 64;
+  }
+});
+
+// src/unified/elf/archive.ts
+function isArchive(bytes) {
+  return bytes.toString("latin1", 0, MAGIC.length) === MAGIC;
+}
+function readArchive(archive) {
+  const entries = readEntries(archive);
+  const longNames = entries.find(({ name }) => name === LONG_NAMES)?.bytes;
+  return entries.filter(isMember).map(({ name, bytes }) => {
+    const start = /^\/\d+$/.test(name) ? Number(name.slice(1)) : void 0;
+    const long = start === void 0 ? void 0 : longNames?.toString("utf8", start, longNames.indexOf("/\n", start));
+    return { name: long ?? name.replace(/\/$/, ""), bytes };
+  });
+}
+function rewriteArchive(archive, change) {
+  const moved = /* @__PURE__ */ new Map();
+  let [end, position] = [MAGIC.length, 0];
+  let index;
+  const parts = readEntries(archive).flatMap((entry) => {
+    const bytes = isMember(entry) ? change(entry.bytes, position++) : Buffer.from(entry.bytes);
+    if (entry.name === INDEX) index = bytes;
+    const header = Buffer.from(archive.subarray(entry.offset, entry.offset + HEADER_BYTES2));
+    header.write(String(bytes.length).padEnd(SIZE_FIELD.end - SIZE_FIELD.start), SIZE_FIELD.start);
+    moved.set(entry.offset, end);
+    end += HEADER_BYTES2 + bytes.length + bytes.length % 2;
+    return [header, bytes, Buffer.from("\n".repeat(bytes.length % 2))];
+  });
+  for (let slot = index?.readUInt32BE(0) ?? 0; slot > 0; slot--)
+    index.writeUInt32BE(moved.get(index.readUInt32BE(4 * slot)), 4 * slot);
+  return Buffer.concat([Buffer.from(MAGIC), ...parts]);
+}
+function isMember({ name }) {
+  return ![INDEX, LONG_NAMES, "/SYM64/"].includes(name);
+}
+function readEntries(archive) {
+  const entries = [];
+  for (let offset = MAGIC.length; offset + HEADER_BYTES2 <= archive.length; ) {
+    const size = Number(archive.toString("latin1", offset + SIZE_FIELD.start, offset + SIZE_FIELD.end));
+    if (!(size >= 0)) break;
+    const start = offset + HEADER_BYTES2;
+    const name = archive.toString("utf8", offset, offset + 16).trimEnd();
+    entries.push({ name, offset, bytes: archive.subarray(start, start + size) });
+    offset = start + size + size % 2;
+  }
+  return entries;
+}
+var MAGIC, HEADER_BYTES2, SIZE_FIELD, INDEX, LONG_NAMES;
+var init_archive2 = __esm({
+  "src/unified/elf/archive.ts"() {
+    "use strict";
+    MAGIC = "!<arch>\n";
+    HEADER_BYTES2 = 60;
+    SIZE_FIELD = { start: 48, end: 58 };
+    [INDEX, LONG_NAMES] = ["/", "//"];
+  }
+});
+
+// src/unified/elf/write.ts
+function writeObject(object) {
+  const locals = object.symbols.filter(({ binding }) => binding === STB.LOCAL);
+  const symbols = [...locals, ...object.symbols.filter(({ binding }) => binding !== STB.LOCAL)];
+  const symbolIndex = new Map(symbols.map((symbol, index) => [symbol, index + 1]));
+  const relocated = object.sections.filter(({ relocations: relocations2 }) => relocations2.length > 0);
+  const firstSection = 1 + object.groups.length;
+  const sectionIndex = new Map(object.sections.map((section, index) => [section, firstSection + index]));
+  const firstRelocations = firstSection + object.sections.length;
+  const relocationsIndex = new Map(relocated.map((section, index) => [section, firstRelocations + index]));
+  const symbolTableIndex = firstRelocations + relocated.length;
+  const groups = object.groups.map(({ signature, members }) => {
+    const indices = members.flatMap((member2) => [sectionIndex.get(member2), relocationsIndex.get(member2) ?? []].flat());
+    const COMDAT = 1;
+    return table2(".group", SHT.GROUP, 4, words3([COMDAT, ...indices]), symbolTableIndex, symbolIndex.get(signature));
+  });
+  const relocations = relocated.map((section) => ({
+    ...table2(`.rela${section.name}`, SHT.RELA, 24, packRelocations(section, symbolIndex), symbolTableIndex),
+    info: sectionIndex.get(section),
+    flags: SHF.INFO_LINK | section.flags & SHF.GROUP
+  }));
+  const names = new StringTable();
+  const packed = packSymbols(symbols, sectionIndex, names);
+  const longIndices = table2(".symtab_shndx", SHT.SYMTAB_SHNDX, 4, packed.longIndices, symbolTableIndex);
+  return packFile(object.machine, [
+    table2("", 0, 0, Buffer.alloc(0)),
+    ...groups,
+    ...object.sections.map((section) => ({ ...section, link: 0, info: 0 })),
+    ...relocations,
+    table2(".symtab", SHT.SYMTAB, 24, packed.entries, symbolTableIndex + 1, locals.length + 1),
+    table2(".strtab", SHT.STRTAB, 0, names.toBuffer()),
+    ...firstRelocations >= SHN.LORESERVE ? [longIndices] : []
+  ]);
+}
+function table2(name, type, entrySize, data, link2 = 0, info = 0) {
+  return { ...newSection(name, 0, Math.min(entrySize, 8), data), type, entrySize, link: link2, info };
+}
+function words3(values) {
+  return Buffer.from(Uint32Array.from(values).buffer);
+}
+function packRelocations({ relocations }, symbolIndex) {
+  const data = Buffer.alloc(relocations.length * 24);
+  relocations.forEach(({ offset, type, symbol, addend }, index) => {
+    const symbolNumber = symbolIndex.get(symbol);
+    if (symbolNumber === void 0)
+      throw new Error(`A relocation refers to ${symbol.name}, which is not in the object.`);
+    writeWord(data, index * 24, offset);
+    data.writeUInt32LE(type, index * 24 + 8);
+    data.writeUInt32LE(symbolNumber, index * 24 + 12);
+    writeWord(data, index * 24 + 16, addend);
+  });
+  return data;
+}
+function packSymbols(symbols, sectionIndex, names) {
+  const entries = Buffer.alloc((symbols.length + 1) * 24);
+  const longIndices = Buffer.alloc((symbols.length + 1) * 4);
+  symbols.forEach(({ name, binding, type, visibility, home, value, size }, index) => {
+    const at = (index + 1) * 24;
+    const homeIndex = typeof home === "number" ? home : sectionIndex.get(home);
+    const isLong = typeof home !== "number" && homeIndex >= SHN.LORESERVE;
+    if (isLong) longIndices.writeUInt32LE(homeIndex, (index + 1) * 4);
+    entries.writeUInt32LE(names.add(name), at);
+    entries[at + 4] = binding << 4 | type;
+    entries[at + 5] = visibility;
+    entries.writeUInt16LE(isLong ? SHN.XINDEX : homeIndex, at + 6);
+    writeWord(entries, at + 8, value);
+    writeWord(entries, at + 16, size);
+  });
+  return { entries, longIndices };
+}
+function packFile(machine, contents) {
+  const names = new StringTable();
+  for (const name of [...contents.map((section) => section.name), ".shstrtab"]) names.add(name);
+  const sections = [...contents, table2(".shstrtab", SHT.STRTAB, 0, names.toBuffer())];
+  const padded = (length) => Math.ceil(length / 8) * 8;
+  const headersAt = sections.reduce((end, { data }) => end + padded(data.length), 64);
+  const file2 = Buffer.alloc(headersAt + sections.length * 64);
+  let offset = 64;
+  sections.forEach((section, index) => {
+    if (index === 0) return;
+    const at = headersAt + index * 64;
+    file2.writeUInt32LE(names.add(section.name), at);
+    file2.writeUInt32LE(section.type, at + 4);
+    writeWord(file2, at + 8, section.flags);
+    writeWord(file2, at + 24, offset);
+    writeWord(file2, at + 32, section.size);
+    file2.writeUInt32LE(section.link, at + 40);
+    file2.writeUInt32LE(section.info, at + 44);
+    writeWord(file2, at + 48, section.alignment);
+    writeWord(file2, at + 56, section.entrySize);
+    offset += padded(section.data.copy(file2, offset));
+  });
+  const isLong = sections.length >= SHN.LORESERVE;
+  file2.write("\x7FELF", "latin1");
+  file2.writeUInt16LE(ET_RELOCATABLE, 16);
+  file2.writeUInt16LE(machine, 18);
+  file2.writeUInt32LE(1, 20);
+  writeWord(file2, 40, headersAt);
+  file2.writeUInt16LE(64, 52);
+  file2.writeUInt16LE(64, 58);
+  file2.writeUInt16LE(isLong ? 0 : sections.length, 60);
+  file2.writeUInt16LE(isLong ? SHN.XINDEX : sections.length - 1, 62);
+  if (isLong) {
+    writeWord(file2, headersAt + 32, sections.length);
+    file2.writeUInt32LE(sections.length - 1, headersAt + 40);
+  }
+  return file2;
+}
+function writeWord(bytes, offset, value) {
+  bytes.writeBigInt64LE(BigInt(value), offset);
+}
+var StringTable;
+var init_write = __esm({
+  "src/unified/elf/write.ts"() {
+    "use strict";
+    init_model2();
+    StringTable = class {
+      #offsets = /* @__PURE__ */ new Map([["", 0]]);
+      #length = 1;
+      add(text2) {
+        if (!this.#offsets.has(text2)) {
+          this.#offsets.set(text2, this.#length);
+          this.#length += text2.length + 1;
+        }
+        return this.#offsets.get(text2);
+      }
+      toBuffer() {
+        return Buffer.from(`${[...this.#offsets.keys()].join("\0")}\0`, "latin1");
+      }
+    };
+  }
+});
+
+// src/unified/floating-point-mode.ts
+function withFloatingPointMode(mode, object) {
+  const code = Buffer.from("0fae5c24fc814c24fc00000000816424fc000000000fae5424fcc3", "hex");
+  code.writeUInt32LE(mode.set, 9);
+  code.writeInt32LE(~mode.clear, 17);
+  const text2 = newSection(".text.startup.fortran_fp_mode", SHF.ALLOC | SHF.EXECINSTR, 1, code);
+  const symbol = newSymbol(`fortran_fp_mode.${mode.set.toString(16)}.${mode.clear.toString(16)}`, text2, {
+    type: STT.FUNC,
+    size: code.length
+  });
+  const constructors = {
+    ...newSection(".init_array", SHF.ALLOC | SHF.WRITE, 8, Buffer.alloc(8)),
+    type: SHT.INIT_ARRAY,
+    entrySize: 8
+  };
+  constructors.relocations.push({ offset: 0, type: R_X86_64.ABS64, symbol, addend: 0 });
+  const base = object ?? {
+    machine: EM_X86_64,
+    sections: [newSection(STACK_NOTE, 0, 1, Buffer.alloc(0))],
+    symbols: [],
+    groups: []
+  };
+  return { ...base, sections: [...base.sections, text2, constructors], symbols: [...base.symbols, symbol] };
+}
+var init_floating_point_mode = __esm({
+  "src/unified/floating-point-mode.ts"() {
+    "use strict";
+    init_model2();
+  }
+});
+
+// src/unified/fused.ts
+function mayFuseAddSubtract(object) {
+  return object.sections.some(
+    (section) => isCode(section) && section.data.some((_, at) => isFusedAt(section.data, at))
+  );
+}
+function isFusedAt(code, at) {
+  const [isVex, isEvex] = [code[at] === 196, code[at] === 98];
+  const hasPrefix66 = ((code[at + 2] ?? 0) & 3) === 1;
+  if (!(isVex || isEvex) || !hasPrefix66) return false;
+  const map = code[at + 1] & (isVex ? 31 : 7);
+  const opcode = code[at + (isVex ? 3 : 4)] ?? 0;
+  return map === 2 ? FMA3_OPCODES.includes(opcode) : map === 3 && isVex && FMA4_OPCODES.includes(opcode);
+}
+var FMA3_OPCODES, FMA4_OPCODES;
+var init_fused = __esm({
+  "src/unified/fused.ts"() {
+    "use strict";
+    init_model2();
+    FMA3_OPCODES = [150, 151, 166, 167, 182, 183];
+    FMA4_OPCODES = [92, 93, 94, 95];
+  }
+});
+
+// src/unified/stream.ts
+function findSharedData(object, loaded2) {
+  const exported = object.symbols.flatMap(
+    (symbol) => symbol.binding !== STB.LOCAL && symbol.type !== STT.FUNC ? sectionOf(symbol) ?? [] : []
+  );
+  const gathered = loaded2.filter(
+    (section) => !isCode(section) && !/^\.(l?data|l?bss|l?rodata|tdata|tbss|gcc_except_table)/.test(section.name)
+  );
+  return reachable(
+    [...exported, ...gathered],
+    ({ relocations }) => relocations.flatMap(({ symbol }) => {
+      const home = sectionOf(symbol);
+      return home && symbol.binding === STB.LOCAL && !isCode(home) && !(home.flags & SHF.MERGE) ? [home] : [];
+    })
+  );
+}
+function isBranch(from, { type, offset }) {
+  if (!isCode(from) || type !== R_X86_64.PLT32 && type !== R_X86_64.PC32) return false;
+  const opcode = from.data[offset - 1] ?? 0;
+  return opcode === 232 || opcode === 233 || (opcode & 240) === 128 && from.data[offset - 2] === 15;
+}
+function targetOffset(from, { type, symbol, addend }) {
+  if (type === R_X86_64.PLT32 || type === R_X86_64.PC32) return isCode(from) ? symbol.value + addend + 4 : NaN;
+  const isAbsolute = [R_X86_64.ABS64, R_X86_64.ABS32, R_X86_64.ABS32S, R_X86_64.GOTOFF64].includes(type);
+  if (isAbsolute) return symbol.value + addend;
+  return symbol.type === STT.FUNC ? symbol.value : NaN;
+}
+function literalAt({ data, flags, entrySize }, offset) {
+  const start = offset - offset % entrySize;
+  let end = start + entrySize;
+  if (flags & SHF.STRINGS) {
+    while (end < data.length && data.subarray(end - entrySize, end).some((byte) => byte !== 0)) end += entrySize;
+  }
+  return `${offset - start}:${data.toString("hex", start, end)}`;
+}
+var Stream;
+var init_stream = __esm({
+  "src/unified/stream.ts"() {
+    "use strict";
+    init_collections();
+    init_model2();
+    Stream = class {
+      object;
+      /** The code and data, as against unwind tables, notes and debug information. */
+      loaded;
+      /** Data that other objects can reach, so that all streams must share it. */
+      shared;
+      /** Routines that can be entered from outside the stream: global ones, and those that shared data points at. */
+      entries = /* @__PURE__ */ new Map();
+      #entryAt = /* @__PURE__ */ new Map();
+      constructor(object) {
+        this.object = object;
+        this.loaded = object.sections.filter(
+          ({ name, type, flags }) => flags & SHF.ALLOC && type !== SHT.NOTE && name !== ".eh_frame"
+        );
+        this.shared = findSharedData(object, this.loaded);
+        const routines = object.symbols.filter((symbol) => symbol.type === STT.FUNC && sectionOf(symbol));
+        for (const routine of routines) if (routine.binding !== STB.LOCAL) this.#addEntry(routine);
+        for (const section of this.shared) {
+          for (const { symbol, addend, type } of section.relocations) {
+            const home = sectionOf(symbol);
+            if (symbol.binding !== STB.LOCAL || type !== R_X86_64.ABS64 || !home || !isCode(home)) continue;
+            const routine = routines.find(
+              (candidate) => candidate.home === home && candidate.value === symbol.value + addend
+            );
+            if (routine && !this.#entryAt.get(home)?.has(routine.value)) this.#addEntry(routine);
+          }
+        }
+      }
+      classify(from, relocation) {
+        const { symbol } = relocation;
+        const home = sectionOf(symbol);
+        const kind = isBranch(from, relocation) ? "call" : "address";
+        if (!home || symbol.binding !== STB.LOCAL) {
+          const { name } = symbol;
+          if (!home) return kind === "call" ? { kind, name } : { kind: "global", name };
+          const isEntry2 = symbol.type === STT.FUNC && symbol.binding === STB.GLOBAL;
+          return isEntry2 ? { kind, name, entry: symbol } : { kind: "global", name };
+        }
+        if (home.flags & SHF.MERGE && symbol.type !== STT.SECTION)
+          return { kind: "literal", value: literalAt(home, symbol.value) };
+        const entry = this.#entryAt.get(home)?.get(targetOffset(from, relocation));
+        return entry ? { kind, name: entry.name, entry } : { kind: "local", section: home };
+      }
+      #addEntry(routine) {
+        const home = sectionOf(routine);
+        this.entries.set(routine.name, routine);
+        if (routine.binding === STB.WEAK) return;
+        if (!this.#entryAt.has(home)) this.#entryAt.set(home, /* @__PURE__ */ new Map());
+        this.#entryAt.get(home).set(routine.value, routine);
+      }
+    };
+  }
+});
+
+// src/unified/fold.ts
+function refine(nodes) {
+  let classes = /* @__PURE__ */ new Map();
+  for (let known = -1; ; ) {
+    const numbers = /* @__PURE__ */ new Map();
+    const next = /* @__PURE__ */ new Map();
+    for (const { section, label, edges } of nodes) {
+      const key = known < 0 ? label : [section, ...edges].map((member2) => classes.get(member2)).join();
+      if (!numbers.has(key)) numbers.set(key, numbers.size);
+      next.set(section, numbers.get(key));
+    }
+    if (numbers.size === known) return next;
+    [classes, known] = [next, numbers.size];
+  }
+}
+var Folding;
+var init_fold = __esm({
+  "src/unified/fold.ts"() {
+    "use strict";
+    init_collections();
+    init_digest();
+    init_bindings();
+    init_model2();
+    init_stream();
+    Folding = class {
+      streams;
+      folds;
+      #foldOf = /* @__PURE__ */ new Map();
+      constructor(streams, bindings) {
+        this.streams = streams;
+        const nodes = streams.flatMap((_, index) => this.#describeStream(index, bindings));
+        const classes = refine(nodes);
+        this.folds = [...groupBy(nodes, ({ section }) => classes.get(section)).values()].map((group) => ({
+          members: group.map(({ section }) => section),
+          streams: group.map(({ stream }) => stream)
+        }));
+        for (const fold2 of this.folds) for (const member2 of fold2.members) this.#foldOf.set(member2, fold2);
+      }
+      foldOf(section) {
+        return this.#foldOf.get(section);
+      }
+      copiesOf(routine) {
+        return numberCopies(
+          this.streams.map(({ entries }) => {
+            const entry = entries.get(routine);
+            return `${this.foldOf(sectionOf(entry)).streams[0]}:${entry.value}`;
+          })
+        );
+      }
+      isSmall(routine) {
+        return this.streams.some(({ entries }) => (entries.get(routine)?.size ?? Infinity) <= SMALL_ROUTINE_BYTES);
+      }
+      #describeStream(index, bindings) {
+        const stream = this.streams[index];
+        const exported = groupBy(
+          stream.object.symbols.filter(({ binding, type }) => binding !== STB.LOCAL && type !== STT.FUNC),
+          sectionOf
+        );
+        const seen = /* @__PURE__ */ new Map();
+        return stream.loaded.map((section) => {
+          const edges = [];
+          const meanings = section.relocations.map((relocation) => {
+            const { offset, type: type2, symbol, addend } = relocation;
+            const reference = stream.classify(section, relocation);
+            const start = `${offset},${type2},${reference.kind}`;
+            if (reference.kind === "literal") return `${start},${reference.value},${addend}`;
+            if (reference.kind === "global") return `${start},${reference.name},${addend}`;
+            if (reference.kind === "local") {
+              edges.push(reference.section);
+              return `${start},${symbol.value},${addend}`;
+            }
+            if (reference.entry) {
+              const { entry, name: name2 } = reference;
+              if (reference.kind === "call" && this.isSmall(name2)) edges.push(sectionOf(entry));
+              return `${start},${name2},${targetOffset(section, relocation) - entry.value}`;
+            }
+            const binding = bindings.get(reference.name);
+            return `${start},${reference.name},${addend},${binding?.small ? binding.copies[index] : ""}`;
+          });
+          const symbols = exported.get(section)?.map(({ name: name2, value, size: size2 }) => [name2, value, size2]);
+          const name = isCode(section) ? section.name : section.name.replace(/\.\d+$/, "");
+          const { type, flags, size, entrySize, data } = section;
+          const shape = sha256(JSON.stringify([name, type, flags, size, entrySize, sha256(data), symbols, meanings]));
+          seen.set(shape, (seen.get(shape) ?? 0) + 1);
+          return { section, stream: index, label: `${shape}#${seen.get(shape)}`, edges };
+        });
+      }
+    };
+  }
+});
+
+// src/unified/object-builder.ts
+var ObjectBuilder;
+var init_object_builder = __esm({
+  "src/unified/object-builder.ts"() {
+    "use strict";
+    init_model2();
+    ObjectBuilder = class {
+      object = { machine: EM_X86_64, sections: [], symbols: [], groups: [] };
+      #globals = /* @__PURE__ */ new Map();
+      #locals = /* @__PURE__ */ new Map();
+      addSection(section) {
+        this.object.sections.push(section);
+        return section;
+      }
+      /** The global symbol of this name. It is undefined until `define` is called for it. */
+      global(name) {
+        let symbol = this.#globals.get(name);
+        if (!symbol) {
+          symbol = newSymbol(name, SHN.UNDEF, { binding: STB.GLOBAL });
+          this.#globals.set(name, symbol);
+          this.object.symbols.push(symbol);
+        }
+        return symbol;
+      }
+      define(symbol) {
+        if (symbol.binding !== STB.LOCAL) return Object.assign(this.global(symbol.name), symbol);
+        if (!this.#locals.has(symbol.home)) this.#locals.set(symbol.home, /* @__PURE__ */ new Map());
+        const neighbours = this.#locals.get(symbol.home);
+        const key = `${symbol.value},${symbol.type},${symbol.name}`;
+        if (!neighbours.has(key)) {
+          neighbours.set(key, symbol);
+          this.object.symbols.push(symbol);
+        }
+        return neighbours.get(key);
+      }
+      startOf(section) {
+        return this.define(newSymbol("", section, { type: STT.SECTION }));
+      }
+    };
+  }
+});
+
+// src/unified/survey.ts
+function surveyObjects(objects) {
+  const symbols = objects.flatMap((object) => object.symbols).filter(({ binding }) => binding !== STB.LOCAL);
+  const names = (test) => unique(symbols.filter(test).map(({ name }) => name));
+  const survey = {
+    defined: names((symbol) => sectionOf(symbol) && symbol.binding === STB.GLOBAL),
+    weak: names((symbol) => sectionOf(symbol) && symbol.binding !== STB.GLOBAL),
+    common: names(isCommon),
+    needed: names(({ home, binding }) => home === SHN.UNDEF && binding === STB.GLOBAL),
+    executableStack: objects.some(
+      ({ sections }) => sections.some((section) => section.name === STACK_NOTE && isCode(section))
+    ),
+    routines: []
+  };
+  if (objects.length === 1) return survey;
+  const unsupported2 = findUnsupported(objects);
+  if (unsupported2) return { ...survey, obstacle: unsupported2 };
+  const folding = new Folding(
+    objects.map((object) => new Stream(object)),
+    /* @__PURE__ */ new Map()
+  );
+  const obstacle = findUnsharedData(folding);
+  return obstacle ? { ...survey, obstacle } : { ...survey, routines: describeRoutines(folding) };
+}
+function findUnsupported(objects) {
+  for (const { sections, symbols } of objects) {
+    if (sections.some(({ flags }) => flags & SHF.LINK_ORDER)) return "it has ordered sections";
+    if (symbols.some(({ type }) => type === STT.GNU_IFUNC)) return "it chooses its own code at run time";
+  }
+  const exportLists = objects.map(
+    ({ symbols }) => symbols.filter((symbol) => symbol.binding !== STB.LOCAL && (sectionOf(symbol) || symbol.home === SHN.ABS)).map(({ name, type, binding, home, value }) => [name, type, binding, home === SHN.ABS && value].join()).sort().join(" ")
+  );
+  return unique(exportLists).length > 1 ? "it defines different names for different targets" : void 0;
+}
+function findUnsharedData(folding) {
+  const { streams } = folding;
+  const section = streams.flatMap(({ shared: shared2 }) => [...shared2]).find((candidate) => folding.foldOf(candidate)?.streams.length !== streams.length);
+  return section && `its data in ${section.name} differs between targets`;
+}
+function describeRoutines(folding) {
+  const neighbours = new Map(
+    folding.streams.flatMap(
+      (stream) => stream.loaded.map((section) => {
+        const references = section.relocations.map((relocation) => stream.classify(section, relocation));
+        const locals = unique(
+          references.flatMap((reference) => reference.kind === "local" ? [reference.section] : [])
+        );
+        const calls = unique(references.flatMap((reference) => reference.kind === "call" ? [reference.name] : []));
+        return [section, { locals, calls: calls.filter((name) => !/^(_gfortran_|GOMP_)/.test(name)) }];
+      })
+    )
+  );
+  const globals = [...folding.streams[0].entries.values()].filter(({ binding }) => binding === STB.GLOBAL);
+  return globals.map(({ name }) => {
+    const bodies = folding.streams.map(({ entries }) => sectionOf(entries.get(name)));
+    const parts = reachable(bodies, (section) => neighbours.get(section)?.locals ?? []);
+    const calls = unique([...parts].flatMap((section) => neighbours.get(section)?.calls ?? []));
+    return { name, copies: folding.copiesOf(name), small: folding.isSmall(name), calls };
+  });
+}
+var init_survey = __esm({
+  "src/unified/survey.ts"() {
+    "use strict";
+    init_collections();
+    init_model2();
+    init_fold();
+    init_stream();
+  }
+});
+
+// src/unified/unwind.ts
+function mergeUnwindTables(tables) {
+  const records = [];
+  const relocations = [];
+  let size = 0;
+  for (const table3 of tables) {
+    const { data } = table3.section;
+    const relocationAt = new Map(table3.section.relocations.map((relocation) => [relocation.offset, relocation]));
+    const lengthAt = (start) => 4 + data.readUInt32LE(start);
+    const append = (start) => {
+      for (let offset = start; offset < start + lengthAt(start); offset++) {
+        const relocation = relocationAt.get(offset);
+        if (relocation) relocations.push({ ...table3.translate(relocation), offset: offset - start + size });
+      }
+      records.push(Buffer.from(data.subarray(start, start + lengthAt(start))));
+      size += lengthAt(start);
+      return size - lengthAt(start);
+    };
+    const movedCies = /* @__PURE__ */ new Map();
+    for (let start = 0; start + 8 <= data.length; start += lengthAt(start)) {
+      const cieDistance = data.readUInt32LE(start + 4);
+      if (cieDistance === 0 || !table3.keeps(relocationAt.get(start + 8))) continue;
+      const cie = start + 4 - cieDistance;
+      if (!movedCies.has(cie)) movedCies.set(cie, append(cie));
+      const movedStart = append(start);
+      records.at(-1).writeUInt32LE(movedStart + 4 - movedCies.get(cie), 4);
+    }
+  }
+  return { ...tables[0].section, data: Buffer.concat(records), size, relocations };
+}
+var init_unwind = __esm({
+  "src/unified/unwind.ts"() {
+    "use strict";
+  }
+});
+
+// src/unified/merge.ts
+function mergeStreams(request) {
+  return new Merger(request).merge();
+}
+var Merger;
+var init_merge = __esm({
+  "src/unified/merge.ts"() {
+    "use strict";
+    init_collections();
+    init_bindings();
+    init_dispatch();
+    init_model2();
+    init_fold();
+    init_object_builder();
+    init_stream();
+    init_survey();
+    init_unwind();
+    Merger = class {
+      #request;
+      #folding;
+      #builder = new ObjectBuilder();
+      /** The merged object's section for each stream's. */
+      #kept = /* @__PURE__ */ new Map();
+      /** For routines with several copies: the stub, and the code that each stream runs. */
+      #dispatched = /* @__PURE__ */ new Map();
+      constructor(request) {
+        this.#request = request;
+        this.#folding = new Folding(
+          request.objects.map((object) => new Stream(object)),
+          request.bindings
+        );
+      }
+      merge() {
+        const obstacle = findUnsharedData(this.#folding);
+        if (obstacle) throw new Error(`The streams cannot be merged: ${obstacle}.`);
+        const { objects } = this.#request;
+        const sections = objects.flatMap((object) => object.sections);
+        const debugSections = sections.filter(({ name }) => /^\.z?debug/.test(name));
+        for (const { members } of this.#folding.folds) this.#keep(members);
+        for (const section of debugSections) this.#keep([section]);
+        this.#defineLocals();
+        this.#defineGlobals();
+        this.#dispatchRoutines();
+        for (const fold2 of this.#folding.folds) {
+          this.#kept.get(fold2.members[0]).relocations = fold2.members[0].relocations.map(
+            (relocation) => this.#bind(fold2, relocation)
+          );
+        }
+        for (const section of debugSections) {
+          this.#kept.get(section).relocations = section.relocations.map((relocation) => this.#translate(relocation));
+        }
+        this.#addUnwindTable(sections.filter(({ name }) => name === ".eh_frame"));
+        const stackFlags = sections.reduce(
+          (flags, section) => section.name === STACK_NOTE ? flags | section.flags : flags,
+          0
+        );
+        this.#builder.addSection(newSection(STACK_NOTE, stackFlags, 1, Buffer.alloc(0)));
+        return this.#builder.object;
+      }
+      #keep(members) {
+        const alignment = Math.max(...members.map((member2) => member2.alignment));
+        const kept = this.#builder.addSection({
+          ...members[0],
+          flags: members[0].flags & ~SHF.GROUP,
+          alignment,
+          relocations: []
+        });
+        for (const member2 of members) this.#kept.set(member2, kept);
+      }
+      #isKeptFrom(symbol) {
+        return this.#folding.foldOf(sectionOf(symbol))?.members[0] === symbol.home;
+      }
+      #moved(symbol) {
+        const home = sectionOf(symbol);
+        return { ...symbol, home: home ? this.#kept.get(home) : symbol.home };
+      }
+      /** No relocation needs most of these, but debuggers and profilers show them. */
+      #defineLocals() {
+        for (const symbol of this.#request.objects.flatMap((object) => object.symbols)) {
+          const isNamed2 = symbol.binding === STB.LOCAL && symbol.type !== STT.SECTION && symbol.type !== STT.NOTYPE;
+          if (isNamed2 && (symbol.type === STT.FILE || this.#isKeptFrom(symbol))) this.#builder.define(this.#moved(symbol));
+        }
+      }
+      #defineGlobals() {
+        const globals = this.#request.objects.flatMap(
+          ({ symbols }) => symbols.filter(({ binding }) => binding !== STB.LOCAL)
+        );
+        for (const versions of groupBy(globals, ({ name }) => name).values()) {
+          const symbol = this.#moved(versions.find(({ home }) => home !== SHN.UNDEF) ?? versions[0]);
+          if (isCommon(symbol)) {
+            symbol.value = Math.max(...versions.map(({ value }) => value));
+            symbol.size = Math.max(...versions.map(({ size }) => size));
+          }
+          this.#builder.define(symbol);
+        }
+      }
+      #dispatchRoutines() {
+        const { streams } = this.#folding;
+        const routines = [...streams[0]?.entries.values() ?? []].map((entry) => ({ entry, copies: this.#folding.copiesOf(entry.name) })).filter(({ copies }) => hasSeveralCopies(copies)).map(({ entry, copies }) => {
+          const code = streams.map(
+            ({ entries }, stream) => this.#builder.define({
+              ...this.#moved(entries.get(entry.name)),
+              name: this.#copyName(entry.name, copies, stream),
+              ...entry.binding === STB.GLOBAL ? { visibility: STV.HIDDEN } : { binding: STB.LOCAL }
+            })
+          );
+          return { entry, copies, code };
+        });
+        const { set, selector } = this.#request;
+        const stubs = addDispatch(
+          this.#builder,
+          routines.map(({ code }) => code),
+          set,
+          selector
+        );
+        routines.forEach(({ entry, copies, code }, index) => {
+          const stub = this.#builder.define({ ...entry, home: stubs, value: index * STUB_BYTES, size: STUB_BYTES });
+          this.#dispatched.set(entry.name, { stub, copies, code });
+        });
+      }
+      /** The name says which streams run the copy, so a caller can never bind to one that its stream would not run. */
+      #copyName(routine, copies, stream) {
+        const { names, id } = this.#request.set;
+        return `${routine}.${names.filter((_, other) => copies[other] === copies[stream]).join("+")}.${id}`;
+      }
+      /** A call skips the stub when every stream that runs the caller runs the same copy of the callee. */
+      #bind(fold2, relocation) {
+        const [from, stream] = [fold2.members[0], fold2.streams[0]];
+        const reference = this.#folding.streams[stream].classify(from, relocation);
+        if (reference.kind !== "call" && reference.kind !== "address") return this.#translate(relocation);
+        const isDirect = ({ copies }) => reference.kind === "call" && fold2.streams.every((other) => copies[other] === copies[stream]);
+        if (!reference.entry) {
+          const binding = this.#request.bindings.get(reference.name);
+          if (!binding || !isDirect(binding)) return this.#translate(relocation);
+          return { ...relocation, symbol: this.#copyElsewhere(reference.name, binding.copies, stream) };
+        }
+        const routine = this.#dispatched.get(reference.name);
+        if (!routine) return this.#translate(relocation);
+        const { symbol } = relocation;
+        const addend = symbol.type === STT.SECTION ? relocation.addend - targetOffset(from, relocation) : relocation.addend;
+        if (isDirect(routine)) return { ...relocation, symbol: routine.code[stream], addend };
+        const local = { ...routine.stub, name: `${reference.name}.stub`, binding: STB.LOCAL, visibility: STV.DEFAULT };
+        return { ...relocation, symbol: symbol.binding === STB.LOCAL ? this.#builder.define(local) : routine.stub, addend };
+      }
+      /**
+       * A weak stand-in that jumps to the routine's plain name. The real copy replaces it at link time, and if the routine
+       * comes from an object that has no such copy, the call is still right.
+       */
+      #copyElsewhere(routine, copies, stream) {
+        const symbol = this.#builder.global(this.#copyName(routine, copies, stream));
+        if (symbol.home !== SHN.UNDEF) return symbol;
+        const jump = newSection(
+          ".text.unlikely.fortran_tp",
+          SHF.ALLOC | SHF.EXECINSTR,
+          1,
+          Buffer.from("e900000000", "hex")
+        );
+        jump.relocations.push({ offset: 1, type: R_X86_64.PLT32, symbol: this.#builder.global(routine), addend: -4 });
+        const details = { binding: STB.WEAK, type: STT.FUNC, visibility: STV.HIDDEN, size: jump.size };
+        return this.#builder.define(newSymbol(symbol.name, this.#builder.addSection(jump), details));
+      }
+      #translate(relocation) {
+        const { symbol } = relocation;
+        const isLocal = symbol.binding === STB.LOCAL;
+        return {
+          ...relocation,
+          symbol: isLocal ? this.#builder.define(this.#moved(symbol)) : this.#builder.global(symbol.name)
+        };
+      }
+      #addUnwindTable(sections) {
+        if (sections.length === 0) return;
+        const tables = sections.map((section) => ({
+          section,
+          translate: (relocation) => this.#translate(relocation),
+          keeps: ({ symbol }) => this.#isKeptFrom(symbol)
+        }));
+        this.#builder.addSection(mergeUnwindTables(tables));
+      }
+    };
+  }
+});
+
+// src/plan/tasks.ts
+var tasks_exports = {};
+__export(tasks_exports, {
+  TASKS: () => TASKS
+});
+var TASKS;
+var init_tasks = __esm({
+  "src/plan/tasks.ts"() {
+    "use strict";
+    init_errors();
+    init_arithmetic();
+    init_add_section();
+    init_archive2();
+    init_model2();
+    init_read2();
+    init_write();
+    init_floating_point_mode();
+    init_fused();
+    init_merge();
+    init_survey();
+    init_build_setting();
+    TASKS = {
+      survey: (objects) => ({ survey: Buffer.from(JSON.stringify(surveyObjects(objects.map(readObject)))) }),
+      merge: (inputs, { set, bindings, unsurveyed }) => {
+        const [selector, ...objects] = inputs.map(readObject);
+        const obstacle = unsurveyed && surveyObjects(objects).obstacle;
+        if (obstacle) {
+          if (!unsurveyed.firstRunsOnAll)
+            throw new BuildError(
+              `The targets of ${unsurveyed.name} cannot be merged, because ${obstacle}. Add x86-64 to them.`
+            );
+          return {
+            [OBJECT]: inputs[1],
+            log: Buffer.from(`warning: ${unsurveyed.name} is built only for ${set.names[0]}, because ${obstacle}.
+`)
+          };
+        }
+        return { [OBJECT]: writeObject(mergeStreams({ objects, set, selector, bindings: new Map(bindings) })) };
+      },
+      "floating-point-mode": (_, mode) => ({ [OBJECT]: writeObject(withFloatingPointMode(mode)) }),
+      "find-arithmetic": ([bytes]) => hasArithmetic(readObject(bytes)) ? { arithmetic: Buffer.alloc(0) } : {},
+      "find-fused": ([bytes]) => mayFuseAddSubtract(readObject(bytes)) ? { fused: Buffer.alloc(0) } : {},
+      /** The inputs are a linked file and its section, or an archive and a section for each of its first members. */
+      "add-section": ([file2, ...sections], name) => ({
+        file: isArchive(file2) ? rewriteArchive(file2, (member2, at) => sections[at] ? withSection(member2, name, sections[at]) : member2) : withSection(file2, name, sections[0])
+      }),
+      /** Lets one program use a module that shares a file with another. */
+      "hide-main": ([bytes]) => {
+        const object = readObject(bytes);
+        for (const symbol of object.symbols) if (/^main(\.|$)/.test(symbol.name)) symbol.binding = STB.LOCAL;
+        return { [OBJECT]: writeObject(object) };
+      }
+    };
+  }
+});
+
+// src/support/deadline.ts
+function deadlineAfter(seconds2) {
+  const controller = new AbortController();
+  const expire = () => controller.abort(new DOMException("The time is up.", "TimeoutError"));
+  setTimeout(expire, Math.min(2 ** 31 - 1, seconds2 * 1e3)).unref();
+  return controller.signal;
+}
+var init_deadline = __esm({
+  "src/support/deadline.ts"() {
+    "use strict";
+  }
+});
+
+// src/support/http.ts
+function createDispatcher({ EnvHttpProxyAgent }, env, connections) {
+  return new EnvHttpProxyAgent({
+    httpProxy: env.http_proxy ?? env.HTTP_PROXY ?? "",
+    httpsProxy: env.https_proxy ?? env.HTTPS_PROXY ?? "",
+    noProxy: env.no_proxy ?? env.NO_PROXY ?? "",
+    // Many proxies allow CONNECT only to port 443.
+    proxyTunnel: false,
+    connections
+  });
+}
+async function readBody(body, limit) {
+  const chunks = [];
+  let length = 0;
+  for await (const chunk of body) {
+    if ((length += chunk.length) > limit) return void 0;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+var init_http = __esm({
+  "src/support/http.ts"() {
+    "use strict";
+  }
+});
+
+// src/engine/action-result.ts
+function toActionResult(entry, encodedEntry) {
+  const files = Object.entries(entry.outputs).map(([name, { digest, size }]) => {
+    const sized = Buffer.concat([
+      bytesField(DIGEST.HASH, Buffer.from(digest)),
+      varint(DIGEST.SIZE_BYTES * 8 + WIRE.VARINT),
+      varint(size)
+    ]);
+    const file2 = Buffer.concat([
+      bytesField(OUTPUT_FILE.PATH, Buffer.from(name)),
+      bytesField(OUTPUT_FILE.DIGEST, sized)
+    ]);
+    return bytesField(ACTION_RESULT.OUTPUT_FILES, file2);
+  });
+  return Buffer.concat([...files, bytesField(ACTION_RESULT.STDOUT_RAW, encodedEntry)]);
+}
+function fromActionResult(message) {
+  let at = 0;
+  const readVarint = () => {
+    let value = 0;
+    for (let scale = 1; at < message.length; scale *= 128) {
+      value += (message[at] & 127) * scale;
+      if (message[at++] < 128) break;
+    }
+    return value;
+  };
+  while (at < message.length) {
+    const [tag, value] = [readVarint(), readVarint()];
+    if (tag === ACTION_RESULT.STDOUT_RAW * 8 + WIRE.BYTES) return message.subarray(at, at + value);
+    if (tag % 8 === WIRE.BYTES) at += value;
+  }
+  return void 0;
+}
+function bytesField(number, bytes) {
+  return Buffer.concat([varint(number * 8 + WIRE.BYTES), varint(bytes.length), bytes]);
+}
+function varint(value) {
+  const bytes = [];
+  for (; value >= 128; value = Math.floor(value / 128)) bytes.push(value % 128 + 128);
+  return Buffer.from([...bytes, value]);
+}
+var ACTION_RESULT, OUTPUT_FILE, DIGEST, WIRE;
+var init_action_result = __esm({
+  "src/engine/action-result.ts"() {
+    "use strict";
+    ACTION_RESULT = { OUTPUT_FILES: 2, STDOUT_RAW: 5 };
+    OUTPUT_FILE = { PATH: 1, DIGEST: 2 };
+    DIGEST = { HASH: 1, SIZE_BYTES: 2 };
+    WIRE = { VARINT: 0, BYTES: 2 };
+  }
+});
+
+// src/engine/remote-cache.ts
+var remote_cache_exports = {};
+__export(remote_cache_exports, {
+  RemoteCache: () => RemoteCache
+});
+function refusal(status) {
+  return new Error(
+    `HTTP ${status}${status === 401 || status === 403 ? "; check $FORTRAN_BUILD_REMOTE_CACHE_TOKEN" : ""}`
+  );
+}
+var import_node_querystring, LARGEST_ENTRY, LARGEST_BLOB, UPLOAD_LANES, RemoteCache;
+var init_remote_cache = __esm({
+  "src/engine/remote-cache.ts"() {
+    "use strict";
+    import_node_querystring = require("node:querystring");
+    init_context();
+    init_deadline();
+    init_diagnostic();
+    init_digest();
+    init_errors();
+    init_http();
+    init_action_result();
+    init_entry();
+    init_store();
+    LARGEST_ENTRY = 16e6;
+    LARGEST_BLOB = 2e9;
+    UPLOAD_LANES = 4;
+    RemoteCache = class {
+      #setup;
+      #undici;
+      #store;
+      #context;
+      /** Without credentials, so that it can be shown. */
+      #base;
+      #headers = {};
+      #dispatcher;
+      #lanes = Array.from({ length: UPLOAD_LANES }, () => Promise.resolve());
+      #canRead = true;
+      #canWrite;
+      constructor(setup, undici, store, context) {
+        this.#undici = undici;
+        this.#setup = setup;
+        this.#store = store;
+        this.#context = context;
+        this.#canWrite = !setup.readOnly;
+        this.#dispatcher = createDispatcher(undici, context.env, 16);
+        const { origin, pathname, username, password } = new URL(setup.url);
+        this.#base = origin + pathname.replace(/\/*$/, "/");
+        if (username)
+          this.#headers.authorization = `Basic ${Buffer.from((0, import_node_querystring.unescape)(`${username}:${password}`)).toString("base64")}`;
+        if (setup.token) this.#headers.authorization = `Bearer ${setup.token}`;
+      }
+      /** Copies an entry and its files into the local store, if the server has them all and they are sound. */
+      async fetch(key, isUsable) {
+        if (!this.#canRead) return void 0;
+        try {
+          const message = await this.#get(`ac/${key}`, LARGEST_ENTRY);
+          if (!message) return void 0;
+          const entry = decodeEntry(key, fromActionResult(message) ?? Buffer.alloc(0));
+          if (!entry) return this.#reportDamage();
+          if (!isUsable(entry)) return void 0;
+          const wanted = Object.values(entry.outputs);
+          const blobs = await Promise.all(
+            wanted.map(({ digest, size }) => this.#get(`cas/${digest}`, Math.min(size, LARGEST_BLOB)))
+          );
+          if (blobs.includes(void 0)) return void 0;
+          if (blobs.some((blob, index) => sha256(blob) !== wanted[index].digest)) return this.#reportDamage();
+          for (const blob of blobs) this.#store.addBlob(blob);
+          this.#store.addEntry(key, entry);
+          return entry;
+        } catch (error) {
+          if (this.#canRead) this.#warn(`cannot be read (${this.#describe(error)}), so the build goes on without it.`);
+          [this.#canRead, this.#canWrite] = [false, false];
+          return void 0;
+        }
+      }
+      /** Uploads in the background. The entry goes last, so that nobody finds it before its files. */
+      offer(key, entry) {
+        const upload = async () => {
+          try {
+            for (const artifact of Object.values(entry.outputs))
+              await this.#put(`cas/${artifact.digest}`, () => this.#store.read(artifact));
+            await this.#put(`ac/${key}`, () => toActionResult(entry, encodeEntry(key, entry)));
+          } catch (error) {
+            if (error instanceof LostArtifactError) return;
+            if (this.#canWrite)
+              this.#warn(
+                `cannot be written (${this.#describe(error)}). If that is intended, use --remote-cache-read-only.`
+              );
+            this.#canWrite = false;
+          }
+        };
+        this.#lanes.push(this.#lanes.shift().then(upload));
+      }
+      async close() {
+        await Promise.all(this.#lanes);
+        await this.#dispatcher.destroy();
+      }
+      /** Undefined if the server lacks it. One that is too long comes back empty, and so fails its check. */
+      async #get(path, limit) {
+        const { statusCode, body } = await this.#request("GET", path);
+        if (statusCode === 200) return await readBody(body, limit) ?? Buffer.alloc(0);
+        await body.dump();
+        if (statusCode !== 404) throw refusal(statusCode);
+        return void 0;
+      }
+      async #put(path, contents) {
+        if (!this.#canWrite) return;
+        const { statusCode, body } = await this.#request("PUT", path, contents());
+        await body.dump();
+        if (statusCode >= 300) throw refusal(statusCode);
+      }
+      #request(method, path, body) {
+        const signal = AbortSignal.any([this.#context.signal, deadlineAfter(this.#setup.timeoutSeconds)]);
+        return this.#undici.request(this.#base + path, {
+          method,
+          body,
+          signal,
+          headers: this.#headers,
+          dispatcher: this.#dispatcher
+        });
+      }
+      #describe(error) {
+        return error.name === "TimeoutError" ? `no answer in ${this.#setup.timeoutSeconds} s` : errorMessage(error);
+      }
+      #reportDamage() {
+        this.#warn("holds files that fail their digest checks. They are built again.");
+      }
+      #warn(problem) {
+        if (!this.#context.signal.aborted)
+          report(this.#context, [warningAt(void 0, `The remote cache ${this.#base} ${problem}`)]);
+      }
+    };
+  }
+});
+
+// src/pipeline/build-cache.ts
+async function openBuildCache(workspace, { name, compiler, outsideFiles, cacheToken, scratch = workFolder(workspace) }, context) {
+  const { settings } = workspace;
+  const cache = cacheFolderFor(context.env, workspace.output);
+  const recent = new Recent(node_path_default.join(cache.recent, sha256(`${name} ${node_path_default.basename(profileFolder(workspace))}`)));
+  const store = new Store(cache, node_path_default.join(scratch, "spill"), context, recent);
+  const history = new History(historyFile(workspace));
+  const remote = await connectRemoteCache(settings, cacheToken, store, context);
+  const setup = {
+    store,
+    remote,
+    outsideFiles,
+    tools: [compiler.path, compiler.gcc.path, compiler.programs.fortran],
+    history,
+    loadTasks: async () => (await Promise.resolve().then(() => (init_tasks(), tasks_exports))).TASKS,
+    workFolder: scratch,
+    jobs: settings.jobs ?? usableCores()
+  };
+  const close = async (isComplete) => {
+    await remote?.close();
+    try {
+      history.save(isComplete);
+      outsideFiles.save();
+      if (isComplete) recent.save();
+      recordGrowth(cache, store.bytesAdded, settings["cache-size"]);
+    } catch (error) {
+      context.observer?.giveUp();
+      report(context, [warningAt(void 0, `The cache's records could not be updated: ${errorMessage(error)}.`)]);
+    }
+  };
+  return { setup, close };
+}
+async function connectRemoteCache(settings, token, store, context) {
+  const { "remote-cache": url, "remote-cache-read-only": readOnly, "remote-cache-timeout": timeoutSeconds } = settings;
+  if (!url) return void 0;
+  context.observer?.giveUp();
+  const remote = await Promise.resolve().then(() => (init_remote_cache(), remote_cache_exports));
+  return new remote.RemoteCache({ url, token, readOnly, timeoutSeconds }, await importVendor("./vendor/undici.js"), store, context);
+}
+var init_build_cache = __esm({
+  "src/pipeline/build-cache.ts"() {
+    "use strict";
+    init_node_path();
+    init_cache_folder();
+    init_history();
+    init_prune();
+    init_recent();
+    init_store();
+    init_context();
+    init_cores();
+    init_diagnostic();
+    init_digest();
+    init_errors();
+    init_workspace();
   }
 });
 
@@ -5879,7 +12250,7 @@ function reports(field2) {
     )
   ];
 }
-var OVERALL, PREPROCESSING, INFO, NEGATIVE_INFO, DEBUGGING, LINKING;
+var OVERALL, PREPROCESSING, INFO, NEGATIVE_INFO, DEBUGGING, LINKING2;
 var init_table_driver = __esm({
   "src/options/pgi/table-driver.ts"() {
     "use strict";
@@ -6048,7 +12419,7 @@ var init_table_driver = __esm({
         [translated("functions | function | level", "The same")]
       )
     ];
-    LINKING = [
+    LINKING2 = [
       translated("-L<folder>", "Adds a folder for libraries", linker("-L%")),
       refused("-lnx | -nx | -node", "The Paragon and its NX library are gone. Port the NX calls to MPI, and use -Mmpi"),
       translated(
@@ -6541,7 +12912,7 @@ var init_table = __esm({
       target: { title: "Targets", options: TARGET },
       parallel: { title: "Parallelism", options: PARALLEL },
       debug: { title: "Debugging and reports", options: DEBUGGING },
-      linker: { title: "Linking", options: LINKING },
+      linker: { title: "Linking", options: LINKING2 },
       hpf: { title: "pghpf", options: HPF },
       other: { title: "if77", options: OTHER }
     };
@@ -6612,7 +12983,7 @@ function apply(effect, value, settings) {
   else Object.assign(settings, effect);
 }
 var BY_NAME, BY_PREFIX;
-var init_parse = __esm({
+var init_parse2 = __esm({
   "src/options/pgi/parse.ts"() {
     "use strict";
     init_errors();
@@ -6698,7 +13069,7 @@ var init_pgi_flags = __esm({
   "src/project/pgi-flags.ts"() {
     "use strict";
     init_lower();
-    init_parse();
+    init_parse2();
     init_settings2();
     init_errors();
     NATIVE2 = /^-(O[0-3]?|g|[DUILl].*|W[al],.*|w|fpic|fPIC|pthread|cpp|pg?|s|m32|m64|mcmodel=.*|nostdinc|[cSEo]|shared|M[MDFTPQ]*)$/;
@@ -6730,9 +13101,9 @@ function sourceDescriber(origin, context) {
 function describeLayers(language, layers, { root, family }, context) {
   const flagsIn = (layer) => {
     if (language === "fortran") return layer.flags ?? [];
-    const { compile: compile2, includePaths: includePaths2 } = sortFlags(layer.flags ?? [], root);
+    const { compile: compile3, includePaths: includePaths2 } = sortFlags(layer.flags ?? [], root);
     return [
-      ...compile2.filter((flag2) => /^-[DU]/.test(flag2)),
+      ...compile3.filter((flag2) => /^-[DU]/.test(flag2)),
       ...includePaths2.map((folder) => `-I${folder}`),
       ...layer["c-flags"] ?? []
     ];
@@ -6747,8 +13118,8 @@ function describeLayers(language, layers, { root, family }, context) {
     context,
     warnings.map((message) => warningAt(void 0, message))
   );
-  const { compile, includePaths } = sortFlags(flags, root);
-  return { language, flags: compile, includePaths: unique(includePaths), pgi };
+  const { compile: compile2, includePaths } = sortFlags(flags, root);
+  return { language, flags: compile2, includePaths: unique(includePaths), pgi };
 }
 var init_describe_source = __esm({
   "src/project/describe-source.ts"() {
@@ -8561,59 +14932,6 @@ var init_patterns = __esm({
   }
 });
 
-// src/project/profiles.ts
-function profileLineage(name, config) {
-  const parent = config.profiles?.get(name)?.inherits ?? (BUILT_IN.gfortran.has(name) ? void 0 : "release");
-  return [name, ...parent ? profileLineage(parent, config) : []];
-}
-function profileLayers(name, config, file2, family) {
-  const builtIn = BUILT_IN[family];
-  const own2 = config.profiles ?? /* @__PURE__ */ new Map();
-  const chain = [];
-  for (let current = name; ; ) {
-    const place = chain.length > 0 ? file2.placeOf(["profiles", chain.at(-1), "inherits"]) : void 0;
-    const known = [.../* @__PURE__ */ new Set([...builtIn.keys(), ...own2.keys()])];
-    if (!known.includes(current)) {
-      throw new UsageError(
-        `Unknown profile "${current}".${didYouMean(current, known)} The profiles are ${listOf(known)}.`,
-        place
-      );
-    }
-    if (chain.includes(current))
-      throw new UsageError(`Profiles inherit in a cycle: ${[...chain, current].join(" -> ")}.`, place);
-    if (RESERVED_PROFILES.includes(current))
-      throw new UsageError(`A profile cannot be called "${current}". Rename it.`, file2.placeOf(["profiles", current]));
-    chain.push(current);
-    const parent = own2.get(current)?.inherits ?? (builtIn.has(current) ? void 0 : "release");
-    if (parent === void 0)
-      return [builtIn.get(current), config, ...chain.reverse().flatMap((each) => own2.get(each) ?? [])];
-    current = parent;
-  }
-}
-var RELEASE, C_DEBUG, BUILT_IN, RESERVED_PROFILES;
-var init_profiles = __esm({
-  "src/project/profiles.ts"() {
-    "use strict";
-    init_errors();
-    init_wording();
-    RELEASE = ["-O3", "-g1", "-falign-functions=64"];
-    C_DEBUG = ["-O0", "-g", "-Wall"];
-    BUILT_IN = {
-      gfortran: /* @__PURE__ */ new Map([
-        ["release", { flags: RELEASE, "c-flags": RELEASE }],
-        ["debug", { flags: [...C_DEBUG, "-fcheck=bounds,do,mem,pointer"], "c-flags": C_DEBUG }],
-        ["plain", {}]
-      ]),
-      flang: /* @__PURE__ */ new Map([
-        ["release", { flags: ["-O3", "-gline-tables-only"], "c-flags": RELEASE }],
-        ["debug", { flags: ["-O0", "-g"], "c-flags": C_DEBUG }],
-        ["plain", {}]
-      ])
-    };
-    RESERVED_PROFILES = ["reports", "dist"];
-  }
-});
-
 // src/project/members.ts
 function orderedMembers({ project = [] }, configFile) {
   const ordered = /* @__PURE__ */ new Set();
@@ -8645,7 +14963,7 @@ function orderedMembers({ project = [] }, configFile) {
 function isExecutable2(kind = "program") {
   return kind === "program" || kind === "test" || kind === "example";
 }
-async function readMembers(reading, request, describe4) {
+async function readMembers(reading, request, describe5) {
   const { root, config, configFile } = reading;
   const own2 = orderedMembers(config, configFile);
   const packages = request.packages.members;
@@ -8681,7 +14999,7 @@ async function readMembers(reading, request, describe4) {
     );
     const include = foldersOf([void 0, ...sees].flatMap((name2) => request.generated.get(name2) ?? []));
     for (const file2 of files) {
-      const spec = describe4(file2, layers, [...overrides.filter((each) => each.files.has(file2)), { include }]);
+      const spec = describe5(file2, layers, [...overrides.filter((each) => each.files.has(file2)), { include }]);
       const earlier = sources.get(file2);
       if (earlier && JSON.stringify([earlier.flags, earlier.includePaths]) !== JSON.stringify([spec.flags, spec.includePaths])) {
         throw new UsageError(
@@ -8701,12 +15019,12 @@ async function readMembers(reading, request, describe4) {
     }
     const linking = joinLinking(
       behind.flatMap(layersOf).flatMap((layer) => {
-        const { compile, linking: flagged } = sortFlags(layer.flags ?? [], root);
+        const { compile: compile2, linking: flagged } = sortFlags(layer.flags ?? [], root);
         return [
           readLinking(layer, root),
           {
             ...flagged,
-            flags: [...compile.filter((flag2) => /^-(fsanitize|pg$|pthread)/.test(flag2)), ...flagged.flags]
+            flags: [...compile2.filter((flag2) => /^-(fsanitize|pg$|pthread)/.test(flag2)), ...flagged.flags]
           }
         ];
       })
@@ -8779,302 +15097,6 @@ var init_events = __esm({
   }
 });
 
-// src/fortran/dialect/draft.ts
-function mayCall({ statement: statement2, isFormat }, name) {
-  return statement2.text.includes(`${name}(`) && !isFormat;
-}
-function endsLoop({ statement: { label }, scope }, drafts) {
-  if (!label) return false;
-  const opening = new RegExp(`^do0*${Number(label)}\\D`);
-  return drafts.some((other) => other.scope === scope && opening.test(other.statement.text));
-}
-var Draft;
-var init_draft = __esm({
-  "src/fortran/dialect/draft.ts"() {
-    "use strict";
-    init_code();
-    Draft = class {
-      statement;
-      scope;
-      /** The condition of a logical IF. */
-      guard;
-      /** The statement without its guard. */
-      action;
-      /** Statements that go with the action, under its guard. */
-      sequel = [];
-      /** Statements and directives that go before or after the whole. */
-      before = [];
-      after = [];
-      literals;
-      #original;
-      constructor(statement2, scope) {
-        this.statement = statement2;
-        this.scope = scope;
-        this.literals = [...statement2.literals];
-        const parts = statement2.text.startsWith("if(") ? parenthesized(statement2.code, /^i\s*f\s*\(/i) : void 0;
-        const isGuarded = parts && /^[a-z_$]/i.test(parts.rest) && !/^then$/i.test(parts.rest);
-        [this.guard, this.action] = isGuarded ? [parts.inside, parts.rest] : [void 0, statement2.code];
-        this.#original = this.codes().join("\n");
-      }
-      /** A quick test before a pattern. Compiling a pattern takes longer than a driver may spend on a small file. */
-      startsWith(...keywords) {
-        const start = this.action.trimStart().slice(0, 9).toLowerCase();
-        return keywords.some((keyword) => start.startsWith(keyword));
-      }
-      get isFormat() {
-        return this.statement.label !== "" && /^format\(.*\)$/.test(this.statement.text);
-      }
-      get isChanged() {
-        return [...this.before, ...this.codes(), ...this.after].join("\n") !== this.#original;
-      }
-      /** Applies a rewrite to the guard and to the action. */
-      edit(change) {
-        this.guard &&= change(this.guard);
-        this.action = change(this.action);
-      }
-      /** For the first statement of a unit, which is its heading unless a main program has none. */
-      addUses(...uses) {
-        (this.statement === this.scope.heading ? this.after : this.before).unshift(...uses);
-      }
-      /** The code for a new string constant. */
-      string(text2) {
-        return `'${this.literals.push(quote(text2)) - 1}'`;
-      }
-      /** The characters of `code`, if it is one string constant. */
-      stringIn(code) {
-        const literal = this.literals[Number(/^'(\d+)'$/.exec(code ?? "")?.[1])];
-        return literal && unquote(literal);
-      }
-      codes() {
-        const { guard, action, sequel } = this;
-        if (guard === void 0) return [action, ...sequel];
-        return sequel.length === 0 ? [`if (${guard}) ${action}`] : [`if (${guard}) then`, action, ...sequel, "end if"];
-      }
-      withLiterals(code) {
-        return code.replace(/'(\d+)'/g, (_, index) => this.literals[Number(index)]);
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/specifiers.ts
-function readSpecifiers(list2, positional) {
-  return new Map(
-    splitList(list2).map((item, index) => {
-      const [, key, value] = /^([a-z][\w\s]*)=(?!=)\s*(.*)$/is.exec(item) ?? [];
-      if (key) return [squeeze(key), value];
-      const isBare = index >= positional.length || index > 0 && /^(readonly|(no)?shared)$/i.test(item) && !positional.includes("fmt");
-      return isBare ? [item.toLowerCase(), ""] : [positional[index], item];
-    })
-  );
-}
-function writeSpecifiers(specifiers) {
-  const keys = [...specifiers.keys()];
-  const bare = keys[0] === "unit" && keys[1] === "fmt" ? 2 : 0;
-  return [...specifiers].map(([key, value], index) => index < bare ? value : value ? `${key}=${value}` : key).join(", ");
-}
-function take(specifiers, key) {
-  const value = specifiers.get(key);
-  specifiers.delete(key);
-  return value;
-}
-var init_specifiers = __esm({
-  "src/fortran/dialect/specifiers.ts"() {
-    "use strict";
-    init_code();
-  }
-});
-
-// src/fortran/dialect/transfers.ts
-function rewriteOldTransfer(draft, { findings, names }) {
-  if (!draft.startsWith("accept", "type", "encode", "decode") || isAssignment(draft.action)) return;
-  const keyword = /^(accept(?=\s*[*\d'(]|\s+[a-z])|type(?=\s*[*\d']))/i.exec(draft.action)?.[0];
-  if (keyword) {
-    findings.add(draft.statement, `the ${keyword.toUpperCase()} statement`);
-    draft.action = `${/^a/i.test(keyword) ? "read" : "print"} ${draft.action.slice(keyword.length)}`;
-  }
-  const parts = parenthesized(draft.action, /^(en|de)code\s*\(/i);
-  if (!parts) return;
-  findings.add(draft.statement, "ENCODE or DECODE");
-  const [count2, format, buffer = "", ...others] = splitList(parts.inside);
-  const declared = names.find(draft.scope, /^[\w$]*/.exec(buffer)[0]);
-  if (declared && (declared.type !== "character" || declared.isArray && !buffer.includes("(")))
-    return findings.refuse(
-      draft.statement,
-      `ENCODE and DECODE need a CHARACTER scalar here. Declare one, and EQUIVALENCE it with ${buffer}.`
-    );
-  const part = buffer.includes(":") ? buffer : `${buffer}(1:min(len(${buffer}), ${count2}))`;
-  draft.action = `${/^e/i.test(parts.head) ? "write" : "read"} (${[part, format, ...others].join(", ")}) ${parts.rest}`;
-}
-function isNumberedUnit(unit, { scope }, { names }) {
-  return /^\d+$/.test(unit) || isName(unit) && names.typeOf(scope, unit) === "integer";
-}
-function redirectConsole(draft, translation) {
-  const parts = !isAssignment(draft.action) && parenthesized(draft.action, /^(read|write)\s*\(/i);
-  if (!parts) return;
-  const specifiers = readSpecifiers(parts.inside, ["unit", "fmt"]);
-  const unit = specifiers.get("unit") ?? "";
-  if (!isNumberedUnit(unit, draft, translation)) return;
-  specifiers.set("unit", `fb_unit(int(${unit}, 4), ${/^r/i.test(parts.head) ? 5 : 6}_4)`);
-  draft.action = `${parts.head}${writeSpecifiers(specifiers)}) ${parts.rest}`;
-}
-function rewriteFormats(translation) {
-  const { drafts, findings, names, setting } = translation;
-  const variable = /* @__PURE__ */ new Map();
-  for (const draft of drafts.filter(({ isFormat }) => isFormat)) {
-    draft.action = rewriteDescriptors(draft.action, draft, translation);
-    if (!/<.*>/.test(draft.action)) continue;
-    findings.add(draft.statement, "a variable format expression");
-    addTo(variable, String(Number(draft.statement.label)), draft);
-  }
-  for (const draft of drafts) {
-    editFormatOf(draft, (format, items) => {
-      const labelled = variable.get(String(Number(format)))?.find(({ scope }) => scope === draft.scope);
-      if (labelled)
-        return atRunTime(
-          labelled.action.replace(/^[^(]*/, ""),
-          (code2) => labelled.withLiterals(code2),
-          items,
-          draft,
-          translation
-        );
-      const text2 = draft.stringIn(format);
-      if (text2 === void 0) {
-        const declared = isName(format) ? names.find(draft.scope, format) : void 0;
-        return setting.name === "cvf" && declared?.type === "character" && !declared.isArray ? `fb_format(${format})` : format;
-      }
-      const inner = [];
-      const code = text2.replace(/'[^']*'|"[^"]*"/g, (piece) => `'${inner.push(piece) - 1}'`);
-      const restore = (piece) => piece.replace(/'(\d+)'/g, (_, index) => inner[Number(index)]);
-      if (/\dh/i.test(code) || !/^\s*\(/.test(code)) return format;
-      const changed = rewriteDescriptors(code, draft, translation);
-      if (!/<.*>/.test(changed)) return changed === code ? format : draft.string(restore(changed));
-      findings.add(draft.statement, "a variable format expression");
-      return atRunTime(changed, restore, items, draft, translation);
-    });
-  }
-  for (const draft of [...variable.values()].flat()) draft.action = "format ()";
-}
-function rewriteDescriptors(code, { statement: statement2 }, { findings, setting }) {
-  if (NO_WIDTH.test(code.replace(/<[^>]*>/g, "1"))) {
-    findings.allow(statement2, "an edit descriptor with no width", "-fdec-format-defaults");
-    if (setting.family === "flang")
-      findings.refuse(
-        statement2,
-        "flang gives a descriptor with no width another width than DEC did. Write the width, or use gfortran."
-      );
-  }
-  if (!code.includes("\\")) return code;
-  findings.add(statement2, "the \\ edit descriptor");
-  return code.replace(/([(,]?)\s*\\/g, (_, before) => `${before || ","}$`);
-}
-function editFormatOf(draft, change) {
-  if (!draft.startsWith("read", "write", "print") || isAssignment(draft.action)) return;
-  const parts = parenthesized(draft.action, /^(read|write)\s*\(/i);
-  if (parts) {
-    const specifiers = readSpecifiers(parts.inside, ["unit", "fmt"]);
-    const format2 = specifiers.get("fmt");
-    const changed2 = format2 && change(format2, parts.rest);
-    if (changed2 && changed2 !== format2)
-      draft.action = `${parts.head}${writeSpecifiers(specifiers.set("fmt", changed2))}) ${parts.rest}`;
-    return;
-  }
-  const [, keyword, format, items = ""] = /^(read|print)\s*(\d+|'\d+'|[\w$]+)\s*(,.*)?$/is.exec(draft.action) ?? [];
-  const changed = format && change(format, items);
-  if (changed && changed !== format) draft.action = `${keyword} ${changed}${items}`;
-}
-function atRunTime(code, restore, items, draft, { findings }) {
-  const pieces = code.split(/<([^<>]*)>/);
-  const used = pieces.filter((_, index) => index % 2 === 1).join(" ").toLowerCase().match(new RegExp(NAME, "g")) ?? [];
-  const assigned = [
-    ...[...items.matchAll(/([\w$]+)\s*=(?!=)/g)].map(([, name]) => name),
-    .../^read/i.test(draft.action) ? splitList(items).map((item) => /^[\w$]*/.exec(item)[0]) : []
-  ];
-  const changing = assigned.find((name) => used.includes(name.toLowerCase()));
-  if (changing)
-    findings.refuse(
-      draft.statement,
-      `The format uses <${changing}>, which changes during this statement. Split the statement.`
-    );
-  return pieces.map((piece, index) => index % 2 === 0 ? draft.string(restore(piece)) : `fb_digits(int(${piece}, 8))`).join("//");
-}
-var NO_WIDTH;
-var init_transfers = __esm({
-  "src/fortran/dialect/transfers.ts"() {
-    "use strict";
-    init_collections();
-    init_code();
-    init_specifiers();
-    NO_WIDTH = /[(,/]\s*\d*\s*[ifegdlzo]\s*(?=[,)/])/i;
-  }
-});
-
-// src/fortran/dialect/windows.ts
-function usesGraphicsModule(drafts) {
-  return drafts.some(
-    ({ statement: { text: text2 } }) => text2.startsWith("use") ? GRAPHICS_MODULE.test(text2) : text2.includes("qq(") && WINDOW_ROUTINE.test(text2)
-  );
-}
-function refuseMenus({ drafts, findings }) {
-  const refused2 = /* @__PURE__ */ new Set();
-  for (const { statement: statement2 } of drafts) {
-    const name = statement2.text.includes("menu") ? MENU_ROUTINE.exec(statement2.text)?.[0] : void 0;
-    if (!name || refused2.has(name)) continue;
-    refused2.add(name);
-    if (!drafts.some((other) => other.statement.text.includes(`function${name}(`)))
-      findings.refuse(statement2, `${name.toUpperCase()} cannot be carried over. ${NO_MENUS}`);
-  }
-}
-function rewriteWindowIdioms({ drafts, findings }) {
-  const hasModule = drafts.some(({ statement: statement2 }) => /^use(::)?(dflib|msflib|ifqwin)$/.test(statement2.text));
-  const text2 = drafts.map(({ statement: statement2 }) => statement2.text).join("\n");
-  drafts.forEach((draft, index) => {
-    const [, call, name = ""] = /^call\s*((\w+)\s*\(.*\))$/is.exec(draft.action) ?? [];
-    if (hasModule && call && FUNCTION2.test(name) && !text2.includes(`subroutine${name.toLowerCase()}(`)) {
-      findings.add(draft.statement, "a CALL of a function");
-      draft.action = `if (${call} /= 0) continue`;
-      if (draft.guard !== void 0) draft.sequel.push("continue");
-    }
-    const isEndless = /^do(while\(\.true\.\))?$/.test(draft.statement.text);
-    if (isEndless && drafts[index + 1]?.statement.text === "enddo") draft.after.push("call fb_idle()");
-  });
-}
-function findEchoes(translation) {
-  const { drafts } = translation;
-  const echoes = /* @__PURE__ */ new Map();
-  if (!drafts.some(({ statement: statement2 }) => PLACES_TEXT.test(statement2.text))) return echoes;
-  for (const draft of drafts) {
-    if (!draft.startsWith("print", "write") || isAssignment(draft.action) || endsLoop(draft, drafts)) continue;
-    const parts = parenthesized(draft.action, /^write\s*\(/i);
-    const specifiers = readSpecifiers(parts?.inside ?? "*", ["unit", "fmt"]);
-    const unit = specifiers.get("unit") ?? "";
-    if (specifiers.has("err")) continue;
-    if (unit === "*") echoes.set(draft, "6");
-    else if (isNumberedUnit(unit, draft, translation)) echoes.set(draft, unit);
-  }
-  return echoes;
-}
-function addEcho(draft, unit) {
-  draft.sequel.unshift(draft.action, `call fb_echo_end(int(${unit}, 4))`);
-  draft.action = `call fb_echo_start(int(${unit}, 4))`;
-}
-var GRAPHICS_MODULE, WINDOW_ROUTINE, FUNCTION2, MENU_ROUTINE, PLACES_TEXT, NO_MENUS;
-var init_windows = __esm({
-  "src/fortran/dialect/windows.ts"() {
-    "use strict";
-    init_code();
-    init_draft();
-    init_specifiers();
-    init_transfers();
-    GRAPHICS_MODULE = /^use(::)?(dflib|msflib|ifqwin|scigraph)\b/;
-    WINDOW_ROUTINE = /\b([gs]et(active|wsize|exit)|focus)qq\(/;
-    FUNCTION2 = /^(set(bk|text)?color(rgb)?|setfont|setwritemode|(lineto|rectangle|ellipse|arc|pie|polygon|(setpixel|floodfill)(rgb)?)(_w)?)$/i;
-    MENU_ROUTINE = /\b((append|insert|delete|setwindow)menu|modifymenu(flags|routine|string))qq(?=\()/;
-    PLACES_TEXT = /(^|\)|\W)(call)?(settext(position|window|color(rgb)?)|clearscreen|setactiveqq|focusqq)\(/;
-    NO_MENUS = "Menus are not provided. Call the routine of the item directly, or choose it by a key.";
-  }
-});
-
 // src/plan/link-errors.ts
 function findMissingLibraries(log) {
   return [...log.matchAll(/cannot find -l([^\s:]+)/g)].map(([, name]) => name);
@@ -9131,118 +15153,6 @@ var init_link_errors = __esm({
     LINEAR_ALGEBRA = /^i?[sdcz](ge|sy|he|po|gb|gt|pt|tr|or|un|la|sp|pb)[a-z\d]{1,4}_$|^i?[sdcz](axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotg?)_$/;
     ONLY_IN_DFLIB = /^(getdat|gettim|(un)?packtimeqq|getfileinfoqq(i8)?)_$/;
     MOST_NAMES = 20;
-  }
-});
-
-// src/fortran/dialect/intrinsics.ts
-function mayDefineName(text2, name, throughUse) {
-  const procedure = `(function|subroutine|interface|entry)\\s*${name}\\b|\\b${name}_\\b`;
-  const array = `\\b${name}\\s*=>|^[^!=\\n]*(::|dimension|common|real|logical|integer)[^!=\\n]*\\b${name}\\s*\\(|dimension[^!\\n]*::[^!\\n]*\\b${name}\\b`;
-  return new RegExp(throughUse ? `${procedure}|${array}` : procedure, "im").test(text2);
-}
-function rewriteIntrinsics(translation) {
-  const { drafts, findings, setting } = translation;
-  for (const [name, call] of Object.entries({ ...CALLS, ...SUBROUTINES })) {
-    const users = drafts.filter((draft) => mayCall(draft, name));
-    if (users.length === 0) continue;
-    const ownership = isUsersOwn(name, translation, name in SUBROUTINES && setting.name !== "cvf");
-    if (ownership === true) continue;
-    for (const draft of users) {
-      const { file: file2, line } = draft.statement;
-      draft.edit(
-        (code) => code.replace(call, (written) => {
-          if (ownership === void 0) findings.misfits.push({ name, file: file2, line });
-          else findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
-          return ownership === void 0 ? written : ` fb_${name}`;
-        })
-      );
-    }
-  }
-}
-function isUsersOwn(name, { drafts, names, setting }, external) {
-  const isDefinition = ({ statement: { text: text2 }, scope }) => scope.heading?.text === text2 && new RegExp(`(function|subroutine|interface|[(,])${name}\\b`).test(text2) || text2.startsWith(`${name}(`) || new RegExp(`^(use.*\\b|entry)${name}\\b`).test(text2);
-  if (names.isAnywhere(name, (each) => each.isArray || each.isExternal && !external || each.type === "character") || drafts.some(isDefinition))
-    return true;
-  const imports = drafts.some(({ statement: statement2 }) => /^use[^=]*$/.test(statement2.text) && !VENDOR_USE.test(statement2.text));
-  const isElsewhere = setting.mayDefine?.(name, imports);
-  if (external) return isElsewhere === false ? false : void 0;
-  return isElsewhere ?? (imports || name === "eof" && names.isAnywhere(name, () => true));
-}
-var VENDOR_USE, CALLS, SUBROUTINES;
-var init_intrinsics = __esm({
-  "src/fortran/dialect/intrinsics.ts"() {
-    "use strict";
-    init_code();
-    init_draft();
-    VENDOR_USE = /^use(::)?((df|if)(port|lib|core)|msflib|portlib)\b/;
-    CALLS = {
-      eof: /(?<![\w$%]|%\s|call\s+)eof(?=\s*\()/gi,
-      // With a constant, it is GNU's function of that name.
-      ran: new RegExp(`(?<![\\w$%]|%\\s|call\\s+)ran(?=\\s*\\(\\s*${NAME}(\\([^()]*\\))?\\s*\\))`, "gi")
-    };
-    SUBROUTINES = { random: /(?<=^call\s*)random(?=\s*\()/gi, time: /(?<=^call\s*)time(?=\s*\()/gi };
-  }
-});
-
-// src/fortran/dialect/library-calls.ts
-function describeMisfit(name) {
-  const upper2 = name.toUpperCase();
-  return name === "time" || name === "random" ? `With no USE, ${upper2} is a function of 4-byte numbers, which does not suit this file's call.` : `With no USE, ${upper2} takes 4-byte numbers, but this file's default kinds have 8 bytes.`;
-}
-function rewriteWideCalls(translation) {
-  const { drafts, names, findings, setting } = translation;
-  const affected = [...setting.wideIntegers ? INTEGER_OUTPUTS : [], ...setting.wideReals ? REAL_ROUTINES : []];
-  for (const name of affected) {
-    const users = drafts.filter((draft) => mayCall(draft, name));
-    if (users.length === 0) continue;
-    const isIntrinsic3 = setting.family === "gfortran" && !NOT_IN_GFORTRAN.includes(name);
-    if (isIntrinsic3 && !names.isAnywhere(name, ({ isExternal }) => isExternal)) continue;
-    const ownership = isUsersOwn(name, translation, true);
-    if (ownership === true || drafts.some(({ statement: statement2 }) => /^use(::)?(dfport|ifport|portlib)$/.test(statement2.text)))
-      continue;
-    for (const draft of users) {
-      draft.edit((code) => {
-        const rewritten = throughModule(code, name, draft, translation);
-        if (rewritten === code) return code;
-        if (ownership === false) findings.add(draft.statement, `the routine ${name.toUpperCase()}`);
-        else findings.misfits.push({ name, file: draft.statement.file, line: draft.statement.line });
-        return ownership === false ? rewritten : code;
-      });
-    }
-  }
-}
-function throughModule(code, name, { scope }, translation) {
-  const isSubroutine = SUBROUTINES2.includes(name);
-  const call = new RegExp(`${isSubroutine ? "(?<=^call\\s*)" : "(?<![\\w$%]|%\\s|^call\\s*)"}${name}\\s*\\(`, "gi");
-  const type = REAL_ROUTINES.includes(name) ? "real" : "integer";
-  return replaceCalls(code, call, (operands) => {
-    const hasWideResult = !isSubroutine && isWide(name, type, scope, translation);
-    const hasWideOperand = type === "real" && /\d\.|\.\d/.test(operands) || (operands.match(new RegExp(NAME, "gi")) ?? []).some((each) => isWide(each, type, scope, translation));
-    if (!hasWideOperand && !(hasWideResult && type === "real")) return void 0;
-    const [before, after2] = hasWideResult ? [type === "real" ? "(1.0*" : "(1*", ")"] : [" ", ""];
-    return `${before}fb_lib_${name}(${operands})${after2}`;
-  });
-}
-function isWide(name, type, scope, { names }) {
-  const declared = names.find(scope, name);
-  if (!declared?.type) return (names.implicitType(scope, name) ?? type) === type;
-  return declared.type === type && !new RegExp(`^${type}(\\*4|\\((kind=)?4\\))`).test(declared.statement.text);
-}
-var INTEGER_OUTPUTS, REAL_ROUTINES, NOT_IN_GFORTRAN, SUBROUTINES2, MAY_MISFIT;
-var init_library_calls = __esm({
-  "src/fortran/dialect/library-calls.ts"() {
-    "use strict";
-    init_code();
-    init_draft();
-    init_intrinsics();
-    INTEGER_OUTPUTS = ["stat", "lstat", "fstat", "gmtime", "ltime", "itime", "idate", "times", "wait"];
-    REAL_ROUTINES = [
-      ...["secnds", "etime", "dtime", "rand", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"],
-      ...["besj0", "besj1", "besjn", "besy0", "besy1", "besyn"]
-    ];
-    NOT_IN_GFORTRAN = ["times", "wait", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"];
-    SUBROUTINES2 = ["gmtime", "ltime", "itime", "idate", "srand2"];
-    MAY_MISFIT = [...INTEGER_OUTPUTS, ...REAL_ROUTINES, "time"];
   }
 });
 
@@ -9491,7 +15401,7 @@ var init_compile_sources = __esm({
   }
 });
 
-// src/pipeline/identity.ts
+// src/plan/identity.ts
 function identifyTools(compiler, files, env) {
   const digestOf = (...programs2) => sha256(programs2.map((program) => program && files.digestOf(program)).join());
   const variables = (...names) => Object.fromEntries(names.flatMap((name) => env[name] ? [[`$${name}`, env[name]]] : []));
@@ -9525,7 +15435,7 @@ function findVisibleLibraries({ paths, libraries }, root, env) {
   return folders.flatMap((folder) => names.map((name) => node_path_default.resolve(root, folder, name))).filter(isFile);
 }
 var init_identity = __esm({
-  "src/pipeline/identity.ts"() {
+  "src/plan/identity.ts"() {
     "use strict";
     init_node_path();
     init_collections();
@@ -9639,4503 +15549,28 @@ var init_make_products = __esm({
   }
 });
 
-// src/support/text.ts
-function normalizeText(bytes) {
-  const narrow = toNarrowEncoding(bytes);
-  if (!narrow.includes(13) && narrow.at(-1) === 10) return narrow;
-  const text2 = narrow.toString("latin1").replace(/\x1a[\x1a\r\n]*$/, "").replace(narrow.includes(10) ? /\r+\n/g : /\r/g, "\n");
-  return Buffer.from(text2.endsWith("\n") ? text2 : `${text2.replace(/\r$/, "")}
-`, "latin1");
-}
-function toNarrowEncoding(bytes) {
-  const start = bytes.toString("hex", 0, 4);
-  if (start.startsWith("efbbbf")) return toNarrowEncoding(bytes.subarray(3));
-  if (start === "fffe0000" || start === "0000feff") return fromUtf32(bytes.subarray(4), start === "fffe0000");
-  if (/^fffe|^(?!00)..00(?!00)..00/.test(start)) return Buffer.from(new TextDecoder("utf-16le").decode(bytes));
-  if (/^feff|^00(?!00)..00(?!00)../.test(start)) {
-    const swapped = Buffer.from(bytes.subarray(0, bytes.length - bytes.length % 2)).swap16();
-    return Buffer.from(new TextDecoder("utf-16le").decode(swapped));
-  }
-  return bytes;
-}
-function fromUtf32(bytes, littleEndian) {
-  let text2 = "";
-  for (let offset = 0; offset + 4 <= bytes.length; offset += 4) {
-    const code = littleEndian ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset);
-    text2 += code <= 1114111 ? String.fromCodePoint(code) : "\uFFFD";
-  }
-  return Buffer.from(text2);
-}
-function fileNameFromBytes(text2) {
-  return Buffer.from(text2, "latin1").toString("utf8");
-}
-var init_text = __esm({
-  "src/support/text.ts"() {
-    "use strict";
-  }
-});
-
-// node_modules/smol-toml/dist/error.js
-function getLineColFromPtr(string, ptr) {
-  let lines = string.slice(0, ptr).split(/\r?\n/);
-  return [lines.length, lines.pop().length + 1];
-}
-function makeCodeBlock(string, line, column) {
-  let lines = string.split(/\r?\n/);
-  let codeblock = "";
-  let numberLen = (Math.log10(line + 1) | 0) + 1;
-  for (let i = line - 1; i <= line + 1; i++) {
-    let l = lines[i - 1];
-    if (!l)
-      continue;
-    codeblock += i.toString().padEnd(numberLen, " ");
-    codeblock += ":  ";
-    codeblock += l;
-    codeblock += "\n";
-    if (i === line) {
-      codeblock += " ".repeat(numberLen + column + 2);
-      codeblock += "^\n";
-    }
-  }
-  return codeblock;
-}
-var TomlError;
-var init_error = __esm({
-  "node_modules/smol-toml/dist/error.js"() {
-    TomlError = class _TomlError extends Error {
-      line;
-      column;
-      codeblock;
-      constructor(message, options) {
-        const [line, column] = getLineColFromPtr(options.toml, options.ptr);
-        const codeblock = makeCodeBlock(options.toml, line, column);
-        super(`Invalid TOML document: ${message}
-
-${codeblock}`, options);
-        this.line = line;
-        this.column = column;
-        this.codeblock = codeblock;
-      }
-      /** @internal */
-      static x(message, ctx, ptr) {
-        throw new _TomlError(message, { toml: ctx.s, ptr: ptr ?? ctx.p });
-      }
-    };
-  }
-});
-
-// node_modules/smol-toml/dist/primitive.js
-function parseString(ctx) {
-  let startPtr = ctx.p;
-  let c = ctx.s.charCodeAt(ctx.p++);
-  let first = c;
-  let isLiteral = c === 39;
-  let isMultiline = c === ctx.s.charCodeAt(ctx.p) && c === ctx.s.charCodeAt(ctx.p + 1);
-  if (isMultiline) {
-    if ((c = ctx.s.charCodeAt(ctx.p += 2)) === 10)
-      ctx.p++;
-    else if (c === 13 && ctx.s.charCodeAt(ctx.p + 1) === 10)
-      ctx.p += 2;
-  }
-  let parsed = "";
-  let sliceStart = ctx.p;
-  let state = 0;
-  for (; ctx.p < ctx.s.length; ctx.p++) {
-    c = ctx.s.charCodeAt(ctx.p);
-    if (isMultiline && (c === 10 || c === 13 && ctx.s.charCodeAt(ctx.p + 1) === 10)) {
-      state = state && 3;
-    } else if (c < 32 && c !== 9 || c === 127) {
-      TomlError.x("control characters are not allowed in strings", ctx);
-    } else if ((!state || state === 3) && c === first && (!isMultiline || ctx.s.charCodeAt(ctx.p + 1) === first && ctx.s.charCodeAt(ctx.p + 2) === first)) {
-      if (isMultiline) {
-        if (ctx.s.charCodeAt(ctx.p + 3) === first)
-          ctx.p++;
-        if (ctx.s.charCodeAt(ctx.p + 3) === first)
-          ctx.p++;
-      }
-      if (!state) {
-        let s = ctx.s.slice(sliceStart, ctx.p);
-        parsed = parsed ? parsed + s : s;
-      }
-      ctx.p += isMultiline ? 3 : 1;
-      return parsed;
-    } else if (!state) {
-      if (!isLiteral && c === 92) {
-        parsed += ctx.s.slice(sliceStart, sliceStart = ctx.p);
-        state = 1;
-      }
-    } else if (state === 1) {
-      if (c === 120 || c === 117 || c === 85) {
-        let errPtr = ctx.p++ - 1;
-        let value = 0;
-        let len = c === 120 ? 2 : c === 117 ? 4 : 8;
-        for (let j = 0; j < len; j++, ctx.p++) {
-          let hex = ctx.s.charCodeAt(ctx.p);
-          let digit = (
-            /* 0-9 */
-            hex >= 48 && hex <= 57 ? hex - 48 : (
-              /* A-F */
-              hex >= 65 && hex <= 70 ? hex - 65 + 10 : (
-                /* a-f */
-                hex >= 97 && hex <= 102 ? hex - 97 + 10 : -1
-              )
-            )
-          );
-          if (digit < 0)
-            TomlError.x("invalid non-hex character in unicode escape", ctx);
-          value = value << 4 | digit;
-        }
-        if (value < 0 || value > 1114111 || value >= 55296 && value <= 57343) {
-          TomlError.x("invalid unicode escape", ctx, errPtr);
-        }
-        parsed += String.fromCodePoint(value);
-        sliceStart = ctx.p--;
-        state = 0;
-      } else if (isMultiline && (c === 32 || c === 9)) {
-        state = 2;
-      } else {
-        if (c === 98)
-          parsed += "\b";
-        else if (c === 116)
-          parsed += "	";
-        else if (c === 110)
-          parsed += "\n";
-        else if (c === 102)
-          parsed += "\f";
-        else if (c === 114)
-          parsed += "\r";
-        else if (c === 101)
-          parsed += "\x1B";
-        else if (c === 34)
-          parsed += '"';
-        else if (c === 92)
-          parsed += "\\";
-        else
-          TomlError.x("unrecognised escape sequence", ctx);
-        sliceStart = ctx.p + 1;
-        state = 0;
-      }
-    } else if (c !== 32 && c !== 9) {
-      if (state === 2)
-        TomlError.x("invalid escape: only line-ending whitespace may be escaped", ctx, sliceStart);
-      state = !isLiteral && c === 92 ? 1 : 0;
-      sliceStart = ctx.p;
-    }
-  }
-  TomlError.x("unfinished string", ctx, startPtr);
-}
-var init_primitive = __esm({
-  "node_modules/smol-toml/dist/primitive.js"() {
-    init_error();
-  }
-});
-
-// node_modules/smol-toml/dist/date.js
-var DATE_TIME_RE, TomlDate;
-var init_date = __esm({
-  "node_modules/smol-toml/dist/date.js"() {
-    DATE_TIME_RE = /^(\d{4}-\d{2}-\d{2})?[Tt ]?(?:(\d{2}):\d{2}(?::\d{2}(?:\.\d+)?)?)?(Z|z|[-+]\d{2}:\d{2})?$/i;
-    TomlDate = class _TomlDate extends Date {
-      #hasDate = false;
-      #hasTime = false;
-      #offset = null;
-      constructor(date, fasttype, unsafeDelim) {
-        let hasDate = true;
-        let hasTime = true;
-        let offset = "Z";
-        let c;
-        if (typeof date === "string") {
-          if (fasttype)
-            prep: {
-              if (fasttype < 3) {
-                if (+date.slice(11, 13) > 23) {
-                  date = "";
-                  break prep;
-                }
-                if (fasttype === 2) {
-                  offset = null;
-                  date += "Z";
-                } else if ((c = date.charCodeAt(date.length - 1)) !== 90 && c !== 122) {
-                  offset = date.slice(date.length - 6);
-                }
-                if (unsafeDelim)
-                  date = date.slice(0, 10) + "T" + date.slice(11);
-              } else if (fasttype === 4) {
-                date = +date.slice(0, 2) > 23 ? "" : `0000-01-01T${date}Z`;
-              }
-              hasDate = fasttype !== 4;
-              hasTime = fasttype !== 3;
-            }
-          else {
-            let match = date.match(DATE_TIME_RE);
-            if (match) {
-              if (!match[1]) {
-                hasDate = false;
-                date = `0000-01-01T${date}`;
-              }
-              hasTime = !!match[2];
-              hasTime && date[10] === " " && (date = date.replace(" ", "T"));
-              if (match[2] && +match[2] > 23) {
-                date = "";
-              } else {
-                offset = match[3] || null;
-                if (!offset && hasTime)
-                  date += "Z";
-              }
-            } else {
-              date = "";
-            }
-          }
-        }
-        super(date);
-        if (!isNaN(this.getTime())) {
-          this.#hasDate = hasDate;
-          this.#hasTime = hasTime;
-          this.#offset = offset;
-        }
-      }
-      isDateTime() {
-        return this.#hasDate && this.#hasTime;
-      }
-      isLocal() {
-        return !this.#hasDate || !this.#hasTime || !this.#offset;
-      }
-      isDate() {
-        return this.#hasDate && !this.#hasTime;
-      }
-      isTime() {
-        return this.#hasTime && !this.#hasDate;
-      }
-      isValid() {
-        return this.#hasDate || this.#hasTime;
-      }
-      toISOString() {
-        let iso = super.toISOString();
-        if (this.isDate())
-          return iso.slice(0, 10);
-        if (this.isTime())
-          return iso.slice(11, 23);
-        if (this.#offset === null)
-          return iso.slice(0, -1);
-        if (this.#offset === "Z" || this.#offset === "z")
-          return iso;
-        let offset = +this.#offset.slice(1, 3) * 60 + +this.#offset.slice(4, 6);
-        offset = this.#offset[0] === "-" ? offset : -offset;
-        let offsetDate = new Date(this.getTime() - offset * 6e4);
-        return offsetDate.toISOString().slice(0, -1) + this.#offset;
-      }
-      static wrapAsOffsetDateTime(jsDate, offset = "Z") {
-        let date = new _TomlDate(jsDate);
-        date.#offset = offset;
-        return date;
-      }
-      static wrapAsLocalDateTime(jsDate) {
-        let date = new _TomlDate(jsDate);
-        date.#offset = null;
-        return date;
-      }
-      static wrapAsLocalDate(jsDate) {
-        let date = new _TomlDate(jsDate);
-        date.#hasTime = false;
-        date.#offset = null;
-        return date;
-      }
-      static wrapAsLocalTime(jsDate) {
-        let date = new _TomlDate(jsDate);
-        date.#hasDate = false;
-        date.#offset = null;
-        return date;
-      }
-    };
-  }
-});
-
-// node_modules/smol-toml/dist/extract.js
-function isDigit(char, base = 10) {
-  return base === 16 ? char > 47 && char < 58 || char > 64 && char < 71 || char > 96 && char < 103 : char > 47 && char < 48 + base;
-}
-function isEndOfValue(char, delim) {
-  return char === 32 || char === 9 || char === 10 || char === 13 || // Structure end or next value delimiter
-  delim && (char === delim || char === 44) || // Comment
-  char === 35;
-}
-function extractValue(ctx, end) {
-  let errPtr = ctx.p;
-  let c = ctx.s.charCodeAt(ctx.p);
-  if (c === 91 || c === 123) {
-    ctx.d-- || TomlError.x("document contains excessively nested structures. aborting.", ctx);
-    let value = c === 91 ? parseArray(ctx) : parseInlineTable(ctx);
-    ctx.d++;
-    return value;
-  }
-  if (c === 34 || c === 39) {
-    return parseString(ctx);
-  }
-  if (c === 116) {
-    if (ctx.s.charCodeAt(++ctx.p) !== 114 || ctx.s.charCodeAt(++ctx.p) !== 117 || ctx.s.charCodeAt(++ctx.p) !== 101)
-      TomlError.x("invalid value", ctx, errPtr);
-    return ctx.p++, true;
-  }
-  if (c === 102) {
-    if (ctx.s.charCodeAt(++ctx.p) !== 97 || ctx.s.charCodeAt(++ctx.p) !== 108 || ctx.s.charCodeAt(++ctx.p) !== 115 || ctx.s.charCodeAt(++ctx.p) !== 101)
-      TomlError.x("invalid value", ctx, errPtr);
-    return ctx.p++, false;
-  }
-  if (c === 43 || c === 45) {
-    return parseNumber(ctx, ctx.p, ctx.s.charCodeAt(++ctx.p), 44 - c, end);
-  }
-  if (ctx.s.charCodeAt(ctx.p + 4) === 45 && ctx.s.charCodeAt(ctx.p + 7) === 45) {
-    return parseDate(ctx, c, end);
-  }
-  if (ctx.s.charCodeAt(ctx.p + 2) === 58) {
-    return parseTime(ctx, c, end);
-  }
-  return parseNumber(ctx, ctx.p, c, 0, end);
-}
-function parseNumber(ctx, startPtr, startChr, sign, endChr) {
-  let c = startChr;
-  let state = 0;
-  let hasUnderscores = false;
-  if (c === 105) {
-    if (ctx.s.charCodeAt(++ctx.p) !== 110 || ctx.s.charCodeAt(++ctx.p) !== 102)
-      TomlError.x("invalid value", ctx, startPtr);
-    return ctx.p++, (sign || 1) / 0;
-  }
-  if (c === 110) {
-    if (ctx.s.charCodeAt(++ctx.p) !== 97 || ctx.s.charCodeAt(++ctx.p) !== 110)
-      TomlError.x("invalid value", ctx, startPtr);
-    return ctx.p++, NaN;
-  }
-  if (c === 48) {
-    if (++ctx.p >= ctx.s.length || isEndOfValue(c = ctx.s.charCodeAt(ctx.p), endChr))
-      return ctx.bi === true ? 0n : 0;
-    if (!sign) {
-      if (c === 120)
-        return parseIntegerBaseN(ctx, startPtr, 16, endChr);
-      else if (c === 98)
-        return parseIntegerBaseN(ctx, startPtr, 2, endChr);
-      else if (c === 111)
-        return parseIntegerBaseN(ctx, startPtr, 8, endChr);
-    }
-    if (c === 46)
-      state = 2;
-    else if (c === 101 || c === 69)
-      state = 4;
-    else
-      TomlError.x("illegal leading zero", ctx, startPtr);
-  } else if (!isDigit(c))
-    TomlError.x("invalid value", ctx, startPtr);
-  while (++ctx.p < ctx.s.length && (c = ctx.s.charCodeAt(ctx.p), !isEndOfValue(c, endChr))) {
-    if (!state)
-      state = 1;
-    if (c === 95) {
-      if (!(state & 1))
-        TomlError.x("illegal underscore", ctx);
-      state += 11;
-      hasUnderscores = true;
-    } else if (state === 1 && c === 46)
-      state = 2;
-    else if ((state === 1 || state === 3) && (c === 101 || c === 69))
-      state = 4;
-    else if (state === 4 && (c === 43 || c === 45)) {
-      state = 6;
-    } else if (!isDigit(c))
-      TomlError.x(`illegal character in numeric literal`, ctx);
-    else if (state > 9)
-      state -= 11;
-    else if (!(state & 1))
-      state++;
-  }
-  if (!state) {
-    let val = (startChr - 48) * (sign || 1);
-    return ctx.bi === true ? BigInt(val) : val;
-  }
-  if (!(state & 1))
-    TomlError.x("unfinished numeric value", ctx, startPtr);
-  let str = ctx.s.slice(startPtr, ctx.p);
-  if (hasUnderscores)
-    str = str.replaceAll("_", "");
-  return state > 1 ? parseFloat(str) : parseInteger(ctx, str, 10, startPtr);
-}
-function parseIntegerBaseN(ctx, startPtr, base, endChr) {
-  let c, underscore = 1;
-  while (++ctx.p < ctx.s.length && (c = ctx.s.charCodeAt(ctx.p), !isEndOfValue(c, endChr))) {
-    if (c === 95) {
-      if (underscore & 1)
-        TomlError.x("illegal underscore", ctx);
-      underscore = 3;
-    } else if (!isDigit(c, base))
-      TomlError.x(`illegal character in numeric literal`, ctx);
-    else if (underscore & 1)
-      underscore--;
-  }
-  if (underscore & 1)
-    TomlError.x("unfinished numeric value", ctx);
-  let str = ctx.s.slice(startPtr + 2, ctx.p);
-  if (underscore)
-    str = str.replaceAll("_", "");
-  return parseInteger(ctx, str, base, startPtr);
-}
-function parseInteger(ctx, str, base, startPtr) {
-  if (ctx.bi !== true)
-    int: {
-      let val = parseInt(str, base);
-      if (!Number.isSafeInteger(val)) {
-        if (ctx.bi)
-          break int;
-        TomlError.x("integer value cannot be represented losslessly", ctx, startPtr);
-      }
-      return val;
-    }
-  return base === 10 ? BigInt(str) : BigInt((base === 2 ? "0b" : base === 8 ? "0o" : "0x") + str);
-}
-function parseDate(ctx, c, endChr) {
-  let startPtr = ctx.p++, unsafeSeparator;
-  if (!isDigit(c) || !isDigit(ctx.s.charCodeAt(ctx.p++)) || !isDigit(ctx.s.charCodeAt(ctx.p++)) || !isDigit(ctx.s.charCodeAt(ctx.p++))) {
-    return parseNumber(ctx, ctx.p = startPtr, c, 0, endChr);
-  }
-  ctx.p += 5;
-  if (!isDigit(ctx.s.charCodeAt(ctx.p++)))
-    TomlError.x("invalid date-time: date part is malformed", ctx, startPtr);
-  if (ctx.p >= ctx.s.length || ((c = ctx.s.charCodeAt(ctx.p)) !== 32 || (unsafeSeparator = true, !isDigit(ctx.s.charCodeAt(ctx.p + 1)))) && c !== 84 && c !== 116) {
-    let t2 = ctx.s.slice(startPtr, ctx.p);
-    return readDate(ctx, t2, 3, false, startPtr);
-  }
-  if (ctx.s.charCodeAt(ctx.p += 3) !== 58)
-    TomlError.x("invalid date-time: time part is malformed", ctx, startPtr);
-  if (ctx.s.charCodeAt(ctx.p += 3) === 58)
-    ctx.p += 3;
-  if (ctx.s.charCodeAt(ctx.p) === 46)
-    while (isDigit(ctx.s.charCodeAt(++ctx.p)))
-      ;
-  if (c = ctx.s.charCodeAt(ctx.p)) {
-    if (c === 90 || c === 122) {
-      let t2 = ctx.s.slice(startPtr, ++ctx.p);
-      return readDate(ctx, t2, 1, unsafeSeparator, startPtr, "[+00:00]");
-    }
-    if (c === 43 || c === 45) {
-      let t2 = ctx.s.slice(startPtr, ctx.p += 6);
-      return readDate(ctx, t2, 1, unsafeSeparator, startPtr, !ctx.ld && "[" + ctx.s.slice(ctx.p - 6, ctx.p) + "]");
-    }
-  }
-  let t = ctx.s.slice(startPtr, ctx.p);
-  return readDate(ctx, t, 2, unsafeSeparator, startPtr);
-}
-function parseTime(ctx, c, endChr) {
-  let start = ctx.p;
-  if (!isDigit(c) || !isDigit(ctx.s.charCodeAt(++ctx.p))) {
-    return parseNumber(ctx, --ctx.p, c, 0, endChr);
-  }
-  if (ctx.s.charCodeAt(ctx.p += 4) === 58)
-    ctx.p += 3;
-  if (ctx.s.charCodeAt(ctx.p) === 46)
-    while (isDigit(ctx.s.charCodeAt(++ctx.p)))
-      ;
-  let t = ctx.s.slice(start, ctx.p);
-  return readDate(ctx, t, 4, false, start);
-}
-function readDate(ctx, str, type, unsafeDelim, errPtr, temporalSuffix) {
-  if (ctx.ld) {
-    let date = new TomlDate(str, type, unsafeDelim);
-    if (!date.isValid())
-      TomlError.x("invalid date", ctx, errPtr);
-    return date;
-  }
-  try {
-    if (temporalSuffix)
-      str += temporalSuffix;
-    switch (type) {
-      case 1:
-        return Temporal.ZonedDateTime.from(str);
-      case 2:
-        return Temporal.PlainDateTime.from(str);
-      case 3:
-        return Temporal.PlainDate.from(str);
-      case 4:
-        return Temporal.PlainTime.from(str);
-    }
-  } catch (e) {
-    TomlError.x(e instanceof Error ? e.message : "" + e, ctx, errPtr);
-  }
-}
-var init_extract = __esm({
-  "node_modules/smol-toml/dist/extract.js"() {
-    init_primitive();
-    init_struct();
-    init_error();
-    init_date();
-  }
-});
-
-// node_modules/smol-toml/dist/util.js
-function skipComment(ctx) {
-  for (; ctx.p < ctx.s.length; ctx.p++) {
-    let c = ctx.s.charCodeAt(ctx.p);
-    if (c === 10)
-      break;
-    if (c === 13 && ctx.s.charCodeAt(ctx.p + 1) === 10) {
-      ctx.p++;
-      break;
-    }
-    if (c < 32 && c !== 9 || c === 127) {
-      TomlError.x("control characters are not allowed in comments", ctx);
-    }
-  }
-}
-function skipVoid(ctx, banNewLines, banComments) {
-  let c;
-  while (ctx.p < ctx.s.length) {
-    while (ctx.p < ctx.s.length && ((c = ctx.s.charCodeAt(ctx.p)) === 32 || c === 9 || !banNewLines && (c === 10 || c === 13 && ctx.s.charCodeAt(ctx.p + 1) === 10)))
-      ctx.p++;
-    if (banComments || c !== 35)
-      break;
-    skipComment(ctx);
-  }
-}
-var init_util = __esm({
-  "node_modules/smol-toml/dist/util.js"() {
-    init_error();
-  }
-});
-
-// node_modules/smol-toml/dist/struct.js
-function parseKey(ctx, end = 61) {
-  let startPtr;
-  let state = 0;
-  let parsed = [];
-  let sliceStart;
-  let c = ctx.s.charCodeAt(startPtr = ctx.p);
-  do {
-    if (c === end) {
-      if (!state)
-        TomlError.x("unexpected end of key", ctx);
-      if (state === 1)
-        parsed.push(ctx.s.slice(sliceStart, ctx.p));
-      return ctx.p++, parsed;
-    } else if (c === 46) {
-      if (!state)
-        TomlError.x("illegal empty bare key", ctx);
-      if (state === 1)
-        parsed.push(ctx.s.slice(sliceStart, ctx.p));
-      state = 0;
-    } else if (!state && (c === 34 || c === 39)) {
-      if (c === ctx.s.charCodeAt(ctx.p + 1) && c === ctx.s.charCodeAt(ctx.p + 2))
-        TomlError.x("illegal quoted key: multiline strings are not allowed", ctx);
-      parsed.push(parseString(ctx));
-      state = 2;
-      ctx.p--;
-    } else if (c === 32 || c === 9) {
-      if (state === 1) {
-        parsed.push(ctx.s.slice(sliceStart, ctx.p));
-        state = 2;
-      }
-    } else if (state === 2 || c < 48 && c !== 45 || c > 57 && c < 65 || c > 90 && c < 97 && c !== 95 || c > 122) {
-      TomlError.x("illegal character in key", ctx);
-    } else if (!state) {
-      state = 1;
-      sliceStart = ctx.p;
-    }
-  } while (c = ctx.s.charCodeAt(++ctx.p));
-  TomlError.x("incomplete key-value: cannot find end of key", ctx, startPtr);
-}
-function parseInlineTable(ctx) {
-  let startPtr = ctx.p++;
-  let res = /* @__PURE__ */ Object.create(null);
-  let seen = /* @__PURE__ */ new Set();
-  let c;
-  while (ctx.p < ctx.s.length) {
-    skipVoid(ctx);
-    if ((c = ctx.s.charCodeAt(ctx.p)) === 125) {
-      ctx.p++;
-      return res;
-    }
-    let k;
-    let t = res;
-    let hasOwn = false;
-    let errPtr = ctx.p;
-    let key = parseKey(ctx);
-    for (let i = 0; i < key.length; i++) {
-      if (i)
-        t = hasOwn ? t[k] : t[k] = /* @__PURE__ */ Object.create(null);
-      k = key[i];
-      if ((hasOwn = Object.hasOwn(t, k)) && (typeof t[k] !== "object" || seen.has(t[k]))) {
-        TomlError.x("trying to redefine an already defined value", ctx, errPtr);
-      }
-      let unsafe = k === "__proto__";
-      if (ctx.uk && (unsafe || k === "constructor")) {
-        t = ctx.uk !== 1 && TomlError.x("document contains an unsafe property", ctx, errPtr);
-        break;
-      }
-      if (!hasOwn && unsafe) {
-        Object.defineProperty(t, k, { enumerable: true, configurable: true, writable: true });
-      }
-    }
-    if (hasOwn) {
-      TomlError.x("trying to redefine an already defined value", ctx, errPtr);
-    }
-    skipVoid(ctx, true, true);
-    let value = extractValue(
-      ctx,
-      125
-      /* } */
-    );
-    if (t && typeof (t[k] = value) === "object")
-      seen.add(value);
-    skipVoid(ctx);
-    if ((c = ctx.s.charCodeAt(ctx.p++)) === 125) {
-      return res;
-    }
-    if (c !== 44)
-      TomlError.x("expected comma or end of structure", ctx, ctx.p - 1);
-  }
-  TomlError.x("unfinished table", ctx, startPtr);
-}
-function parseArray(ctx) {
-  let startPtr = ctx.p++;
-  let res = [];
-  let c;
-  while (ctx.p < ctx.s.length) {
-    skipVoid(ctx);
-    if ((c = ctx.s.charCodeAt(ctx.p)) === 93) {
-      ctx.p++;
-      return res;
-    }
-    res.push(extractValue(
-      ctx,
-      93
-      /* ] */
-    ));
-    skipVoid(ctx);
-    if ((c = ctx.s.charCodeAt(ctx.p++)) === 93) {
-      return res;
-    }
-    if (c !== 44)
-      TomlError.x("expected comma or end of structure", ctx, ctx.p - 1);
-  }
-  TomlError.x("unfinished array", ctx, startPtr);
-}
-var init_struct = __esm({
-  "node_modules/smol-toml/dist/struct.js"() {
-    init_primitive();
-    init_extract();
-    init_util();
-    init_error();
-  }
-});
-
-// node_modules/smol-toml/dist/parse.js
-function peekTable(ctx, key, table3, meta, type) {
-  let t = table3;
-  let m = meta;
-  let k;
-  let hasOwn = false;
-  let state;
-  for (let i = 0; i < key.length; i++) {
-    if (i) {
-      t = hasOwn ? t[k] : t[k] = /* @__PURE__ */ Object.create(null);
-      m = (state = m[k]).c;
-      if (type === 0 && (state.t === 1 || state.t === 2)) {
-        return null;
-      }
-      if (state.t === 2) {
-        let l = t.length - 1;
-        t = t[l];
-        m = m[l].c;
-      }
-    }
-    k = key[i];
-    if ((hasOwn = Object.hasOwn(t, k)) && m[k]?.t === 0 && m[k]?.d) {
-      return null;
-    }
-    if (!hasOwn) {
-      let unsafe = k === "__proto__";
-      if (ctx.uk && (unsafe || k === "constructor"))
-        return false;
-      if (unsafe) {
-        Object.defineProperty(t, k, { enumerable: true, configurable: true, writable: true });
-        Object.defineProperty(m, k, { enumerable: true, configurable: true, writable: true });
-      }
-      m[k] = {
-        t: i < key.length - 1 && type === 2 ? 3 : type,
-        d: false,
-        i: 0,
-        c: /* @__PURE__ */ Object.create(null)
-      };
-    }
-  }
-  state = m[k];
-  if (state.t !== type && !(type === 1 && state.t === 3)) {
-    return null;
-  }
-  if (type === 2) {
-    if (!state.d) {
-      state.d = true;
-      t[k] = [];
-    }
-    t[k].push(t = /* @__PURE__ */ Object.create(null));
-    state.c[state.i++] = state = { t: 1, d: false, i: 0, c: /* @__PURE__ */ Object.create(null) };
-  }
-  if (state.d) {
-    return null;
-  }
-  state.d = true;
-  if (type === 1) {
-    t = hasOwn ? t[k] : t[k] = /* @__PURE__ */ Object.create(null);
-  } else if (type === 0 && hasOwn) {
-    return null;
-  }
-  return [k, t, state.c];
-}
-function validateTablePeek(ctx, peek, ptr) {
-  if (peek === null || ctx.uk === 2)
-    TomlError.x(peek === null ? "trying to redefine an already defined table or value" : "document contains an unsafe property", ctx, ptr);
-}
-function parse(toml, options = {}) {
-  let ctx = {
-    s: toml,
-    p: 0,
-    d: options.maxDepth ?? 1e3,
-    bi: options.integersAsBigInt ?? false,
-    ld: options.useLegacyDate ?? true,
-    uk: options.unsafeKeyBehaviour === "throw" ? 2 : options.unsafeKeyBehaviour === "drop" ? 1 : 0
-  };
-  let res = /* @__PURE__ */ Object.create(null);
-  let meta = /* @__PURE__ */ Object.create(null);
-  let tmp;
-  let skipping = false;
-  let tbl = res;
-  let m = meta;
-  if (toml.charCodeAt(0) === 65279)
-    ctx.p++;
-  skipVoid(ctx);
-  while (ctx.p < toml.length) {
-    if (toml.charCodeAt(ctx.p) === 91) {
-      let isTableArray = toml.charCodeAt(++ctx.p) === 91;
-      tmp = ctx.p += +isTableArray;
-      skipping = false;
-      let k = parseKey(
-        ctx,
-        93
-        /* ] */
-      );
-      if (isTableArray) {
-        if (toml.charCodeAt(ctx.p) !== 93) {
-          TomlError.x("expected end of table array declaration", ctx);
-        }
-        ctx.p++;
-      }
-      let p = peekTable(
-        ctx,
-        k,
-        res,
-        meta,
-        isTableArray ? 2 : 1
-        /* Type.EXPLICIT */
-      );
-      if (!p) {
-        validateTablePeek(ctx, p, tmp);
-        skipping = true;
-      } else {
-        m = p[2];
-        tbl = p[1];
-      }
-    } else {
-      tmp = ctx.p;
-      let k = parseKey(ctx);
-      let p = peekTable(
-        ctx,
-        k,
-        tbl,
-        m,
-        0
-        /* Type.DOTTED */
-      );
-      if (!p && !skipping)
-        validateTablePeek(ctx, p, tmp);
-      skipVoid(ctx, true, true);
-      let v = extractValue(ctx, void 0);
-      if (p && !skipping)
-        p[1][p[0]] = v;
-    }
-    skipVoid(ctx, true);
-    if (ctx.p < toml.length && (tmp = toml.charCodeAt(ctx.p)) !== 10 && (tmp !== 13 || toml.charCodeAt(ctx.p + 1) !== 10)) {
-      TomlError.x("each key-value declaration must be followed by an end-of-line", ctx);
-    }
-    skipVoid(ctx);
-  }
-  return res;
-}
-var init_parse2 = __esm({
-  "node_modules/smol-toml/dist/parse.js"() {
-    init_struct();
-    init_extract();
-    init_util();
-    init_error();
-  }
-});
-
-// node_modules/smol-toml/dist/stringify.js
-function extendedTypeOf(obj) {
-  let type = typeof obj;
-  if (type === "object") {
-    if (Array.isArray(obj))
-      return "array";
-    if (typeof obj.getUTCDate === "function" && obj instanceof Date)
-      return "date";
-    if (globalThis.Temporal) {
-      if (obj.until) {
-        if (obj instanceof Temporal.ZonedDateTime)
-          return "temporal/tz+uc";
-        if (obj instanceof Temporal.PlainDateTime || obj instanceof Temporal.PlainDate)
-          return "temporal/uc";
-        if (obj instanceof Temporal.PlainTime || obj instanceof Temporal.Instant)
-          return "temporal";
-        if (obj instanceof Temporal.PlainYearMonth)
-          return "temporal/x";
-      } else if (obj.toPlainDate && obj instanceof Temporal.PlainMonthDay || obj.negated && obj instanceof Temporal.Duration) {
-        return "temporal/x";
-      }
-    }
-  }
-  return type;
-}
-function isArrayOfTables(obj) {
-  for (let i = 0; i < obj.length; i++) {
-    if (extendedTypeOf(obj[i]) !== "object")
-      return false;
-  }
-  return obj.length != 0;
-}
-function formatWellFormedStringUnchecked(s) {
-  return JSON.stringify(s).replaceAll("\x7F", "\\u007f");
-}
-function formatString(s) {
-  return formatWellFormedStringUnchecked(HAS_WELLFORMED ? s.toWellFormed() : s);
-}
-function formatKey(s) {
-  if (BARE_KEY.test(s))
-    return s;
-  if (HAS_WELLFORMED && !s.isWellFormed())
-    throw new RangeError("key contains illegal lone surrogates");
-  return formatWellFormedStringUnchecked(s);
-}
-function stringifyValue(val, type, depth, numberAsFloat, strictTemporal) {
-  if (depth === 0) {
-    throw new Error("Could not stringify the object: maximum object depth exceeded");
-  }
-  switch (type) {
-    // @ts-expect-error -- intentional fallthrough case
-    case "number":
-      if (isNaN(val))
-        return "nan";
-      if (val === Infinity)
-        return "inf";
-      if (val === -Infinity)
-        return "-inf";
-      if (Number.isInteger(val) && (numberAsFloat || !Number.isSafeInteger(val)))
-        return val.toFixed(1);
-    case "bigint":
-    case "boolean":
-    case "temporal":
-      return val.toString();
-    case "string":
-      return formatString(val);
-    case "date":
-      if (isNaN(val.getTime()))
-        throw new TypeError("cannot serialize invalid date");
-      return val.toISOString();
-    case "object":
-      return stringifyInlineTable(val, depth, numberAsFloat, strictTemporal);
-    case "array":
-      return stringifyArray(val, depth, numberAsFloat, strictTemporal);
-    // @ts-expect-error -- intentional fallthrough case
-    case "temporal/tz+uc":
-      if (strictTemporal) {
-        let tz = val.timeZoneId;
-        let tzc = tz.charCodeAt(0);
-        if (
-          // Classic offset
-          tzc !== 43 && tzc !== 45 && // Fast pre-check pass; see below for the actually accepted values
-          (tzc !== 85 && tzc !== 71 && tzc !== 90 && tzc !== 69 || // UTC and its aliases; Temporal implementations don't all canonicalise unfortunately
-          tz !== "UTC" && tz !== "UCT" && tz !== "Universal" && tz !== "Zulu" && // GMT is a TZ but it's for all intents and purposes equivalent to UTC. Safe to downgrade.
-          !tz.startsWith("GMT") && tz !== "Greenwich" && // Etc/* are all safe to downgrade to offset (either UTC, GMT, or offset)
-          !tz.startsWith("Etc/"))
-        ) {
-          throw new TypeError("Temporal objects with an IANA timezone are not allowed in Temporal strict mode");
-        }
-      }
-    case "temporal/uc":
-      if (strictTemporal && val.calendarId !== "iso8601")
-        throw new TypeError("Temporal objects with a non-default calendar are not allowed in Temporal strict mode");
-      return val.toString({
-        calendarName: "never",
-        timeZoneName: "never"
-      });
-    case "temporal/x":
-      throw new TypeError("Unsupported " + val[Symbol.toStringTag]);
-  }
-}
-function stringifyInlineTable(obj, depth, numberAsFloat, strictTemporal) {
-  let keys = Object.keys(obj);
-  if (keys.length === 0)
-    return "{}";
-  let res = "{ ";
-  for (let i = 0; i < keys.length; i++) {
-    let k = keys[i];
-    if (i)
-      res += ", ";
-    res += formatKey(k) + " = " + stringifyValue(obj[k], extendedTypeOf(obj[k]), depth - 1, numberAsFloat, strictTemporal);
-  }
-  return res + " }";
-}
-function stringifyArray(array, depth, numberAsFloat, strictTemporal) {
-  if (array.length === 0)
-    return "[]";
-  let res = "[ ";
-  for (let i = 0; i < array.length; i++) {
-    if (i)
-      res += ", ";
-    if (array[i] === null || array[i] === void 0) {
-      throw new TypeError("arrays cannot contain null or undefined values");
-    }
-    res += stringifyValue(array[i], extendedTypeOf(array[i]), depth - 1, numberAsFloat, strictTemporal);
-  }
-  return res + " ]";
-}
-function stringifyArrayTable(array, key, depth, numberAsFloat, strictTemporal) {
-  if (depth === 0) {
-    throw new Error("Could not stringify the object: maximum object depth exceeded");
-  }
-  let res = "";
-  for (let i = 0; i < array.length; i++) {
-    res += `${res && "\n"}[[${key}]]
-`;
-    res += stringifyTable(0, array[i], key, depth, numberAsFloat, strictTemporal);
-  }
-  return res;
-}
-function stringifyTable(tableKey, obj, prefix, depth, numberAsFloat, strictTemporal) {
-  if (depth === 0) {
-    throw new Error("Could not stringify the object: maximum object depth exceeded");
-  }
-  let preamble = "";
-  let tables = "";
-  let keys = Object.keys(obj);
-  for (let i = 0; i < keys.length; i++) {
-    let k = keys[i];
-    if (obj[k] !== null && obj[k] !== void 0) {
-      let type = extendedTypeOf(obj[k]);
-      if (type === "symbol" || type === "function") {
-        throw new TypeError(`cannot serialize values of type '${type}'`);
-      }
-      let key = formatKey(k);
-      if (type === "array" && isArrayOfTables(obj[k])) {
-        tables += (tables && "\n") + stringifyArrayTable(obj[k], prefix ? `${prefix}.${key}` : key, depth - 1, numberAsFloat, strictTemporal);
-      } else if (type === "object") {
-        let tblKey = prefix ? `${prefix}.${key}` : key;
-        tables += (tables && "\n") + stringifyTable(tblKey, obj[k], tblKey, depth - 1, numberAsFloat, strictTemporal);
-      } else {
-        preamble += key;
-        preamble += " = ";
-        preamble += stringifyValue(obj[k], type, depth, numberAsFloat, strictTemporal);
-        preamble += "\n";
-      }
-    }
-  }
-  if (tableKey && (preamble || !tables))
-    preamble = preamble ? `[${tableKey}]
-${preamble}` : `[${tableKey}]`;
-  return preamble && tables ? `${preamble}
-${tables}` : preamble || tables;
-}
-function stringify(obj, { maxDepth = 1e3, numbersAsFloat = false, strictTemporal = false } = {}) {
-  if (extendedTypeOf(obj) !== "object") {
-    throw new TypeError("stringify can only be called with an object");
-  }
-  let str = stringifyTable(0, obj, "", maxDepth, numbersAsFloat, strictTemporal);
-  if (str[str.length - 1] !== "\n")
-    return str + "\n";
-  return str;
-}
-var BARE_KEY, HAS_WELLFORMED;
-var init_stringify = __esm({
-  "node_modules/smol-toml/dist/stringify.js"() {
-    BARE_KEY = /^[a-z0-9-_]+$/i;
-    HAS_WELLFORMED = !!"".isWellFormed;
-  }
-});
-
-// node_modules/smol-toml/dist/index.js
-var dist_exports = {};
-__export(dist_exports, {
-  TomlDate: () => TomlDate,
-  TomlError: () => TomlError,
-  default: () => dist_default,
-  parse: () => parse,
-  stringify: () => stringify
-});
-var dist_default;
-var init_dist = __esm({
-  "node_modules/smol-toml/dist/index.js"() {
-    init_parse2();
-    init_stringify();
-    init_date();
-    init_error();
-    dist_default = { parse, stringify, TomlDate, TomlError };
-  }
-});
-
-// src/project/config-file.ts
-function rejectUnknownEncoding(name, bytes) {
-  if ((0, import_node_buffer.isUtf8)(bytes)) return;
-  const lines = bytes.toString("latin1").split("\n");
-  const index = lines.findIndex(
-    (line) => !(0, import_node_buffer.isUtf8)(Buffer.from(/^(?:[^#"']|"[^"]*"?|'[^']*'?)*/.exec(line)[0], "latin1"))
-  );
-  if (index >= 0)
-    throw new UsageError("This line is not UTF-8. Save the file as UTF-8.", { file: name, line: index + 1 });
-}
-var import_node_buffer, CONFIG_FILE, ConfigFile;
-var init_config_file = __esm({
-  "src/project/config-file.ts"() {
-    "use strict";
-    import_node_buffer = require("node:buffer");
-    init_diagnostic();
-    init_errors();
-    init_fields();
-    init_text();
-    CONFIG_FILE = "fortran-build.toml";
-    ConfigFile = class _ConfigFile {
-      name;
-      #text;
-      #value;
-      constructor(name = CONFIG_FILE, text2 = "", value = {}) {
-        this.name = name;
-        this.#text = text2;
-        this.#value = value;
-      }
-      static async parse(name, bytes) {
-        const { parse: parse3, TomlError: TomlError2 } = await Promise.resolve().then(() => (init_dist(), dist_exports));
-        const normalized = normalizeText(bytes);
-        rejectUnknownEncoding(name, normalized);
-        const text2 = normalized.toString();
-        try {
-          return new _ConfigFile(name, text2, parse3(text2));
-        } catch (error) {
-          if (!(error instanceof TomlError2)) throw error;
-          const problem = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
-          throw new UsageError([
-            { ...errorAt({ file: name, line: error.line }, `This is not valid TOML: ${problem}.`), column: error.column }
-          ]);
-        }
-      }
-      read(schema) {
-        try {
-          return schema.parse(this.#value);
-        } catch (error) {
-          if (!(error instanceof FieldError)) throw error;
-          const name = error.path.filter((part) => typeof part === "string").join(".");
-          throw new UsageError(`${name ? `"${name}"` : "This file"} ${error.message}`, this.placeOf(error.path));
-        }
-      }
-      /** The parser keeps no positions, so this follows the table headers to the line that comes closest. */
-      placeOf(path) {
-        const keysIn = (dotted) => dotted.split(".").map((key) => key.trim().replace(/^["']|["']$/g, ""));
-        const seen = /* @__PURE__ */ new Map();
-        let table3 = [];
-        let best = { depth: 0 };
-        this.#text.split("\n").forEach((text2, index) => {
-          const [, brackets, header] = /^\s*(\[\[?)([^\]]+)\]\]?\s*(?:#.*)?$/.exec(text2) ?? [];
-          if (header) {
-            seen.set(header, (seen.get(header) ?? -1) + 1);
-            table3 = brackets === "[[" ? [...keysIn(header), seen.get(header)] : keysIn(header);
-          }
-          const key = /^\s*([^=#[]+)=/.exec(text2)?.[1];
-          const here = key ? [...table3, ...keysIn(key)] : table3;
-          const depth = [...here, void 0].findIndex((part, at) => part === void 0 || part !== path[at]);
-          if (depth > best.depth) best = { depth, line: index + 1 };
-        });
-        return { file: this.name, line: best.line };
-      }
-    };
-  }
-});
-
-// src/project/fpm/manifest.ts
-async function readManifest(root, folder) {
-  const bytes = readIfPresent(node_path_default.resolve(root, folder, MANIFEST));
-  if (!bytes) return void 0;
-  const file2 = await ConfigFile.parse(node_path_default.join(folder, MANIFEST), bytes);
-  const {
-    name,
-    version: written = "0",
-    features = /* @__PURE__ */ new Map(),
-    profiles = /* @__PURE__ */ new Map(),
-    ...sections
-  } = file2.read(SCHEMA);
-  const isNumber = (each) => /^\d+(\.\d+){0,2}$/.test(each);
-  const stored = isNumber(written) || written.includes("..") ? void 0 : readIfPresent(node_path_default.resolve(root, folder, `./${written}`));
-  const version = stored ? normalizeText(stored).toString().trim().split("\n")[0].trim() : written;
-  if (!isNumber(version))
-    throw new UsageError(
-      '"version" must be up to three numbers with dots, or name a file that holds them.',
-      file2.placeOf(["version"])
-    );
-  return { folder, file: file2, name, version, sections, features, profiles };
-}
-var MANIFEST, METAPACKAGES, SYSTEMS, COMPILERS, anything, preprocess, gitUrl, gitName, source, DEPENDENCIES, target, SECTIONS, FLAGS, feature, DESCRIPTIVE, SCHEMA;
-var init_manifest = __esm({
-  "src/project/fpm/manifest.ts"() {
-    "use strict";
-    init_node_path();
-    init_errors();
-    init_fields();
-    init_files();
-    init_text();
-    init_config_file();
-    MANIFEST = "fpm.toml";
-    METAPACKAGES = ["openmp", "mpi", "blas", "hdf5", "netcdf", "minpack", "stdlib"];
-    SYSTEMS = ["linux", "macos", "windows", "cygwin", "solaris", "freebsd", "openbsd"];
-    COMPILERS = [
-      "gfortran",
-      "f95",
-      "caf",
-      "ifort",
-      "ifx",
-      "pgfortran",
-      "nvfortran",
-      "nagfor",
-      "flang",
-      "flang-new",
-      "amdflang",
-      "f18",
-      "xlf90",
-      "lfc",
-      "lfortran",
-      "ftn"
-    ];
-    anything = field("any value", (value) => value);
-    preprocess = dictionary(text, table({ macros: list(text), suffixes: list(text), directories: list(text) }));
-    gitUrl = matching("the URL or path of a repository", /^(?!-|[\w+.-]+::|\w+:\/\/-)[^\p{Cc}]+$/u);
-    gitName = matching("the name of a tag or branch", /^(?!-|.*\.\.)[^\s\p{Cc}:~^?*[\\]+$/u);
-    source = table({
-      path: text,
-      git: gitUrl,
-      tag: gitName,
-      branch: gitName,
-      rev: matching("a commit, in hexadecimal", /^[\da-f]{4,64}$/i),
-      namespace: text,
-      v: text,
-      features: list(text),
-      profile: text,
-      preprocess
-    });
-    DEPENDENCIES = dictionary(fileName, {
-      expects: '"*" or a table',
-      parse: (value) => value === "*" ? value : source.parse(value)
-    });
-    target = table(
-      { name: fileName, "source-dir": text, main: text, link: list(text), dependencies: DEPENDENCIES },
-      "name"
-    );
-    SECTIONS = {
-      build: table({
-        "auto-executables": flag,
-        "auto-examples": flag,
-        "auto-tests": flag,
-        link: list(text),
-        "external-modules": list(text),
-        "module-naming": anything
-      }),
-      install: table({ library: flag, test: flag, "module-dir": text }),
-      fortran: table({
-        "implicit-typing": flag,
-        "implicit-external": flag,
-        "source-form": oneOf("free", "fixed", "default")
-      }),
-      library: table({
-        "source-dir": text,
-        "include-dir": list(text),
-        "build-script": text,
-        type: list(oneOf("monolithic", "static", "shared"))
-      }),
-      executable: list(target),
-      example: list(target),
-      test: list(target),
-      dependencies: DEPENDENCIES,
-      "dev-dependencies": DEPENDENCIES,
-      preprocess
-    };
-    FLAGS = { flags: words, "c-flags": words, "cxx-flags": words, "link-time-flags": words };
-    feature = {
-      expects: "a table",
-      parse: (value) => table({
-        ...Object.fromEntries([...SYSTEMS, ...COMPILERS].map((name) => [name, feature])),
-        ...SECTIONS,
-        ...FLAGS,
-        description: text,
-        requires: list(text)
-      }).parse(value)
-    };
-    DESCRIPTIVE = [
-      "license",
-      "author",
-      "maintainer",
-      "copyright",
-      "description",
-      "categories",
-      "keywords",
-      "homepage",
-      "extra"
-    ];
-    SCHEMA = table(
-      {
-        ...Object.fromEntries(DESCRIPTIVE.map((key) => [key, anything])),
-        name: fileName,
-        version: text,
-        ...SECTIONS,
-        features: dictionary(text, feature),
-        profiles: dictionary(fileName, list(text))
-      },
-      "name"
-    );
-  }
-});
-
-// src/project/config.ts
-var define, COMPILING, LINKING2, scalar, TEST_OPTIONS, EVENTS, step, COMMANDS2, file, memberProfile, member, profile, PROJECT_KEYS;
-var init_config = __esm({
-  "src/project/config.ts"() {
-    "use strict";
-    init_fields();
-    init_manifest();
-    define = matching("NAME or NAME=value", /^[A-Za-z_]\w*(\([\w, ]*\))?(=.*)?$/s);
-    COMPILING = {
-      flags: words,
-      "c-flags": words,
-      defines: list(define),
-      include: list(text)
-    };
-    LINKING2 = {
-      link: list(text),
-      "link-paths": list(text),
-      "link-flags": words
-    };
-    scalar = field(
-      "text or a number",
-      (value) => typeof value === "string" || typeof value === "number" ? String(value) : void 0
-    );
-    TEST_OPTIONS = {
-      args: words,
-      stdin: text,
-      env: dictionary(matching("the name of a variable", /^[A-Za-z_]\w*$/), scalar),
-      ranks: commaList(wholeNumber),
-      threads: commaList(wholeNumber),
-      timeout: seconds,
-      pass: pattern,
-      fail: pattern,
-      "expect-failure": flag,
-      expected: text,
-      tolerance,
-      "absolute-tolerance": tolerance,
-      "picture-tolerance": tolerance,
-      emulate: flag
-    };
-    EVENTS = ["pre-build", "pre-link", "post-build"];
-    step = table({ run: words, each: list(text), inputs: list(text), outputs: list(text) }, "run", "outputs");
-    COMMANDS2 = { "pre-build": list(words), "pre-link": list(words), "post-build": list(words), step: list(step) };
-    file = list(table({ match: list(text), ...COMPILING }, "match"));
-    memberProfile = { ...COMPILING, ...LINKING2, exclude: list(text), file };
-    member = table(
-      {
-        name: fileName,
-        output: fileName,
-        kind: oneOf("program", "test", "example", "static", "shared", "both", "objects"),
-        folder: text,
-        main: text,
-        sources: list(text),
-        depends: list(text),
-        ...memberProfile,
-        ...COMMANDS2,
-        profiles: dictionary(fileName, table(memberProfile))
-      },
-      "name"
-    );
-    profile = { inherits: text, ...COMPILING, ...LINKING2 };
-    PROJECT_KEYS = {
-      format: formatVersion,
-      name: fileName,
-      version: matching('a version in quotes, such as "1.4.0"', /^\d+(\.\d+)*([-+][\w.+-]+)?$/),
-      data: list(text),
-      headers: list(text),
-      "package-modules": matching('a folder in the package, such as "include/solver"', /^\w[\w.+-]*(\/\w[\w.+-]*)*\/?$/),
-      "package-tests": flag,
-      sources: list(text),
-      exclude: list(text),
-      "module-paths": list(text),
-      ...COMPILING,
-      ...LINKING2,
-      program: list(table({ name: fileName, main: text, sources: list(text), ...LINKING2 }, "main")),
-      test: list(table({ name: fileName, main: text, program: text, sources: list(text), ...LINKING2, ...TEST_OPTIONS })),
-      library: list(table({ name: fileName, kind: oneOf("static", "shared", "both"), sources: list(text), ...LINKING2 })),
-      file,
-      project: list(member),
-      dependencies: DEPENDENCIES,
-      "dev-dependencies": DEPENDENCIES,
-      ...COMMANDS2,
-      profiles: dictionary(fileName, table(profile))
-    };
-  }
-});
-
-// src/project/fpm/sources.ts
-function sourcesIn(pack, folder, recursive) {
-  const { root, manifest, sections } = pack;
-  const base = node_path_default.join(manifest.folder, folder);
-  if (!isFolder(node_path_default.resolve(root, base))) return [];
-  const extra = (sections.preprocess?.get("cpp")?.suffixes ?? []).map(
-    (suffix) => suffix.replace(/^\.?/, ".").toLowerCase()
-  );
-  const suffixes = [".f90", ".f", ".c", ".cpp", ...extra];
-  return node_fs_default.readdirSync(node_path_default.resolve(root, base), { withFileTypes: true }).filter(({ name }) => !name.startsWith(".") && name !== OUTPUT_FOLDER).flatMap((entry) => {
-    const file2 = node_path_default.join(base, entry.name);
-    if (entry.isDirectory()) return recursive ? sourcesIn(pack, node_path_default.join(folder, entry.name), true) : [];
-    if (!suffixes.includes(node_path_default.extname(file2).toLowerCase()) || !isFile(node_path_default.resolve(root, file2))) return [];
-    if (languageOf(file2)) return file2;
-    throw new UsageError(
-      `${file2} has a suffix that is not known for Fortran. Rename it to .F90.`,
-      manifest.file.placeOf(["preprocess", "cpp", "suffixes"])
-    );
-  }).sort();
-}
-function libraryOf(pack) {
-  const { root, manifest, sections } = pack;
-  const { "source-dir": folder = "src", "include-dir": include = ["include"] } = sections.library ?? {};
-  return {
-    sources: sourcesIn(pack, folder, true),
-    include: include.map((each) => node_path_default.join(manifest.folder, each)).filter((each) => isFolder(node_path_default.resolve(root, each)))
-  };
-}
-function languageSettings({
-  manifest,
-  sections,
-  family
-}) {
-  const {
-    "implicit-typing": typing,
-    "implicit-external": external,
-    "source-form": form = "free"
-  } = sections.fortran ?? {};
-  const other = [...sections.preprocess?.keys() ?? []].find((name) => name !== "cpp");
-  if (other)
-    throw new UsageError(
-      `Only cpp is run as a preprocessor, as under fpm. Run ${other} in a [[step]] of fortran-build.toml.`,
-      manifest.file.placeOf(["preprocess", other])
-    );
-  const cpp = sections.preprocess?.get("cpp");
-  return {
-    flags: [
-      ...typing ? [] : ["-fimplicit-none"],
-      ...family === "gfortran" ? ["-fcoarray=single", ...external ? [] : ["-Werror=implicit-interface"]] : [],
-      ...form === "default" ? [] : [`-f${form}-form`],
-      ...form === "free" ? [] : ["-ffixed-line-length-72"],
-      ...cpp ? ["-cpp"] : []
-    ],
-    defines: (cpp?.macros ?? []).map((macro) => macro.replace(/=\s*\{\s*version\s*\}$/, `=${manifest.version}`))
-  };
-}
-var init_sources = __esm({
-  "src/project/fpm/sources.ts"() {
-    "use strict";
-    init_node_fs();
-    init_node_path();
-    init_languages();
-    init_errors();
-    init_files();
-    init_model();
-  }
-});
-
-// src/project/fpm/executables.ts
-function findExecutables(pack) {
-  const { root, manifest, sections } = pack;
-  const isMain = memoize((file2) => holdsProgram(root, file2));
-  const problems = [];
-  const executables = KINDS.flatMap(({ kind, key, folder, auto, suffix }) => {
-    const usual = isFile(node_path_default.join(root, folder, "main.f90")) ? [{ name: manifest.name + suffix }] : [];
-    const declared = sections[key] ?? usual;
-    const finds = sections.build?.[auto] ?? true;
-    const pool = unique([
-      ...finds ? sourcesIn(pack, folder, true) : [],
-      ...declared.flatMap((target2) => sourcesIn(pack, target2["source-dir"] ?? folder, false))
-    ]);
-    const named = declared.flatMap(
-      ({ name, "source-dir": own2 = folder, main: file2 = "main.f90", link = [] }, index) => {
-        const written = node_path_default.join(own2, file2);
-        const main2 = pool.find((each) => each.toLowerCase() === written.toLowerCase()) ?? written;
-        if (isFile(node_path_default.resolve(root, main2))) return { name, main: main2, link };
-        problems.push(
-          errorAt(manifest.file.placeOf([key, index]), `The main file of "${name}", ${main2}, does not exist.`)
-        );
-        return [];
-      }
-    );
-    const others = pool.filter((file2) => !named.some(({ main: main2 }) => main2 === file2));
-    const found = others.flatMap(
-      (main2) => finds && isMain(main2) ? { name: node_path_default.parse(main2).name, main: main2, link: [] } : []
-    );
-    const helpers = others.filter((file2) => !isMain(file2));
-    return [...named, ...found].map((each) => ({
-      ...each,
-      kind,
-      sources: helpers.filter((file2) => isInside(node_path_default.dirname(each.main), file2))
-    }));
-  });
-  if (problems.length > 0) throw new UsageError(problems);
-  return executables;
-}
-function holdsProgram(root, file2) {
-  const text2 = normalizeText(node_fs_default.readFileSync(node_path_default.resolve(root, file2))).toString("latin1");
-  const main2 = languageOf(file2) === "fortran" ? /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im : /^\s*int\s+main\s*\(/m;
-  return main2.test(text2);
-}
-var KINDS;
-var init_executables = __esm({
-  "src/project/fpm/executables.ts"() {
-    "use strict";
-    init_node_fs();
-    init_node_path();
-    init_languages();
-    init_collections();
-    init_diagnostic();
-    init_errors();
-    init_files();
-    init_text();
-    init_sources();
-    KINDS = [
-      { kind: "program", key: "executable", folder: "app", auto: "auto-executables", suffix: "" },
-      { kind: "example", key: "example", folder: "example", auto: "auto-examples", suffix: "-demo" },
-      { kind: "test", key: "test", folder: "test", auto: "auto-tests", suffix: "-test" }
-    ];
-  }
-});
-
-// src/project/fpm/features.ts
-function applyFeatures({ file: file2, name, sections, features, profiles }, choice) {
-  const { profile: profile2, family } = choice;
-  const isUsual = profile2 === void 0 || profile2 === "debug" || profile2 === "release";
-  const chosen = /* @__PURE__ */ new Set([
-    ...isUsual && !choice.features ? profiles.get("default") ?? [] : [],
-    ...profile2 === void 0 || isUsual && choice.features ? [] : profiles.get(profile2) ?? [],
-    ...choice.features ?? []
-  ]);
-  const platform = ["linux", ...family === "flang" ? ["flang", "flang-new"] : ["gfortran"]];
-  const variantsOf = (feature2) => [
-    feature2,
-    ...platform.flatMap((key) => feature2[key] ?? []).flatMap(variantsOf)
-  ];
-  let result = sections;
-  for (const wanted of chosen) {
-    const feature2 = features.get(wanted);
-    if (!feature2 && (wanted === "debug" || wanted === "release")) continue;
-    if (!feature2)
-      throw new UsageError(
-        `"${name}" has no feature "${wanted}".${didYouMean(wanted, features.keys())}`,
-        file2.placeOf(["features"])
-      );
-    for (const variant of variantsOf(feature2)) {
-      for (const required2 of variant.requires ?? []) chosen.add(required2);
-      result = merge(result, variant);
-    }
-  }
-  return result;
-}
-function merge(base, extra) {
-  if (base === void 0 || extra === void 0) return extra ?? base;
-  if (Array.isArray(base)) return base.concat(extra);
-  if (typeof base !== "object" || typeof extra !== "object") return extra;
-  const entriesOf2 = (value) => value instanceof Map ? [...value] : Object.entries(value);
-  const merged2 = new Map(entriesOf2(base));
-  for (const [key, value] of entriesOf2(extra)) merged2.set(key, merge(merged2.get(key), value));
-  return base instanceof Map ? merged2 : Object.fromEntries(merged2);
-}
-var init_features = __esm({
-  "src/project/fpm/features.ts"() {
-    "use strict";
-    init_errors();
-    init_wording();
-  }
-});
-
-// src/project/fpm/convert.ts
-var convert_exports = {};
-__export(convert_exports, {
-  convertFpm: () => convertFpm
-});
-async function convertFpm(root, choice, context) {
-  const manifest = await readManifest(root, ".");
-  if (!manifest) throw new UsageError(`${MANIFEST} cannot be read.`);
-  const sections = applyFeatures(manifest, choice);
-  const pack = { root, manifest, sections, family: choice.family };
-  const executables = findExecutables(pack);
-  const { sources, include } = libraryOf(pack);
-  const library = sources.filter((file3) => !holdsProgram(root, file3) && !executables.some(({ main: main2 }) => main2 === file3));
-  if (library.length + executables.length + include.length === 0 && !sections.library)
-    throw new UsageError("This package has no library and no program. Put sources in src/ or app/.", {
-      file: MANIFEST
-    });
-  noteIgnored(sections, context);
-  const language = languageSettings(pack);
-  const hasProgram = executables.some(({ kind }) => kind === "program");
-  const project = [
-    {
-      name: manifest.name,
-      kind: library.length > 0 ? libraryKind(sections, hasProgram) : "objects",
-      sources: library,
-      ...language
-    },
-    ...executables.map(({ kind, name, ...rest }) => ({
-      name: `${kind}-${name}`,
-      output: name,
-      kind,
-      ...rest,
-      sources: rest.sources.filter((file3) => !library.includes(file3)),
-      depends: [manifest.name],
-      ...language
-    }))
-  ];
-  const all = unique([...library, ...executables.flatMap((each) => [each.main, ...each.sources])]);
-  const file2 = ["c", "c++"].map((each) => ({
-    match: all.filter((source2) => languageOf(source2) === each),
-    "c-flags": sections[each === "c" ? "c-flags" : "cxx-flags"]
-  })).filter((table3) => table3.match.length > 0 && table3["c-flags"]);
-  const own2 = [sections.executable, sections.example, sections.test].flatMap(
-    (targets2 = []) => targets2.map(({ dependencies: dependencies2 }) => dependencies2)
-  );
-  const profiles = [...manifest.profiles.keys()].filter((name) => !["debug", "release", "plain"].includes(name));
-  return asToml({
-    format: 1,
-    name: manifest.name,
-    version: manifest.version,
-    // Under fpm only the metapackage turns it on.
-    openmp: "off",
-    flags: sections.flags,
-    include,
-    link: sections.build?.link,
-    "package-modules": sections.install?.["module-dir"],
-    "package-tests": sections.install?.test,
-    "link-flags": sections["link-time-flags"],
-    "module-paths": sections.build?.["external-modules"] && ["/usr/include"],
-    dependencies: sections.dependencies,
-    "dev-dependencies": own2.reduce(merge, sections["dev-dependencies"]),
-    profiles: profiles.length > 0 ? Object.fromEntries(profiles.map((name) => [name, { inherits: "plain" }])) : void 0,
-    file: file2,
-    project
-  });
-}
-function libraryKind({ library, install }, hasProgram) {
-  const types = library?.type ?? [];
-  if (types.includes("shared")) return types.includes("static") ? "both" : "shared";
-  return hasProgram && !install?.library && !types.includes("static") ? "objects" : "static";
-}
-function noteIgnored({ build: build2, library, preprocess: preprocess2 }, context) {
-  const ignored = Object.entries({
-    "build.module-naming": build2?.["module-naming"],
-    "library.build-script": library?.["build-script"],
-    "preprocess.cpp.directories": preprocess2?.get("cpp")?.directories
-  }).flatMap(([key, value]) => value ? key : []);
-  if (ignored.length > 0) note(context, `These settings of ${MANIFEST} have no effect here: ${listOf(ignored)}.`);
-}
-function asToml(value) {
-  if (Array.isArray(value)) return value.map(asToml);
-  if (typeof value !== "object" || value === null) return value;
-  const entries = value instanceof Map ? [...value] : Object.entries(value);
-  const isSaid = (each) => each !== void 0 && !(Array.isArray(each) && each.length === 0);
-  return Object.fromEntries(entries.filter(([, each]) => isSaid(each)).map(([key, each]) => [key, asToml(each)]));
-}
-var init_convert = __esm({
-  "src/project/fpm/convert.ts"() {
-    "use strict";
-    init_languages();
-    init_collections();
-    init_context();
-    init_errors();
-    init_wording();
-    init_executables();
-    init_features();
-    init_manifest();
-    init_sources();
-  }
-});
-
-// src/fortran/dialect/attributes.ts
-function applyAttributes(scope, directives, translation) {
-  const { findings, setting } = translation;
-  const drafts = translation.drafts.filter((draft) => draft.scope === scope);
-  const heading = drafts.find(({ statement: statement2 }) => statement2 === scope.heading);
-  const procedure = heading && /subroutine|function/.test(heading.statement.text) && scope.kind === "procedure" ? routineName(heading.statement.text) : void 0;
-  const list2 = heading && procedure ? parenthesized(heading.statement.text, /^.*?(subroutine|function)[\w$]+(\*\d+)?\(/) : void 0;
-  const dummies = splitList(list2?.inside ?? "");
-  const anchor = drafts.findLast(
-    ({ statement: { text: text2 } }) => /^(use|import|implicit)/.test(text2) && (text2.includes("=>") || !isAssignment(text2))
-  ) ?? heading;
-  const attributes = /* @__PURE__ */ new Map();
-  for (const { name, argument, line } of directives) {
-    if (name === "ignore_tkr") {
-      const named = splitList(argument.replace(/\([^)]*\)/g, ""));
-      findings.allow(line, "the IGNORE_TKR directive");
-      const directive = setting.family === "flang" ? "!DIR$ IGNORE_TKR" : "!GCC$ ATTRIBUTES NO_ARG_CHECK ::";
-      for (const dummy of named.length > 0 ? named : dummies) anchor?.after.push(`${directive} ${dummy}`);
-      continue;
-    }
-    const [left = "", right = ""] = name === "alias" ? splitList(argument).reverse() : argument.split("::");
-    findings.allow(line, "the ATTRIBUTES directive");
-    for (const item of name === "alias" ? [`alias:${left}`] : splitList(left)) {
-      const [, key = "", value = ""] = /^(\w*)\s*:?\s*(.*)$/s.exec(item);
-      if (IDLE.test(key.toLowerCase())) continue;
-      const subjects = splitList(right.toLowerCase());
-      const stranger = subjects.find((subject) => subject !== procedure && !dummies.includes(subject));
-      if (!CONVENTIONS.includes(key.toLowerCase()) || subjects.length === 0)
-        findings.refuse(line, `The attribute ${key.toUpperCase()} cannot be carried over. Use BIND(C).`);
-      else if (stranger)
-        findings.refuse(
-          line,
-          `${key.toUpperCase()} works only inside the procedure or the interface body that it is for. Write one for ${stranger}, or use BIND(C).`
-        );
-      else
-        for (const subject of subjects)
-          attributes.set(subject, (attributes.get(subject) ?? /* @__PURE__ */ new Map()).set(key.toLowerCase(), value));
-    }
-  }
-  if (attributes.size > 0 && heading && !heading.statement.text.includes("bind(c"))
-    applyConvention({ heading, anchor, drafts, procedure, dummies }, attributes, translation);
-}
-function applyConvention({ heading, anchor, drafts, procedure, dummies }, attributes, { names, findings }) {
-  const own2 = attributes.get(procedure) ?? /* @__PURE__ */ new Map();
-  const isC = own2.has("c") || own2.has("stdcall");
-  const isBound = isC || own2.has("alias");
-  const isInterface = heading.scope.host?.kind === "interface";
-  for (const dummy of dummies) {
-    const { type, isArray, hasDescriptor, isExternal, isValue, statement: statement2 } = names.inScope(heading.scope, dummy) ?? {};
-    const stated = attributes.get(dummy);
-    const byReference = stated?.has("reference") || own2.has("reference") && !stated?.has("value");
-    const declaration = drafts.find((draft) => draft.statement === statement2);
-    if (type === "character" && isInterface && byReference && declaration && isBound) {
-      removeEntity(declaration, dummy);
-      anchor.after.push(`character :: ${dummy}(*)`);
-    } else if ((type === "character" || hasDescriptor) && (isBound || stated)) {
-      findings.refuse(
-        heading.statement,
-        `The argument ${dummy} cannot be passed as these attributes ask. Use BIND(C) with ISO_C_BINDING, or --dialect none to ignore them.`
-      );
-    } else if ((stated?.has("value") || isC && !byReference && !isArray && !isExternal && dummy !== "*" && !isProcedure(dummy, drafts)) && !isValue) {
-      anchor.after.push(`value :: ${dummy}`);
-    }
-  }
-  if (!isBound) return;
-  const alias = own2.get("alias") && (unquote(own2.get("alias")) ?? own2.get("alias")).replace(/^_|@\d+$/g, "");
-  heading.action += `${heading.action.includes("(") ? "" : "()"} bind(c, name=${heading.string(alias || procedure)})`;
-}
-function isProcedure(dummy, drafts) {
-  return drafts.some(
-    ({ statement: { text: text2 } }) => text2.includes(`call${dummy}(`) || text2.startsWith("procedure(") && text2.endsWith(dummy)
-  );
-}
-function removeEntity(declaration, name) {
-  const [, head = "", list2 = ""] = /^(.*::|character\s*(?:\*\s*\d+|\*?\s*\([^)]*\))?)(.*)$/is.exec(declaration.action) ?? [];
-  const others = splitList(list2).filter((entity) => /^[\w$]*/.exec(entity)[0].toLowerCase() !== name);
-  declaration.action = others.length > 0 ? `${head} ${others.join(", ")}` : "";
-}
-var IDLE, CONVENTIONS;
-var init_attributes = __esm({
-  "src/fortran/dialect/attributes.ts"() {
-    "use strict";
-    init_units();
-    init_code();
-    IDLE = /^(dllexport|dllimport|decorate|default|nomixed_str_len_arg|(force|no)?inline|align|vector|optimization_parameter|code_align|noclone|offload)\b/;
-    CONVENTIONS = ["alias", "c", "stdcall", "value", "reference"];
-  }
-});
-
-// src/fortran/dialect/conditions.ts
-function evaluate(expression, symbols) {
-  const tokens = (expression.toLowerCase().match(/\.[a-z]+\.|[\w$]+|\*\*|[=/<>]=|\S/g) ?? []).map(
-    (token) => SPELLINGS.get(token) ?? token
-  );
-  let isValid = tokens.length <= MOST_TOKENS;
-  const take2 = (token) => tokens[0] === token && tokens.shift() !== void 0;
-  const closed = (value2) => {
-    isValid &&= take2(")");
-    return value2;
-  };
-  const operand = () => {
-    if (take2(".not.")) return Number(!level(COMPARISONS));
-    if (take2("-")) return -level(PRODUCTS);
-    if (take2("+")) return level(PRODUCTS);
-    if (take2("(")) return closed(level(0));
-    if (take2("defined"))
-      return take2("(") ? closed(Number(symbols.has(tokens.shift()))) : Number(symbols.has(tokens.shift()));
-    const token = tokens.shift() ?? "";
-    isValid &&= /^(\d+|[a-z_$][\w$]*)$/.test(token);
-    return /^\d/.test(token) ? Number(token) : symbols.get(token) ?? 0;
-  };
-  const level = (depth) => {
-    const operators = OPERATORS[depth];
-    if (!operators) return operand();
-    let value2 = level(depth + 1);
-    while (Object.hasOwn(operators, tokens[0] ?? "")) {
-      const operator = tokens.shift();
-      value2 = Number(operators[operator](value2, level(operator === "**" ? depth : depth + 1)));
-    }
-    return value2;
-  };
-  const value = isValid ? level(0) : NaN;
-  return isValid && tokens.length === 0 && Number.isFinite(value) ? value : void 0;
-}
-var OPERATORS, COMPARISONS, PRODUCTS, SPELLINGS, MOST_TOKENS;
-var init_conditions = __esm({
-  "src/fortran/dialect/conditions.ts"() {
-    "use strict";
-    OPERATORS = [
-      { ".eqv.": (a, b) => !a === !b, ".neqv.": (a, b) => !a !== !b, ".xor.": (a, b) => !a !== !b },
-      { ".or.": (a, b) => !!a || !!b },
-      { ".and.": (a, b) => !!a && !!b },
-      {
-        "==": (a, b) => a === b,
-        "/=": (a, b) => a !== b,
-        "<": (a, b) => a < b,
-        "<=": (a, b) => a <= b,
-        ">": (a, b) => a > b,
-        ">=": (a, b) => a >= b
-      },
-      { "+": (a, b) => a + b, "-": (a, b) => a - b },
-      { "*": (a, b) => a * b, "/": (a, b) => Math.trunc(a / b) },
-      { "**": (a, b) => Math.trunc(a ** b) }
-    ];
-    [COMPARISONS, PRODUCTS] = [3, 5];
-    SPELLINGS = new Map(
-      Object.entries({
-        ".eq.": "==",
-        ".ne.": "/=",
-        ".lt.": "<",
-        ".le.": "<=",
-        ".gt.": ">",
-        ".ge.": ">=",
-        ".true.": "1",
-        ".false.": "0"
-      })
-    );
-    MOST_TOKENS = 500;
-  }
-});
-
-// src/fortran/dialect/constants.ts
-function rewriteConstants(draft, translation) {
-  const { findings } = translation;
-  const { statement: statement2 } = draft;
-  if (draft.isFormat || !["$", "#", "'"].some((mark) => statement2.text.includes(mark))) return;
-  const isData = /^data|^[a-z][\w*]*[^=]*\/.*\/$/.test(statement2.text) && !statement2.text.includes("=");
-  const replace = (pattern2, construct, change) => draft.edit(
-    (code) => code.replace(pattern2, (whole, ...groups) => {
-      const changed = change(...groups);
-      if (changed !== void 0) findings.add(statement2, construct);
-      return changed ?? whole;
-    })
-  );
-  if (statement2.text.includes("$")) findings.allow(statement2, "a dollar sign in a name", "-fdollar-ok");
-  replace(/(?<![\w$])\$(?=[a-z])/gi, "a name that starts with a dollar sign", () => DOLLAR);
-  replace(/(?<![\w$])(\d*)#([\da-z]+)\b/gi, "a constant with a radix", (radix, digits) => {
-    const value = inRadix(digits, Number(radix || 16));
-    if (value === void 0)
-      findings.refuse(statement2, `${radix}#${digits} is not a number of up to 64 bits in a radix from 2 to 36.`);
-    return value?.startsWith("-") && !isData ? `(${value})` : value;
-  });
-  replace(/('\d+')c(?![\w$])/gi, "a C string", (literal) => {
-    const text2 = draft.stringIn(literal);
-    if (text2 !== void 0 && isData)
-      findings.refuse(
-        statement2,
-        "A C string cannot be a DATA value here. Give it in the declaration, after '::' and '='."
-      );
-    return text2 === void 0 ? void 0 : cString(text2, draft);
-  });
-  if (/''[xzob](?![\w$])|(?<![\w$])x''/.test(statement2.text))
-    findings.allow(statement2, "a typeless constant", "-fallow-invalid-boz");
-  if (isData) return;
-  if (translation.setting.family === "flang") widenAssignedConstant(draft, translation);
-  draft.edit(
-    (code) => code.replace(/(?<=[(,]\s*)[zob]'\d+'(?=\s*[,)])/gi, (constant, at) => {
-      const callee = calleeAt(code, at);
-      if (!callee || TAKES_BOZ.test(callee)) return constant;
-      findings.add(statement2, "a typeless constant as an argument");
-      return `int(${constant})`;
-    })
-  );
-}
-function widenAssignedConstant(draft, { names, findings }) {
-  const [, target2, name = "", before, literal, after2] = /^(([\w$]+)[^=%]*=\s*)([xzob]?)('\d+')([xzob]?)$/i.exec(draft.action) ?? [];
-  const letter = `${before}${after2}`.toLowerCase().replace("x", "z");
-  const digits = draft.stringIn(literal)?.replace(/^0+/, "") ?? "";
-  const bits = digits.length * ({ z: 4, o: 3, b: 1 }[letter] ?? 0);
-  if (bits <= 32 || names.find(draft.scope, name)?.type !== "integer") return;
-  findings.add(draft.statement, "a typeless constant");
-  draft.action = `${target2}int(${letter}${literal}, 8)`;
-}
-function inRadix(digits, radix) {
-  let value = 0n;
-  for (const digit of digits) {
-    if (radix < 2 || radix > 36 || Number.parseInt(digit, 36) >= radix || value >= 1n << 64n) return void 0;
-    value = value * BigInt(radix) + BigInt(Number.parseInt(digit, 36));
-  }
-  if (value >= 1n << 64n) return void 0;
-  if (value === 1n << 31n) return "ibset(0_4,31)";
-  return value < 1n << 32n ? String(BigInt.asIntN(32, value)) : `${BigInt.asIntN(64, value)}_8`;
-}
-function cString(text2, draft) {
-  const pieces = text2.split(/(\\(?:x[\da-f]{1,2}|[0-7]{1,3}|.))/is).map((piece, index) => {
-    if (index % 2 === 0) return piece && draft.string(piece);
-    const escape2 = piece.slice(1);
-    const code = /^x./i.test(escape2) ? Number.parseInt(escape2.slice(1), 16) : /^[0-7]/.test(escape2) ? Number.parseInt(escape2, 8) % 256 : ESCAPES[escape2];
-    return `char(${code ?? escape2.charCodeAt(0)})`;
-  });
-  return `(${[...pieces.filter(Boolean), "char(0)"].join("//")})`;
-}
-function calleeAt(code, position) {
-  for (let [at, depth] = [position, 0]; at >= 0; at--) {
-    if (code[at] === ")") depth++;
-    else if (code[at] === "(" && depth-- === 0) return /([\w$]+)\s*$/.exec(code.slice(Math.max(0, at - 80), at))?.[1];
-  }
-  return void 0;
-}
-var DOLLAR, TAKES_BOZ, ESCAPES;
-var init_constants = __esm({
-  "src/fortran/dialect/constants.ts"() {
-    "use strict";
-    DOLLAR = "DOLLAR$";
-    TAKES_BOZ = /^(int|real|dble|d?cmplx|complex|i?and|i?or|ieor|xor|b[gl][et]|dshift[lr]|merge_bits)$/i;
-    ESCAPES = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
-  }
-});
-
-// src/fortran/dialect/mixing.ts
-function needsModules(doubts, file2, resolver) {
-  return doubts.some(
-    ([target2, value]) => value ? mixingOf(target2, value, file2, resolver) : constructedBy(target2, file2, resolver)
-  );
-}
-function mixingOf(target2, value, file2, resolver) {
-  const left = resolver.resolve(target2, file2);
-  if (!left.includes("integer") && !left.includes("logical")) return void 0;
-  const right = resolver.resolve(value, file2);
-  const toInteger = left.includes("integer") && right.includes("logical");
-  if (!toInteger && !(left.includes("logical") && right.includes("integer"))) return void 0;
-  return left.length + right.length > 2 ? "possible" : toInteger ? "to integer" : "to logical";
-}
-function constructedBy(name, file2, resolver) {
-  const [found, ...others] = resolver.resolve(name, file2);
-  const isOne = (each) => typeof found === "object" && found.isName && each.isName && each.definition === found.definition;
-  return isOne(found) && others.every(isOne) ? found : void 0;
-}
-var MIXED, MixingJudge;
-var init_mixing = __esm({
-  "src/fortran/dialect/mixing.ts"() {
-    "use strict";
-    init_expressions();
-    init_read_spaces();
-    init_typing();
-    init_code();
-    MIXED = "logicals and integers mixed";
-    MixingJudge = class {
-      types;
-      #translation;
-      #spaces;
-      #resolver;
-      #lacksModule = false;
-      constructor(scopeOf, translation) {
-        this.#translation = translation;
-        this.#spaces = new Spaces(scopeOf, translation.names.declarations);
-        this.types = this.#spaces.summarize();
-        this.#resolver = translation.setting.resolver ?? this.#resolverAlone();
-      }
-      get mayNameTypes() {
-        return this.#spaces.mayNameTypes;
-      }
-      typingOf(code, { statement: statement2 }) {
-        return typingOfExpression(squeeze(code), this.#spaces.of(statement2));
-      }
-      mixing(target2, value) {
-        if (target2 === "other" || value === "other" || value === target2 && typeof value === "string") return void 0;
-        return this.#settled([target2, value], () => mixingOf(target2, value, this.types, this.#resolver));
-      }
-      /** For a typing whose `mixing` has been asked for, so that any doubt is noted. */
-      plainTypeOf(typing) {
-        const [type, ...others] = this.#resolver.resolve(typing, this.types);
-        return typeof type === "string" && others.length === 0 ? type : "other";
-      }
-      /** For a possible mixture: whether the project's own declarations give a side both types. */
-      isAmbiguous(target2, value) {
-        return !this.#resolver.resolve([target2, value], this.types).includes("unread");
-      }
-      /** Whether the project has no assignment of its own for a mixture that is there. */
-      lacksOwnAssignment(target2, value, { statement: statement2 }) {
-        const assignment = this.#spaces.of(statement2).typingOf("assignment(=)");
-        const lacks = () => !this.#resolver.resolve(assignment, this.types).includes("converter");
-        return this.#settled([target2, value], lacks) === true;
-      }
-      /** If `name` is a structure constructor: its typing, and its components in order. */
-      constructorNamed(name, { statement: statement2 }) {
-        const type = this.#spaces.of(statement2).typingOf(name.toLowerCase());
-        if (typeof type === "string" || Array.isArray(type) && type.length === 0) return void 0;
-        return this.#settled([type], () => {
-          const derived = constructedBy(type, this.types, this.#resolver);
-          return derived && { type, components: this.#resolver.componentsOf(derived) };
-        });
-      }
-      /** The answer, unless it needs a module that a first reading does not have. */
-      #settled(doubt, answer) {
-        const result = answer();
-        if (!this.#lacksModule) return result;
-        this.#translation.findings.doubts.set(JSON.stringify(doubt), doubt);
-        this.#resolver = this.#resolverAlone();
-        return void 0;
-      }
-      #resolverAlone() {
-        this.#lacksModule = false;
-        return new TypeResolver(() => (this.#lacksModule = true, []));
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/data-values.ts
-function rewriteDataValues(draft, declared, judge2, { findings }) {
-  const rewriteGroup = (whole, list2, values) => {
-    const targets2 = declared ? [declared] : objectsIn(squeeze(list2)).map((object) => judge2.typingOf(object, draft));
-    const items = splitList(values).map((item) => /^(.*\*)?\s*(.*)$/s.exec(item));
-    const given = items.map(([, , value]) => judge2.typingOf(value, draft));
-    const distinct = [...new Set(given)];
-    const mixes = [...new Set(targets2)].some(
-      (target2) => distinct.some((value) => judge2.mixing(target2, value)?.startsWith("to"))
-    );
-    const runsOf = (typings) => typings.map((typing) => Number(judge2.plainTypeOf(typing) === "logical")).join("").replace(/(.)\1+/g, "$1");
-    if (!mixes || runsOf(targets2) === runsOf(given)) return whole;
-    const isPaired = targets2.length === items.length && items.every(([, count2]) => !count2) && !list2.includes("=");
-    const constants = items.map(([item, count2 = "", value], index) => {
-      if (!judge2.mixing(targets2[isPaired ? index : 0], given[index])) return item;
-      const literal = convertedLiteral(squeeze(value));
-      return literal && count2 + literal;
-    });
-    if (constants.includes(void 0) || !isPaired && new Set(targets2.map((each) => judge2.plainTypeOf(each))).size > 1) {
-      const advice2 = "Write -1 for true, and .TRUE. for an odd number.";
-      findings.refuse(draft.statement, `This gives a logical value to an integer, or the reverse. ${advice2}`);
-      return whole;
-    }
-    findings.add(draft.statement, MIXED);
-    return `${list2}/${constants.join(", ")}/`;
-  };
-  const [keyword = ""] = declared ? [] : /^\s*d\s*a\s*t\s*a/i.exec(draft.action) ?? [];
-  draft.action = keyword + draft.action.slice(keyword.length).replace(/([^/]*)\/([^/]*)\//gy, rewriteGroup);
-}
-function convertedLiteral(value) {
-  const [, lastDigit, truth] = /^(?:[-+]?\d*(\d)|\.(true|false)\.)(?:_\w+)?$/.exec(value) ?? [];
-  if (lastDigit) return Number(lastDigit) % 2 ? ".true." : ".false.";
-  return truth && (truth === "true" ? "-1" : "0");
-}
-function objectsIn(list2) {
-  return splitList(list2).flatMap(
-    (item) => item.startsWith("(") ? objectsIn(item.slice(1, -1).replace(/,[\w$]+=[^=]*$/, "")) : [item]
-  );
-}
-var init_data_values = __esm({
-  "src/fortran/dialect/data-values.ts"() {
-    "use strict";
-    init_code();
-    init_mixing();
-  }
-});
-
-// src/fortran/dialect/conversions.ts
-function rewriteAssignment(draft, judge2) {
-  const [left, right = ""] = sidesOf(draft) ?? [];
-  const target2 = left === void 0 ? "other" : judge2.typingOf(left, draft);
-  if (target2 === "other") return void 0;
-  const value = judge2.typingOf(right, draft);
-  const mixing = judge2.mixing(target2, value);
-  const joinsBits = !mixing && right.includes(".") && LOGICAL_OPERATOR.test(outline(right));
-  if (joinsBits && judge2.mixing(target2, "logical") === "to integer") return "certain";
-  if (!mixing || !judge2.lacksOwnAssignment(target2, value, draft)) return void 0;
-  if (mixing === "possible") return mixing;
-  const mayBeOverloaded = judge2.mayNameTypes && /[-+*/<>=]|\.[a-z]{2}\./i.test(outline(right));
-  if (!mayBeOverloaded || /^[\w$]+\([\w$,]*\)$/.test(squeeze(left)))
-    draft.action = `${draft.action.slice(0, -right.length)} ${converted(right, mixing)}`;
-  return "certain";
-}
-function rewriteValues(draft, judge2, translation) {
-  const { statement: statement2 } = draft;
-  const { text: text2 } = statement2;
-  const convert = (target3, value) => {
-    if (target3 === "other" || value.startsWith(">")) return value;
-    const given = judge2.typingOf(value, draft);
-    const mixing = judge2.mixing(target3, given);
-    if (mixing === "possible" && judge2.isAmbiguous(target3, given))
-      translation.findings.warn(
-        statement2,
-        "A value here may be a logical for an integer, or the reverse, and is not converted. If it is, assign it to a variable first."
-      );
-    if (!mixing || mixing === "possible") return value;
-    translation.findings.add(statement2, MIXED);
-    return converted(value, mixing);
-  };
-  const withValues = (list2, target3) => mapList(list2, (item) => {
-    const [name, value] = splitAtEquals(item) ?? [];
-    return value ? `${name}=${convert(target3 ?? judge2.typingOf(name, draft), value)}` : item;
-  });
-  const declared = translation.names.declarations.get(statement2);
-  const target2 = declared?.type === void 0 ? void 0 : plainTypingOf(declared.keyword);
-  if (target2 && target2 !== "other" && text2.includes("::") && text2.includes("=")) {
-    const split = draft.action.indexOf("::") + 2;
-    draft.action = draft.action.slice(0, split) + withValues(draft.action.slice(split), target2);
-  } else if (text2.startsWith("parameter(") && !isAssignment(text2)) {
-    const parts = parenthesized(draft.action, /^[^(]*\(/);
-    if (parts?.rest === "") draft.action = `${parts.head}${withValues(parts.inside)})`;
-  } else if (text2.endsWith("/") && (target2 ? target2 !== "other" : text2.startsWith("data") && !isAssignment(text2)))
-    rewriteDataValues(draft, target2, judge2, translation);
-  if (text2.includes("::") && /[[/](integer|logical)/.test(text2)) draft.edit((code) => withTypedLists(code, convert));
-  const hasExpressions = !draft.isFormat && statement2 !== draft.scope.heading && (!declared || text2.includes("="));
-  if (judge2.mayNameTypes && text2.includes("(") && hasExpressions)
-    draft.edit((code) => withConstructors(code, draft, judge2, convert));
-}
-function withTypedLists(code, convert) {
-  return replaceCalls(
-    code,
-    /(?:\[|\((?=\/))(?=\/?\s*(integer|logical)\s*(?:\([^()]*\))?\s*::)/gi,
-    (inside, [open, type]) => {
-      const [, head = "", list2 = "", tail = ""] = /^(.*?::)(.*?)(\/?\s*)$/s.exec(inside) ?? [];
-      const items = mapList(list2, (item) => convert(plainTypingOf(type.toLowerCase()), item));
-      return items === list2 ? void 0 : `${open}${head}${items}${tail}${open === "[" ? "]" : ")"}`;
-    }
-  );
-}
-function withConstructors(code, draft, judge2, convert) {
-  return replaceCalls(code, /(?<=(?:[=,(/*[]|\.[a-z]+\.)\s*)([a-z_$][\w$]*)\s*\(/gi, (inside, [head, name]) => {
-    const found = judge2.constructorNamed(name, draft);
-    if (!found) return void 0;
-    const items = mapList(inside, (item, index) => {
-      const [, keyword = "", member2 = found.components[index] ?? "", value] = /^(([\w$]+)\s*=(?!=))?(.*)/s.exec(item);
-      return keyword + convert({ of: found.type, member: member2.toLowerCase() }, value);
-    });
-    return `${head}${items})`;
-  });
-}
-function mapList(list2, change) {
-  const items = splitList(list2);
-  const changed = items.map(change);
-  return changed.join() === items.join() ? list2 : changed.join(", ");
-}
-function converted(value, mixing) {
-  return mixing === "to integer" ? `merge(-1, 0, ${value.trim()})` : `btest(${value.trim()}, 0)`;
-}
-function splitAtEquals(code) {
-  let depth = 0;
-  for (let at = 0; at < code.length; at++) {
-    if (code[at] === "(" || code[at] === "[") depth++;
-    else if (code[at] === ")" || code[at] === "]") depth--;
-    else if (depth === 0 && code[at] === "=") return [code.slice(0, at), code.slice(at + 1)];
-  }
-  return void 0;
-}
-function sidesOf({ action, statement: statement2 }) {
-  if (!statement2.text.includes("=") || !isAssignment(action)) return void 0;
-  const masked = /^[wf]/i.test(action) ? parenthesized(action, /^(where|forall)\s*\(/i)?.rest : void 0;
-  const sides = splitAtEquals(masked && /^[a-z_$]/i.test(masked) ? masked : action);
-  return sides?.[1].startsWith(">") ? void 0 : sides;
-}
-var init_conversions = __esm({
-  "src/fortran/dialect/conversions.ts"() {
-    "use strict";
-    init_expressions();
-    init_code();
-    init_data_values();
-    init_mixing();
-  }
-});
-
-// src/fortran/dialect/defaults.ts
-function applyDefaults(placed, { drafts, findings, setting }) {
-  const units = drafts.filter(({ scope }) => !scope.host).map(({ scope }) => scope);
-  return placed.flatMap(({ name, argument, line }) => {
-    const refuse = (fix) => {
-      findings.refuse(line, `This ${name.toUpperCase()} directive cannot be carried over. ${fix}`);
-      return [];
-    };
-    const same = placed.filter((other) => other.name === name);
-    if (name === "options")
-      return /align/i.test(argument.replace(/\/\s*warn\s*=\s*\w+/gi, "")) ? refuse("Order the fields by falling size, and remove it.") : [];
-    findings.allow(line, `the ${name.toUpperCase()} directive`);
-    if (name === "do66") return refuse("Make sure that each loop runs at least once, and remove it.");
-    if (name !== "pack") {
-      const flags = KIND_FLAGS[`${name === "storage" ? "integer" : name} ${argument}`];
-      if (!flags) return refuse("Give the kind in each declaration.");
-      const isEverywhere = units.every(
-        (unit) => same.some((other) => other.unit === unit && other.argument === argument)
-      );
-      return flags.length === 0 || isEverywhere ? flags : refuse("Put it in every program unit of this file, or move this unit to a file of its own.");
-    }
-    if (/^(|8|16)$/.test(argument)) return [];
-    const isAlone = !drafts.some(
-      ({ statement: statement2, scope }) => scope.kind === "module" || /^use[^=]*$/.test(statement2.text)
-    );
-    const firstType = drafts.find(({ statement: statement2 }) => /^(end(type|structure))/.test(statement2.text))?.statement;
-    const isFirst = !firstType || firstType.file !== line.file || firstType.line > line.line;
-    if (argument === "1" && same.length === 1 && isAlone && isFirst && setting.family === "gfortran")
-      return ["-fpack-derived"];
-    return refuse(
-      "Only PACK:1 works, with gfortran, before all types of a file with no modules. Read and write the fields one by one."
-    );
-  });
-}
-var KIND_FLAGS;
-var init_defaults = __esm({
-  "src/fortran/dialect/defaults.ts"() {
-    "use strict";
-    KIND_FLAGS = {
-      "real 4": [],
-      "real 8": ["-fdefault-real-8", "-fdefault-double-8"],
-      "integer 4": [],
-      "integer 8": ["-fdefault-integer-8"]
-    };
-  }
-});
-
-// src/fortran/dialect/findings.ts
-var Findings;
-var init_findings = __esm({
-  "src/fortran/dialect/findings.ts"() {
-    "use strict";
-    init_diagnostic();
-    Findings = class {
-      extensions = [];
-      problems = [];
-      /** Calls that the runtime's external of that name would get wrong. */
-      misfits = [];
-      /** By their JSON. */
-      doubts = /* @__PURE__ */ new Map();
-      /** For gfortran. */
-      flags = /* @__PURE__ */ new Set();
-      /** Whether the compiler needs another text than the user's. */
-      isRewritten = false;
-      /** An extension that is rewritten. */
-      add(at, construct) {
-        this.isRewritten = true;
-        this.allow(at, construct);
-      }
-      /** An extension that gfortran has, given these flags. */
-      allow({ file: file2, line }, construct, ...flags) {
-        this.extensions.push({ file: file2, line, construct });
-        for (const flag2 of flags) this.flags.add(flag2);
-      }
-      refuse({ file: file2, line }, message) {
-        this.problems.push(errorAt({ file: file2, line }, message));
-      }
-      warn({ file: file2, line }, message) {
-        this.problems.push(warningAt({ file: file2, line }, message));
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/directive-reader.ts
-var CONDITIONALS, FOR_STATEMENTS, KEYWORD, IDLE_METACOMMAND, DirectiveReader;
-var init_directive_reader = __esm({
-  "src/fortran/dialect/directive-reader.ts"() {
-    "use strict";
-    init_conditions();
-    init_findings();
-    CONDITIONALS = "if|elseif|else|endif";
-    FOR_STATEMENTS = "attributes|alias|ignore_tkr|real|integer|pack|options|storage|do66";
-    KEYWORD = new RegExp(
-      `^(else\\s*if|end\\s*if|${CONDITIONALS}|define|undefine|(?:no)?freeform|fixedformlinesize|${FOR_STATEMENTS})(?![a-z_])\\s*:?\\s*(.*)$|^(if)(defined.*)$`,
-      "is"
-    );
-    IDLE_METACOMMAND = /^((no)?(debug|declare|list|floatcalls|t?strict|truncate)|(not)?large|loopopt|linesize|page|pagesize|(sub)?title|message|objcomment|optimize)\b(?!\s*[=(%])/i;
-    DirectiveReader = class {
-      findings = new Findings();
-      directives = [];
-      #symbols;
-      #form;
-      #open = [];
-      #layout;
-      constructor(form, symbols) {
-        this.#form = form;
-        this.#symbols = symbols;
-      }
-      /** Returns the line, or a blank one in place of a directive or of what a condition rules out. */
-      read(line) {
-        const isActive = this.#open.at(-1)?.isActive ?? true;
-        const text2 = line.text.includes("$") ? this.#directiveIn(line.text) : void 0;
-        if (text2 === void 0 && isActive) return this.#layout ? { ...line, layout: this.#layout } : line;
-        const blank = { ...line, text: "" };
-        const match = KEYWORD.exec(text2 ?? "");
-        const name = (match?.[1] ?? match?.[3])?.toLowerCase().replace(/\s/g, "");
-        const argument = (match?.[2] ?? match?.[4] ?? "").replace(/'[^']*'|"[^"]*"|!.*/gs, (piece) => piece.startsWith("!") ? "" : piece).trim();
-        if (name && CONDITIONALS.split("|").includes(name)) this.#branch(name, argument, line);
-        else if (!isActive) return blank;
-        else if (name) this.#obey(name, argument, blank);
-        else if (line.text.startsWith("$") && IDLE_METACOMMAND.test(text2)) this.findings.add(line, "a metacommand");
-        else return this.#layout ? { ...line, layout: this.#layout } : line;
-        return blank;
-      }
-      /** Call it after the last line. */
-      close() {
-        for (const { line } of this.#open.splice(0)) this.findings.refuse(line, "This IF directive has no ENDIF. Add one.");
-      }
-      #directiveIn(text2) {
-        const isFixed = (this.#layout?.form ?? this.#form) === "fixed";
-        const prefix = (isFixed ? /^(?:[c*]|(?! {5}!)\s*!)(?:dec|dir|ms|pgi)\$\s*|^\$\s*/i : /^\s*!(?:dec|dir|ms|pgi)\$\s*|^\$(?![\w$]+\s*=)\s*/i).exec(text2);
-        return prefix ? text2.slice(prefix[0].length) : void 0;
-      }
-      #branch(name, argument, line) {
-        this.findings.add(line, "a conditional directive");
-        if (name === "if") this.#open.push({ line, isActive: false, isSettled: this.#open.at(-1)?.isActive === false });
-        const current = this.#open.at(-1);
-        if (!current)
-          return this.findings.refuse(line, `This ${name.toUpperCase()} directive has no IF. Add one, or remove it.`);
-        if (name === "endif") return void this.#open.pop();
-        current.isActive = !current.isSettled && (name === "else" || Boolean(this.#value(argument.replace(/(?<=\))\s*then$/i, ""), line)));
-        current.isSettled ||= current.isActive;
-      }
-      #value(expression, line) {
-        const value = evaluate(expression, this.#symbols);
-        if (value === void 0)
-          this.findings.refuse(
-            line,
-            "This directive needs an expression of integers, defined names and Fortran operators."
-          );
-        return value;
-      }
-      #obey(name, argument, line) {
-        if (FOR_STATEMENTS.split("|").includes(name)) {
-          if (name !== "attributes" && name !== "ignore_tkr") this.findings.isRewritten = true;
-          return void this.directives.push({ name, argument, line });
-        }
-        this.findings.add(line, `the ${name.toUpperCase()} directive`);
-        const [, symbol = "", value] = /^([\w$]*)\s*(?:=(.*))?/s.exec(argument);
-        if (name === "define")
-          this.#symbols.set(symbol.toLowerCase(), value === void 0 ? void 0 : this.#value(value, line));
-        else if (name === "undefine") this.#symbols.delete(symbol.toLowerCase());
-        else if (name !== "fixedformlinesize")
-          this.#layout = {
-            ...this.#layout,
-            form: name === "freeform" ? "free" : "fixed",
-            width: this.#layout?.width ?? 72
-          };
-        else if (/^(72|80|132)$/.test(argument)) this.#layout = { ...this.#layout, width: Number(argument) };
-        else this.findings.refuse(line, "The line size must be 72, 80 or 132.");
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/emit.ts
-function emit(lines, drafts, rules) {
-  const replacements = /* @__PURE__ */ new Map();
-  for (const group of sharingLines(drafts)) {
-    const held = group.flatMap(({ statement: statement2 }) => statement2.lines);
-    if (!group.some(({ isChanged }) => isChanged) && !held.some(({ layout }) => layout)) continue;
-    for (const line of held) replacements.set(line, []);
-    for (const draft of group) {
-      const { before, after: after2, statement: statement2 } = draft;
-      const write = (code, label = "") => layOut(draft.withLiterals(code), label, rules);
-      replacements.get(statement2.start).push(
-        ...before.flatMap((code) => write(code)),
-        ...draft.codes().filter(Boolean).flatMap((code, index) => write(code, index === 0 ? statement2.label : "")),
-        ...after2.flatMap((code) => write(code))
-      );
-    }
-  }
-  return lines.flatMap((line) => {
-    const texts = replacements.get(line) ?? [line.layout ? line.text.replace(/^[cd*]|^\s+!/i, "!") : line.text];
-    return texts.map((text2) => ({ text: text2, file: line.file, line: line.line }));
-  });
-}
-function sharingLines(drafts) {
-  const groups = [];
-  for (const draft of drafts) {
-    const last = groups.at(-1);
-    if (last && last.at(-1).statement.lines.at(-1) === draft.statement.start) last.push(draft);
-    else groups.push([draft]);
-  }
-  return groups;
-}
-function layOut(code, label, { form, width }) {
-  if (code.startsWith("!")) return [code];
-  if (form === "free") return [`${label} ${code}`];
-  const room = Math.min(width - 6, code.length);
-  return Array.from(
-    { length: Math.ceil(code.length / room) },
-    (_, index) => (index === 0 ? label.padEnd(6) : "     &") + code.slice(index * room, (index + 1) * room)
-  );
-}
-var init_emit = __esm({
-  "src/fortran/dialect/emit.ts"() {
-    "use strict";
-  }
-});
-
-// src/fortran/dialect/files.ts
-function rewriteFileStatement(draft, translation) {
-  const parts = draft.startsWith("open", "close", "inquire") && parenthesized(draft.action, /^(open|close|inquire)\s*\(/i);
-  if (!parts || parts.rest && !/^\s*iolength/i.test(parts.inside)) return;
-  const keyword = parts.head.replace(/\W/g, "").toLowerCase();
-  const specifiers = readSpecifiers(parts.inside, ["unit"]);
-  const [written, before] = [[...specifiers.keys()], writeSpecifiers(specifiers)];
-  for (const [from, to] of Object.entries(RENAMED[keyword]))
-    if (specifiers.has(from)) specifiers.set(to, take(specifiers, from));
-  if (keyword === "open") rewriteOpen(specifiers, draft, translation);
-  else if (keyword === "inquire") rewriteInquire(specifiers, draft, translation);
-  else if (upper(draft, specifiers.get("status")) === "SAVE") specifiers.set("status", draft.string("KEEP"));
-  for (const key of written.filter((each) => !specifiers.has(each)))
-    translation.findings.add(draft.statement, `${key.toUpperCase()} in ${keyword.toUpperCase()}`);
-  if (writeSpecifiers(specifiers) !== before)
-    draft.action = `${parts.head}${writeSpecifiers(specifiers)}) ${parts.rest}`;
-}
-function upper(draft, code) {
-  return draft.stringIn(code)?.trim().toUpperCase();
-}
-function rewriteOpen(specifiers, draft, { findings, setting, hasWindows }) {
-  const refuse = (what, fix) => findings.refuse(draft.statement, `OPEN with ${what} cannot be carried over. ${fix}`);
-  const choice = (key, ...known) => {
-    const code = take(specifiers, key);
-    if (code && !known.includes(upper(draft, code) ?? ""))
-      refuse(`this ${key.toUpperCase()}`, `Use the constant '${known.join("' or '")}'.`);
-    return upper(draft, code);
-  };
-  const isCvf = setting.name === "cvf";
-  const unit = specifiers.get("unit") ?? specifiers.get("newunit");
-  const title = specifiers.get("title");
-  for (const key of IDLE_IN_OPEN) specifiers.delete(key);
-  for (const key of NOT_IN_OPEN.filter((each) => specifiers.has(each))) refuse(key.toUpperCase(), "Remove it.");
-  if (specifiers.delete("readonly")) specifiers.set("action", draft.string("READ"));
-  choice("organization", "SEQUENTIAL");
-  const isUnformatted = upper(draft, specifiers.get("form")) === "UNFORMATTED";
-  if (upper(draft, specifiers.get("carriagecontrol")) === "NONE" && !isUnformatted)
-    findings.allow(draft.statement, "CARRIAGECONTROL in OPEN", "-fdec");
-  else choice("carriagecontrol", "LIST", "NONE");
-  const isDirect = upper(draft, specifiers.get("access")) === "DIRECT";
-  const recordType = choice(
-    "recordtype",
-    ...isDirect ? ["FIXED"] : isUnformatted ? ["VARIABLE", "STREAM"] : ["STREAM_LF"]
-  );
-  rewriteForm(specifiers, recordType === "STREAM", draft, findings, isCvf);
-  const blank = draft.string(" ");
-  const [form = blank, access = blank, action = blank, status = blank, position = blank] = [
-    "form",
-    "access",
-    "action",
-    "status",
-    "position"
-  ].map((key) => specifiers.get(key));
-  const [file2, recl] = [specifiers.get("file"), specifiers.get("recl")];
-  if (isCvf && recl && !setting.byteRecords) specifiers.set("recl", `(${recl})*fb_record_unit(${form}, ${access})`);
-  const name = upper(draft, file2);
-  if (file2 && (isCvf || hasWindows && name === "USER")) {
-    specifiers.set("file", `fb_path_to_open(${file2}, ${form}, ${access}, ${action}, ${status}, ${position})`);
-    if (specifiers.has("status")) specifiers.set("status", `fb_status(${status}, ${file2})`);
-    draft.sequel.push(`call fb_attach_console(int(${unit}, 4))`);
-    if ((name ?? "USER") === "USER")
-      draft.sequel.push(`call fb_open_window(int(${unit}, 4), ${file2}, ${title ?? blank})`);
-  } else if (/^(CON|USER)$/.test(name ?? "")) {
-    findings.warn(draft.statement, "This opens a file on disk. If it means the console, build with --dialect cvf.");
-  }
-  const share = take(specifiers, "share");
-  if (share) draft.sequel.push(`call fb_note_share(int(${unit}, 4), ${share})`);
-  if (choice("dispose", "KEEP", "SAVE", "DELETE") === "DELETE")
-    draft.sequel.push(`call fb_delete_on_close(int(${unit}, 4))`);
-}
-function rewriteForm(specifiers, isStream, draft, findings, isCvf) {
-  const form = specifiers.get("form");
-  const isBinary = isStream || upper(draft, form) === "BINARY";
-  if (isBinary) findings.add(draft.statement, "FORM='BINARY'");
-  else if (!form || !isCvf || upper(draft, form) !== void 0) return;
-  const asked = isBinary ? draft.string("BINARY") : form;
-  const access = specifiers.get("access") ?? draft.string("SEQUENTIAL");
-  specifiers.set("form", isBinary ? draft.string("UNFORMATTED") : `fb_form(${asked})`);
-  if (upper(draft, access) === "DIRECT") return;
-  const appends = upper(draft, access) === "APPEND";
-  if (appends) specifiers.set("position", access);
-  const isPlain = isBinary && upper(draft, access) !== void 0;
-  specifiers.set(
-    "access",
-    isPlain ? draft.string("STREAM") : `fb_access(${asked}, ${appends ? draft.string("SEQUENTIAL") : access})`
-  );
-  if (isPlain) specifiers.delete("recl");
-}
-function rewriteInquire(specifiers, draft, { setting }) {
-  const isCvf = setting.name === "cvf";
-  const [length, recl, form, name] = ["iolength", "recl", "form", "file"].map((key) => specifiers.get(key));
-  if (isCvf && name) specifiers.set("file", `fb_path(${name})`);
-  if (specifiers.get("unit") === "*") specifiers.set("unit", "6");
-  const unit = name ? `fb_unit_of(${specifiers.get("file")})` : `int(${specifiers.get("unit")}, 4)`;
-  for (const key of ["binary", "blocksize", "iofocus", "share"]) {
-    const variable = take(specifiers, key);
-    if (variable) draft.sequel.push(`${variable} = fb_inquire_${key}(${unit})`);
-  }
-  if (!isCvf) return;
-  if (form)
-    draft.sequel.push(`if (fb_inquire_binary(${unit}) == ${draft.string("YES")}) ${form} = ${draft.string("BINARY")}`);
-  if (length && !setting.byteRecords) draft.sequel.push(`${length} = (${length} + 3)/4`);
-  if (recl && !setting.byteRecords) draft.sequel.push(`${recl} = ${recl}/fb_record_unit_of(${unit})`);
-}
-var IDLE_IN_OPEN, NOT_IN_OPEN, RENAMED;
-var init_files2 = __esm({
-  "src/fortran/dialect/files.ts"() {
-    "use strict";
-    init_code();
-    init_specifiers();
-    IDLE_IN_OPEN = [
-      "blocksize",
-      "buffered",
-      "buffercount",
-      "iofocus",
-      "title",
-      "shared",
-      "noshared",
-      "initialsize",
-      "extendsize",
-      "maxrec"
-    ];
-    NOT_IN_OPEN = ["associatevariable", "defaultfile", "useropen", "key"];
-    RENAMED = {
-      open: { name: "file", type: "status", mode: "action", recordsize: "recl", disp: "dispose" },
-      close: { dispose: "status", disp: "status" },
-      inquire: { mode: "action" }
-    };
-  }
-});
-
-// src/fortran/dialect/hpf-results.ts
-function widenHpfResults({ drafts, names, setting }) {
-  if (!setting.wideIntegers) return;
-  for (const use of drafts) {
-    for (const name of localNamesIn(use.statement.text)) {
-      if (drafts.some(({ scope }) => scope.heading?.text.includes(`function${name}(`))) continue;
-      const seesName = (scope) => scope !== void 0 && !names.inScope(scope, name) && (scope === use.scope || seesName(scope.host));
-      for (const draft of drafts.filter(
-        ({ statement: statement2, scope }) => statement2.text.includes(`${name}(`) && seesName(scope)
-      ))
-        draft.edit((code) => widenCalls(code, name));
-    }
-  }
-}
-function localNamesIn(text2) {
-  const match = /^use(?:,non_intrinsic)?(?:::)?hpf_library(?:,(only:)?(.*))?$/.exec(text2);
-  if (!match) return [];
-  const items = (match[2] ?? "").split(",").map((item) => item.split("=>"));
-  return DEFAULT_INTEGER_FUNCTIONS.flatMap((name) => {
-    const listed = items.filter((item) => item.at(-1) === name).map(([local]) => local);
-    return listed.length > 0 || match[1] ? listed : [name];
-  });
-}
-function widenCalls(code, name) {
-  const call = new RegExp(`(?<![\\w$]|%\\s*)${name.replaceAll("$", "\\$")}\\s*\\(`, "gi");
-  return replaceCalls(code, call, (inside, [head]) => `(1*${head}${inside}))`);
-}
-var DEFAULT_INTEGER_FUNCTIONS;
-var init_hpf_results = __esm({
-  "src/fortran/dialect/hpf-results.ts"() {
-    "use strict";
-    init_code();
-    DEFAULT_INTEGER_FUNCTIONS = ["count_prefix", "count_suffix", "grade_down", "grade_up"];
-  }
-});
-
-// src/fortran/dialect/leniencies.ts
-function rewriteLeniencies(draft, translation) {
-  const { findings, names, drafts } = translation;
-  const { statement: statement2, scope } = draft;
-  const { text: text2 } = statement2;
-  if (text2.includes("::") && /=(\(\/|\[)/.test(text2)) reshapeInitialValues(draft, translation);
-  if (text2 === "endif" && endsLoop(draft, drafts)) {
-    findings.add(statement2, "an END IF that ends a DO loop");
-    draft.before.push(draft.action);
-    draft.action = "continue";
-  }
-  if (text2.includes("[allocatable]")) {
-    findings.add(statement2, "an attribute in square brackets");
-    draft.action = draft.action.replace(/([\w$]+)\s*\[\s*allocatable\s*\]/gi, (_, name) => {
-      draft.after.push(`allocatable :: ${name}`);
-      return name;
-    });
-  }
-  const unit = draft.startsWith("read", "write", "open", "close") && REAL_UNIT.exec(draft.action)?.[2];
-  if (unit && names.typeOf(scope, unit) === "real" && !isAssignment(draft.action)) {
-    findings.add(statement2, "a real number as a unit");
-    draft.action = draft.action.replace(REAL_UNIT, "$1int($2)");
-  }
-}
-function reshapeInitialValues(draft, { findings }) {
-  const split = draft.action.indexOf("::") + 2;
-  const head = draft.action.slice(0, split);
-  const shared2 = parenthesized(head, /^.*?dimension\s*\(/is)?.inside;
-  const entities = splitList(draft.action.slice(split));
-  const reshaped = entities.map((entity) => {
-    const [, name, own2, values] = INITIALIZED_ARRAY.exec(entity) ?? [];
-    const bounds = splitList(own2 ?? shared2 ?? "");
-    if (!name || bounds.length < 2 || closingOf(values, 0) !== values.length - 1) return entity;
-    findings.add(draft.statement, "a list as the value of an array of higher rank");
-    const extents = bounds.map((bound) => bound.replace(/^(.*):(.*)$/s, "($2) - ($1) + 1"));
-    return `${name}${own2 ? `(${own2})` : ""} = reshape(${values}, [integer :: ${extents.join(", ")}])`;
-  });
-  if (reshaped.join() !== entities.join()) draft.action = `${head} ${reshaped.join(", ")}`;
-}
-var INITIALIZED_ARRAY, REAL_UNIT;
-var init_leniencies = __esm({
-  "src/fortran/dialect/leniencies.ts"() {
-    "use strict";
-    init_code();
-    init_draft();
-    INITIALIZED_ARRAY = new RegExp(`^(${NAME})\\s*(?:\\((.*?)\\))?\\s*=\\s*(\\(/.*/\\)|\\[.*\\])$`, "is");
-    REAL_UNIT = new RegExp(`^((?:read|write|open|close)\\s*\\(\\s*(?:unit\\s*=\\s*)?)(${NAME})(?=\\s*[,)])`, "i");
-  }
-});
-
-// src/fortran/dialect/logicals.ts
-function mixesLogicals(draft, translation) {
-  const { text: text2 } = draft.statement;
-  const condition = conditionOf(draft);
-  if (condition && typeOf(condition, draft, translation) === "integer") return true;
-  if (!text2.includes(".") && !(/[=/]=/.test(text2) && translation.names.hasLogicals)) return false;
-  for (const match of text2.matchAll(PAIR)) {
-    const [, left, operator, right] = match;
-    if (text2[match.index - 1] === "." && !/\.(and|or|not)\.$/.test(text2.slice(0, match.index))) continue;
-    const types = [left, right].map((operand) => typeOf(operand, draft, translation)).sort().join();
-    const isLogicalOperator = operator === ".and." || operator === ".or.";
-    if (isLogicalOperator ? types === "integer,integer" && !COMPARISON.test(text2) : types === "integer,logical" || types === "logical,logical")
-      return true;
-  }
-  return false;
-}
-function rewriteCondition(draft, translation) {
-  const condition = conditionOf(draft);
-  if (!condition || COMPARISON.test(condition) || typeOf(condition, draft, translation) === "logical") return;
-  if (draft.guard !== void 0) draft.guard = `fb_truth(${condition})`;
-  else draft.action = draft.action.replace(`(${condition})`, () => `(fb_truth(${condition}))`);
-}
-function conditionOf({ guard, action, statement: statement2 }) {
-  const isLikely = guard === void 0 && (statement2.text.includes("if(") || statement2.text.includes("while("));
-  const parts = isLikely ? parenthesized(action, CONDITION) : void 0;
-  return guard ?? (parts && /^(then[\s\w$]*)?$/i.test(parts.rest) ? parts.inside : void 0);
-}
-function typeOf(expression, { scope }, { names }) {
-  const code = expression.replace(/\s/g, "");
-  if (/^(\d+|(mb|mouse|file)\$\w+)$/i.test(code)) return "integer";
-  if (/^\.(true|false)\.$/i.test(code)) return "logical";
-  const name = SIMPLE.exec(code)?.[1];
-  return name && names.find(scope, name)?.type;
-}
-var CONDITION, SIMPLE, OPERAND, PAIR;
-var init_logicals = __esm({
-  "src/fortran/dialect/logicals.ts"() {
-    "use strict";
-    init_expressions();
-    init_code();
-    CONDITION = /^(?:[\w$]+\s*:\s*)?(?:(?:else\s*)?if|do\s*\d*\s*,?\s*while)\s*\(/i;
-    SIMPLE = new RegExp(`^(?:\\.not\\.)?(${NAME})(\\([^()]*\\))?$`, "i");
-    OPERAND = `(\\.true\\.|\\.false\\.|\\d+|${NAME})`;
-    PAIR = new RegExp(
-      `(?<![\\w$%*/+-])${OPERAND}(?:\\([^()]*\\))?(==|/=|\\.eq\\.|\\.ne\\.|\\.and\\.|\\.or\\.)(?=${OPERAND}(?:\\([^()]*\\))?(?:$|[),]|\\.[a-z]))`,
-      "g"
-    );
-  }
-});
-
-// src/fortran/dialect/records.ts
-function allowNativeExtensions({ statement: statement2, isFormat, action }, { findings }) {
-  const { text: text2 } = statement2;
-  if (text2 === "union" || text2.startsWith("structure/") || text2.startsWith("record/"))
-    findings.allow(statement2, "STRUCTURE, RECORD or UNION", "-fdec-structure");
-  else if (!isFormat && text2.includes(".") && FIELD.test(text2.replace(/\.(eq|ne|lt|le|gt|ge|and|or|not|n?eqv|xor|true|false)\./g, " ")))
-    findings.allow(statement2, "a field after a dot", "-fdec-structure");
-  if (!isFormat && statement2.literals.some((literal) => /^\d/.test(literal)))
-    findings.allow(statement2, "a Hollerith constant", .../==|\/=|\.(eq|ne)\./.test(text2) ? ["-fdec"] : []);
-  if (text2.startsWith("pointer(") && /^pointer\([\w$]+,.*\)$/.test(text2) && !action.includes("="))
-    findings.allow(statement2, "a Cray pointer", "-fcray-pointer");
-}
-var FIELD;
-var init_records = __esm({
-  "src/fortran/dialect/records.ts"() {
-    "use strict";
-    FIELD = /(?<![\w$.])[a-z_$][\w$]*(\([^()]*\))?\.[a-z_$][\w$]*(?![\w$.])|\)\.[a-z_$][\w$]*(?![\w$.])/;
-  }
-});
-
-// src/fortran/dialect/translate.ts
-function directiveReaderFor(form, flags, { name }) {
-  if (name === "none") return void 0;
-  const symbols = new Map([
-    ["__linux__", 1],
-    ["__unix__", 1],
-    ...name === "cvf" ? [["_df_version_", 660]] : []
-  ]);
-  for (const [, action, symbol = "", value = "1"] of flags.map(
-    (flag2) => /^-([DU])(\w+)(?:=(.*))?$/s.exec(flag2) ?? []
-  )) {
-    if (action === "D") symbols.set(symbol.toLowerCase(), evaluate(value, symbols));
-    else symbols.delete(symbol.toLowerCase());
-  }
-  return new DirectiveReader(form, symbols);
-}
-function translateDialect(lines, rules, reader, setting) {
-  const scopeOf = /* @__PURE__ */ new Map();
-  const statements = readStatements(lines, rules);
-  const units = findUnits(statements, scopeOf);
-  if (!reader) return { flags: [], statements, units, findings: new Findings(), types: { modules: {}, types: [] } };
-  reader.close();
-  const { findings } = reader;
-  const drafts = [...scopeOf].map(([statement2, scope]) => new Draft(statement2, scope));
-  const names = new Names(scopeOf);
-  const translation = { setting, drafts, names, findings, hasWindows: usesGraphicsModule(drafts) };
-  const judge2 = new MixingJudge(scopeOf, translation);
-  const { types } = judge2;
-  for (const draft of drafts) {
-    allowNativeExtensions(draft, translation);
-    rewriteConstants(draft, translation);
-    rewriteOldTransfer(draft, translation);
-    rewriteLeniencies(draft, translation);
-    rewriteValues(draft, judge2, translation);
-  }
-  const debugLine = rules.form === "fixed" && !rules.debugLines && lines.find(({ text: text2, layout }) => !layout && /^d/i.test(text2));
-  if (debugLine) findings.allow(debugLine, "debug lines", "-fd-lines-as-comments");
-  rewriteIntrinsics(translation);
-  rewriteWideCalls(translation);
-  widenHpfResults(translation);
-  rewriteFormats(translation);
-  const echoes = translation.hasWindows ? findEchoes(translation) : [];
-  if (translation.hasWindows) {
-    refuseMenus(translation);
-    rewriteWindowIdioms(translation);
-  }
-  for (const draft of drafts) rewriteFileStatement(draft, translation);
-  if (setting.name === "cvf" || translation.hasWindows && drafts.some(({ sequel }) => sequel.join().includes("fb_open_window")))
-    for (const draft of drafts) redirectConsole(draft, translation);
-  for (const [draft, unit] of echoes) addEcho(draft, unit);
-  const kindFlags = applyDirectives(reader.directives, lines, translation);
-  for (const unit of groupBy(drafts, ({ scope }) => unitOf(scope)).values()) finishUnit(unit, translation, judge2);
-  const isCvf = setting.name === "cvf";
-  const flags = [
-    ...setting.family === "gfortran" ? [...isCvf ? CVF_FLAGS : [], ...findings.flags] : [],
-    ...isCvf && !setting.choosesStorage ? savedLocals(drafts, setting) : [],
-    ...kindFlags
-  ];
-  if (!findings.isRewritten && !drafts.some(({ isChanged }) => isChanged))
-    return { flags, statements, units, findings, types };
-  const rewritten = emit(lines, drafts, rules);
-  const final = readStatements(rewritten, rules);
-  return { lines: rewritten, flags, statements: final, units: findUnits(final), findings, types };
-}
-function savedLocals(drafts, { family }) {
-  const hasPure = drafts.some(({ scope }) => /(pure|elemental).*(function|subroutine)/.test(scope.heading?.text ?? ""));
-  return hasPure && family === "gfortran" ? ["-fmax-stack-var-size=1", "-Wno-surprising"] : ["-fno-automatic"];
-}
-function unitOf(scope) {
-  return scope.host ? unitOf(scope.host) : scope;
-}
-function applyDirectives(directives, lines, translation) {
-  if (directives.length === 0) return [];
-  const starts = new Map(translation.drafts.toReversed().map((draft) => [draft.statement.start, draft]));
-  const following = /* @__PURE__ */ new Map();
-  let next;
-  for (const line of lines.toReversed()) following.set(line, next = starts.get(line) ?? next);
-  const placed = directives.map((directive) => {
-    const draft = following.get(directive.line);
-    const opens = draft && draft.scope.heading === draft.statement && draft.scope.kind === "interface";
-    return { ...directive, scope: opens ? draft.scope.host : draft?.scope, unit: draft && unitOf(draft.scope) };
-  });
-  const isForProcedure = ({ name }) => ["attributes", "alias", "ignore_tkr"].includes(name);
-  for (const [scope, own2] of groupBy(placed.filter(isForProcedure), (each) => each.scope))
-    if (scope) applyAttributes(scope, own2, translation);
-  return applyDefaults(
-    placed.filter((each) => !isForProcedure(each)),
-    translation
-  );
-}
-function finishUnit(drafts, translation, judge2) {
-  const { findings, setting } = translation;
-  const first = drafts[0];
-  const assigned = groupBy(drafts, (draft) => rewriteAssignment(draft, judge2));
-  const mixing = [...drafts.filter((draft) => mixesLogicals(draft, translation)), ...assigned.get("certain") ?? []];
-  for (const { statement: statement2 } of new Set(mixing)) findings.allow(statement2, MIXED, "-fdec");
-  if (mixing.length === 0 && setting.name !== "cvf") {
-    for (const scope of new Set(assigned.get("possible")?.map((draft) => draft.scope)))
-      drafts.find((draft) => draft.scope === scope).addUses(`use ${LOGICALS}, only: assignment(=)`);
-  }
-  const uses = [];
-  if (mixing.length > 0 || setting.name === "cvf" && first.scope.kind !== "blockdata") {
-    for (const draft of drafts) rewriteCondition(draft, translation);
-    uses.push(`use ${LOGICALS}`);
-  }
-  const changed = drafts.filter(({ isChanged }) => isChanged);
-  const helpers = new Set(changed.flatMap((draft) => draft.codes().join(" ").match(HELPER) ?? []));
-  if (helpers.size > 0) uses.push(`use ${FILES}, only: ${[...helpers].join(", ")}`);
-  if (changed.some(({ action }) => /^call\s*fb_random\b/i.test(action)))
-    uses.push("use fortran_build_dflib_numbers, only: fb_random => random");
-  if (changed.some(({ action, after: after2 }) => action.startsWith("call fb_echo_start") || after2.includes("call fb_idle()")))
-    uses.push("use fortran_build_quickwin_echo");
-  const routines = new Set(
-    changed.flatMap(
-      (draft) => draft.codes().join(" ").match(/(?<=\bfb_lib_)\w+/g) ?? []
-    )
-  );
-  for (const name of routines) uses.push(`use dfport, only: fb_lib_${name} => ${name}`);
-  first.addUses(...uses);
-  for (const draft of changed) {
-    if (draft.sequel.length > 0 && endsLoop(draft, drafts))
-      findings.refuse(
-        draft.statement,
-        "This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it."
-      );
-  }
-}
-var CVF_FLAGS, FILES, LOGICALS, HELPER;
-var init_translate = __esm({
-  "src/fortran/dialect/translate.ts"() {
-    "use strict";
-    init_collections();
-    init_statements();
-    init_units();
-    init_attributes();
-    init_conditions();
-    init_constants();
-    init_conversions();
-    init_defaults();
-    init_directive_reader();
-    init_draft();
-    init_emit();
-    init_files2();
-    init_findings();
-    init_hpf_results();
-    init_intrinsics();
-    init_leniencies();
-    init_library_calls();
-    init_logicals();
-    init_mixing();
-    init_names();
-    init_records();
-    init_transfers();
-    init_windows();
-    CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"];
-    [FILES, LOGICALS] = ["fortran_build_dialect", "fortran_build_logicals"];
-    HELPER = /\bfb_(path|path_to_open|status|form|access|record_unit|record_unit_of|attach_console|open_window|note_share|delete_on_close|unit|unit_of|inquire_\w+|format|digits|eof|ran|time)(?=\s*\()/g;
-  }
-});
-
-// src/project/visual-studio/gfortran-flags.ts
-function gfortranFlags(dialect, vendor, file2, text2) {
-  const form = dialect.form ?? formOf(file2);
-  return [
-    ...CVF_FLAGS,
-    dialect.preprocess || /\.fpp$/i.test(file2) ? "-cpp" : "-nocpp",
-    form !== formOf(file2) && `-f${form}-form`,
-    `-ffixed-line-length-${dialect.width}`,
-    !dialect.padSource && "-fno-pad-source",
-    dialect.debugLines && form === "fixed" && "-fd-lines-as-code",
-    // Without the second flag, DOUBLE PRECISION would grow too.
-    ...dialect.realBits > 32 ? [`-fdefault-real-${dialect.realBits / 8}`, "-fdefault-double-8"] : [],
-    dialect.integerBits === 64 && "-fdefault-integer-8",
-    ...storageFlags(dialect, vendor, text2),
-    dialect.initialValue === "zero" && "-finit-local-zero",
-    dialect.initialValue === "snan" && "-finit-real=snan",
-    dialect.bigEndian && BIG_ENDIAN,
-    dialect.backslash && "-fbackslash",
-    !dialect.minusZero && "-fno-sign-zero",
-    !dialect.reallocate && "-fno-realloc-lhs",
-    !dialect.alignCommons && "-fno-align-commons",
-    dialect.packTypes && "-fpack-derived",
-    dialect.trapExceptions && "-ffpe-trap=invalid,zero,overflow",
-    dialect.checkBounds && "-fcheck=bounds",
-    dialect.unoptimized && "-O0",
-    dialect.openmp === "on" ? "-fopenmp" : "-fno-openmp",
-    dialect.coarrays && "-fcoarray=single"
-  ].filter((flag2) => flag2 !== false);
-}
-function storageFlags({ storage, recursive, openmp }, vendor, text2) {
-  const vendorDefault = vendor === "compaq" ? "saved" : "automatic-scalars";
-  const staticAbove = (bytes) => [`-fmax-stack-var-size=${bytes}`, "-Wno-surprising"];
-  switch (storage ?? (recursive || openmp === "on" ? "automatic" : vendorDefault)) {
-    case "automatic":
-      return ["-frecursive"];
-    case "automatic-scalars":
-      return staticAbove(16);
-    case "saved":
-      return /^[^!\n]*\b(pure|elemental)\b[^!\n]*(function|subroutine|&)/im.test(text2) ? staticAbove(1) : ["-fno-automatic"];
-  }
-}
-var BIG_ENDIAN;
-var init_gfortran_flags = __esm({
-  "src/project/visual-studio/gfortran-flags.ts"() {
-    "use strict";
-    init_translate();
-    init_languages();
-    BIG_ENDIAN = "-fconvert=big-endian";
-  }
-});
-
-// src/project/visual-studio/libraries.ts
-function replaceLibrary(name, findings) {
-  if (SYSTEM.test(name)) {
-    findings.passOver("systemLibrary", `${name.toLowerCase()}.lib`);
-    return [];
-  }
-  if (MKL.test(name)) {
-    findings.passOver("mkl", "MKL");
-    return LAPACK;
-  }
-  const bare = name.replace(/^lib(?=.)/, "");
-  findings.passOver("otherLibrary", `lib${bare} in place of ${name}.lib`);
-  return [bare];
-}
-var SYSTEM, MKL, LAPACK;
-var init_libraries = __esm({
-  "src/project/visual-studio/libraries.ts"() {
-    "use strict";
-    SYSTEM = new RegExp(
-      `^(${[
-        "(kernel|user|gdi|comdlg|comctl|advapi|shell|ole|oleaut|odbc|odbccp|wsock|ws2_|imm|netapi|vfw|opengl|glu|msimg|crypt)32",
-        "winspool|winmm|uuid|version|shlwapi|psapi|rpcrt4|wininet|mpr|dbghelp|imagehlp|iphlpapi|userenv|htmlhelp|glaux",
-        "(libc|libcmt|libcpmt|msvcrt|msvcprt|ucrt|vcruntime)d?|oldnames|legacy_stdio_definitions",
-        "df(or|ormt|ormd|ordll|consol|win|port|logm|com|auto|nls)d?|qwin",
-        "if(consol|win|qwin|qw_[ms]di|logm|modintr)|libif(core|port)\\w*|libiomp\\w+|libguide\\w*|libirc\\w*|libm(mt|md)d?|svml_disp\\w*",
-        // MPI is found from the sources that use it.
-        "impi(mt)?d?|msmpi(fec|fmc)?|fmpich2\\w?"
-      ].join("|")})$`,
-      "i"
-    );
-    MKL = /^mkl_(rt|core|sequential|intel_(thread|lp64|c))(_dll)?$/i;
-    LAPACK = ["lapack", "blas"];
-  }
-});
-
-// src/project/visual-studio/dependencies.ts
-function connectBuilds(builds, makers, findings) {
-  const dependencies2 = new Map(builds.map(({ project }) => [project.name, [...project.needs]]));
-  for (const build2 of builds) {
-    for (const library of build2.libraries) {
-      const maker = makers.get(library.toLowerCase());
-      if (!maker) build2.link.push(...replaceLibrary(library, findings));
-      else if (maker !== build2.project) dependencies2.get(build2.project.name).push(maker.name);
-    }
-  }
-  for (const build2 of builds) addModuleSuppliers(build2, builds, dependencies2, findings);
-  for (const build2 of builds) checkAgreement(build2, builds, dependencies2, findings);
-  return dependencies2;
-}
-function addModuleSuppliers(build2, builds, dependencies2, findings) {
-  const { name } = build2.project;
-  for (const { key, written, exists } of build2.searchedFolders) {
-    const writers = builds.filter(({ outputFolders }) => outputFolders.includes(key));
-    if (!exists && writers.length === 0) findings.passOver("includeFolder", written);
-    if (writers.includes(build2) && build2.configuration.kind !== "program") continue;
-    for (const { project, configuration } of writers) {
-      if (configuration.kind !== "program" && !withNeeds(project.name, dependencies2).has(name))
-        dependencies2.get(name).push(project.name);
-    }
-  }
-}
-function checkAgreement(build2, builds, dependencies2, findings) {
-  const { name } = build2.project;
-  const isProgram = build2.configuration.kind === "program";
-  if (!isProgram && [...dependencies2.values()].flat().includes(name)) return;
-  const linked = withNeeds(name, dependencies2);
-  const sources = builds.filter(({ project }) => linked.has(project.name)).flatMap((each) => each.sources);
-  const fortran = sources.filter(({ isFortran }) => isFortran);
-  const converting = fortran.filter(({ flags }) => flags.includes(BIG_ENDIAN));
-  if (converting.length > 0 && (!isProgram || converting.length < fortran.length)) {
-    const message = `${converting[0].path} asks for big-endian files, but gfortran takes that setting from the main program and applies it to all. Set it for a whole program and its libraries, or use CONVERT='BIG_ENDIAN' in the OPEN statements.`;
-    findings.problems.push(errorAt(converting[0].place, message));
-  }
-  const c = sources.find(({ isFortran }) => !isFortran);
-  if (c && fortran.some(({ mixedLengths }) => mixedLengths)) {
-    const message = `If ${c.path} shares strings with Fortran, change it: gfortran passes their lengths after all other arguments.`;
-    findings.warnings.push(warningAt(c.place, message));
-  }
-}
-function withNeeds(name, dependencies2) {
-  return reachable([name], (each) => dependencies2.get(each) ?? []);
-}
-function dependenciesInAny(name, all) {
-  return unique(all.flatMap((dependencies2) => dependencies2.get(name) ?? []));
-}
-var init_dependencies = __esm({
-  "src/project/visual-studio/dependencies.ts"() {
-    "use strict";
-    init_collections();
-    init_diagnostic();
-    init_gfortran_flags();
-    init_libraries();
-  }
-});
-
-// src/project/visual-studio/findings.ts
-function unsupported(label, place) {
-  return errorAt(
-    place,
-    `The setting ${label} is not supported, and could change results. If the code does not need it, remove it. After that, "fortran-build init" writes a fortran-build.toml that takes any gfortran flag.`
-  );
-}
-function notesOf(all) {
-  const passedOver = all.flatMap((findings) => findings.passedOver);
-  return [...groupBy(passedOver, ({ topic }) => topic)].map(
-    ([topic, entries]) => NOTES[topic](listOf(unique(entries.map(({ what }) => what))))
-  );
-}
-function uniqueDiagnostics(diagnostics) {
-  return [...new Map(diagnostics.map((each) => [`${formatPlace(each)} ${each.message}`, each])).values()];
-}
-var NOTES, Findings2;
-var init_findings2 = __esm({
-  "src/project/visual-studio/findings.ts"() {
-    "use strict";
-    init_collections();
-    init_diagnostic();
-    init_wording();
-    NOTES = {
-      cosmetic: (list2) => `Ignored settings that do not change results: ${list2}.`,
-      systemLibrary: (list2) => `Dropped libraries that belong to Windows or its compilers: ${list2}.`,
-      otherLibrary: (list2) => `A Windows library cannot be linked here, so the linker looks for ${list2}.`,
-      mkl: (list2) => `The system's LAPACK and BLAS stand in for ${list2}.`,
-      includeFolder: (list2) => `Dropped include folders that do not exist here: ${list2}.`,
-      postBuild: (list2) => `Post-build commands are for the Windows shell, and are not run: ${list2}.`
-    };
-    Findings2 = class {
-      problems = [];
-      warnings = [];
-      missing = [];
-      passedOver = [];
-      /** Whether the result is a file that its owner will edit, so that what can be mended there is only a warning. */
-      isForEditing;
-      constructor(isForEditing) {
-        this.isForEditing = isForEditing;
-      }
-      passOver(topic, what) {
-        this.passedOver.push({ topic, what });
-      }
-      errors() {
-        const errors = uniqueDiagnostics(this.problems);
-        if (this.missing.length === 0) return errors;
-        const lines = unique(this.missing.map(({ path, place }) => `  ${path} (${formatPlace(place)})`));
-        const heading = `${count(lines.length, "source is", "sources are")} missing. Restore each, correct its path, or remove it from the project:`;
-        return [...errors, errorAt(this.missing[0].place, [heading, ...lines].join("\n"))];
-      }
-    };
-  }
-});
-
-// src/project/visual-studio/project-text.ts
-function readProjectText(file2, shownAs) {
-  try {
-    const bytes = normalizeText(node_fs_default.readFileSync(file2));
-    return bytes.toString((0, import_node_buffer2.isUtf8)(bytes) ? "utf8" : "latin1");
-  } catch (error) {
-    throw new UsageError(`This file cannot be read (${errorCode(error) ?? errorMessage(error)}).`, { file: shownAs });
-  }
-}
-function linesOf(text2, file2) {
-  return text2.split("\n").map((line, index) => ({ text: line.trim(), place: { file: file2, line: index + 1 } })).filter((line) => line.text !== "");
-}
-function unquote2(text2) {
-  return text2.replaceAll('"', "").trim();
-}
-function splitSwitches(text2, place) {
-  const pieces = text2.match(/(?:\\"(?=\S)|[^\s"]|"(?:\\"(?=\S)|[^"])*")+|"/g) ?? [];
-  if (pieces.includes('"')) throw new UsageError("A quote is not closed on this line.", place);
-  const words5 = [];
-  for (const piece of pieces) {
-    if (/^[/-](D|I|U|FI)$/.test(words5.at(-1) ?? "")) words5[words5.length - 1] += piece;
-    else words5.push(piece);
-  }
-  return words5.map((label) => ({
-    text: label.replace(/\\"(?!$)|"/g, (quote3) => quote3 === '"' ? "" : '"'),
-    label,
-    place
-  }));
-}
-function parseConfigurationName(text2) {
-  const [name = "", platform = ""] = text2.split("|").map((part) => part.trim());
-  return { name, platform };
-}
-function sameConfiguration(one, other) {
-  return `${one.name}|${one.platform}`.toLowerCase() === `${other.name}|${other.platform}`.toLowerCase();
-}
-var import_node_buffer2;
-var init_project_text = __esm({
-  "src/project/visual-studio/project-text.ts"() {
-    "use strict";
-    import_node_buffer2 = require("node:buffer");
-    init_node_fs();
-    init_errors();
-    init_text();
-  }
-});
-
-// src/project/visual-studio/profiles.ts
-function bestPlatforms(configurations) {
-  return [...groupBy(configurations, ({ name }) => name.toLowerCase()).values()].map(
-    (group) => group.find(({ platform }) => /^x64$/i.test(platform)) ?? group.find(({ platform }) => /^(Win32|x86)$/i.test(platform)) ?? group[0]
-  );
-}
-function defaultOf(configurations) {
-  const best = bestPlatforms(configurations);
-  return best.find(isNamed("release")) ?? best[0];
-}
-function chooseProfiles(projects, ofSolution) {
-  const all = ofSolution.length > 0 ? ofSolution : projects.flatMap(({ configurations }) => configurations);
-  const profileFor = (name, chosen) => ({
-    name,
-    label: chosen.name,
-    configurations: projects.map(({ id, configurations }) => {
-      const choice = "choices" in chosen ? chosen.choices.get(id) : void 0;
-      if (choice) return configurations.find((each) => sameConfiguration(each, choice));
-      return bestPlatforms(configurations).find(isNamed(chosen.name)) ?? defaultOf(configurations);
-    })
-  });
-  const best = bestPlatforms(all);
-  const release = defaultOf(all);
-  const profiles = [profileFor("release", release), profileFor("debug", best.find(isNamed("debug")) ?? release)];
-  for (const each of best.filter(({ name }) => !/^(release|debug)$/i.test(name))) {
-    const taken = [...RESERVED_PROFILES, ...profiles.map(({ name }) => name)];
-    profiles.push(profileFor(freeName(each.name, taken), each));
-  }
-  return profiles;
-}
-function freeName(label, taken) {
-  const base = label.toLowerCase().match(/[\p{L}\p{N}_]+/gu)?.join("-") ?? "configuration";
-  let name = base;
-  for (let number = 2; taken.includes(name); number++) name = `${base}-${number}`;
-  return name;
-}
-var isNamed;
-var init_profiles2 = __esm({
-  "src/project/visual-studio/profiles.ts"() {
-    "use strict";
-    init_collections();
-    init_profiles();
-    init_project_text();
-    isNamed = (name) => (each) => each.name.toLowerCase() === name.toLowerCase();
-  }
-});
-
-// src/project/visual-studio/dsp-outline.ts
-function outlineDsp(text2, file2) {
-  const lines = resolveConditions(linesOf(text2, file2).map(withRegularSpacing));
-  const name = /^# Microsoft Developer Studio Project File - Name="([^"]+)"/.exec(lines[0]?.text ?? "")?.[1];
-  if (name === void 0)
-    throw new UsageError("This is not a Developer Studio project: its header is missing.", { file: file2, line: 1 });
-  const settings = [];
-  const files = [];
-  let open;
-  let inCommands = false;
-  for (const line of lines) {
-    const { text: text3, place } = line;
-    if (/^# (Begin|End) (Custom Build|Special Build Tool)/.test(text3)) inCommands = text3.startsWith("# Begin");
-    else if (!inCommands) checkUnderstood(line, open !== void 0);
-    if (text3 === "# Begin Source File") {
-      if (open) throw new UsageError('"# End Source File" is missing before this line.', place);
-      open = [];
-    } else if (text3 === "# End Source File") {
-      const source2 = open?.find((each) => /^SOURCE\s*=/.test(each.text));
-      if (!open || !source2) throw new UsageError("This ends an entry that has no SOURCE line.", place);
-      files.push({ path: unquote2(source2.text.replace(/^SOURCE\s*=/, "")), place: source2.place, lines: open });
-      open = void 0;
-    } else (open ?? settings).push(line);
-  }
-  const end = lines.at(-1).place;
-  const values = (prefix) => settings.filter(({ text: text3 }) => prefix.test(text3)).map(({ text: text3, place }) => ({ text: text3.replace(prefix, ""), place }));
-  const [type] = values(/^# TARGTYPE /);
-  const configurations = values(/^# Name /).map(({ text: text3, place }) => ({ text: unquote2(text3), place }));
-  if (open || values(/^# End (Project|Target)/).length === 0)
-    throw new UsageError('The file ends before its "# End Project". Was it cut short?', end);
-  if (!type) throw new UsageError('The line "# TARGTYPE" is missing.', { file: file2, line: 1 });
-  if (configurations.length === 0) throw new UsageError('No "# Name" line declares a configuration.', end);
-  checkConditions(lines, configurations);
-  return { name, type, defaultConfiguration: values(/^CFG\s*=\s*/)[0]?.text, configurations, settings, files };
-}
-function withRegularSpacing({ text: text2, place }) {
-  return { text: text2.replace(/^#[^"]*/, (start) => `# ${start.slice(1).trimStart().replace(/\s+/g, " ")}`), place };
-}
-function checkUnderstood({ text: text2, place }, inSourceEntry) {
-  if (!inSourceEntry && /^SOURCE\s*=/.test(text2))
-    throw new UsageError('"# Begin Source File" is missing before this line.', place);
-  if (!KNOWN_DIRECTIVE.test(text2) && !/^([^\s#=]+\s*=|["{\\])/.test(text2))
-    throw new UsageError(`This line is not part of the .dsp format: ${text2.slice(0, 60)}`, place);
-}
-function resolveConditions(lines) {
-  const resolved = [];
-  let condition;
-  for (const { text: text2, place } of lines) {
-    if (!text2.startsWith("!")) resolved.push({ text: text2, place, only: condition?.name });
-    else if (!/^!\s*MESSAGE/i.test(text2)) {
-      const [, keyword = "", name] = /^!\s*(?:(IF|ELSEIF)\s*"\$\(CFG\)"\s*==\s*"(.*)"|ENDIF)$/i.exec(text2) ?? [];
-      if (name === void 0 && !/^!\s*ENDIF$/i.test(text2))
-        throw new UsageError('Expected a condition such as !IF "$(CFG)" == "name - Win32 Debug".', place);
-      if (keyword.toUpperCase() === "IF" !== (condition === void 0))
-        throw new UsageError(condition ? "!ENDIF is missing before this line." : "This line has no !IF.", place);
-      condition = name === void 0 ? void 0 : { name, place };
-    }
-  }
-  if (condition) throw new UsageError("This condition has no !ENDIF.", condition.place);
-  return resolved;
-}
-function checkConditions(lines, configurations) {
-  const names = configurations.map(({ text: text2 }) => text2.toLowerCase());
-  const stray = lines.find(({ only }) => only !== void 0 && !names.includes(only.toLowerCase()));
-  if (stray) throw new UsageError(`This line is for "${stray.only}", which no "# Name" line declares.`, stray.place);
-}
-var KNOWN_DIRECTIVE;
-var init_dsp_outline = __esm({
-  "src/project/visual-studio/dsp-outline.ts"() {
-    "use strict";
-    init_errors();
-    init_project_text();
-    KNOWN_DIRECTIVE = /^# (PROP |(ADD|SUBTRACT) (BASE )?(F90|CPP|RSC|MTL|BSC32|LINK32|LIB32)\b|Begin |End |Name |TARGTYPE |Microsoft |\*\*)/;
-  }
-});
-
-// src/project/visual-studio/dsp.ts
-function readDsp(file2, shownAs) {
-  const outline3 = outlineDsp(readProjectText(file2, shownAs), shownAs);
-  const isDefault = ({ text: text2 }) => Number(text2 === outline3.defaultConfiguration);
-  return {
-    name: outline3.name,
-    folder: node_path_default.dirname(file2),
-    place: { file: shownAs },
-    vendor: "compaq",
-    configurations: outline3.configurations.toSorted((one, other) => isDefault(other) - isDefault(one)).map(({ text: text2, place }) => readConfiguration(text2, place, outline3))
-  };
-}
-function readConfiguration(fullName, place, outline3) {
-  const applying = (lines2) => lines2.filter(({ only }) => only === void 0 || only.toLowerCase() === fullName.toLowerCase());
-  const lines = applying(outline3.settings);
-  const [, platform = "", name = fullName] = /^.* - (Win32(?: \(?Alpha\)?)?|\S+) (.+)$/i.exec(fullName) ?? [];
-  const fortran = switchesOf("F90", lines);
-  const c = switchesOf("CPP", lines);
-  const link = switchesOf("LINK32|LIB32", lines);
-  const files = outline3.files.map((file2) => ({ ...file2, lines: applying(file2.lines) })).filter((file2) => property("Exclude_From_Build", file2.lines) !== "1");
-  return {
-    name,
-    platform,
-    place,
-    kind: kindOf(outline3.type),
-    forDebugging: property("Use_Debug_Libraries", lines) === "1",
-    outputFolder: property("Output_Dir", lines) ?? "",
-    intermediateFolder: property("Intermediate_Dir", lines) ?? "",
-    moduleFolder: valueOf("/module:", fortran),
-    targetName: outline3.name,
-    outputFile: valueOf("/implib:", link) ?? valueOf("/out:", link),
-    items: files.map((file2) => ({
-      path: file2.path,
-      place: file2.place,
-      fortran: switchesOf("F90", file2.lines, fortran),
-      c: switchesOf("CPP", file2.lines, c)
-    })),
-    link,
-    steps: [
-      // A custom step of the whole project runs after the link.
-      ...stepsIn(lines).map(
-        (step2) => step2.stage === "custom build" ? { ...step2, stage: "post-build" } : step2
-      ),
-      ...files.flatMap((file2) => stepsIn(file2.lines))
-    ],
-    problems: [],
-    ignored: []
-  };
-}
-function kindOf({ text: text2, place }) {
-  const kind = KINDS2[/0x[\da-f]{2}([\da-f]{2})$/i.exec(text2)?.[1] ?? ""];
-  if (kind) return kind;
-  throw new UsageError(
-    `A project of the type ${text2} is not a program or a library that can be built here. Move this file away and run "fortran-build init" to describe the sources.`,
-    place
-  );
-}
-function property(name, lines) {
-  const prefix = `# PROP ${name} `;
-  const line = lines.findLast(({ text: text2 }) => text2.startsWith(prefix));
-  return line && unquote2(line.text.slice(prefix.length));
-}
-function switchesOf(tools, lines, inherited = []) {
-  const pattern2 = new RegExp(`^# (ADD|SUBTRACT) (?:${tools})\\b(.*)`);
-  let switches = inherited;
-  for (const { text: text2, place } of lines) {
-    const [, verb, rest = ""] = pattern2.exec(text2) ?? [];
-    const given = splitSwitches(rest, place);
-    if (verb === "ADD") switches = [...switches, ...given];
-    else if (verb) switches = switches.filter((each) => !given.some((removed) => removes(removed.text, each.text)));
-  }
-  return switches;
-}
-function removes(subtracted, added) {
-  return added === subtracted || added.startsWith(`${subtracted}:`);
-}
-function valueOf(prefix, switches) {
-  return switches.findLast(({ text: text2 }) => text2.toLowerCase().startsWith(prefix))?.text.slice(prefix.length);
-}
-function stepsIn(lines) {
-  const customBuildAfter = (index) => {
-    const end = lines.findIndex(({ text: text2 }, at) => at > index && text2.startsWith("# End Custom Build"));
-    return lines.slice(index + 1, end).map(({ text: text2 }) => text2).join("\n");
-  };
-  return lines.flatMap(
-    ({ text: text2, place }, index) => STEPS.filter(([pattern2]) => pattern2.test(text2)).map(([, stage]) => ({
-      stage,
-      command: stage === "custom build" ? customBuildAfter(index) : text2.replace(/^\w+\s*=\s*/, ""),
-      place
-    }))
-  );
-}
-var KINDS2, STEPS;
-var init_dsp = __esm({
-  "src/project/visual-studio/dsp.ts"() {
-    "use strict";
-    init_node_path();
-    init_errors();
-    init_dsp_outline();
-    init_project_text();
-    KINDS2 = {
-      "01": "program",
-      "02": "shared",
-      "03": "program",
-      "04": "static",
-      "07": "program",
-      "08": "program"
-    };
-    STEPS = [
-      [/^# Begin Custom Build/, "custom build"],
-      [/^PreLink_Cmds\s*=\s*\S/, "pre-link"],
-      [/^PostBuild_Cmds\s*=\s*\S/, "post-build"]
-    ];
-  }
-});
-
-// src/project/visual-studio/dsw.ts
-function readDsw(file2, shownAs) {
-  const lines = linesOf(readProjectText(file2, shownAs), shownAs);
-  if (!lines[0]?.text.startsWith("Microsoft Developer Studio Workspace File"))
-    throw new UsageError("This is not a Developer Studio workspace: its header is missing.", {
-      file: shownAs,
-      line: 1
-    });
-  const members = [];
-  for (const { text: text2, place } of lines) {
-    const dependency = /^Project_Dep_Name\s+(.+)/.exec(text2)?.[1];
-    if (dependency !== void 0) {
-      const member2 = members.at(-1);
-      if (!member2) throw new UsageError("This dependency belongs to no project.", place);
-      member2.dependencies.push({ id: unquote2(dependency).toLowerCase(), place });
-    } else if (text2.startsWith("Project")) {
-      const [, name, path] = /^Project:\s*"([^"]+)"\s*=(.+?)\s+-\s+Package Owner/.exec(text2) ?? [];
-      if (!name || !path) throw new UsageError('Expected Project: "name"=path.dsp - Package Owner=<4>.', place);
-      members.push({ id: name.toLowerCase(), name, path: unquote2(path), place, dependencies: [] });
-    }
-  }
-  if (!lines.some(({ text: text2 }) => text2 === "Global:"))
-    throw new UsageError('The file ends before its "Global:" section. Was it cut short?', lines.at(-1).place);
-  return { members, configurations: [] };
-}
-var init_dsw = __esm({
-  "src/project/visual-studio/dsw.ts"() {
-    "use strict";
-    init_errors();
-    init_project_text();
-  }
-});
-
-// src/project/visual-studio/sln.ts
-function readSln(file2, shownAs) {
-  const lines = linesOf(readProjectText(file2, shownAs), shownAs);
-  if (!lines.some(({ text: text2 }) => text2.startsWith("Microsoft Visual Studio Solution File")))
-    throw new UsageError("This is not a Visual Studio solution: its header is missing.", { file: shownAs, line: 1 });
-  const solution = { members: [], configurations: [] };
-  let member2;
-  let section;
-  for (const line of lines) {
-    const { text: text2, place } = line;
-    if (/^(Project|Global)Section\b/.test(text2)) section = /\((\w+)\)/.exec(text2)?.[1];
-    else if (/^End(Project|Global)Section$/.test(text2)) section = void 0;
-    else if (section === "ProjectDependencies") member2?.dependencies.push({ id: dependencyIn(line), place });
-    else if (section === "ProjectConfigurationPlatforms") addChoice(line, solution.configurations);
-    else if (section !== void 0) continue;
-    else if (text2 === "EndProject") member2 = void 0;
-    else if (/^(Project\b|Global$)/.test(text2)) {
-      if (member2) throw new UsageError('"EndProject" is missing before this line.', place);
-      if (text2 === "Global") continue;
-      member2 = memberIn(line);
-      if (!SOLUTION_FOLDER.test(text2)) solution.members.push(member2);
-    } else if (!/^(#|Microsoft Visual Studio|\w+Version\s*=|EndGlobal$)/.test(text2))
-      throw new UsageError(`This line is not part of the .sln format: ${text2.slice(0, 60)}`, place);
-  }
-  if (member2 || section || !lines.some(({ text: text2 }) => text2 === "EndGlobal"))
-    throw new UsageError('The file ends before its "EndGlobal". Was it cut short?', lines.at(-1).place);
-  return solution;
-}
-function memberIn({ text: text2, place }) {
-  const [, name, path, id] = PROJECT.exec(text2) ?? [];
-  if (!name || !path || !id) throw new UsageError('Expected Project("{type}") = "name", "path", "{id}".', place);
-  return { id: id.toUpperCase(), name, path, place, dependencies: [] };
-}
-function dependencyIn({ text: text2, place }) {
-  const id = /^(\{[^}]+\})\s*=/.exec(text2)?.[1];
-  if (!id) throw new UsageError("Expected a dependency, written {id} = {id}.", place);
-  return id.toUpperCase();
-}
-function addChoice({ text: text2, place }, configurations) {
-  const [, id, solutionName, role, projectName] = /^(\{[^}]+\})\.(.+)\.(ActiveCfg|Build\.0|Deploy\.0)\s*=\s*(.+)$/.exec(text2) ?? [];
-  if (!id || !solutionName || !projectName)
-    throw new UsageError("Expected a line such as {id}.Debug|x64.ActiveCfg = Debug|x64.", place);
-  const name = parseConfigurationName(solutionName);
-  let configuration = configurations.find((each) => sameConfiguration(each, name));
-  if (!configuration) configurations.push(configuration = { ...name, choices: /* @__PURE__ */ new Map() });
-  const earlier = configuration.choices.get(id.toUpperCase());
-  configuration.choices.set(id.toUpperCase(), {
-    ...earlier && role !== "ActiveCfg" ? earlier : parseConfigurationName(projectName),
-    built: role === "Build.0" || earlier?.built === true
-  });
-}
-var PROJECT, SOLUTION_FOLDER;
-var init_sln = __esm({
-  "src/project/visual-studio/sln.ts"() {
-    "use strict";
-    init_errors();
-    init_project_text();
-    PROJECT = /^Project\s*\("[^"]*"\)\s*=\s*"([^"]*)"\s*,\s*"([^"]*)"\s*,\s*"([^"]*)"$/;
-    SOLUTION_FOLDER = /2150E333-8FDC-42A3-9474-1A3956D46DE8/i;
-  }
-});
-
-// src/project/visual-studio/vfproj-attributes.ts
-function overlay(project, file2) {
-  const merged2 = new Map([...project, ...file2]);
-  for (const name of ADDITIVE) {
-    const [inherited, own2] = [project.get(name), file2.get(name)];
-    if (!inherited || !own2 || /\$\(NoInherit\)/i.test(own2.value)) continue;
-    const values = name === "AdditionalIncludeDirectories" ? [own2.value, inherited.value] : [inherited.value, own2.value];
-    merged2.set(name, { value: values.join(name === "AdditionalOptions" ? " " : ";"), place: own2.place });
-  }
-  return merged2;
-}
-function translateAttributes(attributes, table3, leftOver) {
-  const switches = [];
-  for (const [name, { value, place }] of attributes) {
-    if (value === "" || table3.silent.test(name) || table3.commandLines.includes(name)) continue;
-    const label = `${name}="${value}"`;
-    const meaning = Object.hasOwn(table3.meanings, name) ? table3.meanings[name] : void 0;
-    const texts = meaning && switchesFor(meaning, value);
-    if (texts) switches.push(...texts.map((text2) => ({ text: text2, label, place })));
-    else if (table3.cosmetic.test(name)) leftOver.ignored.push(name);
-    else if (meaning || value !== "false") leftOver.problems.push(unsupported(label, place));
-  }
-  for (const name of table3.commandLines) {
-    const attribute = attributes.get(name);
-    if (attribute) switches.push(...splitSwitches(attribute.value, attribute.place));
-  }
-  return switches;
-}
-function switchesFor(meaning, value) {
-  if (typeof meaning === "function") return meaning(value);
-  const text2 = Object.entries(meaning).find(([known]) => known.toLowerCase() === value.toLowerCase())?.[1];
-  return text2 === void 0 ? void 0 : [text2].filter(Boolean);
-}
-var whenTrue, whenFalse, eachOf, anyOf, COMPILER_ATTRIBUTES, LINKER_ATTRIBUTES, ADDITIVE;
-var init_vfproj_attributes = __esm({
-  "src/project/visual-studio/vfproj-attributes.ts"() {
-    "use strict";
-    init_findings2();
-    init_project_text();
-    whenTrue = (text2) => ({ true: text2, false: "" });
-    whenFalse = (text2) => ({ true: "", false: text2 });
-    eachOf = (prefix) => (value) => value.split(";").flatMap((each) => unquote2(each) ? [prefix + unquote2(each)] : []);
-    anyOf = (...patterns) => new RegExp(`^(${patterns.join("|")})$`);
-    COMPILER_ATTRIBUTES = {
-      meanings: {
-        PreprocessorDefinitions: (value) => (value.match(/(?:"[^"]*"|[^;])+/g) ?? []).map((each) => `/define:${each}`),
-        UndefinePreprocessorDefinitions: eachOf("/undefine:"),
-        AdditionalIncludeDirectories: eachOf("/include:"),
-        Preprocess: { preprocessYes: "/fpp", preprocessNo: "" },
-        SourceFileFormat: {
-          fileFormatFree: "/free",
-          fileFormatFixed: "/fixed",
-          fileFormatByExtension: "",
-          fileFormatExtension: ""
-        },
-        FixedFormLineLength: {
-          fixedLength72: "",
-          fixedLength80: "/extend-source:80",
-          fixedLength132: "/extend-source:132"
-        },
-        PadFixedFormSource: whenTrue("/pad-source"),
-        CompileDLines: whenTrue("/d-lines"),
-        CompileLinesWithDInColumn1: whenTrue("/d-lines"),
-        RealKIND: { realKIND4: "", realKIND8: "/real-size:64", realKIND16: "/real-size:128" },
-        DoublePrecisionKIND: { doublePrecisionKIND8: "" },
-        IntegerKIND: { integerKIND4: "", integerKIND8: "/integer-size:64" },
-        LocalVariableStorage: { localStorageDefault: "", localStorageSave: "/Qsave", localStorageAutomatic: "/auto" },
-        LocalSavedScalarsZero: whenTrue("/Qzero"),
-        EnableRecursion: whenTrue("/recursive"),
-        F2003Semantics: whenTrue("/standard-semantics"),
-        UnformattedFileConversion: {
-          fileConversionNone: "",
-          fileConversionNative: "",
-          fileConversionBigEndian: "/convert:big-endian",
-          fileConversionLittleEndian: "/convert:little-endian"
-        },
-        OutputCarriageControl: { outputCCDefault: "", outputCCList: "" },
-        ByteRECL: whenTrue("/assume:byterecl"),
-        UseByteRECL: whenTrue("/assume:byterecl"),
-        EnableIEEEMinusZero: whenTrue("/assume:minus0"),
-        FPS4Logicals: whenTrue("/fpscomp:logicals"),
-        AltParameterSyntax: whenFalse("/noaltparam"),
-        CommonElementAlignment: { commonAlignNone: "", commonAlign8Bytes: "/align:dcommons" },
-        StructMemberAlignment: {
-          alignDefault: "",
-          alignSingleByte: "/align:rec1byte",
-          alignEightBytes: "",
-          alignSixteenBytes: ""
-        },
-        FloatingPointExceptionHandling: { fpe0: "/fpe:0", fpe3: "" },
-        OpenMP: {
-          OpenMPParallelCode: "/Qopenmp",
-          OpenMPSequentialCode: "/Qopenmp-stubs",
-          OpenMPDisable: "",
-          OpenMPDisabled: ""
-        },
-        OpenMPConditionalCompilation: { true: "" },
-        Optimization: (value) => value === "optimizeDisabled" ? ["/Od"] : [],
-        BoundsCheck: whenTrue("/check:bounds"),
-        RuntimeChecks: (value) => value === "rtChecksAll" ? ["/check:all"] : [],
-        UseMkl: (value) => /^mkl(No|None)$|^false$/.test(value) ? [] : [/Cluster/.test(value) ? "/Qmkl:cluster" : "/Qmkl"],
-        ExternalNameInterpretation: {
-          extNameDefault: "",
-          extNameUpperCase: "/names:uppercase",
-          extNameLowerCase: "/names:lowercase"
-        },
-        ExternalNameUnderscore: whenTrue("/assume:underscore"),
-        StringLengthArgPassing: { strLenArgsMixed: "/iface:mixed-str-len-arg", strLenArgEnd: "", strLenArgsAfterAll: "" },
-        CallingConvention: {
-          callConventionDefault: "",
-          callConventionCVF: "/iface:cvf",
-          callConventionCRef: "/iface:cref",
-          callConventionStdRef: "/iface:stdref"
-        }
-      },
-      commandLines: ["AdditionalOptions"],
-      silent: anyOf("Name|SuppressStartupBanner|ModulePath|DebugInformationFormat|Traceback|RuntimeLibrary"),
-      cosmetic: anyOf(
-        "\\w*Warn\\w*|\\w*Diag\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|GenInterfaces",
-        "\\w+Check|CheckArg\\w+|InitLocalVarToNAN|DebugParameter|EnableBrowse\\w*",
-        "ObjectFile|PdbFile|Assembler\\w+|BuildDependencies\\w*|MultiProcessorCompilation|ProcessorNumber|ObjectText",
-        "Parallelization|\\w*Threshold\\w*|Vector\\w+|HeapArrays|InterproceduralOptimizations|Inline\\w+|LoopUnroll\\w*|Prefetch\\w*",
-        "GlobalOptimizations|FavorSizeOrSpeed|OmitFramePointers|MatrixLibrary|BufferedIO|OptimizeFor\\w+|EnableEnhancedInstructionSet",
-        "(Use|Require)ProcessorExtensions|GenAlternateCodePaths|UseProcExt\\w*",
-        "FloatingPointModel|FloatingPointSpeculation|FloatConsistency|ImproveFPConsistency|FlushDenormalResultsToZero",
-        "DisableDefaultLibSearch|UsePortlib|UseWindowsLibs|FPS4Libs|ReentrantCode|IgnoreStandardIncludePath"
-      )
-    };
-    LINKER_ATTRIBUTES = {
-      meanings: {
-        AdditionalLibraryDirectories: eachOf("/libpath:"),
-        StackReserveSize: (value) => [`/stack:${value}`],
-        EntryPointSymbol: (value) => [`/entry:${value}`]
-      },
-      commandLines: ["AdditionalDependencies", "AdditionalOptions"],
-      silent: anyOf(
-        "Name|SuppressStartupBanner|OutputFile|ImportLibrary|LinkDLL|SubSystem|LinkIncremental|GenerateDebugInformation"
-      ),
-      cosmetic: anyOf(
-        "Ignore\\w+|\\w*Manifest\\w*|\\w*UAC\\w*|\\w*Map\\w*|ProgramDatabaseFile|StripPrivateSymbols|ModuleDefinitionFile",
-        "StackCommitSize|Heap\\w+Size|LargeAddressAware|\\w*BaseAddress|DataExecutionPrevention|TargetMachine|Version",
-        "OptimizeReferences|EnableCOMDATFolding|OptimizeForWindows98|InterproceduralOptimizations|WholeProgramOptimization",
-        "ShowProgress|LinkLibraryDependencies|RegisterOutput|SetChecksum|TerminalServerAware|DelayLoadDLLs|Profile"
-      )
-    };
-    ADDITIVE = ["PreprocessorDefinitions", "AdditionalIncludeDirectories", "AdditionalOptions"];
-  }
-});
-
-// src/project/visual-studio/windows-paths.ts
-function absolutePath(written, folder) {
-  const slashed = written.trim().replaceAll("\\", "/");
-  if (!/^[a-z]:/i.test(slashed)) return node_path_default.resolve(folder, slashed);
-  const parts = slashed.split("/");
-  const anchor = parts.map(fold).lastIndexOf(fold(node_path_default.basename(folder)));
-  return anchor < 0 ? node_path_default.resolve("/", slashed) : node_path_default.resolve(folder, ...parts.slice(anchor + 1));
-}
-function findPath(written, folder, place) {
-  const wanted = absolutePath(written, folder);
-  if (node_fs_default.existsSync(wanted)) return wanted;
-  let found = folder;
-  for (const part of node_path_default.relative(folder, wanted).split("/")) {
-    const names = node_fs_default.existsSync(node_path_default.join(found, part)) ? [part] : namesLike(part, found);
-    if (names.length === 0) return void 0;
-    if (names.length > 1)
-      throw new UsageError(`${written} could mean ${listOf(names, "or")}. Spell it as one of them is spelt.`, place);
-    found = node_path_default.join(found, names[0]);
-  }
-  return found;
-}
-function namesLike(name, folder) {
-  if (!isFolder(folder)) return [];
-  const spellings = [name, ...otherDecodings(name)].map(fold);
-  return node_fs_default.readdirSync(folder).filter((entry) => spellings.includes(fold(entry))).sort();
-}
-function otherDecodings(name) {
-  const bytes = Buffer.from(name, "latin1");
-  const mayBeCodePage = /[\x80-\xff]/.test(name) && bytes.toString("latin1") === name;
-  return mayBeCodePage ? CODE_PAGES.map((page) => new TextDecoder(page).decode(bytes)) : [];
-}
-function relativePath(root, file2) {
-  return node_path_default.relative(root, file2) || ".";
-}
-function stemOf(written) {
-  return node_path_default.win32.parse(written).name;
-}
-function suffixOf(written) {
-  return node_path_default.win32.extname(written).toLowerCase();
-}
-var CODE_PAGES, fold;
-var init_windows_paths = __esm({
-  "src/project/visual-studio/windows-paths.ts"() {
-    "use strict";
-    init_node_fs();
-    init_node_path();
-    init_errors();
-    init_files();
-    init_wording();
-    CODE_PAGES = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874].map((number) => `windows-${number}`).concat("gbk", "shift_jis", "euc-kr", "big5");
-    fold = (name) => name.normalize("NFC").toLowerCase();
-  }
-});
-
-// src/project/visual-studio/xml.ts
-async function readXml(text2, file2) {
-  const { parseXml, XmlElement, XmlError } = await importVendor("./vendor/rgrove-parse-xml.js");
-  const xml = text2.replace(/^(\s+)(<\?xml[^>]*>)/, "$2$1");
-  let line = 1;
-  let counted = 0;
-  const placeAt = (offset) => {
-    for (; counted < offset; counted++) if (xml[counted] === "\n") line++;
-    return { file: file2, line };
-  };
-  const convert = (element2) => {
-    const place = placeAt(element2.start);
-    const attributes = /* @__PURE__ */ new Map();
-    const next = /(\s+)([^\s=>]+)\s*=\s*(?:"[^"]*"|'[^']*')/y;
-    next.lastIndex = element2.start + 1 + element2.name.length;
-    for (let match = next.exec(xml); match; match = next.exec(xml)) {
-      const [, space = "", name = ""] = match;
-      attributes.set(name, { value: element2.attributes[name].trim(), place: placeAt(match.index + space.length) });
-    }
-    const children = element2.children.filter((child) => child instanceof XmlElement).map(convert);
-    return { name: element2.name, place, attributes, children };
-  };
-  try {
-    return convert(parseXml(xml, { includeOffsets: true }).root);
-  } catch (error) {
-    if (error instanceof RangeError) throw new UsageError("The XML is nested too deeply.", { file: file2 });
-    if (!(error instanceof XmlError)) throw error;
-    const reason = error.message.replace(/ \(line \d+, column \d+\).*/s, "");
-    throw new UsageError(`The XML is malformed: ${reason}.`, { file: file2, line: error.line });
-  }
-}
-function attributeOf(element2, name) {
-  return element2?.attributes.get(name)?.value || void 0;
-}
-function descendants(element2, name) {
-  return element2.children.flatMap((child) => [...child.name === name ? [child] : [], ...descendants(child, name)]);
-}
-var init_xml = __esm({
-  "src/project/visual-studio/xml.ts"() {
-    "use strict";
-    init_errors();
-  }
-});
-
-// src/project/visual-studio/vfproj.ts
-async function readVfproj(file2, shownAs) {
-  const root = await readXml(readProjectText(file2, shownAs), shownAs);
-  if (root.name !== "VisualStudioProject")
-    throw new UsageError(`Expected <VisualStudioProject>, but found <${root.name}>.`, root.place);
-  const configurations = descendants(root, "Configuration").map((element2) => readConfiguration2(element2, root));
-  if (configurations.length === 0) throw new UsageError("The project has no <Configuration>.", root.place);
-  return { name: stemOf(file2), folder: node_path_default.dirname(file2), place: { file: shownAs }, vendor: "intel", configurations };
-}
-function readConfiguration2(element2, root) {
-  const name = parseConfigurationName(required(element2, "Name"));
-  const type = element2.attributes.get("ConfigurationType") ?? root.attributes.get("ProjectType");
-  const kind = type ? KINDS3.get(type.value) : "program";
-  const compiler = toolOf(element2, COMPILER);
-  const linker2 = toolOf(element2, kind === "static" ? "VFLibrarianTool" : "VFLinkerTool");
-  const defaultFolder = name.platform === "Win32" ? "$(ConfigurationName)" : "$(PlatformName)/$(ConfigurationName)";
-  const configuration = {
-    ...name,
-    place: element2.place,
-    kind: kind ?? "program",
-    forDebugging: attributeOf(compiler, "Optimization") === "optimizeDisabled",
-    outputFolder: attributeOf(element2, "OutputDirectory") ?? defaultFolder,
-    intermediateFolder: attributeOf(element2, "IntermediateDirectory") ?? defaultFolder,
-    moduleFolder: attributeOf(compiler, "ModulePath"),
-    targetName: attributeOf(element2, "TargetName") ?? "$(ProjectName)",
-    outputFile: attributeOf(linker2, "ImportLibrary") ?? attributeOf(linker2, "OutputFile"),
-    items: [],
-    link: [],
-    steps: [
-      ...stepOf(element2, "VFPreBuildEventTool", "pre-build"),
-      ...stepOf(element2, "VFCustomBuildTool", "custom build"),
-      ...stepOf(element2, "VFPreLinkEventTool", "pre-link"),
-      ...stepOf(element2, "VFPostBuildEventTool", "post-build")
-    ],
-    problems: type && !kind ? [unsupported(type.value, type.place)] : [],
-    ignored: []
-  };
-  configuration.link = translateAttributes(attributesOf(linker2), LINKER_ATTRIBUTES, configuration);
-  addItems(configuration, attributesOf(compiler), root);
-  return configuration;
-}
-function addItems(configuration, common, root) {
-  const commonSwitches = translateAttributes(common, COMPILER_ATTRIBUTES, configuration);
-  for (const file2 of descendants(root, "File")) {
-    const own2 = file2.children.find(
-      (child) => child.name === "FileConfiguration" && sameConfiguration(parseConfigurationName(required(child, "Name")), configuration)
-    );
-    if (isExcluded(own2)) continue;
-    const tool = toolOf(own2, COMPILER);
-    const fortran = tool ? translateAttributes(overlay(common, tool.attributes), COMPILER_ATTRIBUTES, configuration) : commonSwitches;
-    configuration.items.push({ path: required(file2, "RelativePath"), place: file2.place, fortran, c: [] });
-    configuration.steps.push(...stepOf(own2, "VFCustomBuildTool", "custom build"));
-  }
-}
-function stepOf(parent, toolName, stage) {
-  const tool = toolOf(parent, toolName);
-  const command2 = tool?.attributes.get("CommandLine");
-  return command2?.value && !isExcluded(tool) ? [{ stage, command: command2.value, place: command2.place }] : [];
-}
-function toolOf(parent, name) {
-  return parent?.children.find((child) => child.name === "Tool" && required(child, "Name") === name);
-}
-function attributesOf(tool) {
-  return tool?.attributes ?? /* @__PURE__ */ new Map();
-}
-function isExcluded(element2) {
-  return /^(true|1)$/i.test(attributeOf(element2, "ExcludedFromBuild") ?? "");
-}
-function required(element2, name) {
-  const value = attributeOf(element2, name);
-  if (value === void 0) throw new UsageError(`<${element2.name}> needs the attribute ${name}.`, element2.place);
-  return value;
-}
-var COMPILER, KINDS3;
-var init_vfproj = __esm({
-  "src/project/visual-studio/vfproj.ts"() {
-    "use strict";
-    init_node_path();
-    init_errors();
-    init_findings2();
-    init_project_text();
-    init_vfproj_attributes();
-    init_windows_paths();
-    init_xml();
-    COMPILER = "VFFortranCompilerTool";
-    KINDS3 = /* @__PURE__ */ new Map([
-      ["typeApplication", "program"],
-      ["typeStaticLibrary", "static"],
-      ["typeDynamicLibrary", "shared"]
-    ]);
-  }
-});
-
-// src/project/visual-studio/load-projects.ts
-async function loadProjects(file2, root, context) {
-  const shownAs = relativePath(root, file2);
-  const readSolution = { ".sln": readSln, ".dsw": readDsw }[suffixOf(file2)];
-  if (!readSolution) {
-    if (suffixOf(file2) === ".pvfproj") throw pvfprojError(shownAs, { file: shownAs });
-    const project = await readProject(file2, root);
-    return { projects: [{ ...project, name: outputName(project.name), id: "", needs: [] }], configurations: [] };
-  }
-  const solution = readSolution(file2, shownAs);
-  const members = chooseMembers(solution, shownAs, context);
-  const files = members.map(({ path, place }) => findPath(path, root, place));
-  const missing2 = members.filter((_, index) => files[index] === void 0);
-  if (missing2.length > 0) {
-    throw new UsageError(
-      missing2.map(
-        ({ path, place }) => errorAt(place, `The project ${path} is missing. Restore it, or remove it here.`)
-      )
-    );
-  }
-  const projects = [];
-  for (const [index, { id, name, place, dependencies: dependencies2 }] of members.entries()) {
-    if (projects.some((other) => other.name === outputName(name)))
-      throw new UsageError(`Two projects are called ${name}. Rename one.`, place);
-    const needs = dependencies2.map((needed) => outputName(members.find((each) => each.id === needed.id).name));
-    projects.push({ ...await readProject(files[index], root), name: outputName(name), id, needs });
-  }
-  return { projects, configurations: solution.configurations };
-}
-async function readProject(file2, root) {
-  return (suffixOf(file2) === ".dsp" ? readDsp : readVfproj)(file2, relativePath(root, file2));
-}
-function chooseMembers({ members, configurations }, file2, context) {
-  const pgi = members.find(({ path }) => suffixOf(path) === ".pvfproj");
-  if (pgi) throw pvfprojError(pgi.path, pgi.place);
-  const isFortran = ({ path }) => [".dsp", ".vfproj"].includes(suffixOf(path));
-  const choices = defaultOf(configurations)?.choices;
-  const built = members.filter((member2) => isFortran(member2) && (!choices || choices.get(member2.id)?.built));
-  if (built.length === 0) throw new UsageError("This file lists no Fortran project to build.", { file: file2 });
-  const chosen = reachable(
-    built,
-    ({ name, dependencies: dependencies2 }) => dependencies2.map(({ id, place }) => {
-      const needed = members.find((member2) => member2.id === id);
-      if (needed && isFortran(needed)) return needed;
-      throw new UsageError(
-        needed ? `${name} depends on ${needed.path}, which is not a Fortran project. Remove the dependency, run "fortran-build init", and add its sources to fortran-build.toml.` : `${name} depends on ${id}, which this file does not list. Remove the dependency.`,
-        place
-      );
-    })
-  );
-  const leftOut = members.filter((member2) => !chosen.has(member2)).map(({ name }) => name);
-  if (leftOut.length > 0)
-    note(context, `Left out projects that are not Fortran, or that the solution does not build: ${listOf(leftOut)}.`);
-  return members.filter((member2) => chosen.has(member2));
-}
-function pvfprojError(path, place) {
-  return new UsageError(
-    `${path} is a PGI Visual Fortran project. No sample of that format is public, so it is not read. Run "fortran-build init" in the folder of the sources, and copy the project's settings into fortran-build.toml.`,
-    place
-  );
-}
-function outputName(name) {
-  return name.replace(/[/\\\p{Cc}]|^[^\p{L}\p{N}_]/gu, "_");
-}
-var init_load_projects = __esm({
-  "src/project/visual-studio/load-projects.ts"() {
-    "use strict";
-    init_collections();
-    init_context();
-    init_diagnostic();
-    init_errors();
-    init_wording();
-    init_profiles2();
-    init_dsp();
-    init_dsw();
-    init_sln();
-    init_vfproj();
-    init_windows_paths();
-  }
-});
-
-// src/project/visual-studio/shell-steps.ts
-function reportStep({ stage, place }, findings) {
-  if (stage === "post-build") return findings.passOver("postBuild", formatPlace(place));
-  const fact = `This ${stage} command is for the Windows shell, so it cannot run here, and the build may depend on it.`;
-  const rewrite = 'rewrite it in fortran-build.toml, as a [[step]] or under "pre-build"';
-  if (findings.isForEditing) findings.warnings.push(warningAt(place, `${fact} Before you build, ${rewrite}.`));
-  else findings.problems.push(errorAt(place, `${fact} Run "fortran-build init", and ${rewrite}.`));
-}
-function eventsOf(steps) {
-  const commandsOf = (...stages) => [...new Set(steps.filter(({ stage }) => stages.includes(stage)).map(({ command: command2 }) => command2))].map((command2) => [
-    "cmd.exe",
-    "/c",
-    command2.replaceAll("$(", () => "$$(")
-  ]);
-  return { "pre-build": commandsOf("pre-build", "custom build"), "pre-link": commandsOf("pre-link") };
-}
-var init_shell_steps = __esm({
-  "src/project/visual-studio/shell-steps.ts"() {
-    "use strict";
-    init_diagnostic();
-  }
-});
-
-// src/project/visual-studio/project-table.ts
-function projectTable(builds, depends, root) {
-  const { project, configuration } = [...builds.values()][0];
-  const sources = unique([...builds.values()].flatMap((build2) => build2.sources.map(({ path }) => path)));
-  const tables = [...builds].map(([name, build2]) => ({ name, table: profileTable(build2, sources) }));
-  const common = Object.entries(tables[0].table).filter(
-    ([key, value]) => key !== "exclude" && tables.every(({ table: table3 }) => (0, import_node_util2.isDeepStrictEqual)(table3[key], value))
-  );
-  for (const { table: table3 } of tables) for (const [key] of common) delete table3[key];
-  return {
-    name: project.name,
-    kind: configuration.kind,
-    folder: relativePath(root, project.folder),
-    sources,
-    ...withoutEmpty({ depends, ...eventsOf([...builds.values()].flatMap((build2) => build2.configuration.steps)) }),
-    ...Object.fromEntries(common),
-    // An empty table stays, or its profile would take the table of the one that it inherits from.
-    profiles: Object.fromEntries(tables.map(({ name, table: table3 }) => [name, table3]))
-  };
-}
-function profileTable({ sources, link, linkPaths }, allSources) {
-  const flags = shared(sources.filter(({ isFortran }) => isFortran).map((source2) => source2.flags));
-  const defines = shared(sources.map((source2) => source2.defines));
-  const first = sources[0]?.include ?? [];
-  const include = sources.every((source2) => (0, import_node_util2.isDeepStrictEqual)(source2.include, first)) ? first : [];
-  const ownLists = (source2) => withoutEmpty({
-    flags: source2.isFortran ? without(source2.flags, flags) : [],
-    "c-flags": source2.isFortran ? [] : source2.flags,
-    defines: without(source2.defines, defines),
-    include: without(source2.include, include)
-  });
-  const differing = sources.filter((source2) => Object.keys(ownLists(source2)).length > 0);
-  const groups = [...groupBy(differing, (source2) => JSON.stringify(ownLists(source2))).values()];
-  return withoutEmpty({
-    flags,
-    defines,
-    include,
-    link: unique(link),
-    "link-paths": link.length > 0 ? unique(linkPaths) : [],
-    exclude: without(
-      allSources,
-      sources.map(({ path }) => path)
-    ),
-    file: groups.map((group) => ({ match: group.map(({ path }) => path), ...ownLists(group[0]) }))
-  });
-}
-function shared(lists) {
-  return (lists[0] ?? []).filter((item) => lists.every((list2) => list2.includes(item)));
-}
-function without(items, unwanted) {
-  const dropped = new Set(unwanted);
-  return items.filter((item) => !dropped.has(item));
-}
-function withoutEmpty(lists) {
-  return Object.fromEntries(Object.entries(lists).filter(([, list2]) => list2.length > 0));
-}
-var import_node_util2;
-var init_project_table = __esm({
-  "src/project/visual-studio/project-table.ts"() {
-    "use strict";
-    import_node_util2 = require("node:util");
-    init_collections();
-    init_shell_steps();
-    init_windows_paths();
-  }
-});
-
-// src/project/visual-studio/macros.ts
-function macroExpander(project, configuration, solution, env) {
-  const values = new Map(
-    Object.entries({
-      ...env,
-      Configuration: configuration.name,
-      ConfigurationName: configuration.name,
-      Platform: configuration.platform,
-      PlatformName: configuration.platform,
-      ProjectName: project.name,
-      ProjectDir: `${project.folder}/`,
-      SolutionName: solution.name,
-      SolutionDir: `${solution.folder}/`,
-      OutDir: `${configuration.outputFolder || "."}/`,
-      IntDir: `${configuration.intermediateFolder || "."}/`,
-      TargetDir: "$(OutDir)",
-      TargetName: configuration.targetName,
-      TargetExt: SUFFIXES[configuration.kind],
-      TargetFileName: "$(TargetName)$(TargetExt)",
-      TargetPath: "$(OutDir)$(TargetFileName)",
-      Inherit: "",
-      NoInherit: ""
-    }).map(([name, value]) => [name.toLowerCase(), value])
-  );
-  const expand2 = (text2, open) => text2.replace(MACRO, (macro, name) => {
-    const key = name.toLowerCase();
-    const value = values.get(key);
-    return value === void 0 || open.includes(key) ? macro : expand2(value, [...open, key]);
-  });
-  return (text2) => expand2(text2, []);
-}
-function unknownMacroIn(expanded) {
-  return expanded.match(MACRO)?.[0];
-}
-var SUFFIXES, MACRO;
-var init_macros = __esm({
-  "src/project/visual-studio/macros.ts"() {
-    "use strict";
-    SUFFIXES = { program: ".exe", static: ".lib", shared: ".dll" };
-    MACRO = /\$\((\w+)\)/g;
-  }
-});
-
-// src/project/visual-studio/switch-table.ts
-function effectsOf(text2) {
-  const [, name, values] = /^[/-]([^:]+)(?::\(?(.*?)\)?)?$/.exec(text2.toLowerCase().replaceAll("_", "-").replaceAll("=", ":")) ?? [];
-  if (name === void 0) return void 0;
-  const effects = (values?.split(",").map((value) => `${name}:${value}`) ?? [name]).map(
-    (each) => RULES.find(({ pattern: pattern2 }) => pattern2.test(each))?.effect
-  );
-  return effects.every((effect) => effect !== void 0) ? effects : void 0;
-}
-var DEFAULT_DIALECT, ALREADY_SO, TABLE, RULES;
-var init_switch_table = __esm({
-  "src/project/visual-studio/switch-table.ts"() {
-    "use strict";
-    DEFAULT_DIALECT = {
-      preprocess: false,
-      width: 72,
-      padSource: false,
-      debugLines: false,
-      realBits: 32,
-      integerBits: 32,
-      recursive: false,
-      bigEndian: false,
-      byteRecords: false,
-      backslash: false,
-      minusZero: false,
-      reallocate: true,
-      alignCommons: false,
-      packTypes: false,
-      trapExceptions: false,
-      checkBounds: false,
-      unoptimized: false,
-      openmp: "off",
-      coarrays: false,
-      mkl: false,
-      mixedLengths: false
-    };
-    ALREADY_SO = {};
-    TABLE = [
-      ["fpp", { preprocess: true }],
-      ["nofpp", { preprocess: false }],
-      ["free|nofixed|4yf", { form: "free" }],
-      ["fixed|nofree|4nf", { form: "fixed" }],
-      ["extend-source(:132)?|4l132", { width: 132 }],
-      ["extend-source:80|4l80", { width: 80 }],
-      ["extend-source:72|4l72|noextend-source", { width: 72 }],
-      ["q?pad-source", { padSource: true }],
-      ["nopad-source", { padSource: false }],
-      ["q?d-lines", { debugLines: true }],
-      ["nod-lines", { debugLines: false }],
-      ["real-size:32|4r4", { realBits: 32 }],
-      ["real-size:64|4r8|q?autodouble", { realBits: 64 }],
-      ["real-size:128|4r16", { realBits: 128 }],
-      ["integer-size:32|4i4", { integerBits: 32 }],
-      ["integer-size:64|4i8", { integerBits: 64 }],
-      ["qsave|static|noauto(matic)?|4na", { storage: "saved" }],
-      ["q?auto|automatic|nostatic|4ya", { storage: "automatic" }],
-      ["qauto-scalar", { storage: "automatic-scalars" }],
-      ["recursive|assume:recursion", { recursive: true }],
-      ["norecursive|assume:norecursion", { recursive: false }],
-      ["qinit:zero", { initialValue: "zero" }],
-      ["qinit:snan", { initialValue: "snan" }],
-      ["convert:big-endian", { bigEndian: true }],
-      ["convert:(little-endian|native)", { bigEndian: false }],
-      ["assume:byterecl", { byteRecords: true }],
-      ["assume:nobyterecl", { byteRecords: false }],
-      ["assume:bscc", { backslash: true }],
-      ["assume:nobscc|nbs", { backslash: false }],
-      ["assume:minus0", { minusZero: true }],
-      ["assume:nominus0", { minusZero: false }],
-      ["assume:realloc-lhs|standard-realloc-lhs", { reallocate: true }],
-      ["assume:norealloc-lhs|nostandard-realloc-lhs", { reallocate: false }],
-      ["standard-semantics", { byteRecords: true, minusZero: true, reallocate: true, recursive: true }],
-      ["align(ment)?:(dcommons|all)", { alignCommons: true }],
-      ["align(ment)?:nod?commons", { alignCommons: false }],
-      ["align(ment)?:(norecords|rec1byte)|zp1", { packTypes: true }],
-      ["align(ment)?:(records|rec(8|16)byte)|zp(8|16)", { packTypes: false }],
-      ["fpe(-all)?:?0", { trapExceptions: true }],
-      ["fpe(-all)?:?3", { trapExceptions: false }],
-      ["check(:(all|bounds))?|cb|4yb", { checkBounds: true }],
-      ["check:(none|nobounds)|nocheck|4nb", { checkBounds: false }],
-      ["od|optimize:0|nooptimize", { unoptimized: true }],
-      ["o[123x]|optimize(:[1-5])?", { unoptimized: false }],
-      ["qi?openmp|openmp", { openmp: "on" }],
-      ["qopenmp-stubs", { openmp: "stubs" }],
-      ["qopenmp-", { openmp: "off" }],
-      ["qcoarray:single", { coarrays: true }],
-      ["qmkl(:(parallel|sequential))?", { mkl: true }],
-      ["iface:(mixed-str-len-arg|cvf)", { mixedLengths: true }],
-      ["iface:nomixed-str-len-arg", { mixedLengths: false }],
-      // Saved variables start as zero.
-      ["qzero-?|qinit:(no)?arrays?", ALREADY_SO],
-      [
-        "assume:(protect-(parens|constants)|source-include|underscore|noold-[\\w-]+|std-[\\w-]+|ieee-fpe-flags)",
-        ALREADY_SO
-      ],
-      ["fpscomp:(logicals|none|no\\w+)|ccdefault:(default|list)|double-size:64|altparam|align(ment)?:sequence", ALREADY_SO],
-      ["no(fpconstant|vms|f66|onetrip|intconstant)|f77", ALREADY_SO],
-      ["nologo|c|compile-only|(no)?debug(:.*)?|z[i7d]|(no)?traceback|module:.*|object:.*|warn:nofileopt", ALREADY_SO],
-      ["libs:.*|dll|winapp|(no)?threads|(no)?dbglibs|m[dtlw]s?d?", ALREADY_SO],
-      ["(no)?warn(:.*)?|w[0-5]?|4[yn][ds]|(no)?stand(:.*)?|qdiag-.*|(no)?error-limit.*|(no)?gen-interfaces.*", "cosmetic"],
-      ["check:.*|c[asuv]|rtc\\w+|qtrapuv|qfp-stack-check|gs\\d*-?|debug-parameters.*", "cosmetic"],
-      ["(no)?(browser|list|show|map|asmfile|asmattributes|pdbfile|keep|gen-dep)(:.*)?|f[ado]:?[$.\\\\].*", "cosmetic"],
-      ["(arch|architecture|tune|(no)?inline|unroll|math-library|heap-arrays|reentrancy|mp)(:.*|\\d+|-)?|fast", "cosmetic"],
-      [
-        "(no)?(pipeline|transform-loops)|o[bsty]\\d?-?|g[5-7]|qa?x\\w+|q(ipo?|parallel|par-|vec|opt-|unroll|inline|simd).*",
-        "cosmetic"
-      ],
-      // Rounding is the business of this tool's own floating-point setting.
-      [
-        "fp:(precise|source|strict|consistent|fast(:[12])?)|(no)?fltconsistency|op|q(ftz|fma|prec|fp-speculation|imf-).*",
-        "cosmetic"
-      ],
-      ["assume:((no)?(buffered-io|buffered-stdout|accuracy-sensitive)|nodummy-aliases|nounderscore)", "cosmetic"],
-      ["align(ment)?:array\\d+byte|names:(lower|upper)case|iface:(default|cref|stdref)", "cosmetic"],
-      ["fpscomp:(libs|symbols)|(no)?libdir(:.*)?|zl|4[yn]portlib|bigobj", "cosmetic"]
-    ];
-    RULES = TABLE.map(([pattern2, effect]) => ({ pattern: new RegExp(`^(${pattern2})$`), effect }));
-  }
-});
-
-// src/project/visual-studio/compiler-switches.ts
-function readFortranSwitches(switches, vendor, expand2, findings) {
-  const dialect = { ...DEFAULT_DIALECT, mixedLengths: vendor === "compaq" };
-  const preprocessing = { defines: /* @__PURE__ */ new Map(), folders: [] };
-  for (const given of expandAll(switches, expand2)) {
-    const effects = effectsOf(given.text);
-    for (const effect of effects ?? []) {
-      if (effect === "cosmetic") findings.passOver("cosmetic", given.label);
-      else Object.assign(dialect, effect);
-    }
-    if (!effects) addPreprocessing(given, preprocessing, findings);
-  }
-  return { ...preprocessing, dialect };
-}
-function readCSwitches(switches, expand2, findings) {
-  const flags = [];
-  const preprocessing = { defines: /* @__PURE__ */ new Map(), folders: [] };
-  for (const given of expandAll(switches, expand2)) {
-    if (given.text === "/J") flags.push("-funsigned-char");
-    else if (!C_BOILERPLATE.test(given.text)) addPreprocessing(given, preprocessing, findings);
-  }
-  for (const name of WINDOWS_MACROS) preprocessing.defines.delete(name);
-  return { ...preprocessing, flags };
-}
-function expandAll(switches, expand2) {
-  return switches.map((each) => ({ ...each, text: expand2(each.text) })).filter(({ text: text2 }) => text2 !== "");
-}
-function addPreprocessing(given, { defines, folders }, findings) {
-  const [, name = "", value = ""] = /^[/-](define|undefine|include)[:=](.*)$/is.exec(given.text) ?? /^[/-]([DUI]):?(.+)$/s.exec(given.text) ?? [];
-  const action = name.charAt(0).toUpperCase();
-  if (action === "I")
-    folders.push(
-      ...value.split(";").filter(Boolean).map((text2) => ({ ...given, text: text2 }))
-    );
-  else if (action === "U") defines.delete(value.trim());
-  else if (action === "D") {
-    for (const define2 of splitDefines(value)) {
-      const macro = unknownMacroIn(define2);
-      const defined = /^([A-Za-z_]\w*)(\([\w, ]*\))?(=|$)/.exec(define2)?.[1];
-      if (defined && !macro) defines.set(defined, define2);
-      else {
-        const reason = macro ? `${macro} has no value. Set it in the environment` : "Write NAME or NAME=value";
-        findings.problems.push(errorAt(given.place, `Cannot define "${define2}". ${reason}.`));
-      }
-    }
-  } else findings.problems.push(unsupported(given.label, given.place));
-}
-function splitDefines(text2) {
-  const pieces = text2.replace(/^\((.*)\)$/, "$1").match(/(?:"[^"]*"|'[^']*'|\([^)]*\)|[^,])+/g) ?? [];
-  return pieces.map(
-    (piece) => piece.trim().replace(/^"(.*)"$/, "$1").replace(/\s*=\s*/, "=")
-  ).filter(Boolean);
-}
-var WINDOWS_MACROS, C_BOILERPLATE;
-var init_compiler_switches = __esm({
-  "src/project/visual-studio/compiler-switches.ts"() {
-    "use strict";
-    init_diagnostic();
-    init_findings2();
-    init_macros();
-    init_switch_table();
-    WINDOWS_MACROS = ["WIN32", "_WIN32", "WIN64", "_WINDOWS", "_MBCS"];
-    C_BOILERPLATE = /^[/-](nologo|c|W[0-4X]|w|G[XZmyFfRdsB3-6]-?|EH\w+|Z[Ii7dl]|Zm\d+|O\w+-?|M[DTL]d?|Y[Xcu].*|F[DRrpdoAa].*)$/;
-  }
-});
-
-// src/project/visual-studio/link-switches.ts
-function readLinkSwitches(switches, expand2, findings) {
-  const line = { libraries: [], folders: [], stackSize: 0 };
-  for (const given of switches) {
-    const text2 = expand2(given.text);
-    if (!/^[/-]/.test(given.text)) {
-      for (const input of text2.split(";").filter(Boolean)) addInput({ ...given, text: input }, line, findings);
-      continue;
-    }
-    const option = text2.slice(1).toLowerCase();
-    const value = text2.slice(text2.indexOf(":") + 1);
-    if (option.startsWith("libpath:")) line.folders.push({ ...given, text: value });
-    else if (option.startsWith("defaultlib:")) line.libraries.push(stemOf(value));
-    else if (/^stack:\d/.test(option)) line.stackSize = Number.parseInt(value);
-    else if (COSMETIC.test(option)) findings.passOver("cosmetic", given.label);
-    else if (!BOILERPLATE.test(option)) findings.problems.push(unsupported(given.label, given.place));
-  }
-  return line;
-}
-function addInput({ text: text2, place }, line, findings) {
-  const suffix = suffixOf(text2);
-  if (suffix === ".lib") line.libraries.push(stemOf(text2));
-  else if (suffix === ".res") findings.passOver("cosmetic", text2);
-  else {
-    const message = `${text2} cannot be linked here. Remove it, and add the source that it was made from to the project.`;
-    findings.problems.push(errorAt(place, message));
-  }
-}
-var BOILERPLATE, COSMETIC;
-var init_link_switches = __esm({
-  "src/project/visual-studio/link-switches.ts"() {
-    "use strict";
-    init_diagnostic();
-    init_findings2();
-    init_windows_paths();
-    BOILERPLATE = /^(nologo|dll|debug|out|implib|machine|subsystem|incremental|pdb|pdbtype|nodefaultlib)(:|$)|^entry:w?(win)?maincrtstartup$/;
-    COSMETIC = /^(map\w*|profile|debugtype|def|export|base|heap|version|release|opt|verbose|warn|ignore|fixed|manifest\w*|largeaddressaware|dynamicbase|nxcompat|safeseh|ltcg|delayload)(:|$)/;
-  }
-});
-
-// src/project/visual-studio/resolve-build.ts
-function resolveBuild(project, configuration, around) {
-  const { expand: expand2, findings } = around;
-  findings.problems.push(...configuration.problems);
-  for (const name of configuration.ignored) findings.passOver("cosmetic", name);
-  for (const step2 of configuration.steps) reportStep(step2, findings);
-  const inputs = configuration.items.filter((item) => [".lib", ".obj"].includes(suffixOf(item.path))).map((item) => ({ text: item.path, label: item.path, place: item.place }));
-  const { libraries, folders, stackSize } = readLinkSwitches([...configuration.link, ...inputs], expand2, findings);
-  const { outputFolder, intermediateFolder, moduleFolder } = configuration;
-  const build2 = {
-    project,
-    configuration,
-    sources: [],
-    searchedFolders: [],
-    outputFolders: [outputFolder, intermediateFolder, moduleFolder ?? intermediateFolder].map(
-      (folder) => folderKey(expand2(folder), project)
-    ),
-    libraries,
-    link: [],
-    linkPaths: folders.flatMap((folder) => findFolder(folder, project, around) ?? []),
-    stackSize
-  };
-  addSources(build2, around);
-  return build2;
-}
-function addSources(build2, around) {
-  const { project, configuration } = build2;
-  const { root, expand: expand2, findings } = around;
-  const readFortran = memoize((switches) => readFortranSwitches(switches, project.vendor, expand2, findings));
-  const findFolders = memoize(
-    (folders) => folders.flatMap((folder) => {
-      const found = findFolder(folder, project, around);
-      build2.searchedFolders.push({ key: folderKey(folder.text, project), written: folder.text, exists: !!found });
-      return found ?? [];
-    })
-  );
-  for (const item of configuration.items) {
-    const file2 = findSource(item, project, around);
-    if (file2 === void 0) continue;
-    const fortran = languageOf(file2) === "fortran" ? readFortran(item.fortran) : void 0;
-    const { defines, folders, flags } = fortran ? { ...fortran, flags: [] } : readCSwitches(item.c, expand2, findings);
-    const source2 = {
-      path: relativePath(root, file2),
-      place: item.place,
-      isFortran: fortran !== void 0,
-      mixedLengths: fortran?.dialect.mixedLengths === true,
-      flags,
-      defines: [...defines.values()],
-      include: unique(findFolders(folders))
-    };
-    if (build2.sources.some((other) => other.path === source2.path)) continue;
-    build2.sources.push(source2);
-    if (!fortran) continue;
-    const text2 = normalizeText(readIfPresent(file2) ?? Buffer.alloc(0)).toString("latin1");
-    source2.flags = gfortranFlags(fortran.dialect, project.vendor, file2, text2);
-    if (/\b(recl|recordsize|iolength)\s*=/i.test(text2)) source2.byteRecords = fortran.dialect.byteRecords;
-    if (fortran.dialect.openmp === "stubs") build2.link.push("gomp");
-    if (fortran.dialect.mkl) {
-      build2.link.push(...LAPACK);
-      findings.passOver("mkl", "MKL");
-    }
-  }
-}
-function findSource(item, project, { expand: expand2, findings }) {
-  const written = expand2(item.path);
-  const suffix = suffixOf(written);
-  const language = languageOf(`source${suffix}`);
-  if (suffix === ".rc" || suffix === ".def") findings.passOver("cosmetic", `${suffix} files`);
-  if (language === void 0 || language !== "fortran" && project.vendor === "intel") return void 0;
-  const file2 = findPath(written, project.folder, item.place);
-  if (file2 === void 0 && findings.isForEditing) {
-    const message = `${item.path} is missing. Before you build, restore it, make it in a [[step]], or remove it from "sources".`;
-    findings.warnings.push(warningAt(item.place, message));
-    return absolutePath(written, project.folder);
-  }
-  if (file2 === void 0 || !isFile(file2)) findings.missing.push({ path: item.path, place: item.place });
-  else if (languageOf(file2) === language) return file2;
-  else {
-    const message = `Rename ${node_path_default.basename(file2)} to end in ${suffix}: here, the suffix's letter case decides the language.`;
-    findings.problems.push(errorAt(item.place, message));
-  }
-  return void 0;
-}
-function findFolder({ text: text2, place }, project, { root }) {
-  const folder = findPath(text2, project.folder, place);
-  if (folder === void 0 || !isFolder(folder)) return void 0;
-  return text2.startsWith("/") && !text2.startsWith(root) ? folder : relativePath(root, folder);
-}
-function folderKey(written, project) {
-  return absolutePath(written, project.folder).toLowerCase();
-}
-var init_resolve_build = __esm({
-  "src/project/visual-studio/resolve-build.ts"() {
-    "use strict";
-    init_node_path();
-    init_languages();
-    init_collections();
-    init_diagnostic();
-    init_files();
-    init_text();
-    init_compiler_switches();
-    init_gfortran_flags();
-    init_libraries();
-    init_link_switches();
-    init_shell_steps();
-    init_windows_paths();
-  }
-});
-
-// src/project/visual-studio/resolve-profile.ts
-function resolveProfile(profile2, release, workspace) {
-  const findings = new Findings2(workspace.isForEditing);
-  const builds = workspace.projects.flatMap((project, index) => {
-    const configuration = profile2.configurations[index];
-    if (!configuration) {
-      const message = `The solution's ${profile2.label} asks for a configuration that this project lacks. Correct the solution.`;
-      findings.problems.push(errorAt(project.place, message));
-      return [];
-    }
-    if (configuration.kind !== release.configurations[index]?.kind) {
-      const message = `${project.name} is another type of project here than in ${release.label}. Make it two projects.`;
-      findings.problems.push(errorAt(configuration.place, message));
-    }
-    const expand2 = macroExpander(project, configuration, workspace, workspace.env);
-    return [resolveBuild(project, configuration, { root: workspace.folder, expand: expand2, findings })];
-  });
-  return { ...profile2, builds, dependencies: connectBuilds(builds, libraryMakers(workspace), findings), findings };
-}
-function libraryMakers(workspace) {
-  const makers = /* @__PURE__ */ new Map();
-  for (const project of workspace.projects) {
-    for (const configuration of project.configurations.filter(({ kind }) => kind !== "program")) {
-      const expand2 = macroExpander(project, configuration, workspace, workspace.env);
-      makers.set(stemOf(expand2(configuration.outputFile ?? "$(TargetFileName)")).toLowerCase(), project);
-    }
-  }
-  return makers;
-}
-var init_resolve_profile = __esm({
-  "src/project/visual-studio/resolve-profile.ts"() {
-    "use strict";
-    init_diagnostic();
-    init_dependencies();
-    init_findings2();
-    init_macros();
-    init_resolve_build();
-    init_windows_paths();
-  }
-});
-
-// src/project/visual-studio/read.ts
-var read_exports = {};
-__export(read_exports, {
-  convertVisualStudio: () => convertVisualStudio
-});
-async function convertVisualStudio(file2, context, isForEditing = false) {
-  const root = node_path_default.dirname(file2);
-  const { projects, configurations } = await loadProjects(file2, root, context);
-  const workspace = { folder: root, name: stemOf(file2), projects, env: context.env, isForEditing };
-  const chosen = chooseProfiles(projects, configurations);
-  const profiles = chosen.map((profile2) => resolveProfile(profile2, chosen[0], workspace));
-  const errors = profiles[0].findings.errors();
-  if (errors.length > 0) throw new UsageError(errors);
-  const kept = profiles.filter(({ findings }) => findings.errors().length === 0);
-  const leftOut = profiles.filter((profile2) => !kept.includes(profile2));
-  for (const message of notesOf(kept.map(({ findings }) => findings))) note(context, message);
-  report(
-    context,
-    uniqueDiagnostics([...leftOut.map(whyLeftOut), ...kept.flatMap(({ findings }) => findings.warnings)])
-  );
-  const stackSize = Math.max(...kept.flatMap(({ builds }) => builds.map((build2) => build2.stackSize)));
-  const declared = declareProfiles(kept);
-  return {
-    format: 1,
-    name: outputName(workspace.name),
-    dialect: "cvf",
-    ...countsBytes(kept) && { "byte-records": true },
-    ...stackSize > DEFAULT_STACK && { "stack-size": stackSize },
-    ...Object.keys(declared).length > 0 && { profiles: declared },
-    project: projects.map(
-      ({ name }, index) => projectTable(
-        new Map(kept.map((profile2) => [profile2.name, profile2.builds[index]])),
-        dependenciesInAny(
-          name,
-          kept.map(({ dependencies: dependencies2 }) => dependencies2)
-        ),
-        root
-      )
-    )
-  };
-}
-function countsBytes(kept) {
-  const sources = kept.flatMap(({ builds }) => builds.flatMap((build2) => build2.sources));
-  const [bytes, words5] = [true, false].map((value) => sources.find(({ byteRecords }) => byteRecords === value));
-  if (bytes && words5) {
-    const message = `${bytes.path} is built with /assume:byterecl, and ${words5.path} without it. Set it alike in every project and configuration.`;
-    throw new UsageError(message, words5.place);
-  }
-  return bytes !== void 0;
-}
-function declareProfiles(kept) {
-  const declared = Object.fromEntries(
-    kept.filter(({ name }) => name !== "release" && name !== "debug").map(({ name, builds }) => [
-      name,
-      { inherits: builds.every(({ configuration }) => configuration.forDebugging) ? "debug" : "release" }
-    ])
-  );
-  return kept.some(({ name }) => name === "debug") ? declared : { ...declared, debug: { inherits: "left-out" } };
-}
-function whyLeftOut({ label, name, findings }) {
-  const first = findings.errors()[0];
-  const message = `The configuration ${label} is left out, so "--profile ${name}" will not build. ${first.message}`;
-  return { ...first, severity: "warning", message };
-}
-var DEFAULT_STACK;
-var init_read = __esm({
-  "src/project/visual-studio/read.ts"() {
-    "use strict";
-    init_node_path();
-    init_context();
-    init_errors();
-    init_dependencies();
-    init_findings2();
-    init_load_projects();
-    init_profiles2();
-    init_project_table();
-    init_resolve_profile();
-    init_windows_paths();
-    DEFAULT_STACK = 2 ** 30;
-  }
-});
-
-// src/project/foreign.ts
-function isForeignProject(file2) {
-  return KINDS4.some((kind) => kind.test(node_path_default.basename(file2)));
-}
-function findForeignProject(location) {
-  if (!isFolder(location)) return isForeignProject(location) && isFile(location) ? location : void 0;
-  const names = node_fs_default.readdirSync(location).filter((name) => isForeignProject(name) && !name.startsWith("."));
-  const found = KINDS4.map((kind) => names.filter((name) => kind.test(name))).find((each) => each.length > 0);
-  if (found && found.length > 1)
-    throw new UsageError(`This folder has ${listOf(found.sort())}. Give the one to build as an argument.`);
-  return found && node_path_default.join(location, found[0]);
-}
-async function convertForeignProject(file2, choice, context, isForEditing = false) {
-  return file2.endsWith(".toml") ? (await Promise.resolve().then(() => (init_convert(), convert_exports))).convertFpm(node_path_default.dirname(file2), choice, context) : (await Promise.resolve().then(() => (init_read(), read_exports))).convertVisualStudio(file2, context, isForEditing);
-}
-var KINDS4;
-var init_foreign = __esm({
-  "src/project/foreign.ts"() {
-    "use strict";
-    init_node_fs();
-    init_node_path();
-    init_errors();
-    init_files();
-    init_wording();
-    KINDS4 = [/^fpm\.toml$/, /\.sln$/i, /\.dsw$/i, /\.vfproj$/i, /\.dsp$/i, /\.pvfproj$/i];
-  }
-});
-
-// src/pipeline/workspace.ts
-async function openWorkspace(location, given) {
-  const root = projectFolder(location);
-  const name = isFolder(location) || isForeignProject(location) ? CONFIG_FILE : node_path_default.basename(location);
-  const bytes = readIfPresent(node_path_default.join(root, name));
-  const configFile = bytes ? await ConfigFile.parse(name, bytes) : new ConfigFile();
-  const config = configFile.read(CONFIG_SCHEMA);
-  for (const key of ["compiler", "mpi"])
-    if (config[key]?.includes("/")) config[key] = node_path_default.resolve(root, config[key]);
-  config.binary &&= config.binary.map((file2) => node_path_default.resolve(root, file2));
-  config.hostfile &&= node_path_default.resolve(root, config.hostfile);
-  if (config.launcher?.[0]?.includes("/")) config.launcher[0] = node_path_default.resolve(root, config.launcher[0]);
-  return {
-    root,
-    output: node_path_default.join(root, OUTPUT_FOLDER),
-    config,
-    configFile,
-    settings: mergeSettings(given, config),
-    given
-  };
-}
-function projectFolder(location) {
-  if (isFolder(location)) return location;
-  if (!isFile(location))
-    throw new UsageError(`${location} does not exist. Give the project's folder, or its ${CONFIG_FILE}.`);
-  if (!location.endsWith(".toml") && !isForeignProject(location))
-    throw new UsageError(`${location} is not a project file. Give the project's folder, or its ${CONFIG_FILE}.`);
-  return node_path_default.dirname(location);
-}
-function createOutputFolder({ output }) {
-  createIgnoredFolder(output);
-}
-function stateFolder({ output }) {
-  return node_path_default.join(output, ".state");
-}
-function historyFile(workspace) {
-  return stateFile(workspace, "history.json");
-}
-function unchangedMarker(workspace) {
-  return stateFile(workspace, "unchanged");
-}
-function stateFile(workspace, name) {
-  return node_path_default.join(stateFolder(workspace), node_path_default.basename(profileFolder(workspace)), name);
-}
-function profileFolder({ output, settings, variant }) {
-  return node_path_default.join(output, [settings.profile, settings.coverage ? "coverage" : variant].filter(Boolean).join("-"));
-}
-function workFolder({ output }) {
-  return node_path_default.join(output, ".work");
-}
-function reportsFolder({ output }) {
-  return node_path_default.join(output, "reports");
-}
-var CONFIG_SCHEMA;
-var init_workspace = __esm({
-  "src/pipeline/workspace.ts"() {
-    "use strict";
-    init_node_path();
-    init_config();
-    init_config_file();
-    init_foreign();
-    init_model();
-    init_errors();
-    init_fields();
-    init_files();
-    init_settings();
-    CONFIG_SCHEMA = table({ ...SETTING_FIELDS, ...PROJECT_KEYS });
-  }
-});
-
 // src/pipeline/place-outputs.ts
 function placeOutputs(placements, workspace, engine) {
   const folder = profileFolder(workspace);
-  const record = stateFile(workspace, "outputs.json");
-  const files = new Set(placements.map((placement) => placement.path));
-  for (const stale of readOwnJson(record, 1)?.files ?? []) {
-    if (!files.has(stale) && isInside(folder, node_path_default.join(folder, stale))) remove(node_path_default.join(folder, stale));
-  }
-  writeIfChanged(record, Buffer.from(JSON.stringify({ format: 1, files: [...files] })));
+  removeStaleOutputs(
+    placements.map((placement) => placement.path),
+    workspace
+  );
   for (const { path: relative, from, executable } of placements) {
     const file2 = node_path_default.join(folder, relative);
     const present = !executable || (statIfPresent(file2)?.mode ?? 0) & 64 ? readIfPresent(file2) : void 0;
     if (!present || sha256(present) !== engine.artifact(from)?.digest)
       writeAtomically(file2, engine.read(from).bytes, executable ? 511 : 438);
   }
+}
+function removeStaleOutputs(paths, workspace) {
+  const folder = profileFolder(workspace);
+  const record2 = stateFile(workspace, "outputs.json");
+  const files = new Set(paths);
+  for (const stale of readOwnJson(record2, 1)?.files ?? []) {
+    if (!files.has(stale) && isInside(folder, node_path_default.join(folder, stale))) remove(node_path_default.join(folder, stale));
+  }
+  writeIfChanged(record2, Buffer.from(JSON.stringify({ format: 1, files: [...files] })));
 }
 var init_place_outputs = __esm({
   "src/pipeline/place-outputs.ts"() {
@@ -14465,14 +15900,14 @@ function describePackages(packs, metapackages, systemFlags) {
       defines: [...defines, ...external]
     };
   });
-  const valuesOf = (prefix) => systemFlags.filter((flag2) => flag2.startsWith(prefix)).map((flag2) => flag2.slice(2));
+  const valuesOf2 = (prefix) => systemFlags.filter((flag2) => flag2.startsWith(prefix)).map((flag2) => flag2.slice(2));
   return {
     members,
     folders: all.map(({ pack }) => pack.manifest.folder),
     shared: {
-      include: [...all.flatMap(({ include }) => include), ...valuesOf("-I")],
-      link: [...all.flatMap(({ pack }) => pack.sections.build?.link ?? []), ...valuesOf("-l")],
-      "link-paths": valuesOf("-L")
+      include: [...all.flatMap(({ include }) => include), ...valuesOf2("-I")],
+      link: [...all.flatMap(({ pack }) => pack.sections.build?.link ?? []), ...valuesOf2("-l")],
+      "link-paths": valuesOf2("-L")
     },
     modulePaths: all.some(({ pack }) => pack.sections.build?.["external-modules"]) ? ["/usr/include"] : [],
     needs: ["mpi", "openmp"].filter((name) => metapackages.has(name))
@@ -14607,8 +16042,8 @@ function sourceForm({ path: file2, flags }) {
 function loadSource(spec, tree, systemFolders) {
   const form = sourceForm(spec);
   const asked = lastFlag(spec.flags, /^-(no)?cpp$/);
-  const preprocess2 = spec.language !== "fortran" || (asked ? !asked[1] : suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path)));
-  if (!preprocess2) return { ...spec, form, preprocess: preprocess2, files: /* @__PURE__ */ new Map([[spec.path, tree.read(spec.path)]]) };
+  const preprocess3 = spec.language !== "fortran" || (asked ? !asked[1] : suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path)));
+  if (!preprocess3) return { ...spec, form, preprocess: preprocess3, files: /* @__PURE__ */ new Map([[spec.path, tree.read(spec.path)]]) };
   const search = new IncludeSearch(spec, tree, systemFolders);
   const forced = spec.flags.filter((_, index) => ["-include", "-imacros"].includes(spec.flags[index - 1] ?? ""));
   const follow = (requestsIn) => reachable(
@@ -14626,7 +16061,7 @@ function loadSource(spec, tree, systemFolders) {
     ...spec,
     includePaths: search.folders,
     form,
-    preprocess: preprocess2,
+    preprocess: preprocess3,
     files: new Map([...files].map((file2) => [file2, read(file2)]))
   };
 }
@@ -15727,8 +17162,8 @@ async function readProject2(request, context) {
   const { programs, tests, libraries } = await readDeclarations(reading);
   const overrides = await readOverrides(config.file, [], selector);
   const describeSource = sourceDescriber(request, context);
-  const describe4 = (file2, project, own3) => describeSource(file2, [...general, ...project, given, ...own3, ...overrides.filter((each) => each.files.has(file2))]);
-  const members = await readMembers(reading, request, describe4);
+  const describe5 = (file2, project, own3) => describeSource(file2, [...general, ...project, given, ...own3, ...overrides.filter((each) => each.files.has(file2))]);
+  const members = await readMembers(reading, request, describe5);
   const isPackaged = (file2) => packages.folders.some((folder) => isInside(folder, file2));
   const found = config.sources ? await selector.select(config.sources, ["sources"]) : files.filter((file2) => !config.project && languageOf(file2) && !isPackaged(file2));
   const declared = [
@@ -15742,7 +17177,7 @@ async function readProject2(request, context) {
   };
   const own2 = unique([...found.filter((file2) => !isExcluded2(file2)), ...declared, ...generated.filter(languageOf)]).filter((file2) => !taken.has(file2)).sort().map((file2) => {
     const kind = programs.find(({ main: main2 }) => main2 === file2)?.kind;
-    return { ...describe4(file2, [], [usualInclude]), isTest: kind ? kind === "test" : isInTestFolder(file2) };
+    return { ...describe5(file2, [], [usualInclude]), isTest: kind ? kind === "test" : isInTestFolder(file2) };
   });
   if (!config.project && !own2.some(({ language }) => language === "fortran")) {
     throw new UsageError(
@@ -15993,16 +17428,28 @@ var init_compiler = __esm({
 });
 
 // src/toolchain/host.ts
-function probeHost() {
-  return hostFromCpuInfo(readIfPresent("/proc/cpuinfo")?.toString() ?? "");
+function hostArchitecture() {
+  return { x64: "x86_64", arm64: "aarch64" }[process.arch] ?? process.arch;
 }
-function hostFromCpuInfo(text2) {
-  const cpus = unique(text2.match(/^flags\s*:.*$/gm) ?? [""]).map((line) => line.split(/\s+/));
+function hostFromCpuInfo() {
+  const text2 = readIfPresent("/proc/cpuinfo")?.toString() ?? "";
+  return hostFromReports(unique(text2.match(/^(vendor_id|flags)\s*:.*$/gm) ?? []).join("\n"));
+}
+function hostFromReports(text2) {
+  const [first = [], ...others] = [...text2.matchAll(CPU_REPORT)].map(
+    ([, words5, flags = ""]) => words5 ? featuresInWords(
+      words5.trim().split(" ").map((word) => Number.parseInt(word, 16))
+    ) : featuresNamed(flags)
+  );
   return {
-    architecture: { x64: "x86_64", arm64: "aarch64" }[process.arch] ?? process.arch,
-    features: Object.keys(CPU_FEATURES).filter(isCpuFeature).filter((feature2) => cpus.every((flags) => flags.includes(CPU_FEATURES[feature2][2]))),
+    architecture: hostArchitecture(),
+    features: first.filter((feature2) => others.every((features) => features.includes(feature2))),
     vendor: text2.includes("GenuineIntel") ? "intel" : text2.includes("AuthenticAMD") ? "amd" : void 0
   };
+}
+function featuresNamed(flags) {
+  const names = flags.split(/\s+/);
+  return ALL_FEATURES.filter((feature2) => names.includes(CPU_FEATURES[feature2][2]));
 }
 function whyHostCannotRun(target2, host) {
   if (target2.architecture !== host.architecture)
@@ -16010,6 +17457,7 @@ function whyHostCannotRun(target2, host) {
   const missing2 = missingFeatures(target2, host.features);
   return missing2.length > 0 ? `this CPU lacks ${listOf(missing2)}` : void 0;
 }
+var CPU_REPORT;
 var init_host = __esm({
   "src/toolchain/host.ts"() {
     "use strict";
@@ -16018,6 +17466,7 @@ var init_host = __esm({
     init_collections();
     init_files();
     init_wording();
+    CPU_REPORT = /^(?:.*\bcpuid: \w+((?: [\da-f]{8})+)|flags\s*:(.*))$\n?/gm;
   }
 });
 
@@ -16049,7 +17498,7 @@ function knowsFeature(compiler, feature2) {
   return Number.parseInt(compiler.gcc.version) >= ({ avxvnni: 11, avx512fp16: 12 }[feature2] ?? 0);
 }
 async function resolveNative(compiler, context) {
-  const host = probeHost();
+  const host = hostFromCpuInfo();
   if (host.architecture !== compiler.architecture) {
     throw new UsageError(`${compiler.path} is a cross compiler, so "native" has no meaning. Name a target with --tp.`);
   }
@@ -16225,7 +17674,9 @@ function withMacrosExpanded(workspace) {
   };
   return {
     ...expandTable(config),
-    project: config.project?.map((member2, index) => expandTable(member2, member2, "project", index))
+    ...config.project && {
+      project: config.project.map((member2, index) => expandTable(member2, member2, "project", index))
+    }
   };
 }
 var EXPANDED;
@@ -17693,7 +19144,7 @@ function forHost(clauses) {
   });
 }
 function checkCombination({ name, clauses, allClauses }) {
-  const present = (wanted) => words3(wanted).filter((each) => clauses.some((clause) => clause.name === each));
+  const present = (wanted) => words4(wanted).filter((each) => clauses.some((clause) => clause.name === each));
   const hasDeviceTypes = present("device_type dtype").length > 0;
   const isOld = /region|do$/.test(name);
   const rivals = [
@@ -17704,61 +19155,61 @@ function checkCombination({ name, clauses, allClauses }) {
   if (NEEDS_VARIABLES.includes(name) && !allClauses.some((clause) => clause.items.length > 0 && namesVariables(clause, name)))
     throw new Malformed(`${name.toUpperCase()} needs a clause that names variables.`);
 }
-var words3, MOVES, DATA, OLD_DATA, QUEUES, COMPUTE, SIZES, COPIES, LEVELS2, LOOP, OLD_LOOP, DEVICES, CONSTRUCTS, DECLARE, CLAUSES_OF, ALL_CLAUSES, BARE, MAY_BE_BARE, SINGLE, NOT_VARIABLES, NEEDS_VARIABLES;
+var words4, MOVES, DATA, OLD_DATA, QUEUES, COMPUTE, SIZES, COPIES, LEVELS2, LOOP, OLD_LOOP, DEVICES, CONSTRUCTS, DECLARE, CLAUSES_OF, ALL_CLAUSES, BARE, MAY_BE_BARE, SINGLE, NOT_VARIABLES, NEEDS_VARIABLES;
 var init_acc_syntax = __esm({
   "src/fortran/parallel/acc-syntax.ts"() {
     "use strict";
     init_wording();
     init_directives2();
     init_reductions();
-    words3 = (text2) => text2.split(" ");
-    MOVES = words3("copy copyin copyout create").flatMap((name) => [name, `p${name}`, `present_or_${name}`]);
-    DATA = [...MOVES, ...words3("present no_create deviceptr attach")];
-    OLD_DATA = words3("local mirror updatein updateout");
-    QUEUES = words3("async wait if");
-    COMPUTE = [...DATA, ...QUEUES, ...words3("self default device_type dtype")];
-    SIZES = words3("num_gangs num_workers vector_length");
-    COPIES = words3("private firstprivate reduction");
-    LEVELS2 = words3("gang worker vector seq");
-    LOOP = [...LEVELS2, ...words3("collapse tile independent auto private reduction device_type dtype shortloop")];
-    OLD_LOOP = [...LOOP, ...words3("cache host kernel parallel unroll")];
-    DEVICES = words3("device_type dtype device_num if");
+    words4 = (text2) => text2.split(" ");
+    MOVES = words4("copy copyin copyout create").flatMap((name) => [name, `p${name}`, `present_or_${name}`]);
+    DATA = [...MOVES, ...words4("present no_create deviceptr attach")];
+    OLD_DATA = words4("local mirror updatein updateout");
+    QUEUES = words4("async wait if");
+    COMPUTE = [...DATA, ...QUEUES, ...words4("self default device_type dtype")];
+    SIZES = words4("num_gangs num_workers vector_length");
+    COPIES = words4("private firstprivate reduction");
+    LEVELS2 = words4("gang worker vector seq");
+    LOOP = [...LEVELS2, ...words4("collapse tile independent auto private reduction device_type dtype shortloop")];
+    OLD_LOOP = [...LOOP, ...words4("cache host kernel parallel unroll")];
+    DEVICES = words4("device_type dtype device_num if");
     CONSTRUCTS = {
       parallel: [...COMPUTE, ...SIZES, ...COPIES],
       kernels: [...COMPUTE, ...SIZES],
       serial: [...COMPUTE, ...COPIES],
       region: [...COMPUTE, ...OLD_DATA],
-      data: [...DATA, ...QUEUES, ...words3("default device_type dtype")],
+      data: [...DATA, ...QUEUES, ...words4("default device_type dtype")],
       "data region": [...DATA, ...OLD_DATA, "if"],
-      host_data: words3("use_device if if_present"),
+      host_data: words4("use_device if if_present"),
       loop: LOOP,
       do: OLD_LOOP,
-      atomic: words3("read write update capture")
+      atomic: words4("read write update capture")
     };
-    for (const name of words3("parallel kernels serial")) CONSTRUCTS[`${name} loop`] = [...CONSTRUCTS[name], ...LOOP];
+    for (const name of words4("parallel kernels serial")) CONSTRUCTS[`${name} loop`] = [...CONSTRUCTS[name], ...LOOP];
     for (const name of ["region do", "region loop", "kernels do", "parallel do"])
       CONSTRUCTS[name] = [...CONSTRUCTS[name.split(" ")[0]], ...OLD_LOOP];
-    DECLARE = [...DATA, ...words3("device_resident link local mirror reflected")];
+    DECLARE = [...DATA, ...words4("device_resident link local mirror reflected")];
     CLAUSES_OF = {
       ...CONSTRUCTS,
       ...Object.fromEntries(Object.keys(CONSTRUCTS).map((name) => [`end ${name}`, []])),
       "enter data": [...MOVES.filter((name) => /copyin|create/.test(name)), ...QUEUES, "attach"],
-      "exit data": [...QUEUES, ...words3("copyout delete detach finalize")],
-      update: [...QUEUES, ...words3("self host device if_present device_type dtype")],
-      wait: words3("async if"),
+      "exit data": [...QUEUES, ...words4("copyout delete detach finalize")],
+      update: [...QUEUES, ...words4("self host device if_present device_type dtype")],
+      wait: words4("async if"),
       cache: [],
       declare: DECLARE,
-      routine: [...LEVELS2, ...words3("bind nohost device_type dtype")],
+      routine: [...LEVELS2, ...words4("bind nohost device_type dtype")],
       init: DEVICES,
       shutdown: DEVICES,
       set: [...DEVICES, "default_async"]
     };
     ALL_CLAUSES = new Set(Object.values(CLAUSES_OF).flat());
-    BARE = words3("independent auto shortloop kernel nohost finalize if_present read write update capture");
-    MAY_BE_BARE = [...LEVELS2, ...words3("async wait self host parallel unroll")];
-    SINGLE = words3("if collapse default device_num default_async num_workers vector_length bind async");
-    NOT_VARIABLES = [...SINGLE, ...MAY_BE_BARE, ...words3("num_gangs tile device_type dtype")];
-    NEEDS_VARIABLES = words3("declare update host_data").concat("enter data", "exit data");
+    BARE = words4("independent auto shortloop kernel nohost finalize if_present read write update capture");
+    MAY_BE_BARE = [...LEVELS2, ...words4("async wait self host parallel unroll")];
+    SINGLE = words4("if collapse default device_num default_async num_workers vector_length bind async");
+    NOT_VARIABLES = [...SINGLE, ...MAY_BE_BARE, ...words4("num_gangs tile device_type dtype")];
+    NEEDS_VARIABLES = words4("declare update host_data").concat("enter data", "exit data");
   }
 });
 
@@ -18566,13 +20017,13 @@ function pathOf2({ variable, reference, node }) {
 function findAlias(write, accesses) {
   const pointing = (access) => pathOf2(access).some((each) => !each || each.kind === "unknown" || has(each, "pointer", "aliased"));
   const reachable2 = (access) => pointing(access) || has(access.variable, "target");
-  const nameOf = ({ reference }) => reference.parts.map(({ name }) => name).join("%");
+  const nameOf2 = ({ reference }) => reference.parts.map(({ name }) => name).join("%");
   const finalType = (access) => {
     const last = pathOf2(access).at(-1);
     return last && typeOf2(last);
   };
   return accesses.find((other) => {
-    if (nameOf(other) === nameOf(write)) return false;
+    if (nameOf2(other) === nameOf2(write)) return false;
     if (has(write.variable, "aliased", "common") && has(other.variable, "aliased")) return true;
     if (has(write.variable, "aliased") && has(other.variable, "common")) return true;
     const types = [finalType(write), finalType(other)];
@@ -18652,9 +20103,9 @@ var init_subscripts = __esm({
 function judgeLoop(loop, claims, judging) {
   if (!loop.index) return { reason: loop.inner ? "DO CONCURRENT is not translated" : "it is not a counted loop" };
   if (judging.unit.entity && has(judging.unit.entity, "pure")) return { reason: "it is in a PURE procedure" };
-  const judge2 = new Judge(loop, claims, judging);
-  const reason = judge2.checkControl() ?? judge2.checkCalls() ?? judge2.checkVariables() ?? judge2.checkCopies();
-  return reason ? { reason } : judge2.sharing;
+  const judge5 = new Judge(loop, claims, judging);
+  const reason = judge5.checkControl() ?? judge5.checkCalls() ?? judge5.checkVariables() ?? judge5.checkCopies();
+  return reason ? { reason } : judge5.sharing;
 }
 function flangCopiesWrongly(variable, isReduced) {
   const { shape = [] } = variable;
@@ -19386,8 +20837,8 @@ function readAttribute(keyword, cursor) {
   const isTranscribed = isDistribution && cursor.take(/^\*/) !== void 0;
   const list2 = cursor.rest.startsWith("(") ? cursor.list(keyword) : void 0;
   if (!isDistribution && !keyword.endsWith("align")) return { keyword, list: list2 };
-  const link = isDistribution ? "onto" : "with";
-  const isLinked = cursor.word([link]) !== void 0;
+  const link2 = isDistribution ? "onto" : "with";
+  const isLinked = cursor.word([link2]) !== void 0;
   const isAny = isLinked && cursor.take(/^\*/) !== void 0;
   const name = isLinked ? cursor.take(/^[a-z][\w$]*/) : void 0;
   const subscripts = name && cursor.parentheses();
@@ -20089,17 +21540,52 @@ var init_scan = __esm({
   }
 });
 
+// src/stand-in/file-names.ts
+function nameOf(file2, { root, sourceFolder }) {
+  const folder = [sourceFolder, root].find((each) => isInside(each, file2));
+  return folder ? node_path_default.relative(folder, file2) : file2;
+}
+function withProjectNames(log, cwd, folders) {
+  return log.replace(
+    /^[^\s:<][^:\n]*(?=:\d+(:\d+(-\d+)?)?:)/gm,
+    (file2) => file2.startsWith("In file included") ? file2 : nameOf(node_path_default.resolve(cwd, file2), folders)
+  );
+}
+function withProjectNamesInStrings(text2, folders) {
+  if (!text2.includes(Buffer.from(folders.root).toString("latin1"))) return text2;
+  return text2.replace(
+    /(?<=(["']))(?<!^# \d+ ")\/[^"'\n]*\.(f(or|9[05]|0[38]|y?pp)?|c|h|inc)(?=\1)/gim,
+    (file2) => Buffer.from(nameOf(Buffer.from(file2, "latin1").toString(), folders)).toString("latin1")
+  );
+}
+var init_file_names = __esm({
+  "src/stand-in/file-names.ts"() {
+    "use strict";
+    init_node_path();
+    init_files();
+  }
+});
+
 // src/pipeline/tally.ts
+function countCompiles({ source: source2, object = "", runs }, folders, tally) {
+  const name = nameOf(source2, folders);
+  runs.forEach((run, index) => tally.addRun(`${name} ${node_path_default.dirname(object)} ${index}`, { source: name, ...run }));
+}
 var Tally;
 var init_tally = __esm({
   "src/pipeline/tally.ts"() {
     "use strict";
+    init_node_path();
     init_build_setting();
+    init_file_names();
     Tally = class {
       #steps = /* @__PURE__ */ new Map();
       add({ id, source: source2 }, outcome) {
-        if (!source2 || !("entry" in outcome) || !(OBJECT in outcome.entry.outputs) || this.#steps.get(id)?.ran) return;
-        this.#steps.set(id, { source: source2, ran: outcome.status === "ran", seconds: outcome.entry.seconds });
+        if (source2 && "entry" in outcome && OBJECT in outcome.entry.outputs)
+          this.addRun(id, { source: source2, ran: outcome.status === "ran", seconds: outcome.entry.seconds });
+      }
+      addRun(id, run) {
+        if (!this.#steps.get(id)?.ran) this.#steps.set(id, run);
       }
       writeTo(result) {
         const steps = [...this.#steps.values()];
@@ -20113,1196 +21599,6 @@ var init_tally = __esm({
           secondsSaved: secondsOf(hits),
           secondsSpent: secondsOf(misses)
         };
-      }
-    };
-  }
-});
-
-// src/unified/arithmetic.ts
-function hasArithmetic({ sections, symbols }) {
-  if (symbols.some(({ name }) => /^(_ZGV|__popcount|(fma|floor|ceil|trunc|rint|nearbyint)f?$)/.test(name))) return true;
-  return sections.filter(isCode).some(({ data }) => {
-    for (let at = data.indexOf(15); at >= 0; at = data.indexOf(15, at + 1)) {
-      const hasPrefix = data[at - 1] === 102 || data[at - 2] === 102 && (data[at - 1] & 240) === 64;
-      if (ARITHMETIC.has(data[at + 1]) || hasPrefix && INTEGER_VECTORS.has(data[at + 1])) return true;
-    }
-    return false;
-  });
-}
-var ARITHMETIC, INTEGER_VECTORS;
-var init_arithmetic = __esm({
-  "src/unified/arithmetic.ts"() {
-    "use strict";
-    init_model2();
-    ARITHMETIC = /* @__PURE__ */ new Set([81, 88, 89, 92, 93, 94, 95]);
-    INTEGER_VECTORS = /* @__PURE__ */ new Set([254, 250, 244, 102]);
-  }
-});
-
-// src/unified/elf/read.ts
-function isElf64(bytes) {
-  return bytes.length >= 64 && bytes.toString("latin1", 0, 6) === "\x7FELF";
-}
-function readObject(bytes) {
-  const table3 = readSectionTable(bytes);
-  const symbols = readSymbols(table3, SHT.SYMTAB);
-  const groups = [];
-  for (const { type, data, info } of table3) {
-    if (type === SHT.RELA) {
-      for (let at = 0; at < data.length; at += 24) {
-        table3[info].relocations.push({
-          offset: readWord(data, at),
-          type: data.readUInt32LE(at + 8),
-          symbol: symbols[data.readUInt32LE(at + 12)],
-          addend: data.readUInt32LE(at + 16) + data.readInt32LE(at + 20) * 2 ** 32
-        });
-      }
-    } else if (type === SHT.GROUP) {
-      const members = Array.from(
-        { length: data.length / 4 - 1 },
-        (_, index) => table3[data.readUInt32LE(4 * index + 4)]
-      );
-      groups.push({ signature: symbols[info], members: members.filter((member2) => member2.type !== SHT.RELA) });
-    }
-  }
-  const sections = table3.filter(({ type }) => !TABLE_TYPES.includes(type));
-  return { machine: bytes.readUInt16LE(18), sections, symbols: symbols.slice(1), groups };
-}
-function readSectionTable(bytes) {
-  if (!isElf64(bytes)) throw new Error("This is not a 64-bit little-endian ELF file.");
-  const start = readWord(bytes, 40);
-  if (start === 0) return [];
-  const count2 = bytes.readUInt16LE(60) || readWord(bytes, start + 32);
-  const namesIndex = bytes.readUInt16LE(62) === SHN.XINDEX ? bytes.readUInt32LE(start + 40) : bytes.readUInt16LE(62);
-  const namesOffset = readWord(bytes, start + namesIndex * 64 + 24);
-  return Array.from({ length: count2 }, (_, index) => {
-    const at = start + index * 64;
-    const type = bytes.readUInt32LE(at + 4);
-    const offset = readWord(bytes, at + 24);
-    const size = readWord(bytes, at + 32);
-    return {
-      name: readString(bytes, namesOffset + bytes.readUInt32LE(at)),
-      type,
-      flags: readWord(bytes, at + 8),
-      size,
-      data: bytes.subarray(offset, type === SHT.NOBITS || index === 0 ? offset : offset + size),
-      link: bytes.readUInt32LE(at + 40),
-      info: bytes.readUInt32LE(at + 44),
-      alignment: readWord(bytes, at + 48),
-      entrySize: readWord(bytes, at + 56),
-      relocations: []
-    };
-  });
-}
-function readSymbols(table3, tableType) {
-  const symbolTable = table3.find(({ type }) => type === tableType);
-  if (!symbolTable) return [];
-  const { data, link } = symbolTable;
-  const longIndices = table3.find(({ type }) => type === SHT.SYMTAB_SHNDX)?.data;
-  return Array.from({ length: data.length / 24 }, (_, index) => {
-    const at = index * 24;
-    const short = data.readUInt16LE(at + 6);
-    const reserved = short === SHN.UNDEF || short >= SHN.LORESERVE && short !== SHN.XINDEX;
-    return {
-      name: readString(table3[link].data, data.readUInt32LE(at)),
-      binding: data[at + 4] >> 4,
-      type: data[at + 4] & 15,
-      visibility: data[at + 5],
-      home: reserved ? short : table3[short === SHN.XINDEX ? longIndices.readUInt32LE(index * 4) : short],
-      value: readWord(data, at + 8),
-      size: readWord(data, at + 16)
-    };
-  });
-}
-function readString(bytes, offset) {
-  return bytes.toString("latin1", offset, bytes.indexOf(0, offset));
-}
-function readWord(bytes, offset) {
-  return bytes.readUInt32LE(offset) + bytes.readUInt32LE(offset + 4) * 2 ** 32;
-}
-var TABLE_TYPES;
-var init_read2 = __esm({
-  "src/unified/elf/read.ts"() {
-    "use strict";
-    init_model2();
-    TABLE_TYPES = [0, SHT.SYMTAB, SHT.STRTAB, SHT.RELA, SHT.GROUP, SHT.SYMTAB_SHNDX];
-  }
-});
-
-// src/unified/elf/add-section.ts
-function withSection(file2, name, data) {
-  const sections = readSectionTable(file2);
-  const namesIndex = file2.readUInt16LE(62) === SHN.XINDEX ? sections[0].link : file2.readUInt16LE(62);
-  const found = sections.findIndex((section) => section.name === name);
-  const [index, count2] = found < 0 ? [sections.length, sections.length + 1] : [found, sections.length];
-  const table3 = Buffer.alloc(count2 * HEADER_BYTES);
-  file2.copy(table3, 0, readWord(file2, 40), readWord(file2, 40) + sections.length * HEADER_BYTES);
-  const setWord = (section, field2, value) => void table3.writeBigUInt64LE(BigInt(value), section * HEADER_BYTES + field2);
-  const oldNames = sections[namesIndex].data;
-  const names = Buffer.concat([oldNames, Buffer.from(`${name}\0`)]);
-  table3.writeUInt32LE(oldNames.length, index * HEADER_BYTES);
-  table3.writeUInt32LE(SHT.PROGBITS, index * HEADER_BYTES + 4);
-  setWord(index, 24, file2.length);
-  setWord(index, 32, data.length);
-  setWord(index, 48, 1);
-  setWord(namesIndex, 24, file2.length + data.length);
-  setWord(namesIndex, 32, names.length);
-  if (count2 >= SHN.LORESERVE) setWord(0, 32, count2);
-  const end = file2.length + data.length + names.length;
-  const padding = Buffer.alloc(-end & 7);
-  const result = Buffer.concat([file2, data, names, padding, table3]);
-  result.writeBigUInt64LE(BigInt(end + padding.length), 40);
-  result.writeUInt16LE(count2 < SHN.LORESERVE ? count2 : 0, 60);
-  return result;
-}
-var HEADER_BYTES;
-var init_add_section = __esm({
-  "src/unified/elf/add-section.ts"() {
-    "use strict";
-    init_model2();
-    init_read2();
-    HEADER_BYTES = 64;
-  }
-});
-
-// src/unified/elf/archive.ts
-function isArchive(bytes) {
-  return bytes.toString("latin1", 0, MAGIC.length) === MAGIC;
-}
-function readArchive(archive) {
-  const entries = readEntries(archive);
-  const longNames = entries.find(({ name }) => name === LONG_NAMES)?.bytes;
-  return entries.filter(isMember).map(({ name, bytes }) => {
-    const start = /^\/\d+$/.test(name) ? Number(name.slice(1)) : void 0;
-    const long = start === void 0 ? void 0 : longNames?.toString("utf8", start, longNames.indexOf("/\n", start));
-    return { name: long ?? name.replace(/\/$/, ""), bytes };
-  });
-}
-function rewriteArchive(archive, change) {
-  const moved = /* @__PURE__ */ new Map();
-  let [end, position] = [MAGIC.length, 0];
-  let index;
-  const parts = readEntries(archive).flatMap((entry) => {
-    const bytes = isMember(entry) ? change(entry.bytes, position++) : Buffer.from(entry.bytes);
-    if (entry.name === INDEX) index = bytes;
-    const header = Buffer.from(archive.subarray(entry.offset, entry.offset + HEADER_BYTES2));
-    header.write(String(bytes.length).padEnd(SIZE_FIELD.end - SIZE_FIELD.start), SIZE_FIELD.start);
-    moved.set(entry.offset, end);
-    end += HEADER_BYTES2 + bytes.length + bytes.length % 2;
-    return [header, bytes, Buffer.from("\n".repeat(bytes.length % 2))];
-  });
-  for (let slot = index?.readUInt32BE(0) ?? 0; slot > 0; slot--)
-    index.writeUInt32BE(moved.get(index.readUInt32BE(4 * slot)), 4 * slot);
-  return Buffer.concat([Buffer.from(MAGIC), ...parts]);
-}
-function isMember({ name }) {
-  return ![INDEX, LONG_NAMES, "/SYM64/"].includes(name);
-}
-function readEntries(archive) {
-  const entries = [];
-  for (let offset = MAGIC.length; offset + HEADER_BYTES2 <= archive.length; ) {
-    const size = Number(archive.toString("latin1", offset + SIZE_FIELD.start, offset + SIZE_FIELD.end));
-    if (!(size >= 0)) break;
-    const start = offset + HEADER_BYTES2;
-    const name = archive.toString("utf8", offset, offset + 16).trimEnd();
-    entries.push({ name, offset, bytes: archive.subarray(start, start + size) });
-    offset = start + size + size % 2;
-  }
-  return entries;
-}
-var MAGIC, HEADER_BYTES2, SIZE_FIELD, INDEX, LONG_NAMES;
-var init_archive2 = __esm({
-  "src/unified/elf/archive.ts"() {
-    "use strict";
-    MAGIC = "!<arch>\n";
-    HEADER_BYTES2 = 60;
-    SIZE_FIELD = { start: 48, end: 58 };
-    [INDEX, LONG_NAMES] = ["/", "//"];
-  }
-});
-
-// src/unified/elf/write.ts
-function writeObject(object) {
-  const locals = object.symbols.filter(({ binding }) => binding === STB.LOCAL);
-  const symbols = [...locals, ...object.symbols.filter(({ binding }) => binding !== STB.LOCAL)];
-  const symbolIndex = new Map(symbols.map((symbol, index) => [symbol, index + 1]));
-  const relocated = object.sections.filter(({ relocations: relocations2 }) => relocations2.length > 0);
-  const firstSection = 1 + object.groups.length;
-  const sectionIndex = new Map(object.sections.map((section, index) => [section, firstSection + index]));
-  const firstRelocations = firstSection + object.sections.length;
-  const relocationsIndex = new Map(relocated.map((section, index) => [section, firstRelocations + index]));
-  const symbolTableIndex = firstRelocations + relocated.length;
-  const groups = object.groups.map(({ signature, members }) => {
-    const indices = members.flatMap((member2) => [sectionIndex.get(member2), relocationsIndex.get(member2) ?? []].flat());
-    const COMDAT = 1;
-    return table2(".group", SHT.GROUP, 4, words4([COMDAT, ...indices]), symbolTableIndex, symbolIndex.get(signature));
-  });
-  const relocations = relocated.map((section) => ({
-    ...table2(`.rela${section.name}`, SHT.RELA, 24, packRelocations(section, symbolIndex), symbolTableIndex),
-    info: sectionIndex.get(section),
-    flags: SHF.INFO_LINK | section.flags & SHF.GROUP
-  }));
-  const names = new StringTable();
-  const packed = packSymbols(symbols, sectionIndex, names);
-  const longIndices = table2(".symtab_shndx", SHT.SYMTAB_SHNDX, 4, packed.longIndices, symbolTableIndex);
-  return packFile(object.machine, [
-    table2("", 0, 0, Buffer.alloc(0)),
-    ...groups,
-    ...object.sections.map((section) => ({ ...section, link: 0, info: 0 })),
-    ...relocations,
-    table2(".symtab", SHT.SYMTAB, 24, packed.entries, symbolTableIndex + 1, locals.length + 1),
-    table2(".strtab", SHT.STRTAB, 0, names.toBuffer()),
-    ...firstRelocations >= SHN.LORESERVE ? [longIndices] : []
-  ]);
-}
-function table2(name, type, entrySize, data, link = 0, info = 0) {
-  return { ...newSection(name, 0, Math.min(entrySize, 8), data), type, entrySize, link, info };
-}
-function words4(values) {
-  return Buffer.from(Uint32Array.from(values).buffer);
-}
-function packRelocations({ relocations }, symbolIndex) {
-  const data = Buffer.alloc(relocations.length * 24);
-  relocations.forEach(({ offset, type, symbol, addend }, index) => {
-    const symbolNumber = symbolIndex.get(symbol);
-    if (symbolNumber === void 0)
-      throw new Error(`A relocation refers to ${symbol.name}, which is not in the object.`);
-    writeWord(data, index * 24, offset);
-    data.writeUInt32LE(type, index * 24 + 8);
-    data.writeUInt32LE(symbolNumber, index * 24 + 12);
-    writeWord(data, index * 24 + 16, addend);
-  });
-  return data;
-}
-function packSymbols(symbols, sectionIndex, names) {
-  const entries = Buffer.alloc((symbols.length + 1) * 24);
-  const longIndices = Buffer.alloc((symbols.length + 1) * 4);
-  symbols.forEach(({ name, binding, type, visibility, home, value, size }, index) => {
-    const at = (index + 1) * 24;
-    const homeIndex = typeof home === "number" ? home : sectionIndex.get(home);
-    const isLong = typeof home !== "number" && homeIndex >= SHN.LORESERVE;
-    if (isLong) longIndices.writeUInt32LE(homeIndex, (index + 1) * 4);
-    entries.writeUInt32LE(names.add(name), at);
-    entries[at + 4] = binding << 4 | type;
-    entries[at + 5] = visibility;
-    entries.writeUInt16LE(isLong ? SHN.XINDEX : homeIndex, at + 6);
-    writeWord(entries, at + 8, value);
-    writeWord(entries, at + 16, size);
-  });
-  return { entries, longIndices };
-}
-function packFile(machine, contents) {
-  const names = new StringTable();
-  for (const name of [...contents.map((section) => section.name), ".shstrtab"]) names.add(name);
-  const sections = [...contents, table2(".shstrtab", SHT.STRTAB, 0, names.toBuffer())];
-  const padded = (length) => Math.ceil(length / 8) * 8;
-  const headersAt = sections.reduce((end, { data }) => end + padded(data.length), 64);
-  const file2 = Buffer.alloc(headersAt + sections.length * 64);
-  let offset = 64;
-  sections.forEach((section, index) => {
-    if (index === 0) return;
-    const at = headersAt + index * 64;
-    file2.writeUInt32LE(names.add(section.name), at);
-    file2.writeUInt32LE(section.type, at + 4);
-    writeWord(file2, at + 8, section.flags);
-    writeWord(file2, at + 24, offset);
-    writeWord(file2, at + 32, section.size);
-    file2.writeUInt32LE(section.link, at + 40);
-    file2.writeUInt32LE(section.info, at + 44);
-    writeWord(file2, at + 48, section.alignment);
-    writeWord(file2, at + 56, section.entrySize);
-    offset += padded(section.data.copy(file2, offset));
-  });
-  const isLong = sections.length >= SHN.LORESERVE;
-  file2.write("\x7FELF", "latin1");
-  file2.writeUInt16LE(ET_RELOCATABLE, 16);
-  file2.writeUInt16LE(machine, 18);
-  file2.writeUInt32LE(1, 20);
-  writeWord(file2, 40, headersAt);
-  file2.writeUInt16LE(64, 52);
-  file2.writeUInt16LE(64, 58);
-  file2.writeUInt16LE(isLong ? 0 : sections.length, 60);
-  file2.writeUInt16LE(isLong ? SHN.XINDEX : sections.length - 1, 62);
-  if (isLong) {
-    writeWord(file2, headersAt + 32, sections.length);
-    file2.writeUInt32LE(sections.length - 1, headersAt + 40);
-  }
-  return file2;
-}
-function writeWord(bytes, offset, value) {
-  bytes.writeBigInt64LE(BigInt(value), offset);
-}
-var StringTable;
-var init_write = __esm({
-  "src/unified/elf/write.ts"() {
-    "use strict";
-    init_model2();
-    StringTable = class {
-      #offsets = /* @__PURE__ */ new Map([["", 0]]);
-      #length = 1;
-      add(text2) {
-        if (!this.#offsets.has(text2)) {
-          this.#offsets.set(text2, this.#length);
-          this.#length += text2.length + 1;
-        }
-        return this.#offsets.get(text2);
-      }
-      toBuffer() {
-        return Buffer.from(`${[...this.#offsets.keys()].join("\0")}\0`, "latin1");
-      }
-    };
-  }
-});
-
-// src/unified/floating-point-mode.ts
-function withFloatingPointMode(mode, object) {
-  const code = Buffer.from("0fae5c24fc814c24fc00000000816424fc000000000fae5424fcc3", "hex");
-  code.writeUInt32LE(mode.set, 9);
-  code.writeInt32LE(~mode.clear, 17);
-  const text2 = newSection(".text.startup.fortran_fp_mode", SHF.ALLOC | SHF.EXECINSTR, 1, code);
-  const symbol = newSymbol(`fortran_fp_mode.${mode.set.toString(16)}.${mode.clear.toString(16)}`, text2, {
-    type: STT.FUNC,
-    size: code.length
-  });
-  const constructors = {
-    ...newSection(".init_array", SHF.ALLOC | SHF.WRITE, 8, Buffer.alloc(8)),
-    type: SHT.INIT_ARRAY,
-    entrySize: 8
-  };
-  constructors.relocations.push({ offset: 0, type: R_X86_64.ABS64, symbol, addend: 0 });
-  const base = object ?? {
-    machine: EM_X86_64,
-    sections: [newSection(STACK_NOTE, 0, 1, Buffer.alloc(0))],
-    symbols: [],
-    groups: []
-  };
-  return { ...base, sections: [...base.sections, text2, constructors], symbols: [...base.symbols, symbol] };
-}
-var init_floating_point_mode = __esm({
-  "src/unified/floating-point-mode.ts"() {
-    "use strict";
-    init_model2();
-  }
-});
-
-// src/unified/fused.ts
-function mayFuseAddSubtract(object) {
-  return object.sections.some(
-    (section) => isCode(section) && section.data.some((_, at) => isFusedAt(section.data, at))
-  );
-}
-function isFusedAt(code, at) {
-  const [isVex, isEvex] = [code[at] === 196, code[at] === 98];
-  const hasPrefix66 = ((code[at + 2] ?? 0) & 3) === 1;
-  if (!(isVex || isEvex) || !hasPrefix66) return false;
-  const map = code[at + 1] & (isVex ? 31 : 7);
-  const opcode = code[at + (isVex ? 3 : 4)] ?? 0;
-  return map === 2 ? FMA3_OPCODES.includes(opcode) : map === 3 && isVex && FMA4_OPCODES.includes(opcode);
-}
-var FMA3_OPCODES, FMA4_OPCODES;
-var init_fused = __esm({
-  "src/unified/fused.ts"() {
-    "use strict";
-    init_model2();
-    FMA3_OPCODES = [150, 151, 166, 167, 182, 183];
-    FMA4_OPCODES = [92, 93, 94, 95];
-  }
-});
-
-// src/unified/stream.ts
-function findSharedData(object, loaded2) {
-  const exported = object.symbols.flatMap(
-    (symbol) => symbol.binding !== STB.LOCAL && symbol.type !== STT.FUNC ? sectionOf(symbol) ?? [] : []
-  );
-  const gathered = loaded2.filter(
-    (section) => !isCode(section) && !/^\.(l?data|l?bss|l?rodata|tdata|tbss|gcc_except_table)/.test(section.name)
-  );
-  return reachable(
-    [...exported, ...gathered],
-    ({ relocations }) => relocations.flatMap(({ symbol }) => {
-      const home = sectionOf(symbol);
-      return home && symbol.binding === STB.LOCAL && !isCode(home) && !(home.flags & SHF.MERGE) ? [home] : [];
-    })
-  );
-}
-function isBranch(from, { type, offset }) {
-  if (!isCode(from) || type !== R_X86_64.PLT32 && type !== R_X86_64.PC32) return false;
-  const opcode = from.data[offset - 1] ?? 0;
-  return opcode === 232 || opcode === 233 || (opcode & 240) === 128 && from.data[offset - 2] === 15;
-}
-function targetOffset(from, { type, symbol, addend }) {
-  if (type === R_X86_64.PLT32 || type === R_X86_64.PC32) return isCode(from) ? symbol.value + addend + 4 : NaN;
-  const isAbsolute = [R_X86_64.ABS64, R_X86_64.ABS32, R_X86_64.ABS32S, R_X86_64.GOTOFF64].includes(type);
-  if (isAbsolute) return symbol.value + addend;
-  return symbol.type === STT.FUNC ? symbol.value : NaN;
-}
-function literalAt({ data, flags, entrySize }, offset) {
-  const start = offset - offset % entrySize;
-  let end = start + entrySize;
-  if (flags & SHF.STRINGS) {
-    while (end < data.length && data.subarray(end - entrySize, end).some((byte) => byte !== 0)) end += entrySize;
-  }
-  return `${offset - start}:${data.toString("hex", start, end)}`;
-}
-var Stream;
-var init_stream = __esm({
-  "src/unified/stream.ts"() {
-    "use strict";
-    init_collections();
-    init_model2();
-    Stream = class {
-      object;
-      /** The code and data, as against unwind tables, notes and debug information. */
-      loaded;
-      /** Data that other objects can reach, so that all streams must share it. */
-      shared;
-      /** Routines that can be entered from outside the stream: global ones, and those that shared data points at. */
-      entries = /* @__PURE__ */ new Map();
-      #entryAt = /* @__PURE__ */ new Map();
-      constructor(object) {
-        this.object = object;
-        this.loaded = object.sections.filter(
-          ({ name, type, flags }) => flags & SHF.ALLOC && type !== SHT.NOTE && name !== ".eh_frame"
-        );
-        this.shared = findSharedData(object, this.loaded);
-        const routines = object.symbols.filter((symbol) => symbol.type === STT.FUNC && sectionOf(symbol));
-        for (const routine of routines) if (routine.binding !== STB.LOCAL) this.#addEntry(routine);
-        for (const section of this.shared) {
-          for (const { symbol, addend, type } of section.relocations) {
-            const home = sectionOf(symbol);
-            if (symbol.binding !== STB.LOCAL || type !== R_X86_64.ABS64 || !home || !isCode(home)) continue;
-            const routine = routines.find(
-              (candidate) => candidate.home === home && candidate.value === symbol.value + addend
-            );
-            if (routine && !this.#entryAt.get(home)?.has(routine.value)) this.#addEntry(routine);
-          }
-        }
-      }
-      classify(from, relocation) {
-        const { symbol } = relocation;
-        const home = sectionOf(symbol);
-        const kind = isBranch(from, relocation) ? "call" : "address";
-        if (!home || symbol.binding !== STB.LOCAL) {
-          const { name } = symbol;
-          if (!home) return kind === "call" ? { kind, name } : { kind: "global", name };
-          const isEntry = symbol.type === STT.FUNC && symbol.binding === STB.GLOBAL;
-          return isEntry ? { kind, name, entry: symbol } : { kind: "global", name };
-        }
-        if (home.flags & SHF.MERGE && symbol.type !== STT.SECTION)
-          return { kind: "literal", value: literalAt(home, symbol.value) };
-        const entry = this.#entryAt.get(home)?.get(targetOffset(from, relocation));
-        return entry ? { kind, name: entry.name, entry } : { kind: "local", section: home };
-      }
-      #addEntry(routine) {
-        const home = sectionOf(routine);
-        this.entries.set(routine.name, routine);
-        if (routine.binding === STB.WEAK) return;
-        if (!this.#entryAt.has(home)) this.#entryAt.set(home, /* @__PURE__ */ new Map());
-        this.#entryAt.get(home).set(routine.value, routine);
-      }
-    };
-  }
-});
-
-// src/unified/fold.ts
-function refine(nodes) {
-  let classes = /* @__PURE__ */ new Map();
-  for (let known = -1; ; ) {
-    const numbers = /* @__PURE__ */ new Map();
-    const next = /* @__PURE__ */ new Map();
-    for (const { section, label, edges } of nodes) {
-      const key = known < 0 ? label : [section, ...edges].map((member2) => classes.get(member2)).join();
-      if (!numbers.has(key)) numbers.set(key, numbers.size);
-      next.set(section, numbers.get(key));
-    }
-    if (numbers.size === known) return next;
-    [classes, known] = [next, numbers.size];
-  }
-}
-var Folding;
-var init_fold = __esm({
-  "src/unified/fold.ts"() {
-    "use strict";
-    init_collections();
-    init_digest();
-    init_bindings();
-    init_model2();
-    init_stream();
-    Folding = class {
-      streams;
-      folds;
-      #foldOf = /* @__PURE__ */ new Map();
-      constructor(streams, bindings) {
-        this.streams = streams;
-        const nodes = streams.flatMap((_, index) => this.#describeStream(index, bindings));
-        const classes = refine(nodes);
-        this.folds = [...groupBy(nodes, ({ section }) => classes.get(section)).values()].map((group) => ({
-          members: group.map(({ section }) => section),
-          streams: group.map(({ stream }) => stream)
-        }));
-        for (const fold2 of this.folds) for (const member2 of fold2.members) this.#foldOf.set(member2, fold2);
-      }
-      foldOf(section) {
-        return this.#foldOf.get(section);
-      }
-      copiesOf(routine) {
-        return numberCopies(
-          this.streams.map(({ entries }) => {
-            const entry = entries.get(routine);
-            return `${this.foldOf(sectionOf(entry)).streams[0]}:${entry.value}`;
-          })
-        );
-      }
-      isSmall(routine) {
-        return this.streams.some(({ entries }) => (entries.get(routine)?.size ?? Infinity) <= SMALL_ROUTINE_BYTES);
-      }
-      #describeStream(index, bindings) {
-        const stream = this.streams[index];
-        const exported = groupBy(
-          stream.object.symbols.filter(({ binding, type }) => binding !== STB.LOCAL && type !== STT.FUNC),
-          sectionOf
-        );
-        const seen = /* @__PURE__ */ new Map();
-        return stream.loaded.map((section) => {
-          const edges = [];
-          const meanings = section.relocations.map((relocation) => {
-            const { offset, type: type2, symbol, addend } = relocation;
-            const reference = stream.classify(section, relocation);
-            const start = `${offset},${type2},${reference.kind}`;
-            if (reference.kind === "literal") return `${start},${reference.value},${addend}`;
-            if (reference.kind === "global") return `${start},${reference.name},${addend}`;
-            if (reference.kind === "local") {
-              edges.push(reference.section);
-              return `${start},${symbol.value},${addend}`;
-            }
-            if (reference.entry) {
-              const { entry, name: name2 } = reference;
-              if (reference.kind === "call" && this.isSmall(name2)) edges.push(sectionOf(entry));
-              return `${start},${name2},${targetOffset(section, relocation) - entry.value}`;
-            }
-            const binding = bindings.get(reference.name);
-            return `${start},${reference.name},${addend},${binding?.small ? binding.copies[index] : ""}`;
-          });
-          const symbols = exported.get(section)?.map(({ name: name2, value, size: size2 }) => [name2, value, size2]);
-          const name = isCode(section) ? section.name : section.name.replace(/\.\d+$/, "");
-          const { type, flags, size, entrySize, data } = section;
-          const shape = sha256(JSON.stringify([name, type, flags, size, entrySize, sha256(data), symbols, meanings]));
-          seen.set(shape, (seen.get(shape) ?? 0) + 1);
-          return { section, stream: index, label: `${shape}#${seen.get(shape)}`, edges };
-        });
-      }
-    };
-  }
-});
-
-// src/unified/object-builder.ts
-var ObjectBuilder;
-var init_object_builder = __esm({
-  "src/unified/object-builder.ts"() {
-    "use strict";
-    init_model2();
-    ObjectBuilder = class {
-      object = { machine: EM_X86_64, sections: [], symbols: [], groups: [] };
-      #globals = /* @__PURE__ */ new Map();
-      #locals = /* @__PURE__ */ new Map();
-      addSection(section) {
-        this.object.sections.push(section);
-        return section;
-      }
-      /** The global symbol of this name. It is undefined until `define` is called for it. */
-      global(name) {
-        let symbol = this.#globals.get(name);
-        if (!symbol) {
-          symbol = newSymbol(name, SHN.UNDEF, { binding: STB.GLOBAL });
-          this.#globals.set(name, symbol);
-          this.object.symbols.push(symbol);
-        }
-        return symbol;
-      }
-      define(symbol) {
-        if (symbol.binding !== STB.LOCAL) return Object.assign(this.global(symbol.name), symbol);
-        if (!this.#locals.has(symbol.home)) this.#locals.set(symbol.home, /* @__PURE__ */ new Map());
-        const neighbours = this.#locals.get(symbol.home);
-        const key = `${symbol.value},${symbol.type},${symbol.name}`;
-        if (!neighbours.has(key)) {
-          neighbours.set(key, symbol);
-          this.object.symbols.push(symbol);
-        }
-        return neighbours.get(key);
-      }
-      startOf(section) {
-        return this.define(newSymbol("", section, { type: STT.SECTION }));
-      }
-    };
-  }
-});
-
-// src/unified/survey.ts
-function surveyObjects(objects) {
-  const symbols = objects.flatMap((object) => object.symbols).filter(({ binding }) => binding !== STB.LOCAL);
-  const names = (test) => unique(symbols.filter(test).map(({ name }) => name));
-  const survey = {
-    defined: names((symbol) => sectionOf(symbol) && symbol.binding === STB.GLOBAL),
-    weak: names((symbol) => sectionOf(symbol) && symbol.binding !== STB.GLOBAL),
-    common: names(isCommon),
-    needed: names(({ home, binding }) => home === SHN.UNDEF && binding === STB.GLOBAL),
-    executableStack: objects.some(
-      ({ sections }) => sections.some((section) => section.name === STACK_NOTE && isCode(section))
-    ),
-    routines: []
-  };
-  if (objects.length === 1) return survey;
-  const unsupported2 = findUnsupported(objects);
-  if (unsupported2) return { ...survey, obstacle: unsupported2 };
-  const folding = new Folding(
-    objects.map((object) => new Stream(object)),
-    /* @__PURE__ */ new Map()
-  );
-  const obstacle = findUnsharedData(folding);
-  return obstacle ? { ...survey, obstacle } : { ...survey, routines: describeRoutines(folding) };
-}
-function findUnsupported(objects) {
-  for (const { sections, symbols } of objects) {
-    if (sections.some(({ flags }) => flags & SHF.LINK_ORDER)) return "it has ordered sections";
-    if (symbols.some(({ type }) => type === STT.GNU_IFUNC)) return "it chooses its own code at run time";
-  }
-  const exportLists = objects.map(
-    ({ symbols }) => symbols.filter((symbol) => symbol.binding !== STB.LOCAL && (sectionOf(symbol) || symbol.home === SHN.ABS)).map(({ name, type, binding, home, value }) => [name, type, binding, home === SHN.ABS && value].join()).sort().join(" ")
-  );
-  return unique(exportLists).length > 1 ? "it defines different names for different targets" : void 0;
-}
-function findUnsharedData(folding) {
-  const { streams } = folding;
-  const section = streams.flatMap(({ shared: shared2 }) => [...shared2]).find((candidate) => folding.foldOf(candidate)?.streams.length !== streams.length);
-  return section && `its data in ${section.name} differs between targets`;
-}
-function describeRoutines(folding) {
-  const neighbours = new Map(
-    folding.streams.flatMap(
-      (stream) => stream.loaded.map((section) => {
-        const references = section.relocations.map((relocation) => stream.classify(section, relocation));
-        const locals = unique(
-          references.flatMap((reference) => reference.kind === "local" ? [reference.section] : [])
-        );
-        const calls = unique(references.flatMap((reference) => reference.kind === "call" ? [reference.name] : []));
-        return [section, { locals, calls: calls.filter((name) => !/^(_gfortran_|GOMP_)/.test(name)) }];
-      })
-    )
-  );
-  const globals = [...folding.streams[0].entries.values()].filter(({ binding }) => binding === STB.GLOBAL);
-  return globals.map(({ name }) => {
-    const bodies = folding.streams.map(({ entries }) => sectionOf(entries.get(name)));
-    const parts = reachable(bodies, (section) => neighbours.get(section)?.locals ?? []);
-    const calls = unique([...parts].flatMap((section) => neighbours.get(section)?.calls ?? []));
-    return { name, copies: folding.copiesOf(name), small: folding.isSmall(name), calls };
-  });
-}
-var init_survey = __esm({
-  "src/unified/survey.ts"() {
-    "use strict";
-    init_collections();
-    init_model2();
-    init_fold();
-    init_stream();
-  }
-});
-
-// src/unified/unwind.ts
-function mergeUnwindTables(tables) {
-  const records = [];
-  const relocations = [];
-  let size = 0;
-  for (const table3 of tables) {
-    const { data } = table3.section;
-    const relocationAt = new Map(table3.section.relocations.map((relocation) => [relocation.offset, relocation]));
-    const lengthAt = (start) => 4 + data.readUInt32LE(start);
-    const append = (start) => {
-      for (let offset = start; offset < start + lengthAt(start); offset++) {
-        const relocation = relocationAt.get(offset);
-        if (relocation) relocations.push({ ...table3.translate(relocation), offset: offset - start + size });
-      }
-      records.push(Buffer.from(data.subarray(start, start + lengthAt(start))));
-      size += lengthAt(start);
-      return size - lengthAt(start);
-    };
-    const movedCies = /* @__PURE__ */ new Map();
-    for (let start = 0; start + 8 <= data.length; start += lengthAt(start)) {
-      const cieDistance = data.readUInt32LE(start + 4);
-      if (cieDistance === 0 || !table3.keeps(relocationAt.get(start + 8))) continue;
-      const cie = start + 4 - cieDistance;
-      if (!movedCies.has(cie)) movedCies.set(cie, append(cie));
-      const movedStart = append(start);
-      records.at(-1).writeUInt32LE(movedStart + 4 - movedCies.get(cie), 4);
-    }
-  }
-  return { ...tables[0].section, data: Buffer.concat(records), size, relocations };
-}
-var init_unwind = __esm({
-  "src/unified/unwind.ts"() {
-    "use strict";
-  }
-});
-
-// src/unified/merge.ts
-function mergeStreams(request) {
-  return new Merger(request).merge();
-}
-var Merger;
-var init_merge = __esm({
-  "src/unified/merge.ts"() {
-    "use strict";
-    init_collections();
-    init_bindings();
-    init_dispatch();
-    init_model2();
-    init_fold();
-    init_object_builder();
-    init_stream();
-    init_survey();
-    init_unwind();
-    Merger = class {
-      #request;
-      #folding;
-      #builder = new ObjectBuilder();
-      /** The merged object's section for each stream's. */
-      #kept = /* @__PURE__ */ new Map();
-      /** For routines with several copies: the stub, and the code that each stream runs. */
-      #dispatched = /* @__PURE__ */ new Map();
-      constructor(request) {
-        this.#request = request;
-        this.#folding = new Folding(
-          request.objects.map((object) => new Stream(object)),
-          request.bindings
-        );
-      }
-      merge() {
-        const obstacle = findUnsharedData(this.#folding);
-        if (obstacle) throw new Error(`The streams cannot be merged: ${obstacle}.`);
-        const { objects } = this.#request;
-        const sections = objects.flatMap((object) => object.sections);
-        const debugSections = sections.filter(({ name }) => /^\.z?debug/.test(name));
-        for (const { members } of this.#folding.folds) this.#keep(members);
-        for (const section of debugSections) this.#keep([section]);
-        this.#defineLocals();
-        this.#defineGlobals();
-        this.#dispatchRoutines();
-        for (const fold2 of this.#folding.folds) {
-          this.#kept.get(fold2.members[0]).relocations = fold2.members[0].relocations.map(
-            (relocation) => this.#bind(fold2, relocation)
-          );
-        }
-        for (const section of debugSections) {
-          this.#kept.get(section).relocations = section.relocations.map((relocation) => this.#translate(relocation));
-        }
-        this.#addUnwindTable(sections.filter(({ name }) => name === ".eh_frame"));
-        const stackFlags = sections.reduce(
-          (flags, section) => section.name === STACK_NOTE ? flags | section.flags : flags,
-          0
-        );
-        this.#builder.addSection(newSection(STACK_NOTE, stackFlags, 1, Buffer.alloc(0)));
-        return this.#builder.object;
-      }
-      #keep(members) {
-        const alignment = Math.max(...members.map((member2) => member2.alignment));
-        const kept = this.#builder.addSection({
-          ...members[0],
-          flags: members[0].flags & ~SHF.GROUP,
-          alignment,
-          relocations: []
-        });
-        for (const member2 of members) this.#kept.set(member2, kept);
-      }
-      #isKeptFrom(symbol) {
-        return this.#folding.foldOf(sectionOf(symbol))?.members[0] === symbol.home;
-      }
-      #moved(symbol) {
-        const home = sectionOf(symbol);
-        return { ...symbol, home: home ? this.#kept.get(home) : symbol.home };
-      }
-      /** No relocation needs most of these, but debuggers and profilers show them. */
-      #defineLocals() {
-        for (const symbol of this.#request.objects.flatMap((object) => object.symbols)) {
-          const isNamed2 = symbol.binding === STB.LOCAL && symbol.type !== STT.SECTION && symbol.type !== STT.NOTYPE;
-          if (isNamed2 && (symbol.type === STT.FILE || this.#isKeptFrom(symbol))) this.#builder.define(this.#moved(symbol));
-        }
-      }
-      #defineGlobals() {
-        const globals = this.#request.objects.flatMap(
-          ({ symbols }) => symbols.filter(({ binding }) => binding !== STB.LOCAL)
-        );
-        for (const versions of groupBy(globals, ({ name }) => name).values()) {
-          const symbol = this.#moved(versions.find(({ home }) => home !== SHN.UNDEF) ?? versions[0]);
-          if (isCommon(symbol)) {
-            symbol.value = Math.max(...versions.map(({ value }) => value));
-            symbol.size = Math.max(...versions.map(({ size }) => size));
-          }
-          this.#builder.define(symbol);
-        }
-      }
-      #dispatchRoutines() {
-        const { streams } = this.#folding;
-        const routines = [...streams[0]?.entries.values() ?? []].map((entry) => ({ entry, copies: this.#folding.copiesOf(entry.name) })).filter(({ copies }) => hasSeveralCopies(copies)).map(({ entry, copies }) => {
-          const code = streams.map(
-            ({ entries }, stream) => this.#builder.define({
-              ...this.#moved(entries.get(entry.name)),
-              name: this.#copyName(entry.name, copies, stream),
-              ...entry.binding === STB.GLOBAL ? { visibility: STV.HIDDEN } : { binding: STB.LOCAL }
-            })
-          );
-          return { entry, copies, code };
-        });
-        const { set, selector } = this.#request;
-        const stubs = addDispatch(
-          this.#builder,
-          routines.map(({ code }) => code),
-          set,
-          selector
-        );
-        routines.forEach(({ entry, copies, code }, index) => {
-          const stub = this.#builder.define({ ...entry, home: stubs, value: index * STUB_BYTES, size: STUB_BYTES });
-          this.#dispatched.set(entry.name, { stub, copies, code });
-        });
-      }
-      /** The name says which streams run the copy, so a caller can never bind to one that its stream would not run. */
-      #copyName(routine, copies, stream) {
-        const { names, id } = this.#request.set;
-        return `${routine}.${names.filter((_, other) => copies[other] === copies[stream]).join("+")}.${id}`;
-      }
-      /** A call skips the stub when every stream that runs the caller runs the same copy of the callee. */
-      #bind(fold2, relocation) {
-        const [from, stream] = [fold2.members[0], fold2.streams[0]];
-        const reference = this.#folding.streams[stream].classify(from, relocation);
-        if (reference.kind !== "call" && reference.kind !== "address") return this.#translate(relocation);
-        const isDirect = ({ copies }) => reference.kind === "call" && fold2.streams.every((other) => copies[other] === copies[stream]);
-        if (!reference.entry) {
-          const binding = this.#request.bindings.get(reference.name);
-          if (!binding || !isDirect(binding)) return this.#translate(relocation);
-          return { ...relocation, symbol: this.#copyElsewhere(reference.name, binding.copies, stream) };
-        }
-        const routine = this.#dispatched.get(reference.name);
-        if (!routine) return this.#translate(relocation);
-        const { symbol } = relocation;
-        const addend = symbol.type === STT.SECTION ? relocation.addend - targetOffset(from, relocation) : relocation.addend;
-        if (isDirect(routine)) return { ...relocation, symbol: routine.code[stream], addend };
-        const local = { ...routine.stub, name: `${reference.name}.stub`, binding: STB.LOCAL, visibility: STV.DEFAULT };
-        return { ...relocation, symbol: symbol.binding === STB.LOCAL ? this.#builder.define(local) : routine.stub, addend };
-      }
-      /**
-       * A weak stand-in that jumps to the routine's plain name. The real copy replaces it at link time, and if the routine
-       * comes from an object that has no such copy, the call is still right.
-       */
-      #copyElsewhere(routine, copies, stream) {
-        const symbol = this.#builder.global(this.#copyName(routine, copies, stream));
-        if (symbol.home !== SHN.UNDEF) return symbol;
-        const jump = newSection(
-          ".text.unlikely.fortran_tp",
-          SHF.ALLOC | SHF.EXECINSTR,
-          1,
-          Buffer.from("e900000000", "hex")
-        );
-        jump.relocations.push({ offset: 1, type: R_X86_64.PLT32, symbol: this.#builder.global(routine), addend: -4 });
-        const details = { binding: STB.WEAK, type: STT.FUNC, visibility: STV.HIDDEN, size: jump.size };
-        return this.#builder.define(newSymbol(symbol.name, this.#builder.addSection(jump), details));
-      }
-      #translate(relocation) {
-        const { symbol } = relocation;
-        const isLocal = symbol.binding === STB.LOCAL;
-        return {
-          ...relocation,
-          symbol: isLocal ? this.#builder.define(this.#moved(symbol)) : this.#builder.global(symbol.name)
-        };
-      }
-      #addUnwindTable(sections) {
-        if (sections.length === 0) return;
-        const tables = sections.map((section) => ({
-          section,
-          translate: (relocation) => this.#translate(relocation),
-          keeps: ({ symbol }) => this.#isKeptFrom(symbol)
-        }));
-        this.#builder.addSection(mergeUnwindTables(tables));
-      }
-    };
-  }
-});
-
-// src/plan/tasks.ts
-var tasks_exports = {};
-__export(tasks_exports, {
-  TASKS: () => TASKS
-});
-var TASKS;
-var init_tasks = __esm({
-  "src/plan/tasks.ts"() {
-    "use strict";
-    init_errors();
-    init_arithmetic();
-    init_add_section();
-    init_archive2();
-    init_model2();
-    init_read2();
-    init_write();
-    init_floating_point_mode();
-    init_fused();
-    init_merge();
-    init_survey();
-    init_build_setting();
-    TASKS = {
-      survey: (objects) => ({ survey: Buffer.from(JSON.stringify(surveyObjects(objects.map(readObject)))) }),
-      merge: (inputs, { set, bindings, unsurveyed }) => {
-        const [selector, ...objects] = inputs.map(readObject);
-        const obstacle = unsurveyed && surveyObjects(objects).obstacle;
-        if (obstacle) {
-          if (!unsurveyed.firstRunsOnAll)
-            throw new BuildError(
-              `The targets of ${unsurveyed.name} cannot be merged, because ${obstacle}. Add x86-64 to them.`
-            );
-          return {
-            [OBJECT]: inputs[1],
-            log: Buffer.from(`warning: ${unsurveyed.name} is built only for ${set.names[0]}, because ${obstacle}.
-`)
-          };
-        }
-        return { [OBJECT]: writeObject(mergeStreams({ objects, set, selector, bindings: new Map(bindings) })) };
-      },
-      "floating-point-mode": (_, mode) => ({ [OBJECT]: writeObject(withFloatingPointMode(mode)) }),
-      "find-arithmetic": ([bytes]) => hasArithmetic(readObject(bytes)) ? { arithmetic: Buffer.alloc(0) } : {},
-      "find-fused": ([bytes]) => mayFuseAddSubtract(readObject(bytes)) ? { fused: Buffer.alloc(0) } : {},
-      /** The inputs are a linked file and its section, or an archive and a section for each of its first members. */
-      "add-section": ([file2, ...sections], name) => ({
-        file: isArchive(file2) ? rewriteArchive(file2, (member2, at) => sections[at] ? withSection(member2, name, sections[at]) : member2) : withSection(file2, name, sections[0])
-      }),
-      /** Lets one program use a module that shares a file with another. */
-      "hide-main": ([bytes]) => {
-        const object = readObject(bytes);
-        for (const symbol of object.symbols) if (/^main(\.|$)/.test(symbol.name)) symbol.binding = STB.LOCAL;
-        return { [OBJECT]: writeObject(object) };
-      }
-    };
-  }
-});
-
-// src/support/deadline.ts
-function deadlineAfter(seconds2) {
-  const controller = new AbortController();
-  const expire = () => controller.abort(new DOMException("The time is up.", "TimeoutError"));
-  setTimeout(expire, Math.min(2 ** 31 - 1, seconds2 * 1e3)).unref();
-  return controller.signal;
-}
-var init_deadline = __esm({
-  "src/support/deadline.ts"() {
-    "use strict";
-  }
-});
-
-// src/support/http.ts
-function createDispatcher({ EnvHttpProxyAgent }, env, connections) {
-  return new EnvHttpProxyAgent({
-    httpProxy: env.http_proxy ?? env.HTTP_PROXY ?? "",
-    httpsProxy: env.https_proxy ?? env.HTTPS_PROXY ?? "",
-    noProxy: env.no_proxy ?? env.NO_PROXY ?? "",
-    // Many proxies allow CONNECT only to port 443.
-    proxyTunnel: false,
-    connections
-  });
-}
-async function readBody(body, limit) {
-  const chunks = [];
-  let length = 0;
-  for await (const chunk of body) {
-    if ((length += chunk.length) > limit) return void 0;
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-var init_http = __esm({
-  "src/support/http.ts"() {
-    "use strict";
-  }
-});
-
-// src/engine/action-result.ts
-function toActionResult(entry, encodedEntry) {
-  const files = Object.entries(entry.outputs).map(([name, { digest, size }]) => {
-    const sized = Buffer.concat([
-      bytesField(DIGEST.HASH, Buffer.from(digest)),
-      varint(DIGEST.SIZE_BYTES * 8 + WIRE.VARINT),
-      varint(size)
-    ]);
-    const file2 = Buffer.concat([
-      bytesField(OUTPUT_FILE.PATH, Buffer.from(name)),
-      bytesField(OUTPUT_FILE.DIGEST, sized)
-    ]);
-    return bytesField(ACTION_RESULT.OUTPUT_FILES, file2);
-  });
-  return Buffer.concat([...files, bytesField(ACTION_RESULT.STDOUT_RAW, encodedEntry)]);
-}
-function fromActionResult(message) {
-  let at = 0;
-  const readVarint = () => {
-    let value = 0;
-    for (let scale = 1; at < message.length; scale *= 128) {
-      value += (message[at] & 127) * scale;
-      if (message[at++] < 128) break;
-    }
-    return value;
-  };
-  while (at < message.length) {
-    const [tag, value] = [readVarint(), readVarint()];
-    if (tag === ACTION_RESULT.STDOUT_RAW * 8 + WIRE.BYTES) return message.subarray(at, at + value);
-    if (tag % 8 === WIRE.BYTES) at += value;
-  }
-  return void 0;
-}
-function bytesField(number, bytes) {
-  return Buffer.concat([varint(number * 8 + WIRE.BYTES), varint(bytes.length), bytes]);
-}
-function varint(value) {
-  const bytes = [];
-  for (; value >= 128; value = Math.floor(value / 128)) bytes.push(value % 128 + 128);
-  return Buffer.from([...bytes, value]);
-}
-var ACTION_RESULT, OUTPUT_FILE, DIGEST, WIRE;
-var init_action_result = __esm({
-  "src/engine/action-result.ts"() {
-    "use strict";
-    ACTION_RESULT = { OUTPUT_FILES: 2, STDOUT_RAW: 5 };
-    OUTPUT_FILE = { PATH: 1, DIGEST: 2 };
-    DIGEST = { HASH: 1, SIZE_BYTES: 2 };
-    WIRE = { VARINT: 0, BYTES: 2 };
-  }
-});
-
-// src/engine/remote-cache.ts
-var remote_cache_exports = {};
-__export(remote_cache_exports, {
-  RemoteCache: () => RemoteCache
-});
-function refusal(status) {
-  return new Error(
-    `HTTP ${status}${status === 401 || status === 403 ? "; check $FORTRAN_BUILD_REMOTE_CACHE_TOKEN" : ""}`
-  );
-}
-var import_node_querystring, LARGEST_ENTRY, LARGEST_BLOB, UPLOAD_LANES, RemoteCache;
-var init_remote_cache = __esm({
-  "src/engine/remote-cache.ts"() {
-    "use strict";
-    import_node_querystring = require("node:querystring");
-    init_context();
-    init_deadline();
-    init_diagnostic();
-    init_digest();
-    init_errors();
-    init_http();
-    init_action_result();
-    init_entry();
-    init_store();
-    LARGEST_ENTRY = 16e6;
-    LARGEST_BLOB = 2e9;
-    UPLOAD_LANES = 4;
-    RemoteCache = class {
-      #setup;
-      #undici;
-      #store;
-      #context;
-      /** Without credentials, so that it can be shown. */
-      #base;
-      #headers = {};
-      #dispatcher;
-      #lanes = Array.from({ length: UPLOAD_LANES }, () => Promise.resolve());
-      #canRead = true;
-      #canWrite;
-      constructor(setup, undici, store, context) {
-        this.#undici = undici;
-        this.#setup = setup;
-        this.#store = store;
-        this.#context = context;
-        this.#canWrite = !setup.readOnly;
-        this.#dispatcher = createDispatcher(undici, context.env, 16);
-        const { origin, pathname, username, password } = new URL(setup.url);
-        this.#base = origin + pathname.replace(/\/*$/, "/");
-        if (username)
-          this.#headers.authorization = `Basic ${Buffer.from((0, import_node_querystring.unescape)(`${username}:${password}`)).toString("base64")}`;
-        if (setup.token) this.#headers.authorization = `Bearer ${setup.token}`;
-      }
-      /** Copies an entry and its files into the local store, if the server has them all and they are sound. */
-      async fetch(key, isUsable) {
-        if (!this.#canRead) return void 0;
-        try {
-          const message = await this.#get(`ac/${key}`, LARGEST_ENTRY);
-          if (!message) return void 0;
-          const entry = decodeEntry(key, fromActionResult(message) ?? Buffer.alloc(0));
-          if (!entry) return this.#reportDamage();
-          if (!isUsable(entry)) return void 0;
-          const wanted = Object.values(entry.outputs);
-          const blobs = await Promise.all(
-            wanted.map(({ digest, size }) => this.#get(`cas/${digest}`, Math.min(size, LARGEST_BLOB)))
-          );
-          if (blobs.includes(void 0)) return void 0;
-          if (blobs.some((blob, index) => sha256(blob) !== wanted[index].digest)) return this.#reportDamage();
-          for (const blob of blobs) this.#store.addBlob(blob);
-          this.#store.addEntry(key, entry);
-          return entry;
-        } catch (error) {
-          if (this.#canRead) this.#warn(`cannot be read (${this.#describe(error)}), so the build goes on without it.`);
-          [this.#canRead, this.#canWrite] = [false, false];
-          return void 0;
-        }
-      }
-      /** Uploads in the background. The entry goes last, so that nobody finds it before its files. */
-      offer(key, entry) {
-        const upload = async () => {
-          try {
-            for (const artifact of Object.values(entry.outputs))
-              await this.#put(`cas/${artifact.digest}`, () => this.#store.read(artifact));
-            await this.#put(`ac/${key}`, () => toActionResult(entry, encodeEntry(key, entry)));
-          } catch (error) {
-            if (error instanceof LostArtifactError) return;
-            if (this.#canWrite)
-              this.#warn(
-                `cannot be written (${this.#describe(error)}). If that is intended, use --remote-cache-read-only.`
-              );
-            this.#canWrite = false;
-          }
-        };
-        this.#lanes.push(this.#lanes.shift().then(upload));
-      }
-      async close() {
-        await Promise.all(this.#lanes);
-        await this.#dispatcher.destroy();
-      }
-      /** Undefined if the server lacks it. One that is too long comes back empty, and so fails its check. */
-      async #get(path, limit) {
-        const { statusCode, body } = await this.#request("GET", path);
-        if (statusCode === 200) return await readBody(body, limit) ?? Buffer.alloc(0);
-        await body.dump();
-        if (statusCode !== 404) throw refusal(statusCode);
-        return void 0;
-      }
-      async #put(path, contents) {
-        if (!this.#canWrite) return;
-        const { statusCode, body } = await this.#request("PUT", path, contents());
-        await body.dump();
-        if (statusCode >= 300) throw refusal(statusCode);
-      }
-      #request(method, path, body) {
-        const signal = AbortSignal.any([this.#context.signal, deadlineAfter(this.#setup.timeoutSeconds)]);
-        return this.#undici.request(this.#base + path, {
-          method,
-          body,
-          signal,
-          headers: this.#headers,
-          dispatcher: this.#dispatcher
-        });
-      }
-      #describe(error) {
-        return error.name === "TimeoutError" ? `no answer in ${this.#setup.timeoutSeconds} s` : errorMessage(error);
-      }
-      #reportDamage() {
-        this.#warn("holds files that fail their digest checks. They are built again.");
-      }
-      #warn(problem) {
-        if (!this.#context.signal.aborted)
-          report(this.#context, [warningAt(void 0, `The remote cache ${this.#base} ${problem}`)]);
       }
     };
   }
@@ -22419,7 +22715,7 @@ function readSymbolGraph(object, code, namespaces) {
   const referencesOf = (relocations) => unique(relocations.flatMap(({ symbol }) => symbol ? namesOf(symbol) : []));
   const layouts = new Map(namespaces.flatMap(({ symbols }) => symbols.map((each) => [each.name, each.components])));
   const sites = new Map(code.map((each) => [each.symbol, each.sites]));
-  const describe4 = (name, isGlobal2, relocations) => {
+  const describe5 = (name, isGlobal2, relocations) => {
     const type = /__vtab_(.+?)(?:\.\d+)?$/.exec(name)?.[1];
     const layout = type && layouts.get(`__vtype_${type}`);
     const dispatches = sites.get(name)?.flatMap(({ dispatch }) => dispatch ?? []) ?? [];
@@ -22437,7 +22733,7 @@ function readSymbolGraph(object, code, namespaces) {
     return symbols.filter(
       ({ binding }) => binding !== STB.LOCAL || relocations.length > 0 || isCode(section) && section.size > 0
     ).map(({ name, binding }) => ({
-      ...describe4(name, binding !== STB.LOCAL, relocations),
+      ...describe5(name, binding !== STB.LOCAL, relocations),
       ...STARTUP_SECTION.test(section.name) && { isStartup: true }
     }));
   });
@@ -22460,15 +22756,15 @@ function requireGfortran({ family }, feature2) {
     throw new UsageError(`${feature2} takes its facts from gfortran, and flang gives none. Use --compiler=gfortran.`);
 }
 function examine(subject) {
-  const { name, language, lines, compile, compilesByTarget = /* @__PURE__ */ new Map() } = subject;
-  const isFortran = language === "fortran";
-  const dumps = variantOf(compile, subject, `analyze ${name}`, [
+  const { name, language, lines, compile: compile2, compilesByTarget = /* @__PURE__ */ new Map() } = subject;
+  const isFortran2 = language === "fortran";
+  const dumps = variantOf(compile2, subject, `analyze ${name}`, [
     ...AS_WRITTEN,
-    ...isFortran ? ["-fno-frontend-optimize", "-fdump-fortran-original"] : [],
+    ...isFortran2 ? ["-fno-frontend-optimize", "-fdump-fortran-original"] : [],
     `-fdump-tree-ssa-lineno-asmname=${DUMP}`
   ]);
   dumps.action = { ...dumps.action, retry: void 0, standardOutput: "parse tree" };
-  const reports2 = [...isFortran ? compilesByTarget : []].map(([target2, step2]) => {
+  const reports2 = [...isFortran2 ? compilesByTarget : []].map(([target2, step2]) => {
     const flags = [`-fopt-info-optimized=${DUMP}`, `-fopt-info-vec-missed=${DUMP}`];
     return { target: target2, step: variantOf(step2, subject, `analyze the loops of ${name} [${target2}]`, flags) };
   });
@@ -22478,12 +22774,12 @@ function examine(subject) {
     const objectSymbols = new Set(object.symbols.map((symbol) => symbol.name));
     const lowered = textOf(dumps, "dump");
     const code = readLoweredCode(
-      isFortran ? lowered : lowered.replaceAll(`${name}:`, `${SOURCE_NAME}:`),
+      isFortran2 ? lowered : lowered.replaceAll(`${name}:`, `${SOURCE_NAME}:`),
       (symbol) => objectSymbols.has(symbol)
     );
     const namespaces = readParseTree(textOf(dumps, "parse tree", "latin1"));
     const remarks = readLoopRemarks(new Map(reports2.map(({ target: target2, step: step2 }) => [target2, textOf(step2, "dump")])));
-    const contents = isFortran ? describeFortran({ name, lines, rules: rulesOf(dumps.action.argv), namespaces, code, objectSymbols, remarks }) : { modules: [], routines: describeC(code, object) };
+    const contents = isFortran2 ? describeFortran({ name, lines, rules: rulesOf(dumps.action.argv), namespaces, code, objectSymbols, remarks }) : { modules: [], routines: describeC(code, object) };
     const symbols = readSymbolGraph(object, code, namespaces);
     return { format: "fortran-build-object", version: 1, name, language, ...contents, symbols };
   };
@@ -22592,8 +22888,8 @@ var init_dynamic = __esm({
 });
 
 // src/analysis/section.ts
-function encodeRecord(record) {
-  return Buffer.from(`${JSON.stringify(record)}
+function encodeRecord(record2) {
+  return Buffer.from(`${JSON.stringify(record2)}
 `);
 }
 function sectionIn(bytes, name) {
@@ -22603,9 +22899,9 @@ function sectionIn(bytes, name) {
 function decodeRecords(section, file2) {
   const lines = section.toString().replaceAll("\0", "").split("\n");
   return lines.filter(Boolean).map((line) => {
-    const record = parseOrNothing(line);
-    if (record?.version === 1 && ["fortran-build-object", "fortran-build-summary"].includes(record.format))
-      return record;
+    const record2 = parseOrNothing(line);
+    if (record2?.version === 1 && ["fortran-build-object", "fortran-build-summary"].includes(record2.format))
+      return record2;
     throw new UsageError(
       `The ${SUMMARY_SECTION} section of ${file2} is damaged, or from another compiler or release. Compile it again with -Msummary.`
     );
@@ -22614,7 +22910,7 @@ function decodeRecords(section, file2) {
 function factsIn(bytes, object) {
   const section = sectionIn(bytes, SUMMARY_SECTION);
   const records = section ? decodeRecords(section, object) : [];
-  return records.flatMap((record) => record.format === "fortran-build-object" ? { ...record, object } : []);
+  return records.flatMap((record2) => record2.format === "fortran-build-object" ? { ...record2, object } : []);
 }
 function parseOrNothing(text2) {
   try {
@@ -22687,7 +22983,7 @@ function joinLinks(own2, links) {
   const found = links.flatMap(({ files: files2 }) => files2).filter(({ object }) => object !== void 0);
   const files = firstOfEach(found, ({ object, name }) => `${object} ${name}`);
   const libraries = groupBy(
-    links.flatMap((link) => link.libraries),
+    links.flatMap((link2) => link2.libraries),
     ({ name }) => name
   );
   return {
@@ -23080,28 +23376,20 @@ var init_analyst = __esm({
 
 // src/pipeline/build.ts
 async function build(workspace, request, result, context) {
-  const { settings } = workspace;
   const cache = cacheFolderFor(context.env, workspace.output);
   const outsideFiles = new OutsideFiles(cache.digests);
   await runEvents("pre-build", workspace, context);
   const { loaded: loaded2, setting } = await prepare(workspace, request, outsideFiles, context);
   createOutputFolder(workspace);
-  const recent = new Recent(
-    node_path_default.join(cache.recent, sha256(`${loaded2.project.name} ${node_path_default.basename(profileFolder(workspace))}`))
+  const { name } = loaded2.project;
+  const { setup: shared2, close } = await openBuildCache(
+    workspace,
+    { ...request, name, compiler: setting.compiler, outsideFiles },
+    context
   );
-  const store = new Store(cache, node_path_default.join(workFolder(workspace), "spill"), context, recent);
-  const history = new History(historyFile(workspace));
-  const remote = await connectRemoteCache(settings, request.cacheToken, store, context);
-  const tally = new Tally();
+  const { tally = new Tally() } = request;
   const setup = {
-    store,
-    remote,
-    outsideFiles,
-    tools: [setting.compiler.path, setting.compiler.gcc.path, setting.compiler.programs.fortran],
-    history,
-    loadTasks: async () => (await Promise.resolve().then(() => (init_tasks(), tasks_exports))).TASKS,
-    workFolder: workFolder(workspace),
-    jobs: settings.jobs ?? usableCores(),
+    ...shared2,
     observe: (step2, outcome) => tally.add(step2, outcome),
     report: (step2, outcome) => reportOutcome(step2, outcome, context)
   };
@@ -23116,7 +23404,7 @@ async function build(workspace, request, result, context) {
           request,
           new Engine({ ...setup, distrustCache: tries > 1 }, context),
           // A failure shows when it is saved again.
-          () => attempt(() => history.save(true), void 0),
+          () => attempt(() => setup.history.save(true), void 0),
           context
         );
       } catch (error) {
@@ -23127,34 +23415,18 @@ async function build(workspace, request, result, context) {
       }
     }
   } finally {
-    await remote?.close();
+    await close(built !== void 0);
     tally.writeTo(result);
-    try {
-      history.save(built !== void 0);
-      outsideFiles.save();
-      if (built) recent.save();
-      recordGrowth(cache, store.bytesAdded, settings["cache-size"]);
-    } catch (error) {
-      context.observer?.giveUp();
-      report(context, [warningAt(void 0, `The cache's records could not be updated: ${errorMessage(error)}.`)]);
-    }
   }
   if (!workspace.variant) await runEvents("post-build", workspace, context);
-  const targets2 = setting.targets.map(({ name }) => name);
-  result.outputs = built.products.map(({ name, kind, path: file2 }) => ({
-    name,
+  const targets2 = setting.targets.map(({ name: name2 }) => name2);
+  result.outputs = built.products.map(({ name: name2, kind, path: file2 }) => ({
+    name: name2,
     kind,
     path: node_path_default.relative(workspace.root, node_path_default.join(profileFolder(workspace), file2)),
     targets: targets2
   }));
   return built;
-}
-async function connectRemoteCache(settings, token, store, context) {
-  const { "remote-cache": url, "remote-cache-read-only": readOnly, "remote-cache-timeout": timeoutSeconds } = settings;
-  if (!url) return void 0;
-  context.observer?.giveUp();
-  const remote = await Promise.resolve().then(() => (init_remote_cache(), remote_cache_exports));
-  return new remote.RemoteCache({ url, token, readOnly, timeoutSeconds }, await importVendor("./vendor/undici.js"), store, context);
 }
 async function buildOnce(workspace, loaded2, setting, { analyze }, engine, whileLinking, context) {
   const sources = await scanProject(loaded2, setting, engine, context);
@@ -23191,17 +23463,12 @@ var init_build = __esm({
     init_node_path();
     init_cache_folder();
     init_engine();
-    init_history();
     init_outside_files();
-    init_prune();
-    init_recent();
     init_store();
     init_link();
     init_context();
-    init_cores();
-    init_diagnostic();
-    init_digest();
     init_errors();
+    init_build_cache();
     init_detect_mpi();
     init_events();
     init_make_products();
@@ -23212,6 +23479,153 @@ var init_build = __esm({
     init_tally();
     init_workspace();
     MOST_ATTEMPTS = 3;
+  }
+});
+
+// src/own-build/detect.ts
+function findOwnBuilds(root, isAskedFor = false) {
+  const top = buildsIn(root, ".", isAskedFor);
+  if (top.length > 0 || makefileIn(root)) return top;
+  const all = buildsBelow(root, ".", isAskedFor);
+  const isInSources = ([first]) => /^(src|source\w*)\/[^/]*$/i.test(first.file);
+  const [chosen, other] = all.length > 1 ? all.filter(isInSources) : all;
+  if (!chosen || other) return [];
+  if (isInSources(chosen)) return chosen;
+  const own2 = countSources(root, node_path_default.dirname(chosen[0].file));
+  return own2 === 0 || 2 * own2 >= countSources(root, ".") ? chosen : [];
+}
+function makefileIn(folder) {
+  return MAKEFILES.find((name) => isFile(node_path_default.join(folder, name)));
+}
+function findTellingMakefile(root, folder = ".", depth = 0) {
+  for (const entry of entriesIn(node_path_default.join(root, folder))) {
+    const file2 = node_path_default.join(folder, entry.name);
+    const flag2 = entry.isFile() && /^(GNU)?make|\.mk$/i.test(entry.name) ? CHANGES_RESULTS.exec(readText(root, file2))?.[1] : void 0;
+    if (flag2) return { file: file2, flag: flag2 };
+    const below = entry.isDirectory() && depth < DEEPEST && !ASIDE.test(entry.name) && findTellingMakefile(root, file2, depth + 1);
+    if (below) return below;
+  }
+  return void 0;
+}
+function buildsIn(root, folder, isAskedFor) {
+  const first = (names, fits) => {
+    const file2 = names.map((name) => node_path_default.join(folder, name)).find((each) => isFile(node_path_default.join(root, each)));
+    return file2 && (isAskedFor || fits(readText(root, file2))) ? file2 : void 0;
+  };
+  const isWhole = (text2) => folder === "." || /^\s*project\s*\(/im.test(text2);
+  const files = [
+    ["cmake", first(["CMakeLists.txt"], isWhole)],
+    ["meson", first(["meson.build"], isWhole)],
+    ["autotools", first(["configure.ac", "configure.in", "configure"], (text2) => /AC_INIT|autoconf/i.test(text2))],
+    ["make", first(MAKEFILES, buildsFortran)]
+  ];
+  return files.flatMap(([system, file2]) => file2 ? { system, file: file2 } : []);
+}
+function buildsFortran(makefile) {
+  const isCMakes = /Generated by ".*" Generator/.test(makefile);
+  return SIGNS_OF_FORTRAN.test(makefile.replace(/^\s*#.*/gm, "")) && !CALLS_US.test(makefile) && !isCMakes;
+}
+function buildsBelow(root, folder, isAskedFor, depth = 1) {
+  return foldersIn(node_path_default.join(root, folder)).filter((name) => !ASIDE.test(name) && !isFile(node_path_default.join(root, folder, name, "CMakeCache.txt"))).flatMap((name) => {
+    const builds = buildsIn(root, node_path_default.join(folder, name), isAskedFor);
+    return builds.length > 0 ? [builds] : depth < DEEPEST ? buildsBelow(root, node_path_default.join(folder, name), isAskedFor, depth + 1) : [];
+  });
+}
+function countSources(root, folder) {
+  return entriesIn(node_path_default.join(root, folder)).reduce((total, entry) => {
+    if (!entry.isDirectory()) return total + Number(languageOf(entry.name) === "fortran");
+    return total + (ASIDE.test(entry.name) ? 0 : countSources(root, node_path_default.join(folder, entry.name)));
+  }, 0);
+}
+function foldersIn(folder) {
+  return entriesIn(folder).flatMap((entry) => entry.isDirectory() ? entry.name : []);
+}
+function entriesIn(folder) {
+  return attempt(() => node_fs_default.readdirSync(folder, { withFileTypes: true }), []).filter(
+    ({ name }) => !name.startsWith(".") && name !== OUTPUT_FOLDER && name !== "node_modules"
+  );
+}
+function readText(folder, file2) {
+  return attempt(() => normalizeText(node_fs_default.readFileSync(node_path_default.join(folder, file2))).toString(), "");
+}
+var MAKEFILES, ASIDE, DEEPEST, SIGNS_OF_FORTRAN, CALLS_US, CHANGES_RESULTS, TITLES;
+var init_detect2 = __esm({
+  "src/own-build/detect.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_languages();
+    init_model();
+    init_errors();
+    init_files();
+    init_text();
+    MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
+    ASIDE = /^(docs?|documentation|manual|papers?|tests?|testing|examples?|demos?|bench\w*|tools?|utils?|scripts?|reference|extern\w*|third.?party|subprojects|vendor|deps|contrib|old(er)?([_-].*)?|attic|deprecated)$/i;
+    DEEPEST = 2;
+    SIGNS_OF_FORTRAN = /fortran|\.f(or|tn|77|9[05]|0[38])?\b|\b(fc|f77|f9[05]|g77|g95|ifort|ifx|pgf\d+|mpif\w+|c?make|include)\b/i;
+    CALLS_US = /^[^#\n]*(fortran-build|\$[({]FORTRAN_BUILD[)}])\S*[ \t]+(ci|build|test|package|install|run|exec)\b|^\w+ *[:?]?= *(npx +)?fortran-build *$/m;
+    CHANGES_RESULTS = /^[^#\n]*?\s(-(fdefault-(real|integer)-\d+|f(real|integer)-\d-\w+-\d+|fconvert=(big-endian|swap)|[ri]8|convert +big_endian|Mbyteswapio|byteswapio))\b/m;
+    TITLES = {
+      cmake: "CMake",
+      meson: "Meson",
+      autotools: "autotools",
+      make: "make"
+    };
+  }
+});
+
+// src/pipeline/choose-build.ts
+function chooseOwnBuilds(workspace, location, context) {
+  const { root, settings } = workspace;
+  const wish = settings["build-system"];
+  if (wish !== "auto" && wish !== "none") {
+    const namesFile = wish === "make" && settings["configure-args"].some((word) => /^(-[fC]|--(file|directory)=)/.test(word));
+    const found2 = namesFile ? { system: wish, file: "Makefile" } : findOwnBuilds(root, true).find(({ system }) => system === wish);
+    if (!found2)
+      throw new UsageError(
+        `build-system is ${wish}, but the project has no ${EXPECTED[wish]}. Give the folder that has it.`
+      );
+    return [found2];
+  }
+  const found = wish === "none" || context.env.FORTRAN_BUILD_INSIDE ? [] : findOwnBuilds(root);
+  const winner = isFolder(location) ? ["fortran-build.toml", "fpm.toml"].find((name) => isFile(node_path_default.join(root, name))) : node_path_default.basename(location);
+  const [first] = found;
+  if (!winner && first) return found;
+  if (first && isFolder(location))
+    note(
+      context,
+      `${first.file} is not used, because of ${winner}. To build with ${TITLES[first.system]}, set build-system to ${first.system}.`
+    );
+  const telling = !winner && !first && wish === "auto" && !context.env.FORTRAN_BUILD_INSIDE ? findTellingMakefile(root) : void 0;
+  if (telling) {
+    const args = quoteWords(["-C", node_path_default.dirname(telling.file), "-f", node_path_default.basename(telling.file)]);
+    const message = `This makefile is not used, so neither is its ${telling.flag}, which changes results. To build with it, give --build-system make --configure-args "${args}". To build without it, give --build-system none.`;
+    report(context, [warningAt({ file: telling.file }, message)]);
+  }
+  for (const name of ["configure-args", "make-targets"])
+    if (settings[name].length > 0)
+      report(context, [
+        warningAt(void 0, `${name} has no effect, because no build of the project's own runs. Set build-system.`)
+      ]);
+  return [];
+}
+var EXPECTED;
+var init_choose_build = __esm({
+  "src/pipeline/choose-build.ts"() {
+    "use strict";
+    init_node_path();
+    init_detect2();
+    init_context();
+    init_diagnostic();
+    init_errors();
+    init_files();
+    init_shell_words();
+    EXPECTED = {
+      cmake: "CMakeLists.txt",
+      meson: "meson.build",
+      autotools: "configure.ac or configure",
+      make: "makefile"
+    };
   }
 });
 
@@ -23273,6 +23687,3686 @@ var init_secrets = __esm({
   "src/pipeline/secrets.ts"() {
     "use strict";
     REMOTE_CACHE_TOKEN = "FORTRAN_BUILD_REMOTE_CACHE_TOKEN";
+  }
+});
+
+// src/stand-in/ledger.ts
+function usualFlags({ compiles }) {
+  const fortran = Object.values(compiles).filter(({ source: source2 }) => isFortran(source2));
+  const groups = [
+    ...groupBy(fortran, ({ flags }) => flags.filter((flag2) => !flag2.startsWith("-I")).join(" ")).values()
+  ];
+  return groups.sort((a, b) => b.length - a.length)[0]?.[0].flags ?? [];
+}
+function isFortran(source2) {
+  return !/\.(c|cc|cpp|cxx|c\+\+|s)$/i.test(source2);
+}
+var Ledger;
+var init_ledger = __esm({
+  "src/stand-in/ledger.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_collections();
+    init_digest();
+    init_errors();
+    init_files();
+    Ledger = class {
+      book;
+      /** What the compiler said of each source whose last compile failed. */
+      failures = /* @__PURE__ */ new Map();
+      /** Whether a module file has been written again with other contents, or is no longer written. */
+      hasChangedModule = false;
+      onCompile;
+      /** Called with each program or shared library, before the build sees it. */
+      onLinked;
+      #keptFolder;
+      /** Objects and modules get a second name in `keptFolder`, since a build may delete its own. */
+      constructor(keptFolder, book = { compiles: {}, mains: {}, linkFlags: [], included: {}, modules: {} }) {
+        this.#keptFolder = keptFolder;
+        this.book = book;
+      }
+      addCompile(record2) {
+        const { source: source2, object, hasMain, modules } = record2;
+        this.onCompile?.(record2);
+        this.failures.delete(source2);
+        for (const file2 of record2.included ?? []) this.book.included[file2] = true;
+        const bytes = object && hasMain ? readIfPresent(object) : void 0;
+        if (bytes) this.book.mains[sha256(bytes)] = source2;
+        for (const file2 of modules) {
+          const digest = sha256(readIfPresent(file2) ?? "");
+          this.hasChangedModule ||= (this.book.modules[file2] ?? digest) !== digest;
+          this.book.modules[file2] = digest;
+        }
+        const first = this.book.compiles[source2];
+        if (first && first.object !== object) return;
+        const names = (files) => files.map((file2) => node_path_default.basename(file2)).join();
+        this.hasChangedModule ||= first !== void 0 && names(first.modules) !== names(modules);
+        const kept = object && !hasMain ? this.#keep(object, `${sha256(source2).slice(0, 8)}-`) : void 0;
+        this.book.compiles[source2] = {
+          ...record2,
+          runs: [],
+          kept,
+          modules: modules.flatMap((file2) => this.#keep(file2) ?? [])
+        };
+      }
+      /** The source of the main program, if one of these objects has it. */
+      mainAmong(objects) {
+        for (const file2 of objects) {
+          const bytes = readIfPresent(file2);
+          const source2 = bytes?.includes("main\0") ? this.book.mains[sha256(bytes)] : void 0;
+          if (source2) return source2;
+        }
+        return void 0;
+      }
+      #keep(file2, prefix = "") {
+        if (!this.#keptFolder) return void 0;
+        const kept = node_path_default.join(this.#keptFolder, prefix + node_path_default.basename(file2));
+        node_fs_default.mkdirSync(this.#keptFolder, { recursive: true });
+        remove(kept);
+        const isKept = (make) => attempt(() => (make(file2, kept), true), false);
+        return isKept(node_fs_default.linkSync) || isKept(node_fs_default.copyFileSync) ? kept : void 0;
+      }
+    };
+  }
+});
+
+// src/toolchain/helper-programs.ts
+async function buildHelper(source2, folders, context) {
+  const gcc2 = ["gcc", "cc", "gfortran"].map((name2) => findExecutable(name2, context.env)).find(Boolean);
+  if (!gcc2) throw missingTool("gcc");
+  const name = `helper-${sha256(`${process.arch} ${node_fs_default.statSync(gcc2).size} ${source2.toString()}`)}`;
+  const kept = readChecked(node_path_default.join(folders.kept, name));
+  if (kept) return kept;
+  const cwd = node_path_default.join(folders.scratch, name);
+  try {
+    writeWithFolders(node_path_default.join(cwd, "helper.c"), source2);
+    const { ok, stderr } = await runTool([gcc2, "-std=gnu11", "-O1", "-s", "helper.c", "-o", "helper"], context, {
+      cwd
+    });
+    if (!ok) throw new UsageError(`${gcc2} cannot build a small C program. Run "fortran-build doctor".
+${stderr}`);
+    const bytes = node_fs_default.readFileSync(node_path_default.join(cwd, "helper"));
+    writeChecked(node_path_default.join(folders.kept, name), bytes);
+    return bytes;
+  } finally {
+    remove(cwd);
+  }
+}
+var init_helper_programs = __esm({
+  "src/toolchain/helper-programs.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_checked_file();
+    init_digest();
+    init_errors();
+    init_files();
+    init_process();
+    init_tools();
+  }
+});
+
+// src/stand-in/driver-orders.ts
+var ORDERS_VARIABLE;
+var init_driver_orders = __esm({
+  "src/stand-in/driver-orders.ts"() {
+    "use strict";
+    ORDERS_VARIABLE = "FORTRAN_BUILD_DRIVER_ORDERS";
+  }
+});
+
+// src/stand-in/link.ts
+async function link(words5, output, { caller, real, setup, steps }) {
+  const { setting, ledger } = setup;
+  const isPartial = words5.some((word) => /^-(r|nostdlib|nodefaultlibs|Wl,-r)$/.test(word));
+  const isStatic = setting.isStatic && !isPartial && !words5.includes("-shared");
+  const added = isPartial ? [] : [...setup.flags.link, ...isStatic ? STATIC_FLAGS : []];
+  if (!isPartial && needsGuard(setting)) {
+    const { value, log } = await steps.run(
+      async (engine) => await engine.run(guardSteps(selectorFor(setting.targets), setting)) ? engine.read(GUARD).bytes : void 0
+    );
+    if (!value) return { status: 1, stdout: Buffer.alloc(0), stderr: log };
+    node_fs_default.writeFileSync(caller.scratch("guard.o"), value);
+    added.unshift(caller.scratch("guard.o"));
+  }
+  const cpuFlags = floorOf(real.targets).flags;
+  const ran = await caller.run([
+    real.path,
+    ...cpuFlags,
+    ...isStatic ? words5.map(asStatic) : words5,
+    ...added,
+    "-o",
+    output
+  ]);
+  if (ran.status !== 0) return ran;
+  const files = words5.filter((word) => !word.startsWith("-")).map((word) => node_path_default.resolve(caller.cwd, word));
+  ledger.book.linkFlags = unique([...ledger.book.linkFlags, ...outsideLibraries(words5, caller.cwd, setup)]);
+  markLinked(node_path_default.resolve(caller.cwd, output), ledger.mainAmong(files.filter((file2) => file2.endsWith(".o"))), setup);
+  return ran;
+}
+function asStatic(word) {
+  const archive = word.replace(/^(\/.*)\.so(\.\d+)*$/, "$1.a");
+  return isFile(archive) ? archive : word;
+}
+function outsideLibraries(words5, cwd, { root }) {
+  const folders = words5.flatMap((word) => word.startsWith("-L") ? node_path_default.resolve(cwd, word.slice(2)) : []);
+  const isOwn = (name) => folders.some(
+    (folder) => isInside(root, folder) && ["a", "so"].some((end) => isFile(`${folder}/lib${name}.${end}`))
+  );
+  return [
+    ...folders.filter((folder) => !isInside(root, folder)).map((folder) => `-L${folder}`),
+    ...words5.filter(
+      (word) => word.startsWith("-l") ? !isOwn(word.slice(2)) : /^\/.*\.(a|so[.\d]*)$/.test(word) && !isInside(root, word)
+    )
+  ];
+}
+function markLinked(file2, main2, setup) {
+  const stats = statIfPresent(file2);
+  const bytes = stats?.isFile() ? node_fs_default.readFileSync(file2) : void 0;
+  if (!bytes || !isLinkedElf(bytes)) return;
+  const name = main2 ? nameOf(main2, setup) : "";
+  const marked = withSection(
+    bytes,
+    ORIGIN_SECTION,
+    Buffer.from(`${node_path_default.isAbsolute(name) ? node_path_default.basename(name) : name}\0`)
+  );
+  writeAtomically(node_fs_default.realpathSync(file2), marked, stats.mode);
+  setup.ledger.onLinked?.(file2);
+}
+function mainSourceOf(linked) {
+  return readSectionTable(linked).find(({ name }) => name === ORIGIN_SECTION)?.data.toString().slice(0, -1);
+}
+var ORIGIN_SECTION;
+var init_link2 = __esm({
+  "src/stand-in/link.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_targets();
+    init_link_flags();
+    init_unify();
+    init_collections();
+    init_files();
+    init_dispatch();
+    init_add_section();
+    init_dynamic();
+    init_read2();
+    init_file_names();
+    ORIGIN_SECTION = ".fortran_build.main";
+  }
+});
+
+// src/stand-in/messages.ts
+function showMessages(log, source2, { hasFailed: hasFailed2, isGccs }, setup) {
+  const diagnostics = parseDiagnostics(log, nameOf(source2, setup));
+  if (hasFailed2) setup.ledger.failures.set(source2, { diagnostics, text: log, isGccs });
+  else if (diagnostics.length > 0) setup.context.emit({ type: "diagnostics", diagnostics, text: log });
+}
+var init_messages = __esm({
+  "src/stand-in/messages.ts"() {
+    "use strict";
+    init_diagnostics();
+    init_file_names();
+  }
+});
+
+// src/stand-in/answer-driver.ts
+async function answerDriver(caller, setup) {
+  const { setting, ledger, context } = setup;
+  const orders = {
+    targets: setting.targets.map(({ name }) => name),
+    strictFloatingPoint: setting.strictFloatingPoint,
+    flags: setup.flags.fortran,
+    sourceFolder: setup.sourceFolder,
+    reportFile: caller.scratch("report.json")
+  };
+  const start = [
+    "/usr/bin/env",
+    `FORTRAN_BUILD_COMPILER=${setting.compiler.path}`,
+    `FORTRAN_BUILD_CACHE_DIR=${setup.cacheFolder}`,
+    process.execPath,
+    node_path_default.join(__dirname, "run-driver.cjs")
+  ];
+  const { status, stderr } = await caller.run([...start, caller.name, ...caller.args], {
+    variable: `${ORDERS_VARIABLE}=${JSON.stringify(orders)}`
+  });
+  const written = readIfPresent(orders.reportFile)?.toString();
+  const { compiles, notes, linked } = written ? JSON.parse(written) : { compiles: [], notes: [] };
+  for (const message of notes) note(context, message);
+  for (const record2 of compiles) ledger.addCompile(record2);
+  const files = caller.args.filter((word) => !word.startsWith("-")).map((word) => node_path_default.resolve(caller.cwd, word));
+  const sources = files.filter((file2) => languageOf(file2));
+  const failed = status === 0 ? void 0 : sources.find((file2) => !compiles.some(({ source: source2 }) => source2 === file2));
+  const log = withProjectNames(stderr, caller.cwd, setup);
+  if (sources.length > 0)
+    showMessages(log, failed ?? sources[0], { hasFailed: failed !== void 0, isGccs: false }, setup);
+  const main2 = compiles.find(({ hasMain }) => hasMain)?.source;
+  if (linked) markLinked(linked, main2 ?? ledger.mainAmong(files.filter((file2) => file2.endsWith(".o"))), setup);
+  return { status, stderr };
+}
+var init_answer_driver = __esm({
+  "src/stand-in/answer-driver.ts"() {
+    "use strict";
+    init_node_path();
+    init_languages();
+    init_context();
+    init_files();
+    init_driver_orders();
+    init_file_names();
+    init_link2();
+    init_messages();
+  }
+});
+
+// src/stand-in/command-line.ts
+function readGccCommand(args, cwd, isCxx) {
+  const words5 = args.flatMap((word) => expandResponseFile(word, cwd));
+  const command2 = { items: [], options: [], inputs: [], goal: "link" };
+  let said;
+  let isQuery = false;
+  for (let index = 0; index < words5.length; index++) {
+    const first = words5[index];
+    const hasValue = JOINS_VALUE.test(first) || TAKES_VALUE2.test(first);
+    isQuery ||= QUERY.test(first) || hasValue && !words5[index + 1];
+    const word = JOINS_VALUE.test(first) ? first + (words5[++index] ?? "") : first;
+    if (word === "-c") command2.goal = "object";
+    else if (word.startsWith("-o")) command2.output = word.slice(2);
+    else if (word.startsWith("-x")) said = word === "-xnone" ? void 0 : word.slice(2);
+    else if (word.startsWith("-") && word !== "-") {
+      command2.options.push(TAKES_VALUE2.test(word) ? [word, words5[++index] ?? ""] : [word]);
+      command2.items.push(command2.options.at(-1));
+    } else {
+      command2.inputs.push({ file: word, said, language: languageOf2(word, said, isCxx) });
+      command2.items.push(command2.inputs.at(-1));
+    }
+  }
+  const sources = command2.inputs.filter(({ language }) => language);
+  const isMistaken = command2.goal === "object" ? sources.length === 0 || sources.length > 1 && command2.output !== void 0 : command2.inputs.length === 0 && !command2.options.some(([word]) => /^-(l|Wl,--whole)/.test(word));
+  const isPiped = command2.output === "-" || command2.inputs.some(({ file: file2 }) => file2 === "-" || file2.startsWith("/dev/"));
+  return isQuery || isMistaken || isPiped ? { ...command2, goal: "query" } : command2;
+}
+function expandResponseFile(word, cwd) {
+  const file2 = node_path_default.resolve(cwd, word.slice(1));
+  return word.startsWith("@") && isFile(file2) && splitWords(node_fs_default.readFileSync(file2, "utf8")) || [word];
+}
+function languageOf2(file2, said, isCxx) {
+  if (said) return /^f(77|95)/.test(said) ? "fortran" : said === "c" || said === "c++" ? said : "other";
+  if (/\.(f(or|tn|pp|9[05]|0[38])?|F(OR|TN|PP|9[05]|0[38])?)$/.test(file2)) return "fortran";
+  if (file2.endsWith(".c")) return isCxx ? "c++" : "c";
+  if (/\.(cc|cp|cxx|cpp|CPP|c\+\+|C)$/.test(file2)) return "c++";
+  return /\.(ii?|[sS]|sx|h|hpp|m)$/.test(file2) ? "other" : void 0;
+}
+function isForLinker([word]) {
+  return FOR_LINKER.test(word);
+}
+function isForPreprocessor([word]) {
+  return FOR_PREPROCESSOR.test(word);
+}
+function isCacheable(option) {
+  return isForPreprocessor(option) || PLAIN.test(option[0]) && !hasSideFiles(option);
+}
+function hasSideFiles([word]) {
+  return WITH_FILES.test(word);
+}
+function valuesOf(prefix, options) {
+  return options.flatMap(([word]) => word.startsWith(prefix) ? word.slice(prefix.length) : []);
+}
+function usualReading({ file: file2, said }) {
+  const isFixed = said?.startsWith("f77") || /\.f(or|tn|pp)?$/i.test(file2);
+  return {
+    form: isFixed ? "fixed" : "free",
+    preprocesses: said ? said.endsWith("-cpp-input") : /\.(F\w*|fpp)$/.test(file2)
+  };
+}
+function wordsOf({ file: file2, said }) {
+  return said ? ["-x", said, file2, "-x", "none"] : [file2];
+}
+var JOINS_VALUE, TAKES_VALUE2, QUERY, FOR_LINKER, FOR_PREPROCESSOR, PLAIN, WITH_FILES;
+var init_command_line = __esm({
+  "src/stand-in/command-line.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_files();
+    init_shell_words();
+    JOINS_VALUE = /^-([oIJDULlxB]|M[FTQ])$/;
+    TAKES_VALUE2 = /^-(i(nclude|macros|system|quote|dirafter|prefix|withprefix(before)?|sysroot|multilib)|X(linker|assembler|preprocessor)|[uTzeA]|-param|-sysroot|fintrinsic-modules-path|aux-info|dump(base(-ext)?|dir)|wrapper|specs)$/;
+    QUERY = /^-([ES]|MM?|###|fsyntax-only|dump(version|fullversion|machine|specs)|-?print-.*|-version|-(target-)?help.*|m(16|x?32))$/;
+    FOR_LINKER = /^-([lL].|Wl,|(Xlinker|[usTzer]|rdynamic|(no-)?pie|nostdlib|nostartfiles|nodefaultlibs)$|static|shared|fuse-ld=)/;
+    FOR_PREPROCESSOR = /^-([DUIJ].|Wp,|(i(nclude|macros|system|quote|dirafter)|(no)?cpp|undef|M(M?D|P))$|M[FTQ].)/;
+    PLAIN = /^-(O\w*|g[\w-]*|W[\w=,+-]*|w|std=[\w+]+|ansi|pedantic[\w-]*|m[\w=.,+-]+|pthread|pipe|pg?|nostdinc|-param(=[\w=-]+)?|f[\w=,+-]+)$/;
+    WITH_FILES = /^-(f(profile|auto-profile|branch-prob|test-cov|dump|plugin|opt-info.*=|save-opt|stack-usage|callgraph|c-proto|pre-include|intrinsic|self-test|compare-debug)|gsplit|-?coverage|save-temps|Wa,-a)/;
+  }
+});
+
+// src/plan/compile-job.ts
+function stepFor({
+  id,
+  argv,
+  text: text2,
+  inputs,
+  facts,
+  modules,
+  objectPath = `${PRIVATE_FOLDER}/out.o`,
+  retry
+}) {
+  const outputs = [{ name: OBJECT, path: objectPath }, ...modules.map((module2) => ({ ...module2, path: module2.name }))];
+  return {
+    id,
+    label: id,
+    cost: 1,
+    inputs: [{ path: INPUT, content: contentOf(text2) }, ...inputs],
+    facts,
+    action: {
+      kind: "command",
+      argv: [...argv, INPUT, "-o", objectPath],
+      folders: [node_path_default.dirname(objectPath)],
+      outputs,
+      retry
+    }
+  };
+}
+function modulesOf(job, engine) {
+  const outputs = job.modules.map(({ name }) => ({ step: job.id, output: name })).filter((output) => engine.artifact(output));
+  return new Map(outputs.map((output) => [output.output, engine.read(output).bytes]));
+}
+function writeModules(modules, folder) {
+  for (const [name, bytes] of modules) {
+    writeIfChanged(node_path_default.join(folder, name), bytes);
+  }
+}
+function writeOutput(file2, bytes) {
+  if (statIfPresent(file2)?.isFile() === false || !statIfPresent(node_path_default.dirname(file2))) node_fs_default.writeFileSync(file2, bytes);
+  else writeAtomically(file2, bytes);
+}
+var INPUT;
+var init_compile_job = __esm({
+  "src/plan/compile-job.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_step();
+    init_digest();
+    init_files();
+    init_build_setting();
+    INPUT = "fortran-build-input";
+  }
+});
+
+// src/stand-in/depfile.ts
+function writeDepfile(request, read, modules) {
+  const { caller, options, output, input } = request;
+  const flags = options.map(([flag2]) => flag2);
+  if (!flags.includes("-MD") && !flags.includes("-MMD")) return;
+  const spell = (file3) => escape(!node_path_default.isAbsolute(input.file) && isInside(request.setup.root, file3) ? node_path_default.relative(caller.cwd, file3) : file3);
+  const named = [...valuesOf("-MT", options), ...valuesOf("-MQ", options).map(escape)];
+  const targets2 = [...modules.map(spell), ...named.length > 0 ? named : [escape(output)]];
+  const others = read.filter((file3) => file3 !== node_path_default.resolve(caller.cwd, input.file)).filter((file3) => flags.includes("-MD") || !file3.startsWith("/usr/include/")).map(spell);
+  const rules = [
+    `${targets2.join(" ")}: ${[escape(input.file), ...others].join(" \\\n ")}`,
+    ...flags.includes("-MP") ? others.map((file3) => `${file3}:`) : []
+  ];
+  const file2 = valuesOf("-MF", options).at(-1) ?? `${output.replace(/\.[^./]*$/, "")}.d`;
+  writeOutput(node_path_default.resolve(caller.cwd, file2), `${rules.join("\n")}
+`);
+}
+function escape(file2) {
+  return file2.replace(/[ #]/g, "\\$&").replaceAll("$", "$$$$");
+}
+var init_depfile = __esm({
+  "src/stand-in/depfile.ts"() {
+    "use strict";
+    init_node_path();
+    init_compile_job();
+    init_files();
+    init_command_line();
+  }
+});
+
+// src/project/find-modules.ts
+function findModules({ defines, uses, parents }, folders, family, system = { folders: [], hasGccOpenacc: true }) {
+  const isOwn = ({ name, order }) => defines.some((unit) => unit.name === name && unit.order < order);
+  const wanted = [
+    ...uses.filter((use) => use.nature !== "intrinsic" && !isOwn(use)).map(({ name }) => `${name}.mod`),
+    ...parents.filter((parent) => !isOwn(parent)).flatMap(({ name }) => [
+      parentFileOf(name, family),
+      ...family === "flang" ? [`${name.split("@")[0]}.mod`] : []
+    ])
+  ];
+  const found = /* @__PURE__ */ new Map();
+  reachable(wanted, (name) => {
+    const searched = [...folders, ...systemFoldersFor(name, system.folders, system.hasGccOpenacc)];
+    const file2 = searched.map((folder) => node_path_default.join(folder, name)).find(isFile);
+    if (!file2) return [];
+    found.set(name, { content: contentOf(node_fs_default.readFileSync(file2)), foundAt: file2 });
+    return family === "flang" ? filesNeededBy(found.get(name).content.bytes) : [];
+  });
+  return [...found].map(([name, module2]) => ({ path: name, ...module2 }));
+}
+var init_find_modules = __esm({
+  "src/project/find-modules.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_collections();
+    init_digest();
+    init_files();
+    init_back_end();
+    init_module_files();
+    init_openacc_files();
+  }
+});
+
+// src/stand-in/request.ts
+function targetsOf2({ real, input, options }) {
+  const isUnified = real.known && ["fortran", "c"].includes(input.language) && !options.some(hasSideFiles);
+  return isUnified || real.targets.length === 0 ? real.targets : [floorOf(real.targets)];
+}
+function isStrict({ setup, options }) {
+  return setup.setting.strictFloatingPoint && !options.some(([flag2]) => LOOSE_FLAG.test(flag2));
+}
+function addedFlags(request, target2) {
+  const { real, input } = request;
+  if (!target2 || !real.known || input.language === "other") return target2?.flags ?? [];
+  const { compiler } = real.known;
+  return [
+    ...target2.flags,
+    // A build for one target has these too, so that it shares its objects with a release.
+    ...sectionFlags(compiler, input.language === "fortran"),
+    ...floatingPointFlags(input.language, { strictFloatingPoint: isStrict(request), compiler }),
+    // Fortran code for a wide target assumes that a COMMON block is aligned for it, even one that C defines.
+    ...input.language !== "fortran" && compiler.architecture === "x86_64" ? ["-malign-data=cacheline"] : []
+  ];
+}
+var init_request = __esm({
+  "src/stand-in/request.ts"() {
+    "use strict";
+    init_targets();
+    init_floating_point();
+    init_back_end();
+    init_command_line();
+  }
+});
+
+// src/stand-in/read-source.ts
+async function readFortran(request) {
+  const { caller, input, options, real, setup } = request;
+  const flags = options.flat();
+  const usual = usualReading(input);
+  const asked = lastFlag(flags, /^-(no)?cpp$/);
+  const preprocesses = !flags.includes("-fpreprocessed") && (asked ? !asked[1] : usual.preprocesses);
+  const source2 = node_path_default.resolve(caller.cwd, input.file);
+  if (!isFile(source2)) return void 0;
+  const preprocessed = preprocesses ? await preprocess2(request, ["-cpp"]) : void 0;
+  if (preprocesses && !preprocessed) return void 0;
+  const isOn = (name) => flags.lastIndexOf(`-f${name}`) > flags.lastIndexOf(`-fno-${name}`);
+  const rules = {
+    form: lastFlag(flags, /^-f(fixed|free)-form$/)?.[1] ?? usual.form,
+    width: Number(lastFlag(flags, /^-ffixed-line-length-(\w+)$/)?.[1] ?? 72) || Infinity,
+    openmp: isOn("openmp") || isOn("openmp-simd"),
+    debugLines: flags.lastIndexOf("-fd-lines-as-code") > flags.lastIndexOf("-fd-lines-as-comments")
+  };
+  const text2 = preprocessed?.text ?? normalizeText(node_fs_default.readFileSync(source2)).toString("latin1");
+  const marked = flags.includes("-fpreprocessed") ? /^# \d+ "([^"\\]*)"/.exec(text2)?.[1] : void 0;
+  const origin = marked ? node_path_default.resolve(caller.cwd, fileNameFromBytes(marked)) : source2;
+  const folders = [
+    ...[node_path_default.dirname(origin), ...valuesOf("-I", options), ...valuesOf("-J", options)],
+    ...real.known.compiler.systemFolders
+  ].map((folder) => node_path_default.resolve(caller.cwd, folder));
+  const files = /* @__PURE__ */ new Set([origin]);
+  const named = memoize((file2) => (isFile(file2) && files.add(file2), nameOf(file2, setup)));
+  const markerName = (marker) => marker.startsWith("<") ? marker : named(node_path_default.resolve(caller.cwd, fileNameFromBytes(marker)));
+  const lines = [];
+  const expand2 = (own2, file2, depth) => splitLines(withProjectNamesInStrings(own2, setup), named(file2), markerName).every((line) => {
+    const name = readIncludeLine(line.text, rules);
+    if (name === void 0) return lines.push(line);
+    const found = folders.map((folder) => node_path_default.resolve(folder, name)).find(isFile);
+    const included = found && normalizeText(node_fs_default.readFileSync(found)).toString("latin1");
+    return included && depth < DEEPEST_INCLUDE2 && expand2(included, found, depth + 1);
+  });
+  if (!expand2(text2, source2, 0)) return void 0;
+  const units = findUnits(readStatements(lines, rules));
+  const modules = findModules(units, [caller.cwd, ...folders], "gfortran");
+  const quoted = quotedFiles([...files], request);
+  return {
+    text: asPreprocessed(lines),
+    inputs: [...quoted, ...modules.map(({ path: name, content }) => ({ path: name, content }))],
+    files: [...files, ...modules.map(({ foundAt }) => foundAt)],
+    log: preprocessed?.log ?? "",
+    fortran: { form: rules.form, units }
+  };
+}
+async function readC(request, target2) {
+  const { caller, input, setup } = request;
+  const preprocessed = await preprocess2(request, addedFlags(request, target2));
+  if (!preprocessed) return void 0;
+  const files = /* @__PURE__ */ new Set([node_path_default.resolve(caller.cwd, input.file)]);
+  const rename = memoize((marker) => {
+    const file2 = node_path_default.resolve(caller.cwd, fileNameFromBytes(marker));
+    if (isFile(file2)) files.add(file2);
+    return Buffer.from(nameOf(file2, setup)).toString("latin1");
+  });
+  const text2 = preprocessed.text.replace(/(?<=^# \d+ ")[^<"\\\n][^"\\\n]*(?=")/gm, rename);
+  return {
+    text: Buffer.from(withProjectNamesInStrings(text2, setup), "latin1"),
+    inputs: quotedFiles([...files], request),
+    files: [...files],
+    log: preprocessed.log
+  };
+}
+async function preprocess2({ caller, real, input, options }, added) {
+  const own2 = options.filter(([flag2]) => !flag2.startsWith("-M")).flat();
+  const argv = [real.path, "-E", ...added, ...own2, "-fno-working-directory", ...wordsOf(input)];
+  const { status, stdout, stderr } = await caller.run(argv, { takesOutput: true });
+  return status === 0 ? { text: stdout.toString("latin1"), log: stderr } : void 0;
+}
+function quotedFiles(files, { setup }) {
+  return unique(files).flatMap((file2) => {
+    const name = nameOf(file2, setup);
+    const isUsers = !node_path_default.isAbsolute(name) && !name.startsWith(`${OUTPUT_FOLDER}/`) && isFile(file2);
+    const bytes = isUsers ? node_fs_default.readFileSync(file2) : void 0;
+    return bytes && !bytes.includes(setup.root) ? { path: name, content: contentOf(bytes) } : [];
+  });
+}
+var DEEPEST_INCLUDE2;
+var init_read_source = __esm({
+  "src/stand-in/read-source.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_directives();
+    init_lines();
+    init_statements();
+    init_units();
+    init_find_modules();
+    init_load_sources();
+    init_model();
+    init_collections();
+    init_digest();
+    init_files();
+    init_text();
+    init_command_line();
+    init_file_names();
+    init_request();
+    DEEPEST_INCLUDE2 = 100;
+  }
+});
+
+// src/stand-in/compile.ts
+async function compile(given) {
+  const request = { ...given, options: given.options.filter(([flag2]) => !flag2.startsWith("-fdiagnostics-color")) };
+  return await compileCached(request) ?? compileInPlace(request);
+}
+async function compileCached(request) {
+  const { caller, real, input, options, setup } = request;
+  const moduleFolder = moduleFolderOf(request);
+  const output = node_path_default.resolve(caller.cwd, request.output);
+  const isUsual = options.every((option) => isCacheable(option) || NEEDLESS.test(option[0]));
+  if (!real.known || !isUsual || input.language === "other") return void 0;
+  if (!isFolder(moduleFolder) || !isFolder(node_path_default.dirname(output)) || valuesOf("-J", options).length > 1)
+    return void 0;
+  const targets2 = targetsOf2(request);
+  const fortran = input.language === "fortran" ? await readFortran(request) : void 0;
+  const jobs = [];
+  let first;
+  for (const target2 of targets2.length > 0 ? targets2 : [void 0]) {
+    const read = input.language === "fortran" ? fortran : await readC(request, target2);
+    if (!read) return void 0;
+    first ??= read;
+    jobs.push(jobFor(request, read, target2));
+  }
+  const source2 = first.files[0];
+  const name = nameOf(source2, setup);
+  const compiles = jobs.map((job, index) => ({
+    ...stepFor(job),
+    source: name,
+    label: `compile ${name}${targets2.length > 1 ? ` [${targets2[index].name}]` : ""}`
+  }));
+  const units = fortran?.fortran.units;
+  const mayStopEarly = units && mayDoWithFirstTarget({ language: "fortran", units, flags: options.flat() }, { ...setup.setting, targets: targets2 });
+  const { value, log, runs } = await request.steps.run(async (engine) => {
+    const early = compiles.slice(0, mayStopEarly ? 1 : void 0);
+    if (!await engine.run(early)) return void 0;
+    const isEnough = targets2.length < 2 || mayStopEarly && !hasArithmetic(readObject(objectOf(compiles[0], engine)));
+    const rest = isEnough ? [] : [...compiles.slice(early.length), ...mergeSteps(name, compiles, request)];
+    if (!await engine.run(rest)) return void 0;
+    return { object: objectOf(rest.at(-1) ?? compiles[0], engine), modules: modulesOf(jobs[0], engine) };
+  });
+  if (!value) return void 0;
+  writeModules(value.modules, moduleFolder);
+  writeOutput(output, value.object);
+  const modules = [...value.modules.keys()].map((file2) => node_path_default.join(moduleFolder, file2));
+  writeDepfile(request, first.files, modules);
+  const record2 = { ...recordOf(request, value.object, first), modules, runs: [...runs.values()] };
+  return { status: 0, log: withProjectNames(first.log, caller.cwd, setup) + log, record: record2 };
+}
+function jobFor(request, read, target2) {
+  const { real, input, options, setup, caller, output } = request;
+  const form = read.fortran?.form;
+  const own2 = options.filter((option) => !isForPreprocessor(option) && !NEEDLESS.test(option[0])).flat();
+  const hasLongerPaths = form === "free" && setup.sourceFolder !== setup.root && read.text.includes(setup.root);
+  const language = form ? [`-f${form}-form`, ...hasLongerPaths ? ["-ffree-line-length-none"] : [], ...AS_PREPROCESSED] : ["-x", input.language === "c" ? "cpp-output" : "c++-cpp-output"];
+  const debugFolder = setup.sourceFolder === setup.root && !target2 ? setup.root : ".";
+  const usesIntrinsics = !form && read.text.includes("intrin.h");
+  const objectName = nameOf(node_path_default.resolve(caller.cwd, output), setup);
+  return {
+    id: [
+      `compile ${nameOf(read.files[0], setup)}`,
+      ...node_path_default.isAbsolute(objectName) ? [] : [`to ${objectName}`],
+      ...target2 ? [`for ${target2.name}`] : []
+    ].join(" "),
+    argv: [
+      real.path,
+      "-c",
+      ...addedFlags(request, target2),
+      ...own2,
+      ...own2.some((flag2) => flag2.startsWith("-g")) ? [`-fdebug-prefix-map=${WORKING_FOLDER}=${debugFolder}`] : [],
+      ...language
+    ],
+    text: read.text,
+    inputs: read.inputs,
+    facts: real.known.identity[input.language],
+    modules: moduleFilesIn(read),
+    retry: target2 && !usesIntrinsics ? unfusedRetry(target2, { strictFloatingPoint: isStrict(request) }) : void 0
+  };
+}
+async function compileInPlace(request) {
+  const { caller, real, input, options, output, setup } = request;
+  const targets2 = targetsOf2(request);
+  const file2 = node_path_default.resolve(caller.cwd, output);
+  const [logs, objects, runs] = [/* @__PURE__ */ new Set(), [], []];
+  const describe5 = (more = "") => withProjectNames([...logs].join(""), caller.cwd, setup) + more;
+  for (const target2 of targets2.length > 0 ? targets2 : [void 0]) {
+    const start = performance.now();
+    const argv = [real.path, "-c", ...addedFlags(request, target2), ...options.flat(), ...wordsOf(input), "-o", output];
+    let { status, stderr } = await caller.run(argv);
+    const retry = target2 && unfusedRetry(target2, { strictFloatingPoint: isStrict(request) });
+    if (status === 0 && retry && input.language === "fortran" && mayFuseAddSubtract(readObject(node_fs_default.readFileSync(file2))))
+      ({ status, stderr } = await caller.run([...argv, ...retry.flags]));
+    logs.add(stderr);
+    if (status !== 0) {
+      if (objects.length > 0) node_fs_default.rmSync(file2, { force: true });
+      return { status, log: describe5() };
+    }
+    objects.push(readIfPresent(file2) ?? Buffer.alloc(0));
+    runs.push({ ran: true, seconds: Math.round(performance.now() - start) / 1e3 });
+  }
+  const read = input.language === "fortran" && real.known ? await readFortran(request) : void 0;
+  const modules = moduleFilesIn(read).map(({ name }) => node_path_default.join(moduleFolderOf(request), name)).filter(isFile);
+  const record2 = { ...recordOf(request, objects[0], read), modules, runs };
+  if (objects.length === 1) return { status: 0, log: describe5(), record: record2 };
+  node_fs_default.rmSync(file2, { force: true });
+  const [selector, merge2] = mergeSteps(nameOf(record2.source, setup), [], request);
+  merge2.inputs.push(...objects.map((bytes, index) => ({ path: `input ${index + 1}`, content: contentOf(bytes) })));
+  const { value, log } = await request.steps.run(
+    async (engine) => await engine.run([selector, merge2]) ? objectOf(merge2, engine) : void 0
+  );
+  if (value) writeOutput(file2, value);
+  return value ? { status: 0, log: describe5(log), record: record2 } : { status: 1, log: describe5(log) };
+}
+function mergeSteps(name, compiles, { setup: { setting } }) {
+  const selector = selectorFor(setting.targets);
+  const streams = compiles.map(({ id }) => ({ step: id, output: OBJECT }));
+  return [
+    selectorStep(selector, setting),
+    mergeStep(name, streams, { set: selector.set, bindings: [] }, setting.targets)
+  ];
+}
+function moduleFilesIn(read) {
+  return read?.fortran?.units.defines.flatMap(({ name }) => moduleFilesOf(name, "gfortran")) ?? [];
+}
+function moduleFolderOf({ caller, options }) {
+  return node_path_default.resolve(caller.cwd, valuesOf("-J", options).at(-1) ?? ".");
+}
+function objectOf({ id }, engine) {
+  return engine.read({ step: id, output: OBJECT }).bytes;
+}
+function recordOf({ caller, input, options, output }, object, read) {
+  const flags = options.filter((option) => isCacheable(option) && !/^-(M|J|(no)?cpp$)/.test(option[0]));
+  const definesMain = () => readObject(object).symbols.some((each) => each.name === "main" && sectionOf(each));
+  const isSlim = options.some(([flag2]) => isLinkTimeFlag(flag2));
+  return {
+    source: read?.files[0] ?? node_path_default.resolve(caller.cwd, input.file),
+    included: read?.files.slice(1).filter(languageOf),
+    object: node_path_default.resolve(caller.cwd, output),
+    hasMain: isElf64(object) && object.includes(isSlim ? ".gnu.lto_main." : "main\0") && (isSlim || definesMain()),
+    modules: [],
+    flags: flags.filter(([flag2]) => !NEEDLESS.test(flag2)).flat().map((flag2) => flag2.startsWith("-I") ? `-I${node_path_default.resolve(caller.cwd, flag2.slice(2))}` : flag2),
+    runs: []
+  };
+}
+var NEEDLESS, AS_PREPROCESSED;
+var init_compile2 = __esm({
+  "src/stand-in/compile.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_step();
+    init_languages();
+    init_build_setting();
+    init_compile();
+    init_compile_job();
+    init_floating_point();
+    init_unify();
+    init_digest();
+    init_files();
+    init_back_end();
+    init_arithmetic();
+    init_dispatch();
+    init_model2();
+    init_read2();
+    init_fused();
+    init_command_line();
+    init_depfile();
+    init_file_names();
+    init_read_source();
+    init_request();
+    NEEDLESS = /^-f((file|debug|macro)-prefix-map=|diagnostics-color|preprocessed$)/;
+    AS_PREPROCESSED = ["-fpreprocessed", "-Wno-missing-include-dirs", "-x", "f95"];
+  }
+});
+
+// src/stand-in/cpu-flags.ts
+function objectionTo([flag2], targets2) {
+  if (targets2.length === 0) return void 0;
+  const [feature2, floor] = [flag2.slice(2), floorOf(targets2)];
+  const choosesCpu = /^-m((arch|cpu)=|tune=native$)/.test(flag2) || (flag2.startsWith("-m") && isCpuFeature(feature2) ? !floor.features.includes(feature2) : IMPLIES_MORE.test(flag2));
+  if (choosesCpu)
+    return `The project's ${flag2} is replaced by ${targets2.length > 1 ? "the targets" : "the target"} ${listOf(targets2.map(({ name }) => name))}. Choose others with --tp.`;
+  return targets2.length > 1 && isLinkTimeFlag(flag2) ? `The project's ${flag2} is left out, because each file's targets are merged before the link.` : void 0;
+}
+var IMPLIES_MORE;
+var init_cpu_flags = __esm({
+  "src/stand-in/cpu-flags.ts"() {
+    "use strict";
+    init_cpu_features();
+    init_targets();
+    init_build_setting();
+    init_wording();
+    IMPLIES_MORE = /^-m(sse4$|sse2avx|avx|vaes|vpclmulqdq|amx)/;
+  }
+});
+
+// src/stand-in/answer-gcc.ts
+async function answerGcc(args, isCxx, call) {
+  const { caller, real, setup } = call;
+  const command2 = readGccCommand(args, caller.cwd, isCxx);
+  const below = (file2) => node_path_default.relative(setup.root, node_path_default.resolve(caller.cwd, file2));
+  const isProbe = PROBE_FOLDER.test(`/${below(".")}`) || command2.inputs.some(({ file: file2 }) => PROBE_FILE.test(below(file2)));
+  if (isProbe) return { become: [real.path, ...args] };
+  if (command2.goal === "query") return { become: [real.path, ...forQuery(args, command2, call)] };
+  const isKept = (option) => {
+    const objection = objectionTo(option, real.targets);
+    if (objection) note(setup.context, objection);
+    return !objection;
+  };
+  const options = command2.options.filter(isKept);
+  const objects = /* @__PURE__ */ new Map();
+  let [status, stderr] = [0, ""];
+  for (const [index, input] of command2.inputs.entries()) {
+    if (!input.language) continue;
+    const usual = `${node_path_default.parse(input.file).name}.o`;
+    const output = command2.goal === "object" ? command2.output ?? usual : caller.scratch(`${index}-${usual}`);
+    const compiled = await compileSource({ ...call, input, output, options }, command2);
+    objects.set(input, output);
+    status ||= compiled.status;
+    stderr += compiled.log;
+  }
+  if (status !== 0 || command2.goal === "object") return { status, stderr };
+  const words5 = command2.items.flatMap(
+    (item) => Array.isArray(item) ? options.includes(item) ? item : [] : objects.get(item) ?? item.file
+  );
+  const linked = await link(words5, command2.output ?? "a.out", call);
+  return { status: linked.status, stderr: stderr + linked.stderr };
+}
+function forQuery(args, { inputs }, { real, setup }) {
+  const language = inputs.find((input) => input.language)?.language;
+  if (!language || args.some((word) => /^-(v|###|m32)$/.test(word))) return args;
+  const kept = args.filter((word) => !objectionTo([word], real.targets));
+  return [...kept.length < args.length ? floorOf(real.targets).flags : [], ...kept, ...usersFlags(language, setup)];
+}
+function usersFlags(language, { flags }) {
+  return language === "fortran" ? flags.fortran : language === "other" ? [] : flags.c;
+}
+async function compileSource(given, command2) {
+  const { caller, input, setup } = given;
+  const users = readGccCommand(usersFlags(input.language, setup), caller.cwd, false).options.filter(
+    (option) => !objectionTo(option, given.real.targets)
+  );
+  const options = [...given.options, ...users].filter((option) => !isForLinker(option));
+  const request = { ...given, options };
+  const loose = options.find(([flag2]) => LOOSE_FLAG.test(flag2));
+  if (loose && setup.setting.strictFloatingPoint && request.real.targets.length > 1)
+    note(setup.context, `The project asks for fast maths with ${loose[0]}, so its targets may round differently.`);
+  let compiled = await compile(request);
+  const isHeldToRules = options.some(([flag2]) => /^-(std=f|Werror$|pedantic|ffree-line-length-\d)/.test(flag2));
+  for (const { error, flag: flag2 } of setup.isLenient && !isHeldToRules ? LENIENCIES : []) {
+    if (compiled.status === 0 || !error.test(compiled.log)) continue;
+    const again = await compile({ ...request, options: [...options, [flag2]] });
+    if (again.status !== 0) continue;
+    const warning = `Warning: gfortran refuses this file with the project's flags, so ${flag2} was added. Add it to the project's build.
+`;
+    compiled = { ...again, log: again.log + warning };
+  }
+  const dropped = command2.options.filter((option) => !given.options.includes(option));
+  if (compiled.status !== 0 && input.language !== "fortran" && dropped.length > 0) {
+    const again = await compile({
+      ...request,
+      real: { path: request.real.path, targets: [] },
+      options: [...options, ...dropped]
+    });
+    if (again.status === 0) compiled = again;
+  }
+  const source2 = compiled.record?.source ?? node_path_default.resolve(caller.cwd, input.file);
+  if (compiled.record) setup.ledger.addCompile(compiled.record);
+  showMessages(compiled.log, source2, { hasFailed: compiled.status !== 0, isGccs: !given.isReplacement }, setup);
+  return compiled;
+}
+var PROBE_FOLDER, PROBE_FILE, LENIENCIES;
+var init_answer_gcc = __esm({
+  "src/stand-in/answer-gcc.ts"() {
+    "use strict";
+    init_node_path();
+    init_targets();
+    init_floating_point();
+    init_context();
+    init_command_line();
+    init_compile2();
+    init_cpu_flags();
+    init_link2();
+    init_messages();
+    PROBE_FOLDER = /\/(CMakeFiles|meson-private)(\/|$)/;
+    PROBE_FILE = /(^|\/)(conftest[^/]*|(meson-private|CMakeFiles\/\d[^/]*)\/.*|CMake\w+Compiler\w*\.\w+)$/;
+    LENIENCIES = [
+      {
+        error: /^Error: ((Type|Rank) mismatch (in|between) (actual )?argument|Element of assumed-shape)/m,
+        flag: "-fallow-argument-mismatch"
+      },
+      { error: /^Error: Line truncated/m, flag: "-ffree-line-length-none" }
+    ];
+  }
+});
+
+// src/stand-in/roles.ts
+function canReplace(name) {
+  return [...OLD_NAMES, ...DRIVER_NAMES].includes(name) || /^gfortran(-?[\d.]+|-mp-[\d.]+)?$/.test(name);
+}
+function isCompilerName(name) {
+  return canReplace(name) || GCC_NAME.test(name);
+}
+function findRoles(gfortran, wanted, env) {
+  const roles = /* @__PURE__ */ new Map();
+  const machine = process.arch === "x64" ? "x86_64" : "aarch64";
+  const installed = (env.PATH ?? "").split(":").flatMap((folder) => attempt(() => node_fs_default.readdirSync(folder), []));
+  for (const name of /* @__PURE__ */ new Set([
+    ...installed.filter((each) => GCC_NAME.test(each)),
+    ...OLD_NAMES,
+    ...DRIVER_NAMES,
+    ...wanted
+  ])) {
+    const file2 = findExecutable(name, env);
+    const real = file2 && node_fs_default.realpathSync(file2);
+    if (name.includes("-linux") && !name.startsWith(machine)) continue;
+    if (DRIVER_NAMES.includes(name)) {
+      if (real ? isFile(node_path_default.join(real, "../../loader.cjs")) : wanted.includes(name))
+        roles.set(name, { kind: "driver" });
+    } else if (OLD_NAMES.includes(name) && name !== "f95") {
+      if (real ? real.includes("gfortran") : wanted.includes(name)) roles.set(name, { kind: "old" });
+    } else if (file2 || wanted.includes(name))
+      roles.set(name, { kind: "gcc", path: file2 ?? gfortran, isCxx: name.includes("++") });
+  }
+  return roles.set("gfortran", { kind: "gcc", path: gfortran, isCxx: false });
+}
+function asGfortranArguments(args) {
+  const translated2 = args.flatMap(
+    (word) => OLD_OPTIONS.find(([pattern2]) => pattern2.test(word))?.[1] ?? word.replace(/^-fmod=/, "-J")
+  );
+  return args.some((word) => /\.f\w*$/i.test(word)) ? ["-std=legacy", ...translated2] : translated2;
+}
+var GCC_NAME, OLD_NAMES, DRIVER_NAMES, OLD_OPTIONS;
+var init_roles = __esm({
+  "src/stand-in/roles.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_errors();
+    init_files();
+    init_process();
+    GCC_NAME = /^(\w+-(\w+-)?linux(-gnu)?-)?(gfortran|f95|gcc|cc|g\+\+|c\+\+)(-?\d+(\.\d+)*)?$/;
+    OLD_NAMES = ["f77", "f90", "f95", "g77", "g95", "fort77"];
+    DRIVER_NAMES = ["pgfortran", "pgf95", "pgf90", "pgf77", "pghpf", "if77", "pgcc", "ifort", "ifx"];
+    OLD_OPTIONS = [
+      [/^-r8$/, ["-fdefault-real-8", "-fdefault-double-8"]],
+      [/^-i8$/, ["-fdefault-integer-8"]],
+      [/^-fendian=big$/i, ["-fconvert=big-endian"]],
+      [/^-fzero$/, ["-finit-local-zero"]],
+      [/^-fstatic$/, ["-fno-automatic"]],
+      [/^-ffree-line-length-huge$/, ["-ffree-line-length-none"]],
+      [/^-(r4|i4|fendian=little|[fW]no-globals|fsloppy-char|fno-f2c|Wno=[\d,]+)$/i, []]
+    ];
+  }
+});
+
+// src/stand-in/run-steps.ts
+var StepRunner;
+var init_run_steps = __esm({
+  "src/stand-in/run-steps.ts"() {
+    "use strict";
+    init_node_path();
+    init_engine();
+    init_store();
+    StepRunner = class {
+      #setup;
+      #busy = /* @__PURE__ */ new Set();
+      constructor(setup) {
+        this.#setup = setup;
+      }
+      /** `work` runs its steps and reads their results. If the cache turns out to be damaged, it is called again. */
+      async run(work) {
+        const { engine, context } = this.#setup;
+        let slot = 0;
+        while (this.#busy.has(slot)) slot++;
+        const jobs = Math.max(1, engine.jobs - this.#busy.size);
+        this.#busy.add(slot);
+        const logs = /* @__PURE__ */ new Set();
+        const runs = /* @__PURE__ */ new Map();
+        const report2 = ({ id, source: source2 }, outcome) => {
+          if (outcome.status === "blocked") return;
+          logs.add(outcome.status === "failed" ? outcome.log : outcome.entry.log);
+          if (source2 && "entry" in outcome && !runs.get(id)?.ran)
+            runs.set(id, { ran: outcome.status === "ran", seconds: outcome.entry.seconds });
+        };
+        const workFolder2 = node_path_default.join(engine.workFolder, `call-${slot}`);
+        try {
+          for (let distrustCache = false; ; distrustCache = true) {
+            try {
+              const value = await work(new Engine({ ...engine, workFolder: workFolder2, jobs, distrustCache, report: report2 }, context));
+              return { value, log: [...logs].join(""), runs };
+            } catch (error) {
+              if (!(error instanceof LostArtifactError) || distrustCache) throw error;
+            }
+          }
+        } finally {
+          this.#busy.delete(slot);
+        }
+      }
+    };
+  }
+});
+
+// src/stand-in/server.ts
+async function listen(ownFolder, answer) {
+  const parent = Buffer.byteLength(node_os_default.tmpdir()) > LONGEST_FOLDER ? "/tmp" : node_os_default.tmpdir();
+  const folder = node_fs_default.mkdtempSync(node_path_default.join(node_path_default.resolve(parent), "fortran-build-"));
+  const calls = /* @__PURE__ */ new Map();
+  let count2 = 0;
+  const server = import_node_net2.default.createServer((socket2) => {
+    const call = serve(socket2, node_path_default.join(folder, String(count2++)), ownFolder, answer).catch(() => void socket2.destroy()).finally(() => calls.delete(socket2));
+    calls.set(socket2, call);
+  });
+  const socket = node_path_default.join(folder, "socket");
+  await (0, import_node_events3.once)(server.listen(socket), "listening");
+  const close = async () => {
+    server.close();
+    for (const each of calls.keys()) each.destroy();
+    await Promise.all(calls.values());
+    remove(folder);
+  };
+  return { socket, close };
+}
+async function serve(socket, prefix, ownFolder, answer) {
+  const messages = readMessages(socket.on("error", () => void 0));
+  const receive = async () => {
+    const next = await messages.next();
+    if (next.done) throw new Error("The stand-in has gone.");
+    return next.value;
+  };
+  const [name = "", cwd = "", fullPath = "", ...args] = await receive();
+  const searchPath = fullPath.split(":").filter((folder) => folder !== ownFolder).join(":");
+  const used = /* @__PURE__ */ new Set();
+  const scratch = (suffix) => (used.add(`${prefix}-${suffix}`), `${prefix}-${suffix}`);
+  const run = async (argv, { takesOutput, variable = "" } = {}) => {
+    const [out, log] = [takesOutput ? scratch("stdout") : "", scratch("stderr")];
+    socket.write(encode(["run", searchPath, variable, out, log, ...argv]));
+    const status = Number((await receive())[0]);
+    return {
+      status,
+      stdout: out && readIfPresent(out) || Buffer.alloc(0),
+      stderr: readIfPresent(log)?.toString() ?? ""
+    };
+  };
+  try {
+    const last = await answer({ name, args, cwd, scratch, run });
+    socket.end(
+      encode(
+        "become" in last ? ["become", searchPath, ...last.become] : ["exit", String(last.status), last.stderr.replaceAll("\0", "")]
+      )
+    );
+  } finally {
+    for (const file2 of used) node_fs_default.rmSync(file2, { force: true });
+  }
+}
+function encode(words5) {
+  const message = Buffer.from(`....${words5.join("\0")}\0`);
+  message.writeUInt32LE(message.length - 4);
+  return message;
+}
+async function* readMessages(socket) {
+  let pending = Buffer.alloc(0);
+  for await (const chunk of socket) {
+    pending = Buffer.concat([pending, chunk]);
+    if (pending.length < 4 || pending.length < 4 + pending.readUInt32LE()) continue;
+    yield pending.toString("utf8", 4, pending.length - 1).split("\0");
+    pending = Buffer.alloc(0);
+  }
+}
+var import_node_events3, import_node_net2, LONGEST_FOLDER;
+var init_server = __esm({
+  "src/stand-in/server.ts"() {
+    "use strict";
+    import_node_events3 = require("node:events");
+    init_node_fs();
+    import_node_net2 = __toESM(require("node:net"), 1);
+    init_node_os();
+    init_node_path();
+    init_files();
+    LONGEST_FOLDER = 70;
+  }
+});
+
+// src/stand-in/stand-ins.ts
+async function openStandIns({ folder, helperFolder, wanted }, setup) {
+  const { context } = setup;
+  const roles = findRoles(setup.setting.compiler.path, wanted, context.env);
+  const scratch = setup.engine.workFolder;
+  const program = await buildHelper(readRuntimeSource("stand_in.c"), { kept: helperFolder, scratch }, context);
+  if (!readIfPresent(node_path_default.join(folder, PROGRAM))?.equals(program))
+    writeAtomically(node_path_default.join(folder, PROGRAM), program, 511);
+  for (const name of node_fs_default.readdirSync(folder))
+    if (!name.startsWith(".") && !roles.has(name)) remove(node_path_default.join(folder, name));
+  for (const name of roles.keys()) writeLink(node_path_default.join(folder, name), PROGRAM);
+  const faults = [];
+  const answer = answerer(roles, setup);
+  const server = await listen(
+    folder,
+    (caller) => answer(caller).catch((error) => {
+      if (!(error instanceof UserError)) faults.push(error);
+      return { status: 1, stderr: `${caller.name}: error: ${errorMessage(error)}
+` };
+    })
+  );
+  writeLink(node_path_default.join(folder, ".socket"), server.socket);
+  const env = {
+    ...context.env,
+    ...behindMpiWrappers(context.env),
+    PATH: [folder, context.env.PATH].join(":"),
+    FORTRAN_BUILD_STAND_IN: server.socket,
+    // Its keys know nothing of our targets.
+    CCACHE_DISABLE: "1"
+  };
+  const throwFault = () => {
+    if (faults.length > 0) throw faults[0];
+  };
+  return { env, throwFault, close: server.close };
+}
+function compilerVariables({ FC = "", CC }) {
+  const fortran = /^mpi/.test(node_path_default.basename(FC)) ? FC : "gfortran";
+  return { FC: fortran, F77: fortran, F90: fortran, CC: CC || "gcc" };
+}
+function behindMpiWrappers(env) {
+  const names = { FC: "gfortran", F77: "gfortran", F90: "gfortran", CC: "gcc", CXX: "g++" };
+  const variables = Object.entries(names).flatMap(
+    ([language, name]) => ["OMPI", "MPICH"].map((family) => [`${family}_${language}`, name])
+  );
+  return Object.fromEntries(variables.filter(([variable]) => !env[variable] && !/^OMPI_F\d/.test(variable)));
+}
+function answerer(roles, setup) {
+  const steps = new StepRunner(setup);
+  const realCompiler = memoize((file2) => identify(file2, setup));
+  return async (caller) => {
+    const role = roles.get(caller.name);
+    if (!role) return { status: 127, stderr: `${caller.name}: command not found
+` };
+    if (role.kind === "driver") return answerDriver(caller, setup);
+    const real = await realCompiler(role.kind === "old" ? setup.setting.compiler.path : role.path);
+    const args = role.kind === "old" ? asGfortranArguments(caller.args) : caller.args;
+    return answerGcc(args, role.kind === "gcc" && role.isCxx, {
+      caller,
+      real,
+      setup,
+      steps,
+      isReplacement: role.kind === "old"
+    });
+  };
+}
+async function identify(file2, { setting, engine, context }) {
+  if (file2 === setting.compiler.path) return { path: file2, known: setting, targets: setting.targets };
+  try {
+    const compiler = await probeCompiler(file2, context);
+    const names = setting.targets.map(({ name }) => name);
+    const known = { compiler, identity: identifyTools(compiler, engine.outsideFiles, context.env) };
+    return { path: file2, known, targets: await resolveTargets(names, compiler, context) };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { path: file2, targets: setting.targets };
+  }
+}
+var PROGRAM;
+var init_stand_ins = __esm({
+  "src/stand-in/stand-ins.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_identity();
+    init_collections();
+    init_errors();
+    init_files();
+    init_installation();
+    init_compiler();
+    init_helper_programs();
+    init_resolve_targets();
+    init_answer_driver();
+    init_answer_gcc();
+    init_roles();
+    init_run_steps();
+    init_server();
+    PROGRAM = ".stand-in";
+  }
+});
+
+// src/own-build/command-tests.ts
+function commandTests(commands) {
+  const run = async (names, trial) => {
+    const results = [];
+    for (const command2 of commands) if (names.includes(command2.name)) results.push(await runCommand(command2, trial));
+    return results;
+  };
+  return { tests: commands.map(({ name, file: file2 }) => ({ name, file: file2, ranks: 1 })), commands: [], run };
+}
+async function runCommand({ name, argv, cwd, env }, trial) {
+  const result = { name, status: "passed", seconds: 0, output: "" };
+  const passes = async (words5, folder, subject) => {
+    const { ending, output } = await trial.start(words5, folder, { isTimed: true, env });
+    result.seconds = Math.round((result.seconds + ending.seconds) * 1e3) / 1e3;
+    result.output += output;
+    if (ending.timedOut)
+      Object.assign(result, {
+        status: "timeout",
+        reason: `${subject} did not finish in ${trial.timeoutSeconds * trial.slowdown} s`
+      });
+    else if (ending.exitCode !== 0)
+      Object.assign(result, {
+        status: "failed",
+        reason: `${subject} ${describeEnding(ending.exitCode, ending.signal)}`
+      });
+    return result.status === "passed";
+  };
+  if (!await passes(argv, cwd, "it")) return result;
+  const { started, linked } = trial.takeNews();
+  if (started.length > 0) return result;
+  for (const program of linked)
+    if (!await passes([program], node_path_default.dirname(program), node_path_default.basename(program))) return result;
+  if (linked.length > 0 || trial.hasSharedLibrary) return result;
+  return { ...result, status: "skipped", reason: `"${name}" started none of the project's programs` };
+}
+var init_command_tests = __esm({
+  "src/own-build/command-tests.ts"() {
+    "use strict";
+    init_node_path();
+    init_process();
+  }
+});
+
+// src/own-build/make-database.ts
+async function readMakeDatabase(make, cwd, context) {
+  const { stdout } = await runTool([...make, "-pq", `--eval=${NOTHING}: ;`, NOTHING], context, { cwd });
+  const text2 = stdout.toString();
+  const [definitions = "", files = ""] = text2.slice(text2.lastIndexOf("\n# Variables\n")).split("\n# Files\n");
+  const variables = [...definitions.matchAll(/^# (?:makefile|command line|'override').*\n([\w.-]+) :*= (.*)$/gm)];
+  const rules = files.split("\n\n").flatMap((block) => {
+    const [, name, needs = ""] = !block.includes("# Not a target:") && /^([^\s#][^:\n]*)::?([^=\n]*)$/m.exec(block) || [];
+    const hasRecipe = /^#\s+(recipe|commands) to execute/m.test(block);
+    return name && (hasRecipe || needs.trim()) ? [[name, { needs: needs.split(" ").filter(Boolean), hasRecipe }]] : [];
+  });
+  return { variables: new Map(variables.map(([, name, value]) => [name, value.trim()])), targets: new Map(rules) };
+}
+function compilersIn({ variables }, env) {
+  const [missing2, overrides] = [[], []];
+  for (const [variable, value] of variables) {
+    const [command2 = "", ...rest] = value.split(/\s+/);
+    const name = node_path_default.basename(command2);
+    const mayBeCommand = /^(\w*(FC|F77|F9[05]|FORT|CC|CXX|COMP|LINK|LD)\w*|F|FF)$/i.test(variable);
+    if (!mayBeCommand || !isCompilerName(name) || /DIR|PATH|EXT|SUF/i.test(variable)) continue;
+    const usual = findExecutable(name, env);
+    const named = command2.includes("$") ? void 0 : findExecutable(command2, env);
+    if (!usual && !named && canReplace(name)) missing2.push(name);
+    const isSame = named && usual && node_fs_default.realpathSync(named) === node_fs_default.realpathSync(usual);
+    const isAbsent = !named && (usual ? !command2.includes("$") : canReplace(name));
+    if (command2.includes("/") && (isSame || isAbsent)) overrides.push(`${variable}=${[name, ...rest].join(" ")}`);
+  }
+  return { missing: missing2, overrides };
+}
+var NOTHING;
+var init_make_database = __esm({
+  "src/own-build/make-database.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_roles();
+    init_process();
+    NOTHING = ".fortran-build-nothing";
+  }
+});
+
+// src/own-build/model.ts
+var PREFIX4, CannotRun, NeedsCompilers;
+var init_model4 = __esm({
+  "src/own-build/model.ts"() {
+    "use strict";
+    PREFIX4 = "/usr/local";
+    CannotRun = class extends Error {
+      /** The Debian packages that would mend it. */
+      packages;
+      constructor(message, packages = []) {
+        super(message);
+        this.packages = packages;
+      }
+    };
+    NeedsCompilers = class extends Error {
+      names;
+      constructor(names) {
+        super(`The build needs ${names.join()}.`);
+        this.names = names;
+      }
+    };
+  }
+});
+
+// src/own-build/file-kinds.ts
+function productKindOf(file2, stats) {
+  if (!stats.isFile() || !(stats.mode & 73 || /\.(o|obj|a|s?mod)$/.test(file2) || SHARED_NAME.test(file2)))
+    return void 0;
+  const head = attempt(() => readHead(file2), Buffer.alloc(0));
+  if (isArchive(head)) return "static-library";
+  if (/\.s?mod$/.test(file2) && /^(\x1f\x8b|GFORTRAN)/.test(head.toString("latin1"))) return "module";
+  if (head.length < HEAD_BYTES || !isElf64(head)) return void 0;
+  if (!isLinkedElf(head)) return "object";
+  return SHARED_NAME.test(file2) ? "shared-library" : "program";
+}
+function readHead(file2) {
+  const descriptor = node_fs_default.openSync(file2, "r");
+  try {
+    const head = Buffer.alloc(HEAD_BYTES);
+    return head.subarray(0, node_fs_default.readSync(descriptor, head));
+  } finally {
+    node_fs_default.closeSync(descriptor);
+  }
+}
+function statTree(...folders) {
+  const found = /* @__PURE__ */ new Map();
+  const visit = (folder) => {
+    for (const name of attempt(() => node_fs_default.readdirSync(folder), []).sort()) {
+      const file2 = node_path_default.join(folder, name);
+      const stats = node_fs_default.lstatSync(file2, { throwIfNoEntry: false });
+      if (stats) found.set(file2, stats);
+      if (stats?.isDirectory()) visit(file2);
+    }
+  };
+  folders.forEach(visit);
+  return found;
+}
+var HEAD_BYTES, SHARED_NAME;
+var init_file_kinds = __esm({
+  "src/own-build/file-kinds.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_errors();
+    init_archive2();
+    init_dynamic();
+    init_read2();
+    HEAD_BYTES = 64;
+    SHARED_NAME = /\.so(\.\d+)*$/;
+  }
+});
+
+// src/own-build/source-copy.ts
+function isLeftOver(file2) {
+  return node_fs_default.lstatSync(file2, { throwIfNoEntry: false })?.mtimeMs === LONG_AGO * 1e3;
+}
+function readFolder2(folder) {
+  return attempt(() => node_fs_default.readdirSync(folder, { withFileTypes: true }), []);
+}
+var LEVELS_ABOVE, MOST_NEIGHBOURS, LEFT_OUT, LONG_AGO, SourceCopy;
+var init_source_copy = __esm({
+  "src/own-build/source-copy.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_model();
+    init_errors();
+    init_files();
+    init_file_kinds();
+    LEVELS_ABOVE = 2;
+    MOST_NEIGHBOURS = 200;
+    LEFT_OUT = [
+      OUTPUT_FOLDER,
+      ".git",
+      "CMakeFiles",
+      "CMakeCache.txt",
+      "config.status",
+      "config.cache",
+      "autom4te.cache"
+    ];
+    LONG_AGO = 86400;
+    SourceCopy = class {
+      /** Stands for the project's folder. */
+      folder;
+      /** Holds it, and links to the project's neighbours. */
+      top;
+      #root;
+      #record;
+      #entries = /* @__PURE__ */ new Map();
+      #files;
+      /** `root` has no symbolic link in it. */
+      constructor(root, top) {
+        const above = node_path_default.resolve(root, "../".repeat(LEVELS_ABOVE));
+        const copyOf = (file2) => node_path_default.join(top, node_path_default.relative(above, file2));
+        [this.#root, this.top, this.folder, this.#record] = [root, top, copyOf(root), `${top}.json`];
+        this.#files = readOwnJson(this.#record, 1)?.files ?? {};
+        for (let folder = root; folder !== above; folder = node_path_default.dirname(folder)) {
+          this.#entries.set(copyOf(folder), { kind: "folder" });
+          const neighbours = readFolder2(node_path_default.dirname(folder)).map(({ name }) => node_path_default.join(node_path_default.dirname(folder), name));
+          for (const file2 of neighbours.length > MOST_NEIGHBOURS ? [] : neighbours)
+            if (file2 !== folder && node_path_default.basename(file2) !== ".git")
+              this.#entries.set(copyOf(file2), { kind: "link", target: file2 });
+        }
+        this.#list(root, this.folder);
+      }
+      /** Whether nothing has happened to the project since the last copy but edits to the files that `mayChange` takes. */
+      hasOnlyEdits(mayChange) {
+        const files = [...this.#entries].flatMap(([file2, entry]) => entry.kind === "file" ? { file: file2, ...entry } : []);
+        return files.length === Object.keys(this.#files).length && files.every(
+          ({ file: file2, stats }) => this.#files[file2] && (this.#files[file2][0] === stampOf(stats) || mayChange(file2))
+        );
+      }
+      /** Brings edited files up to date, and leaves all else. */
+      applyEdits() {
+        for (const [file2, entry] of this.#entries)
+          if (entry.kind === "file" && this.#files[file2][0] !== stampOf(entry.stats)) this.#copy(file2, /* @__PURE__ */ new Date());
+        this.save();
+      }
+      /** Makes it a fresh copy, without copying again what is still the same. */
+      reset() {
+        node_fs_default.mkdirSync(this.top, { recursive: true });
+        this.#prune(this.top);
+        for (const file2 of Object.keys(this.#files)) if (!node_fs_default.existsSync(file2)) delete this.#files[file2];
+        for (const [file2, entry] of this.#entries) {
+          if (entry.kind === "folder") node_fs_default.mkdirSync(file2, { recursive: true });
+          else if (entry.kind === "link") writeLink(file2, entry.target);
+          else if (!this.#files[file2]) this.#copy(file2);
+        }
+        this.save();
+      }
+      /** Whether a file in the copy is as it was copied. */
+      isUntouched(file2, stats) {
+        return this.#files[file2]?.[1] === stampOf(stats);
+      }
+      /** Whether the project has the file that this is the copy of. */
+      hasOriginal(file2) {
+        return this.#entries.get(file2)?.kind === "file";
+      }
+      restore(file2, time) {
+        this.#copy(file2, time);
+      }
+      save() {
+        writeAtomically(this.#record, JSON.stringify({ format: 1, files: this.#files }));
+      }
+      #list(folder, copy) {
+        for (const { name } of readFolder2(folder)) {
+          const [original, file2] = [node_path_default.join(folder, name), node_path_default.join(copy, name)];
+          const stats = LEFT_OUT.includes(name) ? void 0 : node_fs_default.lstatSync(original, { throwIfNoEntry: false });
+          if (stats?.isSymbolicLink()) {
+            const target2 = node_path_default.resolve(folder, node_fs_default.readlinkSync(original));
+            this.#entries.set(file2, {
+              kind: "link",
+              target: isInside(this.#root, target2) ? node_path_default.relative(folder, target2) || "." : target2
+            });
+          } else if (stats?.isFile()) this.#entries.set(file2, { kind: "file", original, stats });
+          else if (stats?.isDirectory()) this.#addFolder(original, file2);
+        }
+      }
+      #addFolder(original, file2) {
+        const has3 = (name) => node_fs_default.existsSync(node_path_default.join(original, name));
+        if (has3("meson-private") || has3("CMakeCache.txt") && !has3("CMakeLists.txt")) return;
+        const isTools = node_path_default.basename(file2) === "node_modules" || has3("pyvenv.cfg") || has3("conda-meta");
+        this.#entries.set(file2, isTools ? { kind: "link", target: original } : { kind: "folder" });
+        if (!isTools) this.#list(original, file2);
+      }
+      #prune(folder) {
+        for (const found of node_fs_default.readdirSync(folder, { withFileTypes: true })) {
+          const file2 = node_path_default.join(folder, found.name);
+          const entry = this.#entries.get(file2);
+          const isRight = entry?.kind === "file" ? this.#files[file2]?.[0] === stampOf(entry.stats) && this.isUntouched(file2, node_fs_default.lstatSync(file2)) : entry && (entry.kind === "folder" ? found.isDirectory() : found.isSymbolicLink());
+          if (!isRight) remove(file2);
+          else if (found.isDirectory()) this.#prune(file2);
+        }
+      }
+      #copy(file2, time) {
+        const { original, stats } = this.#entries.get(file2);
+        remove(file2);
+        try {
+          node_fs_default.copyFileSync(original, file2, node_fs_default.constants.COPYFILE_FICLONE);
+        } catch (error) {
+          if (["EACCES", "ENOENT"].includes(errorCode(error) ?? "")) return;
+          throw error;
+        }
+        const modified = time ?? (productKindOf(file2, stats) ? LONG_AGO : stats.mtimeMs / 1e3);
+        node_fs_default.utimesSync(file2, modified, modified);
+        this.#files[file2] = [stampOf(stats), stampOf(node_fs_default.lstatSync(file2))];
+      }
+    };
+  }
+});
+
+// src/testing/run-log.ts
+var KEPT_BYTES, RunLog;
+var init_run_log = __esm({
+  "src/testing/run-log.ts"() {
+    "use strict";
+    init_files();
+    init_wording();
+    KEPT_BYTES = 2e6;
+    RunLog = class {
+      #start = [];
+      #end = [];
+      #startBytes = 0;
+      #endBytes = 0;
+      #droppedBytes = 0;
+      add(chunk) {
+        if (this.#startBytes < KEPT_BYTES) {
+          this.#start.push(chunk);
+          this.#startBytes += chunk.length;
+          return;
+        }
+        this.#end.push(chunk);
+        this.#endBytes += chunk.length;
+        while (this.#endBytes - this.#end[0].length >= KEPT_BYTES) {
+          const { length } = this.#end.shift();
+          this.#endBytes -= length;
+          this.#droppedBytes += length;
+        }
+      }
+      contents() {
+        const gap = this.#droppedBytes > 0 ? `
+[${formatBytes(this.#droppedBytes)} of output left out]
+` : "";
+        return Buffer.concat([...this.#start, Buffer.from(gap), ...this.#end]);
+      }
+      lastLines(count2) {
+        const lines = this.contents().subarray(-8e3).toString().trimEnd().split("\n");
+        return lines.slice(-count2).join("\n");
+      }
+      save(file2) {
+        writeWithFolders(file2, this.contents());
+      }
+    };
+  }
+});
+
+// src/testing/descendants.ts
+async function endDescendants(leader, mark, graceMs) {
+  const start = performance.now();
+  let left = findDescendants([leader], leader, mark);
+  for (const pid of left) signalProcess(pid, "SIGTERM");
+  while (left.length > 0 && performance.now() - start < graceMs + GIVE_UP_MS) {
+    if (performance.now() - start >= graceMs) for (const pid of left) signalProcess(pid, "SIGKILL");
+    await (0, import_promises2.setTimeout)(POLL_MS2);
+    left = findDescendants(left, leader, mark);
+  }
+}
+function findDescendants(known, session, mark) {
+  const processes = node_fs_default.readdirSync("/proc").flatMap((name) => {
+    const stat = /^\d+$/.test(name) ? readProcessFile(name, "stat") : "";
+    const [state, parent, , itsSession] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    return stat && state !== "Z" ? [{ pid: Number(name), parent: Number(parent), session: Number(itsSession) }] : [];
+  });
+  const roots = processes.filter(
+    (each) => each.session === session || known.includes(each.pid) || readProcessFile(each.pid, "environ").includes(`${RUN_MARK}=${mark}\0`)
+  );
+  const children = groupBy(processes, ({ parent }) => parent);
+  return [...reachable(roots, ({ pid }) => children.get(pid) ?? [])].map(({ pid }) => pid);
+}
+function readProcessFile(pid, name) {
+  try {
+    return node_fs_default.readFileSync(`/proc/${pid}/${name}`, "latin1");
+  } catch {
+    return "";
+  }
+}
+var import_promises2, RUN_MARK, POLL_MS2, GIVE_UP_MS;
+var init_descendants = __esm({
+  "src/testing/descendants.ts"() {
+    "use strict";
+    init_node_fs();
+    import_promises2 = require("node:timers/promises");
+    init_collections();
+    init_process();
+    RUN_MARK = "FORTRAN_BUILD_RUN";
+    POLL_MS2 = 20;
+    GIVE_UP_MS = 5e3;
+  }
+});
+
+// src/testing/supervise.ts
+async function supervise({ argv, cwd, env }, { stdin, onOutput, timeoutSeconds, signal }) {
+  signal.throwIfAborted();
+  const mark = (0, import_node_crypto2.randomUUID)();
+  const start = performance.now();
+  const input = stdin === void 0 ? "ignore" : node_fs_default.openSync(stdin, "r");
+  const child = (0, import_node_child_process3.spawn)(argv[0], argv.slice(1), {
+    cwd,
+    env: { ...env, [RUN_MARK]: mark },
+    stdio: onOutput ? [input, "pipe", "pipe"] : "inherit",
+    // A program at the terminal must stay in the terminal's session, or Ctrl-Z and /dev/tty would not work.
+    detached: onOutput !== void 0
+  });
+  if (typeof input === "number") node_fs_default.closeSync(input);
+  await (0, import_node_events4.once)(child, "spawn");
+  const failures = [];
+  let ending;
+  const end = () => void (ending ??= endDescendants(child.pid, mark, GRACE_MS2));
+  for (const stream of ["stdout", "stderr"]) {
+    child[stream]?.on("data", (chunk) => {
+      try {
+        if (failures.length === 0) onOutput?.(stream, chunk);
+      } catch (error) {
+        failures.push(error);
+        end();
+      }
+    });
+  }
+  let timedOut = false;
+  const expire = () => {
+    timedOut = true;
+    end();
+  };
+  const timer = timeoutSeconds === void 0 ? void 0 : setTimeout(expire, timeoutSeconds * 1e3);
+  signal.addEventListener("abort", end);
+  if (signal.aborted) end();
+  const closed = (0, import_node_events4.once)(child, "close");
+  const [exitCode, killer] = await (0, import_node_events4.once)(child, "exit");
+  const seconds2 = Math.round(performance.now() - start) / 1e3;
+  clearTimeout(timer);
+  signal.removeEventListener("abort", end);
+  end();
+  await ending;
+  await Promise.race([closed, (0, import_promises3.setTimeout)(DRAIN_MS, void 0, { ref: false })]);
+  child.stdout?.destroy();
+  child.stderr?.destroy();
+  if (failures.length > 0) throw failures[0];
+  return { exitCode: exitCode ?? void 0, signal: killer ?? void 0, timedOut, seconds: seconds2 };
+}
+var import_node_child_process3, import_node_crypto2, import_node_events4, import_promises3, GRACE_MS2, DRAIN_MS;
+var init_supervise = __esm({
+  "src/testing/supervise.ts"() {
+    "use strict";
+    import_node_child_process3 = require("node:child_process");
+    import_node_crypto2 = require("node:crypto");
+    import_node_events4 = require("node:events");
+    init_node_fs();
+    import_promises3 = require("node:timers/promises");
+    init_descendants();
+    GRACE_MS2 = 2e3;
+    DRAIN_MS = 2e3;
+  }
+});
+
+// src/own-build/tools.ts
+function requireTool(name, { env }) {
+  const file2 = findExecutable(name, env);
+  if (file2) return file2;
+  const { message, packages } = missingTool(name);
+  throw new CannotRun(message, packages);
+}
+async function runBuildTool(argv, site, { cwd = site.home, env, label } = {}) {
+  const { context } = site;
+  const program = requireTool(argv[0], site);
+  const log = new RunLog();
+  if (label) context.emit({ type: "work-planned", count: 1 });
+  if (label) context.emit({ type: "work-started", label });
+  const { exitCode, signal } = await supervise(
+    { argv: [program, ...argv.slice(1)], cwd, env: { ...site.env, PWD: cwd, ...env } },
+    { onOutput: (_, chunk) => log.add(chunk), signal: context.signal }
+  );
+  context.signal.throwIfAborted();
+  if (label) context.emit({ type: "work-finished", label, quiet: false });
+  const output = log.contents().toString();
+  node_fs_default.appendFileSync(site.log, `$ ${quoteWords(argv)}
+${output}
+`);
+  const shown = [node_path_default.basename(argv[0]), ...argv.slice(1).filter((word) => !/^[-/]|=/.test(word))];
+  return { ok: exitCode === 0, ending: `"${shown.join(" ")}" ${describeEnding(exitCode, signal)}`, output };
+}
+function requireSuccess(run, site) {
+  if (run.ok) return;
+  askForCompilers(run.output, site);
+  throw cannotRun(run, site);
+}
+function askForCompilers(output, { env }) {
+  const names = missingCommands(output).filter((name) => canReplace(name) && !findExecutable(name, env));
+  if (names.length > 0) throw new NeedsCompilers(names);
+}
+function missingCommands(output) {
+  return unique([...output.matchAll(NOT_FOUND2)].map(([, ...names]) => names.find(Boolean)));
+}
+function cannotRun({ ending, output }, { env }) {
+  const missed = TOOLS.filter(
+    ({ command: command2, forOwnBuilds }) => forOwnBuilds?.test(output) && !findExecutable(command2, env)
+  );
+  return new CannotRun(
+    `${ending}:
+${excerpt(output)}`,
+    missed.flatMap(({ apt }) => apt.split(" "))
+  );
+}
+function excerpt(output) {
+  const lines = output.split("\n").filter((line) => line.trim() && !/^g?make\S*: (Entering|Leaving) dir/.test(line));
+  const first = lines.findIndex(
+    (line) => /^CMake Error|\bERROR:|^configure: error|undefined reference|cannot find -l/.test(line)
+  );
+  return (first < 0 ? lines.slice(-LINES_SHOWN) : lines.slice(first, first + LINES_SHOWN)).map((line) => `  ${line.slice(0, 300)}`).join("\n");
+}
+var NOT_FOUND2, LINES_SHOWN;
+var init_tools2 = __esm({
+  "src/own-build/tools.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_roles();
+    init_collections();
+    init_shell_words();
+    init_run_log();
+    init_supervise();
+    init_process();
+    init_tools();
+    init_model4();
+    NOT_FOUND2 = /^(?:g?make(?:\[\d+\])?: (\S+): (?:No such file or directory|Command not found)|\S*sh: (?:line )?\d*:? ?(\S+): (?:command )?not found)$|CMAKE_Fortran_COMPILER:\s+(\S+)\s+is not a full path/gm;
+    LINES_SHOWN = 12;
+  }
+});
+
+// src/own-build/make.ts
+function makeBuild(site) {
+  const cwd = site.home;
+  const isArgument = (word) => word.includes("=");
+  const goals = site.makeTargets.filter((word) => !isArgument(word));
+  const args = [...site.configureArgs, ...site.makeTargets.filter(isArgument)];
+  const read = (folder) => readMakeDatabase([requireTool("make", site), ...args], folder, { ...site.context, env: site.env });
+  let database;
+  let env = {};
+  const make = (words5, more = {}) => runBuildTool(["make", ...args, ...words5], site, { cwd, env: { ...env, ...more } });
+  const configure = async () => {
+    database = await read(cwd);
+    const { missing: missing2, overrides } = compilersIn(database, site.context.env);
+    const absent = missing2.filter((name) => !findExecutable(name, site.env));
+    if (absent.length > 0) throw new NeedsCompilers(absent);
+    args.push(...overrides);
+    env = Object.fromEntries(
+      Object.entries(compilerVariables(site.env)).filter(([name]) => !database.variables.has(name))
+    );
+    for (const [name, { hasRecipe }] of database.targets) {
+      const file2 = node_path_default.resolve(cwd, name);
+      if (hasRecipe && isInside(site.source, file2) && isLeftOver(file2)) remove(file2);
+    }
+  };
+  const build2 = async (hasOutputs) => {
+    const usual = goals.length > 0 ? void 0 : USUAL_GOALS.find((goal) => database.targets.has(goal));
+    const isDiversion = /^(help|usage|install|check|tests?|run)$/.test(database.variables.get(".DEFAULT_GOAL") ?? "");
+    const first = usual && isDiversion ? void 0 : await make(goals);
+    if (first && (!first.ok || !usual || hasOutputs() || usual === database.variables.get(".DEFAULT_GOAL")))
+      return first;
+    note(
+      site.context,
+      `The makefile's default goal is not its build, so "${usual}" is made. Choose others with --make-targets.`
+    );
+    return make([usual]);
+  };
+  const install2 = async () => {
+    if (!database.targets.has("install")) return void 0;
+    const prefix = node_path_default.join(site.stage, PREFIX4);
+    const variables = [...database.variables.keys()].filter((name) => PREFIX_VARIABLES.test(name));
+    const ways = [
+      [`DESTDIR=${site.stage}`, ...variables.map((name) => `${name}=${PREFIX4}`)],
+      [.../* @__PURE__ */ new Set([...variables, "PREFIX", "prefix"])].map((name) => `${name}=${prefix}`)
+    ];
+    for (const way of ways) {
+      const words5 = ["--eval=.PHONY: install", ...way, "install"];
+      const planned = await make(["-n", ...words5], { HOME: prefix });
+      if (!planned.ok || !staysInside(planned.output, site)) continue;
+      for (const folder of ["bin", "lib", "include"]) node_fs_default.mkdirSync(node_path_default.join(prefix, folder), { recursive: true });
+      return make(words5, { HOME: prefix });
+    }
+    note(
+      site.context,
+      '"make install" is not run, because it cannot be kept from writing outside fortran-out. The package holds what make links.'
+    );
+    return void 0;
+  };
+  const findTests = async () => {
+    const command2 = (goal2, folder2, file2) => ({
+      name: [
+        "make",
+        ...folder2 === cwd ? [] : ["-C", node_path_default.relative(site.source, folder2)],
+        ...goal2 ? [goal2] : []
+      ].join(" "),
+      // A folder or an earlier program of the goal's name must not pass for its result.
+      argv: [requireTool("make", site), ...args, ...goal2 ? [`--eval=.PHONY: ${goal2}`, goal2] : []],
+      cwd: folder2,
+      file: file2,
+      env
+    });
+    const own2 = testGoalsOf(database, TEST_GOALS).map((goal2) => command2(goal2, cwd, site.file));
+    if (own2.length > 0) return commandTests(own2);
+    const folders = [.../* @__PURE__ */ new Set([cwd, site.source])].flatMap(
+      (base) => ["test", "tests"].map((name) => node_path_default.join(base, name))
+    );
+    const folder = folders.find(makefileIn);
+    if (!folder) return void 0;
+    const [goal] = testGoalsOf(await read(folder), [...TEST_GOALS, "run"]);
+    return commandTests([command2(goal, folder, node_path_default.relative(site.source, node_path_default.join(folder, makefileIn(folder))))]);
+  };
+  return { configure, build: build2, install: install2, findTests };
+}
+function testGoalsOf({ targets: targets2 }, names) {
+  const goals = names.filter((name) => targets2.has(name));
+  return goals.filter((goal) => !goals.some((other) => targets2.get(other).needs.includes(goal)));
+}
+function staysInside(commands, { stage, log }) {
+  const paths = commands.replaceAll(node_path_default.dirname(log), "ours").split("\n").filter((line) => !/^\s*(g?make\S*:|echo [^>;&|]*$|\S*(gfortran|gcc|mpif\w+) )/.test(line)).flatMap((line) => line.match(/(?<=[\s"'=>]|^)\/[^\s"';)]*/g) ?? []);
+  const usesStage = commands.includes(stage) || /~|\$\{?HOME/.test(commands);
+  return usesStage && paths.every((file2) => HARMLESS_PATH.test(file2)) && !/\b(sudo|ldconfig)\b|\s~\w/.test(commands);
+}
+var USUAL_GOALS, TEST_GOALS, PREFIX_VARIABLES, HARMLESS_PATH;
+var init_make = __esm({
+  "src/own-build/make.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_stand_ins();
+    init_context();
+    init_files();
+    init_process();
+    init_command_tests();
+    init_detect2();
+    init_make_database();
+    init_model4();
+    init_source_copy();
+    init_tools2();
+    USUAL_GOALS = ["all", "build", "default", "release", "lib", "library"];
+    TEST_GOALS = ["check", "test", "tests"];
+    PREFIX_VARIABLES = /^(prefix|install_?(prefix|dir|root|path))$/i;
+    HARMLESS_PATH = /^(\/dev\/null|(\/usr)?\/bin\/(install|mkdir|cp|ln|sh|bash|make|sed|chmod|strip|ranlib|rm|env))$/;
+  }
+});
+
+// src/own-build/autotools.ts
+function autotoolsBuild(site) {
+  const has3 = (file2) => isFile(node_path_default.join(site.home, file2));
+  const make = makeBuild({ ...site, file: node_path_default.join(node_path_default.dirname(site.file), "Makefile"), configureArgs: [] });
+  const isAutomake = has3("Makefile.am");
+  const configure = async () => {
+    requireTool("make", site);
+    if (!has3("configure")) {
+      const script = ["autogen.sh", "bootstrap", "bootstrap.sh"].find(has3);
+      requireTool("autoreconf", site);
+      const argv2 = script ? ["bash", script] : ["autoreconf", "--install", "--force"];
+      requireSuccess(
+        await runBuildTool(argv2, site, { env: { NOCONFIGURE: "1" }, label: "generate the configure script" }),
+        site
+      );
+    }
+    const env = /\bmpif(90|77|ort)\b/.test(readText(site.home, "configure")) ? {} : compilerVariables(site.env);
+    const argv = [
+      ...findExecutable(node_path_default.join(site.home, "configure"), {}) ? [node_path_default.join(site.home, "configure")] : ["sh", "./configure"],
+      `--prefix=${PREFIX4}`,
+      ...site.configureArgs
+    ];
+    requireSuccess(await runBuildTool(argv, site, { env, label: "configure with autotools" }), site);
+    await make.configure();
+  };
+  if (!isAutomake) return { ...make, configure };
+  const findTests = async (prepares) => {
+    const hasTests = listFiles(site.home).some(
+      (file2) => node_path_default.basename(file2) === "Makefile" && /^(check-(TESTS|local):|check_PROGRAMS *=)/m.test(readText(site.home, file2))
+    );
+    if (!hasTests) return /^test:/m.test(readText(site.home, "Makefile.am")) ? make.findTests(prepares) : void 0;
+    const argv = [requireTool("make", site), "check", "VERBOSE=1"];
+    return commandTests([
+      { name: "make check", argv, cwd: site.home, file: node_path_default.join(node_path_default.dirname(site.file), "Makefile.am") }
+    ]);
+  };
+  const install2 = () => runBuildTool(["make", "install", `DESTDIR=${site.stage}`], site);
+  return { ...make, configure, install: install2, findTests };
+}
+var init_autotools = __esm({
+  "src/own-build/autotools.ts"() {
+    "use strict";
+    init_node_path();
+    init_stand_ins();
+    init_files();
+    init_process();
+    init_command_tests();
+    init_detect2();
+    init_make();
+    init_model4();
+    init_tools2();
+  }
+});
+
+// src/own-build/test-lists.ts
+function distinctNames(tests) {
+  const seen = /* @__PURE__ */ new Map();
+  return tests.map((test) => {
+    const count2 = (seen.get(test.name) ?? 0) + 1;
+    seen.set(test.name, count2);
+    return count2 === 1 ? test : { ...test, name: `${test.name} (${count2})` };
+  });
+}
+function ranksOf([launcher = "", ...args]) {
+  const isLauncher = /^(mpiexec|mpirun|srun)/.test(node_path_default.basename(launcher));
+  return isLauncher && Number(args.find((_, index) => /^--?np?$/.test(args[index - 1] ?? ""))) || 1;
+}
+var init_test_lists = __esm({
+  "src/own-build/test-lists.ts"() {
+    "use strict";
+    init_node_path();
+  }
+});
+
+// src/own-build/ctest.ts
+function testFilesIn(build2) {
+  return listFiles(build2).flatMap((file2) => node_path_default.basename(file2) === TEST_FILE ? node_path_default.join(build2, file2) : []);
+}
+async function findCtests(site, configuration) {
+  const withTests = testFilesIn(site.build).filter(
+    (file2) => /^(add_test|include)\(/im.test(node_fs_default.readFileSync(file2, "utf8"))
+  );
+  if (withTests.length === 0) return void 0;
+  const all = testFilesIn(site.build).map((file2) => node_path_default.dirname(file2));
+  const tops = all.filter((folder) => !all.some((other) => other !== folder && isInside(other, folder)));
+  const start = [requireTool("ctest", site), "-C", configuration];
+  const found = (await Promise.all(tops.map((folder) => listTests(start, folder, site)))).flat();
+  if (found.length === 0) return void 0;
+  const tests = distinctNames(found);
+  const run = async (names, trial) => {
+    if (trial.slowdown > 1) for (const file2 of withTests) stretchTimeouts(file2, trial.slowdown);
+    const chosen = reachable(
+      tests.filter(({ name }) => names.includes(name)),
+      ({ depends }) => tests.filter(({ own: own2 }) => depends.includes(own2))
+    );
+    const results = [];
+    for (const folder of tops) {
+      const here = tests.filter((test) => test.folder === folder && chosen.has(test));
+      if (here.length > 0) results.push(...await runCtest(start, here, names, trial));
+    }
+    return results;
+  };
+  return {
+    tests: tests.map(({ name, file: file2, command: command2 }) => ({ name, file: file2, ranks: ranksOf(command2) })),
+    commands: tests.map(({ command: command2 }) => command2),
+    run
+  };
+}
+async function listTests(start, folder, site) {
+  const ask = (...args) => runTool([...start, ...args], { ...site.context, env: site.env }, { cwd: folder });
+  const { ok, stdout, stderr } = await ask("--show-only=json-v1");
+  if (!(await ask("--help")).stdout.includes("--output-junit"))
+    throw new CannotRun("ctest is older than 3.21, and cannot report on each test. Install a newer CMake.");
+  if (!ok) throw new BuildError(`ctest cannot list the tests:
+${stderr.trim()}`, { file: site.file });
+  const text2 = stdout.toString();
+  const { tests, backtraceGraph } = JSON.parse(text2.slice(text2.search(/^\{/m)));
+  return tests.map(({ name, command: command2 = [], backtrace = -1, properties = [] }, index) => {
+    const declaredIn = backtraceGraph.files[backtraceGraph.nodes[backtrace]?.file ?? -1];
+    return {
+      own: name,
+      name,
+      number: index + 1,
+      folder,
+      file: declaredIn && isInside(site.source, declaredIn) ? node_path_default.relative(site.source, declaredIn) : site.file,
+      command: command2,
+      depends: properties.find((each) => each.name === "DEPENDS")?.value ?? []
+    };
+  });
+}
+function stretchTimeouts(file2, factor) {
+  const text2 = node_fs_default.readFileSync(file2, "latin1");
+  node_fs_default.writeFileSync(
+    file2,
+    text2.replace(/(?<= TIMEOUT ")[\d.]+(?=")/g, (limit) => String(Number(limit) * factor)),
+    "latin1"
+  );
+}
+async function runCtest(start, tests, wanted, trial) {
+  const { folder } = tests[0];
+  const [report2, numbers] = ["fortran-build-junit.xml", "fortran-build-tests.txt"].map(
+    (name) => node_path_default.join(folder, name)
+  );
+  remove(report2);
+  node_fs_default.writeFileSync(numbers, `0,0,0,${tests.map(({ number }) => number).join()}
+`);
+  const { ending, output } = await trial.start(
+    [
+      ...[...start, "-I", numbers, "--output-junit", report2],
+      ...["--timeout", String(Math.ceil(trial.timeoutSeconds * trial.slowdown))],
+      ...["passed", "failed"].flatMap((kind) => [`--test-output-size-${kind}`, String(LARGEST_OUTPUT)])
+    ],
+    folder
+  );
+  const cases = await readJunit(report2);
+  const verdicts = new Map(
+    [...output.matchAll(/^ *\d+\/\d+ +Test +#(\d+): .*?\*\*\*([^]*?) +[\d.]+ sec$/gm)].map(([, number, verdict]) => [
+      Number(number),
+      verdict
+    ])
+  );
+  const results = tests.flatMap(({ name, own: own2, number }) => {
+    const found = cases.find((each) => each.name === own2);
+    if (found) cases.splice(cases.indexOf(found), 1);
+    if (!wanted.includes(name)) return [];
+    if (!found) {
+      const isIgnored = ending.exitCode === 0;
+      return [{ name, status: isIgnored ? "skipped" : "failed", reason: "ctest did not run it", seconds: 0, output }];
+    }
+    return [{ name, seconds: found.seconds, output: found.output, ...judge(found, verdicts.get(number)) }];
+  });
+  if (ending.exitCode === 0 || results.some(({ status }) => status === "failed" || status === "timeout"))
+    return results;
+  const reason = `ctest ${describeEnding(ending.exitCode, ending.signal)}, as it does if a test that this one needs fails`;
+  return results.map((result) => ({ ...result, status: "failed", reason, output }));
+}
+function judge({ status, message }, verdict = "") {
+  if (status === "run") return { status: "passed" };
+  if (status === "disabled") return { status: "skipped", reason: "the project has disabled it" };
+  if (status === "notrun" && message.startsWith("SKIP_"))
+    return { status: "skipped", reason: "the test asked to be skipped" };
+  const reason = `ctest says: ${(status === "notrun" ? message : verdict).replace(/\s+/g, " ").trim() || "Failed"}`;
+  return { status: verdict.startsWith("Timeout") ? "timeout" : "failed", reason };
+}
+async function readJunit(file2) {
+  const text2 = readIfPresent(file2)?.toString();
+  if (!text2) return [];
+  const { parseXml, XmlElement } = await importVendor("./vendor/rgrove-parse-xml.js");
+  const childrenOf = (parent, name) => parent.children.filter((child) => child instanceof XmlElement && child.name === name);
+  return childrenOf(parseXml(text2).root, "testcase").map((element2) => ({
+    name: element2.attributes.name ?? "",
+    status: element2.attributes.status ?? "",
+    message: childrenOf(element2, "skipped")[0]?.attributes.message ?? "",
+    seconds: Math.round(Number(element2.attributes.time ?? 0) * 1e3) / 1e3,
+    output: childrenOf(element2, "system-out")[0]?.text ?? ""
+  }));
+}
+var TEST_FILE, LARGEST_OUTPUT;
+var init_ctest = __esm({
+  "src/own-build/ctest.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_collections();
+    init_errors();
+    init_files();
+    init_process();
+    init_model4();
+    init_test_lists();
+    init_tools2();
+    TEST_FILE = "CTestTestfile.cmake";
+    LARGEST_OUTPUT = 4e6;
+  }
+});
+
+// src/own-build/cmake.ts
+function cmakeBuild(site) {
+  const env = compilerVariables(site.env);
+  const configuration = ["--config", site.profile === "debug" ? "Debug" : "Release"];
+  const buildCommand = (targets2) => [
+    ...["cmake", "--build", site.build, ...configuration, `--parallel=${site.jobs}`],
+    ...targets2.length > 0 ? ["--target", ...targets2] : []
+  ];
+  const build2 = (targets2) => runBuildTool(buildCommand(targets2), site, { env });
+  const configure = async () => {
+    writeWithFolders(node_path_default.join(site.build, API, "query/codemodel-v2"), "");
+    const argv = [
+      ...["cmake", "-S", site.home, "-B", site.build, "--no-warn-unused-cli", "-Wno-dev"],
+      ...BUILD_TYPES[site.profile],
+      `-DCMAKE_INSTALL_PREFIX=${PREFIX4}`,
+      "-DCMAKE_INSTALL_LIBDIR:PATH=lib",
+      // Packaging finds other people's libraries by these paths, and then replaces them.
+      "-DCMAKE_INSTALL_RPATH_USE_LINK_PATH=ON",
+      // Each message costs a start of cmake.
+      "-DCMAKE_RULE_MESSAGES=OFF",
+      "-DCMAKE_TARGET_MESSAGES=OFF",
+      "-DCMAKE_EXPORT_NO_PACKAGE_REGISTRY=ON",
+      ...site.configureArgs
+    ];
+    const policy = { CMAKE_POLICY_VERSION_MINIMUM: site.env.CMAKE_POLICY_VERSION_MINIMUM ?? "3.5" };
+    requireSuccess(await runBuildTool(argv, site, { env: { ...env, ...policy }, label: "configure with CMake" }), site);
+  };
+  const findTests = async (prepares) => {
+    const targets2 = readTargets(site.build);
+    const listed = testFilesIn(site.build).map((file2) => node_fs_default.readFileSync(file2, "utf8")).join("\n");
+    const unbuilt = targets2.filter(({ type, artifacts: [artifact] = [] }) => {
+      const file2 = artifact && node_path_default.resolve(site.build, artifact.path);
+      return type === "EXECUTABLE" && file2 && !isFile(file2) && [`${file2}"`, `"${node_path_default.basename(file2)}"`].some((text2) => listed.includes(text2));
+    });
+    if (prepares) for (const { name } of unbuilt) await build2([name]);
+    const own2 = targets2.find(({ name, type }) => type === "UTILITY" && /^(check|tests?)$/.test(name));
+    return await findCtests(site, configuration[1]) ?? (own2 && commandTests([{ name: own2.name, argv: buildCommand([own2.name]), cwd: site.build, file: site.file, env }]));
+  };
+  return {
+    configure,
+    build: () => build2(site.makeTargets),
+    install: () => runBuildTool(["cmake", "--install", site.build, ...configuration], site, { env: { DESTDIR: site.stage } }),
+    findTests,
+    testSwitches: () => [...readText(site.build, "CMakeCache.txt").matchAll(/^(\w*TEST\w*):BOOL=(?:OFF|FALSE|NO|0)$/gim)].filter(([, name]) => !/^(CMAKE|CTEST)_|DISABLE|SKIP|NO_/i.test(name)).map(([, name]) => `-D${name}=ON`)
+  };
+}
+function readTargets(build2) {
+  const folder = node_path_default.join(build2, API, "reply");
+  const names = node_fs_default.existsSync(folder) ? node_fs_default.readdirSync(folder) : [];
+  return names.filter((name) => name.startsWith("target-")).map((name) => JSON.parse(readText(folder, name)));
+}
+var API, BUILD_TYPES;
+var init_cmake = __esm({
+  "src/own-build/cmake.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_stand_ins();
+    init_files();
+    init_command_tests();
+    init_ctest();
+    init_detect2();
+    init_model4();
+    init_tools2();
+    API = ".cmake/api/v1";
+    BUILD_TYPES = { release: ["-DCMAKE_BUILD_TYPE=Release"], debug: ["-DCMAKE_BUILD_TYPE=Debug"], plain: [] };
+  }
+});
+
+// src/own-build/meson.ts
+function mesonBuild(site) {
+  const env = compilerVariables(site.env);
+  const ninja = (targets2) => runBuildTool(["ninja", `-j${site.jobs}`, ...targets2], site, { cwd: site.build, env });
+  const configure = async () => {
+    requireTool("meson", site);
+    requireTool("ninja", site);
+    const ours = { prefix: PREFIX4, libdir: "lib", ...site.profile !== "plain" && { buildtype: site.profile } };
+    const options = Object.entries(ours).filter(([name]) => !site.configureArgs.some((word) => new RegExp(`^(--|-D)?${name}(=|$)`).test(word))).map(([name, value]) => `-D${name}=${value}`);
+    const argv = ["meson", "setup", ...options, ...site.configureArgs, site.build, site.home];
+    requireSuccess(await runBuildTool(argv, site, { env, label: "configure with Meson" }), site);
+  };
+  const findTests = async (prepares) => {
+    const listed = JSON.parse(readText(site.build, "meson-info/intro-tests.json") || "[]");
+    if (listed.length === 0) return void 0;
+    if (prepares && readText(site.build, "build.ninja").includes(`build ${TEST_NEEDS}:`)) await ninja([TEST_NEEDS]);
+    const tests = distinctNames(listed.map((test) => ({ ...test, own: test.name })));
+    return {
+      tests: tests.map(({ name, cmd }) => ({ name, file: site.file, ranks: ranksOf(cmd) })),
+      commands: tests.map(({ cmd }) => cmd),
+      run: (names, trial) => runTests(
+        tests.filter(({ name }) => names.includes(name)),
+        names.length === tests.length,
+        site,
+        trial
+      )
+    };
+  };
+  const install2 = async () => readText(site.build, "meson-info/intro-installed.json").trim() === "{}" ? void 0 : runBuildTool(["meson", "install", "--no-rebuild"], site, { cwd: site.build, env: { DESTDIR: site.stage } });
+  const testSwitches = () => JSON.parse(readText(site.build, "meson-info/intro-buildoptions.json")).filter(({ name, section, value }) => section === "user" && name.includes("test") && value === false).map(({ name }) => `-D${name}=true`);
+  return { configure, build: () => ninja(site.makeTargets), install: install2, findTests, testSwitches };
+}
+async function runTests(tests, isAll, site, trial) {
+  const logFile = "meson-logs/testlog.json";
+  remove(node_path_default.join(site.build, logFile));
+  const chosen = isAll ? [] : ["--", ...tests.map(({ own: own2 }) => own2.includes(":") ? `:${own2}` : own2)];
+  const { ending, output } = await trial.start(
+    [
+      requireTool("meson", site),
+      "test",
+      "--no-rebuild",
+      `--num-processes=${site.jobs}`,
+      `--timeout-multiplier=${trial.slowdown}`,
+      ...chosen
+    ],
+    site.build
+  );
+  const logged = readText(site.build, logFile).split("\n").filter(Boolean).map((line) => JSON.parse(line));
+  const results = tests.map(({ name, own: own2, cmd }) => {
+    const namesakes = logged.filter(
+      (each) => each.name === own2 || [" / ", ":"].some((mark) => each.name.endsWith(mark + own2))
+    );
+    const found = namesakes.find(({ command: command2 }) => command2.slice(-cmd.length).join("\0") === cmd.join("\0")) ?? namesakes[0];
+    if (!found)
+      return {
+        name,
+        status: ending.exitCode === 0 ? "skipped" : "failed",
+        reason: "Meson did not run it",
+        seconds: 0,
+        output
+      };
+    logged.splice(logged.indexOf(found), 1);
+    const seconds2 = Math.round(found.duration * 1e3) / 1e3;
+    return { name, seconds: seconds2, output: (found.stdout ?? "") + (found.stderr ?? ""), ...judge2(found) };
+  });
+  if (ending.exitCode === 0 || results.some(({ status }) => status === "failed" || status === "timeout"))
+    return results;
+  const reason = `meson test ${describeEnding(ending.exitCode, ending.signal)}`;
+  return results.map((result) => ({ ...result, status: "failed", reason, output }));
+}
+function judge2({ result, returncode }) {
+  if (result === "OK" || result === "EXPECTEDFAIL") return { status: "passed" };
+  if (result === "SKIP" || result === "IGNORED") return { status: "skipped", reason: "the test asked to be skipped" };
+  return {
+    status: result === "TIMEOUT" ? "timeout" : "failed",
+    reason: `Meson says: ${result}, with status ${returncode}`
+  };
+}
+var TEST_NEEDS;
+var init_meson = __esm({
+  "src/own-build/meson.ts"() {
+    "use strict";
+    init_node_path();
+    init_stand_ins();
+    init_files();
+    init_process();
+    init_detect2();
+    init_model4();
+    init_test_lists();
+    init_tools2();
+    TEST_NEEDS = "meson-test-prereq";
+  }
+});
+
+// src/own-build/outputs.ts
+function findBuiltFiles({ copy, build: build2 }) {
+  return [...statTree(copy.top, build2)].flatMap(([file2, stats]) => {
+    const isBuilt = !copy.isUntouched(file2, stats) && !TOOLS_OWN.test(file2.slice(node_path_default.dirname(copy.top).length));
+    const kind = isBuilt ? productKindOf(file2, stats) : void 0;
+    return kind && kind !== "object" && kind !== "module" ? { file: file2, kind } : [];
+  });
+}
+function collectOutputs(site, tree, commands) {
+  const installed = installedOutputs(site);
+  const shipsBuilt = !installed.some(({ product }) => product);
+  const taken = new Set(installed.map((output) => node_path_default.basename(output.path)));
+  const relativeOf = (file2) => node_path_default.relative(isInside(site.build, file2) ? site.build : site.source, file2);
+  const built = findBuiltFiles(tree).filter(({ file: file2 }) => !taken.has(node_path_default.basename(file2))).map(({ file: file2, kind }) => ({ file: file2, relative: relativeOf(file2), ...describe4(file2, kind) }));
+  const isRunBare = (file2) => commands.some((words5) => words5.at(-1) === file2);
+  const isSurelyTest = ({ file: file2, relative, product }) => isInTestFolder(product.main || relative) || TEST_NAME.test(node_path_default.basename(file2)) && commands.flat().includes(file2);
+  const hasOther = !shipsBuilt || built.some((each) => !isSurelyTest(each) && !isRunBare(each.file));
+  const isTest = (each) => isSurelyTest(each) || hasOther && isRunBare(each.file) && !/^(apps?|src)\//.test(each.product.main ?? "");
+  const outputs = [...groupBy(built, ({ file: file2 }) => node_path_default.basename(file2))].flatMap(([name, namesakes]) => {
+    const isForProfile = ({ relative }) => Number(relative.toLowerCase().split("/").includes(site.profile));
+    const ranked = namesakes.toSorted(
+      (a, b) => isForProfile(b) - isForProfile(a) || Number(isTest(a)) - Number(isTest(b)) || a.relative.length - b.relative.length
+    );
+    return [...groupBy(ranked, ({ digest }) => digest).values()].flatMap(([each], index) => {
+      const { file: file2, relative, product } = each;
+      const folder = index === 0 ? "" : node_path_default.dirname(relative).replace(/^(\.\.?\/?)+/, "") || String(index);
+      const isShipped = shipsBuilt && !isTest(each);
+      if (product.kind !== "program")
+        return [
+          { path: node_path_default.join("lib", folder, name), from: { file: file2 }, isShipped, product },
+          ...folder ? [] : linksTo(file2, isShipped)
+        ];
+      const own2 = [...folder.split("/").filter(Boolean), name].join("-");
+      const kind = isTest(each) ? "test" : "program";
+      return [
+        {
+          path: `${kind === "test" ? "tests" : "bin"}/${own2}`,
+          from: { file: file2 },
+          isShipped,
+          product: { ...product, name: own2, kind }
+        }
+      ];
+    });
+  });
+  return [...installed, ...outputs];
+}
+function linksTo(file2, isShipped) {
+  const folder = node_path_default.dirname(file2);
+  return node_fs_default.readdirSync(folder, { withFileTypes: true }).filter(
+    (entry) => entry.isSymbolicLink() && node_fs_default.existsSync(node_path_default.join(folder, entry.name)) && node_fs_default.realpathSync(node_path_default.join(folder, entry.name)) === file2
+  ).map(({ name }) => ({ path: `lib/${name}`, from: { link: node_path_default.basename(file2) }, isShipped }));
+}
+function installedOutputs({ stage, source: source2, home, build: build2 }) {
+  const bases = [PREFIX4, build2, home, source2, "/usr"];
+  const placeOf3 = (file2, kind) => {
+    const base = bases.find((folder) => isInside(folder, file2));
+    const relative = base ? node_path_default.relative(base, file2) : file2.replace(/^.*?\/(?=(bin|lib(64|exec)?|include|share)\/)|^\//, "");
+    const tidy = relative.replace(/^lib(64|\/\w+-linux-gnu)\//, "lib/");
+    const usual = { program: "bin", module: "include", "static-library": "lib", "shared-library": "lib" }[kind ?? ""];
+    const isInPlace = /^(s?bin|lib|libexec|f?include|mod(ules)?|share|etc)\//.test(tidy);
+    return usual && !isInPlace ? node_path_default.join(usual, node_path_default.basename(file2)) : tidy;
+  };
+  const outputs = [...statTree(stage)].flatMap(([file2, stats]) => {
+    const named = file2.slice(stage.length);
+    if (stats.isDirectory() || file2.endsWith(".la")) return [];
+    const link2 = stats.isSymbolicLink() ? node_path_default.resolve(node_path_default.dirname(named), node_fs_default.readlinkSync(file2).replace(stage, "")) : void 0;
+    const real = link2 ? node_path_default.join(stage, link2) : file2;
+    const realStats = node_fs_default.statSync(real, { throwIfNoEntry: false });
+    if (!realStats) return [];
+    const kind = productKindOf(real, realStats);
+    const place = placeOf3(named, kind);
+    if (link2)
+      return [
+        { path: place, from: { link: node_path_default.relative(node_path_default.dirname(place), placeOf3(link2, kind)) }, isShipped: true }
+      ];
+    const product = kind && kind !== "object" && kind !== "module" ? describe4(file2, kind).product : void 0;
+    return [{ path: place, from: { file: file2 }, isShipped: true, product }];
+  });
+  return [...new Map(outputs.map((output) => [output.path, output])).values()];
+}
+function describe4(file2, kind) {
+  const bytes = node_fs_default.readFileSync(file2);
+  const name = kind === "program" ? node_path_default.basename(file2) : node_path_default.basename(file2).replace(/^lib(?=.)|\.(a|so(\.\d+)*)$/g, "");
+  const digest = sha256(bytes);
+  if (kind === "static-library")
+    return { digest, product: { name, kind, parallelism: parallelismFor([]), isOurs: true, needs: [] } };
+  const table3 = readSectionTable(bytes);
+  const symbols = [SHT.DYNSYM, SHT.SYMTAB].flatMap((type) => readSymbols(table3, type));
+  const needs = readDynamicInfo(bytes).needed.map((library) => node_path_default.basename(library));
+  const used = symbols.filter(({ home }) => home === SHN.UNDEF || needs.length === 0).map((symbol) => symbol.name.replace(/@.*/, ""));
+  const main2 = mainSourceOf(bytes);
+  return {
+    digest,
+    product: { name, kind, main: main2, parallelism: parallelismFor(used), isOurs: main2 !== void 0, needs }
+  };
+}
+var TOOLS_OWN, TEST_NAME;
+var init_outputs = __esm({
+  "src/own-build/outputs.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_parallelism();
+    init_model();
+    init_link2();
+    init_collections();
+    init_digest();
+    init_files();
+    init_dynamic();
+    init_model2();
+    init_read2();
+    init_file_kinds();
+    init_model4();
+    TOOLS_OWN = /\/(CMakeFiles|meson-private)\/|\/(conftest|\.libs\/lt-[^/]*|\.[^/]*)$/;
+    TEST_NAME = /(^|[_.-])(unit|run)?_?(test|check)(s|er|ing)?([_.\d-]|$)|^test/i;
+  }
+});
+
+// src/own-build/drive.ts
+async function driveOwnBuild(request) {
+  const { folder, standIns, system } = request;
+  const copy = new SourceCopy(standIns.root, node_path_default.join(folder, "source"));
+  const isInSource = system === "cmake" && /(^| )-B ?\.\/?( |$)/.test(request.configureArgs.join(" "));
+  const tree = { copy, build: isInSource ? homeOf(request, copy) : node_path_default.join(folder, "build") };
+  const stateFile2 = node_path_default.join(folder, "state.json");
+  const last = readOwnJson(stateFile2, 1);
+  remove(stateFile2);
+  const goesOn = last?.request === describeRequest(request) && copy.hasOnlyEdits((file2) => file2 in last.book.compiles && !last.book.included[file2]) && last.tree === describeTree(tree);
+  let attempt2 = {
+    wanted: goesOn ? last.wanted : [],
+    jobs: request.jobs,
+    book: goesOn ? last.book : void 0
+  };
+  for (; ; ) {
+    try {
+      const driven = await tryBuild(request, tree, attempt2);
+      const close = async () => {
+        await driven.close();
+        if (system !== "cmake" && system !== "meson") return;
+        const state = {
+          request: describeRequest(request),
+          tree: describeTree(tree),
+          wanted: attempt2.wanted,
+          book: driven.ledger.book
+        };
+        if (attempt2.jobs === request.jobs)
+          writeAtomically(stateFile2, JSON.stringify({ format: 1, ...state }));
+      };
+      return { ...driven, close };
+    } catch (error) {
+      if (error instanceof NeedsCompilers && error.names.every((name) => !attempt2.wanted.includes(name))) {
+        note(
+          standIns.context,
+          `${listOf(error.names)} is not installed, so gfortran does its work, with its options translated.`
+        );
+        attempt2 = { jobs: attempt2.jobs, wanted: [...attempt2.wanted, ...error.names] };
+      } else if (error instanceof MustStartAfresh) attempt2 = { wanted: attempt2.wanted, jobs: error.jobs };
+      else throw error instanceof NeedsCompilers ? new CannotRun(error.message) : error;
+    }
+  }
+}
+async function tryBuild(request, tree, { wanted, jobs, book }) {
+  const { folder, helperFolder } = request;
+  const [stage, kept, log] = ["install", "kept", "build.log"].map((name) => node_path_default.join(folder, name));
+  for (const each of book ? [stage] : [stage, kept, node_path_default.join(folder, "build")]) remove(each);
+  if (book) tree.copy.applyEdits();
+  else tree.copy.reset();
+  node_fs_default.mkdirSync(tree.build, { recursive: true });
+  writeWithFolders(log, "");
+  const ledger = new Ledger(kept, book);
+  const setup = { ...request.standIns, ledger, sourceFolder: tree.copy.folder };
+  ledger.onCompile = (record2) => request.onCompile(record2, setup);
+  const standIns = await openStandIns({ folder: node_path_default.join(folder, "bin"), helperFolder, wanted }, setup);
+  try {
+    const env = buildEnvironment(standIns, request);
+    const site = {
+      ...request,
+      root: setup.root,
+      jobs,
+      source: tree.copy.folder,
+      home: homeOf(request, tree.copy),
+      build: tree.build,
+      stage,
+      log,
+      env,
+      context: setup.context
+    };
+    const system = SYSTEMS2[request.system](site);
+    const throwCompileErrors = () => {
+      standIns.throwFault();
+      const failures = [...ledger.failures].filter(([file2]) => tree.copy.hasOriginal(file2));
+      reportFailures(
+        failures.map(([, failure]) => failure),
+        site
+      );
+    };
+    if (!book) await system.configure().finally(standIns.throwFault);
+    ledger.failures.clear();
+    const run = await system.build(() => findBuiltFiles(tree).length > 0);
+    standIns.throwFault();
+    if (book && ledger.hasChangedModule) throw new MustStartAfresh(jobs);
+    const lacksModule = [...ledger.failures.values()].some(({ text: text2 }) => text2.includes("module file"));
+    const mayHaveRaced = ledger.hasChangedModule || !run.ok && (lacksModule || ledger.failures.size === 0);
+    if (jobs > 1 && request.system === "cmake" && mayHaveRaced) throw new MustStartAfresh(1);
+    judge3(run, site, ledger, throwCompileErrors);
+    return { ...tree, site, system, ledger, setup, throwCompileErrors, close: standIns.close };
+  } catch (error) {
+    await standIns.close();
+    throw error;
+  }
+}
+function judge3(run, site, ledger, throwCompileErrors) {
+  askForCompilers(run.output, site);
+  const hasLostError = /^g?make\S*: \*\*\* (?!.*\(ignored\))/m.test(run.output);
+  const failures = [...ledger.failures.values()];
+  const isForOtherCompiler = failures.length > 0 && failures.every(({ text: text2, isGccs }) => isGccs && REFUSED_FLAG.test(text2));
+  if (!run.ok && isForOtherCompiler) throw cannotRun(run, site);
+  if (!run.ok || hasLostError) throwCompileErrors();
+  const where = `See ${node_path_default.relative(site.root, site.log)}.`;
+  if (!run.ok) {
+    reportFailures(failures, site);
+    if (LACKS_SOMETHING.test(run.output) || missingCommands(run.output).length > 0) throw cannotRun(run, site);
+    if (!hasCompiledFortran(ledger)) throw cannotRun(run, site);
+    throw new BuildError(`${run.ending}. ${where}
+${excerpt(run.output)}`, { file: site.file });
+  }
+  if (hasLostError) {
+    const message = `A part of the build failed, though it ended with status 0, so an output may be missing. ${where}
+${excerpt(run.output)}`;
+    report(site.context, [warningAt({ file: site.file }, message)]);
+  }
+  ledger.failures.clear();
+}
+function hasCompiledFortran({ book }) {
+  return Object.keys(book.compiles).some(isFortran);
+}
+function reportFailures(failures, { context, file: file2 }) {
+  const explained = failures.filter(({ diagnostics }) => diagnostics.some(({ severity }) => severity === "error"));
+  for (const { diagnostics, text: text2 } of explained) context.emit({ type: "diagnostics", diagnostics, text: text2 });
+  if (explained.length > 0) throw new BuildError([]);
+  if (failures.length > 0) throw new BuildError(`A compile failed.
+${failures[0].text.trim()}`, { file: file2 });
+}
+function homeOf({ file: file2 }, copy) {
+  return node_path_default.join(copy.folder, node_path_default.dirname(file2));
+}
+function buildEnvironment({ env }, { pathFolders }) {
+  const [own2, ...rest] = env.PATH.split(":");
+  return {
+    ...env,
+    PATH: [own2, ...pathFolders, ...rest].join(":"),
+    // Messages are read, so they must not be translated.
+    ...env.LC_ALL ? { LC_ALL: "C.UTF-8" } : { LC_MESSAGES: "C" },
+    // An outer make's jobs and variables are not this build's.
+    ...Object.fromEntries(["LANGUAGE", "MAKEFLAGS", "MFLAGS", "MAKELEVEL", "DESTDIR"].map((name) => [name, void 0])),
+    FORTRAN_BUILD_INSIDE: "1"
+  };
+}
+function describeRequest({
+  system,
+  file: file2,
+  profile: profile2,
+  configureArgs,
+  makeTargets,
+  pathFolders,
+  standIns
+}) {
+  const { setting, flags, context } = standIns;
+  const { compiler, targets: targets2, everyTarget, strictFloatingPoint, isStatic, identity } = setting;
+  const env = Object.entries(context.env).filter(([name]) => !VOLATILE.test(name));
+  const ours = [
+    installedCode(),
+    compiler.path,
+    identity.fortran,
+    targets2,
+    everyTarget,
+    strictFloatingPoint,
+    isStatic,
+    flags
+  ];
+  return sha256(JSON.stringify([system, file2, profile2, configureArgs, makeTargets, pathFolders, ours, env.sort()]));
+}
+function describeTree({ copy, build: build2 }) {
+  const files = [...statTree(copy.top, build2)].filter(([, stats]) => stats.isFile());
+  return sha256(files.map(([file2, { size, mtimeMs }]) => `${file2} ${size} ${mtimeMs}`).join("\n"));
+}
+var SYSTEMS2, LACKS_SOMETHING, REFUSED_FLAG, VOLATILE, MustStartAfresh;
+var init_drive = __esm({
+  "src/own-build/drive.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_ledger();
+    init_stand_ins();
+    init_context();
+    init_diagnostic();
+    init_digest();
+    init_errors();
+    init_files();
+    init_installation();
+    init_wording();
+    init_autotools();
+    init_cmake();
+    init_file_kinds();
+    init_make();
+    init_meson();
+    init_model4();
+    init_outputs();
+    init_source_copy();
+    init_tools2();
+    SYSTEMS2 = { cmake: cmakeBuild, meson: mesonBuild, autotools: autotoolsBuild, make: makeBuild };
+    LACKS_SOMETHING = /\*\*\* (?!\[).*Stop\.$|cannot find -l|Error 127$|^ninja: error:|: Permission denied$/m;
+    REFUSED_FLAG = /^\S+: error: unrecognized command.line option/m;
+    VOLATILE = /^(_|(OLD)?PWD|SHLVL|TERM|COLUMNS|LINES|FORTRAN_TP\w*|OMP_\w+|FORTRAN_BUILD_RUN)$/;
+    MustStartAfresh = class extends Error {
+      jobs;
+      constructor(jobs) {
+        super();
+        this.jobs = jobs;
+      }
+    };
+  }
+});
+
+// src/testing/launcher.ts
+function isRemote({ kind, hostfile }) {
+  return kind === "slurm" || hostfile !== void 0;
+}
+async function findLauncher({ launcher = [], hostfile }, mpi, context) {
+  const [name, ...options] = launcher;
+  const usual = (mpi && besideWrapper(mpi.wrapper, "mpiexec")) ?? "mpiexec";
+  const program = findExecutable(name ?? usual, context.env);
+  if (!program) throw missingTool(name ?? "mpiexec");
+  if (hostfile && !isFile(hostfile)) throw new UsageError(`The hostfile ${hostfile} does not exist.`);
+  const version = node_path_default.basename(program) === "srun" ? "slurm" : (await runTool([program, "--version"], context)).stdout.toString();
+  const kind = version === "slurm" ? "slurm" : /Open ?(MPI|RTE)/.test(version) ? "openmpi" : /HYDRA/.test(version) ? "hydra" : "other";
+  if (hostfile && (kind === "slurm" || kind === "other")) {
+    throw new UsageError(
+      `A hostfile is for Open MPI's and MPICH's launchers. Give ${node_path_default.basename(program)} its own option in --launcher.`
+    );
+  }
+  return { kind, command: [program, ...options], hostfile: hostfile && node_path_default.resolve(hostfile) };
+}
+function launcherCommand({ kind, command: command2, hostfile }, { ranks, threads }) {
+  const unless = (option, ...words5) => command2.some((word) => option.test(word)) ? [] : words5;
+  switch (kind) {
+    case "openmpi":
+      return [
+        ...command2,
+        ...unless(/oversubscribe/i, "--oversubscribe"),
+        ...unless(/^--?bind-to/, "--bind-to", "none"),
+        ...hostfile ? ["--hostfile", hostfile] : [],
+        "-n",
+        String(ranks)
+      ];
+    case "hydra":
+      return [
+        ...command2,
+        ...unless(/^--?bind-to/, "-bind-to", "none"),
+        ...hostfile ? ["-f", hostfile] : [],
+        "-n",
+        String(ranks)
+      ];
+    case "slurm":
+      return [...command2, `--ntasks=${ranks}`, `--cpus-per-task=${threads}`, "--kill-on-bad-exit=1"];
+    case "other":
+      return [...command2, "-n", String(ranks)];
+  }
+}
+function mpiDefaults({ isCrowded, emulated }, env) {
+  const isConfined = emulated || ["/.dockerenv", "/run/.containerenv"].some(isFile);
+  return {
+    OMPI_ALLOW_RUN_AS_ROOT: "1",
+    OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
+    // Reading another rank's memory is refused in containers and under qemu. These are for Open MPI 4 and 5.
+    ...isConfined ? { OMPI_MCA_btl_vader_single_copy_mechanism: "none", OMPI_MCA_smsc: "^cma" } : {},
+    // Open MPI 4 wants a remote shell even when it will not use one.
+    ...findExecutable("ssh", env) ? {} : { OMPI_MCA_plm_rsh_agent: "false" },
+    ...isCrowded ? { OMPI_MCA_mpi_yield_when_idle: "1", MPIR_CVAR_POLLS_BEFORE_YIELD: "1", MPIR_CVAR_ENABLE_HEAVY_YIELD: "1" } : {}
+  };
+}
+var init_launcher = __esm({
+  "src/testing/launcher.ts"() {
+    "use strict";
+    init_node_path();
+    init_errors();
+    init_files();
+    init_mpi();
+    init_process();
+    init_tools();
+  }
+});
+
+// src/testing/launch.ts
+function prepareLaunch(request, env) {
+  const { argv, cwd, ranks, threads, stackBytes, launcher, script } = request;
+  const isLocal = !launcher || !isRemote(launcher);
+  const isCrowded = isLocal && ranks * (threads ?? 1) > usableCores();
+  const kilobytes = Math.ceil(stackBytes / 1024);
+  const variables = {
+    OMP_STACKSIZE: env.OMP_STACKSIZE ?? env.GOMP_STACKSIZE ?? `${kilobytes}K`,
+    ...threads === void 0 ? {} : { OMP_NUM_THREADS: String(threads) },
+    ...isCrowded ? { OMP_WAIT_POLICY: env.OMP_WAIT_POLICY ?? "passive" } : {},
+    ...request.variables
+  };
+  const lines = [
+    "limit=$(ulimit -S -s)",
+    `[ "$limit" = unlimited ] || [ "$limit" -ge ${kilobytes} ] || ulimit -S -s ${kilobytes} 2>/dev/null || ulimit -S -s "$(ulimit -H -s)"`,
+    `cd ${quoteWords([cwd])} || exit 127`,
+    ...Object.entries(variables).map(([name, value]) => `export ${quoteWords([`${name}=${value}`])}`),
+    request.preamble ?? "",
+    `exec ${quoteWords(argv)}`
+  ];
+  writeWithFolders(script, `${lines.join("\n")}
+`);
+  if (!launcher) return { argv: ["/bin/sh", script], cwd, env };
+  return {
+    argv: [...launcherCommand(launcher, { ranks, threads: threads ?? 1 }), "/bin/sh", script],
+    cwd,
+    env: { ...mpiDefaults({ isCrowded, emulated: request.emulated }, env), ...env }
+  };
+}
+var init_launch = __esm({
+  "src/testing/launch.ts"() {
+    "use strict";
+    init_cores();
+    init_files();
+    init_shell_words();
+    init_launcher();
+  }
+});
+
+// src/own-build/divert.ts
+function divert(program, { helper, list: list2, emulator, packageFolder, packaged }) {
+  const { mode, mtimeMs } = node_fs_default.statSync(program);
+  const real = node_path_default.join(node_path_default.dirname(program), `.${node_path_default.basename(program)}.real`);
+  const file2 = (packageFolder && packaged(program)) ?? real;
+  const libraries = packageFolder && file2 === real ? node_path_default.join(packageFolder, "lib") : "";
+  const command2 = emulator ? [emulator[0], ...emulator, "-0", "$0", file2] : [file2, "$0"];
+  const bytes = Buffer.from(helper);
+  bytes.write([list2, `${program}
+`, libraries, ...command2, "", ""].join("\0"), bytes.indexOf(MARKER));
+  node_fs_default.renameSync(program, real);
+  writeAtomically(program, bytes, mode);
+  node_fs_default.utimesSync(program, mtimeMs / 1e3, mtimeMs / 1e3);
+}
+var MARKER;
+var init_divert = __esm({
+  "src/own-build/divert.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_files();
+    MARKER = "fortran-build: the orders go here";
+  }
+});
+
+// src/own-build/snapshot.ts
+var Snapshot;
+var init_snapshot = __esm({
+  "src/own-build/snapshot.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_files();
+    init_file_kinds();
+    Snapshot = class {
+      #folders;
+      #copy;
+      #saved = /* @__PURE__ */ new Map();
+      constructor(copy, others, backupFolder) {
+        [this.#copy, this.#folders] = [copy, [copy.top, ...others]];
+        node_fs_default.mkdirSync(backupFolder, { recursive: true });
+        for (const [file2, stats] of statTree(...this.#folders)) {
+          const backup = stats.isFile() && !copy.isUntouched(file2, stats) ? node_path_default.join(backupFolder, String(this.#saved.size)) : void 0;
+          if (backup) node_fs_default.copyFileSync(file2, backup, node_fs_default.constants.COPYFILE_FICLONE);
+          this.#saved.set(file2, { stats, from: stats.isSymbolicLink() ? node_fs_default.readlinkSync(file2) : backup });
+        }
+      }
+      restore() {
+        const now = statTree(...this.#folders);
+        const isSame = (file2) => {
+          const [before, after2] = [this.#saved.get(file2)?.stats, now.get(file2)];
+          return !!before && !!after2 && (before.isDirectory() ? after2.isDirectory() : stampOf(before) === stampOf(after2));
+        };
+        for (const file2 of now.keys()) if (!isSame(file2)) remove(file2);
+        for (const [file2, saved] of this.#saved) {
+          if (isSame(file2)) continue;
+          const { stats, from } = saved;
+          const time = stats.mtimeMs / 1e3;
+          if (stats.isDirectory()) node_fs_default.mkdirSync(file2);
+          else if (stats.isSymbolicLink()) node_fs_default.symlinkSync(from, file2);
+          else if (from) {
+            node_fs_default.copyFileSync(from, file2, node_fs_default.constants.COPYFILE_FICLONE);
+            node_fs_default.utimesSync(file2, time, time);
+          } else if (stats.isFile()) this.#copy.restore(file2, time);
+          saved.stats = node_fs_default.lstatSync(file2, { throwIfNoEntry: false }) ?? stats;
+        }
+        this.#copy.save();
+      }
+    };
+  }
+});
+
+// src/own-build/suite.ts
+function suiteOf(declared, setup) {
+  const { copy, build: build2, ledger, context } = setup;
+  const scratch = node_path_default.join(setup.folders.scratch, "suite");
+  let snapshot;
+  const run = async (round) => {
+    const { emulator, packageFolder } = round;
+    const built = findBuiltFiles(setup);
+    snapshot ??= new Snapshot(copy, [build2], node_path_default.join(scratch, "snapshot"));
+    const diversion = {
+      helper: await buildHelper(readRuntimeSource("divert.c"), setup.folders, context),
+      list: node_path_default.join(scratch, "started"),
+      emulator,
+      packageFolder,
+      packaged: (program) => [node_path_default.join(packageFolder, "bin", node_path_default.basename(program))].find(isFile)
+    };
+    const linked = [];
+    const takeNews = () => {
+      const started = node_fs_default.readFileSync(diversion.list, "utf8").split("\n").filter(Boolean);
+      node_fs_default.truncateSync(diversion.list);
+      return { started, linked: unique(linked.splice(0)).filter(isFile) };
+    };
+    writeWithFolders(diversion.list, "");
+    try {
+      if (emulator ?? packageFolder ?? declared.commands.length === 0) {
+        for (const { file: file2, kind } of built) if (kind === "program") divert(file2, diversion);
+        if (ledger)
+          ledger.onLinked = (file2) => {
+            if (productKindOf(file2, node_fs_default.statSync(file2)) !== "program") return;
+            divert(file2, diversion);
+            if ([copy.top, build2].some((folder) => isInside(folder, file2))) linked.push(file2);
+          };
+      }
+      const { timeoutSeconds, slowdown } = round;
+      const hasSharedLibrary = !emulator && built.some(({ kind }) => kind === "shared-library");
+      const start = starterFor(round, node_path_default.join(scratch, "start.sh"), setup);
+      const results = await declared.run(round.tests, { timeoutSeconds, slowdown, start, takeNews, hasSharedLibrary });
+      if (results.some(({ status }) => status === "failed"))
+        for (const { diagnostics, text: text2 } of ledger?.failures.values() ?? [])
+          context.emit({ type: "diagnostics", diagnostics, text: text2 });
+      if (!emulator || declared.commands.length === 0 || takeNews().started.length > 0) return results;
+      const reason = "it started none of the project's programs, so nothing was emulated";
+      return results.map((result) => result.status === "passed" ? { ...result, status: "skipped", reason } : result);
+    } finally {
+      if (ledger) ledger.onLinked = void 0;
+      snapshot.restore();
+    }
+  };
+  return { tests: declared.tests, usesOpenmp: setup.usesOpenmp, run };
+}
+function starterFor(round, script, { env, context }) {
+  const { variables, ranks, threads, stackBytes } = round;
+  const isCrowded = ranks * threads > usableCores();
+  const usual = { ...mpiDefaults({ isCrowded, emulated: round.emulator !== void 0 }, env), ...OVERSUBSCRIBE };
+  return async (argv, cwd, { isTimed, env: more } = {}) => {
+    const log = new RunLog();
+    const launch = prepareLaunch(
+      { argv, cwd, variables, ranks, threads, stackBytes, script },
+      { ...usual, ...env, ...more }
+    );
+    const ending = await supervise(launch, {
+      onOutput: (_, chunk) => log.add(chunk),
+      timeoutSeconds: isTimed ? Math.min(2e6, round.timeoutSeconds * round.slowdown) : void 0,
+      signal: context.signal
+    });
+    context.signal.throwIfAborted();
+    return { ending, output: log.contents().toString() };
+  };
+}
+var OVERSUBSCRIBE;
+var init_suite = __esm({
+  "src/own-build/suite.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_collections();
+    init_cores();
+    init_files();
+    init_installation();
+    init_launch();
+    init_launcher();
+    init_run_log();
+    init_supervise();
+    init_helper_programs();
+    init_divert();
+    init_file_kinds();
+    init_outputs();
+    init_snapshot();
+    OVERSUBSCRIBE = {
+      OMPI_MCA_rmaps_base_oversubscribe: "1",
+      PRTE_MCA_rmaps_default_mapping_policy: ":oversubscribe"
+    };
+  }
+});
+
+// src/own-build/unused.ts
+function describeUnused({ system }, root, files) {
+  const text2 = files.filter((file2) => BUILD_FILES[system].test(node_path_default.basename(file2))).map((file2) => readText(root, file2).replace(/^\s*(#|dnl ).*/gm, "")).join("\n");
+  const changesResults = (flag2) => Number(/default|real|convert|assume|^-[ri]\d|automatic|save|init/.test(flag2));
+  const flags = unique(text2.match(FLAG) ?? []).sort((a, b) => changesResults(b) - changesResults(a));
+  const tests = unique(
+    [...text2.matchAll(TESTS[system])].map(([, name]) => system === "make" ? `make ${name}` : name.trim())
+  );
+  const some = (names) => names.length === 0 ? "" : ` (${listOf(names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names)})`;
+  return `Its flags${some(flags)} are not used, and its tests${some(tests.filter(Boolean))} are not run.`;
+}
+var BUILD_FILES, TESTS, FLAG, MOST_NAMED;
+var init_unused = __esm({
+  "src/own-build/unused.ts"() {
+    "use strict";
+    init_node_path();
+    init_collections();
+    init_wording();
+    init_detect2();
+    BUILD_FILES = {
+      cmake: /^CMakeLists\.txt$|\.cmake$/,
+      meson: /^meson\.build$/,
+      autotools: /^configure\.(ac|in)$|^Makefile\.(am|in)$/,
+      make: /^(GNU)?make|\.(mk|make)$/i
+    };
+    TESTS = {
+      cmake: /\badd_test\s*\(\s*(?:NAME\s+)?([^\s)]+)/gi,
+      meson: /\btest\s*\(\s*'?([^\s,']+)/g,
+      autotools: /^TESTS\s*\+?=[ \t]*([^\\\n]*)/gm,
+      make: /^(check|tests?)\s*:(?!=)/gm
+    };
+    FLAG = /(?<=[\s"'=;(>])-(f(?!ind|orce)[a-z][\w=,-]{2,}|[ri](8|16)\b|D[A-Z_][\w=.]*|M[a-z][\w=]+|(convert|assume|real-size) \w+|save\b|std=\w+)/g;
+    MOST_NAMED = 12;
+  }
+});
+
+// src/own-build/kept-objects.ts
+async function archiveOfObjects({ ledger, setup, site }, withTests, context) {
+  const objects = Object.values(ledger.book.compiles).flatMap(
+    ({ source: source2, kept }) => kept && (withTests || !isInTestFolder(nameOf(source2, setup))) ? kept : []
+  );
+  const definitions = objects.flatMap(
+    (file2) => surveyObjects([readObject(node_fs_default.readFileSync(file2))]).defined.map((name) => ({ file: file2, name }))
+  );
+  const clashing = new Set(
+    [...groupBy(definitions, ({ name }) => name).values()].flatMap(
+      (all) => all.length > 1 ? all.map(({ file: file2 }) => file2) : []
+    )
+  );
+  const members = objects.filter((file2) => !clashing.has(file2)).sort();
+  if (members.length === 0) return void 0;
+  const archive = node_path_default.join(node_path_default.dirname(site.log), withTests ? "libobjects.a" : "libproject.a");
+  remove(archive);
+  const argv = [
+    setup.setting.compiler.programs.ar ?? "ar",
+    "rcsD",
+    archive,
+    ...members.map((file2) => node_path_default.basename(file2))
+  ];
+  const { ok, ending, stderr } = await runTool(argv, context, { cwd: node_path_default.dirname(members[0]) });
+  if (!ok) throw new BuildError(`ar ${ending}: ${stderr.trim()}`);
+  return archive;
+}
+function keptModules({ ledger, setup }) {
+  return Object.values(ledger.book.compiles).filter(({ source: source2, hasMain }) => !hasMain && !isInTestFolder(nameOf(source2, setup))).flatMap(({ modules }) => modules.filter((file2) => file2.endsWith(".mod")));
+}
+var init_kept_objects = __esm({
+  "src/own-build/kept-objects.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_model();
+    init_file_names();
+    init_collections();
+    init_errors();
+    init_files();
+    init_process();
+    init_read2();
+    init_survey();
+  }
+});
+
+// src/pipeline/earlier-paths.ts
+async function readVisualStudioProjects(workspace, context) {
+  try {
+    const imported = await importProject(workspace, workspace.root, { ...context, emit: () => void 0 });
+    return imported === workspace ? void 0 : imported.config.project ?? [];
+  } catch (error) {
+    if (error instanceof UserError) return [];
+    throw error;
+  }
+}
+async function withEarlierPaths(outputs, driven, { members, isPlainTree }, context) {
+  const all = new Map(outputs.map((output) => [output.path, output]));
+  const add = (place, from, isShipped = false) => {
+    if (!all.has(place)) all.set(place, { path: place, from, isShipped });
+  };
+  const addLink = (place, target2) => add(place, { link: node_path_default.relative(node_path_default.dirname(place), target2) });
+  const mains = [...groupBy(outputs, ({ product }) => product?.main)].flatMap(
+    ([main2, [first]]) => main2 ? { path: main2, isTest: isInTestFolder(main2), place: first.path } : []
+  );
+  const libraries = outputs.filter(({ product }) => product && isLibrary(product));
+  const addLibrary = async (name, kind) => {
+    const [only, other] = libraries.filter(
+      ({ product, path: place }) => product.kind === kind && node_path_default.dirname(place) === "lib"
+    );
+    const isWhole = only && !other && libraries.every(({ product }) => product.name === only.product.name);
+    if (all.has(pathOf(kind, name))) return;
+    if (isWhole) return addLink(pathOf(kind, name), only.path);
+    const file2 = kind === "static-library" ? await archiveOfObjects(driven, false, context) : void 0;
+    if (file2) add(pathOf(kind, name), { file: file2 });
+  };
+  const isLibraryTree = isPlainTree && !mains.some(isApplication);
+  if (isPlainTree)
+    for (const [main2, name] of nameMains(mains)) addLink(pathOf(main2.isTest ? "test" : "program", name), main2.place);
+  if (isLibraryTree) await addLibrary(defaultName(driven.site.root, context.env), "static-library");
+  for (const { name, output = name, kind = "program", sources = [] } of members ?? []) {
+    const main2 = mains.find((each) => sources.includes(each.path));
+    if (kind === "static" || kind === "shared") await addLibrary(output, `${kind}-library`);
+    else if (main2) addLink(pathOf("program", output), main2.place);
+  }
+  const shipsModules = libraries.some(({ isShipped }) => isShipped) && !outputs.some(({ from }) => "file" in from && from.file.startsWith(driven.site.stage));
+  if (libraries.length > 0 || isLibraryTree)
+    for (const file2 of keptModules(driven)) add(`include/${node_path_default.basename(file2)}`, { file: file2 }, shipsModules);
+  return [...all.values()];
+}
+var init_earlier_paths = __esm({
+  "src/pipeline/earlier-paths.ts"() {
+    "use strict";
+    init_node_path();
+    init_kept_objects();
+    init_products();
+    init_model();
+    init_read_project();
+    init_collections();
+    init_errors();
+    init_import_project();
+  }
+});
+
+// src/pipeline/helper-folders.ts
+function helperFolders(workspace, { env }) {
+  return { kept: cacheFolderFor(env, workspace.output).toolchains, scratch: workFolder(workspace) };
+}
+var init_helper_folders = __esm({
+  "src/pipeline/helper-folders.ts"() {
+    "use strict";
+    init_cache_folder();
+    init_workspace();
+  }
+});
+
+// src/pipeline/left-out-programs.ts
+async function buildLeftOutPrograms(driven, made, request, workspace, context) {
+  const { ledger, setup, site } = driven;
+  const used = new Set(
+    [...Object.keys(ledger.book.compiles), ...Object.keys(ledger.book.included)].map((file2) => nameOf(file2, setup))
+  );
+  const unused = request.files.filter((file2) => languageOf(file2) && !used.has(file2));
+  const isMain = memoize((file2) => languageOf(file2) === "fortran" && hasProgram(file2, workspace.root));
+  const base = node_path_default.dirname(site.file);
+  const isTest = (file2) => [file2, node_path_default.relative(base, file2)].some((each) => /^tests?\//i.test(each));
+  const [tests, others] = [unused.filter(isTest), unused.filter((file2) => !isTest(file2))];
+  const outputs = [];
+  const attempt2 = async (sources, variant, isNeeded) => {
+    const said = [];
+    const emit2 = (event) => void (event.type === "diagnostics" || event.type === "note" ? said.push(event) : context.emit(event));
+    try {
+      outputs.push(
+        ...await buildAgainst(driven, made, sources, request, { ...workspace, variant }, { ...context, emit: emit2 })
+      );
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const mains = sources.filter(isMain);
+      const subject = `${mains[0] ?? sources[0]}${mains.length > 1 ? ` and ${count(mains.length - 1, "more program")}` : ""}`;
+      if (!isNeeded)
+        return note(
+          context,
+          `Left out, because ${site.file} does not list them and they do not build on their own: ${subject}.`
+        );
+      for (const event of said) context.emit(event);
+      report(context, error.diagnostics);
+      throw new BuildError(
+        `The project declares no tests, so ${subject} would be its tests, and they do not build. Mend them, or say how to test with --test-command.`,
+        { file: mains[0] ?? site.file }
+      );
+    }
+  };
+  if (tests.some(isMain) && (request.countsTests || request.isPlainTree))
+    await attempt2(tests, "left-out-tests", request.countsTests && request.willTest);
+  if (request.isPlainTree && others.some(isMain)) await attempt2(others, "left-out", false);
+  const taken = new Set(made.map((output) => output.path));
+  const fresh = outputs.filter((output) => !taken.has(output.path) && taken.add(output.path));
+  const unrun = others.filter((file2) => isInTestFolder(file2) && !fresh.some(({ product }) => product?.main === file2)).filter(isMain);
+  if (request.countsTests && request.willTest && unrun.length > 0) {
+    const message = `${site.file} neither builds nor runs this test${unrun.length > 1 ? ` and ${unrun.length - 1} more` : ""}. Say how to run them with --test-command.`;
+    report(context, [warningAt({ file: unrun[0] }, message)]);
+  }
+  return fresh;
+}
+function hasProgram(file2, root) {
+  const text2 = readText(root, file2);
+  const rules = { form: formOf(file2), width: 72, openmp: false, debugLines: false };
+  const statements = readStatements(splitLines(text2, file2, String), rules);
+  return findUnits(statements).program !== void 0 && statements.some((each) => /^end(program.*)?$/.test(each.text));
+}
+function onlyStaticLibrary(made) {
+  const files = made.flatMap(
+    ({ from, product }) => product?.kind === "static-library" && "file" in from ? from.file : []
+  );
+  return files.length === 1 ? files : [];
+}
+async function buildAgainst(driven, made, sources, request, workspace, context) {
+  const { book } = driven.ledger;
+  const archive = await archiveOfObjects(driven, true, context);
+  const { source: source2, log } = driven.site;
+  const alias = node_path_default.join(node_path_default.dirname(log), "project");
+  writeLink(alias, node_path_default.relative(node_path_default.dirname(alias), source2));
+  const flags = usualFlags(book).filter((flag2) => !NOT_FOR_OTHERS.test(flag2)).map((flag2) => flag2.replace(`-I${source2}`, () => `-I${alias}`));
+  const config = {
+    name: workspace.config.name,
+    // These are patterns.
+    sources: sources.map((file2) => file2.replace(/[*?[\]{}()!+@]/g, "\\$&")),
+    flags: [...flags, ...book.linkFlags.filter((flag2) => flag2.startsWith("-L"))],
+    "module-paths": unique(
+      Object.values(book.compiles).flatMap(({ modules }) => modules.map((file2) => node_path_default.dirname(file2)))
+    ),
+    link: [
+      ...archive ? [archive] : [],
+      ...onlyStaticLibrary(made),
+      ...book.linkFlags.filter((flag2) => !flag2.startsWith("-L"))
+    ]
+  };
+  const openmp = flags.includes("-fopenmp") || void 0;
+  const tp = driven.setup.setting.targets.map(({ name }) => name);
+  const settings = {
+    ...workspace.settings,
+    flags: [],
+    tp,
+    "floating-point": void 0,
+    ...book.linkFlags.some((flag2) => /mpi/.test(flag2)) && { mpi: workspace.settings.mpi.replace("auto", "on") }
+  };
+  const own2 = { ...workspace, config, configFile: new ConfigFile(), settings, given: { openmp } };
+  const { products, folder } = await build(own2, request, emptyResult(), context);
+  return products.filter((product) => !isLibrary(product)).map(({ name, kind, path: place, members, parallelism }) => {
+    const file2 = node_path_default.join(folder, place);
+    const needs = readDynamicInfo(node_fs_default.readFileSync(file2)).needed;
+    return {
+      path: place,
+      from: { file: file2 },
+      isShipped: false,
+      product: { name, kind, main: members[0].path, parallelism, isOurs: true, needs }
+    };
+  });
+}
+var NOT_FOR_OTHERS;
+var init_left_out_programs = __esm({
+  "src/pipeline/left-out-programs.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_languages();
+    init_lines();
+    init_statements();
+    init_units();
+    init_detect2();
+    init_kept_objects();
+    init_products();
+    init_config_file();
+    init_model();
+    init_file_names();
+    init_ledger();
+    init_collections();
+    init_context();
+    init_diagnostic();
+    init_errors();
+    init_files();
+    init_wording();
+    init_dynamic();
+    init_build();
+    init_result();
+    NOT_FOR_OTHERS = /^-(f(fixed|free)-form|fimplicit-none|flto.*|W.*|std=.*|pedantic.*|include|imacros|i[a-z]+)$|^[^-]/;
+  }
+});
+
+// src/packaging/mpi-runtime.ts
+function isMpiLibrary(name) {
+  return /^lib(mpi(fort|cxx|_\w+)?|mpich\w*|open-(rte|pal))\.so/.test(name);
+}
+function abiOf(libraries) {
+  return libraries.some((name) => /^libmpi(_\w+\.so|\.so\.[24]0)/.test(name)) ? "openmpi" : "mpich";
+}
+async function findMpiRuntime(mpi, libraries, context) {
+  const required2 = (file2, name) => {
+    if (!file2) throw new BuildError(`${name} was not found beside ${mpi.wrapper}, so ${mpi.title} cannot be bundled.`);
+    return file2;
+  };
+  const launcher = node_fs_default.realpathSync(required2(besideWrapper(mpi.wrapper, "mpiexec"), "mpiexec"));
+  const beside = (name) => findExecutable(node_path_default.join(node_path_default.dirname(launcher), name), {});
+  const runtime = {
+    programs: /* @__PURE__ */ new Map([["bin/mpiexec", launcher]]),
+    plugins: /* @__PURE__ */ new Map(),
+    data: /* @__PURE__ */ new Map(),
+    setup: []
+  };
+  if (mpi.family === "mpich") {
+    runtime.programs.set("bin/hydra_pmi_proxy", required2(beside("hydra_pmi_proxy"), "hydra_pmi_proxy"));
+    return runtime;
+  }
+  const paths = await installedPaths(required2(beside("ompi_info"), "ompi_info"), context);
+  const place = (variable, folder) => void runtime.setup.push(`export ${variable}="$root/${folder}"`);
+  const addFolder = (files, from, to, isWanted) => {
+    for (const name of from && isFolder(from) ? listFiles(from).filter(isWanted) : [])
+      files.set(`${to}/${name}`, node_path_default.join(from, name));
+  };
+  const isPlugin = (name) => name.endsWith(".so") && !SITE_PLUGIN.test(name);
+  const isHelp = (name) => name.endsWith(".txt") && !name.includes("wrapper-data");
+  addFolder(runtime.plugins, paths.get("pkglibdir"), "lib/openmpi", isPlugin);
+  addFolder(runtime.data, paths.get("pkgdatadir"), "share/openmpi", isHelp);
+  place("OPAL_PKGLIBDIR", "lib/openmpi");
+  place("OPAL_PKGDATADIR", "share/openmpi");
+  for (const variable of ["OPAL_SYSCONFDIR", "PMIX_SYSCONFDIR", "PRTE_SYSCONFDIR"]) place(variable, "etc");
+  place("HWLOC_PLUGINS_PATH", "lib/hwloc");
+  place("PMIX_MCA_mca_base_component_path", "lib/pmix");
+  place("PMIX_PKGDATADIR", "share/pmix");
+  const pmix = libraries.get("libpmix.so.2");
+  const pmixFolder = pmix && node_path_default.dirname(node_fs_default.realpathSync(pmix.file));
+  addFolder(runtime.plugins, pmixFolder && node_path_default.join(pmixFolder, "pmix"), "lib/pmix", isPlugin);
+  addFolder(runtime.data, pmixFolder && node_path_default.join(pmixFolder, "../share/pmix"), "share/pmix", isHelp);
+  const prterun = node_path_default.basename(launcher) === "orterun" ? void 0 : required2(beside("prterun"), "prterun");
+  if (prterun) {
+    runtime.programs.set("bin/prterun", prterun);
+    place("OMPI_PRTERUN", "bin/prterun");
+    const prte = await installedPaths(required2(beside("prte_info"), "prte_info"), context);
+    addFolder(runtime.data, prte.get("pkgdatadir"), "share/prte", isHelp);
+    place("PRTE_PKGDATADIR", "share/prte");
+  }
+  const unlessSet = (variable, value) => `export ${variable}="\${${variable}-${value}}"`;
+  runtime.setup.push(
+    ...["OMPI_ALLOW_RUN_AS_ROOT", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "OMPI_MCA_ess_singleton_isolated"].map(
+      (variable) => unlessSet(variable, "1")
+    ),
+    prterun ? unlessSet("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe") : unlessSet("OMPI_MCA_rmaps_base_oversubscribe", "1"),
+    unlessSet("OMPI_MCA_hwloc_base_binding_policy", "none"),
+    unlessSet("OMPI_MCA_btl_vader_single_copy_mechanism", "none"),
+    unlessSet("OMPI_MCA_pml", "ob1"),
+    unlessSet("OMPI_MCA_btl", "^openib,ofi,uct"),
+    `command -v ssh >/dev/null || ${unlessSet("OMPI_MCA_plm_rsh_agent", "false")}`
+  );
+  return runtime;
+}
+async function installedPaths(info, context) {
+  const { stdout } = await runTool([info, "--path", "all", "--parsable"], context);
+  return new Map([...stdout.toString().matchAll(/^path:(\w+):(.*)$/gm)].map(([, name, folder]) => [name, folder]));
+}
+var SITE_PLUGIN;
+var init_mpi_runtime = __esm({
+  "src/packaging/mpi-runtime.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_errors();
+    init_files();
+    init_mpi();
+    init_process();
+    SITE_PLUGIN = /_(openib|ucx|uct|ucc|ofi|psm2?|usnic|hcoll|\w*cuda|rocm|slurm|tm|lsf|flux|jsm|gridengine|lustre|gpfs|netlink)\.so$|^mca_(atomic|memheap|scoll|spml|sshmem)_|^libompi_dbg/;
+  }
+});
+
+// src/pipeline/own-mpi.ts
+function choiceOf2({ settings: { mpi } }) {
+  return /^(auto|on|true|off|false)$/i.test(mpi) ? void 0 : mpi;
+}
+async function chosenMpiWrappers(folder, workspace, compiler, context) {
+  const choice = choiceOf2(workspace);
+  if (!choice) return [];
+  const { wrapper } = await probeMpi(choice, compiler.path, context);
+  remove(folder);
+  for (const name of COMMANDS3) {
+    const real = besideWrapper(wrapper, name);
+    if (real) writeWithFolders(node_path_default.join(folder, name), `#!/bin/sh
+exec ${quoteWords([real])} "$@"
+`, 511);
+  }
+  return [folder];
+}
+async function mpiOfOutputs(outputs, workspace, compiler, context) {
+  const libraries = outputs.flatMap(({ product }) => product?.needs.filter(isMpiLibrary) ?? []);
+  return libraries.length > 0 ? probeMpi(choiceOf2(workspace) ?? abiOf(libraries), compiler.path, context) : void 0;
+}
+var COMMANDS3;
+var init_own_mpi = __esm({
+  "src/pipeline/own-mpi.ts"() {
+    "use strict";
+    init_node_path();
+    init_mpi_runtime();
+    init_files();
+    init_shell_words();
+    init_mpi();
+    COMMANDS3 = ["mpifort", "mpif90", "mpif77", "mpicc", "mpicxx", "mpiexec", "mpirun"];
+  }
+});
+
+// src/packaging/library-search.ts
+function readBinary(file2, inherited = []) {
+  const bytes = isFile(file2) ? node_fs_default.readFileSync(file2) : void 0;
+  return bytes && isLinkedElf(bytes) ? { file: file2, info: readDynamicInfo(bytes), inherited } : void 0;
+}
+function expandOrigin(folders, file2) {
+  return folders.map((folder) => folder.replace(/\$ORIGIN|\$\{ORIGIN\}/g, () => node_path_default.dirname(file2)));
+}
+var LibrarySearch;
+var init_library_search = __esm({
+  "src/packaging/library-search.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_files();
+    init_process();
+    init_dynamic();
+    LibrarySearch = class _LibrarySearch {
+      #environment;
+      #system;
+      constructor(environment, system) {
+        this.#environment = environment;
+        this.#system = system;
+      }
+      /** `compilerFolders` hold the runtime that was linked against, which may be newer than the system's. */
+      static async create(compilerFolders, context) {
+        const ldconfig = findExecutable("ldconfig", { PATH: `${context.env.PATH}:/sbin:/usr/sbin` });
+        const listing = ldconfig ? (await runTool([ldconfig, "-p"], context)).stdout.toString() : "";
+        const cached = [...listing.matchAll(/ => (\/.*)\//g)].map(([, folder]) => folder).filter((folder) => !folder.includes("glibc-hwcaps"));
+        const system = [.../* @__PURE__ */ new Set([...compilerFolders, ...cached, "/lib64", "/usr/lib64", "/lib", "/usr/lib"])];
+        return new _LibrarySearch(context.env.LD_LIBRARY_PATH?.split(":").filter(Boolean) ?? [], system);
+      }
+      find(name, user) {
+        const { rpath, runpath, machine } = user.info;
+        const inherited = [...expandOrigin(rpath, user.file), ...user.inherited];
+        const folders = [
+          ...runpath.length > 0 ? [] : inherited,
+          ...this.#environment,
+          ...expandOrigin(runpath, user.file),
+          ...this.#system
+        ];
+        for (const file2 of name.includes("/") ? [name] : folders.map((folder) => node_path_default.join(folder, name))) {
+          const library = readBinary(file2, inherited);
+          if (library?.info.machine === machine) return library;
+        }
+        return void 0;
+      }
+    };
+  }
+});
+
+// src/pipeline/own-outputs.ts
+async function placeOwnOutputs(outputs, workspace, context) {
+  removeStaleOutputs(
+    outputs.map((output) => output.path),
+    workspace
+  );
+  for (const { path: relative, from, product } of outputs) {
+    const file2 = node_path_default.join(profileFolder(workspace), relative);
+    if ("link" in from) {
+      writeLink(file2, from.link);
+      continue;
+    }
+    const libraries = outputs.filter((other) => product?.needs.includes(node_path_default.basename(other.path)));
+    const folders = unique(
+      libraries.map((library) => `$ORIGIN/${node_path_default.relative(node_path_default.dirname(relative), node_path_default.dirname(library.path))}`)
+    );
+    const built = node_fs_default.readFileSync(from.file);
+    if (product && product.needs.length > 0) folders.push(...foldersLeftBehind(built, from.file, libraries));
+    const bytes = folders.length > 0 ? await withRunPath(built, folders, workspace, context) : built;
+    const isSame = !node_fs_default.lstatSync(file2, { throwIfNoEntry: false })?.isSymbolicLink() && readIfPresent(file2)?.equals(bytes);
+    if (!isSame) writeAtomically(file2, bytes, node_fs_default.statSync(from.file).mode & 64 ? 511 : 438);
+  }
+}
+function foldersLeftBehind(bytes, file2, own2) {
+  const { rpath, runpath, needed } = readDynamicInfo(bytes);
+  const others = needed.filter((name) => !own2.some((library) => node_path_default.basename(library.path) === name));
+  return expandOrigin(
+    [...rpath, ...runpath].filter((folder) => folder.includes("ORIGIN")),
+    file2
+  ).filter((folder) => others.some((name) => isFile(node_path_default.join(folder, name))));
+}
+async function withRunPath(bytes, folders, workspace, context) {
+  const { rpath, runpath, needed } = readDynamicInfo(bytes);
+  const file2 = node_path_default.join(workFolder(workspace), "moved");
+  writeWithFolders(file2, bytes);
+  const patchelf = requireExecutable("patchelf", context.env);
+  const changes = [
+    ...needed.filter((name) => /^[^/].*\//.test(name)).map((name) => ["--replace-needed", name, node_path_default.basename(name)]),
+    ["--set-rpath", unique([...folders, ...rpath, ...runpath]).join(":")]
+  ];
+  for (const change of changes) {
+    const { ok, ending, stderr } = await runTool([patchelf, ...change, file2], context);
+    if (!ok) throw new BuildError(`patchelf ${ending}: ${stderr.trim()}`);
+  }
+  return node_fs_default.readFileSync(file2);
+}
+var init_own_outputs = __esm({
+  "src/pipeline/own-outputs.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_library_search();
+    init_collections();
+    init_errors();
+    init_files();
+    init_process();
+    init_dynamic();
+    init_place_outputs();
+    init_workspace();
+  }
+});
+
+// src/pipeline/stand-in-setup.ts
+function probeRealCompiler({ settings }, context) {
+  const isWrapper = /^mpi/.test(node_path_default.basename(settings.compiler ?? context.env.FC ?? ""));
+  return probeCompiler(isWrapper ? "gfortran" : settings.compiler, context);
+}
+async function prepareStandIns(workspace, request, context) {
+  const { settings } = workspace;
+  const { compiler, forRelease } = request;
+  const folder = cacheFolderFor(context.env, workspace.output);
+  const outsideFiles = new OutsideFiles(folder.digests);
+  const flags = usersFlags2(workspace);
+  const meant = flags.fortran.findLast((flag2) => CPU_FLAG.test(flag2));
+  const names = settings.tp ?? (meant ? [targetMeantBy(meant)] : defaultTargetNames(compiler.architecture, forRelease));
+  const setting = {
+    compiler,
+    identity: identifyTools(compiler, outsideFiles, context.env),
+    targets: await resolveTargets(names, compiler, context),
+    everyTarget: settings["every-target"],
+    strictFloatingPoint: settings["floating-point"] !== "fast",
+    isStatic: forRelease && settings.mode === "static"
+  };
+  createOutputFolder(workspace);
+  const cache = await openBuildCache(workspace, { ...request, outsideFiles }, context);
+  const root = node_fs_default.realpathSync(workspace.root);
+  return {
+    cache,
+    setup: { setting, flags, root, engine: cache.setup, cacheFolder: folder.root, isLenient: false, context }
+  };
+}
+function usersFlags2({ root, config, configFile, settings }) {
+  const [, ...own2] = profileLayers(settings.profile, config, configFile, "gfortran");
+  const layers = [...own2, { flags: settings.flags }];
+  const openmp = settings.openmp === "auto" ? [] : [settings.openmp ? "-fopenmp" : "-fno-openmp"];
+  const sorted = (key) => {
+    const words5 = translatePgiFlags(
+      layers.flatMap((layer) => layer[key] ?? []),
+      key === "flags" ? "gfortran" : "gcc"
+    ).flags;
+    const shared2 = layers.flatMap(({ defines = [], include = [] }) => [
+      ...defines.map((each) => `-D${each}`),
+      ...include.map((each) => `-I${each}`)
+    ]);
+    return sortFlags([...shared2, ...words5, ...openmp], root);
+  };
+  const forCompiles = ({ compile: compile2, includePaths }) => [
+    ...compile2,
+    ...includePaths.map((folder) => `-I${node_path_default.resolve(root, folder)}`)
+  ];
+  const fortran = sorted("flags");
+  const linking = joinLinking([fortran.linking, ...layers.map((layer) => readLinking(layer, root))]);
+  return {
+    fortran: forCompiles(fortran),
+    c: forCompiles(sorted("c-flags")),
+    link: [
+      ...fortran.compile.filter((flag2) => /^-(f(openmp$|openacc|sanitize)|pg$|pthread)/.test(flag2)),
+      ...linking.paths.flatMap((folder) => [
+        `-L${node_path_default.resolve(root, folder)}`,
+        `-Wl,-rpath,${node_path_default.resolve(root, folder)}`
+      ]),
+      ...linking.flags,
+      ...linking.libraries.map((library) => library.includes("/") ? node_path_default.resolve(root, library) : `-l${library}`)
+    ]
+  };
+}
+var init_stand_in_setup = __esm({
+  "src/pipeline/stand-in-setup.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_cache_folder();
+    init_outside_files();
+    init_targets();
+    init_identity();
+    init_declarations();
+    init_model();
+    init_pgi_flags();
+    init_profiles();
+    init_user_flags();
+    init_compiler();
+    init_resolve_targets();
+    init_build_cache();
+    init_choose_targets();
+    init_workspace();
+  }
+});
+
+// src/pipeline/test-command.ts
+var test_command_exports = {};
+__export(test_command_exports, {
+  scriptSuite: () => scriptSuite,
+  scriptTests: () => scriptTests
+});
+function scriptTests(workspace, source2, build2, env) {
+  const { root, settings } = workspace;
+  const command2 = settings["test-command"];
+  const outputs = node_path_default.join(source2, node_path_default.relative(root, profileFolder(workspace)));
+  remove(outputs);
+  if (isFolder(profileFolder(workspace)))
+    node_fs_default.cpSync(profileFolder(workspace), outputs, { recursive: true, verbatimSymlinks: true });
+  const script = command2.split(/\s+/).find((word) => !node_path_default.isAbsolute(word) && isFile(node_path_default.join(root, word)));
+  const [standIns, ...rest] = (env.PATH ?? "").split(":");
+  return commandTests([
+    {
+      name: "test-command",
+      argv: ["bash", "-eo", "pipefail", "-c", command2],
+      cwd: source2,
+      file: script ? node_path_default.normalize(script) : CONFIG_FILE,
+      env: { PATH: [node_path_default.join(outputs, "bin"), standIns, ...rest].join(":"), FORTRAN_BUILD_BINARY_DIR: build2 }
+    }
+  ]);
+}
+function scriptSuite(workspace, { setting }, context) {
+  const folder = node_path_default.join(node_fs_default.realpathSync(workspace.output), node_path_default.basename(workFolder(workspace)), "script");
+  const copy = new SourceCopy(node_fs_default.realpathSync(workspace.root), node_path_default.join(folder, "source"));
+  copy.reset();
+  const outputs = node_path_default.join(copy.folder, node_path_default.relative(workspace.root, profileFolder(workspace)));
+  const tests = scriptTests(workspace, copy.folder, outputs, context.env);
+  const folders = helperFolders(workspace, context);
+  return suiteOf(tests, {
+    copy,
+    build: node_path_default.join(folder, "build"),
+    usesOpenmp: setting.openmp,
+    folders,
+    env: context.env,
+    context
+  });
+}
+var init_test_command = __esm({
+  "src/pipeline/test-command.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_command_tests();
+    init_source_copy();
+    init_suite();
+    init_config_file();
+    init_files();
+    init_helper_folders();
+    init_workspace();
+  }
+});
+
+// src/pipeline/own-build.ts
+var own_build_exports = {};
+__export(own_build_exports, {
+  buildWithOwnFiles: () => buildWithOwnFiles
+});
+async function buildWithOwnFiles(candidates, workspace, request, result, context) {
+  context.observer?.giveUp();
+  const compiler = await probeRealCompiler(workspace, context);
+  const obstacle = findObstacle(workspace, request, compiler);
+  for (const [index, candidate] of candidates.entries()) {
+    try {
+      if (obstacle) throw new CannotRun(`${obstacle} works only where fortran-build plans the build itself.`);
+      return await buildWith(candidate, compiler, workspace, request, result, context);
+    } catch (error) {
+      if (!(error instanceof CannotRun)) throw error;
+      const { file: file2, system } = candidate;
+      const problem = `The project's ${TITLES[system]} build cannot run here`;
+      if (workspace.settings["build-system"] !== "auto") {
+        if (error.packages.length > 0)
+          throw new MissingToolError(`${problem}: ${error.message}`, error.packages, { file: file2 });
+        throw new (obstacle ? UsageError : BuildError)(`${problem}: ${error.message}`, { file: file2 });
+      }
+      result.missingPackages = unique([...result.missingPackages, ...error.packages]);
+      const next = obstacle ? void 0 : candidates[index + 1];
+      const unused = describeUnused(candidate, workspace.root, await walkProject(workspace.root, context));
+      const instead = next ? `${next.file} is tried` : "the sources are built without it";
+      report(context, [warningAt({ file: file2 }, `${problem}, so ${instead}. ${unused} The reason: ${error.message}`)]);
+      if (!next) break;
+    }
+  }
+  return void 0;
+}
+function findObstacle({ settings }, { analyze }, compiler) {
+  const obstacles = {
+    "An analysis": analyze,
+    "--coverage": settings.coverage,
+    "--pgo": settings.pgo,
+    "--dialect cvf": settings.dialect === "cvf",
+    flang: compiler.family === "flang",
+    "A cross compiler": compiler.architecture === "x86_64" !== (process.arch === "x64")
+  };
+  return Object.entries(obstacles).find(([, isThere]) => isThere)?.[0];
+}
+async function buildWith(candidate, compiler, workspace, request, result, context) {
+  const { root, config, configFile, settings } = workspace;
+  const name = config.name ?? defaultName(root, context.env);
+  const { setup, cache } = await prepareStandIns(workspace, { ...request, name, compiler }, context);
+  const profile2 = profileLineage(settings.profile, config).at(-1);
+  if (profile2 === "debug" && (candidate.system === "make" || candidate.system === "autotools"))
+    for (const flags of [setup.flags.fortran, setup.flags.c]) flags.unshift("-O0", "-g");
+  for (const key of UNUSED_KEYS.filter((each) => config[each]))
+    report(context, [
+      warningAt(configFile.placeOf([key]), `"${key}" is not used, because ${candidate.file} says what to build.`)
+    ]);
+  note(context, `Building with ${candidate.file}. To build without it, use --build-system none.`);
+  result.buildSystem = candidate.system;
+  await runEvents("pre-build", workspace, context);
+  const tally = new Tally();
+  let driven;
+  const close = async () => {
+    await driven?.close();
+    await cache.close(false);
+    tally.writeTo(result);
+  };
+  try {
+    const folder = node_path_default.join(
+      node_fs_default.realpathSync(workspace.output),
+      node_path_default.relative(workspace.output, ownBuildFolder(workspace))
+    );
+    driven = await driveOwnBuild({
+      ...candidate,
+      folder,
+      profile: profile2,
+      jobs: settings.jobs ?? usableCores(),
+      configureArgs: settings["configure-args"],
+      makeTargets: settings["make-targets"].flatMap((word) => word.includes("=") ? word : word.split(",")),
+      helperFolder: helperFolders(workspace, context).kept,
+      pathFolders: await chosenMpiWrappers(node_path_default.join(folder, "mpi"), workspace, compiler, context),
+      standIns: { ...setup, isLenient: true },
+      onCompile: (record2, folders) => countCompiles(record2, folders, tally)
+    });
+    const built = await finish(driven, name, tally, workspace, request, context);
+    await runEvents("post-build", workspace, context);
+    const targets2 = built.setting.targets.map((target2) => target2.name);
+    result.outputs = built.outputs.flatMap(
+      ({ path: file2, product }) => product ? {
+        name: product.name,
+        kind: product.kind,
+        path: node_path_default.relative(root, node_path_default.join(built.folder, file2)),
+        targets: product.isOurs ? targets2 : []
+      } : []
+    );
+    return { ...built, ledger: driven.ledger, system: candidate.system, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+async function finish(driven, name, tally, workspace, request, context) {
+  const { root, config, configFile, settings } = workspace;
+  const { site, system, ledger, setup } = driven;
+  const declared = await system.findTests(request.willTest && !settings["test-command"]);
+  await install(driven, request, context);
+  const made = collectOutputs(site, driven, declared?.commands ?? []);
+  const products = made.flatMap(({ product }) => product ?? []);
+  const strangers = products.filter(({ isOurs }) => !isOurs).map((product) => product.name);
+  if (!hasCompiledFortran(ledger) && strangers.length === 0) throw new CannotRun("It compiled no Fortran.");
+  if (products.length === 0)
+    throw new CannotRun("It made no program and no library. Name what to make with --make-targets.");
+  if (strangers.length > 0) {
+    const message = `${listOf(strangers)} came from a compiler that the build calls by a path of its own, so the cache and the CPU targets did not apply. Let the build take its compiler from FC or the path.`;
+    report(context, [warningAt({ file: site.file }, message)]);
+  }
+  const hasTests = declared !== void 0 || settings["test-command"] !== void 0;
+  const switches = request.willTest && !hasTests ? system.testSwitches?.() ?? [] : [];
+  if (switches.length > 0) {
+    const message = `The project's own tests are turned off, so they are not run. Turn them on with --configure-args=${quoteWords([switches.join(" ")])}.`;
+    report(context, [warningAt({ file: site.file }, message)]);
+  }
+  const isConfigured = ["fortran-build.toml", "fpm.toml"].some((file2) => isFile(node_path_default.join(root, file2)));
+  const members = isConfigured ? void 0 : await readVisualStudioProjects(workspace, context);
+  const isPlainTree = !isConfigured && !members;
+  const files = await walkProject(root, context);
+  const leftOut = await buildLeftOutPrograms(
+    driven,
+    made,
+    { ...request, files, countsTests: !hasTests, isPlainTree, tally },
+    workspace,
+    context
+  );
+  const outputs = await withEarlierPaths([...made, ...leftOut], driven, { members, isPlainTree }, context);
+  await placeOwnOutputs(outputs, workspace, context);
+  const usesOpenmp2 = products.some(({ parallelism }) => parallelism.usesOpenmp) || Object.values(ledger.book.compiles).some(({ flags }) => flags.includes("-fopenmp"));
+  const tests = request.willTest && settings["test-command"] ? scriptTests(workspace, site.source, site.build, site.env) : declared;
+  const folders = helperFolders(workspace, context);
+  const mpi = await mpiOfOutputs(outputs, workspace, setup.setting.compiler, context);
+  return {
+    outputs,
+    project: {
+      name,
+      root,
+      tests: (config.test ?? []).map((each, index) => ({
+        ...each,
+        options: each,
+        place: configFile.placeOf(["test", index])
+      }))
+    },
+    setting: { ...setup.setting, openmp: usesOpenmp2, coverage: false, mpi },
+    folder: profileFolder(workspace),
+    products: outputs.flatMap(
+      ({ path: file2, product }) => product ? {
+        ...product,
+        path: file2,
+        members: [{ path: product.main || site.file }],
+        // Where the project declares its tests, it is for the project to run its test programs.
+        kind: hasTests && product.kind === "test" ? "example" : product.kind
+      } : []
+    ),
+    suite: tests && suiteOf(tests, { ...driven, usesOpenmp: usesOpenmp2, folders, env: site.env, context })
+  };
+}
+async function install({ system, site, throwCompileErrors }, { forRelease }, context) {
+  const run = await system.install();
+  if (!run || run.ok) return;
+  throwCompileErrors();
+  const problem = `The project's install rule failed: ${run.ending}.`;
+  if (forRelease && site.system !== "make")
+    throw new BuildError(`${problem}
+${excerpt(run.output)}`, { file: site.file });
+  node_fs_default.rmSync(site.stage, { recursive: true, force: true });
+  report(context, [
+    warningAt({ file: site.file }, `${problem} What the build linked is used in its place.
+${excerpt(run.output)}`)
+  ]);
+}
+var UNUSED_KEYS;
+var init_own_build = __esm({
+  "src/pipeline/own-build.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_detect2();
+    init_drive();
+    init_model4();
+    init_outputs();
+    init_suite();
+    init_tools2();
+    init_unused();
+    init_profiles();
+    init_read_project();
+    init_walk();
+    init_collections();
+    init_context();
+    init_cores();
+    init_diagnostic();
+    init_errors();
+    init_files();
+    init_shell_words();
+    init_wording();
+    init_tools();
+    init_earlier_paths();
+    init_events();
+    init_helper_folders();
+    init_left_out_programs();
+    init_own_mpi();
+    init_own_outputs();
+    init_stand_in_setup();
+    init_tally();
+    init_test_command();
+    init_workspace();
+    UNUSED_KEYS = [
+      "sources",
+      "program",
+      "library",
+      "project",
+      "file",
+      "step",
+      "pre-link",
+      "dependencies",
+      "module-paths"
+    ];
   }
 });
 
@@ -23350,7 +27444,7 @@ async function findEmulator(target2, compiler, stackBytes, context) {
   const folders = [...compiler.libraryFolders, "/lib64", "/lib"];
   const loader = folders.map((folder) => node_path_default.join(folder, LOADERS[target2.architecture])).find(isFile);
   if (!loader) return { obstacle: `the loader ${LOADERS[target2.architecture]} was not found` };
-  const isCross = probeHost().architecture !== target2.architecture;
+  const isCross = hostArchitecture() !== target2.architecture;
   const command2 = [
     qemu,
     "-s",
@@ -23408,7 +27502,7 @@ function describeRun({
   const details = [target2, ranks > 1 && `${ranks} ranks`, threads > 1 && `${threads} threads`, emulated && "emulated"];
   return `${name} [${details.filter(Boolean).join(", ")}]`;
 }
-var init_model4 = __esm({
+var init_model5 = __esm({
   "src/testing/model.ts"() {
     "use strict";
   }
@@ -23447,7 +27541,7 @@ function totals(results) {
 }
 function formatCase(project, result) {
   const { name, file: file2, seconds: seconds2, status, reason = "", output = "", command: command2 } = result;
-  const details = escape([output, command2 && `Repeat it with: ${command2}`].filter(Boolean).join("\n\n"));
+  const details = escape2([output, command2 && `Repeat it with: ${command2}`].filter(Boolean).join("\n\n"));
   const failure = hasFailed(result) ? element("failure", { message: reason, type: status }, details) : "";
   const skipped = status === "skipped" ? element("skipped", { message: reason }, "") : "";
   return element(
@@ -23458,18 +27552,18 @@ function formatCase(project, result) {
 }
 function element(tag, attributes, content) {
   const written = Object.entries(attributes).map(
-    ([name, value]) => ` ${name}="${escape(String(value)).replaceAll("\n", "&#10;")}"`
+    ([name, value]) => ` ${name}="${escape2(String(value)).replaceAll("\n", "&#10;")}"`
   );
   return `<${tag}${written.join("")}>${content}</${tag}>`;
 }
-function escape(text2) {
+function escape2(text2) {
   return text2.replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu, "\uFFFD").replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 var init_junit = __esm({
   "src/testing/junit.ts"() {
     "use strict";
     init_collections();
-    init_model4();
+    init_model5();
   }
 });
 
@@ -23627,75 +27721,6 @@ var init_pictures = __esm({
   }
 });
 
-// src/testing/launcher.ts
-function isRemote({ kind, hostfile }) {
-  return kind === "slurm" || hostfile !== void 0;
-}
-async function findLauncher({ launcher = [], hostfile }, mpi, context) {
-  const [name, ...options] = launcher;
-  const usual = (mpi && besideWrapper(mpi.wrapper, "mpiexec")) ?? "mpiexec";
-  const program = findExecutable(name ?? usual, context.env);
-  if (!program) throw missingTool(name ?? "mpiexec");
-  if (hostfile && !isFile(hostfile)) throw new UsageError(`The hostfile ${hostfile} does not exist.`);
-  const version = node_path_default.basename(program) === "srun" ? "slurm" : (await runTool([program, "--version"], context)).stdout.toString();
-  const kind = version === "slurm" ? "slurm" : /Open ?(MPI|RTE)/.test(version) ? "openmpi" : /HYDRA/.test(version) ? "hydra" : "other";
-  if (hostfile && (kind === "slurm" || kind === "other")) {
-    throw new UsageError(
-      `A hostfile is for Open MPI's and MPICH's launchers. Give ${node_path_default.basename(program)} its own option in --launcher.`
-    );
-  }
-  return { kind, command: [program, ...options], hostfile: hostfile && node_path_default.resolve(hostfile) };
-}
-function launcherCommand({ kind, command: command2, hostfile }, { ranks, threads }) {
-  const unless = (option, ...words5) => command2.some((word) => option.test(word)) ? [] : words5;
-  switch (kind) {
-    case "openmpi":
-      return [
-        ...command2,
-        ...unless(/oversubscribe/i, "--oversubscribe"),
-        ...unless(/^--?bind-to/, "--bind-to", "none"),
-        ...hostfile ? ["--hostfile", hostfile] : [],
-        "-n",
-        String(ranks)
-      ];
-    case "hydra":
-      return [
-        ...command2,
-        ...unless(/^--?bind-to/, "-bind-to", "none"),
-        ...hostfile ? ["-f", hostfile] : [],
-        "-n",
-        String(ranks)
-      ];
-    case "slurm":
-      return [...command2, `--ntasks=${ranks}`, `--cpus-per-task=${threads}`, "--kill-on-bad-exit=1"];
-    case "other":
-      return [...command2, "-n", String(ranks)];
-  }
-}
-function mpiDefaults({ isCrowded, emulated }, env) {
-  const isConfined = emulated || ["/.dockerenv", "/run/.containerenv"].some(isFile);
-  return {
-    OMPI_ALLOW_RUN_AS_ROOT: "1",
-    OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
-    // Reading another rank's memory is refused in containers and under qemu. These are for Open MPI 4 and 5.
-    ...isConfined ? { OMPI_MCA_btl_vader_single_copy_mechanism: "none", OMPI_MCA_smsc: "^cma" } : {},
-    // Open MPI 4 wants a remote shell even when it will not use one.
-    ...findExecutable("ssh", env) ? {} : { OMPI_MCA_plm_rsh_agent: "false" },
-    ...isCrowded ? { OMPI_MCA_mpi_yield_when_idle: "1", MPIR_CVAR_POLLS_BEFORE_YIELD: "1", MPIR_CVAR_ENABLE_HEAVY_YIELD: "1" } : {}
-  };
-}
-var init_launcher = __esm({
-  "src/testing/launcher.ts"() {
-    "use strict";
-    init_node_path();
-    init_errors();
-    init_files();
-    init_mpi();
-    init_process();
-    init_tools();
-  }
-});
-
 // src/testing/numbers.ts
 function* tokenize(text2) {
   let line = 1;
@@ -23798,90 +27823,6 @@ var init_failure_place = __esm({
   }
 });
 
-// src/testing/launch.ts
-function prepareLaunch(request, env) {
-  const { argv, cwd, ranks, threads, stackBytes, launcher, script } = request;
-  const isLocal = !launcher || !isRemote(launcher);
-  const isCrowded = isLocal && ranks * (threads ?? 1) > usableCores();
-  const kilobytes = Math.ceil(stackBytes / 1024);
-  const variables = {
-    OMP_STACKSIZE: env.OMP_STACKSIZE ?? env.GOMP_STACKSIZE ?? `${kilobytes}K`,
-    ...threads === void 0 ? {} : { OMP_NUM_THREADS: String(threads) },
-    ...isCrowded ? { OMP_WAIT_POLICY: env.OMP_WAIT_POLICY ?? "passive" } : {},
-    ...request.variables
-  };
-  const lines = [
-    "limit=$(ulimit -S -s)",
-    `[ "$limit" = unlimited ] || [ "$limit" -ge ${kilobytes} ] || ulimit -S -s ${kilobytes} 2>/dev/null || ulimit -S -s "$(ulimit -H -s)"`,
-    `cd ${quoteWords([cwd])} || exit 127`,
-    ...Object.entries(variables).map(([name, value]) => `export ${quoteWords([`${name}=${value}`])}`),
-    request.preamble ?? "",
-    `exec ${quoteWords(argv)}`
-  ];
-  writeWithFolders(script, `${lines.join("\n")}
-`);
-  if (!launcher) return { argv: ["/bin/sh", script], cwd, env };
-  return {
-    argv: [...launcherCommand(launcher, { ranks, threads: threads ?? 1 }), "/bin/sh", script],
-    cwd,
-    env: { ...mpiDefaults({ isCrowded, emulated: request.emulated }, env), ...env }
-  };
-}
-var init_launch = __esm({
-  "src/testing/launch.ts"() {
-    "use strict";
-    init_cores();
-    init_files();
-    init_shell_words();
-    init_launcher();
-  }
-});
-
-// src/testing/run-log.ts
-var KEPT_BYTES, RunLog;
-var init_run_log = __esm({
-  "src/testing/run-log.ts"() {
-    "use strict";
-    init_files();
-    init_wording();
-    KEPT_BYTES = 2e6;
-    RunLog = class {
-      #start = [];
-      #end = [];
-      #startBytes = 0;
-      #endBytes = 0;
-      #droppedBytes = 0;
-      add(chunk) {
-        if (this.#startBytes < KEPT_BYTES) {
-          this.#start.push(chunk);
-          this.#startBytes += chunk.length;
-          return;
-        }
-        this.#end.push(chunk);
-        this.#endBytes += chunk.length;
-        while (this.#endBytes - this.#end[0].length >= KEPT_BYTES) {
-          const { length } = this.#end.shift();
-          this.#endBytes -= length;
-          this.#droppedBytes += length;
-        }
-      }
-      contents() {
-        const gap = this.#droppedBytes > 0 ? `
-[${formatBytes(this.#droppedBytes)} of output left out]
-` : "";
-        return Buffer.concat([...this.#start, Buffer.from(gap), ...this.#end]);
-      }
-      lastLines(count2) {
-        const lines = this.contents().subarray(-8e3).toString().trimEnd().split("\n");
-        return lines.slice(-count2).join("\n");
-      }
-      save(file2) {
-        writeWithFolders(file2, this.contents());
-      }
-    };
-  }
-});
-
 // src/testing/output-watch.ts
 var import_node_string_decoder, LARGEST_COMPARED, LONGEST_LINE, OutputWatch;
 var init_output_watch = __esm({
@@ -23938,116 +27879,8 @@ var init_output_watch = __esm({
   }
 });
 
-// src/testing/descendants.ts
-async function endDescendants(leader, mark, graceMs) {
-  const start = performance.now();
-  let left = findDescendants([leader], leader, mark);
-  for (const pid of left) signalProcess(pid, "SIGTERM");
-  while (left.length > 0 && performance.now() - start < graceMs + GIVE_UP_MS) {
-    if (performance.now() - start >= graceMs) for (const pid of left) signalProcess(pid, "SIGKILL");
-    await (0, import_promises2.setTimeout)(POLL_MS2);
-    left = findDescendants(left, leader, mark);
-  }
-}
-function findDescendants(known, session, mark) {
-  const processes = node_fs_default.readdirSync("/proc").flatMap((name) => {
-    const stat = /^\d+$/.test(name) ? readProcessFile(name, "stat") : "";
-    const [state, parent, , itsSession] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-    return stat && state !== "Z" ? [{ pid: Number(name), parent: Number(parent), session: Number(itsSession) }] : [];
-  });
-  const roots = processes.filter(
-    (each) => each.session === session || known.includes(each.pid) || readProcessFile(each.pid, "environ").includes(`${RUN_MARK}=${mark}\0`)
-  );
-  const children = groupBy(processes, ({ parent }) => parent);
-  return [...reachable(roots, ({ pid }) => children.get(pid) ?? [])].map(({ pid }) => pid);
-}
-function readProcessFile(pid, name) {
-  try {
-    return node_fs_default.readFileSync(`/proc/${pid}/${name}`, "latin1");
-  } catch {
-    return "";
-  }
-}
-var import_promises2, RUN_MARK, POLL_MS2, GIVE_UP_MS;
-var init_descendants = __esm({
-  "src/testing/descendants.ts"() {
-    "use strict";
-    init_node_fs();
-    import_promises2 = require("node:timers/promises");
-    init_collections();
-    init_process();
-    RUN_MARK = "FORTRAN_BUILD_RUN";
-    POLL_MS2 = 20;
-    GIVE_UP_MS = 5e3;
-  }
-});
-
-// src/testing/supervise.ts
-async function supervise({ argv, cwd, env }, { stdin, onOutput, timeoutSeconds, signal }) {
-  signal.throwIfAborted();
-  const mark = (0, import_node_crypto2.randomUUID)();
-  const start = performance.now();
-  const input = stdin === void 0 ? "ignore" : node_fs_default.openSync(stdin, "r");
-  const child = (0, import_node_child_process3.spawn)(argv[0], argv.slice(1), {
-    cwd,
-    env: { ...env, [RUN_MARK]: mark },
-    stdio: onOutput ? [input, "pipe", "pipe"] : "inherit",
-    // A program at the terminal must stay in the terminal's session, or Ctrl-Z and /dev/tty would not work.
-    detached: onOutput !== void 0
-  });
-  if (typeof input === "number") node_fs_default.closeSync(input);
-  await (0, import_node_events3.once)(child, "spawn");
-  const failures = [];
-  let ending;
-  const end = () => void (ending ??= endDescendants(child.pid, mark, GRACE_MS2));
-  for (const stream of ["stdout", "stderr"]) {
-    child[stream]?.on("data", (chunk) => {
-      try {
-        if (failures.length === 0) onOutput?.(stream, chunk);
-      } catch (error) {
-        failures.push(error);
-        end();
-      }
-    });
-  }
-  let timedOut = false;
-  const expire = () => {
-    timedOut = true;
-    end();
-  };
-  const timer = timeoutSeconds === void 0 ? void 0 : setTimeout(expire, timeoutSeconds * 1e3);
-  signal.addEventListener("abort", end);
-  if (signal.aborted) end();
-  const closed = (0, import_node_events3.once)(child, "close");
-  const [exitCode, killer] = await (0, import_node_events3.once)(child, "exit");
-  const seconds2 = Math.round(performance.now() - start) / 1e3;
-  clearTimeout(timer);
-  signal.removeEventListener("abort", end);
-  end();
-  await ending;
-  await Promise.race([closed, (0, import_promises3.setTimeout)(DRAIN_MS, void 0, { ref: false })]);
-  child.stdout?.destroy();
-  child.stderr?.destroy();
-  if (failures.length > 0) throw failures[0];
-  return { exitCode: exitCode ?? void 0, signal: killer ?? void 0, timedOut, seconds: seconds2 };
-}
-var import_node_child_process3, import_node_crypto2, import_node_events3, import_promises3, GRACE_MS2, DRAIN_MS;
-var init_supervise = __esm({
-  "src/testing/supervise.ts"() {
-    "use strict";
-    import_node_child_process3 = require("node:child_process");
-    import_node_crypto2 = require("node:crypto");
-    import_node_events3 = require("node:events");
-    init_node_fs();
-    import_promises3 = require("node:timers/promises");
-    init_descendants();
-    GRACE_MS2 = 2e3;
-    DRAIN_MS = 2e3;
-  }
-});
-
 // src/testing/verdict.ts
-function judge(run, evidence) {
+function judge4(run, evidence) {
   if (evidence.ending.timedOut)
     return { status: "timeout", reason: `it did not finish in ${evidence.timeoutSeconds} s` };
   const failure = findFailure(run, evidence) ?? evidence.pictureMismatch;
@@ -24118,7 +27951,7 @@ async function runTest(run, bench, context) {
   const evidence = { ending, timeoutSeconds, watch, stdout, tolerance: tolerance2 };
   const expectedPath = node_path_default.resolve(bench.root, expectedFile);
   const pictureFolder = node_path_default.join(bench.pictureFolder, run.id);
-  if (bench.updating.has(run) && judge(run, evidence).status === "passed") {
+  if (bench.updating.has(run) && judge4(run, evidence).status === "passed") {
     const old = readIfPresent(expectedPath);
     const written = updatePictures(run.test, pictureFolder, bench.root, bench.createsExpected);
     if (stdout && (old ? !old.equals(stdout) : bench.createsExpected || options.expected)) {
@@ -24129,7 +27962,7 @@ async function runTest(run, bench, context) {
   }
   const expected = readIfPresent(expectedPath);
   const pictureTolerance = options["picture-tolerance"] ?? bench.pictureTolerance;
-  const verdict = judge(run, {
+  const verdict = judge4(run, {
     ...evidence,
     expected: expected && normalizeText(expected).toString(),
     pictureMismatch: await findPictureMismatch(run.test, pictureFolder, bench.root, pictureTolerance)
@@ -24213,21 +28046,112 @@ var init_run_test = __esm({
   }
 });
 
+// src/testing/run-suite.ts
+function casesOf(suite) {
+  return suite.tests.map(({ name, file: file2, ranks }) => ({
+    name,
+    suite,
+    program: "",
+    sources: [file2],
+    options: { ranks: [ranks] },
+    expectedFile: "",
+    linksMpi: false,
+    startsMpi: false,
+    usesOpenmp: suite.usesOpenmp
+  }));
+}
+async function runSuite(runs, bench, context) {
+  const results = /* @__PURE__ */ new Map();
+  const rounds = [
+    ...groupBy(runs, ({ target: target2, threads, emulated }) => `${target2.name} ${threads} ${emulated}`).values()
+  ];
+  for (const round of rounds.sort(([a], [b]) => Number(a.emulated) - Number(b.emulated))) {
+    const able = round.filter((run) => !reasonToSkip(run, results));
+    if (able[0]) context.emit({ type: "work-started", label: labelOf(able[0]) });
+    const found = able.length > 0 ? await able[0].test.suite.run(roundOf(able, bench)) : [];
+    for (const run of round) {
+      const own2 = found.find(({ name }) => name === run.test.name);
+      results.set(
+        run,
+        own2 ? record(run, own2, bench) : { ...describeCell(run), status: "skipped", seconds: 0, reason: reasonToSkip(run, results) }
+      );
+      context.emit({
+        type: "work-finished",
+        label: labelOf(run),
+        quiet: false,
+        verdict: results.get(run).status
+      });
+    }
+  }
+  return results;
+}
+function labelOf(run) {
+  return `test ${describeRun(describeCell(run))}`;
+}
+function reasonToSkip({ obstacle, repeats }, results) {
+  const native = repeats && results.get(repeats);
+  if (obstacle ?? (!repeats || native?.status === "passed")) return obstacle;
+  return native?.status === "skipped" ? native.reason : "it failed without emulation";
+}
+function roundOf(runs, { variables, stackBytes, timeoutSeconds, packageFolder }) {
+  const { target: target2, threads, emulator } = runs[0];
+  return {
+    tests: runs.map(({ test }) => test.name),
+    variables: { ...variables, FORTRAN_GRAPHICS_HEADLESS: "1", FORTRAN_TP: target2.name },
+    ranks: Math.max(...runs.map(({ ranks }) => ranks)),
+    threads,
+    stackBytes,
+    timeoutSeconds,
+    slowdown: emulator ? EMULATION_SLOWDOWN : 1,
+    emulator,
+    packageFolder
+  };
+}
+function record(run, { status, reason, seconds: seconds2, output }, bench) {
+  const [log, file2] = [new RunLog(), node_path_default.join(bench.logFolder, `${run.id}.log`)];
+  log.add(Buffer.from(output));
+  log.save(file2);
+  if (status === "passed") writeWithFolders(savedOutput(run, bench), output);
+  const hasFailed2 = status === "failed" || status === "timeout";
+  return {
+    ...describeCell(run),
+    status,
+    reason,
+    seconds: seconds2,
+    log: node_path_default.relative(bench.root, file2),
+    ...hasFailed2 && { output: log.lastLines(20) }
+  };
+}
+var init_run_suite = __esm({
+  "src/testing/run-suite.ts"() {
+    "use strict";
+    init_node_path();
+    init_collections();
+    init_files();
+    init_model5();
+    init_run_log();
+    init_run_test();
+  }
+});
+
 // src/testing/run-matrix.ts
 async function runMatrix(runs, bench, { cores, overlapRemote }, context) {
-  const results = /* @__PURE__ */ new Map();
+  context.emit({ type: "work-planned", count: runs.length });
+  const results = await runSuite(
+    runs.filter(({ test }) => test.suite),
+    bench,
+    context
+  );
   const updaters = new Map([...bench.updating].map((run) => [run.test, run]));
-  const jobs = runs.map((run) => {
+  const jobs = runs.filter(({ test }) => !test.suite).map((run) => {
     const launcher = bench.launcherFor(run);
     const width = launcher && isRemote(launcher) ? overlapRemote ? 1 : cores : run.ranks * run.threads;
     const needs = [run.repeats, updaters.get(run.test)].flatMap((other) => other && other !== run ? other.id : []);
     return { id: run.id, needs, cost: width, width, run };
   });
-  context.emit({ type: "work-planned", count: runs.length });
   await schedule(jobs, cores, async ({ run }) => {
-    const label = `test ${describeRun(describeCell(run))}`;
-    const isMoot = run.repeats && results.get(run.repeats)?.status !== "passed";
-    const reason = run.obstacle ?? (isMoot ? "it failed without emulation" : void 0);
+    const label = labelOf(run);
+    const reason = reasonToSkip(run, results);
     if (!reason) context.emit({ type: "work-started", label });
     results.set(
       run,
@@ -24264,8 +28188,9 @@ var init_run_matrix = __esm({
     init_collections();
     init_files();
     init_launcher();
-    init_model4();
+    init_model5();
     init_numbers();
+    init_run_suite();
     init_run_test();
   }
 });
@@ -24286,7 +28211,7 @@ function copyIfReadable(from, to) {
     if (!["EACCES", "ENOENT"].includes(errorCode(error) ?? "")) throw error;
   }
 }
-var COPIED_BYTES, MOST_ITEMS, LEVELS_ABOVE, MOST_NEIGHBOURS, ScratchPlan;
+var COPIED_BYTES, MOST_ITEMS, LEVELS_ABOVE2, MOST_NEIGHBOURS2, ScratchPlan;
 var init_scratch = __esm({
   "src/testing/scratch.ts"() {
     "use strict";
@@ -24297,15 +28222,15 @@ var init_scratch = __esm({
     init_files();
     COPIED_BYTES = 256e6;
     MOST_ITEMS = 2e4;
-    LEVELS_ABOVE = 2;
-    MOST_NEIGHBOURS = 200;
+    LEVELS_ABOVE2 = 2;
+    MOST_NEIGHBOURS2 = 200;
     ScratchPlan = class {
       #root;
       #top;
       #items = [];
       constructor(root) {
         this.#root = node_fs_default.realpathSync(root);
-        this.#top = node_path_default.resolve(this.#root, "../".repeat(LEVELS_ABOVE));
+        this.#top = node_path_default.resolve(this.#root, "../".repeat(LEVELS_ABOVE2));
         for (let folder = this.#root; folder !== this.#top; folder = node_path_default.dirname(folder)) this.#addNeighbours(folder);
         const folders = [this.#root];
         for (const folder of folders) folders.push(...this.#addContents(folder));
@@ -24328,7 +28253,7 @@ var init_scratch = __esm({
       }
       #addNeighbours(folder) {
         const neighbours = readIfAllowed(node_path_default.dirname(folder)).map(({ name }) => node_path_default.join(node_path_default.dirname(folder), name));
-        if (neighbours.length > MOST_NEIGHBOURS) return;
+        if (neighbours.length > MOST_NEIGHBOURS2) return;
         for (const file2 of neighbours) if (file2 !== folder) this.#items.push({ kind: "link", path: file2, target: file2 });
       }
       /** Returns the folders to go into. */
@@ -24356,6 +28281,51 @@ var init_scratch = __esm({
         });
       }
     };
+  }
+});
+
+// src/toolchain/cpu-probe.ts
+async function probeHost(folders, context) {
+  if (hostArchitecture() !== "x86_64") return hostFromCpuInfo();
+  const probe = await buildCpuProbe(folders, context);
+  for (const folder of [folders.scratch, folders.kept]) {
+    const report2 = probe && await runFrom(folder, probe, context);
+    if (report2) return hostFromReports(report2);
+  }
+  note(context, "No C program could be built and run to ask the CPU, so its features are /proc/cpuinfo's.");
+  return hostFromCpuInfo();
+}
+async function buildCpuProbe(folders, context) {
+  if (hostArchitecture() !== "x86_64") return void 0;
+  const files = ["dispatch.c", "cpu_probe.c"].map((name) => readRuntimeSource(name).toString());
+  const source2 = ["#define TARGETS {0}", "#define BIND unused_binder", ...files].join("\n");
+  return buildHelper(source2, folders, context).catch(() => void context.signal.throwIfAborted());
+}
+async function runFrom(folder, probe, context) {
+  const file2 = node_path_default.join(folder, `.tmp-cpu-probe-${(0, import_node_crypto3.randomUUID)()}`);
+  try {
+    writeWithFolders(file2, probe, 448);
+    const { ok, stdout } = await runTool([file2], context);
+    return ok ? stdout.toString() : void 0;
+  } catch {
+    return void context.signal.throwIfAborted();
+  } finally {
+    attempt(() => remove(file2), void 0);
+  }
+}
+var import_node_crypto3;
+var init_cpu_probe = __esm({
+  "src/toolchain/cpu-probe.ts"() {
+    "use strict";
+    import_node_crypto3 = require("node:crypto");
+    init_node_path();
+    init_context();
+    init_errors();
+    init_files();
+    init_installation();
+    init_helper_programs();
+    init_host();
+    init_process();
   }
 });
 
@@ -24424,7 +28394,7 @@ function startCoverage(workspace, built, context) {
   const folder = node_path_default.join(workFolder(workspace), "coverage");
   node_fs_default.cpSync(node_path_default.join(built.folder, "notes"), folder, { recursive: true });
   const tests = new Set(built.project.sources.filter(({ isTest }) => isTest).map((source2) => source2.path));
-  const finish = async () => {
+  const finish2 = async () => {
     const counts = await readCoverage(
       gcov,
       folder,
@@ -24440,7 +28410,7 @@ function startCoverage(workspace, built, context) {
       linesHit: lines.filter((count2) => count2 > 0).length
     };
   };
-  return { variables: counterVariables(folder), finish };
+  return { variables: counterVariables(folder), finish: finish2 };
 }
 var init_coverage3 = __esm({
   "src/pipeline/coverage.ts"() {
@@ -24478,6 +28448,10 @@ var init_repeat = __esm({
     "use strict";
     init_shell_words();
     KEPT = [
+      "build-system",
+      "configure-args",
+      "make-targets",
+      "test-command",
       "profile",
       "flags",
       "compiler",
@@ -24499,7 +28473,8 @@ var init_repeat = __esm({
 // src/testing/world-check.ts
 async function checkWorld(request, context) {
   const program = await buildCheck(request, context);
-  const { launcher } = request;
+  const { launcher, cpuProbe, folder } = request;
+  if (cpuProbe) writeWithFolders(node_path_default.join(folder, "cpu_probe"), cpuProbe, 511);
   const mayChoose = launcher.kind === "slurm" && request.mpi && !launcher.command.some((word) => word.startsWith("--mpi"));
   const problems = [];
   for (const extra of mayChoose ? [[], ["--mpi=pmix"], ["--mpi=pmi2"]] : [[]]) {
@@ -24532,9 +28507,9 @@ ${stderr}`);
   return node_path_default.join(folder, "mpi_check");
 }
 async function tryLauncher(launcher, program, { mpi, sizes: sizes2, folder, timeoutSeconds }, context) {
-  let cpuInfo = "";
+  let reports2 = "";
   for (const ranks of sizes2) {
-    const preamble = `echo "$(grep -m 1 '^flags' /proc/cpuinfo)"`;
+    const preamble = REPORT_CPU;
     const script = node_path_default.join(folder, "check.sh");
     const launch = prepareLaunch(
       { argv: [program], cwd: folder, variables: {}, ranks, threads: 1, stackBytes: 8e6, launcher, preamble, script },
@@ -24553,18 +28528,18 @@ async function tryLauncher(launcher, program, { mpi, sizes: sizes2, folder, time
     if (ending.exitCode !== 0 || ending.timedOut) {
       const how = ending.timedOut ? `did not finish in ${limit} s` : describeEnding(ending.exitCode, ending.signal);
       return `${command2} cannot start ${count(ranks, "rank")}: it ${how}.
-${output.replace(/^flags.*\n/gm, "").trim().slice(0, 2e3)}`;
+${output.replace(CPU_REPORT, "").trim().slice(0, 2e3)}`;
     }
     const worlds = [...output.matchAll(/world of (\d+)/g)].map(([, size]) => Number(size));
     if (mpi && worlds.join() !== String(ranks)) {
       const found = `${count(worlds.length, "world")}${worlds.length > 0 ? ` of ${count(worlds[0], "rank")}` : ""}`;
       return `${command2} started ${found}, not one of ${ranks}. It does not belong to ${mpi.title}. Name one that does with --launcher.`;
     }
-    cpuInfo += output;
+    reports2 += output;
   }
-  return hostFromCpuInfo(cpuInfo);
+  return hostFromReports(reports2);
 }
-var SHORTEST_WAIT_SECONDS;
+var SHORTEST_WAIT_SECONDS, REPORT_CPU;
 var init_world_check = __esm({
   "src/testing/world-check.ts"() {
     "use strict";
@@ -24581,6 +28556,7 @@ var init_world_check = __esm({
     init_run_log();
     init_supervise();
     SHORTEST_WAIT_SECONDS = 60;
+    REPORT_CPU = `echo "$(./cpu_probe 2>/dev/null || grep -m 1 '^flags' /proc/cpuinfo)"`;
   }
 });
 
@@ -24594,6 +28570,7 @@ async function openWorld(workspace, { setting }, sizes2, needsMpi, context) {
       launcher,
       mpi: needsMpi ? setting.mpi : void 0,
       compiler: setting.compiler,
+      cpuProbe: await buildCpuProbe(helperFolders(workspace, context), context),
       sizes: sizes2,
       folder,
       timeoutSeconds: settings.timeout
@@ -24607,6 +28584,8 @@ var init_world = __esm({
     init_node_path();
     init_launcher();
     init_world_check();
+    init_cpu_probe();
+    init_helper_folders();
     init_workspace();
   }
 });
@@ -24618,7 +28597,8 @@ __export(test_stage_exports, {
 });
 async function testStage(workspace, built, request, result, context) {
   const { root, settings } = workspace;
-  const rows = await chooseRows(workspace, built, request, context);
+  const suite = built.suite ?? (settings["test-command"] ? (await Promise.resolve().then(() => (init_test_command(), test_command_exports))).scriptSuite(workspace, built, context) : void 0);
+  const rows = await chooseRows(workspace, { ...built, suite }, request, context);
   if (rows.length === 0) return void 0;
   const { runs, launcherFor } = await placeRuns(rows, workspace, built, context);
   const coverage = settings.coverage ? startCoverage(workspace, built, context) : void 0;
@@ -24656,7 +28636,16 @@ async function testStage(workspace, built, request, result, context) {
   return { runs, bench, slots };
 }
 async function chooseRows({ root, settings, given }, built, { update }, context) {
-  const cases = await filterTestCases(findTestCases(built.project, built.products, built.folder), settings.filter);
+  const all = [
+    ...built.suite ? casesOf(built.suite) : [],
+    ...findTestCases(built.project, built.products, built.folder)
+  ];
+  const cases = await filterTestCases(all, settings.filter);
+  if (cases.some(({ suite, options }) => suite && given.ranks?.some((ranks) => !options.ranks.includes(ranks))))
+    note(
+      context,
+      "The project's own tests choose their numbers of ranks themselves, so --ranks does not apply to them."
+    );
   for (const { name, options } of cases) {
     const missing2 = [options.stdin, update ? void 0 : options.expected].find(
       (file2) => file2 && !isFile(node_path_default.resolve(root, file2))
@@ -24674,11 +28663,11 @@ async function chooseRows({ root, settings, given }, built, { update }, context)
 async function placeRuns(rows, workspace, built, context) {
   const { settings } = workspace;
   const { targets: targets2, compiler, mpi } = built.setting;
-  const isParallel = (test) => test.startsMpi || mpi !== void 0 && test.options.ranks !== void 0;
-  const stray = rows.find(({ test, ranks }) => ranks > 1 && !isParallel(test));
+  const isParallel = (test) => !test.suite && (test.startsMpi || mpi !== void 0 && test.options.ranks !== void 0);
+  const stray = rows.find(({ test, ranks }) => ranks > 1 && !test.suite && !isParallel(test));
   if (stray)
     throw new UsageError(`The test "${stray.test.name}" has "ranks", but MPI is off. Turn it on with mpi = "on".`);
-  const isLaunched = (test) => isParallel(test) || node_path_default.basename(settings.launcher?.[0] ?? "") === "srun";
+  const isLaunched = (test) => isParallel(test) || !test.suite && node_path_default.basename(settings.launcher?.[0] ?? "") === "srun";
   const sizes2 = unique(rows.filter(({ test }) => isLaunched(test)).map(({ ranks }) => ranks));
   const world = sizes2.length > 0 ? await openWorld(
     workspace,
@@ -24687,7 +28676,7 @@ async function placeRuns(rows, workspace, built, context) {
     rows.some(({ test }) => isParallel(test)),
     context
   ) : void 0;
-  const host = probeHost();
+  const host = await probeHost(helperFolders(workspace, context), context);
   const runs = await planRuns(rows, {
     targets: targets2,
     streams: chooseStreams(targets2, settings.streams),
@@ -24707,7 +28696,7 @@ function chooseStreams(targets2, wanted) {
 function chooseUpdaters(runs, { root, settings }, context) {
   const firsts = [
     ...groupBy(
-      runs.filter((run) => !run.obstacle),
+      runs.filter((run) => !run.obstacle && !run.test.suite),
       ({ test }) => test
     ).values()
   ].map(([first]) => first);
@@ -24733,12 +28722,14 @@ var init_test_stage = __esm({
     init_emulator();
     init_junit();
     init_matrix();
-    init_model4();
+    init_model5();
     init_pictures();
     init_run_matrix();
+    init_run_suite();
     init_scratch();
-    init_host();
+    init_cpu_probe();
     init_coverage3();
+    init_helper_folders();
     init_repeat();
     init_workspace();
     init_world();
@@ -24912,7 +28903,7 @@ function formatDot(summary, { simplify, from, trace: variable }) {
   );
   const alike = groupBy(
     edges,
-    ({ caller, callee, call }) => JSON.stringify([caller, callee, simplify || labelOf(call)])
+    ({ caller, callee, call }) => JSON.stringify([caller, callee, simplify || labelOf2(call)])
   );
   return [
     `digraph ${quote2(summary.name)} {`,
@@ -24923,7 +28914,7 @@ function formatDot(summary, { simplify, from, trace: variable }) {
     ...[...outside].map(([id, [edge]]) => statement([id], { label: edge.call.name, shape: "ellipse" })),
     ...[...alike.values()].map(
       (group) => statement([group[0].caller, group[0].callee], {
-        label: !simplify && labelOf(group[0].call),
+        label: !simplify && labelOf2(group[0].call),
         style: !group.some(({ call }) => isCertain(call)) && "dashed",
         ...group.some(({ call }) => trace?.calls.has(call)) && { color: TRACED, penwidth: "2" }
       })
@@ -24944,7 +28935,7 @@ function nodeAttributes({ routine, file: file2 }, simplify, trace) {
     ...names && { color: TRACED, penwidth: "2" }
   };
 }
-function labelOf({ kind, arguments: actual }) {
+function labelOf2({ kind, arguments: actual }) {
   if (kind === "argument" || kind === "implicit" || kind === "entry") return kind;
   const list2 = actual.flatMap(({ kind: form, text: text2 }) => form === "absent" ? [] : text2).join(", ");
   return `(${list2.length > LONGEST_LABEL ? `${list2.slice(0, LONGEST_LABEL)}...` : list2})`;
@@ -24986,7 +28977,7 @@ function formatPage(summary) {
   const [script = "", styles = ""] = ["page.js", "page.css"].map(
     (file2) => node_fs_default.readFileSync(node_path_default.join(__dirname, file2), "utf8")
   );
-  const allowed = (text2) => `'sha256-${(0, import_node_crypto3.createHash)("sha256").update(text2).digest("base64")}'`;
+  const allowed = (text2) => `'sha256-${(0, import_node_crypto4.createHash)("sha256").update(text2).digest("base64")}'`;
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -25004,11 +28995,11 @@ function formatPage(summary) {
 </html>
 `;
 }
-var import_node_crypto3;
+var import_node_crypto4;
 var init_html = __esm({
   "src/analysis/views/html.ts"() {
     "use strict";
-    import_node_crypto3 = require("node:crypto");
+    import_node_crypto4 = require("node:crypto");
     init_node_fs();
     init_node_path();
   }
@@ -25047,12 +29038,389 @@ var init_analysis_files = __esm({
   }
 });
 
+// src/unified/stream-tables.ts
+function readStreamTables(sections) {
+  return sections.filter((section) => section.flags & SHF.ALLOC && !isCode(section) && section.data.includes(SELECTOR_TEXT)).flatMap(({ data }) => tablesIn(data));
+}
+function streamsOfCopy(symbol) {
+  return /\.([a-z][a-z\d+-]+)\.[\da-f]{8}$/.exec(symbol)?.[1].split("+");
+}
+function isHigherCopy(symbol, tables) {
+  const [first] = streamsOfCopy(symbol) ?? [];
+  return tables.some((table3) => table3.slice(1).some(({ name }) => name === first));
+}
+function tablesIn(data) {
+  const tables = [];
+  for (let at = 0, lastEnd = -1; at + ROW.BYTES <= data.length; at += 4) {
+    const row = rowAt(data, at);
+    if (!row) continue;
+    if (at !== lastEnd) tables.push([]);
+    tables.at(-1).push(row);
+    lastEnd = at + ROW.BYTES;
+  }
+  return tables;
+}
+function rowAt(data, at) {
+  if (data[at] === 0 || data[at] !== data[at + ROW.NAME_BYTES] || data[at + ROW.NAME_BYTES - 1] !== 0) return void 0;
+  const name = ROW_START.exec(data.toString("latin1", at, at + 2 * ROW.NAME_BYTES))?.[1];
+  if (!name || !isTargetName(name)) return void 0;
+  const words5 = Array.from({ length: 6 }, (_, index) => data.readUInt32LE(at + ROW.NEEDS + 4 * index));
+  return { name, features: featuresInWords(words5) };
+}
+function isTargetName(name) {
+  return name === NATIVE || TARGETS.some((target2) => target2.name === name);
+}
+var ROW, ROW_START, SELECTOR_TEXT;
+var init_stream_tables = __esm({
+  "src/unified/stream-tables.ts"() {
+    "use strict";
+    init_cpu_features();
+    init_target_table();
+    init_targets();
+    init_model2();
+    ROW = { NAME_BYTES: 24, NEEDS: 128, BYTES: 152 };
+    ROW_START = /^([a-z][a-z\d-]{2,22})\0{1,21}\1\0/;
+    SELECTOR_TEXT = "FORTRAN_TP_VERBOSE";
+  }
+});
+
+// src/packaging/machine-code/guards.ts
+function findExposure(routines, tables) {
+  const askers = routines.filter(({ asksCpu }) => asksCpu);
+  if (askers.length === 0) return { unguarded: routines, doubtful: [] };
+  const variants = /* @__PURE__ */ new Set([
+    ...askers.flatMap(({ pointsAt }) => [...pointsAt]),
+    ...routines.filter((routine) => isNamedAsVariant(routine, tables))
+  ]);
+  const isPlain = (routine) => !routine.asksCpu && routine.symbols.length > 0;
+  const unguarded = reachable(
+    routines.filter((routine) => isPlain(routine) && isEntry(routine) && !variants.has(routine)),
+    (routine) => usedBy(routine).filter((used) => isPlain(used) && !isNamedAsVariant(used, tables))
+  );
+  const behindVariants = reachable(variants, usedBy);
+  const exposed = reachable(
+    routines.filter((routine) => unguarded.has(routine) || !isPlain(routine) || !behindVariants.has(routine)),
+    (routine) => routine.asksCpu ? [...routine.calls] : usedBy(routine)
+  );
+  return { unguarded: [...unguarded], doubtful: [...exposed].filter((routine) => !unguarded.has(routine)) };
+}
+function usedBy({ calls, pointsAt }) {
+  return [...calls, ...pointsAt];
+}
+function isNamedAsVariant({ symbols }, tables) {
+  const copies = symbols.filter(({ name }) => streamsOfCopy(name));
+  if (copies.length > 0) return copies.every(({ name }) => isHigherCopy(name, tables));
+  return symbols.some(({ name }) => VARIANT_NAME.test(name) && !FORTRAN_NAME.test(name.split(".")[0]));
+}
+function isEntry({ symbols, isExported: isExported2 }) {
+  return isExported2 || symbols.some(
+    ({ name, binding }) => name === "main" || streamsOfCopy(name) !== void 0 || binding !== STB.LOCAL && FORTRAN_NAME.test(name)
+  );
+}
+var FORTRAN_NAME, VARIANT_NAME;
+var init_guards = __esm({
+  "src/packaging/machine-code/guards.ts"() {
+    "use strict";
+    init_collections();
+    init_model2();
+    init_stream_tables();
+    FORTRAN_NAME = /^[a-z]\w*_$|^__\w+_MOD_\w+$|^_Q\w+$/;
+    VARIANT_NAME = /[._](s?sse[34]|avx|evex|fma|bmi|xop|arch_)|_(PRESCOTT|CORE2|PENRYN|DUNNINGTON|NEHALEM|SANDYBRIDGE|HASWELL|SKYLAKEX|COOPERLAKE|SAPPHIRERAPIDS|ATOM|NANO|OPTERON|BARCELONA|BOBCAT|BULLDOZER|PILEDRIVER|STEAMROLLER|EXCAVATOR|ZEN)/;
+  }
+});
+
+// src/packaging/machine-code/disassemble.ts
+async function disassemble(file2, visit, context) {
+  context.observer?.giveUp();
+  const child = (0, import_node_child_process4.spawn)(requireExecutable("objdump", context.env), ["--disassemble", "--insn-width=15", file2], {
+    env: { ...context.env, LC_ALL: "C" },
+    stdio: ["ignore", "pipe", "ignore"],
+    signal: context.signal
+  });
+  let hasCode = false;
+  (0, import_node_readline.createInterface)({ input: child.stdout }).on("line", (line) => {
+    const [address, bytes, text2] = line.split("	");
+    if (text2 === void 0) return;
+    hasCode = true;
+    visit({ address: Number.parseInt(address, 16), bytes, text: text2 });
+  });
+  const [exitCode] = await (0, import_node_events5.once)(child, "close");
+  return exitCode === 0 && hasCode;
+}
+var import_node_child_process4, import_node_events5, import_node_readline;
+var init_disassemble = __esm({
+  "src/packaging/machine-code/disassemble.ts"() {
+    "use strict";
+    import_node_child_process4 = require("node:child_process");
+    import_node_events5 = require("node:events");
+    import_node_readline = require("node:readline");
+    init_process();
+  }
+});
+
+// src/packaging/machine-code/instructions.ts
+function featureOf(bytes, text2) {
+  const [mnemonic = "", operands = ""] = text2.replace(PREFIX_WORDS, "").split(/ +/, 2);
+  if (text2.includes("(bad)") || mnemonic.startsWith(".")) return void 0;
+  const opcode = bytes.replace(PREFIX_BYTES, "");
+  const lookUp = (table3) => table3.find(([, names]) => names.test(mnemonic))?.[0];
+  if (opcode.startsWith("62")) return lookUp(EVEX) ?? "avx512f";
+  if (/^c[45]/.test(opcode)) return lookUp(VEX) ?? (isWidenedByAvx2(mnemonic, operands) ? "avx2" : "avx");
+  if (opcode.startsWith("8f") && !mnemonic.startsWith("pop")) return mnemonic.startsWith("v") ? "xop" : "tbm";
+  if (opcode.startsWith("0f 3a 15")) return "sse4.1";
+  return /^(0f|9[ef]|d[bdf])/.test(opcode) ? lookUp(LEGACY) : void 0;
+}
+function isWidenedByAvx2(mnemonic, operands) {
+  if (/^vbroadcasts[sd]$/.test(mnemonic)) return operands.startsWith("%xmm");
+  return operands.includes("%ymm") && /^v(p|mpsadbw|movntdqa)/.test(mnemonic) && !WIDE_IN_AVX.test(mnemonic);
+}
+var anyOf2, LEGACY, VEX, EVEX, PREFIX_BYTES, PREFIX_WORDS, WIDE_IN_AVX;
+var init_instructions = __esm({
+  "src/packaging/machine-code/instructions.ts"() {
+    "use strict";
+    anyOf2 = (names) => new RegExp(`^(${names.trim().split(/\s+/).join("|")})$`);
+    LEGACY = [
+      ["sse3", anyOf2("addsubp[sd] h(add|sub)p[sd] lddqu movddup movs[hl]dup fisttp(s|l|ll)?")],
+      ["ssse3", anyOf2("pabs[bwd] palignr ph(add|sub)(w|d|sw) pmaddubsw pmulhrsw pshufb psign[bwd]")],
+      [
+        "sse4.1",
+        anyOf2(`blendv?p[sd] dpp[sd] (extract|insert)ps movntdqa mpsadbw packusdw pblend(vb|w) pcmpeqq p(extr|insr)[bdq]
+      phminposuw p(max|min)(s[bd]|u[wd]) pmov[sz]x.. pmul(dq|ld) ptest round[ps][sd]`)
+      ],
+      ["sse4.2", anyOf2("crc32[bwlq]? pcmp[ei]str[im][lq]? pcmpgtq")],
+      ["sse4a", anyOf2("extrq insertq movnts[sd]")],
+      ["popcnt", anyOf2("popcnt[wlq]?")],
+      ["lzcnt", anyOf2("lzcnt[wlq]?")],
+      ["movbe", anyOf2("movbe[wlq]?")],
+      ["cx16", anyOf2("cmpxchg16b")],
+      ["sahf", anyOf2("[ls]ahf")],
+      ["gfni", /^gf2p8/]
+    ];
+    VEX = [
+      ["bmi", anyOf2("(andn|bextr|blsi|blsmsk|blsr)[lq]?")],
+      ["bmi2", anyOf2("(bzhi|mulx|pdep|pext|rorx|sarx|shlx|shrx)[lq]?")],
+      ["fma", /^vfn?m(add|sub)+\d{3}/],
+      ["fma4", /^vfn?m(add|sub)+[ps][sd]$/],
+      ["f16c", anyOf2("vcvtph2ps vcvtps2ph")],
+      [
+        "avx2",
+        anyOf2(
+          "vpbroadcast. v(broadcast|extract|insert|perm2)i128 vpermp?[dqs] vp?gather.* vpblendd vpmaskmov. vps(ll|rl|ra)v."
+        )
+      ],
+      ["avxvnni", /^vpdp(bus|wss)d/],
+      ["gfni", /^vgf2p8/],
+      ["avx512f", /^k/]
+    ];
+    EVEX = [
+      ["avx512vbmi", anyOf2("vperm([it]2)?b vpmultishiftqb")],
+      ["avx512vbmi2", anyOf2("vp(compress|expand)[bw] vpsh[lr]dv?[wdq]")],
+      ["avx512vnni", /^vpdp(bus|wss)d/],
+      ["avx512ifma", /^vpmadd52/],
+      ["avx512bitalg", anyOf2("vpopcnt[bw] vpshufbitqmb")],
+      ["avx512vpopcntdq", anyOf2("vpopcnt[dq]")],
+      ["avx512bf16", /bf16/],
+      ["avx512fp16", /^v(?!p|cvtph2ps$|cvtps2ph$).*([ps]h[xyz]?$|[ps]h2)|^vmovw$/],
+      ["gfni", /^vgf2p8/]
+    ];
+    PREFIX_BYTES = /^(?:(?:2e|36|3e|26|6[4-7]|f[023]|4.) )*/;
+    PREFIX_WORDS = /^(?:(?:lock|rep\w*|data16|addr32|[c-gs]s|notrack|bnd|rex[.\w]*|\{\w+\}) +)*/;
+    WIDE_IN_AVX = anyOf2("vptest vpermilp[sd] vperm2f128");
+  }
+});
+
+// src/packaging/machine-code/routines.ts
+async function readRoutines(file2, sections, context) {
+  const named = namedRoutines(sections);
+  const records = readSymbols(sections, SHT.SYMTAB).filter(({ name }) => CPU_RECORD.test(name));
+  const unnamed = newRoutine([], false);
+  const routineAt = (address) => findRoutine2(named, address) ?? unnamed;
+  const isRead = await disassemble(
+    file2,
+    ({ address, bytes, text: text2 }) => {
+      const routine = routineAt(address);
+      const feature2 = featureOf(bytes, text2);
+      if (feature2) routine.features.add(feature2);
+      const callee = BRANCH.exec(text2)?.[1];
+      if (callee) routine.calls.add(routineAt(Number.parseInt(callee, 16)));
+      const [, relative, absolute2] = ADDRESS.exec(text2) ?? [];
+      const pointer = Number.parseInt(relative ?? absolute2 ?? "", 16);
+      routine.asksCpu ||= ASKS_CPU.test(text2) || records.some(({ value, size }) => pointer >= value && pointer < value + size);
+      if (pointer && routineAt(pointer).start === pointer) routine.pointsAt.add(routineAt(pointer));
+    },
+    context
+  );
+  return isRead ? [...named, unnamed] : void 0;
+}
+function namedRoutines(sections) {
+  const codeIn = (table3) => readSymbols(sections, table3).filter(
+    (symbol) => (symbol.type === STT.FUNC || symbol.type === STT.GNU_IFUNC) && symbol.size > 0 && sectionOf(symbol)
+  );
+  const exported = new Set(codeIn(SHT.DYNSYM).map(({ value }) => value));
+  return [...groupBy(codeIn(SHT.SYMTAB), ({ value }) => value)].map(([start, symbols]) => newRoutine(symbols, exported.has(start))).sort((a, b) => a.start - b.start);
+}
+function newRoutine(symbols, isExported2) {
+  const start = symbols[0]?.value ?? 0;
+  return {
+    symbols,
+    start,
+    end: start + Math.max(0, ...symbols.map(({ size }) => size)),
+    isExported: isExported2,
+    features: /* @__PURE__ */ new Set(),
+    calls: /* @__PURE__ */ new Set(),
+    pointsAt: /* @__PURE__ */ new Set(),
+    // The code at an indirect function's symbol is its resolver.
+    asksCpu: symbols.some(({ type }) => type === STT.GNU_IFUNC)
+  };
+}
+function findRoutine2(sorted, address) {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = low + high >>> 1;
+    if (sorted[middle].start <= address) low = middle + 1;
+    else high = middle;
+  }
+  const routine = sorted[low - 1];
+  return routine && address < routine.end ? routine : void 0;
+}
+var CPU_RECORD, ASKS_CPU, BRANCH, ADDRESS;
+var init_routines2 = __esm({
+  "src/packaging/machine-code/routines.ts"() {
+    "use strict";
+    init_collections();
+    init_model2();
+    init_read2();
+    init_disassemble();
+    init_instructions();
+    CPU_RECORD = /^(__cpu_model|__cpu_features2|_dl_x86_cpu_features)\b/;
+    ASKS_CPU = /^cpuid|<(__cpu_model|_\w*get_cpu_feature\w*)\b/;
+    BRANCH = /^(?:\w+ +)?(?:call|j)\w* +([\da-f]+) </;
+    ADDRESS = /# ([\da-f]+) <|^(?:mov|push)\w* +\$0x([\da-f]{6,})/;
+  }
+});
+
+// src/packaging/machine-code/survey-code.ts
+async function surveyCode(file2, context) {
+  const sections = readSectionTable(node_fs_default.readFileSync(file2));
+  const routines = await readRoutines(file2, sections, context);
+  if (!routines) return void 0;
+  const tables = readStreamTables(sections);
+  const { unguarded, doubtful } = findExposure(routines, tables);
+  const checked = tables.flatMap(([lowest]) => lowest.features);
+  const userOf = (feature2, among) => among.find(({ features }) => features.has(feature2));
+  const needed = ALL_FEATURES.filter((feature2) => !checked.includes(feature2) && userOf(feature2, unguarded));
+  return {
+    tables,
+    needed,
+    doubtful: ALL_FEATURES.filter((feature2) => ![...checked, ...needed].includes(feature2) && userOf(feature2, doubtful)),
+    users: new Map(needed.map((feature2) => [feature2, userOf(feature2, unguarded).symbols[0]?.name])),
+    isStripped: routines.length === 1
+  };
+}
+var init_survey_code = __esm({
+  "src/packaging/machine-code/survey-code.ts"() {
+    "use strict";
+    init_node_fs();
+    init_cpu_features();
+    init_read2();
+    init_stream_tables();
+    init_guards();
+    init_routines2();
+  }
+});
+
+// src/packaging/cpu-needs.ts
+async function findCpuNeeds({ binaries, promised = [], search }, context) {
+  const names = promised.length > 0 ? promised : [LEVELS[0].name];
+  const targets2 = sortTargets(names.filter((name) => name !== NATIVE).map(findTarget));
+  const files = [];
+  const warnings = [];
+  for (const [file2, binary] of search ? withOwnLibraries(binaries, search) : binaries) {
+    const isX86 = binary.info.machine === EM_X86_64;
+    const survey = isX86 ? await surveyCode(binary.file, context) : void 0;
+    files.push({ path: file2, ...needOf(survey) });
+    const problem = isX86 && targets2.map((target2) => describeShortfall(file2, survey, target2)).find(Boolean);
+    if (problem) warnings.push(warningAt(void 0, problem));
+  }
+  const features = inOrder(files.flatMap((file2) => file2.features));
+  const level = files.some((file2) => file2.level === "unknown") ? "unknown" : levelFor(features);
+  return { needs: { level, features, targets: unique(files.flatMap((file2) => file2.targets)), files }, warnings };
+}
+function withOwnLibraries(binaries, search) {
+  const all = new Map(binaries);
+  for (const user of all.values()) {
+    for (const needed of user.info.needed) {
+      const name = node_path_default.basename(needed);
+      if (all.has(`lib/${name}`) || isMpiLibrary(name) || COMPILER_RUNTIME.test(name)) continue;
+      const library = search.find(needed, user);
+      if (library && !SYSTEM_FOLDER2.test(library.file)) all.set(`lib/${name}`, library);
+    }
+  }
+  return all;
+}
+function needOf(survey) {
+  if (!survey) return { level: "unknown", features: [], targets: [] };
+  const { tables, needed, doubtful } = survey;
+  const features = inOrder([...needed, ...tables.flatMap(([lowest]) => lowest.features)]);
+  const level = levelFor(features);
+  return {
+    level: levelFor([...features, ...doubtful]) === level ? level : "unknown",
+    features,
+    targets: unique(tables.flat().map(({ name }) => name))
+  };
+}
+function levelFor(features) {
+  const inLevels = features.filter((feature2) => LEVELS.at(-1).features.includes(feature2));
+  return LEVELS.find((level) => inLevels.every((feature2) => level.features.includes(feature2))).name;
+}
+function inOrder(features) {
+  return ALL_FEATURES.filter((feature2) => features.includes(feature2));
+}
+function describeShortfall(file2, survey, target2) {
+  const unknown = `It is unknown whether ${file2} runs on every ${target2.name} CPU`;
+  if (!survey) return `${unknown}, because objdump cannot read its code.`;
+  const beyond = (features) => features.filter((each) => !target2.features.includes(each));
+  const advice2 = `Compile all of it for ${target2.name} (-tp with the PGI drivers, -march with others), or name the CPUs that it is for with --tp.`;
+  const refusing = survey.tables.find((table3) => table3.every(({ features }) => beyond(features).length > 0));
+  if (refusing) {
+    const built = listOf(refusing.map(({ name }) => name));
+    return `${file2} has code that was built only for ${built}, so it will not start on every ${target2.name} CPU. ${advice2}`;
+  }
+  const missing2 = beyond(survey.needed);
+  if (missing2.length > 0) {
+    const user = survey.users.get(missing2[0]);
+    const uses = `${file2} uses ${listOf(missing2)}${user ? ` (see ${user})` : ""}`;
+    return `${uses}, so it will not run on every ${target2.name} CPU. ${advice2}`;
+  }
+  const doubtful = beyond(survey.doubtful);
+  if (doubtful.length === 0) return void 0;
+  return survey.isStripped ? `${unknown}: it checks the CPU and has code for newer ones, but no symbols to tell which code is checked. Package it before it is stripped.` : `${unknown}: it checks the CPU, but perhaps not before each use of ${listOf(doubtful)}. Try it under qemu-x86_64 -cpu.`;
+}
+var SYSTEM_FOLDER2, COMPILER_RUNTIME;
+var init_cpu_needs = __esm({
+  "src/packaging/cpu-needs.ts"() {
+    "use strict";
+    init_node_path();
+    init_cpu_features();
+    init_target_table();
+    init_targets();
+    init_collections();
+    init_diagnostic();
+    init_wording();
+    init_model2();
+    init_survey_code();
+    init_mpi_runtime();
+    SYSTEM_FOLDER2 = /^(\/usr)?\/lib(64)?\//;
+    COMPILER_RUNTIME = /^lib(gfortran|quadmath|gcc_s|g?omp|stdc\+\+)\.so/;
+  }
+});
+
 // src/packaging/archive.ts
 async function writeArchive(folder, file2, time, signal) {
   await (0, import_promises4.pipeline)(tarBlocks(folder, time), (0, import_node_zlib.createGzip)(), node_fs_default.createWriteStream(file2), { signal });
 }
 async function digestOfFile(file2) {
-  const hash2 = (0, import_node_crypto4.createHash)("sha256");
+  const hash2 = (0, import_node_crypto5.createHash)("sha256");
   await (0, import_promises4.pipeline)(node_fs_default.createReadStream(file2), hash2);
   return hash2.digest("hex");
 }
@@ -25080,11 +29448,11 @@ async function* tarBlocks(folder, mtime) {
   }
   yield Buffer.alloc(2 * BLOCK);
 }
-var import_node_crypto4, import_promises4, import_node_zlib, BLOCK;
+var import_node_crypto5, import_promises4, import_node_zlib, BLOCK;
 var init_archive3 = __esm({
   "src/packaging/archive.ts"() {
     "use strict";
-    import_node_crypto4 = require("node:crypto");
+    import_node_crypto5 = require("node:crypto");
     init_node_fs();
     init_node_path();
     import_promises4 = require("node:stream/promises");
@@ -25196,141 +29564,6 @@ var init_glibc = __esm({
   }
 });
 
-// src/packaging/library-search.ts
-function readBinary(file2, inherited = []) {
-  const bytes = isFile(file2) ? node_fs_default.readFileSync(file2) : void 0;
-  return bytes && isLinkedElf(bytes) ? { file: file2, info: readDynamicInfo(bytes), inherited } : void 0;
-}
-function expandOrigin(folders, file2) {
-  return folders.map((folder) => folder.replace(/\$ORIGIN|\$\{ORIGIN\}/g, () => node_path_default.dirname(file2)));
-}
-var LibrarySearch;
-var init_library_search = __esm({
-  "src/packaging/library-search.ts"() {
-    "use strict";
-    init_node_fs();
-    init_node_path();
-    init_files();
-    init_process();
-    init_dynamic();
-    LibrarySearch = class _LibrarySearch {
-      #environment;
-      #system;
-      constructor(environment, system) {
-        this.#environment = environment;
-        this.#system = system;
-      }
-      /** `compilerFolders` hold the runtime that was linked against, which may be newer than the system's. */
-      static async create(compilerFolders, context) {
-        const ldconfig = findExecutable("ldconfig", { PATH: `${context.env.PATH}:/sbin:/usr/sbin` });
-        const listing = ldconfig ? (await runTool([ldconfig, "-p"], context)).stdout.toString() : "";
-        const cached = [...listing.matchAll(/ => (\/.*)\//g)].map(([, folder]) => folder).filter((folder) => !folder.includes("glibc-hwcaps"));
-        const system = [.../* @__PURE__ */ new Set([...compilerFolders, ...cached, "/lib64", "/usr/lib64", "/lib", "/usr/lib"])];
-        return new _LibrarySearch(context.env.LD_LIBRARY_PATH?.split(":").filter(Boolean) ?? [], system);
-      }
-      find(name, user) {
-        const { rpath, runpath, machine } = user.info;
-        const inherited = [...expandOrigin(rpath, user.file), ...user.inherited];
-        const folders = [
-          ...runpath.length > 0 ? [] : inherited,
-          ...this.#environment,
-          ...expandOrigin(runpath, user.file),
-          ...this.#system
-        ];
-        for (const file2 of name.includes("/") ? [name] : folders.map((folder) => node_path_default.join(folder, name))) {
-          const library = readBinary(file2, inherited);
-          if (library?.info.machine === machine) return library;
-        }
-        return void 0;
-      }
-    };
-  }
-});
-
-// src/packaging/mpi-runtime.ts
-function isMpiLibrary(name) {
-  return /^lib(mpi(fort|cxx|_\w+)?|mpich\w*|open-(rte|pal))\.so/.test(name);
-}
-function abiOf(libraries) {
-  return libraries.some((name) => /^libmpi(_\w+\.so|\.so\.[24]0)/.test(name)) ? "openmpi" : "mpich";
-}
-async function findMpiRuntime(mpi, libraries, context) {
-  const required2 = (file2, name) => {
-    if (!file2) throw new BuildError(`${name} was not found beside ${mpi.wrapper}, so ${mpi.title} cannot be bundled.`);
-    return file2;
-  };
-  const launcher = node_fs_default.realpathSync(required2(besideWrapper(mpi.wrapper, "mpiexec"), "mpiexec"));
-  const beside = (name) => findExecutable(node_path_default.join(node_path_default.dirname(launcher), name), {});
-  const runtime = {
-    programs: /* @__PURE__ */ new Map([["bin/mpiexec", launcher]]),
-    plugins: /* @__PURE__ */ new Map(),
-    data: /* @__PURE__ */ new Map(),
-    setup: []
-  };
-  if (mpi.family === "mpich") {
-    runtime.programs.set("bin/hydra_pmi_proxy", required2(beside("hydra_pmi_proxy"), "hydra_pmi_proxy"));
-    return runtime;
-  }
-  const paths = await installedPaths(required2(beside("ompi_info"), "ompi_info"), context);
-  const place = (variable, folder) => void runtime.setup.push(`export ${variable}="$root/${folder}"`);
-  const addFolder = (files, from, to, isWanted) => {
-    for (const name of from && isFolder(from) ? listFiles(from).filter(isWanted) : [])
-      files.set(`${to}/${name}`, node_path_default.join(from, name));
-  };
-  const isPlugin = (name) => name.endsWith(".so") && !SITE_PLUGIN.test(name);
-  const isHelp = (name) => name.endsWith(".txt") && !name.includes("wrapper-data");
-  addFolder(runtime.plugins, paths.get("pkglibdir"), "lib/openmpi", isPlugin);
-  addFolder(runtime.data, paths.get("pkgdatadir"), "share/openmpi", isHelp);
-  place("OPAL_PKGLIBDIR", "lib/openmpi");
-  place("OPAL_PKGDATADIR", "share/openmpi");
-  for (const variable of ["OPAL_SYSCONFDIR", "PMIX_SYSCONFDIR", "PRTE_SYSCONFDIR"]) place(variable, "etc");
-  place("HWLOC_PLUGINS_PATH", "lib/hwloc");
-  place("PMIX_MCA_mca_base_component_path", "lib/pmix");
-  place("PMIX_PKGDATADIR", "share/pmix");
-  const pmix = libraries.get("libpmix.so.2");
-  const pmixFolder = pmix && node_path_default.dirname(node_fs_default.realpathSync(pmix.file));
-  addFolder(runtime.plugins, pmixFolder && node_path_default.join(pmixFolder, "pmix"), "lib/pmix", isPlugin);
-  addFolder(runtime.data, pmixFolder && node_path_default.join(pmixFolder, "../share/pmix"), "share/pmix", isHelp);
-  const prterun = node_path_default.basename(launcher) === "orterun" ? void 0 : required2(beside("prterun"), "prterun");
-  if (prterun) {
-    runtime.programs.set("bin/prterun", prterun);
-    place("OMPI_PRTERUN", "bin/prterun");
-    const prte = await installedPaths(required2(beside("prte_info"), "prte_info"), context);
-    addFolder(runtime.data, prte.get("pkgdatadir"), "share/prte", isHelp);
-    place("PRTE_PKGDATADIR", "share/prte");
-  }
-  const unlessSet = (variable, value) => `export ${variable}="\${${variable}-${value}}"`;
-  runtime.setup.push(
-    ...["OMPI_ALLOW_RUN_AS_ROOT", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "OMPI_MCA_ess_singleton_isolated"].map(
-      (variable) => unlessSet(variable, "1")
-    ),
-    prterun ? unlessSet("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe") : unlessSet("OMPI_MCA_rmaps_base_oversubscribe", "1"),
-    unlessSet("OMPI_MCA_hwloc_base_binding_policy", "none"),
-    unlessSet("OMPI_MCA_btl_vader_single_copy_mechanism", "none"),
-    unlessSet("OMPI_MCA_pml", "ob1"),
-    unlessSet("OMPI_MCA_btl", "^openib,ofi,uct"),
-    `command -v ssh >/dev/null || ${unlessSet("OMPI_MCA_plm_rsh_agent", "false")}`
-  );
-  return runtime;
-}
-async function installedPaths(info, context) {
-  const { stdout } = await runTool([info, "--path", "all", "--parsable"], context);
-  return new Map([...stdout.toString().matchAll(/^path:(\w+):(.*)$/gm)].map(([, name, folder]) => [name, folder]));
-}
-var SITE_PLUGIN;
-var init_mpi_runtime = __esm({
-  "src/packaging/mpi-runtime.ts"() {
-    "use strict";
-    init_node_fs();
-    init_node_path();
-    init_errors();
-    init_files();
-    init_mpi();
-    init_process();
-    SITE_PLUGIN = /_(openib|ucx|uct|ucc|ofi|psm2?|usnic|hcoll|\w*cuda|rocm|slurm|tm|lsf|flux|jsm|gridengine|lustre|gpfs|netlink)\.so$|^mca_(atomic|memheap|scoll|spml|sshmem)_|^libompi_dbg/;
-  }
-});
-
 // src/packaging/start-script.ts
 function startScript(file2, { program, loader, setup }) {
   const inPackage = (relative) => `"$root"/${quoteWords([relative])}`;
@@ -25362,9 +29595,12 @@ var init_start_script = __esm({
 async function bundleBinaries(own2, tree, bundling, context) {
   const { mode, mpi, search } = bundling;
   const isLeftOut = (name) => isGlibc(name) || own2.has(`lib/${name}`) || !mpi && isMpiLibrary(name);
-  const mpiNeededBy = (roots2) => [...roots2, ...libraryClosure(roots2, search, (name) => isGlibc(name) || isMpiLibrary(name)).values()].flatMap(
+  const mpiNeededBy = (roots2) => [...roots2, ...libraryClosure(roots2, search, (name) => isLeftOut(name) || isMpiLibrary(name)).values()].flatMap(
     ({ info }) => info.needed.filter(isMpiLibrary)
   );
+  const withOwnLibraries2 = (user) => [
+    ...reachable([user], ({ info }) => info.needed.flatMap((name) => own2.get(`lib/${node_path_default.basename(name)}`) ?? []))
+  ];
   const mpiLibraries = [...new Set(mpiNeededBy([...own2.values()]))].sort();
   const runtime = mpi && mpiLibraries.length > 0 ? await gatherMpi(mpi, [...own2.values()], search, isLeftOut, context) : void 0;
   const foreign = new Map(
@@ -25377,7 +29613,7 @@ async function bundleBinaries(own2, tree, bundling, context) {
   for (const [file2, binary] of [...own2, ...foreign]) {
     if (tree.has(file2) && !own2.has(file2)) continue;
     const isProgram = !file2.startsWith("lib/") && binary.info.interpreter !== void 0;
-    const setup = isProgram && runtime && (!own2.has(file2) || mpiNeededBy([binary]).length > 0) ? runtime.setup : [];
+    const setup = isProgram && runtime && (!own2.has(file2) || mpiNeededBy(withOwnLibraries2(binary)).length > 0) ? runtime.setup : [];
     const isWrapped = isProgram && (loader !== void 0 || setup.length > 0);
     const place = isWrapped ? node_path_default.join(file2.replace(/^bin\/|^/, "libexec/")) : file2;
     await tree.addBinary(place, binary, own2.has(file2));
@@ -25422,6 +29658,7 @@ var init_bundler = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
+    init_collections();
     init_errors();
     init_closure();
     init_fonts();
@@ -25461,16 +29698,16 @@ Libs.private: ${others}` : `Libs: ${own2} ${others}`}
 `;
 }
 function cmakeConfig(project, libraries) {
-  const escape2 = (text2) => text2.replace(/[\\"$;]/g, "\\$&");
+  const escape3 = (text2) => text2.replace(/[\\"$;]/g, "\\$&");
   const target2 = (library, suffix) => {
     const name = `${project}::${library.name}${suffix}`.replace(/[^\w.+:-]/g, "_");
     const needs = [...isShared(library) ? [] : library.needs, ...library.usesMpi ? ["MPI::MPI_Fortran"] : []];
     return `if(NOT TARGET ${name})
   add_library(${name} ${isShared(library) ? "SHARED" : "STATIC"} IMPORTED)
   set_target_properties(${name} PROPERTIES
-    IMPORTED_LOCATION "\${_package_root}/${escape2(library.path)}"
+    IMPORTED_LOCATION "\${_package_root}/${escape3(library.path)}"
     INTERFACE_INCLUDE_DIRECTORIES "\${_package_include}"
-    INTERFACE_LINK_LIBRARIES "${needs.map(escape2).join(";")}")
+    INTERFACE_LINK_LIBRARIES "${needs.map(escape3).join(";")}")
 endif()
 `;
   };
@@ -25744,6 +29981,7 @@ async function assemblePackage(contents, tree, bundling, context) {
     if (/^lib\/[^/]*\.a$/.test(file2)) await tree.addStaticLibrary(file2, source2);
     else tree.add(file2, node_fs_default.readFileSync(source2), (node_fs_default.statSync(source2).mode & 64) !== 0);
   }
+  for (const [file2, target2] of contents.links ?? []) writeLink(node_path_default.join(tree.folder, file2), target2);
   for (const [file2, text2] of describeLibraries(name, version, contents.libraries)) tree.add(file2, text2);
   const thirdParty = await addLicences(
     [...bundled.thirdParty, ...contents.linkedIn.map((source2) => ({ source: source2 }))],
@@ -25755,7 +29993,7 @@ async function assemblePackage(contents, tree, bundling, context) {
   stopOnErrors(diagnostics, context);
   const libraries = bundled.mpiLibraries;
   const mpi = libraries.length > 0 ? { abi: abiOf(libraries), builtWith: contents.mpiTitle, libraries, bundled: bundling.mpi !== void 0 } : void 0;
-  const facts = { mode, glibc, distributions: distributionsWith(glibc), mpi };
+  const facts = { mode, glibc, distributions: distributionsWith(glibc), mpi, cpu: bundling.cpu };
   const hasPrograms = [...binaries.keys()].some((file2) => file2.startsWith("bin/"));
   const payload = await describeFiles2(tree.folder);
   const addJson = (file2, value) => tree.add(file2, `${JSON.stringify(value, void 0, 2)}
@@ -25802,6 +30040,7 @@ var init_package = __esm({
     init_collections();
     init_context();
     init_diagnostic();
+    init_files();
     init_installation();
     init_bundler();
     init_glibc();
@@ -25838,7 +30077,13 @@ function installTree(tree, prefix) {
   const files = listFiles(tree.folder);
   for (const file2 of files) {
     const source2 = node_path_default.join(tree.folder, file2);
-    writeAtomically(node_path_default.join(prefix, file2), node_fs_default.readFileSync(source2), node_fs_default.statSync(source2).mode & 64 ? 511 : 438);
+    if (node_fs_default.lstatSync(source2).isSymbolicLink()) writeLink(node_path_default.join(prefix, file2), node_fs_default.readlinkSync(source2));
+    else
+      writeAtomically(
+        node_path_default.join(prefix, file2),
+        node_fs_default.readFileSync(source2),
+        node_fs_default.statSync(source2).mode & 64 ? 511 : 438
+      );
   }
   return files;
 }
@@ -26036,7 +30281,8 @@ async function contentsOfBinaries(workspace, files) {
     files: new Map(await dataFiles(workspace, name)),
     libraries: [],
     linkedIn: [],
-    build: { targets: [], compiler: null, flags: null }
+    build: { targets: [], compiler: null, flags: null },
+    hasForeignCode: true
   };
 }
 function needsOf({ linking, members, parallelism }, family) {
@@ -26121,8 +30367,8 @@ async function testPackage({ runs, bench, slots }, tree, trial, bundling, contex
     (own2) => own2.findLast((run) => !run.emulated) ?? own2.at(-1)
   );
   const placeOf3 = ({ test }) => node_path_default.join(node_path_default.basename(node_path_default.dirname(test.program)), node_path_default.basename(test.program));
-  node_fs_default.cpSync(tree.folder, trial.folder, { recursive: true });
-  const added = chosen.filter((run) => !trial.has(placeOf3(run))).map((run) => [placeOf3(run), requireBinary(run.test.program)]);
+  node_fs_default.cpSync(tree.folder, trial.folder, { recursive: true, verbatimSymlinks: true });
+  const added = chosen.filter((run) => !run.test.suite && !trial.has(placeOf3(run))).map((run) => [placeOf3(run), requireBinary(run.test.program)]);
   await bundleBinaries(new Map(added), trial, bundling, context);
   const bundledLauncher = bundling.mpi && {
     kind: bundling.mpi.family === "mpich" ? "hydra" : "openmpi",
@@ -26134,7 +30380,12 @@ async function testPackage({ runs, bench, slots }, tree, trial, bundling, contex
     test: { ...run.test, program: node_path_default.join(trial.folder, placeOf3(run)) }
   }));
   const launcherFor = (run) => run.test.startsMpi && bundledLauncher || bench.launcherFor(run);
-  const results = await runMatrix(packaged, { ...bench, launcherFor, updating: /* @__PURE__ */ new Set() }, slots, context);
+  const results = await runMatrix(
+    packaged,
+    { ...bench, launcherFor, updating: /* @__PURE__ */ new Set(), packageFolder: trial.folder },
+    slots,
+    context
+  );
   const failures = results.filter(hasFailed).map(
     (test) => errorAt(
       { file: test.file },
@@ -26143,7 +30394,7 @@ ${test.output}`
     )
   );
   if (failures.length > 0) throw new BuildError(failures);
-  return results.length;
+  return results.filter(({ status }) => status === "passed").length;
 }
 var init_package_tests = __esm({
   "src/pipeline/package-tests.ts"() {
@@ -26155,8 +30406,122 @@ var init_package_tests = __esm({
     init_context();
     init_diagnostic();
     init_errors();
-    init_model4();
+    init_model5();
     init_run_matrix();
+  }
+});
+
+// src/pipeline/own-contents.ts
+var own_contents_exports = {};
+__export(own_contents_exports, {
+  contentsOfOwnBuild: () => contentsOfOwnBuild
+});
+async function contentsOfOwnBuild(workspace, built) {
+  const { root, config, settings } = workspace;
+  const { project, setting, outputs, ledger, system } = built;
+  const isWanted = ({ isShipped, product }) => isShipped || product?.kind === "test" && config["package-tests"] === true;
+  const shipped = [
+    ...reachable(outputs.filter(isWanted), (output) => outputs.filter((other) => leadsTo(output, other)))
+  ];
+  if (!shipped.some(({ product }) => product))
+    throw new UsageError('There is nothing to package: the project has only tests. Use the command "test".');
+  const loaded2 = new Set(shipped.flatMap(({ product }) => product?.needs ?? []));
+  const [binaries, files, links] = [/* @__PURE__ */ new Map(), /* @__PURE__ */ new Map(), /* @__PURE__ */ new Map()];
+  for (const { path: place, from, product } of shipped) {
+    if ("link" in from) links.set(place, from.link);
+    else if (!product || product.kind === "static-library") files.set(place, movable(place, from.file, workspace));
+    else {
+      const binary = requireBinary(from.file);
+      const name = binary.info.soname ?? node_path_default.basename(place);
+      const home = product.kind === "shared-library" && loaded2.has(name) && !binaries.has(`lib/${name}`) ? `lib/${name}` : place.replace(/^tests\//, "test/");
+      binaries.set(home, binary);
+      if (product.kind === "shared-library" && home !== place)
+        links.set(place, node_path_default.relative(node_path_default.dirname(place), home));
+    }
+  }
+  for (const home of binaries.keys()) links.delete(home);
+  for (const [place, file2] of await dataFiles(workspace, project.name)) if (!files.has(place)) files.set(place, file2);
+  const describesItself = [...files.keys()].some((file2) => /\.pc$|config\.cmake$/i.test(file2));
+  const outside = ledger.book.linkFlags.flatMap(
+    (flag2) => /^-l(.*)|\/lib([^/]*?)\.(a|so)[.\d]*$/.exec(flag2)?.slice(1, 3).find(Boolean) ?? []
+  );
+  const moduleFolders = unique(
+    [...files.keys()].filter((file2) => file2.endsWith(".mod")).map((file2) => node_path_default.dirname(file2))
+  );
+  const libraries = shipped.flatMap(({ path: place, product }) => {
+    const linked = place.replace(/(?<=\.so)[.\d]*$/, "");
+    if (describesItself || !product || !isLibrary(product) || !/^lib\/lib[^/]*$/.test(place) || !shipped.some((each) => each.path === linked))
+      return [];
+    const needs = unique([
+      ...outside.filter((name) => !/mpi|^open-|^hwloc|^event_/.test(name)),
+      ...setting.openmp ? ["gomp"] : [],
+      "gfortran",
+      "m"
+    ]);
+    return {
+      name: product.name,
+      path: linked,
+      needs,
+      usesMpi: setting.mpi !== void 0,
+      includeFolders: unique(["include", ...moduleFolders])
+    };
+  });
+  const { compiler, targets: targets2, strictFloatingPoint, openmp, mpi } = setting;
+  const flags = usualFlags(ledger.book).filter((flag2) => !flag2.startsWith("-I") && !flag2.includes(root));
+  return {
+    name: project.name,
+    version: config.version ?? NO_VERSION,
+    root,
+    architecture: compiler.architecture,
+    binaries,
+    files,
+    links,
+    libraries,
+    linkedIn: ledger.book.linkFlags.filter((flag2) => flag2.endsWith(".a")),
+    build: {
+      targets: shipped.every(({ product }) => product?.isOurs !== false) ? targets2.map(({ name }) => name) : [],
+      compiler: { name: compiler.family, version: compiler.version, target: compiler.triple },
+      buildSystem: system,
+      profile: settings.profile,
+      flags,
+      fileFlags: {},
+      floatingPoint: strictFloatingPoint && !flags.some((flag2) => LOOSE_FLAG.test(flag2)) ? "strict" : "fast",
+      openmp
+    },
+    mpiTitle: mpi?.title,
+    // The project may link objects and libraries that came ready-made.
+    hasForeignCode: true
+  };
+}
+function leadsTo({ path: place, from, product }, other) {
+  if ("link" in from) return node_path_default.join(node_path_default.dirname(place), from.link) === other.path;
+  return product?.needs.includes(node_path_default.basename(other.path)) ?? false;
+}
+function movable(place, file2, workspace) {
+  if (!place.endsWith(".pc")) return file2;
+  const moved = node_path_default.join(workFolder(workspace), "movable", place);
+  const prefix = `\${pcfiledir}/${node_path_default.relative(node_path_default.dirname(place), ".")}`;
+  writeWithFolders(
+    moved,
+    node_fs_default.readFileSync(file2, "utf8").replace(new RegExp(`(?<=^\\w+ *= *)${PREFIX4}(?=/|$)`, "gm"), () => prefix)
+  );
+  return moved;
+}
+var init_own_contents = __esm({
+  "src/pipeline/own-contents.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_model4();
+    init_bundler();
+    init_floating_point();
+    init_products();
+    init_ledger();
+    init_collections();
+    init_errors();
+    init_files();
+    init_package_contents();
+    init_workspace();
   }
 });
 
@@ -26167,7 +30532,7 @@ __export(package_stage_exports, {
 });
 async function packageStage(workspace, { built, tested, prefix }, result, context) {
   const { root, output, settings } = workspace;
-  const contents = built ? await contentsOfBuild(workspace, built) : await contentsOfBinaries(
+  const contents = built ? await ("outputs" in built ? (await Promise.resolve().then(() => (init_own_contents(), own_contents_exports))).contentsOfOwnBuild(workspace, built) : contentsOfBuild(workspace, built)) : await contentsOfBinaries(
     workspace,
     settings.binary.map((file2) => node_path_default.resolve(file2))
   );
@@ -26185,10 +30550,19 @@ async function packageStage(workspace, { built, tested, prefix }, result, contex
     context
   );
   const tree = treeIn("package");
+  const cpu = contents.hasForeignCode ? await findCpuNeeds(
+    {
+      binaries: contents.binaries,
+      promised: built?.setting.targets.map(({ name }) => name) ?? settings.tp,
+      search: bundling.search
+    },
+    context
+  ) : void 0;
+  report(context, cpu?.warnings ?? []);
   const { time, ...facts } = await assemblePackage(
     contents,
     tree,
-    { ...bundling, glibcMax: settings["glibc-max"] },
+    { ...bundling, glibcMax: settings["glibc-max"], cpu: cpu?.needs },
     context
   );
   if (prefix) {
@@ -26227,6 +30601,7 @@ var init_package_stage = __esm({
   "src/pipeline/package-stage.ts"() {
     "use strict";
     init_node_path();
+    init_cpu_needs();
     init_deliver();
     init_library_search();
     init_mpi_runtime();
@@ -26307,7 +30682,9 @@ async function runPipeline(request, outer) {
   let marker;
   try {
     const opened = await openWorkspace(request.location, request.settings);
-    const workspace = opened.settings.binary ? opened : await importProject(opened, request.location, context);
+    const ownBuilds = opened.settings.binary ? [] : chooseOwnBuilds(opened, request.location, context);
+    const isRead = opened.settings.binary ?? ownBuilds.length > 0;
+    const workspace = isRead ? opened : await importProject(opened, request.location, context);
     workspace.settings.coverage &&= request.command === "test";
     marker = unchangedMarker(workspace);
     const { entries } = cacheFolderFor(context.env, workspace.output);
@@ -26317,7 +30694,7 @@ async function runPipeline(request, outer) {
       remove(marker);
       remove(workFolder(workspace));
       try {
-        return await runStages(request, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
+        return await runStages({ ...request, ownBuilds }, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
       } finally {
         remove(workFolder(workspace));
       }
@@ -26332,7 +30709,7 @@ async function runPipeline(request, outer) {
     Object.assign(result, {
       ok: false,
       exitCode,
-      missingPackages: error instanceof MissingToolError ? error.packages : []
+      missingPackages: error instanceof MissingToolError ? error.packages : result.missingPackages
     });
   }
   result.seconds = Math.round(performance.now() - start) / 1e3;
@@ -26348,25 +30725,43 @@ async function runStages(request, workspace, cacheToken, result, context) {
   const isPrebuilt = forRelease && workspace.settings.binary !== void 0;
   if (isPrebuilt && request.command === "ci")
     throw new UsageError('"ci" cannot test a binary that was built elsewhere. Use the command "package".');
-  const begin = (phase) => context.emit({ type: "phase", phase });
-  let [built, tested] = [];
-  if (!isPrebuilt) {
-    begin("build");
-    const wanted = { forRelease, cacheToken };
-    const trains = workspace.settings.pgo && !workspace.settings.coverage;
-    if (trains) context.observer?.giveUp();
-    const feedback = trains ? await (await Promise.resolve().then(() => (init_training(), training_exports))).train(workspace, wanted, result, context) : void 0;
-    built = await build(workspace, { ...wanted, feedback, analyze: request.analyze }, result, context);
+  if (isPrebuilt) return afterBuild(void 0, request, workspace, result, context);
+  context.emit({ type: "phase", phase: "build" });
+  const wanted = { forRelease, cacheToken, analyze: request.analyze };
+  if (request.ownBuilds.length > 0) {
+    const { buildWithOwnFiles: buildWithOwnFiles2 } = await Promise.resolve().then(() => (init_own_build(), own_build_exports));
+    const own2 = await buildWithOwnFiles2(
+      request.ownBuilds,
+      workspace,
+      { ...wanted, willTest: stages.includes("test") },
+      result,
+      context
+    );
+    if (own2) return afterBuild(own2, request, workspace, result, context).finally(() => own2.close());
+    result.buildSystem = "none";
+    workspace = await importProject(workspace, request.location, context);
+    workspace.settings.coverage &&= request.command === "test";
+    workspace.config = withMacrosExpanded(workspace);
   }
-  if (built?.analysis && request.analyze)
+  const trains = workspace.settings.pgo && !workspace.settings.coverage;
+  if (trains) context.observer?.giveUp();
+  const feedback = trains ? await (await Promise.resolve().then(() => (init_training(), training_exports))).train(workspace, { forRelease, cacheToken }, result, context) : void 0;
+  const built = await build(workspace, { ...wanted, feedback }, result, context);
+  if (built.analysis && request.analyze)
     result.analysis = (await Promise.resolve().then(() => (init_analysis_files(), analysis_files_exports))).writeAnalysis(built.analysis, request.analyze, workspace);
+  return afterBuild(built, request, workspace, result, context);
+}
+async function afterBuild(built, request, workspace, result, context) {
+  const stages = COMMAND_STAGES[request.command];
+  let tested;
   if (built && stages.includes("test")) {
-    begin("test");
+    context.emit({ type: "phase", phase: "test" });
     tested = await (await Promise.resolve().then(() => (init_test_stage(), test_stage_exports))).testStage(workspace, built, request, result, context);
   }
-  if (forRelease) {
-    begin("package");
-    await (await Promise.resolve().then(() => (init_package_stage(), package_stage_exports))).packageStage(workspace, { built, tested, prefix: request.prefix }, result, context);
+  if (stages.includes("package")) {
+    context.emit({ type: "phase", phase: "package" });
+    const { packageStage: packageStage2 } = await Promise.resolve().then(() => (init_package_stage(), package_stage_exports));
+    await packageStage2(workspace, { built, tested, prefix: request.prefix }, result, context);
   }
   return built && request.run && (await Promise.resolve().then(() => (init_run_stage(), run_stage_exports))).planLaunch(workspace, built, request.run, context);
 }
@@ -26398,6 +30793,7 @@ var init_pipeline = __esm({
     init_lock();
     init_tools();
     init_build();
+    init_choose_build();
     init_failure();
     init_import_project();
     init_macros2();
@@ -26452,7 +30848,7 @@ var init_test_matrix = __esm({
   "src/report/test-matrix.ts"() {
     "use strict";
     init_collections();
-    init_model4();
+    init_model5();
     MOST_DRIFTS = 10;
   }
 });
@@ -26520,14 +30916,22 @@ function describePackage({
   glibc,
   distributions,
   mpi,
+  cpu,
   testsPassed
 }) {
   const needs = [
     glibc ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(", ")}` : ""}.` : mode !== "bundled" && "It does not need the system's glibc.",
+    cpu && describeCpuNeed(cpu),
     mpi && (mpi.bundled ? "It has its own MPI: start it with bin/mpiexec." : `It needs the site's MPI to provide ${mpi.libraries.join(", ")} (the ${mpi.abi} ABI).`),
     testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`
   ];
   return [`Packaged ${path} (${formatBytes(bytes)})`, ...needs.flatMap((line) => line ? `  ${line}` : [])];
+}
+function describeCpuNeed({ level, features, targets: targets2 }) {
+  const streams = targets2.length > 1 ? ` It has code for ${listOf(targets2)}.` : "";
+  if (level === "unknown") return `Which CPUs it needs is unknown.${streams}`;
+  const more = features.filter((feature2) => !LEVELS.at(-1).features.includes(feature2));
+  return `It runs on any ${level} CPU${more.length > 0 ? ` that has ${listOf(more)}` : ""}.${streams}`;
 }
 function closingLine({ ok, compiled, cache, diagnostics, seconds: seconds2 }) {
   const amount = (severity) => diagnostics.filter((each) => each.severity === severity).length;
@@ -26543,9 +30947,10 @@ var MOST_OUTPUTS;
 var init_summary = __esm({
   "src/report/summary.ts"() {
     "use strict";
+    init_target_table();
     init_collections();
     init_wording();
-    init_model4();
+    init_model5();
     init_plain_text();
     init_test_matrix();
     MOST_OUTPUTS = 12;
@@ -26561,7 +30966,7 @@ function fingerprint(text2) {
   }
   return `${(low >>> 0).toString(16)}-${(high >>> 0).toString(16)}`;
 }
-function describeRequest(args, cwd, env) {
+function describeRequest2(args, cwd, env) {
   const variables = Object.entries(env).filter(([name]) => !INCIDENTAL.test(name));
   const environment = fingerprint(JSON.stringify(variables.sort()));
   return JSON.stringify([args, cwd, __dirname, process.version, environment]);
@@ -26647,16 +31052,16 @@ var init_observer = __esm({
           }, real);
         };
         const { stamps, listings, realPaths } = this.#seen;
-        const once3 = (seen, look) => (file2) => {
+        const once5 = (seen, look) => (file2) => {
           if (!seen.has(file2))
             seen.set(
               file2,
               attempt(() => look(file2), "")
             );
         };
-        const noteStamp = once3(stamps, (file2) => this.#settledStamp(file2));
-        const noteListing = once3(listings, (folder) => listingOf(this.#real.readdirSync(folder, { withFileTypes: true })));
-        const noteRealPath = once3(realPaths, (file2) => this.#real.realpathSync.native(file2));
+        const noteStamp = once5(stamps, (file2) => this.#settledStamp(file2));
+        const noteListing = once5(listings, (folder) => listingOf(this.#real.readdirSync(folder, { withFileTypes: true })));
+        const noteRealPath = once5(realPaths, (file2) => this.#real.realpathSync.native(file2));
         const noteWrite = (file2) => {
           if (!node_path_default.basename(file2).startsWith(".tmp-")) stamps.set(file2, sightOf(this.#stat(file2)));
         };
@@ -26722,8 +31127,8 @@ async function remembering(args, location, context, build2) {
     secondsSaved: Math.round((secondsSaved + secondsSpent) * 10) / 10,
     secondsSpent: 0
   };
-  const request = describeRequest(args, process.cwd(), context.env);
-  const record = {
+  const request = describeRequest2(args, process.cwd(), context.env);
+  const record2 = {
     format: 1,
     request,
     ...seen,
@@ -26731,7 +31136,7 @@ async function remembering(args, location, context, build2) {
     events,
     result: { ...result, compiled: [], cache }
   };
-  attempt(() => writeAtomically(observationsFile(projectFolder(location), args), JSON.stringify(record)), void 0);
+  attempt(() => writeAtomically(observationsFile(projectFolder(location), args), JSON.stringify(record2)), void 0);
   return result;
 }
 var init_remember_build = __esm({
@@ -26801,9 +31206,9 @@ var init_pipeline2 = __esm({
 // src/cli/commands/run.ts
 var run_exports = {};
 __export(run_exports, {
-  runCommand: () => runCommand
+  runCommand: () => runCommand2
 });
-async function runCommand({ location, settings, operand, rest }, session) {
+async function runCommand2({ location, settings, operand, rest }, session) {
   if (session.json)
     throw new UsageError('"run" leaves stdout to the program, so it cannot print JSON. Use "build --json".');
   const { context } = session;
@@ -26828,6 +31233,89 @@ var init_run = __esm({
     init_launch();
     init_supervise();
     init_session();
+  }
+});
+
+// src/pipeline/exec-stand-ins.ts
+var exec_stand_ins_exports = {};
+__export(exec_stand_ins_exports, {
+  execWithStandIns: () => execWithStandIns
+});
+async function execWithStandIns({ location, settings, argv }, result, context, run) {
+  const opened = await openWorkspace(location, settings);
+  const workspace = {
+    ...opened,
+    config: {},
+    settings: { ...opened.settings, profile: "plain", openmp: "auto" }
+  };
+  const compiler = await probeRealCompiler(workspace, context);
+  if (compiler.family !== "gfortran")
+    throw new UsageError('"exec --tp" stands in for gfortran only. With flang, give -tp to the PGI drivers.');
+  const notes = /* @__PURE__ */ new Set();
+  const emit2 = (event) => {
+    if (event.type === "note" && notes.size < notes.add(event.message).size) note(context, event.message);
+  };
+  const scratch = node_path_default.join(workspace.output, ".exec", String(process.pid));
+  const name = defaultName(workspace.root, context.env);
+  const { setup, cache } = await prepareStandIns(
+    workspace,
+    { name, compiler, scratch, forRelease: false },
+    { ...context, emit: emit2 }
+  );
+  const [ledger, tally] = [new Ledger(), new Tally()];
+  const folders = { root: setup.root, sourceFolder: setup.root };
+  ledger.onCompile = (record2) => countCompiles(record2, folders, tally);
+  const isMake = /^g?make$/.test(node_path_default.basename(argv[0]));
+  const readsMakefile = findExecutable("make", context.env) && (isMake || makefileIn(workspace.root) && argv.join(" ").includes("make"));
+  const database = readsMakefile ? await readMakeDatabase(isMake ? withoutGoals(argv) : ["make"], workspace.root, context) : void 0;
+  const { missing: missing2 = [], overrides = [] } = database ? compilersIn(database, context.env) : {};
+  const named = [...argv, context.env.FC ?? ""].flatMap((word) => word.split(/[\s="';]+/)).filter(canReplace);
+  const placing = {
+    folder: node_path_default.join(node_fs_default.realpathSync(workspace.output), ".stand-ins"),
+    helperFolder: helperFolders(workspace, context).kept,
+    wanted: [...missing2, ...named]
+  };
+  const standIns = await openStandIns(placing, { ...setup, ...folders, ledger });
+  try {
+    const variables = Object.entries(compilerVariables(context.env)).filter(
+      ([variable]) => !database?.variables.has(variable) && !canReplace(context.env[variable] ?? "")
+    );
+    const ending = await run(isMake ? [...argv, ...overrides] : argv, {
+      ...standIns.env,
+      ...Object.fromEntries(variables)
+    });
+    standIns.throwFault();
+    return ending;
+  } finally {
+    await standIns.close();
+    await cache.close(false);
+    tally.writeTo(result);
+    result.notes.push(...notes);
+    remove(scratch);
+  }
+}
+function withoutGoals([make, ...args]) {
+  return [make, ...args.filter((word, index) => /^-|=/.test(word) || /^-[CfI]$/.test(args[index - 1] ?? ""))];
+}
+var init_exec_stand_ins = __esm({
+  "src/pipeline/exec-stand-ins.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_detect2();
+    init_make_database();
+    init_read_project();
+    init_ledger();
+    init_roles();
+    init_stand_ins();
+    init_context();
+    init_errors();
+    init_files();
+    init_process();
+    init_helper_folders();
+    init_stand_in_setup();
+    init_tally();
+    init_workspace();
   }
 });
 
@@ -26860,16 +31348,15 @@ exec ${quoteWords([process.execPath, node_path_default.join(__dirname, "cli.js")
       ...isCacheInProject && { FORTRAN_BUILD_CACHE_DIR: node_path_default.join(cwd, "fortran-out/.cache") },
       ...settings.compiler && { FORTRAN_BUILD_COMPILER: settings.compiler }
     };
-    const { exitCode, signal, seconds: seconds2 } = await supervise(
-      { argv: [requireExecutable(rest[0], env), ...rest.slice(1)], cwd, env },
-      { signal: context.signal }
-    );
+    const result = emptyResult();
+    const run = ([command2, ...args], env2) => supervise({ argv: [requireExecutable(command2, env2), ...args], cwd, env: env2 }, { signal: context.signal });
+    const { exitCode, signal, seconds: seconds2 } = settings.tp ? await (await Promise.resolve().then(() => (init_exec_stand_ins(), exec_stand_ins_exports))).execWithStandIns({ location, settings, argv: rest }, result, { ...context, env }, run) : await run(rest, env);
     const status = signal ? statusForSignal(signal) : exitCode;
     const diagnostics = status === 0 ? [] : [errorAt(void 0, `The command ${describeEnding(exitCode, signal)}.`)];
     if (resultFile)
       writeAtomically(
         resultFile,
-        JSON.stringify({ ...emptyResult(), ok: status === 0, exitCode: status, diagnostics, seconds: seconds2 })
+        JSON.stringify({ ...result, ok: status === 0, exitCode: status, diagnostics, seconds: seconds2 })
       );
     return status;
   } finally {
@@ -26923,12 +31410,12 @@ async function explainCommand({ location, settings, operand = "" }, session) {
   if (lastBuilt(plain) > lastBuilt(workspace)) workspace.settings = plain.settings;
   const history = Object.entries(readHistory(historyFile(workspace)));
   if (isFile(unchangedMarker(workspace)))
-    for (const [, record] of history) [record.status, record.change.inLastBuild] = ["cached", false];
+    for (const [, record2] of history) [record2.status, record2.change.inLastBuild] = ["cached", false];
   if (history.length === 0) {
     throw new UsageError(`No ${workspace.settings.profile} build has been made here. Run "fortran-build build" first.`);
   }
   const names = [node_path_default.relative(workspace.root, node_path_default.resolve(operand)), node_path_default.normalize(operand)];
-  const find = (test) => history.filter(([, record]) => names.some((name) => test(record, name)));
+  const find = (test) => history.filter(([, record2]) => names.some((name) => test(record2, name)));
   const own2 = find(({ source: source2 }, name) => source2 === name);
   const steps = own2.length > 0 ? own2 : find(({ ingredients }, name) => Object.hasOwn(ingredients.values, name));
   if (steps.length === 0) {
@@ -26947,7 +31434,7 @@ async function explainCommand({ location, settings, operand = "" }, session) {
   }));
   session.answer(
     { ok: true, steps: described },
-    printable(steps.map(([id, record]) => describeStep(id, record)).join(""))
+    printable(steps.map(([id, record2]) => describeStep(id, record2)).join(""))
   );
   return 0;
 }
@@ -26987,6 +31474,7 @@ __export(init_exports, {
   initCommand: () => initCommand
 });
 async function initCommand({ location, settings }, session) {
+  const [own2] = isFolder(location) && !isFile(node_path_default.join(location, "fpm.toml")) ? findOwnBuilds(location) : [];
   const foreign = findForeignProject(location);
   const file2 = foreign ? node_path_default.join(node_path_default.dirname(foreign), CONFIG_FILE) : location.endsWith(".toml") ? location : node_path_default.join(location, CONFIG_FILE);
   if (isFile(node_path_default.dirname(file2))) throw new UsageError(`${node_path_default.dirname(file2)} is a file. Give the project's folder.`);
@@ -26998,7 +31486,7 @@ async function initCommand({ location, settings }, session) {
       session.context,
       true
     )
-  ) : startingFile(defaultName(node_path_default.dirname(file2), session.context.env));
+  ) : startingFile(defaultName(node_path_default.dirname(file2), session.context.env), own2);
   try {
     node_fs_default.writeFileSync(file2, text2, { flag: "wx" });
   } catch (error) {
@@ -27008,7 +31496,18 @@ async function initCommand({ location, settings }, session) {
 `);
   return 0;
 }
-function startingFile(name) {
+function startingFile(name, own2) {
+  if (own2)
+    return `# Settings for fortran-build. ${own2.file} says what to build.
+format = 1
+name = ${JSON.stringify(name)}
+build-system = "${own2.system}"
+
+# tp = ["x86-64", "x86-64-v3", "x86-64-v4"]
+# configure-args = "${{ cmake: "-DUSE_MPI=ON", meson: "-Dmpi=true", autotools: "--enable-mpi", make: "USE_MPI=1" }[own2.system]}"
+# make-targets = "all tools"
+# test-command = "./run-tests.sh"
+`;
   return `# Settings for fortran-build. Every key is optional: sources, programs and tests are found without them.
 format = 1
 name = ${JSON.stringify(name)}
@@ -27043,6 +31542,7 @@ var init_init = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
+    init_detect2();
     init_import_project();
     init_settings();
     init_config_file();
@@ -27116,8 +31616,8 @@ var targets_exports = {};
 __export(targets_exports, {
   targetsCommand: () => targetsCommand
 });
-function targetsCommand(_, session) {
-  const host = probeHost();
+async function targetsCommand(_, session) {
+  const host = await probeOutsideProject(session.context);
   const targets2 = TARGETS.map((target2) => ({ ...target2, runsHere: whyHostCannotRun(target2, host) === void 0 }));
   const rows = targets2.map((target2) => [
     target2.name,
@@ -27135,12 +31635,30 @@ function targetsCommand(_, session) {
 `);
   return 0;
 }
+async function probeOutsideProject(context) {
+  const kept = cacheFolderFor(context.env, node_path_default.resolve(OUTPUT_FOLDER)).toolchains;
+  const scratch = node_path_default.join(node_os_default.tmpdir(), `fortran-build-${(0, import_node_crypto6.randomUUID)()}`);
+  try {
+    return await probeHost({ kept, scratch }, context);
+  } finally {
+    attempt(() => remove(scratch), void 0);
+  }
+}
+var import_node_crypto6;
 var init_targets2 = __esm({
   "src/cli/commands/targets.ts"() {
     "use strict";
+    import_node_crypto6 = require("node:crypto");
+    init_node_os();
+    init_node_path();
+    init_cache_folder();
     init_target_table();
     init_targets();
+    init_model();
     init_plain_text();
+    init_errors();
+    init_files();
+    init_cpu_probe();
     init_host();
   }
 });
@@ -27214,11 +31732,11 @@ async function surveyMigration(location, given, context) {
       extensions.push({ file: file2, line, construct: `the module ${name.toUpperCase()}` });
   }
   return {
-    extensions: inOrder(extensions),
-    obstacles: inOrder(diagnostics.filter(({ severity }) => severity === "error"))
+    extensions: inOrder2(extensions),
+    obstacles: inOrder2(diagnostics.filter(({ severity }) => severity === "error"))
   };
 }
-function inOrder(items) {
+function inOrder2(items) {
   const distinct = [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
   return distinct.sort((a, b) => a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1);
 }
@@ -27316,7 +31834,10 @@ var COMMANDS = {
   package: ["[project]", "Build, and write an archive that runs without a compiler"],
   install: ["[project]", "Build, and put what a package holds under --prefix"],
   run: ["[program]", "Build, and run a program. Its arguments follow --"],
-  exec: ["[project]", "Run the command after -- with the PGI drivers on the path"],
+  exec: [
+    "[project]",
+    "Run the command after -- with the PGI drivers on the path. With --tp, all that it compiles is cached and unified"
+  ],
   analyze: ["[project]", "Build, and write the call graph and loop reports as HTML, JSON and Graphviz"],
   explain: ["<file>", "Say why a file was last compiled"],
   init: ["[project]", "Write a starting fortran-build.toml, or convert another project file"],
@@ -27327,7 +31848,12 @@ var COMMANDS = {
 };
 function settingsOf(command2) {
   const stages = ["run", "analyze"].includes(command2) ? ["build"] : COMMAND_STAGES[command2] ?? [];
-  const named = { explain: ["profile"], cache: ["cache-size"], doctor: ["compiler", "dialect", "profile"], exec: ["compiler"] }[command2] ?? [];
+  const named = {
+    explain: ["profile"],
+    cache: ["cache-size"],
+    doctor: ["compiler", "dialect", "profile"],
+    exec: ["compiler", "tp", "floating-point", "every-target"]
+  }[command2] ?? [];
   return SETTING_LIST.filter(
     ([name, { stage, alsoForRun }]) => stages.includes(stage) || named.includes(name) || alsoForRun && command2 === "run"
   );

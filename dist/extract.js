@@ -17,7 +17,7 @@ import {
 import {
   isFile,
   isFolder
-} from "./chunk-66LD2EF4.js";
+} from "./chunk-BX2SPAT6.js";
 import {
   BuildError,
   UsageError

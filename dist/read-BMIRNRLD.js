@@ -22,7 +22,7 @@ import {
   isFile,
   isFolder,
   readIfPresent
-} from "./chunk-66LD2EF4.js";
+} from "./chunk-BX2SPAT6.js";
 import {
   UsageError,
   errorAt,
@@ -129,8 +129,11 @@ var CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-chec
 
 // src/project/visual-studio/gfortran-flags.ts
 var BIG_ENDIAN = "-fconvert=big-endian";
+var ALL_STATIC = "-fmax-stack-var-size=1";
 function gfortranFlags(dialect, vendor, file, text) {
   const form = dialect.form ?? formOf(file);
+  const storage = storageFlags(dialect, vendor, text);
+  const initialValue = storage.includes(ALL_STATIC) ? void 0 : dialect.initialValue;
   return [
     ...CVF_FLAGS,
     dialect.preprocess || /\.fpp$/i.test(file) ? "-cpp" : "-nocpp",
@@ -141,9 +144,9 @@ function gfortranFlags(dialect, vendor, file, text) {
     // Without the second flag, DOUBLE PRECISION would grow too.
     ...dialect.realBits > 32 ? [`-fdefault-real-${dialect.realBits / 8}`, "-fdefault-double-8"] : [],
     dialect.integerBits === 64 && "-fdefault-integer-8",
-    ...storageFlags(dialect, vendor, text),
-    dialect.initialValue === "zero" && "-finit-local-zero",
-    dialect.initialValue === "snan" && "-finit-real=snan",
+    ...storage,
+    initialValue === "zero" && "-finit-local-zero",
+    initialValue === "snan" && "-finit-real=snan",
     dialect.bigEndian && BIG_ENDIAN,
     dialect.backslash && "-fbackslash",
     !dialect.minusZero && "-fno-sign-zero",
@@ -159,15 +162,18 @@ function gfortranFlags(dialect, vendor, file, text) {
 }
 function storageFlags({ storage, recursive, openmp }, vendor, text) {
   const vendorDefault = vendor === "compaq" ? "saved" : "automatic-scalars";
-  const staticAbove = (bytes) => [`-fmax-stack-var-size=${bytes}`, "-Wno-surprising"];
   switch (storage ?? (recursive || openmp === "on" ? "automatic" : vendorDefault)) {
     case "automatic":
       return ["-frecursive"];
     case "automatic-scalars":
-      return staticAbove(16);
+      return [`-fmax-stack-var-size=${mayHaveAllocatableLocals(text) ? 512 : 16}`, "-Wno-surprising"];
     case "saved":
-      return /^[^!\n]*\b(pure|elemental)\b[^!\n]*(function|subroutine|&)/im.test(text) ? staticAbove(1) : ["-fno-automatic"];
+      return /^[^!\n]*\b(pure|elemental)\b[^!\n]*(function|subroutine|&)/im.test(text) ? [ALL_STATIC, "-Wno-surprising"] : ["-fno-automatic"];
   }
+}
+function mayHaveAllocatableLocals(text) {
+  const firstProcedure = text.search(/subroutine|function|procedure/i);
+  return firstProcedure >= 0 && /allocatable/i.test(text.slice(firstProcedure));
 }
 
 // src/project/visual-studio/libraries.ts
@@ -1119,7 +1125,7 @@ function unknownMacroIn(expanded) {
 // src/project/visual-studio/resolve-build.ts
 import path4 from "node:path";
 
-// src/project/visual-studio/switch-table.ts
+// src/options/intel/switch-table.ts
 var DEFAULT_DIALECT = {
   preprocess: false,
   width: 72,

@@ -7,7 +7,7 @@ import {
 } from "./chunk-6ZCMHRYH.js";
 import {
   readIfPresent
-} from "./chunk-66LD2EF4.js";
+} from "./chunk-BX2SPAT6.js";
 import {
   UsageError,
   errorAt

@@ -7,7 +7,7 @@ import {
 import fs from "node:fs";
 import path from "node:path";
 function writeAtomically(file, data, mode = 438) {
-  const temporary = path.join(path.dirname(file), `.tmp-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const temporary = temporaryBeside(file);
   try {
     writeWithFolders(temporary, data, mode);
     fs.renameSync(temporary, file);
@@ -15,6 +15,9 @@ function writeAtomically(file, data, mode = 438) {
     if (isFile(temporary)) fs.rmSync(temporary);
     throw error;
   }
+}
+function temporaryBeside(file) {
+  return path.join(path.dirname(file), `.tmp-${process.pid}-${Math.random().toString(36).slice(2)}`);
 }
 function writeWithFolders(file, data, mode = 438) {
   try {

@@ -13,7 +13,7 @@ import {
   remove,
   statIfPresent,
   writeAtomically
-} from "./chunk-66LD2EF4.js";
+} from "./chunk-BX2SPAT6.js";
 import {
   UsageError,
   errorCode,
@@ -146,15 +146,30 @@ var TOOLS = [
   { command: "ar", purpose: "makes static libraries", required: true, apt: "binutils", dnf: "binutils" },
   { command: "flang", purpose: "is the second back end", required: false, apt: "flang-19 libomp-19-dev", dnf: "flang" },
   { command: "gcc", purpose: "compiles C beside flang", required: false, apt: "gcc libc6-dev", dnf: "gcc" },
-  { command: "g++", purpose: "compiles C++ helpers", required: false, apt: "g++", dnf: "gcc-c++" },
+  {
+    command: "g++",
+    purpose: "compiles C++ helpers",
+    required: false,
+    apt: "g++",
+    dnf: "gcc-c++",
+    forOwnBuilds: /CXX_COMPILER|[cg]\+\+/
+  },
   { command: "objcopy", purpose: "splits off debug information", required: false, apt: "binutils", dnf: "binutils" },
+  {
+    command: "objdump",
+    purpose: "tells which CPUs a program needs",
+    required: false,
+    apt: "binutils",
+    dnf: "binutils"
+  },
   { command: "patchelf", purpose: "makes packages movable", required: false, apt: "patchelf", dnf: "patchelf" },
   {
     command: "mpifort",
     purpose: "provides MPI",
     required: false,
     apt: "libopenmpi-dev openmpi-bin",
-    dnf: "openmpi-devel"
+    dnf: "openmpi-devel",
+    forOwnBuilds: /NOT find MPI|mpif(90|77|ort)|dependency "?mpi/i
   },
   { command: "mpiexec", purpose: "starts MPI programs", required: false, apt: "openmpi-bin", dnf: "openmpi" },
   {
@@ -172,7 +187,64 @@ var TOOLS = [
     apt: "git",
     dnf: "git"
   },
-  { command: "pkg-config", purpose: "finds HDF5, netCDF and BLAS", required: false, apt: "pkgconf", dnf: "pkgconf" }
+  {
+    command: "pkg-config",
+    purpose: "finds HDF5, netCDF and BLAS",
+    required: false,
+    apt: "pkgconf",
+    dnf: "pkgconf",
+    forOwnBuilds: /pkg-?config/i
+  },
+  { command: "cmake", purpose: "builds CMake projects", required: false, apt: "cmake make", dnf: "cmake make" },
+  {
+    command: "make",
+    purpose: "builds with makefiles",
+    required: false,
+    apt: "make",
+    dnf: "make",
+    forOwnBuilds: /CMAKE_MAKE_PROGRAM/
+  },
+  { command: "meson", purpose: "builds Meson projects", required: false, apt: "meson ninja-build", dnf: "meson" },
+  {
+    command: "ninja",
+    purpose: "builds for Meson",
+    required: false,
+    apt: "ninja-build",
+    dnf: "ninja-build",
+    forOwnBuilds: /Ninja/
+  },
+  {
+    command: "autoreconf",
+    purpose: "writes configure scripts",
+    required: false,
+    apt: "autoconf automake libtool",
+    dnf: "autoconf automake libtool",
+    forOwnBuilds: /autoconf|autoreconf/
+  },
+  {
+    command: "automake",
+    purpose: "writes makefiles for configure scripts",
+    required: false,
+    apt: "automake",
+    dnf: "automake",
+    forOwnBuilds: /aclocal|automake/
+  },
+  {
+    command: "libtoolize",
+    purpose: "makes libraries for automake",
+    required: false,
+    apt: "libtool",
+    dnf: "libtool",
+    forOwnBuilds: /LIBTOOL|LT_INIT|libtoolize/
+  },
+  {
+    command: "fypp",
+    purpose: "expands Fortran templates",
+    required: false,
+    apt: "fypp",
+    dnf: "python3-fypp",
+    forOwnBuilds: /fypp/i
+  }
 ];
 function installAdvice({ apt, dnf }) {
   return `Install it with "apt-get install ${apt}" or "dnf install ${dnf}".`;

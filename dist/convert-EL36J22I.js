@@ -2,7 +2,7 @@ import {
   MANIFEST,
   OUTPUT_FOLDER,
   readManifest
-} from "./chunk-XTPCNQRI.js";
+} from "./chunk-KEHBH4V5.js";
 import {
   languageOf,
   normalizeText,
@@ -20,7 +20,7 @@ import {
   isFile,
   isFolder,
   isInside
-} from "./chunk-66LD2EF4.js";
+} from "./chunk-BX2SPAT6.js";
 import {
   UsageError,
   errorAt
