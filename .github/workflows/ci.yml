@@ -31,6 +31,10 @@ jobs:
         toolchain: [container, host]
         include:
           - { project: pgi-builds, toolchain: container, run: make check }
+          - { project: tides-autotools, toolchain: container }
+          - { project: tides-cmake, toolchain: container }
+          - { project: tides-make, toolchain: host }
+          - { project: tides-meson, toolchain: host }
     steps:
       - uses: actions/checkout@v5
         with:

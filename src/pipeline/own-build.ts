@@ -11,6 +11,7 @@ import { profileLineage } from '../project/profiles.ts';
 import { defaultName } from '../project/read-project.ts';
 import { walkProject } from '../project/walk.ts';
 import type { Ledger } from '../stand-in/ledger.ts';
+import type { StandInSetup } from '../stand-in/setup.ts';
 import { unique } from '../support/collections.ts';
 import { type Context, note, report } from '../support/context.ts';
 import { usableCores } from '../support/cores.ts';
@@ -42,6 +43,7 @@ export interface OwnRequest extends BuildRequest {
 export interface OwnBuild extends Built {
   outputs: OwnOutput[];
   ledger: Ledger;
+  folders: Pick<StandInSetup, 'root' | 'sourceFolder'>;
   system: OwnBuildFile['system'];
   close(): Promise<void>;
 }
@@ -166,7 +168,7 @@ async function buildWith(
           }
         : [],
     );
-    return { ...built, ledger: driven.ledger, system: candidate.system, close };
+    return { ...built, ledger: driven.ledger, folders: driven.setup, system: candidate.system, close };
   } catch (error) {
     await close();
     throw error;
@@ -184,8 +186,11 @@ async function finish(
 ): Promise<Built & { outputs: OwnOutput[] }> {
   const { root, config, configFile, settings } = workspace;
   const { site, system, ledger, setup } = driven;
+  ledger.isBuildingTests = true;
   const declared = await system.findTests(request.willTest && !settings['test-command']);
+  ledger.isBuildingTests = false;
   await install(driven, request, context);
+  ledger.isBuildingTests = true;
   const made = collectOutputs(site, driven, declared?.commands ?? []);
   const products = made.flatMap(({ product }) => product ?? []);
   const strangers = products.filter(({ isOurs }) => !isOurs).map((product) => product.name);

@@ -7,7 +7,8 @@ import type { Binary } from '../packaging/library-search.ts';
 import type { Contents } from '../packaging/package.ts';
 import { LOOSE_FLAG } from '../plan/floating-point.ts';
 import { isLibrary } from '../plan/products.ts';
-import { usualFlags } from '../stand-in/ledger.ts';
+import { nameOf } from '../stand-in/file-names.ts';
+import { defaultCompiles, usualFlags } from '../stand-in/ledger.ts';
 import { reachable, unique } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
 import { writeWithFolders } from '../support/files.ts';
@@ -80,7 +81,8 @@ export async function contentsOfOwnBuild(workspace: Workspace, built: OwnBuild):
     };
   });
   const { compiler, targets, strictFloatingPoint, openmp, mpi } = setting;
-  const flags = usualFlags(ledger.book).filter((flag) => !flag.startsWith('-I') && !flag.includes(root));
+  const { flags, fileFlags } = describeFlags(built);
+  const isLoose = [flags, ...Object.values(fileFlags)].flat().some((flag) => LOOSE_FLAG.test(flag));
   return {
     name: project.name,
     version: config.version ?? NO_VERSION,
@@ -97,13 +99,25 @@ export async function contentsOfOwnBuild(workspace: Workspace, built: OwnBuild):
       buildSystem: system,
       profile: settings.profile,
       flags,
-      fileFlags: {},
-      floatingPoint: strictFloatingPoint && !flags.some((flag) => LOOSE_FLAG.test(flag)) ? 'strict' : 'fast',
+      fileFlags,
+      floatingPoint: strictFloatingPoint && !isLoose ? 'strict' : 'fast',
       openmp,
     },
     mpiTitle: mpi?.title,
     // The project may link objects and libraries that came ready-made.
     hasForeignCode: true,
+  };
+}
+
+/** The flags that most Fortran files had, and those of each file that had others. None names the checkout. */
+function describeFlags({ ledger, folders }: OwnBuild): { flags: string[]; fileFlags: Record<string, string[]> } {
+  const portable = (all: string[]): string[] =>
+    all.filter((flag) => !flag.startsWith('-I') && !flag.includes(folders.root));
+  const flags = portable(usualFlags(ledger.book));
+  const others = defaultCompiles(ledger.book).filter((each) => portable(each.flags).join() !== flags.join());
+  return {
+    flags,
+    fileFlags: Object.fromEntries(others.map((each) => [nameOf(each.source, folders), portable(each.flags)])),
   };
 }
 

@@ -10,7 +10,7 @@ import type { CompileRecord } from './driver-orders.ts';
 /** What a build has compiled and linked. It outlasts a run, since a later one may compile only a part. */
 export interface Book {
   /** By source. Where a file is compiled in several ways, the first counts. */
-  compiles: Record<string, CompileRecord & { kept?: string }>;
+  compiles: Record<string, CompileRecord & { kept?: string; isForTests?: boolean }>;
   /** The sources of main programs, by the digests of their objects, which a build may move. */
   mains: Record<string, string>;
   /** The libraries and library folders that links named. */
@@ -35,6 +35,8 @@ export class Ledger {
   readonly failures = new Map<string, Failure>();
   /** Whether a module file has been written again with other contents, or is no longer written. */
   hasChangedModule = false;
+  /** Set while the build makes what only its tests need. */
+  isBuildingTests = false;
   onCompile: ((record: CompileRecord) => void) | undefined;
   /** Called with each program or shared library, before the build sees it. */
   onLinked: ((file: string) => void) | undefined;
@@ -67,6 +69,7 @@ export class Ledger {
       ...record,
       runs: [],
       kept,
+      isForTests: this.isBuildingTests && (first?.isForTests ?? true),
       modules: modules.flatMap((file) => this.#keep(file) ?? []),
     };
   }
@@ -92,9 +95,16 @@ export class Ledger {
   }
 }
 
+/** The compiles of the default build, in an order that does not depend on which ended first. */
+export function defaultCompiles({ compiles }: Book): CompileRecord[] {
+  return Object.keys(compiles)
+    .sort()
+    .flatMap((source) => (compiles[source]!.isForTests ? [] : compiles[source]!));
+}
+
 /** The flags that most of a build's Fortran files had. */
-export function usualFlags({ compiles }: Book): string[] {
-  const fortran = Object.values(compiles).filter(({ source }) => isFortran(source));
+export function usualFlags(book: Book): string[] {
+  const fortran = defaultCompiles(book).filter(({ source }) => isFortran(source));
   const groups = [
     ...groupBy(fortran, ({ flags }) => flags.filter((flag) => !flag.startsWith('-I')).join(' ')).values(),
   ];

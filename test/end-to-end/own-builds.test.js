@@ -437,3 +437,21 @@ test('a CMake project in a subfolder is found, and can be built in its own folde
   });
   t.deepEqual(sourcesOf(demo.root), before);
 });
+
+test("the manifest has each file's flags, and none of those that only a test had", async (t) => {
+  const demo = project(t, {
+    Makefile: [
+      'p: a.o b.o main.o\n\t$(FC) -o $@ $^',
+      'b.o: b.f90\n\t$(FC) -Ofast -c $<',
+      '%.o: %.f90\n\t$(FC) -O1 -c $<',
+      'check: p\n\t$(FC) -fcheck=all -o q check.f90 && ./q && ./p\n',
+    ].join('\n'),
+    'a.f90': 'subroutine a\nend\n',
+    'b.f90': 'subroutine b\nend\n',
+    'main.f90': 'call a\ncall b\nend\n',
+    'check.f90': 'end\n',
+  });
+  const folder = await unpack(demo, await demo.succeed(['ci', '--tp=x86-64']));
+  const manifest = JSON.parse(fs.readFileSync(path.join(folder, 'manifest.json'), 'utf8'));
+  t.deepEqual([manifest.flags, manifest.fileFlags, manifest.floatingPoint], [['-O1'], { 'b.f90': ['-Ofast'] }, 'fast']);
+});
