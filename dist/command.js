@@ -23691,8 +23691,11 @@ var init_secrets = __esm({
 });
 
 // src/stand-in/ledger.ts
-function usualFlags({ compiles }) {
-  const fortran = Object.values(compiles).filter(({ source: source2 }) => isFortran(source2));
+function defaultCompiles({ compiles }) {
+  return Object.keys(compiles).sort().flatMap((source2) => compiles[source2].isForTests ? [] : compiles[source2]);
+}
+function usualFlags(book) {
+  const fortran = defaultCompiles(book).filter(({ source: source2 }) => isFortran(source2));
   const groups = [
     ...groupBy(fortran, ({ flags }) => flags.filter((flag2) => !flag2.startsWith("-I")).join(" ")).values()
   ];
@@ -23717,6 +23720,8 @@ var init_ledger = __esm({
       failures = /* @__PURE__ */ new Map();
       /** Whether a module file has been written again with other contents, or is no longer written. */
       hasChangedModule = false;
+      /** Set while the build makes what only its tests need. */
+      isBuildingTests = false;
       onCompile;
       /** Called with each program or shared library, before the build sees it. */
       onLinked;
@@ -23747,6 +23752,7 @@ var init_ledger = __esm({
           ...record2,
           runs: [],
           kept,
+          isForTests: this.isBuildingTests && (first?.isForTests ?? true),
           modules: modules.flatMap((file2) => this.#keep(file2) ?? [])
         };
       }
@@ -27238,7 +27244,7 @@ async function buildWith(candidate, compiler, workspace, request, result, contex
         targets: product.isOurs ? targets2 : []
       } : []
     );
-    return { ...built, ledger: driven.ledger, system: candidate.system, close };
+    return { ...built, ledger: driven.ledger, folders: driven.setup, system: candidate.system, close };
   } catch (error) {
     await close();
     throw error;
@@ -27247,8 +27253,11 @@ async function buildWith(candidate, compiler, workspace, request, result, contex
 async function finish(driven, name, tally, workspace, request, context) {
   const { root, config, configFile, settings } = workspace;
   const { site, system, ledger, setup } = driven;
+  ledger.isBuildingTests = true;
   const declared = await system.findTests(request.willTest && !settings["test-command"]);
+  ledger.isBuildingTests = false;
   await install(driven, request, context);
+  ledger.isBuildingTests = true;
   const made = collectOutputs(site, driven, declared?.commands ?? []);
   const products = made.flatMap(({ product }) => product ?? []);
   const strangers = products.filter(({ isOurs }) => !isOurs).map((product) => product.name);
@@ -30467,7 +30476,8 @@ async function contentsOfOwnBuild(workspace, built) {
     };
   });
   const { compiler, targets: targets2, strictFloatingPoint, openmp, mpi } = setting;
-  const flags = usualFlags(ledger.book).filter((flag2) => !flag2.startsWith("-I") && !flag2.includes(root));
+  const { flags, fileFlags } = describeFlags2(built);
+  const isLoose = [flags, ...Object.values(fileFlags)].flat().some((flag2) => LOOSE_FLAG.test(flag2));
   return {
     name: project.name,
     version: config.version ?? NO_VERSION,
@@ -30484,13 +30494,22 @@ async function contentsOfOwnBuild(workspace, built) {
       buildSystem: system,
       profile: settings.profile,
       flags,
-      fileFlags: {},
-      floatingPoint: strictFloatingPoint && !flags.some((flag2) => LOOSE_FLAG.test(flag2)) ? "strict" : "fast",
+      fileFlags,
+      floatingPoint: strictFloatingPoint && !isLoose ? "strict" : "fast",
       openmp
     },
     mpiTitle: mpi?.title,
     // The project may link objects and libraries that came ready-made.
     hasForeignCode: true
+  };
+}
+function describeFlags2({ ledger, folders }) {
+  const portable = (all) => all.filter((flag2) => !flag2.startsWith("-I") && !flag2.includes(folders.root));
+  const flags = portable(usualFlags(ledger.book));
+  const others = defaultCompiles(ledger.book).filter((each) => portable(each.flags).join() !== flags.join());
+  return {
+    flags,
+    fileFlags: Object.fromEntries(others.map((each) => [nameOf(each.source, folders), portable(each.flags)]))
   };
 }
 function leadsTo({ path: place, from, product }, other) {
@@ -30516,6 +30535,7 @@ var init_own_contents = __esm({
     init_bundler();
     init_floating_point();
     init_products();
+    init_file_names();
     init_ledger();
     init_collections();
     init_errors();
