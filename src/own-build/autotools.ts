@@ -6,6 +6,7 @@ import { commandTests } from './command-tests.ts';
 import { readText } from './detect.ts';
 import { makeBuild } from './make.ts';
 import { type BuildSystem, type DeclaredTests, PREFIX, type Site } from './model.ts';
+import { withPlainStage } from './plain-stage.ts';
 import { requireSuccess, requireTool, runBuildTool } from './tools.ts';
 
 /** It builds in the copy of the sources, since few projects of autoconf alone can build anywhere else. */
@@ -52,6 +53,7 @@ export function autotoolsBuild(site: Site): BuildSystem {
       { name: 'make check', argv, cwd: site.home, file: path.join(path.dirname(site.file), 'Makefile.am') },
     ]);
   };
-  const install: BuildSystem['install'] = () => runBuildTool(['make', 'install', `DESTDIR=${site.stage}`], site);
+  const install: BuildSystem['install'] = () =>
+    withPlainStage(site.stage, (stage) => runBuildTool(['make', 'install', `DESTDIR=${stage}`], site));
   return { ...make, configure, install, findTests };
 }

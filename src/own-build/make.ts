@@ -9,6 +9,7 @@ import { makefileIn } from './detect.ts';
 import { compilersIn, type MakeDatabase, readMakeDatabase } from './make-database.ts';
 import { type BuildSystem, type DeclaredTests, NeedsCompilers, PREFIX, type Site, type ToolRun } from './model.ts';
 import { isLeftOver } from './source-copy.ts';
+import { withPlainStage } from './plain-stage.ts';
 import { requireTool, runBuildTool } from './tools.ts';
 
 /** What to make where the default goal only prints help. */
@@ -60,18 +61,20 @@ export function makeBuild(site: Site): BuildSystem {
     return make([usual!]);
   };
 
-  const install = async (): Promise<ToolRun | undefined> => {
-    if (!database.targets.has('install')) return undefined;
-    const prefix = path.join(site.stage, PREFIX);
+  const install = async (): Promise<ToolRun | undefined> =>
+    database.targets.has('install') ? withPlainStage(site.stage, installBelow) : undefined;
+
+  const installBelow = async (stage: string): Promise<ToolRun | undefined> => {
+    const prefix = path.join(stage, PREFIX);
     const variables = [...database.variables.keys()].filter((name) => PREFIX_VARIABLES.test(name));
     const ways = [
-      [`DESTDIR=${site.stage}`, ...variables.map((name) => `${name}=${PREFIX}`)],
+      [`DESTDIR=${stage}`, ...variables.map((name) => `${name}=${PREFIX}`)],
       [...new Set([...variables, 'PREFIX', 'prefix'])].map((name) => `${name}=${prefix}`),
     ];
     for (const way of ways) {
       const words = ['--eval=.PHONY: install', ...way, 'install'];
       const planned = await make(['-n', ...words], { HOME: prefix });
-      if (!planned.ok || !staysInside(planned.output, site)) continue;
+      if (!planned.ok || !staysInside(planned.output, { ...site, stage })) continue;
       for (const folder of ['bin', 'lib', 'include']) fs.mkdirSync(path.join(prefix, folder), { recursive: true });
       return make(words, { HOME: prefix });
     }
@@ -118,6 +121,7 @@ function testGoalsOf({ targets }: MakeDatabase, names: string[]): string[] {
 /** Whether these commands of an install rule write to the stage, and name no other place where they could write. */
 function staysInside(commands: string, { stage, log }: Site): boolean {
   const paths = commands
+    .replaceAll(stage, 'ours')
     .replaceAll(path.dirname(log), 'ours')
     .split('\n')
     .filter((line) => !/^\s*(g?make\S*:|echo [^>;&|]*$|\S*(gfortran|gcc|mpif\w+) )/.test(line))

@@ -455,3 +455,13 @@ test("the manifest has each file's flags, and none of those that only a test had
   const manifest = JSON.parse(fs.readFileSync(path.join(folder, 'manifest.json'), 'utf8'));
   t.deepEqual([manifest.flags, manifest.fileFlags, manifest.floatingPoint], [['-O1'], { 'b.f90': ['-Ofast'] }, 'fast']);
 });
+
+for (const system of ['make', 'autotools']) {
+  test(`${system}: a blank in the project's path does not lead the install rule astray`, async (t) => {
+    const tides = project(t, `tides-${system}`, { name: 'high tide' });
+    const result = await tides.succeed(['package', '--tp=x86-64']);
+    t.deepEqual(result.diagnostics, []);
+    t.is((await execa(path.join(await unpack(tides, result), 'bin/tide'), ['3'])).stdout, AT_THREE);
+    t.false(fs.existsSync(path.join(tides.base, 'high')));
+  });
+}
