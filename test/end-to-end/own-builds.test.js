@@ -4,7 +4,7 @@ import path from 'node:path';
 import test from 'ava';
 import { execa } from 'execa';
 import { listFiles } from '../../src/support/files.ts';
-import { assertRefused, cmakeLists, mainUsing, moduleWith, project, sourcesOf, tidy } from '../helpers.js';
+import { assertRefused, cmakeLists, mainUsing, moduleWith, project, ROOT, sourcesOf, tidy } from '../helpers.js';
 
 const TWO = '--tp=x86-64,x86-64-v2';
 const AT_THREE = '1.787870476684';
@@ -465,3 +465,10 @@ for (const system of ['make', 'autotools']) {
     t.false(fs.existsSync(path.join(tides.base, 'high')));
   });
 }
+
+test('the helpers in C compile without warnings', async (t) => {
+  for (const name of ['stand_in.c', 'divert.c']) {
+    const strict = ['-O2', '-Wall', '-Wextra', '-c', '-o', '/dev/null'];
+    t.is((await execa('gcc', [...strict, path.join(ROOT, 'runtime', name)])).stderr, '', name);
+  }
+});
