@@ -25176,6 +25176,36 @@ var init_source_copy = __esm({
   }
 });
 
+// src/own-build/plain-stage.ts
+async function withPlainStage(stage, install2) {
+  if (PLAIN_PATH.test(stage)) return install2(stage);
+  const folder = node_fs_default.mkdtempSync(node_path_default.join(PLAIN_PATH.test(node_os_default.tmpdir()) ? node_os_default.tmpdir() : "/tmp", "fortran-build-"));
+  const alias = node_path_default.join(folder, "install");
+  node_fs_default.mkdirSync(stage, { recursive: true });
+  node_fs_default.symlinkSync(stage, alias);
+  try {
+    return await install2(alias);
+  } finally {
+    for (const [file2, stats] of statTree(stage)) {
+      const target2 = stats.isSymbolicLink() ? node_fs_default.readlinkSync(file2) : "";
+      if (target2.startsWith(alias)) writeLink(file2, stage + target2.slice(alias.length));
+    }
+    node_fs_default.rmSync(folder, { recursive: true });
+  }
+}
+var PLAIN_PATH;
+var init_plain_stage = __esm({
+  "src/own-build/plain-stage.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_os();
+    init_node_path();
+    init_files();
+    init_file_kinds();
+    PLAIN_PATH = /^[\w/.+@-]+$/;
+  }
+});
+
 // src/testing/run-log.ts
 var KEPT_BYTES, RunLog;
 var init_run_log = __esm({
@@ -25439,18 +25469,18 @@ function makeBuild(site) {
     );
     return make([usual]);
   };
-  const install2 = async () => {
-    if (!database.targets.has("install")) return void 0;
-    const prefix = node_path_default.join(site.stage, PREFIX4);
+  const install2 = async () => database.targets.has("install") ? withPlainStage(site.stage, installBelow) : void 0;
+  const installBelow = async (stage) => {
+    const prefix = node_path_default.join(stage, PREFIX4);
     const variables = [...database.variables.keys()].filter((name) => PREFIX_VARIABLES.test(name));
     const ways = [
-      [`DESTDIR=${site.stage}`, ...variables.map((name) => `${name}=${PREFIX4}`)],
+      [`DESTDIR=${stage}`, ...variables.map((name) => `${name}=${PREFIX4}`)],
       [.../* @__PURE__ */ new Set([...variables, "PREFIX", "prefix"])].map((name) => `${name}=${prefix}`)
     ];
     for (const way of ways) {
       const words5 = ["--eval=.PHONY: install", ...way, "install"];
       const planned = await make(["-n", ...words5], { HOME: prefix });
-      if (!planned.ok || !staysInside(planned.output, site)) continue;
+      if (!planned.ok || !staysInside(planned.output, { ...site, stage })) continue;
       for (const folder of ["bin", "lib", "include"]) node_fs_default.mkdirSync(node_path_default.join(prefix, folder), { recursive: true });
       return make(words5, { HOME: prefix });
     }
@@ -25490,7 +25520,7 @@ function testGoalsOf({ targets: targets2 }, names) {
   return goals.filter((goal) => !goals.some((other) => targets2.get(other).needs.includes(goal)));
 }
 function staysInside(commands, { stage, log }) {
-  const paths = commands.replaceAll(node_path_default.dirname(log), "ours").split("\n").filter((line) => !/^\s*(g?make\S*:|echo [^>;&|]*$|\S*(gfortran|gcc|mpif\w+) )/.test(line)).flatMap((line) => line.match(/(?<=[\s"'=>]|^)\/[^\s"';)]*/g) ?? []);
+  const paths = commands.replaceAll(stage, "ours").replaceAll(node_path_default.dirname(log), "ours").split("\n").filter((line) => !/^\s*(g?make\S*:|echo [^>;&|]*$|\S*(gfortran|gcc|mpif\w+) )/.test(line)).flatMap((line) => line.match(/(?<=[\s"'=>]|^)\/[^\s"';)]*/g) ?? []);
   const usesStage = commands.includes(stage) || /~|\$\{?HOME/.test(commands);
   return usesStage && paths.every((file2) => HARMLESS_PATH.test(file2)) && !/\b(sudo|ldconfig)\b|\s~\w/.test(commands);
 }
@@ -25509,6 +25539,7 @@ var init_make = __esm({
     init_make_database();
     init_model4();
     init_source_copy();
+    init_plain_stage();
     init_tools2();
     USUAL_GOALS = ["all", "build", "default", "release", "lib", "library"];
     TEST_GOALS = ["check", "test", "tests"];
@@ -25553,7 +25584,7 @@ function autotoolsBuild(site) {
       { name: "make check", argv, cwd: site.home, file: node_path_default.join(node_path_default.dirname(site.file), "Makefile.am") }
     ]);
   };
-  const install2 = () => runBuildTool(["make", "install", `DESTDIR=${site.stage}`], site);
+  const install2 = () => withPlainStage(site.stage, (stage) => runBuildTool(["make", "install", `DESTDIR=${stage}`], site));
   return { ...make, configure, install: install2, findTests };
 }
 var init_autotools = __esm({
@@ -25567,6 +25598,7 @@ var init_autotools = __esm({
     init_detect2();
     init_make();
     init_model4();
+    init_plain_stage();
     init_tools2();
   }
 });
