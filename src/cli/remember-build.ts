@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { describeRequest, type Observations, observationsFile } from '../pipeline/observations.ts';
-import { FileObserver } from '../pipeline/observer.ts';
+import { describeRequest, type Observations, observationsFile } from '../pipeline/repeat/observations.ts';
+import { FileObserver } from '../pipeline/repeat/observer.ts';
 import type { Result } from '../pipeline/result.ts';
 import { projectFolder } from '../pipeline/workspace.ts';
 import type { Context, Event } from '../support/context.ts';

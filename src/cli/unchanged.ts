@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { describeRequest, type Observations, observationsFile, stillHold } from '../pipeline/observations.ts';
+import { describeRequest, type Observations, observationsFile, stillHold } from '../pipeline/repeat/observations.ts';
 import { withoutCacheToken } from '../pipeline/secrets.ts';
 import { Progress, showsColor } from '../report/progress.ts';
 import { formatSummary } from '../report/summary.ts';

@@ -7,7 +7,7 @@ import { languageOf } from '../fortran/languages.ts';
 import type { ReadingRules, SourceLine } from '../fortran/lines.ts';
 import { TypeResolver } from '../fortran/typing/typing.ts';
 import { inputFiles, obeysOpenmp } from '../options/pgi/settings.ts';
-import { typesInModuleFile } from '../project/module-files.ts';
+import { typesInModuleFile } from '../project/modules/module-files.ts';
 import { memoize, unique } from '../support/collections.ts';
 import { sha256 } from '../support/digest.ts';
 import { parentFileOf } from '../toolchain/back-end.ts';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { inputFiles } from '../options/pgi/settings.ts';
 import { defaultTargetNames } from '../options/targets.ts';
 import { writeOutput } from '../plan/compile-job.ts';
-import { offloadTargetOf, placementWarnings } from '../project/parallel-setting.ts';
+import { offloadTargetOf, placementWarnings } from '../project/scan/parallel-setting.ts';
 import { report } from '../support/context.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFolder } from '../support/files.ts';

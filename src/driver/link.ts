@@ -8,7 +8,7 @@ import { OBJECT } from '../plan/build-setting.ts';
 import { STATIC_FLAGS } from '../plan/link-flags.ts';
 import { threadStartup } from '../plan/startup.ts';
 import { guardSteps, needsGuard } from '../plan/unify.ts';
-import { openaccLinkFlags, parallelSettingOf, startupNeedsOf } from '../project/parallel-setting.ts';
+import { openaccLinkFlags, parallelSettingOf, startupNeedsOf } from '../project/scan/parallel-setting.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';

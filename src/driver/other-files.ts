@@ -7,7 +7,7 @@ import { type ReadingRules, splitLines } from '../fortran/lines.ts';
 import type { ModuleSource, OtherFiles } from '../fortran/parallel/setting.ts';
 import { readStatements } from '../fortran/statements.ts';
 import { inputFiles } from '../options/pgi/settings.ts';
-import { unzipped } from '../project/module-files.ts';
+import { unzipped } from '../project/modules/module-files.ts';
 import { memoize, unique } from '../support/collections.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';

@@ -2,7 +2,7 @@ import type { Remark } from '../fortran/loop-report.ts';
 import { needsTranslation, reentrancyFlags } from '../fortran/parallel/setting.ts';
 import { readStatements } from '../fortran/statements.ts';
 import { findUnits } from '../fortran/units.ts';
-import { parallelSettingOf, savesLocals } from '../project/parallel-setting.ts';
+import { parallelSettingOf, savesLocals } from '../project/scan/parallel-setting.ts';
 import { report } from '../support/context.ts';
 import { BuildError } from '../support/errors.ts';
 import type { Sight } from './other-files.ts';

@@ -12,7 +12,7 @@ import { canonicalTargetNames, floorOf } from '../options/targets.ts';
 import type { CompileJob } from '../plan/compile-job.ts';
 import { TRAINING_FLAGS, USE_PROFILE_FLAGS } from '../plan/coverage.ts';
 import { unfusedRetry } from '../plan/floating-point.ts';
-import { findModules } from '../project/find-modules.ts';
+import { findModules } from '../project/modules/find-modules.ts';
 import { report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { contentOf, sha256 } from '../support/digest.ts';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { OUTPUT_FOLDER } from '../project/model.ts';
-import { baseOf, matcherFor } from '../project/patterns.ts';
+import { baseOf, matcherFor } from '../project/discovery/patterns.ts';
 import type { Place } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
 import { isInside, statIfPresent } from '../support/files.ts';

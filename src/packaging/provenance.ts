@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isInRepository } from '../project/ignored.ts';
+import { isInRepository } from '../project/discovery/ignored.ts';
 import { groupBy } from '../support/collections.ts';
 import type { Context } from '../support/context.ts';
 import { sha256 } from '../support/digest.ts';

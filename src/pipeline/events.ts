@@ -1,5 +1,5 @@
-import type { EVENTS } from '../project/config.ts';
-import { orderedMembers } from '../project/members.ts';
+import type { EVENTS } from '../project/config/config.ts';
+import { orderedMembers } from '../project/config/members.ts';
 import { type Context, note } from '../support/context.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { quoteWords } from '../support/shell-words.ts';

@@ -9,18 +9,18 @@ import { remove } from '../support/files.ts';
 import { withFolderLock } from '../support/lock.ts';
 import type { LaunchRequest } from '../testing/launch.ts';
 import { MissingToolError } from '../toolchain/tools.ts';
-import { type Build, build } from './build.ts';
-import { chooseOwnBuilds } from './choose-build.ts';
+import { type Build, build } from './build/build.ts';
+import { chooseOwnBuilds } from './prepare/choose-build.ts';
 import { describeFailure } from './failure.ts';
-import { importProject } from './import-project.ts';
-import { withMacrosExpanded } from './macros.ts';
-import type { OwnBuild } from './own-build.ts';
+import { importProject } from './prepare/import-project.ts';
+import { withMacrosExpanded } from './sources/macros.ts';
+import type { OwnBuild } from './own/own-build.ts';
 import { emptyResult, type Result } from './result.ts';
-import type { RunRequest } from './run-stage.ts';
+import type { RunRequest } from './test/run-stage.ts';
 import { REMOTE_CACHE_TOKEN, withoutCacheToken } from './secrets.ts';
 import type { GivenSettings } from './settings.ts';
 import { COMMAND_STAGES, type PipelineCommand, type Stage } from './stages.ts';
-import type { TestedRuns, TestRequest } from './test-stage.ts';
+import type { TestedRuns, TestRequest } from './test/test-stage.ts';
 import { historyFile, openWorkspace, reportsFolder, unchangedMarker, workFolder, type Workspace } from './workspace.ts';
 
 export interface PipelineRequest extends TestRequest {
@@ -105,7 +105,7 @@ async function runStages(
   context.emit({ type: 'phase', phase: 'build' });
   const wanted = { forRelease, cacheToken, analyze: request.analyze };
   if (request.ownBuilds.length > 0) {
-    const { buildWithOwnFiles } = await import('./own-build.ts');
+    const { buildWithOwnFiles } = await import('./own/own-build.ts');
     const own = await buildWithOwnFiles(
       request.ownBuilds,
       workspace,
@@ -123,11 +123,15 @@ async function runStages(
   // The tests that train it may read anything.
   if (trains) context.observer?.giveUp();
   const feedback = trains
-    ? await (await import('./training.ts')).train(workspace, { forRelease, cacheToken }, result, context)
+    ? await (await import('./build/training.ts')).train(workspace, { forRelease, cacheToken }, result, context)
     : undefined;
   const built = await build(workspace, { ...wanted, feedback }, result, context);
   if (built.analysis && request.analyze)
-    result.analysis = (await import('./analysis-files.ts')).writeAnalysis(built.analysis, request.analyze, workspace);
+    result.analysis = (await import('./analyze/analysis-files.ts')).writeAnalysis(
+      built.analysis,
+      request.analyze,
+      workspace,
+    );
   return afterBuild(built, request, workspace, result, context);
 }
 
@@ -143,14 +147,16 @@ async function afterBuild(
   let tested: TestedRuns | undefined;
   if (built && stages.includes('test')) {
     context.emit({ type: 'phase', phase: 'test' });
-    tested = await (await import('./test-stage.ts')).testStage(workspace, built, request, result, context);
+    tested = await (await import('./test/test-stage.ts')).testStage(workspace, built, request, result, context);
   }
   if (stages.includes('package')) {
     context.emit({ type: 'phase', phase: 'package' });
-    const { packageStage } = await import('./package-stage.ts');
+    const { packageStage } = await import('./package/package-stage.ts');
     await packageStage(workspace, { built, tested, prefix: request.prefix }, result, context);
   }
-  return built && request.run && (await import('./run-stage.ts')).planLaunch(workspace, built, request.run, context);
+  return (
+    built && request.run && (await import('./test/run-stage.ts')).planLaunch(workspace, built, request.run, context)
+  );
 }
 
 /** Each target's compile repeats the same warnings, and the user should see them once. */

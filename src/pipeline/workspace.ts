@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { PROJECT_KEYS, type ProjectConfig } from '../project/config.ts';
-import { CONFIG_FILE, ConfigFile } from '../project/config-file.ts';
-import { isForeignProject } from '../project/foreign.ts';
+import { PROJECT_KEYS, type ProjectConfig } from '../project/config/config.ts';
+import { CONFIG_FILE, ConfigFile } from '../project/config/config-file.ts';
+import { isForeignProject } from '../project/scan/foreign.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { UsageError } from '../support/errors.ts';
 import { table } from '../support/fields.ts';

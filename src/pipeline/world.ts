@@ -3,7 +3,7 @@ import type { Context } from '../support/context.ts';
 import { findLauncher } from '../testing/launcher.ts';
 import { checkWorld, type World } from '../testing/world-check.ts';
 import { buildCpuProbe } from '../toolchain/cpu-probe.ts';
-import type { Built } from './build.ts';
+import type { Built } from './build/build.ts';
 import { helperFolders } from './helper-folders.ts';
 import { workFolder, type Workspace } from './workspace.ts';
 

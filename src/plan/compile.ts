@@ -3,8 +3,8 @@ import { type Command, type Input, type OutputOf, PRIVATE_FOLDER, type Step, WOR
 import { WITH_LINK_TIME } from '../options/pgi/lower.ts';
 import type { Target } from '../options/target-table.ts';
 import { floorOf } from '../options/targets.ts';
-import type { LoadedSource } from '../project/load-sources.ts';
-import type { Source } from '../project/module-graph.ts';
+import type { LoadedSource } from '../project/scan/load-sources.ts';
+import type { Source } from '../project/modules/module-graph.ts';
 import { reachable } from '../support/collections.ts';
 import type { Content } from '../support/digest.ts';
 import {

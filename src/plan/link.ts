@@ -3,8 +3,8 @@ import { type Input, type OutputOf, PRIVATE_FOLDER, type Step } from '../engine/
 import { threadStartupDefines } from '../options/pgi/lower.ts';
 import { floatingPointMode, type PgiSettings } from '../options/pgi/settings.ts';
 import { floorOf } from '../options/targets.ts';
-import type { Source } from '../project/module-graph.ts';
-import { openaccLinkFlags, startupNeedsOf } from '../project/parallel-setting.ts';
+import type { Source } from '../project/modules/module-graph.ts';
+import { openaccLinkFlags, startupNeedsOf } from '../project/scan/parallel-setting.ts';
 import { unique } from '../support/collections.ts';
 import type { Environment } from '../support/context.ts';
 import { splitModuleSymbol } from '../toolchain/back-end.ts';

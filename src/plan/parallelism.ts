@@ -1,4 +1,4 @@
-import type { Source } from '../project/module-graph.ts';
+import type { Source } from '../project/modules/module-graph.ts';
 import type { SymbolIndex } from './symbols.ts';
 
 /** What a product takes from the parallel runtimes. */

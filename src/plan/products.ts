@@ -7,8 +7,8 @@ import {
   NO_LINKING,
   type Project,
 } from '../project/model.ts';
-import type { Source } from '../project/module-graph.ts';
-import { isRetired } from '../project/nearest.ts';
+import type { Source } from '../project/modules/module-graph.ts';
+import { isRetired } from '../project/modules/nearest.ts';
 import { groupBy } from '../support/collections.ts';
 import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
 import { type Parallelism, parallelismOf } from './parallelism.ts';

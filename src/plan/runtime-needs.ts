@@ -1,5 +1,5 @@
-import { legacyRuntime, needsCairo, type RuntimePart } from '../project/legacy-runtime.ts';
-import type { Source } from '../project/module-graph.ts';
+import { legacyRuntime, needsCairo, type RuntimePart } from '../project/runtime/legacy-runtime.ts';
+import type { Source } from '../project/modules/module-graph.ts';
 import { reachable, unique } from '../support/collections.ts';
 import { isLibrary, type Product } from './products.ts';
 import type { SymbolIndex } from './symbols.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isVisible } from '../project/model.ts';
-import { ambiguity, type Source } from '../project/module-graph.ts';
-import { nearestTo, preferring } from '../project/nearest.ts';
+import { ambiguity, type Source } from '../project/modules/module-graph.ts';
+import { nearestTo, preferring } from '../project/modules/nearest.ts';
 import { addTo, memoize, reachable } from '../support/collections.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
 import { listOf } from '../support/wording.ts';

@@ -2,7 +2,7 @@ import { type OutputOf, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
 import type { FloatingPointMode } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
 import { floorOf } from '../options/targets.ts';
-import type { Source } from '../project/module-graph.ts';
+import type { Source } from '../project/modules/module-graph.ts';
 import { contentOf } from '../support/digest.ts';
 import type { Bindings } from '../unified/bindings.ts';
 import { SELECTOR_FLAGS, type Selector } from '../unified/dispatch.ts';

@@ -2,7 +2,7 @@ import type { Language } from '../fortran/languages.ts';
 import type { PgiSettings } from '../options/pgi/settings.ts';
 import type { Place } from '../support/diagnostic.ts';
 import type { Parsed } from '../support/fields.ts';
-import type { TEST_OPTIONS } from './config.ts';
+import type { TEST_OPTIONS } from './config/config.ts';
 
 export const OUTPUT_FOLDER = 'fortran-out';
 

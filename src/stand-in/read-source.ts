@@ -6,8 +6,8 @@ import { asPreprocessed, type ReadingRules, type SourceForm, type SourceLine, sp
 import { readStatements } from '../fortran/statements.ts';
 import { findUnits, type Units } from '../fortran/units.ts';
 import type { Target } from '../options/target-table.ts';
-import { findModules } from '../project/find-modules.ts';
-import { lastFlag } from '../project/load-sources.ts';
+import { findModules } from '../project/modules/find-modules.ts';
+import { lastFlag } from '../project/scan/load-sources.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { memoize, unique } from '../support/collections.ts';
 import { contentOf } from '../support/digest.ts';

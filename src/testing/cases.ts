@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { BuiltProduct } from '../plan/products.ts';
 import type { Project, TestOptions } from '../project/model.ts';
-import { matcherFor } from '../project/patterns.ts';
+import { matcherFor } from '../project/discovery/patterns.ts';
 import { UsageError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { didYouMean } from '../support/wording.ts';

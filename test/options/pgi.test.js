@@ -3,7 +3,7 @@ import { lowerSettings } from '../../src/options/pgi/lower.ts';
 import { parsePgiArguments } from '../../src/options/pgi/parse.ts';
 import { emptySettings, optimizationLevel } from '../../src/options/pgi/settings.ts';
 import { PGI_OPTIONS } from '../../src/options/pgi/table.ts';
-import { translatePgiFlags } from '../../src/project/pgi-flags.ts';
+import { translatePgiFlags } from '../../src/project/config/pgi-flags.ts';
 
 function parse(line) {
   const settings = emptySettings();

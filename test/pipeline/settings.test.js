@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import test from 'ava';
 import { generatedFiles } from '../../scripts/generated-files.js';
 import { SETTING_LIST } from '../../src/pipeline/settings.ts';
-import { PROJECT_KEYS } from '../../src/project/config.ts';
+import { PROJECT_KEYS } from '../../src/project/config/config.ts';
 import { project } from '../helpers.js';
 
 test('the generated files are current', async (t) => {

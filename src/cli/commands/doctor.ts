@@ -1,4 +1,4 @@
-import { checkTools } from '../../pipeline/check-tools.ts';
+import { checkTools } from '../../pipeline/prepare/check-tools.ts';
 import { formatTable, printable } from '../../report/plain-text.ts';
 import { formatPlace } from '../../support/diagnostic.ts';
 import { count } from '../../support/wording.ts';
@@ -21,7 +21,7 @@ export async function doctorCommand(invocation: Invocation, session: Session): P
 }
 
 async function migrationCommand({ location, settings }: Invocation, session: Session): Promise<number> {
-  const { surveyMigration } = await import('../../pipeline/migration.ts');
+  const { surveyMigration } = await import('../../pipeline/sources/migration.ts');
   const { extensions, obstacles } = await surveyMigration(location, settings, session.context);
   const section = (title: string, rows: string[][]): string[] =>
     rows.length > 0 ? [title, ...formatTable(rows).map((row) => `  ${row}`), ''] : [];

@@ -50,7 +50,7 @@ export async function execCommand(
       supervise({ argv: [requireExecutable(command!, env), ...args], cwd, env }, { signal: context.signal });
     const { exitCode, signal, seconds } = settings.tp
       ? await (
-          await import('../../pipeline/exec-stand-ins.ts')
+          await import('../../pipeline/own/exec-stand-ins.ts')
         ).execWithStandIns({ location, settings, argv: rest }, result, { ...context, env }, run)
       : await run(rest, env);
     const status = signal ? statusForSignal(signal) : exitCode!;

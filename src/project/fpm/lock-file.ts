@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { dictionary, fileName, formatVersion, matching, table, text } from '../../support/fields.ts';
 import { readIfPresent, writeAtomically } from '../../support/files.ts';
-import { ConfigFile } from '../config-file.ts';
+import { ConfigFile } from '../config/config-file.ts';
 
 export const LOCK_FILE = 'fortran-build.lock';
 

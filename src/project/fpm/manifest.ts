@@ -16,7 +16,7 @@ import {
 } from '../../support/fields.ts';
 import { readIfPresent } from '../../support/files.ts';
 import { normalizeText } from '../../support/text.ts';
-import { ConfigFile } from '../config-file.ts';
+import { ConfigFile } from '../config/config-file.ts';
 
 export const MANIFEST = 'fpm.toml';
 export const METAPACKAGES = ['openmp', 'mpi', 'blas', 'hdf5', 'netcdf', 'minpack', 'stdlib'];

@@ -4,7 +4,7 @@ import { languageOf } from '../../fortran/languages.ts';
 import { UsageError } from '../../support/errors.ts';
 import { isFile, isFolder } from '../../support/files.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
-import type { MemberConfig } from '../config.ts';
+import type { MemberConfig } from '../config/config.ts';
 import { OUTPUT_FOLDER } from '../model.ts';
 import type { Manifest, Sections } from './manifest.ts';
 

@@ -1,5 +1,5 @@
 import { groupBy } from '../../support/collections.ts';
-import { RESERVED_PROFILES } from '../profiles.ts';
+import { RESERVED_PROFILES } from '../config/profiles.ts';
 import type { Configuration, ConfigurationName, LoadedProject, SolutionConfiguration } from './model.ts';
 import { sameConfiguration } from './project-text.ts';
 

@@ -1,0 +1,147 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { cacheFolderFor } from '../../engine/cache-folder.ts';
+import { Engine } from '../../engine/engine.ts';
+import type { OutsideFiles } from '../../engine/outside-files.ts';
+import { recordGrowth } from '../../engine/prune.ts';
+import type { Step } from '../../engine/step.ts';
+import { Store } from '../../engine/store.ts';
+import type { StepConfig } from '../../project/config/config.ts';
+import { orderedMembers } from '../../project/config/members.ts';
+import { matcherFor } from '../../project/discovery/patterns.ts';
+import { projectPath } from '../../project/config/user-flags.ts';
+import { walkProject } from '../../project/discovery/walk.ts';
+import { addTo, unique } from '../../support/collections.ts';
+import type { Context } from '../../support/context.ts';
+import { usableCores } from '../../support/cores.ts';
+import type { Place } from '../../support/diagnostic.ts';
+import { contentOf } from '../../support/digest.ts';
+import { BuildError, UsageError } from '../../support/errors.ts';
+import { isFile, isInside, readIfPresent, writeIfChanged } from '../../support/files.ts';
+import { requireExecutable } from '../../toolchain/process.ts';
+import { expand, fileMacros, type Macros, macrosFor } from '../sources/macros.ts';
+import { reportOutcome } from './step-reports.ts';
+import { createOutputFolder, workFolder, type Workspace } from '../workspace.ts';
+
+interface Planning {
+  root: string;
+  /** The project's files, and what earlier steps wrote. */
+  files: string[];
+  written: Set<string>;
+  outsideFiles: OutsideFiles;
+  context: Context;
+}
+
+/** Runs each [[step]] through the cache and writes its outputs. Returns them by the name of their [[project]], if any. */
+export async function runCustomSteps(
+  workspace: Workspace,
+  outsideFiles: OutsideFiles,
+  context: Context,
+): Promise<Map<string | undefined, string[]>> {
+  const { root, config, configFile, settings } = workspace;
+  const generated = new Map<string | undefined, string[]>();
+  const tables = [undefined, ...orderedMembers(config, configFile)].flatMap((member) =>
+    ((member ?? config).step ?? []).map((table, index) => ({ member, table, index })),
+  );
+  if (tables.length === 0) return generated;
+
+  createOutputFolder(workspace);
+  const cache = cacheFolderFor(context.env, workspace.output);
+  const store = new Store(cache, path.join(workFolder(workspace), 'step-spill'), context);
+  const engine = new Engine(
+    {
+      store,
+      outsideFiles,
+      loadTasks: () => Promise.resolve({}),
+      workFolder: path.join(workFolder(workspace), 'steps'),
+      jobs: settings.jobs ?? usableCores(),
+      // Every output is read at once, so checking it first costs little.
+      distrustCache: true,
+      report: (step, outcome) => reportOutcome(step, outcome, context),
+    },
+    context,
+  );
+  const planning = { root, files: await walkProject(root, context), written: new Set<string>(), outsideFiles, context };
+  for (const { member, table, index } of tables) {
+    const place = configFile.placeOf([...(member ? ['project', config.project!.indexOf(member)] : []), 'step', index]);
+    const planned = await planSteps(table, macrosFor(workspace, member), place, planning);
+    if (!(await engine.run(planned.map(({ step }) => step)))) throw new BuildError([]);
+    for (const { step, outputs } of planned) {
+      for (const output of outputs) {
+        const { bytes } = engine.read({ step: step.id, output });
+        // An earlier step may have read the old one, and must then run again in the next build.
+        if (readIfPresent(path.join(root, output))?.equals(bytes) === false) context.observer?.giveUp();
+        writeIfChanged(path.join(root, output), bytes);
+        addTo(generated, member?.name, output);
+        planning.files.push(output);
+      }
+    }
+  }
+  recordGrowth(cache, store.bytesAdded, settings['cache-size']);
+  return generated;
+}
+
+async function planSteps(
+  { each, ...table }: StepConfig,
+  macros: Macros,
+  place: Place,
+  planning: Planning,
+): Promise<{ step: Step; outputs: string[] }[]> {
+  const { root, written, outsideFiles, context } = planning;
+  const planned = [];
+  for (const subject of each ? await filesMatching(expand(each, macros, place), place, planning) : [undefined]) {
+    const {
+      run,
+      inputs: patterns = [],
+      outputs: named,
+    } = expand(table, { ...macros, ...(subject && fileMacros('Input', subject)) }, place);
+    const outputs = named.map((file) => projectPath(file, root));
+    const matched = await filesMatching(patterns, place, planning);
+    const inputs = unique([...(subject ? [subject] : []), ...matched]);
+    if (run.length === 0 || outputs.length === 0)
+      throw new UsageError('A [[step]] needs a command and an output.', place);
+    for (const output of outputs) {
+      const problem = !isInside(root, path.resolve(root, output))
+        ? 'is outside the project'
+        : inputs.includes(output)
+          ? 'is also its input'
+          : written.has(output) && 'is written twice';
+      if (problem)
+        throw new UsageError(
+          `The step's output ${output} ${problem}. Give it another name, such as one in $(IntDir).`,
+          place,
+        );
+      written.add(output);
+    }
+    const tool = requireExecutable(run[0]!.includes('/') ? path.resolve(root, run[0]!) : run[0]!, context.env);
+    const outside = [tool, ...inputs.filter((file) => path.isAbsolute(file))];
+    const step: Step = {
+      id: `generate ${outputs[0]}`,
+      label: `generate ${outputs[0]}`,
+      source: subject,
+      cost: 1,
+      inputs: inputs
+        .filter((file) => !path.isAbsolute(file))
+        .map((file) => ({ path: file, content: contentOf(fs.readFileSync(path.join(root, file))) })),
+      facts: Object.fromEntries(outside.map((file) => [file, outsideFiles.digestOf(file) ?? ''])),
+      action: {
+        kind: 'command',
+        argv: [tool, ...run.slice(1)],
+        folders: outputs.map((file) => path.dirname(file)),
+        outputs: outputs.map((file) => ({ name: file, path: file })),
+      },
+    };
+    planned.push({ step, outputs });
+  }
+  return planned;
+}
+
+async function filesMatching(patterns: string[], place: Place, { root, files }: Planning): Promise<string[]> {
+  const found: string[] = [];
+  for (const pattern of patterns.map((each) => projectPath(each, root))) {
+    const matches = isFile(path.resolve(root, pattern)) ? [pattern] : files.filter(await matcherFor(pattern));
+    if (matches.length === 0) throw new UsageError(`The step's input "${pattern}" matches no file.`, place);
+    found.push(...matches);
+  }
+  return unique(found);
+}

@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { Context } from '../../support/context.ts';
+import { UserError } from '../../support/errors.ts';
+import { remove } from '../../support/files.ts';
+import { FLANG_NAMES, probeCompiler } from '../../toolchain/compiler.ts';
+import { findExecutable, runTool } from '../../toolchain/process.ts';
+import { installAdvice, TOOLS } from '../../toolchain/tools.ts';
+
+export interface Check {
+  name: string;
+  ok: boolean;
+  /** Whether every build needs it. */
+  required: boolean;
+  detail: string;
+}
+
+export async function checkTools(compilerName: string | undefined, context: Context): Promise<Check[]> {
+  const others = TOOLS.filter(({ command }) => command !== 'gfortran').map((tool) => {
+    const file = (tool.command === 'flang' ? FLANG_NAMES : [tool.command])
+      .map((name) => findExecutable(name, context.env))
+      .find(Boolean);
+    return {
+      name: tool.command,
+      ok: file !== undefined,
+      required: tool.required,
+      detail: file ?? `It ${tool.purpose}. ${installAdvice(tool)}`,
+    };
+  });
+  return [{ name: 'gfortran', required: true, ...(await checkCompiler(compilerName, context)) }, ...others];
+}
+
+/** A compiler can be on the path and still lack its runtime or the C library's files, so this links a program. */
+async function checkCompiler(name: string | undefined, context: Context): Promise<Pick<Check, 'ok' | 'detail'>> {
+  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'fortran-build-'));
+  try {
+    const compiler = await probeCompiler(name, context);
+    fs.writeFileSync(path.join(cwd, 'check.f90'), 'print *, 1\nend\n');
+    const { ok, stderr } = await runTool([compiler.path, 'check.f90'], context, { cwd });
+    const failure = `${compiler.path} cannot link a program (${stderr.trim().split('\n')[0]}). Install the C library's development files.`;
+    return {
+      ok,
+      detail: ok
+        ? `${compiler.path}, version ${compiler.version} for ${compiler.triple}`
+        : `${failure} ${installAdvice({ apt: 'libc6-dev binutils', dnf: 'glibc-devel binutils' })}`,
+    };
+  } catch (error) {
+    if (error instanceof UserError) return { ok: false, detail: error.message };
+    throw error;
+  } finally {
+    remove(cwd);
+  }
+}

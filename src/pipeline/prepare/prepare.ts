@@ -1,0 +1,91 @@
+import { cacheFolderFor } from '../../engine/cache-folder.ts';
+import type { OutsideFiles } from '../../engine/outside-files.ts';
+import { floorOf } from '../../options/targets.ts';
+import type { BuildSetting } from '../../plan/build-setting.ts';
+import { resolvePackages } from '../../project/fpm/packages.ts';
+import { loadSources } from '../../project/scan/load-sources.ts';
+import { ownRoutinesOf } from '../../project/scan/own-routines.ts';
+import { offloadTargetOf } from '../../project/scan/parallel-setting.ts';
+import { readProject } from '../../project/read-project.ts';
+import { SourceTree } from '../../project/scan/source-tree.ts';
+import { type Context, note } from '../../support/context.ts';
+import { sourceDateEpoch } from '../../support/epoch.ts';
+import { UsageError } from '../../support/errors.ts';
+import { probeCompiler } from '../../toolchain/compiler.ts';
+import { missingTool } from '../../toolchain/tools.ts';
+import { chooseTargets } from './choose-targets.ts';
+import { runCustomSteps } from '../build/custom-steps.ts';
+import { decideOpenmp, decideStrictness } from './detect.ts';
+import { decideMpi } from './detect-mpi.ts';
+import { identifyTools } from '../../plan/identity.ts';
+import type { LoadedProject } from '../sources/scan.ts';
+import type { Workspace } from '../workspace.ts';
+
+const MOST_SOURCES = 50_000;
+/** The linker looks here after the folders that the compiler names. */
+const LINKERS_OWN_FOLDERS = ['/usr/local/lib', '/usr/lib64'];
+
+/** Reads the project, and makes every decision that planning needs. */
+export async function prepare(
+  workspace: Workspace,
+  { forRelease, feedback }: Pick<BuildSetting, 'feedback'> & { forRelease: boolean },
+  outsideFiles: OutsideFiles,
+  context: Context,
+): Promise<{ loaded: LoadedProject; setting: BuildSetting }> {
+  const { root, config, configFile, settings, given } = workspace;
+  const compiler = await probeCompiler(settings.compiler, context);
+  if (compiler.family === 'flang' && (settings.coverage || feedback))
+    throw new UsageError('flang cannot count what runs, as --coverage and --pgo need. Use gfortran.');
+  const { profile, flags, override: overrides } = settings;
+  const { family } = compiler;
+  const gitFolder = cacheFolderFor(context.env, workspace.output).git;
+  const packages = await resolvePackages({ root, config, configFile, family, overrides, gitFolder }, context);
+  const generated = await runCustomSteps(workspace, outsideFiles, context);
+  const described = await readProject(
+    { root, config, configFile, profile, flags, family, packages, generated },
+    context,
+  );
+  if (described.sources.length > MOST_SOURCES)
+    throw new UsageError(
+      `The project has ${described.sources.length} sources, and the limit is ${MOST_SOURCES}. List the ones to build under "sources".`,
+    );
+  const { project, targets } = await chooseTargets(described, { tp: settings.tp, forRelease, compiler }, context);
+  if (settings.coverage && targets.splice(1).length > 0)
+    note(context, `Coverage is measured under one target, ${targets[0]!.name}.`);
+
+  if (feedback === 'generate') targets.splice(0, Infinity, floorOf(targets));
+
+  const tree = new SourceTree(project);
+  const libraryFolders = [...compiler.libraryFolders, ...LINKERS_OWN_FOLDERS];
+  const dialect = {
+    name: settings.dialect,
+    family,
+    byteRecords: settings['byte-records'],
+    mayDefine: ownRoutinesOf(project, tree, libraryFolders),
+  };
+  const load = (folders: string[]): LoadedProject => {
+    const specs = project.sources.map((source) => ({ ...source, includePaths: [...source.includePaths, ...folders] }));
+    return { project, tree, dialect, sources: loadSources(specs, tree, compiler.systemFolders) };
+  };
+  const plain = load([]);
+  const cxx = plain.sources.find(({ language }) => language === 'c++');
+  if (cxx && !compiler.programs['c++']) throw missingTool('g++', { file: cxx.path });
+
+  const askedMpi = project.pgi?.mpi?.replace('auto', 'on') ?? (project.needs.includes('mpi') ? 'on' : 'auto');
+  const mpi = await decideMpi(settings.mpi === 'auto' ? askedMpi : settings.mpi, plain, compiler, context);
+  const setting = {
+    compiler,
+    targets,
+    everyTarget: settings['every-target'],
+    mpi,
+    openmp: decideOpenmp(given.openmp ?? (project.needs.includes('openmp') || settings.openmp), plain, context),
+    offload: project.pgi && offloadTargetOf(project.pgi, compiler, targets.length),
+    strictFloatingPoint: decideStrictness(settings['floating-point'], project),
+    coverage: settings.coverage,
+    feedback,
+    isStatic: forRelease && settings.mode === 'static',
+    epoch: sourceDateEpoch(context.env),
+    identity: identifyTools(compiler, outsideFiles, context.env),
+  };
+  return { loaded: mpi ? load(mpi.includeFolders) : plain, setting };
+}

@@ -1,0 +1,39 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Units } from '../../fortran/units.ts';
+import { reachable } from '../../support/collections.ts';
+import { type Content, contentOf } from '../../support/digest.ts';
+import { isFile } from '../../support/files.ts';
+import { parentFileOf } from '../../toolchain/back-end.ts';
+import type { Compiler } from '../../toolchain/compiler.ts';
+import { filesNeededBy } from './module-files.ts';
+import { systemFoldersFor } from '../runtime/openacc-files.ts';
+
+/** The module files that a unit reads, from the first folder that has each. The compiler reports any that is missing. */
+export function findModules(
+  { defines, uses, parents }: Units,
+  folders: string[],
+  family: Compiler['family'],
+  system = { folders: [] as string[], hasGccOpenacc: true },
+): { path: string; content: Content; foundAt: string }[] {
+  const isOwn = ({ name, order }: { name: string; order: number }): boolean =>
+    defines.some((unit) => unit.name === name && unit.order < order);
+  const wanted = [
+    ...uses.filter((use) => use.nature !== 'intrinsic' && !isOwn(use)).map(({ name }) => `${name}.mod`),
+    ...parents
+      .filter((parent) => !isOwn(parent))
+      .flatMap(({ name }) => [
+        parentFileOf(name, family),
+        ...(family === 'flang' ? [`${name.split('@')[0]}.mod`] : []),
+      ]),
+  ];
+  const found = new Map<string, { content: Content; foundAt: string }>();
+  reachable(wanted, (name) => {
+    const searched = [...folders, ...systemFoldersFor(name, system.folders, system.hasGccOpenacc)];
+    const file = searched.map((folder) => path.join(folder, name)).find(isFile);
+    if (!file) return [];
+    found.set(name, { content: contentOf(fs.readFileSync(file)), foundAt: file });
+    return family === 'flang' ? filesNeededBy(found.get(name)!.content.bytes) : [];
+  });
+  return [...found].map(([name, module]) => ({ path: name, ...module }));
+}

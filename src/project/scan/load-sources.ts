@@ -1,0 +1,96 @@
+import path from 'node:path';
+import {
+  findFileNamesInMacros,
+  findPreprocessorIncludes,
+  hasComputedInclude,
+  hasPreprocessorLines,
+  type IncludeRequest,
+  readIncludeLine,
+  unindentPreprocessorLines,
+} from '../../fortran/directives.ts';
+import { formOf, suffixAsksForPreprocessing } from '../../fortran/languages.ts';
+import type { SourceForm } from '../../fortran/lines.ts';
+import { reachable } from '../../support/collections.ts';
+import { type Content, contentOf } from '../../support/digest.ts';
+import { IncludeSearch } from './include-search.ts';
+import type { SourceSpec } from '../model.ts';
+import type { SourceTree } from './source-tree.ts';
+
+export interface LoadedSource extends SourceSpec {
+  form: SourceForm;
+  preprocess: boolean;
+  /** The source first, then every file that the preprocessor might include, whatever the conditions come to. */
+  files: Map<string, Content>;
+  /** The source and all that it might include in any way. */
+  reach: string[];
+}
+
+/** Reads the sources, and drops those that are only parts of others. */
+export function loadSources(specs: SourceSpec[], tree: SourceTree, systemFolders: string[]): LoadedSource[] {
+  const parts = new Map(specs.map((spec) => [spec.path, findAllIncludes(spec, tree, systemFolders)]));
+  const included = new Set([...parts.values()].flatMap((files) => [...files].slice(1)));
+  // Files that only include each other stay, so that the recursion is reported.
+  const fragments = new Set([...parts].flatMap(([file, files]) => (included.has(file) ? [] : [...files].slice(1))));
+  return specs
+    .filter((spec) => !fragments.has(spec.path))
+    .map((spec) => ({ ...loadSource(spec, tree, systemFolders), reach: [...parts.get(spec.path)!] }));
+}
+
+/** Of two flags that say opposite things, the compiler obeys the last. */
+export function lastFlag(flags: readonly string[], pattern: RegExp): RegExpExecArray | undefined {
+  return flags.map((flag) => pattern.exec(flag)).findLast((match) => match !== null);
+}
+
+export function sourceForm({ path: file, flags }: Pick<SourceSpec, 'path' | 'flags'>): SourceForm {
+  return (lastFlag(flags, /^-f(fixed|free)-form$/)?.[1] as SourceForm | undefined) ?? formOf(file);
+}
+
+function loadSource(spec: SourceSpec, tree: SourceTree, systemFolders: string[]): Omit<LoadedSource, 'reach'> {
+  const form = sourceForm(spec);
+  const asked = lastFlag(spec.flags, /^-(no)?cpp$/);
+  const preprocess =
+    spec.language !== 'fortran' ||
+    (asked ? !asked[1] : suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path)));
+  if (!preprocess) return { ...spec, form, preprocess, files: new Map([[spec.path, tree.read(spec.path)]]) };
+
+  const search = new IncludeSearch(spec, tree, systemFolders);
+  const forced = spec.flags.filter((_, index) => ['-include', '-imacros'].includes(spec.flags[index - 1] ?? ''));
+  const follow = (requestsIn: (text: string) => IncludeRequest[]): Set<string> =>
+    reachable([spec.path, ...forced.map((file) => path.normalize(file)).filter(tree.has)], (file) =>
+      requestsIn(tree.text(file)).flatMap((request) => onlyOne(search.find(request, file))),
+    );
+  let files = follow(findPreprocessorIncludes);
+  if ([...files].some((file) => hasComputedInclude(tree.text(file)))) {
+    const defines = spec.flags
+      .filter((flag) => flag.startsWith('-D'))
+      .map((flag) => `#define ${flag.replace('=', ' ')}\n`);
+    files = follow((text) => [...findPreprocessorIncludes(text), ...findFileNamesInMacros(defines.join('') + text)]);
+  }
+  const read = (file: string): Content =>
+    spec.language === 'fortran'
+      ? contentOf(Buffer.from(unindentPreprocessorLines(tree.text(file), form), 'latin1'))
+      : tree.read(file);
+  return {
+    ...spec,
+    includePaths: search.folders,
+    form,
+    preprocess,
+    files: new Map([...files].map((file) => [file, read(file)])),
+  };
+}
+
+function findAllIncludes(spec: SourceSpec, tree: SourceTree, systemFolders: string[]): Set<string> {
+  const search = new IncludeSearch(spec, tree, systemFolders);
+  const rules = { form: sourceForm(spec), openmp: true };
+  return reachable([spec.path], (file) => {
+    const text = tree.text(file);
+    const lines = spec.language === 'fortran' ? (text.match(/^.{0,80}?e[ \t:]*['"].*/gim) ?? []) : [];
+    const names = lines.flatMap((line) => readIncludeLine(line, rules) ?? []);
+    const requests = [...findPreprocessorIncludes(text), ...names.map((name) => ({ name, style: 'fortran' as const }))];
+    return requests.flatMap((request) => onlyOne(search.find(request, file)));
+  });
+}
+
+function onlyOne(files: string[]): string[] {
+  return files.length === 1 ? files : [];
+}

@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { groupBy, memoize } from '../../support/collections.ts';
+import { type Content, contentOf } from '../../support/digest.ts';
+import { BuildError, errorMessage } from '../../support/errors.ts';
+import { isFile, isFolder } from '../../support/files.ts';
+import { normalizeText } from '../../support/text.ts';
+import { formatBytes } from '../../support/wording.ts';
+import type { Project } from '../model.ts';
+
+const LARGEST_SOURCE = 256e6;
+
+/** Reads each file once, so that the scan, the cache key and the compiler all see the same bytes. */
+export class SourceTree {
+  readonly #root: string;
+  readonly #byName: Map<string, string[]>;
+
+  constructor({ root, files }: Pick<Project, 'root' | 'files'>) {
+    this.#root = root;
+    this.#byName = groupBy(files, (file) => path.basename(file));
+  }
+
+  readonly has = memoize((file: string): boolean => isFile(path.resolve(this.#root, file)));
+
+  readonly readBinary = memoize((file: string): Content => contentOf(this.#readBytes(file)));
+
+  readonly read = memoize((file: string): Content => contentOf(normalizeText(this.#readBytes(file))));
+
+  /** A byte to a character. */
+  text(file: string): string {
+    return this.read(file).bytes.toString('latin1');
+  }
+
+  /** The project's files whose paths end in `name`. */
+  endingIn(name: string): string[] {
+    const tail = `/${path.normalize(name)}`;
+    return (this.#byName.get(path.basename(name)) ?? []).filter((file) => `/${file}`.endsWith(tail));
+  }
+
+  /** The file that DOS would open for `name` in the first folder that has one. A listing option is dropped. */
+  findLoosely(folders: string[], name: string): string[] {
+    const parts = name
+      .replace(/\s*\/\s*(no)?list\s*$/i, '')
+      .trim()
+      .split(/[\\/]+/);
+    const step = (found: string[], part: string): string[] =>
+      found.flatMap((folder) => {
+        const names = /^\.\.?$/.test(part)
+          ? [part]
+          : this.#namesIn(folder).filter((each) => each.toLowerCase() === part.toLowerCase());
+        return (names.includes(part) ? [part] : names).map((each) => path.join(folder, each));
+      });
+    return (
+      folders.map((folder) => parts.reduce(step, [folder]).filter(this.has)).find((files) => files.length > 0) ?? []
+    );
+  }
+
+  readonly #namesIn = memoize((folder: string): string[] =>
+    isFolder(path.resolve(this.#root, folder)) ? fs.readdirSync(path.resolve(this.#root, folder)) : [],
+  );
+
+  fileNames(): Iterable<string> {
+    return this.#byName.keys();
+  }
+
+  #readBytes(file: string): Buffer {
+    const absolute = path.resolve(this.#root, file);
+    try {
+      return readUpTo(LARGEST_SOURCE, absolute);
+    } catch (error) {
+      throw new BuildError(`This file cannot be read: ${errorMessage(error)}.`, { file });
+    }
+  }
+}
+
+function readUpTo(limit: number, file: string): Buffer {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    if (fs.fstatSync(descriptor).size > limit) throw new Error(`it is larger than ${formatBytes(limit)}`);
+    return fs.readFileSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
