@@ -6,17 +6,20 @@ module fortran_build_dialect
   public :: fb_path, fb_path_to_open, fb_status, fb_form, fb_access, fb_record_unit, fb_record_unit_of, fb_attach_console
   public :: fb_note_share, fb_delete_on_close, fb_unit_of, fb_inquire_binary, fb_inquire_blocksize, fb_inquire_iofocus
   public :: fb_inquire_share, fb_format, fb_digits, fb_eof, fb_ran, fb_unit, fb_time, fb_open_window
+  public :: fb_note_form, fb_mend_answer, fb_note_readonly, fb_close_status, fb_pause
   ! Rewritten code takes these under other names, which nothing of the user's can hide.
-  intrinsic :: log, log10
-  public :: log, log10
+  intrinsic :: btest, char, ibset, int, len, log, log10, merge, min, reshape, transfer
+  public :: btest, char, ibset, int, len, log, log10, merge, min, reshape, transfer
 
   integer, parameter :: longest_path = 4096
 
-  type share_mode
+  ! What an OPEN said that the compiler does not keep. It holds while the unit has that file.
+  type note
     integer(4) :: unit
-    character(:), allocatable :: file, mode
+    character(8) :: topic, word
+    character(:), allocatable :: file
   end type
-  type(share_mode), allocatable :: shares(:)
+  type(note), allocatable :: notes(:)
   integer :: consoles = 0
   integer(4), allocatable :: console_units(:)
 
@@ -179,27 +182,93 @@ contains
     if (unlink_file(trim(file_of(unit))//c_null_char) /= 0) return
   end subroutine
 
+  subroutine add_note(unit, topic, word)
+    integer(4), intent(in) :: unit
+    character(*), intent(in) :: topic, word
+    type(note) :: added
+    added%unit = unit
+    added%topic = topic
+    added%word = upper(word)
+    added%file = trim(file_of(unit))
+    if (.not. allocated(notes)) allocate (notes(0))
+    notes = [pack(notes, notes%unit /= unit .or. notes%topic /= topic), added]
+  end subroutine
+
+  character(8) function noted(unit, topic)
+    integer(4), intent(in) :: unit
+    character(*), intent(in) :: topic
+    integer :: at
+    noted = ' '
+    if (.not. allocated(notes)) return
+    do at = 1, size(notes)
+      if (notes(at)%unit /= unit .or. notes(at)%topic /= topic) cycle
+      if (notes(at)%file == file_of(unit)) noted = notes(at)%word
+    end do
+  end function
+
   subroutine fb_note_share(unit, mode)
     integer(4), intent(in) :: unit
     character(*), intent(in) :: mode
-    type(share_mode) :: share
-    share%unit = unit
-    share%file = trim(file_of(unit))
-    share%mode = upper(mode)
-    if (.not. allocated(shares)) allocate (shares(0))
-    shares = [pack(shares, shares%unit /= unit), share]
+    call add_note(unit, 'share', mode)
   end subroutine
 
   character(8) function fb_inquire_share(unit)
     integer(4), intent(in) :: unit
-    integer :: at
-    fb_inquire_share = merge('UNKNOWN ', 'DENYNONE', file_of(unit) == ' ')
-    if (.not. allocated(shares)) return
-    do at = 1, size(shares)
-      if (shares(at)%unit /= unit) cycle
-      if (shares(at)%file == file_of(unit)) fb_inquire_share = shares(at)%mode
-    end do
+    fb_inquire_share = noted(unit, 'share')
+    if (fb_inquire_share == ' ') fb_inquire_share = merge('UNKNOWN ', 'DENYNONE', file_of(unit) == ' ')
   end function
+
+  subroutine fb_note_readonly(unit)
+    integer(4), intent(in) :: unit
+    call add_note(unit, 'readonly', 'yes')
+  end subroutine
+
+  ! A file that was opened READONLY is never deleted.
+  function fb_close_status(unit, status)
+    integer(4), intent(in) :: unit
+    character(*), intent(in) :: status
+    character(max(len(status), 4)) :: fb_close_status
+    character(9) :: action
+    fb_close_status = status
+    inquire (unit, action=action)
+    if (action /= 'READ') return
+    if (noted(unit, 'readonly') == 'YES') fb_close_status = 'KEEP'
+  end function
+
+  subroutine fb_note_form(unit, form)
+    integer(4), intent(in) :: unit
+    character(*), intent(in) :: form
+    call add_note(unit, 'form', form)
+  end subroutine
+
+  ! Gives Microsoft's answer to an INQUIRE about a binary file.
+  subroutine fb_mend_answer(unit, question, answer)
+    integer(4), intent(in) :: unit
+    character(*), intent(in) :: question
+    character(*), intent(inout) :: answer
+    character(11) :: form, access
+    if (noted(unit, 'form') /= 'BINARY') return
+    inquire (unit, form=form, access=access)
+    if (form /= 'UNFORMATTED' .or. access == 'SEQUENTIAL') return
+    if (question == 'form') answer = 'BINARY'
+    if (question == 'unformatted') answer = 'NO'
+    if (access == 'DIRECT') return
+    if (question == 'access') answer = 'SEQUENTIAL'
+    if (question == 'sequential') answer = 'YES'
+  end subroutine
+
+  ! With no more input, as in a batch job, the program goes on at once.
+  subroutine fb_pause(message)
+    character(*), intent(in) :: message
+    integer :: status
+    if (message == ' ') then
+      write (*, '(a)') 'PAUSE: press Enter to go on.'
+    else
+      write (*, '(a)') trim(message)
+    end if
+    flush (6, iostat=status)
+    read (*, '(a)', iostat=status)
+  end subroutine
 
   character(7) function fb_inquire_binary(unit)
     integer(4), intent(in) :: unit
@@ -208,6 +277,8 @@ contains
     if (unit == -1) return
     inquire (unit, form=form, access=access)
     if (form /= 'UNDEFINED') fb_inquire_binary = merge('YES', 'NO ', form == 'UNFORMATTED' .and. access == 'STREAM')
+    if (form /= 'UNFORMATTED' .or. access /= 'DIRECT') return
+    if (noted(unit, 'form') == 'BINARY') fb_inquire_binary = 'YES'
   end function
 
   ! The default sizes of gfortran's buffers.
@@ -224,7 +295,7 @@ contains
   end function
 
   ! A format with $ in place of each backslash outside its strings.
-  function fb_format(text) result(format)
+  pure function fb_format(text) result(format)
     character(*), intent(in) :: text
     character(len(text)) :: format
     character :: quote
@@ -243,7 +314,7 @@ contains
   end function
 
   ! Blanks mean nothing in a format.
-  character(20) function fb_digits(number)
+  pure character(20) function fb_digits(number)
     integer(8), intent(in) :: number
     write (fb_digits, '(i0)') number
   end function

@@ -1,5 +1,6 @@
 import type { SourceForm, SourceLine } from './lines.ts';
 import type { Statement } from './statements.ts';
+import { readStructure } from './syntax/structure.ts';
 
 export interface Directives {
   /** The lines with gfortran's directives added. */
@@ -12,7 +13,6 @@ export interface Directives {
 }
 
 const DIRECTIVE = /^(?:\s*!|[c*])(?:pgi|dir)\$([lrg]?)\s+(?:pgi\s+)?(?:-m)?([a-z_]+)\s*=?\s*(.*)$/i;
-const COUNTED_LOOP = /^(?:[a-z_$][\w$]*:)?do\d*,?[a-z_$][\w$]*=[^=]*,/;
 
 /** Each hint replaces the one of its kind. An empty one restores the default. */
 function hintFor(name: string, argument: string): [kind: string, hint: string] | undefined {
@@ -36,7 +36,11 @@ export function mayHoldPgiDirectives(text: string): boolean {
 /** `statements` are those of `lines`. A directive holds for the next loop, or with r or g to the end of the routine or file. */
 export function translatePgiDirectives(lines: SourceLine[], statements: Statement[], form: SourceForm): Directives {
   const result: Directives = { lines: [], targets: [], checksBounds: false };
-  const firstOnLine = new Map(statements.toReversed().map((statement) => [statement.start, statement.text]));
+  const firstOnLine = new Map(
+    readStructure(statements)
+      .toReversed()
+      .map((statement) => [statement.source.start, statement]),
+  );
   const hints = { g: new Map<string, string>(), r: new Map<string, string>(), l: new Map<string, string>() };
   let isClaimed = false;
 
@@ -59,14 +63,14 @@ export function translatePgiDirectives(lines: SourceLine[], statements: Statemen
     if (isComment && /^[c*!]\$doacross/i.test(line.text)) result.doacross ??= line;
 
     const statement = firstOnLine.get(line);
-    if (statement && COUNTED_LOOP.test(statement)) {
+    if (statement?.syntax.kind === 'do' && statement.syntax.form === 'counted') {
       const active = [...new Map([...hints.g, ...hints.r, ...hints.l]).values()].filter(Boolean);
       // Nothing may stand between an OpenMP or OpenACC directive and its loops.
       if (!isClaimed) result.lines.push(...active.map((text) => ({ ...line, text: `!GCC$ ${text}` })));
       hints.l.clear();
     } else if (statement) {
       isClaimed = false;
-      if (/^end(?:(?:subroutine|function|program)[\w$]*)?$/.test(statement))
+      if (statement.section.kind !== 'interface' && statement === statement.section.statements.at(-1))
         for (const each of [hints.r, hints.l]) each.clear();
     }
     isClaimed ||= /^(?:\s*!|[c*])\$(?:omp|acc)\s+(?!end)/i.test(line.text);

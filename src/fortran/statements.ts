@@ -1,4 +1,3 @@
-import { squeeze } from './dialect/code.ts';
 import { type ReadingRules, revealConditional, type SourceLine, splitFixedLine } from './lines.ts';
 
 export interface Statement {
@@ -13,8 +12,14 @@ export interface Statement {
   label: string;
   /** As it was written, without label or comments, and with each string or Hollerith constant as its index in quotes. */
   code: string;
+  /** The `code` in lower case and without blanks, which is what the parser reads. */
+  flat: string;
   literals: string[];
 }
+
+/** What may stand before the count of a Hollerith constant. A format may leave out commas. */
+const HOLLERITH = /(?:[(),/=.<>[+-]|[/,][\w$]+\*)(\d+)$/;
+const HOLLERITH_IN_FORMAT = /[(),/:$\\>'xp](\d+)$/i;
 
 /** Joins continuation lines and splits at semicolons, as the compiler does before it reads a statement. */
 export function readStatements(lines: readonly SourceLine[], rules: ReadingRules): Statement[] {
@@ -85,12 +90,12 @@ class Assembler {
   /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
   finish(nextLabel = ''): void {
     const [, written = '', code = ''] = /^(\d*)\s*(.*)$/s.exec(this.#code.trim())!;
-    const squeezed = squeeze(code);
-    const text = this.#literals.length > 0 ? squeezed.replace(/(?:'\d+')+/g, "''") : squeezed;
+    const flat = code.replace(/\s+/g, '').toLowerCase();
+    const text = this.#literals.length > 0 ? flat.replace(/(?:'\d+')+/g, "''") : flat;
     const [start] = this.#lines;
     if (text && start) {
       const [label, lines, literals] = [this.#label || written, this.#lines, this.#literals];
-      this.statements.push({ text, file: start.file, line: start.line, start, lines, label, code, literals });
+      this.statements.push({ text, file: start.file, line: start.line, start, lines, label, code, flat, literals });
     }
     [this.#code, this.#literals, this.#lines, this.#label] = ['', [], [], nextLabel];
     [this.#quote, this.#hollerithLeft] = ['', 0];
@@ -117,10 +122,38 @@ class Assembler {
   /** A count and H start a Hollerith constant only where a constant can stand, unlike in REAL*8 H. */
   #openHollerith(): boolean {
     const tail = this.#code.slice(-160).replace(/\s+/g, '').slice(-24);
-    const length = /(?:[(,/=.']|[/,]\d+\*|\dx)(\d+)$/i.exec(tail)?.[1];
+    if (!/\d$/.test(tail)) return false;
+    const isFormat = /^[\s\d]*f\s*o\s*r\s*m\s*a\s*t\s*\(/i.test(this.#code);
+    const length = (isFormat ? HOLLERITH_IN_FORMAT : HOLLERITH).exec(tail)?.[1];
     if (length === undefined) return false;
     this.#hollerithLeft = Number(length);
     this.#code = `${this.#code.slice(0, -/\d[\d\s]*$/.exec(this.#code.slice(-160))![0].length)}'${this.#literals.push(`${length}H`) - 1}'`;
     return true;
   }
+}
+
+/** A stretch of `flat` as the user wrote it, with its blanks, its letter case and its strings. */
+export function writtenText(statement: Statement, start = 0, end = statement.flat.length): string {
+  if (start >= end) return '';
+  const places = placesOf(statement);
+  const code = statement.code.slice(places[start], places[end - 1]! + 1);
+  return code.replace(/'(\d+)'/g, (_, index: string) => statement.literals[Number(index)]!);
+}
+
+/** The blanks that the user wrote just before a position of `flat`. */
+export function blanksBefore(statement: Statement, at: number): string {
+  const places = placesOf(statement);
+  return at > 0 && at < places.length ? statement.code.slice(places[at - 1]! + 1, places[at]) : '';
+}
+
+const knownPlaces = new WeakMap<Statement, number[]>();
+
+/** Where each character of `flat` is in `code`. */
+function placesOf(statement: Statement): number[] {
+  if (!knownPlaces.has(statement))
+    knownPlaces.set(
+      statement,
+      Array.from(statement.code.matchAll(/\S/g), ({ index }) => index),
+    );
+  return knownPlaces.get(statement)!;
 }

@@ -1,6 +1,7 @@
 import type { Place } from '../support/diagnostic.ts';
-import { NAME, outline } from './dialect/code.ts';
 import type { Statement } from './statements.ts';
+import { outsideInterfaces, type ParsedStatement, readStructure, type Section } from './syntax/structure.ts';
+import type { Heading } from './syntax/tree.ts';
 
 export interface Named extends Place {
   name: string;
@@ -29,118 +30,56 @@ export interface Units {
   suitsLaterTargets?: true;
 }
 
-export interface Scope {
-  kind: 'module' | 'procedure' | 'blockdata' | 'interface';
-  /** Whether a procedure's heading may come next. */
-  contains: boolean;
-  /** A main program may have none. */
-  heading?: Statement;
-  host?: Scope;
-}
+const NUMERIC_DECLARATION = /^(?:integer|real|complex|double|byte)/;
+const DEPENDS_ON_TARGET = /^(?:common|equivalence|dimension)|compiler_options|pop(?:cnt|par)|(?:lead|trail)z/;
 
-const USE = new RegExp(`^use(?:,((?:non_)?intrinsic))?(?:::)?(${NAME})(?:,|$)`);
-const MODULE = new RegExp(`^module(${NAME})$`);
-const SUBMODULE = new RegExp(`^submodule\\((${NAME})(?::(${NAME}))?\\)(${NAME})$`);
-const INTERFACE = new RegExp(`^(?:abstract)?interface(?:${NAME}(?:\\(\\))?)?$`);
-const END_OF_UNIT = /^end(?:(?:subroutine|function|program|module|submodule|procedure|interface)[\w$]*(?:\(\))?)?$/;
-const TYPE =
-  '(?:integer|real|complex|logical|character|double(?:precision|complex)|byte|type|class)(?:\\*\\d+|\\*?\\(\\))?';
-const PREFIX = '(?:recursive|non_recursive|pure|impure|elemental|simple|module|attributes\\(\\)|extrinsic\\(\\))';
-const SUBROUTINE = new RegExp(`^${PREFIX}*subroutine${NAME}(?:\\(\\))?(?:bind\\(\\))?$`);
-const FUNCTION = new RegExp(`^(?:${PREFIX}|${TYPE})*function${NAME}(?:\\*\\d+)?\\(\\)(?:(?:result|bind)\\(\\))*$`);
-
-/** `scopeOf` is filled with the scope that each statement is in, or that it opens or closes. */
-export function findUnits(statements: readonly Statement[], scopeOf?: Map<Statement, Scope>): Units {
+/** It parses few statements but headings and USE, so that a scan is quick. */
+export function findUnits(statements: readonly Statement[]): Units {
   const units: Units = { defines: [], uses: [], parents: [], routines: [] };
-  const scopes: Scope[] = [];
-
-  statements.forEach((statement, order) => {
-    const { text, file, line } = statement;
+  const seen = new Set<Section>();
+  readStructure(statements).forEach((statement, order) => {
+    const { source, section } = statement;
+    const { flat, file, line } = source;
     const place = { file, line, order };
-    if (!units.suitsLaterTargets && suitsLaterTargets(text)) units.suitsLaterTargets = true;
-    if (text.includes('bind(c') && !isInInterface(scopes)) units.hasGlobalNames = true;
-    if (scopes.length === 0) {
-      // HPF may put EXTRINSIC before any heading.
-      const bare = text.startsWith('extrinsic(') ? text.slice(text.indexOf(')') + 1) : text;
-      const kind = readHeading(bare, place, units);
-      scopes.push({
-        kind: kind ?? 'procedure',
-        contains: false,
-        heading: kind || /^program[\w$]+$/.test(bare) ? statement : undefined,
-      });
-      scopeOf?.set(statement, scopes[0]!);
-      if (kind !== 'module') {
-        units.routines.push({ ...place, name: routineName(bare) });
-        units.hasGlobalNames = true;
-      }
-      if (kind) return;
-      // Whatever else starts a unit starts the main program, with or without a PROGRAM statement.
-      units.program ??= { file, line };
+    if (!units.suitsLaterTargets && suitsLaterTargets(statement)) units.suitsLaterTargets = true;
+    if (flat.includes('bind(c') && outsideInterfaces(section) === section) units.hasGlobalNames = true;
+    // A main program with no heading may start with an interface block.
+    const owner = outsideInterfaces(section);
+    if (!seen.has(owner)) {
+      seen.add(owner);
+      addUnit(owner.heading, place, !owner.host, units);
     }
-
-    const scope = scopes.at(-1)!;
-    const use = text.startsWith('use') ? USE.exec(text) : null;
-    if (use) units.uses.push({ ...place, name: use[2]!, nature: use[1] as Use['nature'] });
-    else if (text === 'contains') scope.contains = true;
-    else if (text.startsWith('end')) {
-      if (END_OF_UNIT.test(outline(text)) || (scope.kind === 'blockdata' && /^endblockdata[\w$]*$/.test(text)))
-        scopes.pop();
-      // A CONTAINS inside a type introduced bindings, not procedures.
-      else if (/^endtype[\w$]*$/.test(text)) scope.contains = false;
-    } else if (/^(abstract)?interface/.test(text) && INTERFACE.test(outline(text))) {
-      scopes.push({ kind: 'interface', contains: true, heading: statement, host: scope });
-    } else if (scope.contains && startsProcedure(text, scope)) {
-      if (scope.kind !== 'interface') units.routines.push({ ...place, name: routineName(text) });
-      scopes.push({ kind: 'procedure', contains: false, heading: statement, host: scope });
-    }
-    scopeOf?.set(statement, scopes.at(-1)?.heading === statement ? scopes.at(-1)! : scope);
+    if (flat.startsWith('use') && statement.syntax.kind === 'use')
+      units.uses.push({ ...place, name: statement.syntax.module, nature: statement.syntax.nature });
   });
   return units;
 }
 
-function suitsLaterTargets(text: string): boolean {
-  if (/^(common|equivalence|dimension)|compiler_options|pop(cnt|par)|(lead|trail)z/.test(text)) return true;
-  const type = /^(integer|real|complex|double(precision|complex)|byte)(\*\d+)?/.exec(text)?.[0];
-  if (!type || text.includes('function')) return false;
-  // A parenthesis after the kind, and before any value, gives a shape. Constants are small tables at most.
-  const declared = outline(text)
-    .slice(type.length)
-    .replace(/^\(\)|intent\(\)|=[^,]*/g, '');
-  return declared.includes('(') && !declared.includes(',parameter');
+/** Modules by name, and submodules as `ancestor@name`. */
+export function moduleNameOf({ name, ancestors }: Heading): string {
+  return ancestors ? `${ancestors[0]}@${name}` : name;
 }
 
-function isInInterface(scopes: Scope[]): boolean {
-  return scopes.some(({ kind }) => kind === 'interface');
-}
-
-function readHeading(text: string, place: Omit<Named, 'name'>, units: Units): Scope['kind'] | undefined {
-  const module = MODULE.exec(text);
-  if (module) {
-    units.defines.push({ ...place, name: module[1]! });
-    return 'module';
+function addUnit(heading: Heading | undefined, place: Omit<Named, 'name'>, isOutermost: boolean, units: Units): void {
+  if (heading?.unit === 'module' || heading?.unit === 'submodule') {
+    units.defines.push({ ...place, name: moduleNameOf(heading) });
+    if (heading.ancestors) units.parents.push({ ...place, name: heading.ancestors.join('@') });
+    return;
   }
-  const [, ancestor, parent, name] = SUBMODULE.exec(text) ?? [];
-  if (ancestor) {
-    units.defines.push({ ...place, name: `${ancestor}@${name}` });
-    units.parents.push({ ...place, name: parent ? `${ancestor}@${parent}` : ancestor });
-    return 'module';
-  }
-  if (/^blockdata[\w$]*$/.test(text)) return 'blockdata';
-  // REAL FUNCTIONS(10) declares an array: a dummy argument cannot start with a digit.
-  return isProcedureHeading(text) && !/function[\w$]*\((?:[^()]*,)?\d[^()]*\)$/.test(text) ? 'procedure' : undefined;
+  units.routines.push({ ...place, name: heading?.name || 'main' });
+  if (isOutermost) units.hasGlobalNames = true;
+  if (!heading || heading.unit === 'program') units.program ??= { file: place.file, line: place.line };
 }
 
-export function routineName(heading: string): string {
-  return /(?:^program|^moduleprocedure|^blockdata|subroutine|function)([\w$]+)/.exec(outline(heading))?.[1] ?? 'main';
-}
-
-function startsProcedure(text: string, scope: Scope): boolean {
-  // In an interface block, MODULE PROCEDURE only lists names.
-  return /^moduleprocedure[\w$]+$/.test(text) ? scope.kind !== 'interface' : isProcedureHeading(text);
-}
-
-function isProcedureHeading(text: string): boolean {
-  if (!text.includes('subroutine') && !text.includes('function')) return false;
-  const shape = outline(text);
-  return SUBROUTINE.test(shape) || FUNCTION.test(shape);
+function suitsLaterTargets(statement: ParsedStatement): boolean {
+  const { flat } = statement.source;
+  if (DEPENDS_ON_TARGET.test(flat)) return true;
+  if (!NUMERIC_DECLARATION.test(flat) || !flat.includes('(')) return false;
+  const { syntax } = statement;
+  if (syntax.kind !== 'declaration') return syntax.kind === 'opaque';
+  // Constants are small tables at most.
+  const words = syntax.attributes.map(({ word }) => word);
+  return (
+    !words.includes('parameter') && (words.includes('dimension') || syntax.declarators.some(({ bounds }) => bounds))
+  );
 }

@@ -1,10 +1,9 @@
-import type { Statement } from '../../fortran/statements.ts';
+import type { ParsedStatement } from '../../fortran/syntax/structure.ts';
 import { addTo, reachable } from '../../support/collections.ts';
 import type { Variable } from '../model.ts';
-import { withoutParentheses } from './statement-text.ts';
 
 /** Gives each member of a COMMON block its bytes in it, because routines share those whatever they call them. */
-export function placeInCommon(variables: Variable[], statements: Statement[]): void {
+export function placeInCommon(variables: Variable[], statements: ParsedStatement[]): void {
   const byId = new Map(variables.map((variable) => [variable.id, variable]));
   for (const [block, names] of readCommonStatements(statements)) {
     let offset: number | undefined = 0;
@@ -22,17 +21,11 @@ export function placeInCommon(variables: Variable[], statements: Statement[]): v
 }
 
 /** The parse tree leaves out blank COMMON. */
-function readCommonStatements(statements: Statement[]): Map<string, string[]> {
+function readCommonStatements(statements: ParsedStatement[]): Map<string, string[]> {
   const blocks = new Map<string, string[]>();
-  for (const { text } of statements) {
-    const list = text.startsWith('common') ? withoutParentheses(text.slice(6)) : '=';
-    if (/[=:]/.test(list)) continue;
-    let block = '';
-    for (const [, heading, name] of list.matchAll(/\/([\w$]*)\/|([\w$]+)/g)) {
-      if (name) addTo(blocks, block, name);
-      else block = heading!;
-    }
-  }
+  for (const { syntax } of statements)
+    for (const { name, block } of syntax.kind === 'declaration' ? syntax.declarators : [])
+      if (block !== undefined) addTo(blocks, block, name);
   return blocks;
 }
 

@@ -62,7 +62,7 @@ class FortranFile {
     for (const lowered of this.#evidence.code.filter(({ symbol }) => symbol !== 'main')) {
       const namesakes = byName.get(lowered.symbol === 'MAIN__' ? 'MAIN__' : withoutMasterPrefix(lowered.name)) ?? [];
       const holdsCode = ({ statements }: Unit): boolean =>
-        statements.some(({ lines }) => lines.some(({ line }) => lowered.lines.has(line)));
+        statements.some(({ source }) => source.lines.some(({ line }) => lowered.lines.has(line)));
       const unit = namesakes.length > 1 ? namesakes.find(holdsCode) : namesakes[0];
       if (unit && unit.kind !== 'module') owners.set(lowered.symbol, unit);
     }
@@ -86,7 +86,7 @@ class FortranFile {
   #declarationsOf(unit: Unit): Position & Pick<RoutineFacts, 'uses' | 'variables'> {
     const variables = variablesOf(unit, this.#names);
     for (const { id, common } of variables) if (common) this.#blocks.set(id, common.block);
-    return { ...this.#position(unit.statements[0]!.line), uses: unit.uses, variables };
+    return { ...this.#position(unit.statements[0]!.source.line), uses: unit.uses, variables };
   }
 
   #signatureOf(name: string, unit: Unit): { isFunction: boolean; arguments: string[] } {
@@ -132,9 +132,9 @@ class FortranFile {
 
   /** An ENTRY shares its routine's body, so it counts as a call of that routine. */
   #entriesOf(unit: Unit, routine: RoutineFacts): RoutineFacts[] {
-    return unit.statements.flatMap(({ text, line }) => {
-      const name = /^entry([a-z_$][\w$]*)(?:\([^=]*)?$/.exec(text)?.[1];
-      if (!name) return [];
+    return unit.statements.flatMap(({ syntax, source: { line } }) => {
+      if (syntax.kind !== 'heading' || syntax.unit !== 'entry') return [];
+      const { name } = syntax;
       const symbol = this.#evidence.code.find((each) => each.name === name && each.lines.has(line))?.symbol;
       return {
         ...emptyRoutine(unit.host ? `${unit.host.id}::${name}` : name, name, 'entry'),

@@ -1,6 +1,6 @@
-import type { Statement } from '../../fortran/statements.ts';
+import type { ParsedStatement } from '../../fortran/syntax/structure.ts';
 import type { Loop } from '../model.ts';
-import { withoutParentheses, writtenText } from './statement-text.ts';
+import { oneLineOf } from './statement-text.ts';
 
 /** A loop with the lines that it spans in the text that was compiled. */
 export interface LoopSpan extends Omit<Loop, 'line' | 'source'> {
@@ -10,24 +10,26 @@ export interface LoopSpan extends Omit<Loop, 'line' | 'source'> {
   last: number;
 }
 
-const DO = /^(?:[\w$]+:)?do(\d*),?(.*)$/;
+const KINDS = { counted: 'do', while: 'while', endless: 'while', concurrent: 'concurrent' } as const;
 
 /** A routine's DO loops, outer ones first. The parse tree has no lines, and leaves out the end of a labelled loop. */
-export function findLoops(statements: Statement[]): LoopSpan[] {
+export function findLoops(statements: ParsedStatement[]): LoopSpan[] {
   const loops: LoopSpan[] = [];
   const open: { index: number; label: number }[] = [];
-  for (const statement of statements) {
-    const [, label, control] = DO.exec(statement.text) ?? [];
-    const shape = control === undefined ? undefined : shapeOf(control);
-    const last = statement.lines.at(-1)!.line;
+  for (const { source, syntax } of statements) {
+    const last = source.lines.at(-1)!.line;
     const close = (): void => void (loops[open.pop()!.index]!.last = last);
-    if (shape) {
+    if (syntax.kind === 'do') {
+      const shape = {
+        kind: KINDS[syntax.form],
+        ...(syntax.form === 'counted' && { variable: syntax.controls[0]!.index.name }),
+      };
       const nesting = { depth: open.length + 1, parent: open.at(-1)?.index };
-      loops.push({ ...shape, text: writtenText(statement), ...nesting, first: statement.line, headingEnd: last, last });
-      open.push({ index: loops.length - 1, label: Number(label) });
-    } else if (statement.label && open.at(-1)?.label === Number(statement.label)) {
-      while (open.at(-1)?.label === Number(statement.label)) close();
-    } else if (open.length > 0 && /^enddo[\w$]*$/.test(statement.text)) close();
+      loops.push({ ...shape, text: oneLineOf(source), ...nesting, first: source.line, headingEnd: last, last });
+      open.push({ index: loops.length - 1, label: Number(syntax.label?.value) });
+    } else if (source.label && open.at(-1)?.label === Number(source.label)) {
+      while (open.at(-1)?.label === Number(source.label)) close();
+    } else if (open.length > 0 && syntax.kind === 'end' && syntax.closes === 'do') close();
   }
   return loops;
 }
@@ -39,13 +41,4 @@ export function loopAround(line: number, loops: LoopSpan[]): number | undefined 
     ({ kind, first, headingEnd, last }) => line <= last && (kind === 'while' ? line >= first : line > headingEnd),
   );
   return index < 0 ? undefined : index;
-}
-
-/** Without blanks, DO10I=1.5 is an assignment: only the comma makes a loop. */
-function shapeOf(control: string): Pick<Loop, 'kind' | 'variable'> | undefined {
-  const outside = withoutParentheses(control);
-  const variable = /^([a-z_$][\w$]*)=[^>].*,/.exec(outside.replace('=', '= '))?.[1];
-  if (variable) return { kind: 'do', variable };
-  if (control === '' || (outside === 'while' && control.startsWith('while('))) return { kind: 'while' };
-  return control.startsWith('concurrent(') && !outside.includes('=') ? { kind: 'concurrent' } : undefined;
 }

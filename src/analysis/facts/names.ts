@@ -2,7 +2,6 @@ import { groupBy, memoize } from '../../support/collections.ts';
 import type { Name } from '../dumps/expressions.ts';
 import { type DumpedSymbol, has } from '../dumps/parse-tree.ts';
 import { hostChain, type Unit } from './outline.ts';
-import { mentions } from './statement-text.ts';
 
 export interface Declaration {
   symbol: DumpedSymbol;
@@ -36,7 +35,9 @@ export class Names {
     for (const unit of owner ? hostChain(owner) : chain) {
       const all = (this.#declaredIn(unit).get(name) ?? []).filter(({ blockStart }) => blockStart === undefined);
       const isWritten = ({ localName }: DumpedSymbol): boolean =>
-        from.statements.some((statement) => !statement.text.startsWith('use') && mentions(statement, localName));
+        from.statements.some(({ expressions }) =>
+          expressions.some((each) => each.kind === 'reference' && each.name === localName),
+        );
       const written = all.length > 1 ? all.filter(isWritten) : all;
       if (all.length > 0) return (written.length > 0 ? written : all).map((symbol) => ({ symbol, unit }));
     }
@@ -85,9 +86,11 @@ export class Names {
     const module = this.moduleOf(declaration);
     if (module && this.#objectSymbols.has(moduleSymbol(module, symbol))) return true;
     return unit.statements.some(
-      (statement) =>
-        /^(?:procedure\(.*\).*,pointer\b|pointer(?!\())/.test(statement.text) &&
-        mentions({ ...statement, code: statement.code.replace(/^.*::|=>[^,]*/g, '') }, symbol.name),
+      ({ syntax }) =>
+        syntax.kind === 'declaration' &&
+        (syntax.type?.keyword ?? 'procedure') === 'procedure' &&
+        syntax.attributes.some(({ word }) => word === 'pointer') &&
+        syntax.declarators.some(({ name }) => name === symbol.name),
     );
   }
 }

@@ -1,5 +1,10 @@
 import type { Statement } from '../../fortran/statements.ts';
-import { findUnits, routineName, type Scope } from '../../fortran/units.ts';
+import {
+  outsideInterfaces,
+  type ParsedStatement,
+  readStructure,
+  type Section,
+} from '../../fortran/syntax/structure.ts';
 import type { Namespace } from '../dumps/parse-tree.ts';
 import type { Routine } from '../model.ts';
 
@@ -14,29 +19,24 @@ export interface Unit {
   host?: Unit;
   children: Unit[];
   /** Without those of its procedures and interface blocks. */
-  statements: Statement[];
+  statements: ParsedStatement[];
   namespace?: Namespace;
 }
 
 /** The units in the order of the source, each with its part of the parse tree. */
 export function outline(statements: Statement[], namespaces: Namespace[]): Unit[] {
-  const scopeOf = new Map<Statement, Scope>();
-  const { defines, parents, uses } = findUnits(statements, scopeOf);
-  const units = new Map<Scope, Unit>();
-  const owners = statements.map((statement, order) => {
-    const scope = scopeOf.get(statement)!;
-    const owner = outsideInterfaces(scope);
-    if (!units.has(owner)) {
-      const [name, parent] = [defines, parents].map((list) =>
-        list.find((each) => each.order === order)?.name.replace('@', ':'),
-      );
-      units.set(owner, { ...newUnit(owner, name, owner.host && units.get(owner.host)), parent });
-      units.get(owner)!.host?.children.push(units.get(owner)!);
+  const units = new Map<Section, Unit>();
+  for (const statement of readStructure(statements)) {
+    const section = outsideInterfaces(statement.section);
+    if (!units.has(section)) {
+      units.set(section, newUnit(section, section.host && units.get(section.host)));
+      units.get(section)!.host?.children.push(units.get(section)!);
     }
-    if (owner === scope) units.get(owner)!.statements.push(statement);
-    return units.get(owner)!;
-  });
-  for (const { name, order } of uses) if (!owners[order]!.uses.includes(name)) owners[order]!.uses.push(name);
+    const { uses, statements: own } = units.get(section)!;
+    const { syntax } = statement;
+    if (section === statement.section) own.push(statement);
+    if (syntax.kind === 'use' && !uses.includes(syntax.module)) uses.push(syntax.module);
+  }
   attach(namespaces, [...units.values()]);
   return [...units.values()];
 }
@@ -51,20 +51,14 @@ export function withoutMasterPrefix(name: string): string {
   return name.replace(/^master\.\d+\./, '');
 }
 
-function outsideInterfaces(scope: Scope): Scope {
-  let outside = scope;
-  for (let each: Scope | undefined = scope; each; each = each.host) if (each.kind === 'interface') outside = each.host!;
-  return outside;
-}
-
-function newUnit({ kind, heading }: Scope, moduleName: string | undefined, host: Unit | undefined): Unit {
-  const text = heading?.text ?? 'programmain';
-  const name = moduleName ?? (text === 'blockdata' ? 'block data' : routineName(text));
-  const isProgram = kind === 'procedure' && text.startsWith('program');
+function newUnit({ kind, heading }: Section, host: Unit | undefined): Unit {
+  const own = heading?.name || (kind === 'blockdata' ? 'block data' : 'main');
+  const name = heading?.ancestors ? `${heading.ancestors[0]}:${own}` : own;
   return {
     id: host ? `${host.id}::${name}` : name,
     name,
-    kind: kind === 'module' ? kind : kind === 'blockdata' ? 'block-data' : isProgram ? 'program' : 'subroutine',
+    kind: kind === 'module' || kind === 'program' ? kind : kind === 'blockdata' ? 'block-data' : 'subroutine',
+    parent: heading?.ancestors?.join(':'),
     uses: [],
     host,
     children: [],

@@ -1,10 +1,10 @@
 import { extractRemarks, type Remark } from '../../fortran/loop-report.ts';
-import type { Statement } from '../../fortran/statements.ts';
+import type { ParsedStatement } from '../../fortran/syntax/structure.ts';
 import { addTo } from '../../support/collections.ts';
 import { SOURCE_NAME } from '../dumps/lowered-code.ts';
 import type { Vectorization } from '../model.ts';
 import { loopAround, type LoopSpan } from './loops.ts';
-import { writtenText } from './statement-text.ts';
+import { oneLineOf } from './statement-text.ts';
 
 /** For each target, the optimizer's remarks on loops by line. */
 export type LoopRemarks = Map<string, Map<number, Remark[]>>;
@@ -21,11 +21,11 @@ export function readLoopRemarks(reports: Map<string, string>): LoopRemarks {
 }
 
 /** The loops with their results, followed by the statements that the compiler made a loop of, such as array assignments. */
-export function withVectorization(loops: LoopSpan[], statements: Statement[], remarks: LoopRemarks): LoopSpan[] {
+export function withVectorization(loops: LoopSpan[], statements: ParsedStatement[], remarks: LoopRemarks): LoopSpan[] {
   if (remarks.size === 0) return loops;
   const all = [...loops];
   const linesOf = new Map<number, number[]>();
-  for (const statement of statements) {
+  for (const { source: statement } of statements) {
     const lines = statement.lines.map(({ line }) => line);
     const found = [...remarks.values()].flatMap((byLine) => lines.flatMap((line) => byLine.get(line) ?? []));
     if (found.length === 0) continue;
@@ -36,7 +36,7 @@ export function withVectorization(loops: LoopSpan[], statements: Statement[], re
     if (index < 0 && found.some(({ topic }) => topic === 'vector')) {
       const span = { first: statement.line, headingEnd: statement.line, last: statement.line };
       const depth = parent === undefined ? 1 : loops[parent]!.depth + 1;
-      index = all.push({ kind: 'implicit', text: writtenText(statement), depth, parent, ...span }) - 1;
+      index = all.push({ kind: 'implicit', text: oneLineOf(statement), depth, parent, ...span }) - 1;
     }
     for (const line of lines) addTo(linesOf, index, line);
   }

@@ -1,6 +1,7 @@
-import type { Scope } from '../units.ts';
+import type { Findings } from '../findings.ts';
+import type { Unit } from '../symbols/program.ts';
 import type { Directive } from './directive-reader.ts';
-import type { Translation } from './draft.ts';
+import type { SourceFile } from './rule.ts';
 
 const KIND_FLAGS: Record<string, string[]> = {
   'real 4': [],
@@ -11,10 +12,11 @@ const KIND_FLAGS: Record<string, string[]> = {
 
 /** Directives that change kinds or layout. A flag does that for a whole file, so they must hold for all of it. Returns the flags. */
 export function applyDefaults(
-  placed: (Directive & { unit?: Scope })[],
-  { drafts, findings, setting }: Translation,
+  placed: (Directive & { unit?: Unit })[],
+  { program, compiler }: SourceFile,
+  findings: Findings,
 ): string[] {
-  const units = drafts.filter(({ scope }) => !scope.host).map(({ scope }) => scope);
+  const units = program.units.filter(({ host }) => !host);
   return placed.flatMap(({ name, argument, line }) => {
     const refuse = (fix: string): string[] => {
       findings.refuse(line, `This ${name.toUpperCase()} directive cannot be carried over. ${fix}`);
@@ -31,7 +33,7 @@ export function applyDefaults(
       const flags = KIND_FLAGS[`${name === 'storage' ? 'integer' : name} ${argument}`];
       if (!flags) return refuse('Give the kind in each declaration.');
       const isEverywhere = units.every((unit) =>
-        same.some((other) => other.unit === unit && other.argument === argument),
+        same.some((other) => outermost(other.unit) === unit && other.argument === argument),
       );
       return flags.length === 0 || isEverywhere
         ? flags
@@ -39,15 +41,19 @@ export function applyDefaults(
     }
     if (/^(|8|16)$/.test(argument)) return [];
     // The flag would also pack the types that this file shares with others.
-    const isAlone = !drafts.some(
-      ({ statement, scope }) => scope.kind === 'module' || /^use[^=]*$/.test(statement.text),
-    );
-    const firstType = drafts.find(({ statement }) => /^(end(type|structure))/.test(statement.text))?.statement;
+    const isAlone = program.units.every(({ scope }) => scope.kind !== 'module' && scope.imports.length === 0);
+    const firstType = program.statements.find(
+      ({ syntax }) => syntax.kind === 'end' && /^(type|structure)$/.test(syntax.closes),
+    )?.source;
     const isFirst = !firstType || firstType.file !== line.file || firstType.line > line.line;
-    if (argument === '1' && same.length === 1 && isAlone && isFirst && setting.family === 'gfortran')
+    if (argument === '1' && same.length === 1 && isAlone && isFirst && compiler.takesGnuFlags)
       return ['-fpack-derived'];
     return refuse(
       'Only PACK:1 works, with gfortran, before all types of a file with no modules. Read and write the fields one by one.',
     );
   });
+}
+
+function outermost(unit: Unit | undefined): Unit | undefined {
+  return unit?.host ? outermost(unit.host) : unit;
 }

@@ -1,6 +1,6 @@
+import { Findings } from '../findings.ts';
 import type { SourceForm, SourceLine } from '../lines.ts';
 import { evaluate, type Symbols } from './conditions.ts';
-import { Findings } from './findings.ts';
 
 /** A directive that concerns the statements around it. */
 export interface Directive {

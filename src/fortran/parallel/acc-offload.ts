@@ -31,9 +31,9 @@ export function respellForGcc({ directives, regions }: AccStructure, job: Job): 
     const clauses = directive.allClauses.flatMap((clause) => standardClause(clause, directive));
     const isNameless = name === 'declare' && !directive.text.startsWith('declare');
     const isStandard = name === directive.name && clauses.every((clause, at) => clause === directive.allClauses[at]);
-    if (name === 'end loop') job.edits.replace(directive.lines, []);
+    if (name === 'end loop') job.edits.replaceLines(directive.lines, []);
     else if (isNameless || !isStandard || clauses.length < directive.allClauses.length)
-      job.edits.replace(directive.lines, layOutDirective('!$acc', [name, ...clauses.map(writeClause)], job.rules));
+      job.edits.replaceLines(directive.lines, layOutDirective('!$acc', [name, ...clauses.map(writeClause)], job.rules));
   }
   for (const { file, line } of regions.map(({ directive }) => directive))
     job.remarks.push({ file, line, topic: 'accelerator', isNegative: false, text: "Left to GCC's offload compiler" });

@@ -1,10 +1,9 @@
+import { bodyOf, flatten, type Node } from '../symbols/constructs.ts';
+import type { Unit } from '../symbols/program.ts';
 import { type AccSyntax, type Clause, namesVariables, parseAccDirective } from './acc-syntax.ts';
-import { candidatesFor } from './analysis.ts';
 import { checking, type Directive, Malformed } from './directives.ts';
-import { splitAssignment } from './expressions.ts';
-import { type Job, namesAt, nodeAt, unitAt, variableIn } from './job.ts';
-import type { Unit } from './program.ts';
-import { bodyOf, flatten, type Node } from './tree.ts';
+import { candidatesFor } from './effects.ts';
+import { type Job, nodeAt, scopeAt, unitAt, variableIn } from './job.ts';
 
 export type AccDirective = Directive & AccSyntax;
 
@@ -73,12 +72,12 @@ class StructureReader {
     if (name === 'routine') return this.#markRoutine(directive);
     if (name === 'atomic') this.#addAtomic(directive);
     else if (/(loop|do)$/.test(name)) this.#addLoop(directive);
-    const names = namesAt(directive, program);
+    const scope = scopeAt(directive, program);
     for (const clause of directive.allClauses.filter((each) => namesVariables(each, name)))
       for (const item of clause.items.filter(
         (each) => !/^\/[\w$]+\/$/.test(each) || /private|reduction/.test(clause.name),
       ))
-        variableIn(item, clause.name, names);
+        variableIn(item, clause.name, scope);
   }
 
   finish(): void {
@@ -134,7 +133,7 @@ class StructureReader {
 
   #addLoop(directive: AccDirective): void {
     const { program } = this.#job;
-    const loop = nodeAt(directive, program);
+    const loop = nodeAt(directive, this.#job);
     if (loop?.kind !== 'loop' || !(loop.index ?? loop.inner))
       throw new Malformed(`${directive.name.toUpperCase()} must come just before a counted DO loop.`);
     if (this.structure.loops.has(loop))
@@ -153,9 +152,9 @@ class StructureReader {
   }
 
   #addAtomic(directive: AccDirective): void {
-    const first = nodeAt(directive, this.#job.program);
+    const first = nodeAt(directive, this.#job);
     const nodes = clausesOf(directive, 'capture').length > 0 ? [first, first?.next] : [first];
-    if (!nodes.every((node) => node?.kind === 'action' && splitAssignment(node.text)))
+    if (!nodes.every((node) => node?.kind === 'action' && node.syntax.kind === 'assignment'))
       throw new Malformed(
         `This ATOMIC must come just before ${nodes.length > 1 ? 'two assignments' : 'an assignment'}.`,
       );
@@ -170,7 +169,7 @@ class StructureReader {
     const [name] = directive.items;
     if (!name && !unit.entity) throw new Malformed('ROUTINE must be inside a subroutine or function, or name one.');
     const entities = directive.items.map((each) =>
-      each === unit.entity?.name ? unit.entity : unit.names.resolve(each),
+      each === unit.entity?.name ? unit.entity : unit.scope.resolve(each),
     );
     for (const entity of name ? entities.flatMap((each) => [each, ...candidatesFor(each)]) : [unit.entity!]) {
       entity.attributes.add('routine');

@@ -1,11 +1,15 @@
 import { unique } from '../../support/collections.ts';
+import { code, replace } from '../rewriting/edits.ts';
+import { ancestorsOf, flatten, type Node } from '../symbols/constructs.ts';
+import { baseOf, isAssumedSize } from '../symbols/entities.ts';
+import type { Unit } from '../symbols/program.ts';
+import { type Entity, has } from '../symbols/scope.ts';
+import { rankOf } from '../symbols/types.ts';
+import { parseExpression } from '../syntax/parse.ts';
+import { namesIn } from '../syntax/walk.ts';
 import { type AccDirective, type AccStructure, clausesOf, type Region } from './acc-regions.ts';
-import { type Entity, has, isAssumedSize, typeOf } from './entities.ts';
-import { namesIn, splitAssignment } from './expressions.ts';
-import { type Job, namesAt, unitAt, variableIn } from './job.ts';
+import { type Job, scopeAt, unitAt, variableIn } from './job.ts';
 import { type Attempt, inheritedPrivates, parallelizeLoops, remarkOn, spellingOf } from './loops.ts';
-import type { Unit } from './program.ts';
-import { ancestorsOf, flatten, type Node } from './tree.ts';
 
 const TOPIC = 'accelerator';
 
@@ -72,7 +76,8 @@ class Scheduler {
     if (kind === 'parallel' && !this.#loops.has(loop) && this.#job.setting.needsLoopDirectives)
       return { reason: 'it has no LOOP directive' };
     const condition = clausesOf(directive, 'if')[0]?.items[0];
-    const tested = namesIn(condition ?? '').map((name) => nodes[0]!.names.resolve(name));
+    const parsed = condition === undefined ? undefined : parseExpression(condition);
+    const tested = (parsed ? namesIn(parsed) : []).map((name) => nodes[0]!.scope.resolve(name));
     const changes = this.#job.analysis.accessesIn(nodes).filter(({ mode }) => mode === 'write');
     if (condition?.includes("'") || changes.some(({ variable }) => tested.includes(variable)))
       return { reason: 'its IF clause cannot be evaluated again at the loop' };
@@ -115,7 +120,7 @@ class Scheduler {
     const items = own.flatMap(({ clauses }) =>
       clauses.flatMap(({ name, items }) => (/copy(out)?$|create$|^present$/.test(name) ? items : [])),
     );
-    return new Set(items.flatMap((item) => this.#unit.names.find(item) ?? []));
+    return new Set(items.flatMap((item) => this.#unit.scope.find(item) ?? []));
   }
 
   #isDivided(loop: Node): boolean {
@@ -125,9 +130,9 @@ class Scheduler {
 
   #variablesOf(directive: AccDirective | undefined, ...clauses: string[]): { variable: Entity; operator?: string }[] {
     if (!directive) return [];
-    const names = namesAt(directive, this.#job.program);
+    const scope = scopeAt(directive, this.#job.program);
     return clausesOf(directive, ...clauses).flatMap(({ name, items, operator }) =>
-      items.map((item) => ({ variable: variableIn(item, name, names), operator })),
+      items.map((item) => ({ variable: variableIn(item, name, scope), operator })),
     );
   }
 
@@ -145,11 +150,11 @@ class Scheduler {
       const use = analysis.useAfter(nodes.at(-1)!, variable, this.#unit, setting.savesLocals !== undefined);
       const mayHaveNoValue =
         has(variable, 'pointer', 'optional', 'out') || isAssumedSize(variable) || variable.kind === 'unknown';
-      const isIndex = flatten(nodes).some(({ index }) => index === variable.name);
+      const isIndex = flatten(nodes).some(({ index }) => index?.name === variable.name);
       if (!use || mayHaveNoValue || isIndex || (has(variable, 'allocatable') && use !== 'read')) continue;
       const name = spellingOf(variable, nodes[0]!, this.#job);
       // The parentheses make a copy. gfortran gets a string's length only from an operation.
-      const copy = typeOf(variable) === 'character' ? `${name} // repeat(${name}, 0)` : `(${name})`;
+      const copy = baseOf(variable) === 'character' ? `${name} // repeat(${name}, 0)` : `(${name})`;
       const alias = `fb_old_${name}`.slice(0, 63);
       edits.enclose(
         nodes[0]!,
@@ -161,31 +166,24 @@ class Scheduler {
   }
 }
 
-function isArrayWork({ kind, masks, text, names }: Node): boolean {
-  const target = kind === 'action' ? splitAssignment(text)?.target : undefined;
-  if (!target) return masks === true;
-  return names.resolve(target.name).shape !== undefined && !/\([^:]*\)$/.test(target.text);
+function isArrayWork({ masks, syntax, scope }: Node): boolean {
+  return syntax.kind === 'assignment' ? (rankOf(syntax.target, scope) ?? 0) > 0 : masks === true;
 }
 
 /** A loop in another file cannot know that this routine was compiled with -Msave. */
-function keepLocalsOnStack({ entity, scope: { heading }, isInterface }: Unit, { edits }: Job): void {
-  if (
-    !entity?.attributes.has('routine') ||
-    isInterface ||
-    /(recursive|elemental).*(subroutine|function)/.test(heading!.text)
-  )
-    return;
-  const draft = edits.draftOf(heading!);
-  draft.action = `recursive ${draft.action}`;
+function keepLocalsOnStack({ entity, statements, isInterface }: Unit, { edits }: Job): void {
+  if (!entity || !has(entity, 'routine') || isInterface || has(entity, 'recursive', 'elemental')) return;
+  const heading = statements[0]!;
+  edits.add(heading, replace(heading.syntax, code`recursive ${heading.syntax}`));
 }
 
 function writeAtomic(directive: AccDirective, nodes: Node[], job: Job): void {
   const [first, last] = [nodes[0]!, nodes.at(-1)!];
-  if (has(job.program.unitOf.get(first.statement)!.entity ?? { attributes: new Set() }, 'pure'))
+  if (has(job.program.places.get(first.statement)!.unit.entity ?? { attributes: new Set() }, 'pure'))
     return job.findings.refuse(directive, 'ATOMIC cannot be in a PURE procedure. Remove PURE.');
   const kind = directive.clauses[0]?.name ?? 'update';
   // flang's ATOMIC rejects some valid updates. A label that ends a loop must stay on its statement.
-  if (job.setting.family === 'flang' && !first.label && !last.label)
+  if (!job.compiler.takesAllAtomics && !first.label && !last.label)
     job.edits.enclose(first, last, ['!$omp critical (fb_atomic)'], ['!$omp end critical (fb_atomic)']);
   else job.edits.enclose(first, last, [`!$omp atomic ${kind}`], nodes.length > 1 ? ['!$omp end atomic'] : []);
   job.usesOpenmp = true;

@@ -1,17 +1,19 @@
-import { closingOf, isAssignment, splitList } from '../dialect/code.ts';
-import { type Entity, has, type Names, typeOf, unknownEntity } from './entities.ts';
-import {
-  asReference,
-  isSection,
-  listsOf,
-  type Reference,
-  referencesIn,
-  splitArgument,
-  splitAssignment,
-  tokensOf,
-} from './expressions.ts';
 import { INQUIRIES, isPureIntrinsic } from '../intrinsic-names.ts';
-import { ancestorsOf, type Node } from './tree.ts';
+import { ancestorsOf, type Node } from '../symbols/constructs.ts';
+import { type Entity, has, type Scope, unknownEntity } from '../symbols/scope.ts';
+import { isStandardOperation, pathOf, stepsOf, typeOf } from '../symbols/types.ts';
+import { isDefinedOperator } from '../syntax/expressions.ts';
+import type {
+  Argument,
+  Assignment,
+  Command,
+  Expression,
+  Operation,
+  Reference,
+  Transfer,
+  Unary,
+} from '../syntax/tree.ts';
+import { bareNameOf, childrenOf, valuesIn } from '../syntax/walk.ts';
 
 export interface Access {
   variable: Entity;
@@ -28,104 +30,146 @@ export interface Access {
 
 export interface Call {
   callee: Entity;
-  arguments: string[];
+  arguments: Argument[];
   node: Node;
+  isSubroutine: boolean;
 }
 
 export type Intent = 'in' | 'out' | 'inout' | undefined;
-export type IntentOf = (callee: Entity, position: number, keyword?: string) => Intent;
+
+/** What procedures do with their arguments. */
+export interface Callees {
+  intentOf(callee: Entity, position: number, keyword?: string): Intent;
+  /** Whether the dummy argument stands for all of the variable. */
+  covers(callee: Entity, position: number, keyword: string | undefined, variable: Entity): boolean;
+}
 
 /** What one node does, without the nodes in it. */
 export interface Behaviour {
   /** Reads come first. */
   accesses: Access[];
   calls: Call[];
+  /** The allocatables and pointers whose size it asks for. */
+  measured: Entity[];
   /** The labels that it may go to. */
   jumps: string[];
   /** Why it cannot run beside other iterations. It completes "it …". */
   obstacle?: string;
 }
 
-const TRANSFER = /^(print|read|write|open|close|inquire|rewind|backspace|endfile|flush|wait)/;
-const OTHER_KEYWORD = /^(allocate|deallocate|nullify|errorstop|stop|pause|return)/;
-const KNOWN_OPERATOR = /^\.(and|or|not|n?eqv|xor|eq|ne|lt|le|gt|ge|true|false)\./;
+const ALLOCATIONS = ['allocate', 'deallocate', 'nullify'];
+const NUMBERS = ['integer', 'real', 'complex', 'typeless'];
 
-export function behaviourOf(node: Node, intentOf: IntentOf): Behaviour {
-  const reader = new Reader(node, intentOf);
-  if (node.kind === 'action') reader.readAction(node.text);
+export function behaviourOf(node: Node, callees: Callees): Behaviour {
+  const reader = new Reader(node, callees);
+  if (node.kind === 'action') reader.readAction();
   for (const test of node.tests) reader.read(test);
-  if (node.index) reader.write(asReference(node.index)!, true);
+  if (node.index) reader.write(node.index, true);
   const { accesses } = reader.behaviour;
   accesses.sort((a, b) => Number(a.mode !== 'read') - Number(b.mode !== 'read'));
   return reader.behaviour;
 }
 
-/** Whether a reference that starts with this entity calls it. */
-function isCall(entity: Entity, { parts }: Reference): boolean {
-  const [list] = parts[0]!.lists;
-  if (list === undefined || entity.shape || parts.length > 1) return false;
-  if (entity.kind === 'unknown') return !has(entity, 'aliased') && !splitList(list).some(isSection);
-  return !(typeOf(entity) === 'character' && isSection(list));
-}
-
 export function isIntrinsic(entity: Entity): boolean {
-  const isOwn = has(entity, 'dummy') || entity.shape || entity.formula || entity.definition || entity.specifics;
+  const isOwn = has(entity, 'dummy') || entity.shape || entity.formula || entity.selector || entity.specifics;
   // OpenMP's queries may be declared in any way.
   const isDeclared = (entity.kind === 'procedure' || has(entity, 'external')) && !/^(omp|acc)_/.test(entity.name);
   return isPureIntrinsic(entity.name) && (has(entity, 'intrinsic') || (!isOwn && !isDeclared));
 }
 
 class Reader {
-  readonly behaviour: Behaviour = { accesses: [], calls: [], jumps: [] };
+  readonly behaviour: Behaviour = { accesses: [], calls: [], measured: [], jumps: [] };
   readonly #node: Node;
-  readonly #names: Names;
-  readonly #intentOf: IntentOf;
+  readonly #scope: Scope;
+  readonly #callees: Callees;
   /** Names that are not the procedure's variables here: indices of implied loops, and a statement function's dummies. */
   #hidden: string[] = [];
+  #formulaDepth = 0;
 
-  constructor(node: Node, intentOf: IntentOf) {
+  constructor(node: Node, callees: Callees) {
     this.#node = node;
-    this.#names = (node.masks || node.kind === 'loop' ? node.inner : undefined) ?? node.names;
-    this.#intentOf = intentOf;
+    // A selector is evaluated outside its construct.
+    const hasSelectors = node.syntax.kind === 'construct' && node.syntax.aliases !== undefined;
+    this.#scope = (hasSelectors ? undefined : node.inner) ?? node.scope;
+    this.#callees = callees;
   }
 
-  readAction(text: string): void {
-    const { behaviour } = this;
-    const assignment = isAssignment(text) ? splitAssignment(text) : undefined;
-    if (assignment) {
-      this.read(assignment.value);
-      const isMasked = ancestorsOf(this.#node).some(({ masks }) => masks);
-      const isThroughPointer = has(this.#names.resolve(assignment.target.name), 'pointer') && !assignment.isPointer;
-      return this.write(assignment.target, !isMasked && !isThroughPointer);
-    }
-    const called = text.startsWith('call') ? asReference(text.slice(4)) : undefined;
-    const [, labels, selector] = /^goto\(?([\d,]+)\)?,?(.*)$/.exec(text) ?? [];
-    const [, tested, branches] = /^if(\(.*\))([\d,]+)$/.exec(text) ?? [];
-    if (called) this.#readCall(called, true);
-    else if (labels ?? branches) {
-      behaviour.jumps = (labels ?? branches)!.split(',').map((label) => String(Number(label)));
-      this.read((selector ?? tested)!);
-    } else if (!/^(continue|(exit|cycle)[\w$]*)$/.test(text)) this.#readOther(text);
+  readAction(): void {
+    const { syntax } = this.#node;
+    if (syntax.kind === 'assignment') this.#readAssignment(syntax);
+    else if (syntax.kind === 'call') this.#readCall(syntax.callee, true);
+    else if (syntax.kind === 'transfer') this.#readTransfer(syntax);
+    else if (syntax.kind === 'command') this.#readCommand(syntax);
+    else if (syntax.kind === 'jump') {
+      this.behaviour.jumps = syntax.labels;
+      if (syntax.selector) this.read(syntax.selector);
+    } else if (syntax.kind !== 'leave' && syntax.kind !== 'end')
+      this.behaviour.obstacle = 'holds a statement that is not analysed';
   }
 
-  read(expression: string): void {
-    const unknown = tokensOf(expression).find((token) => /^\.(\D|$)/.test(token) && !KNOWN_OPERATOR.test(token));
-    if (unknown) this.behaviour.obstacle = `uses ${unknown === '.' ? 'a RECORD' : `the operator ${unknown}`}`;
-    for (const reference of referencesIn(expression)) {
-      if (this.#hidden.includes(reference.name)) continue;
-      const entity = this.#names.resolve(reference.name);
-      if (isCall(entity, reference)) this.#readCall(reference, false);
-      else this.#add(reference, { mode: 'read' });
+  read(expression: Expression): void {
+    if (expression.kind === 'reference') return this.#readReference(expression);
+    if (expression.kind === 'operation' || expression.kind === 'unary') this.#checkOperators(expression);
+    const hidden = this.#hidden;
+    if (expression.kind === 'implied-do') {
+      for (const bound of expression.control.bounds) this.read(bound);
+      this.#hidden = [...hidden, expression.control.index.name];
     }
+    for (const child of expression.kind === 'implied-do' ? expression.items : childrenOf(expression)) this.read(child);
+    this.#hidden = hidden;
   }
 
   write(target: Reference, mayBeComplete: boolean): void {
-    this.#add(target, { mode: 'write', isComplete: mayBeComplete && target.text === target.name });
+    this.#add(target, { mode: 'write', isComplete: mayBeComplete && bareNameOf(target) !== undefined });
+  }
+
+  #readReference(reference: Reference): void {
+    if (this.#hidden.includes(reference.name)) return;
+    if (this.#isCall(reference)) this.#readCall(reference, false);
+    else this.#add(reference, { mode: 'read' });
+  }
+
+  #isCall(reference: Reference): boolean {
+    return pathOf(reference, this.#scope).some(({ isCall }) => isCall);
+  }
+
+  /** An operator with a meaning of the program's own calls a procedure. Those on derived types are judged by their operands. */
+  #checkOperators(node: Operation | Unary): void {
+    const operators = node.kind === 'unary' ? [node.operator] : node.operators;
+    const types = childrenOf(node).map((each) => typeOf(each, this.#scope));
+    const steps = node.kind === 'unary' ? [] : stepsOf(operators, node.operands, this.#scope);
+    const own = operators.find((operator, at) => {
+      const bases = (node.kind === 'unary' ? types : [steps[at], types[at + 1]]).map((type) => type?.base ?? 'derived');
+      if (isDefinedOperator(operator)) return true;
+      const isDeclared = (): boolean => this.#scope.findAll(`operator(${operator})`).some(({ specifics }) => specifics);
+      return !bases.includes('derived') && !isStandardOperation(operator, bases) && isDeclared();
+    });
+    if (own) this.behaviour.obstacle = `uses the operator ${own}`;
+  }
+
+  #readAssignment({ target, value, isPointer }: Assignment): void {
+    this.read(value);
+    const [left, right] = [target, value].map((each) => typeOf(each, this.#scope)?.base);
+    const areNumbers = NUMBERS.includes(left ?? '') && NUMBERS.includes(right ?? '');
+    if (
+      left &&
+      right &&
+      left !== right &&
+      !areNumbers &&
+      left !== 'derived' &&
+      right !== 'derived' &&
+      right !== 'typeless'
+    )
+      this.behaviour.obstacle = 'uses a defined assignment';
+    const isMasked = ancestorsOf(this.#node).some(({ masks }) => masks);
+    const isThroughPointer = has(this.#scope.resolve(target.name), 'pointer') && !isPointer;
+    this.write(target, !isMasked && !isThroughPointer);
   }
 
   #add(reference: Reference, details: Pick<Access, 'mode'> & Partial<Access>): void {
-    for (const list of listsOf(reference)) this.read(list);
-    const variable = this.#names.resolve(reference.name);
+    for (const value of valuesIn(reference)) this.read(value);
+    if (reference.parts.some(({ isDotted }) => isDotted)) this.behaviour.obstacle = 'uses a RECORD';
+    const variable = this.#scope.resolve(reference.name);
     if (variable.kind === 'variable' || variable.kind === 'unknown')
       this.behaviour.accesses.push({ variable, reference, node: this.#node, ...details });
   }
@@ -133,57 +177,80 @@ class Reader {
   #readCall(reference: Reference, isSubroutine: boolean): void {
     const isBound = reference.parts.length > 1;
     const { name, lists } = reference.parts.at(-1)!;
-    const callee = isBound ? unknownEntity(name) : this.#names.resolve(name);
-    const actuals = splitList(lists[0] ?? '');
+    const callee = isBound ? unknownEntity(name) : this.#scope.resolve(name);
+    const actuals = lists[0]?.items ?? [];
     if (callee.formula) return this.#readStatementFunction(callee.formula, actuals);
-    if (callee.kind === 'type' || (!isSubroutine && isIntrinsic(callee))) {
-      const isInquiry = INQUIRIES.has(name) && /^[\w$]+$/.test(actuals[0] ?? '');
-      return actuals.slice(isInquiry ? 1 : 0).forEach((actual) => this.read(actual));
+    if ((callee.kind === 'type' && !callee.specifics?.length) || (!isSubroutine && isIntrinsic(callee))) {
+      const isInquiry = INQUIRIES.has(name) && bareNameOf(actuals[0]?.value) !== undefined;
+      // The size of an allocatable array or of a pointer is a part of its value.
+      const asked = isInquiry && this.#scope.resolve(bareNameOf(actuals[0]!.value)!);
+      if (asked && has(asked, 'pointer', 'allocatable')) this.behaviour.measured.push(asked);
+      return actuals.slice(isInquiry ? 1 : 0).forEach(({ value }) => this.read(value));
     }
-    const call = { callee, arguments: actuals, node: this.#node };
+    const call = { callee, arguments: actuals, node: this.#node, isSubroutine };
     this.behaviour.calls.push(call);
-    // It may as well be an array.
-    if (isBound || (callee.kind === 'unknown' && !isSubroutine)) this.#add(reference, { mode: 'read' });
-    actuals.forEach((actual, position) => {
-      const { keyword, value } = splitArgument(actual);
-      if (/^[*&]\d+$/.test(value)) this.behaviour.jumps.push(String(Number(value.slice(1))));
-      const passed = asReference(value);
-      const intent = this.#intentOf(callee, position, keyword);
-      const isVariable =
-        passed && !this.#hidden.includes(passed.name) && !isCall(this.#names.resolve(passed.name), passed);
-      if (!isVariable || intent === 'in') return this.read(value);
-      if (intent === 'inout') this.read(value);
-      const isComplete = intent === 'out' && isSubroutine && value === passed.name;
-      this.#add(passed, { mode: intent ? 'write' : 'passed', isComplete, call, intent });
-    });
+    // What looks like a function of an unread module may as well be an array.
+    if (isBound) this.#add(reference, { mode: 'passed', call });
+    else if (callee.kind === 'unknown' && !isSubroutine) this.#add(reference, { mode: 'read' });
+    actuals.forEach((actual, position) => this.#pass(actual, position, call));
   }
 
-  #readStatementFunction({ dummies, text }: NonNullable<Entity['formula']>, actuals: string[]): void {
-    for (const actual of actuals) this.read(actual);
+  #pass({ keyword, value }: Argument, position: number, call: Call): void {
+    if (value.kind === 'mark' && value.label) return void this.behaviour.jumps.push(value.label);
+    const intent = this.#callees.intentOf(call.callee, position, keyword);
+    const isVariable = value.kind === 'reference' && !this.#hidden.includes(value.name) && !this.#isCall(value);
+    if (!isVariable || intent === 'in') return this.read(value);
+    if (intent === 'inout') this.read(value);
+    const variable = this.#scope.resolve(value.name);
+    const isComplete =
+      intent === 'out' &&
+      call.isSubroutine &&
+      bareNameOf(value) !== undefined &&
+      !has(variable, 'pointer') &&
+      this.#callees.covers(call.callee, position, keyword, variable);
+    this.#add(value, { mode: intent ? 'write' : 'passed', isComplete, call, intent });
+  }
+
+  #readStatementFunction({ dummies, value }: NonNullable<Entity['formula']>, actuals: Argument[]): void {
+    for (const actual of actuals) this.read(actual.value);
     const [hidden, { accesses }] = [this.#hidden, this.behaviour];
     // A statement function that names itself is the compiler's to report.
-    if (hidden.length > 100) return;
+    if (this.#formulaDepth > 8) return void (this.behaviour.obstacle = 'nests statement functions deeply');
     const start = accesses.length;
-    this.#hidden = [...hidden, '', ...dummies];
-    this.read(text);
+    this.#hidden = dummies;
+    this.#formulaDepth++;
+    this.read(value);
+    this.#formulaDepth--;
     this.#hidden = hidden;
     // Its subscripts are in terms of its dummies, so they say nothing of the loop.
-    for (const access of accesses.slice(start)) access.reference = asReference(access.reference.name)!;
+    for (const access of accesses.slice(start)) {
+      const { reference } = access;
+      const parts = reference.parts.map((part) => ({ ...part, lists: [] }));
+      access.reference = { ...reference, text: parts.map(({ name }) => name).join('%'), parts };
+    }
   }
 
-  #readOther(text: string): void {
-    const transfer = TRANSFER.exec(text)?.[0];
-    const keyword = transfer ?? OTHER_KEYWORD.exec(text)?.[0];
-    const rest = text.slice(keyword?.length ?? 0);
-    if (transfer) {
-      const control = rest.startsWith('(') ? rest.slice(0, closingOf(rest, 0) + 1) : '';
-      this.behaviour.jumps = [...control.matchAll(/,(?:err|end|eor)=0*(\d+)/g)].map(([, label]) => label!);
-      this.read(control);
-      this.#hidden = [...rest.slice(control.length).matchAll(/,([\w$]+)=(?!=)/g)].map(([, name]) => name!);
-      this.read(rest.slice(control.length));
-    } else this.read(rest);
-    this.behaviour.obstacle = transfer
-      ? 'does input or output'
-      : `holds ${keyword ? keyword.replace('errorstop', 'stop').toUpperCase() : 'a statement that is not analysed'}`;
+  /** All that it names counts as read, which is enough to keep a value for it. */
+  #readTransfer({ control, operand, items }: Transfer): void {
+    const specifiers = control?.items ?? [];
+    this.behaviour.jumps = specifiers
+      .filter(({ keyword }) => keyword === 'err' || keyword === 'end' || keyword === 'eor')
+      .map(({ value }) => String(Number(value.text)));
+    for (const each of [...specifiers.map(({ value }) => value), ...(operand ? [operand] : []), ...items])
+      this.read(each);
+    this.behaviour.obstacle = 'does input or output';
+  }
+
+  #readCommand({ keyword, operands }: Command): void {
+    if (keyword === 'continue') return;
+    for (const { keyword: option, value } of operands) {
+      const isChanged =
+        (ALLOCATIONS.includes(keyword) || keyword === 'assign') && !['source', 'mold', 'len'].includes(option ?? '');
+      if (isChanged && value.kind === 'reference') {
+        this.#add(value, { mode: 'read' });
+        this.write(value, false);
+      } else this.read(value);
+    }
+    this.behaviour.obstacle = `holds ${keyword.replace('errorstop', 'stop').toUpperCase()}`;
   }
 }

@@ -1,46 +1,29 @@
 import { memoize } from '../../support/collections.ts';
-import { type Access, type Behaviour, behaviourOf, type Call, type Intent } from './accesses.ts';
-import { type Entity, has, isGlobal, isSaved, unknownEntity } from './entities.ts';
+import { elementCountOf } from '../symbols/constants.ts';
+import { flatten, type Node } from '../symbols/constructs.ts';
+import { baseOf, isAssumedShape, isGlobal, isSaved, sizesOf } from '../symbols/entities.ts';
+import type { ModuleLibrary } from '../symbols/library.ts';
+import type { Program, Unit } from '../symbols/program.ts';
+import { type Entity, has } from '../symbols/scope.ts';
+import type { ParsedStatement } from '../syntax/structure.ts';
+import { type Access, type Behaviour, behaviourOf, type Call, type Callees, type Intent } from './accesses.ts';
+import { followsPointer } from './aliases.ts';
+import { candidatesFor, type Effects, effectsOfStatements, effectsOfUnread, merged } from './effects.ts';
 import { after, Flow } from './flow.ts';
-import { STATEFUL } from '../intrinsic-names.ts';
-import type { Program, Unit } from './program.ts';
-import { flatten, type Node } from './tree.ts';
-import { variesWith, varyingAmong } from './varying.ts';
-
-/** What calling a procedure does, apart from changing its arguments. */
-export interface Effects {
-  /** Why two threads cannot be in it at once. It completes "which …". */
-  obstacle?: string;
-  /** The variables outside it that it names. */
-  outside: Set<Entity>;
-  /** Whether it may name any variable of a module or COMMON block. */
-  isOpaque: boolean;
-  /** Whether only the programmer's word says that calls do not disturb each other. */
-  needsTrust: boolean;
-}
 
 /** Answers questions about one file, and remembers the answers. */
-export class Analysis {
+export class Analysis implements Callees {
   readonly #program: Program;
+  readonly #library: ModuleLibrary;
   readonly #trustsModules: boolean;
   readonly #effects = new Map<Entity, Effects>();
   readonly #intents = new Map<Entity, Intent>();
-  readonly #behaviours = new Map<Node, Behaviour>();
 
-  /** OpenACC lets a loop call only what was written for that, so with it `trustsModules` is set. */
-  constructor(program: Program, trustsModules: boolean) {
-    this.#program = program;
-    this.#trustsModules = trustsModules;
+  constructor(program: Program, library: ModuleLibrary, trustsModules: boolean) {
+    [this.#program, this.#library, this.#trustsModules] = [program, library, trustsModules];
   }
 
-  readonly behaviourOf = (node: Node): Behaviour => {
-    if (!this.#behaviours.has(node))
-      this.#behaviours.set(
-        node,
-        behaviourOf(node, (...query) => this.#intentOf(...query)),
-      );
-    return this.#behaviours.get(node)!;
-  };
+  readonly behaviourOf = memoize((node: Node): Behaviour => behaviourOf(node, this));
 
   readonly flowOf = memoize((body: Node[]): Flow => new Flow(body, this.behaviourOf));
 
@@ -53,109 +36,131 @@ export class Analysis {
     return flatten(nodes).flatMap((node) => this.behaviourOf(node).calls);
   }
 
+  /** A statement that the parser does not know, and that could declare or use any variable of the unit. */
+  readonly unreadIn = memoize((unit: Unit): ParsedStatement | undefined =>
+    this.#program.units
+      .filter((other) => other.scope.isWithin(unit.scope) || unit.scope.isWithin(other.scope))
+      .flatMap(({ statements }) => statements)
+      .find(({ syntax }) => syntax.kind === 'opaque'),
+  );
+
   /** Whether the value that a variable has after `node` is `read` in its procedure, or `kept` where others could read it. */
   useAfter(node: Node, variable: Entity, unit: Unit, savesLocals: boolean): 'read' | 'kept' | undefined {
     const flow = this.flowOf(unit.body);
     const { isRead, survives } = flow.fateOf(variable, after(node));
     if (isRead) return 'read';
     const isShared = isGlobal(variable) || has(variable, 'target', 'aliased', 'pinned', 'volatile');
-    if (isShared || !variable.owner?.isWithin(unit.names) || this.#namedInside(unit).has(variable)) return 'kept';
+    if (isShared || !variable.owner?.isWithin(unit.scope) || this.#namedInside(unit).has(variable)) return 'kept';
     if (!survives || !unit.entity) return undefined;
-    const isReadNextTime = (savesLocals || isSaved(variable)) && flow.fateOf(variable, unit.body[0]).isRead;
+    const hasEntries = unit.specifications.some(({ syntax }) => syntax.kind === 'heading');
+    const isReadNextTime =
+      (savesLocals || isSaved(variable)) && (hasEntries || flow.fateOf(variable, unit.body[0]).isRead);
     return has(variable, 'dummy') || isReadNextTime ? 'kept' : undefined;
   }
 
   effectsOf(callee: Entity): Effects {
     if (!this.#effects.has(callee)) {
       // This is the answer for a recursive call, which adds nothing that the outer one lacks.
-      this.#effects.set(callee, { outside: new Set(), isOpaque: true, needsTrust: true });
+      this.#effects.set(callee, { outside: new Set(), isOpaque: true, followsPointers: true, needsTrust: true });
       this.#effects.set(callee, merged(candidatesFor(callee).map((each) => this.#readEffects(each))));
     }
     return this.#effects.get(callee)!;
   }
 
-  readonly #namedInside = memoize((unit: Unit): Set<Entity> => {
-    const inner = this.#program.units.filter(({ host }) => host === unit);
-    return new Set(inner.flatMap(({ body }) => this.accessesIn(body).map(({ variable }) => variable)));
-  });
-
-  #readEffects(callee: Entity): Effects {
-    const { definition, dummies = [], kind } = callee;
-    if (!definition) {
-      const isFromModule = kind === 'unknown' || (kind === 'procedure' && !has(callee, 'external'));
-      const isTrusted =
-        has(callee, 'pure', 'routine', 'bind') || (isFromModule && (this.#trustsModules || !callee.dummies));
-      const isStateful = (STATEFUL.has(callee.name) || callee.name.startsWith('mpi_')) && !callee.dummies;
-      const promise = this.#trustsModules ? 'has no ROUTINE directive' : 'is not known to be PURE';
-      const obstacle = isStateful ? 'depends on the order of the calls' : isTrusted ? undefined : promise;
-      return { obstacle, outside: new Set(), isOpaque: true, needsTrust: !has(callee, 'pure') };
-    }
-    const { names, body } = definition;
-    const nodes = flatten(body);
-    const accesses = this.accessesIn(body);
-    const isOutside = (variable: Entity): boolean => isGlobal(variable) || !variable.owner?.isWithin(names);
-    const lasting = accesses.filter(
-      ({ variable, mode }) => mode === 'write' && (isOutside(variable) || isSaved(variable)),
-    );
-    const varying = varyingAmong(accesses, dummies);
-    const clash = lasting.find((access) => !access.node.isAtomic && !variesWith(access, varying));
-    const hindered = nodes
-      .map((node) => this.behaviourOf(node).obstacle)
-      .find((obstacle) => obstacle && !/RETURN|ALLOCATE|NULLIFY/.test(obstacle));
-    const own: Effects = {
-      obstacle: hindered ?? (clash && `changes ${clash.variable.name}, a variable that all calls share`),
-      outside: new Set(accesses.map(({ variable }) => variable).filter(isOutside)),
-      isOpaque: accesses.some(({ variable }) => has(variable, 'common') || variable.kind === 'unknown'),
-      needsTrust: lasting.length > 0 || nodes.some(({ isAtomic }) => isAtomic),
-    };
-    const inner = this.callsIn(body).map(({ callee: other }) => {
-      const effects = this.effectsOf(other);
-      return { ...effects, obstacle: effects.obstacle && `calls ${other.name}, which ${effects.obstacle}` };
-    });
-    return merged([own, ...inner]);
-  }
-
-  #intentOf(callee: Entity, position: number, keyword?: string): Intent {
+  intentOf(callee: Entity, position: number, keyword?: string): Intent {
     const intents = candidatesFor(callee).flatMap((each) => {
-      const dummy = keyword ? each.dummies?.find(({ name }) => name === keyword) : each.dummies?.[position];
+      const dummy = dummyOf(each, position, keyword);
       return dummy ? [this.#intentOfDummy(dummy, each)] : each.dummies && callee.specifics ? [] : [undefined];
     });
     if (new Set(intents).size === 1) return intents[0];
     return intents.some((intent) => intent === 'out' || intent === 'inout') ? 'inout' : undefined;
   }
 
-  #intentOfDummy(dummy: Entity, { definition }: Entity): Intent {
+  covers(callee: Entity, position: number, keyword: string | undefined, variable: Entity): boolean {
+    return candidatesFor(callee).every((each) => {
+      const dummy = dummyOf(each, position, keyword);
+      if (!dummy) return true;
+      if (baseOf(dummy) !== baseOf(variable)) return false;
+      if (baseOf(dummy) === 'character' && !sizesOf({ ...dummy, shape: [] }).some(({ kind }) => kind === 'mark'))
+        return false;
+      if (!dummy.shape) return !variable.shape || has(each, 'elemental');
+      return isAssumedShape(dummy) || (elementCountOf(dummy) ?? 0) >= (elementCountOf(variable) ?? Infinity);
+    });
+  }
+
+  /** A procedure evaluates the sizes of its variables before its first statement. */
+  readonly #prologueOf = memoize(({ scope, statements: [statement] }: Unit): Node => {
+    const tests = [...scope.own.values()].filter(({ kind }) => kind === 'variable').flatMap(sizesOf);
+    return {
+      kind: 'block',
+      statement: statement!,
+      end: statement!,
+      syntax: statement!.syntax,
+      label: '',
+      scope,
+      arms: [],
+      tests,
+    };
+  });
+
+  #nodesOf(unit: Unit): Node[] {
+    return [this.#prologueOf(unit), ...unit.body];
+  }
+
+  #innerUnitsOf({ scope }: Unit): Unit[] {
+    return [...scope.procedures.values()].flatMap((each) => this.#library.definitionOf(each) ?? []);
+  }
+
+  readonly #namedInside = memoize((unit: Unit): Set<Entity> => {
+    const behaviours = flatten(this.#innerUnitsOf(unit).flatMap((each) => this.#nodesOf(each))).map(this.behaviourOf);
+    return new Set(
+      behaviours.flatMap(({ accesses, measured }) => [...accesses.map(({ variable }) => variable), ...measured]),
+    );
+  });
+
+  #readEffects(callee: Entity): Effects {
+    const definition = this.#library.definitionOf(callee);
+    if (!definition) return effectsOfUnread(callee, this.#trustsModules);
+    const behaviours = flatten(this.#nodesOf(definition)).map(this.behaviourOf);
+    const inner = behaviours
+      .flatMap(({ calls }) => calls)
+      .map(({ callee: other }) => {
+        const effects = this.effectsOf(other);
+        return { ...effects, obstacle: effects.obstacle && `calls ${other.name}, which ${effects.obstacle}` };
+      });
+    return merged([effectsOfStatements(definition, behaviours), ...inner]);
+  }
+
+  #intentOfDummy(dummy: Entity, procedure: Entity): Intent {
     if (has(dummy, 'value') || (has(dummy, 'in') && !has(dummy, 'pointer'))) return 'in';
+    const definition = this.#library.definitionOf(procedure);
     if (!definition) return has(dummy, 'out') ? 'out' : has(dummy, 'inout') ? 'inout' : undefined;
-    if (this.#intents.has(dummy)) return this.#intents.get(dummy);
-    this.#intents.set(dummy, 'inout');
-    const inner = [...definition.names.own.values()].flatMap((each) => each.definition?.body ?? []);
-    const own = this.accessesIn([...definition.body, ...inner]).filter(({ variable }) => variable === dummy);
-    const changes = own.filter(({ mode, node }) => mode !== 'read' && !node.isAtomic);
-    const { isRead, survives } = this.flowOf(definition.body).fateOf(dummy, definition.body[0]);
-    const isReplaced = (!isRead && !survives && inner.length === 0) || (has(dummy, 'out') && dummy.shape);
-    const isWritten = changes.some(({ mode }) => mode === 'write');
+    if (!this.#intents.has(dummy)) {
+      this.#intents.set(dummy, 'inout');
+      this.#intents.set(dummy, this.#inferIntent(dummy, definition));
+    }
+    return this.#intents.get(dummy);
+  }
+
+  #inferIntent(dummy: Entity, definition: Unit): Intent {
+    const inner = this.#innerUnitsOf(definition).flatMap((each) => this.#nodesOf(each));
     // What is only updated atomically stays shared, as what is only read does.
-    const intent = isWritten ? (isReplaced ? 'out' : 'inout') : changes.length > 0 ? undefined : 'in';
-    this.#intents.set(dummy, intent);
-    return intent;
+    const all = this.accessesIn([...definition.body, ...inner]).filter(
+      ({ mode, node }) => mode !== 'read' && !node.isAtomic,
+    );
+    if (has(dummy, 'target', 'aliased') && all.some((each) => each.variable !== dummy && followsPointer(each)))
+      return 'inout';
+    const changes = all.filter(({ variable }) => variable === dummy);
+    if (!changes.some(({ mode }) => mode === 'write')) return changes.length > 0 ? undefined : 'in';
+    const { isRead, survives } = this.flowOf(definition.body).fateOf(dummy, definition.body[0]);
+    const givesSize = this.behaviourOf(this.#prologueOf(definition)).accesses.some(
+      ({ variable }) => variable === dummy,
+    );
+    const isReplaced = !isRead && !survives && !givesSize && inner.length === 0;
+    return isReplaced || (has(dummy, 'out') && dummy.shape) ? 'out' : 'inout';
   }
 }
 
-/** The procedures that a call of this name may reach, each by its definition if the file has that. */
-export function candidatesFor(callee: Entity): Entity[] {
-  const { specifics, owner, name } = callee;
-  if (specifics?.length) return specifics.flatMap((each) => candidatesFor(owner!.own.get(each) ?? unknownEntity(name)));
-  const isExternal = callee.kind === 'variable' || has(callee, 'external');
-  const defined = isExternal && !has(callee, 'dummy', 'pointer') ? owner?.surroundings.externals.get(name) : undefined;
-  return [defined ?? callee];
-}
-
-function merged(all: Effects[]): Effects {
-  return {
-    obstacle: all.find(({ obstacle }) => obstacle)?.obstacle,
-    outside: new Set(all.flatMap(({ outside }) => [...outside])),
-    isOpaque: all.some(({ isOpaque }) => isOpaque),
-    needsTrust: all.some(({ needsTrust }) => needsTrust),
-  };
+function dummyOf({ dummies }: Entity, position: number, keyword: string | undefined): Entity | undefined {
+  return keyword ? dummies?.find(({ name }) => name === keyword) : dummies?.[position];
 }

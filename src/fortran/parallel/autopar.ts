@@ -1,8 +1,8 @@
-import { isGlobal, isSaved } from './entities.ts';
+import { ancestorsOf, flatten, type Node } from '../symbols/constructs.ts';
+import { isGlobal, isSaved } from '../symbols/entities.ts';
 import type { Job } from './job.ts';
 import { parallelizeLoops } from './loops.ts';
 import type { ParallelSetting } from './setting.ts';
-import { ancestorsOf, flatten, type Node } from './tree.ts';
 
 /** -Mautopar: gives threads the loops that have no directive, where their independence can be proved. */
 export function parallelizeAutomatically(

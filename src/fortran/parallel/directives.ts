@@ -1,7 +1,9 @@
-import { splitList } from '../dialect/code.ts';
-import type { Findings } from '../dialect/findings.ts';
+import type { Findings } from '../findings.ts';
 import type { ReadingRules, SourceLine } from '../lines.ts';
 import type { Statement } from '../statements.ts';
+import { splitList } from '../syntax/lists.ts';
+import { parseExpression } from '../syntax/parse.ts';
+import type { Reference } from '../syntax/tree.ts';
 
 export interface Directive {
   /** In lower case, without sentinels, blanks or comments. */
@@ -82,6 +84,16 @@ export function layOutDirective(sentinel: string, words: string[], { form }: Rea
   return rows.map(
     (row, at) => `${sentinel}${at > 0 ? '&' : ''}${row}${form === 'free' && at < rows.length - 1 ? '&' : ''}`,
   );
+}
+
+/** The reference that an item of a directive is, if it is nothing more. */
+export function asReference(item: string): Reference | undefined {
+  const expression = parseExpression(item);
+  return expression?.kind === 'reference' ? expression : undefined;
+}
+
+export function isName(item: string): boolean {
+  return asReference(item)?.name === item;
 }
 
 /** Thrown for a directive that cannot be obeyed. The reader of that directive adds the place. */

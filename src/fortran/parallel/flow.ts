@@ -1,7 +1,7 @@
 import { memoize } from '../../support/collections.ts';
+import { ancestorsOf, bodyOf, flatten, type Node } from '../symbols/constructs.ts';
+import type { Entity } from '../symbols/scope.ts';
 import type { Behaviour } from './accesses.ts';
-import type { Entity } from './entities.ts';
-import { ancestorsOf, bodyOf, flatten, type Node } from './tree.ts';
 
 /** What can become of the value that a variable has at some point. */
 export interface Fate {
@@ -9,6 +9,8 @@ export interface Fate {
   /** Whether it can last to the end of the search. */
   survives: boolean;
 }
+
+const FINAL = ['return', 'stop', 'errorstop'];
 
 /** The paths through one procedure. `undefined` stands for its end. */
 export class Flow {
@@ -23,20 +25,22 @@ export class Flow {
   }
 
   readonly successorsOf = memoize((node: Node): (Node | undefined)[] => {
-    const { kind, text, arms, parent } = node;
+    const { kind, syntax, arms, parent } = node;
     if (kind === 'latch') return [bodyOf(parent!)[0], after(parent!)];
     if (kind !== 'action')
       return [...arms.map((arm) => arm[0] ?? after(node)), ...(node.isExhaustive ? [] : [after(node)])];
-    const [, verb, name] = /^(exit|cycle)([\w$]*)$/.exec(text) ?? [];
-    if (verb) {
-      const left = ancestorsOf(node).find((each) => (name ? each.constructName === name : each.kind === 'loop'));
-      return [left && (verb === 'exit' ? after(left) : bodyOf(left).at(-1))];
+    if (syntax.kind === 'leave') {
+      const left = ancestorsOf(node).find((each) =>
+        syntax.name ? nameOf(each) === syntax.name : each.kind === 'loop',
+      );
+      return [left && (syntax.keyword === 'exit' ? after(left) : bodyOf(left).at(-1))];
     }
-    if (/^(return|(error)?stop)(\d*|'')$/.test(text)) return [undefined];
+    if (syntax.kind === 'command' && FINAL.includes(syntax.keyword)) return [undefined];
+    const form = syntax.kind === 'jump' ? syntax.form : undefined;
     // An assigned GO TO can lead to any label.
-    if (/^goto[a-z][^=]*$/.test(text)) return [...this.#labelled.values()];
+    if (form === 'assigned') return [...this.#labelled.values(), undefined];
     const targets = this.#behaviourOf(node).jumps.map((label) => this.#labelled.get(label));
-    return /^(goto\d+|if\(.*\)[\d,]+)$/.test(text) ? targets : [...targets, after(node)];
+    return form === 'plain' || form === 'arithmetic' ? targets : [...targets, after(node)];
   });
 
   /** Follows every path from `start` until the variable gets a new value, or up to `limit`. */
@@ -48,12 +52,17 @@ export class Flow {
         fate.survives = true;
         continue;
       }
-      const own = this.#behaviourOf(node).accesses.filter((access) => access.variable === variable);
-      fate.isRead ||= own.some(({ mode }) => mode !== 'write');
+      const { accesses, measured } = this.#behaviourOf(node);
+      const own = accesses.filter((access) => access.variable === variable);
+      fate.isRead ||= own.some(({ mode }) => mode !== 'write') || measured.includes(variable);
       if (!own.some(({ isComplete }) => isComplete)) for (const next of this.successorsOf(node)) reached.add(next);
     }
     return fate;
   }
+}
+
+function nameOf({ syntax }: Node): string | undefined {
+  return syntax.kind === 'do' || syntax.kind === 'construct' ? syntax.name : undefined;
 }
 
 /** The node that runs when this one is done. */

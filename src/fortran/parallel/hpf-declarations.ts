@@ -1,13 +1,13 @@
-import { squeeze } from '../dialect/code.ts';
 // pghpf checked less than the standard asks. These mend what relied on that, where the meaning is plain.
-import type { Statement } from '../statements.ts';
+import { removeDeclarator } from '../rewriting/declarations.ts';
+import { code, joined, replace } from '../rewriting/edits.ts';
+import { isGlobal, isSaved } from '../symbols/entities.ts';
+import type { Unit } from '../symbols/program.ts';
+import { type Entity, has } from '../symbols/scope.ts';
+import { bareNameOf } from '../syntax/walk.ts';
 import type { Call } from './accesses.ts';
-import { candidatesFor } from './analysis.ts';
-import { leadingName, splitDeclaration } from './declarations.ts';
-import { type Entity, has, isGlobal, isSaved } from './entities.ts';
+import { candidatesFor } from './effects.ts';
 import type { Job } from './job.ts';
-import type { Unit } from './program.ts';
-import { flatten } from './tree.ts';
 
 export function mendDeclarations(job: Job): void {
   const { units } = job.program;
@@ -17,35 +17,17 @@ export function mendDeclarations(job: Job): void {
   for (const unit of units) admitConstantArguments(unit, job);
 }
 
-/** Takes a name out of a declaration, and returns it with its bounds. The statement goes with its last name. */
-export function removeEntity(statement: Statement, name: string, { edits }: Job): string | undefined {
-  const draft = edits.draftOf(statement);
-  const code = squeeze(draft.action);
-  const { entities = [] } = splitDeclaration(code) ?? {};
-  const removed = entities.find((entity) => leadingName(entity) === name);
-  if (!removed || !code.endsWith(entities.join())) return undefined;
-  const kept = entities.filter((entity) => entity !== removed);
-  const head = code.slice(0, -entities.join().length).replace(/::$/, '');
-  draft.action = kept.length > 0 ? `${head} :: ${kept.join(', ')}` : '';
-  return removed;
-}
-
-function dropRepeatedTypes({ specifications }: Unit, job: Job): void {
+function dropRepeatedTypes({ specifications }: Unit, { edits }: Job): void {
   const types = new Map<string, string>();
-  for (const statement of specifications.filter((each) => !job.program.nodeOf.has(each))) {
-    const { type, attributes = [], entities = [] } = splitDeclaration(statement.text) ?? {};
-    if (!type) continue;
-    for (const entity of entities) {
-      if (types.get(entity) === type && attributes.length === 0 && !hasBlocks(statement, job))
-        removeEntity(statement, entity, job);
-      if (!/^[\w$]+(\(.*\))?\*/.test(entity)) types.set(leadingName(entity), type);
+  for (const statement of specifications) {
+    const { syntax } = statement;
+    if (syntax.kind !== 'declaration' || !syntax.type) continue;
+    for (const { name, text, length } of syntax.declarators) {
+      if (text === name && types.get(name) === syntax.type.text && syntax.attributes.length === 0)
+        removeDeclarator(statement, name, edits);
+      if (!length) types.set(name, syntax.type.text);
     }
   }
-}
-
-/** A BLOCK may declare a name of its procedure again. */
-function hasBlocks(statement: Statement, { program }: Job): boolean {
-  return flatten(program.unitOf.get(statement)!.body).some(({ text }) => text === 'block');
 }
 
 /** The definition and the interface bodies of one procedure. */
@@ -55,10 +37,9 @@ function descriptionsOf(definition: Entity, { program }: Job): Unit[] {
   );
 }
 
-function dropFalsePurity(unit: Unit, job: Job): boolean {
-  const { entity, scope, names, body } = unit;
-  if (!entity?.definition || !has(entity, 'pure') || scope.heading!.text.includes('elemental')) return false;
-  const saved = [...names.own.values()].find((each) => each.kind === 'variable' && isSaved(each));
+function dropFalsePurity({ entity, scope, body, statements, isInterface }: Unit, job: Job): boolean {
+  if (!entity || isInterface || !has(entity, 'pure') || has(entity, 'elemental')) return false;
+  const saved = [...scope.own.values()].find((each) => each.kind === 'variable' && isSaved(each));
   const global = job.analysis
     .accessesIn(body)
     .find(({ mode, variable }) => mode === 'write' && isGlobal(variable) && variable.kind === 'variable');
@@ -70,36 +51,33 @@ function dropFalsePurity(unit: Unit, job: Job): boolean {
       : impure && `calls ${impure.callee.name}`;
   if (!fault) return false;
   job.findings.warn(
-    scope.heading!,
+    statements[0]!.source,
     `${entity.name} ${fault}, so it is not PURE, and this file's loops that call it stay serial. Remove PURE from its interfaces in other files.`,
   );
   for (const each of descriptionsOf(entity, job)) {
     each.entity!.attributes.delete('pure');
-    const draft = job.edits.draftOf(each.scope.heading!);
-    draft.action = draft.action.replace(/pure/i, '').trim();
+    const prefix = each.section.heading!.prefixes.find(({ word }) => word === 'pure');
+    if (prefix) job.edits.add(each.statements[0]!, replace(prefix, ' '));
   }
   return true;
 }
 
-function isPlainlyImpure({ callee, node }: Call): boolean {
+function isPlainlyImpure({ callee, isSubroutine }: Call): boolean {
   if (callee.dummies) return !has(callee, 'pure');
-  const isSubroutine = node.text.startsWith(`call${callee.name}`) && !/^(mvbits|move_alloc)$/.test(callee.name);
-  return callee.kind === 'variable' && !callee.typeName && (isSubroutine || has(callee, 'external'));
+  const isImpureSubroutine = isSubroutine && !/^(mvbits|move_alloc)$/.test(callee.name);
+  return callee.kind === 'variable' && !callee.model && (isImpureSubroutine || has(callee, 'external'));
 }
 
 /** A named constant may go to an INTENT(INOUT) argument that the procedure never changes. */
 function admitConstantArguments({ body }: Unit, job: Job): void {
   for (const { callee, arguments: actuals, node } of job.analysis.callsIn(body)) {
-    const [procedure] = candidatesFor(callee) as [Entity];
-    actuals.forEach((actual, position) => {
-      const dummy = procedure.dummies?.[position];
-      if (!dummy || !procedure.definition || !has(dummy, 'inout') || node.names.find(actual)?.kind !== 'constant')
-        return;
-      if (
-        job.analysis
-          .accessesIn(procedure.definition.body)
-          .some(({ variable, mode }) => variable === dummy && mode !== 'read')
-      )
+    const [procedure] = candidatesFor(callee);
+    const definition = procedure && job.library.definitionOf(procedure);
+    if (!definition) continue;
+    actuals.forEach(({ keyword, value }, position) => {
+      const dummy = keyword ? undefined : procedure.dummies?.[position];
+      if (!dummy || !has(dummy, 'inout') || node.scope.find(bareNameOf(value) ?? '')?.kind !== 'constant') return;
+      if (job.analysis.accessesIn(definition.body).some(({ variable, mode }) => variable === dummy && mode !== 'read'))
         return;
       for (const unit of descriptionsOf(procedure, job))
         makeIntentIn(unit, unit.entity!.dummies![position]?.name ?? '', job);
@@ -107,11 +85,19 @@ function admitConstantArguments({ body }: Unit, job: Job): void {
   }
 }
 
-function makeIntentIn({ specifications }: Unit, name: string, job: Job): void {
+function makeIntentIn({ specifications }: Unit, name: string, { edits }: Job): void {
   for (const statement of specifications) {
-    const { type, attributes = [] } = splitDeclaration(statement.text) ?? {};
-    const entity = attributes.includes('intent(inout)') ? removeEntity(statement, name, job) : undefined;
-    const head = [type ?? [], attributes].flat().join(', ').replace('intent(inout)', 'intent(in)');
-    if (entity) job.edits.draftOf(statement).after.push(`${head} :: ${entity}`);
+    const { syntax } = statement;
+    if (syntax.kind !== 'declaration') continue;
+    const intent = syntax.attributes.find(
+      ({ word, list }) => word === 'intent' && list?.items[0]?.value.text === 'inout',
+    );
+    const declarator = intent && removeDeclarator(statement, name, edits);
+    if (!declarator) continue;
+    const head = [
+      ...(syntax.type ? [syntax.type] : []),
+      ...syntax.attributes.map((each) => (each === intent ? 'intent(in)' : each)),
+    ];
+    edits.add(statement, { place: 'after', code: code`${joined(head)} :: ${declarator}` });
   }
 }

@@ -1,8 +1,8 @@
 import { count, didYouMean } from '../../support/wording.ts';
-import { isName, splitList } from '../dialect/code.ts';
-import { Cursor, Malformed } from './directives.ts';
-import type { Entity, Names } from './entities.ts';
-import { asReference, isSection, namesIn } from './expressions.ts';
+import type { Entity, Scope } from '../symbols/scope.ts';
+import { splitList } from '../syntax/lists.ts';
+import { argumentsOf, namesIn } from '../syntax/walk.ts';
+import { asReference, Cursor, isName, Malformed } from './directives.ts';
 
 const ATTRIBUTES = [
   'align',
@@ -37,47 +37,47 @@ interface Attribute {
 export class Mappings {
   /** For each distributed array, which of its dimensions are. */
   readonly distributed = new Map<Entity, boolean[]>();
-  readonly #spaces = new Map<Names, Map<string, Space>>();
+  readonly #spaces = new Map<Scope, Map<string, Space>>();
 
   /** Notes the templates and processors that a directive declares, since others may name them earlier. */
-  declare(text: string, names: Names): void {
+  declare(text: string, scope: Scope): void {
     const { attributes, subjects } = parse(text);
     const kind = attributes.find(({ keyword }) => keyword === 'template' || keyword === 'processors');
     if (!kind) return;
     const shared = attributes.find(({ keyword }) => keyword === 'dimension')?.list ?? kind.list;
-    const own = this.#spaces.get(names) ?? new Map<string, Space>();
-    this.#spaces.set(names, own);
+    const own = this.#spaces.get(scope) ?? new Map<string, Space>();
+    this.#spaces.set(scope, own);
     for (const { name, list = shared } of subjects) {
       if (own.has(name)) throw new Malformed(`${name} is declared twice by HPF directives.`);
       own.set(name, { kind: kind.keyword, rank: list?.length ?? 0 });
     }
   }
 
-  check(text: string, names: Names): void {
+  check(text: string, scope: Scope): void {
     const { attributes, subjects } = parse(text);
     for (const { name } of subjects.filter((subject) => !subject.name.startsWith('/'))) {
-      const rank = this.#rankOf(name, names);
+      const rank = this.#rankOf(name, scope);
       for (const attribute of attributes.filter(({ keyword }) => /align|distribute/.test(keyword))) {
         const { keyword, list } = attribute;
         if (list && rank !== undefined && list.length !== rank)
           throw new Malformed(
             `${name} has ${count(rank, 'dimension')}, but this ${keyword.toUpperCase()} describes ${list.length}.`,
           );
-        if (keyword.endsWith('align')) this.#checkAlignment(attribute, names);
-        else this.#checkDistribution(attribute, names);
+        if (keyword.endsWith('align')) this.#checkAlignment(attribute, scope);
+        else this.#checkDistribution(attribute, scope);
         this.#note(
           name,
-          names,
+          scope,
           list?.map((item) => item !== '*'),
         );
       }
-      if (attributes.some(({ keyword }) => keyword === 'inherit')) this.#note(name, names, undefined);
+      if (attributes.some(({ keyword }) => keyword === 'inherit')) this.#note(name, scope, undefined);
     }
   }
 
   /** Undefined `spread` stands for every dimension. */
-  #note(name: string, names: Names, spread: boolean[] | undefined): void {
-    const entity = names.find(name);
+  #note(name: string, scope: Scope, spread: boolean[] | undefined): void {
+    const entity = scope.find(name);
     if (!entity?.shape) return;
     const known = this.distributed.get(entity);
     this.distributed.set(
@@ -86,14 +86,14 @@ export class Mappings {
     );
   }
 
-  #checkDistribution({ list, target }: Attribute, names: Names): void {
+  #checkDistribution({ list, target }: Attribute, scope: Scope): void {
     const wrong = list?.find((format) => !FORMAT.test(format) || /^\w+\((0+|-\d+)\)$/.test(format));
     if (wrong)
       throw new Malformed(`"${wrong}" is not a distribution. Use BLOCK, CYCLIC, either with a positive size, or *.`);
     const onto = asReference(target ?? '');
     if (!onto) return;
-    const space = this.#spaceOf(onto.name, names);
-    if (space?.kind !== 'processors' && (space ?? !hasImports(names)))
+    const space = this.#spaceOf(onto.name, scope);
+    if (space?.kind !== 'processors' && (space ?? !hasImports(scope)))
       throw new Malformed(`ONTO names ${onto.name}, which no PROCESSORS directive declares.`);
     const spread = list?.filter((format) => format !== '*').length;
     if (space && spread !== undefined && spread !== space.rank && onto.text === onto.name)
@@ -102,13 +102,15 @@ export class Mappings {
       );
   }
 
-  #checkAlignment({ list, target }: Attribute, names: Names): void {
+  #checkAlignment({ list, target }: Attribute, scope: Scope): void {
     const wrong = list?.find((source, at) => !/^[:*]$/.test(source) && (!isName(source) || list.indexOf(source) < at));
     if (wrong)
       throw new Malformed(`"${wrong}" cannot be aligned. Each dimension needs a colon, * or a name of its own.`);
-    const { name, parts } = asReference(target!)!;
-    const rank = this.#rankOf(name, names);
-    const subscripts = parts[0]!.lists[0] === undefined ? undefined : splitList(parts[0]!.lists[0]);
+    const reference = asReference(target!);
+    if (!reference) throw new Malformed(`"${target}" is not an array or a template with its subscripts.`);
+    const { name, parts } = reference;
+    const rank = this.#rankOf(name, scope);
+    const subscripts = parts[0]!.lists[0]?.items.map(({ value }) => value);
     if (subscripts && rank !== undefined && subscripts.length !== rank)
       throw new Malformed(`${name} has ${count(rank, 'dimension')}, but WITH gives it ${subscripts.length}.`);
     const reused = list?.find(
@@ -117,27 +119,27 @@ export class Mappings {
     if (reused) throw new Malformed(`${reused} can be in only one subscript after WITH.`);
     const [colons, triplets] = [
       list?.filter((source) => source === ':').length,
-      subscripts?.filter(isSection).length ?? rank,
+      subscripts?.filter(({ kind }) => kind === 'range').length ?? rank,
     ];
     if (colons !== undefined && triplets !== undefined && colons !== triplets)
       throw new Malformed(`This directive aligns ${count(colons, 'dimension')} by colons with ${triplets} of ${name}.`);
   }
 
-  #spaceOf(name: string, names: Names): Space | undefined {
-    return this.#spaces.get(names)?.get(name) ?? (names.host && this.#spaceOf(name, names.host));
+  #spaceOf(name: string, scope: Scope): Space | undefined {
+    return this.#spaces.get(scope)?.get(name) ?? (scope.host && this.#spaceOf(name, scope.host));
   }
 
   /** Undefined if a module may declare it. */
-  #rankOf(name: string, names: Names): number | undefined {
-    const [space, entity] = [this.#spaceOf(name, names), names.find(name)];
+  #rankOf(name: string, scope: Scope): number | undefined {
+    const [space, entity] = [this.#spaceOf(name, scope), scope.find(name)];
     if (space) return space.rank;
     if (entity) return entity.kind === 'unknown' ? undefined : (entity.shape?.length ?? 0);
-    if (hasImports(names)) return undefined;
+    if (hasImports(scope)) return undefined;
     throw new Malformed(`This directive names ${name}, which is not declared.`);
   }
 }
 
-function hasImports({ imports, host }: Names): boolean {
+function hasImports({ imports, host }: Scope): boolean {
   return imports.length > 0 || (host !== undefined && hasImports(host));
 }
 
@@ -170,16 +172,16 @@ function parse(text: string): { attributes: Attribute[]; subjects: { name: strin
   }
   const items = splitList(split === undefined ? cursor.rest : text.slice(split + 2));
   if (items.length === 0 && !keyword.endsWith('sequence'))
-    throw new Malformed(`${keyword.toUpperCase()} needs a list of names.`);
+    throw new Malformed(`${keyword.toUpperCase()} needs a list of scope.`);
   return { attributes, subjects: items.map(readSubject) };
 }
 
 function readSubject(item: string): { name: string; list?: string[] } {
   if (/^\/[\w$]*\/$/.test(item)) return { name: item };
-  const { name, parts } = asReference(item) ?? {};
-  if (!name) throw new Malformed(`"${item}" is not a name.`);
-  const [bounds] = parts![0]!.lists;
-  return { name, list: bounds === undefined ? undefined : splitList(bounds) };
+  const reference = asReference(item);
+  if (!reference) throw new Malformed(`"${item}" is not a name.`);
+  const { name } = reference;
+  return { name, list: name === item ? undefined : argumentsOf(reference).map(({ value }) => value.text) };
 }
 
 function readAttribute(keyword: string, cursor: Cursor): Attribute {

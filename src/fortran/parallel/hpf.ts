@@ -1,12 +1,10 @@
-import { isName } from '../dialect/code.ts';
-import { checking, Cursor, type Directive, Malformed } from './directives.ts';
-import type { Entity } from './entities.ts';
-import { asReference } from './expressions.ts';
+import type { Node } from '../symbols/constructs.ts';
+import type { Entity } from '../symbols/scope.ts';
+import { asReference, checking, Cursor, type Directive, isName, Malformed } from './directives.ts';
 import { Mappings } from './hpf-mapping.ts';
-import { type Job, namesAt, nodeAt, unitAt, variableIn } from './job.ts';
+import { type Job, nodeAt, scopeAt, unitAt, variableIn } from './job.ts';
 import { type Attempt, inheritedPrivates, parallelizeLoops, remarkOn } from './loops.ts';
 import { REDUCTION_OPERATORS } from './reductions.ts';
-import type { Node } from './tree.ts';
 
 const TOPIC = 'parallel';
 /** Directives that say where statements run. Any thread can reach any data, so they change nothing. */
@@ -30,11 +28,11 @@ export function readHpfStructure(directives: Directive[], job: Job): HpfStructur
     checking(directive, findings, () => {
       if (directive.text.startsWith('independent')) return addIndependent(directive, structure, job);
       if (PLACEMENT.test(directive.text)) return checkPlacement(new Cursor(directive.text));
-      structure.mappings.declare(directive.text, unitAt(directive, program).names);
+      structure.mappings.declare(directive.text, unitAt(directive, program).scope);
       mappings.push(directive);
     });
   for (const directive of mappings)
-    checking(directive, findings, () => structure.mappings.check(directive.text, unitAt(directive, program).names));
+    checking(directive, findings, () => structure.mappings.check(directive.text, unitAt(directive, program).scope));
   return structure;
 }
 
@@ -59,19 +57,21 @@ export function translateIndependent({ loops }: HpfStructure, job: Job): void {
     if (node.masks) remarkOn(node, 'Serial: only DO loops are given to threads', TOPIC, job);
 }
 
-function addIndependent(directive: Directive, { loops }: HpfStructure, { program }: Job): void {
-  const node = nodeAt(directive, program);
+function addIndependent(directive: Directive, { loops }: HpfStructure, job: Job): void {
+  const node = nodeAt(directive, job);
   if (!node || !(node.index ?? (node.masks && node.inner)))
     throw new Malformed('INDEPENDENT must come just before a counted DO loop or a FORALL.');
   const own: Independent = loops.get(node) ?? { fresh: [], reductions: new Map() };
   const cursor = new Cursor(directive.text.slice('independent'.length));
   const variable = (item: string, clause: string): Entity => {
     if (!isName(item)) throw new Malformed(`${clause.toUpperCase()} takes whole variables, and "${item}" is not one.`);
-    const entity = variableIn(item, clause, namesAt(directive, program));
+    const entity = variableIn(item, clause, scopeAt(directive, job.program));
     if (entity.kind !== 'variable' && entity.kind !== 'unknown')
       throw new Malformed(`${clause.toUpperCase()} names ${item}, which is not a variable.`);
     return entity;
   };
+  // Early HPF lists the indices of the nest here. Only the outermost loop gets threads anyway.
+  if (cursor.rest.startsWith('(')) for (const item of cursor.list('independent')) variable(item, 'independent');
   while (cursor.rest) {
     cursor.take(/^,/);
     const rest = cursor.rest;

@@ -1,9 +1,10 @@
 import { groupBy, unique } from '../../support/collections.ts';
+import { bodyOf, flatten, type Node } from '../symbols/constructs.ts';
+import type { Unit } from '../symbols/program.ts';
+import type { Entity } from '../symbols/scope.ts';
+import type { Expression } from '../syntax/tree.ts';
 import { layOutDirective } from './directives.ts';
-import type { Entity } from './entities.ts';
 import type { Job } from './job.ts';
-import type { Unit } from './program.ts';
-import { bodyOf, flatten, type Node } from './tree.ts';
 import { mentions } from './varying.ts';
 import { type Claims, judgeLoop, type Sharing } from './verdict.ts';
 
@@ -39,7 +40,8 @@ export function parallelizeLoops(nodes: Node[], policy: LoopPolicy, unit: Unit, 
   }
 }
 
-export function remarkOn({ statement: { file, line } }: Node, text: string, topic: string, job: Job): void {
+export function remarkOn({ statement }: Node, text: string, topic: string, job: Job): void {
+  const { file, line } = statement.source;
   job.remarks.push({ file, line, topic, text, isNegative: !text.startsWith('Parallel'), isVerdict: true });
 }
 
@@ -81,7 +83,7 @@ function planLoop(
   if (isGovernedByOpenmp(loop, job, true)) return { reason: 'it is left to its OpenMP directives' };
   const sharing = judgeLoop(loop, attempt, { ...job, unit });
   if ('reason' in sharing) return sharing;
-  if (needsIndex(loop, sharing) && loop.tests.join().includes("'"))
+  if (needsIndex(loop, sharing) && loop.tests.some(({ text }) => text.includes("'")))
     return { reason: 'its index is needed later, and its bounds hold a string' };
   const conditions = attempt.condition ? [attempt.condition] : [];
   if (!attempt.weighs) return { sharing, conditions };
@@ -94,9 +96,9 @@ function planLoop(
 
 /** The trip counts of a loop and of its deepest nest, as numbers or as expressions that are safe to evaluate before it. */
 function workFactors(loop: Node, changing: Set<Entity>, isOutermost: boolean): (number | string)[] {
-  const [first = '', last = '', step = '1'] = loop.tests;
-  const isPlain = (bound: string): boolean =>
-    (isOutermost ? !bound.includes("'") : !/[(/%]/.test(bound)) && !mentions(bound, loop, changing);
+  const [first = '', last = '', step = '1'] = loop.tests.map(({ text }) => text);
+  const isPlain = (bound: Expression): boolean =>
+    (isOutermost ? !bound.text.includes("'") : !/[(/%]/.test(bound.text)) && !mentions(bound, loop, changing);
   const literal = Math.floor((Number(last) - Number(first)) / Number(step)) + 1;
   const span = `((${last})-(${first})+1.0)`;
   const own =
@@ -119,14 +121,14 @@ function enclosingLoopOf({ parent }: Node): Node | undefined {
 
 /** The comments and directives between a statement and the one before it. */
 function linesBefore({ statement }: Node, { lines, program }: Job): Job['lines'] {
-  const previous = program.statements[program.statements.indexOf(statement) - 1]?.lines.at(-1);
-  return lines.slice(previous ? lines.indexOf(previous) + 1 : 0, lines.indexOf(statement.start));
+  const previous = program.statements[program.statements.indexOf(statement) - 1]?.source.lines.at(-1);
+  return lines.slice(previous ? lines.indexOf(previous) + 1 : 0, lines.indexOf(statement.source.start));
 }
 
 function isGovernedByOpenmp(loop: Node, job: Job, looksInside: boolean): boolean {
   if (!job.rules.openmp) return false;
   const inside = looksInside
-    ? job.lines.slice(job.lines.indexOf(loop.statement.start), job.lines.indexOf(loop.end.start))
+    ? job.lines.slice(job.lines.indexOf(loop.statement.source.start), job.lines.indexOf(loop.end.source.start))
     : [];
   return [...linesBefore(loop, job), ...inside].some(({ text }) => OPENMP.test(text));
 }
@@ -148,18 +150,20 @@ function writeDirective(loop: Node, sharing: Sharing, conditions: string[], job:
       loop,
       loop,
       [`if (${hasIterations(loop)}) then`],
-      ['else', `${loop.index} = ${loop.tests[0]}`, 'end if'],
+      ['else', `${loop.index!.name} = ${loop.tests[0]!.text}`, 'end if'],
     );
   job.edits.enclose(loop, loop, layOutDirective('!$omp', words, job.rules), []);
-  for (const line of linesBefore(loop, job).filter(({ text }) => LOOP_HINT.test(text))) job.edits.replace([line], []);
+  for (const line of linesBefore(loop, job).filter(({ text }) => LOOP_HINT.test(text)))
+    job.edits.replaceLines([line], []);
   job.usesOpenmp = true;
 }
 
-function needsIndex({ index, names }: Node, { lastprivate }: Sharing): boolean {
-  return lastprivate.includes(names.resolve(index!));
+function needsIndex({ index, scope }: Node, { lastprivate }: Sharing): boolean {
+  return lastprivate.includes(scope.resolve(index!.name));
 }
 
-function hasIterations({ tests: [first, last, step = '1'] }: Node): string {
+function hasIterations({ tests }: Node): string {
+  const [first, last, step = '1'] = tests.map(({ text }) => text);
   const [rising, falling] = [`(${first}) <= (${last})`, `(${first}) >= (${last})`];
   if (/^-?\d+$/.test(step)) return Number(step) > 0 ? rising : falling;
   return `(${step}) > 0 .and. ${rising} .or. (${step}) < 0 .and. ${falling}`;

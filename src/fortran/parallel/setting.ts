@@ -1,9 +1,12 @@
 // The drivers load this file at every start, and the rest of the folder only for a source that needs it.
+import { ABILITIES, type Family } from '../back-ends.ts';
 import type { SourceLine } from '../lines.ts';
 import type { Statement } from '../statements.ts';
+import type { ModuleReader } from '../symbols/library.ts';
+import { type ParsedStatement, readStructure } from '../syntax/structure.ts';
 
 export interface ParallelSetting {
-  family: 'gfortran' | 'flang';
+  family: Family;
   /** `serial` checks the directives and obeys none, and `f90` does not read them. */
   hpf?: 'parallel' | 'serial' | 'f90';
   cmFortran?: boolean;
@@ -16,10 +19,6 @@ export interface ParallelSetting {
   /** Whether local variables are static: by -fno-automatic, or by a limit on their size. */
   savesLocals?: 'all' | 'large';
 }
-
-/** A module of another file: its source, flang's outline of that, or the text of gfortran's module file. */
-export type ModuleSource = { statements: Statement[]; hasBodies: boolean } | { compiled: string };
-export type ModuleReader = (name: string) => ModuleSource | undefined;
 
 /** A file with its includes in place and its dialect translated. */
 export interface Reading {
@@ -54,8 +53,10 @@ export function startsThreads({ hpf, autopar, openacc }: ParallelSetting): boole
  * An HPF loop can call only what is pure, is in a module or has arrays of assumed shape, so other files keep their storage.
  */
 export function reentrancyFlags(statements: readonly Statement[], setting: ParallelSetting): string[] {
-  if (setting.family !== 'gfortran' || setting.savesLocals || !startsThreads(setting)) return [];
-  const mayBeCalled = ({ text }: Statement): boolean =>
-    /^(sub)?module|(pure|elemental).*(function|subroutine)|:[,)]/.test(text);
-  return setting.openacc === 'multicore' || statements.some(mayBeCalled) ? ['-frecursive'] : [];
+  if (!ABILITIES[setting.family].takesGnuFlags || setting.savesLocals || !startsThreads(setting)) return [];
+  const mayBeCalled = ({ section, source }: ParsedStatement): boolean =>
+    section.kind === 'module' ||
+    section.heading?.prefixes.some(({ word }) => word === 'pure' || word === 'elemental') === true ||
+    /:[,)]/.test(source.flat);
+  return setting.openacc === 'multicore' || readStructure(statements).some(mayBeCalled) ? ['-frecursive'] : [];
 }

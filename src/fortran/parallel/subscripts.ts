@@ -1,8 +1,9 @@
-import { splitList } from '../dialect/code.ts';
+import type { Node } from '../symbols/constructs.ts';
+import type { Entity } from '../symbols/scope.ts';
+import { rankOf } from '../symbols/types.ts';
+import type { Expression, Reference } from '../syntax/tree.ts';
+import { bareNameOf } from '../syntax/walk.ts';
 import type { Access } from './accesses.ts';
-import { type Entity, has, typeOf } from './entities.ts';
-import { operatorsIn, type Reference, splitTerms } from './expressions.ts';
-import type { Node } from './tree.ts';
 import { mentions } from './varying.ts';
 
 /** `factor * index + offset + rest`, where `rest` is the same in every iteration. */
@@ -14,13 +15,14 @@ interface Linear {
 
 /** Compares the elements that different iterations of one loop name. */
 export class Subscripts {
-  readonly #index: string;
+  readonly #index: Entity;
   readonly #step: number | undefined;
   readonly #changing: Set<Entity>;
 
   /** `changing` has the loop's index, and all that the loop may change. */
-  constructor({ index, tests: [, , step = '1'] }: Node, changing: Set<Entity>) {
-    this.#index = index!;
+  constructor({ index, tests, scope }: Node, changing: Set<Entity>) {
+    const step = tests[2]?.text ?? '1';
+    this.#index = scope.resolve(index!.name);
     this.#step = /^[-+]?\d+$/.test(step) ? Number(step) : undefined;
     this.#changing = changing;
   }
@@ -52,7 +54,7 @@ export class Subscripts {
   }
 
   /** How many iterations lie between two subscripts being equal: Infinity if they never are, and undefined if that is not known. */
-  #distance(left: string, right: string, leftNode: Node, rightNode: Node): number | undefined {
+  #distance(left: Expression, right: Expression, leftNode: Node, rightNode: Node): number | undefined {
     const [a, b] = [this.#linear(left, leftNode), this.#linear(right, rightNode)];
     if (!a || !b || a.factor !== b.factor || a.rest !== b.rest) return undefined;
     if (a.offset === b.offset) return a.factor === 0 ? undefined : 0;
@@ -61,35 +63,38 @@ export class Subscripts {
     return Number.isNaN(distance) ? undefined : Number.isInteger(distance) ? distance : Infinity;
   }
 
-  #linear(subscript: string, node: Node): Linear | undefined {
-    if (subscript.includes('::') || operatorsIn(subscript).some((operator) => !/^[-+*/]+$/.test(operator)))
-      return undefined;
+  #linear(subscript: Expression, node: Node): Linear | undefined {
     const linear = { factor: 0, offset: 0, rest: '' };
-    for (const { operator, text } of splitTerms(subscript, (each) => each === '+' || each === '-')) {
-      const sign = operator === '-' ? -1 : 1;
-      const factors = text.split('*');
-      const numbers = factors.filter((factor) => /^\d+$/.test(factor)).map(Number);
-      const product = numbers.reduce((a, b) => a * b, sign);
-      if (numbers.length === factors.length) linear.offset += product;
-      else if (numbers.length === factors.length - 1 && factors.includes(this.#index)) linear.factor += product;
-      else if (mentions(text, node, this.#changing) || mayBeArray(text, node)) return undefined;
-      else linear.rest += `${sign}*${text} `;
+    for (const { sign, term } of termsOf(subscript, 1)) {
+      const factors =
+        term.kind === 'operation' && term.operators.every((each) => each === '*') ? term.operands : [term];
+      const others = factors.filter(({ text }) => !/^\d+$/.test(text));
+      const product = factors.reduce(
+        (all, factor) => (others.includes(factor) ? all : all * Number(factor.text)),
+        sign,
+      );
+      const name = others.length === 1 ? bareNameOf(others[0]) : undefined;
+      if (others.length === 0) linear.offset += product;
+      else if (name && node.scope.resolve(name) === this.#index) linear.factor += product;
+      // A vector subscript names many elements.
+      else if (mentions(term, node, this.#changing) || rankOf(term, node.scope) !== 0) return undefined;
+      else linear.rest += `${sign}*${term.text} `;
     }
     return linear;
   }
 }
 
-/** A vector subscript names many elements. */
-function mayBeArray(term: string, { names }: Node): boolean {
-  if (/[[:%]|\(\//.test(term)) return true;
-  return [...term.matchAll(/(?<![\w$.])[a-z_$][\w$]*(?![\w$(])/g)].some(([name]) => {
-    const { shape, kind } = names.resolve(name);
-    return shape !== undefined || kind === 'unknown';
-  });
+function termsOf(expression: Expression, sign: number): { sign: number; term: Expression }[] {
+  const signOf = (operator: string | undefined): number => (operator === '-' ? -sign : sign);
+  if (expression.kind === 'unary' && /^[-+]$/.test(expression.operator))
+    return termsOf(expression.operand, signOf(expression.operator));
+  if (expression.kind === 'operation' && /^[-+]$/.test(expression.operators[0]!))
+    return expression.operands.flatMap((operand, at) => termsOf(operand, signOf(expression.operators[at - 1])));
+  return [{ sign, term: expression }];
 }
 
-function withoutOffset(subscript: string): string {
-  return subscript.replace(/[-+]\d+$/, '');
+function withoutOffset({ text }: Expression): string {
+  return text.replace(/[-+]\d+$/, '');
 }
 
 /** Each write with each access, itself included. */
@@ -102,45 +107,14 @@ function pairsOf(accesses: Access[]): [Access, Access][] {
 }
 
 /** The subscripts that both have, side by side. Undefined if they name different components. */
-function sharedDimensions(left: Reference, right: Reference): [string, string][] | undefined {
-  const pairs: [string, string][] = [];
+function sharedDimensions(left: Reference, right: Reference): [Expression, Expression][] | undefined {
+  const pairs: [Expression, Expression][] = [];
   for (const [position, part] of left.parts.slice(0, right.parts.length).entries()) {
     const other = right.parts[position]!;
     if (position > 0 && part.name !== other.name) return undefined;
-    const [own, others] = [splitList(part.lists[0] ?? ''), splitList(other.lists[0] ?? '')];
-    if (own.length === others.length) pairs.push(...own.map((each, at): [string, string] => [each, others[at]!]));
+    const [own, others] = [part.lists[0]?.items ?? [], other.lists[0]?.items ?? []];
+    if (own.length === others.length)
+      pairs.push(...own.map((each, at): [Expression, Expression] => [each.value, others[at]!.value]));
   }
   return pairs;
-}
-
-/** The variable and the components that a reference goes through. One that is not known is undefined. */
-export function pathOf({ variable, reference, node }: Access): (Entity | undefined)[] {
-  const path: (Entity | undefined)[] = [variable];
-  for (const { name } of reference.parts.slice(1)) {
-    const typeName = path.at(-1)?.typeName;
-    const type = typeName ? (variable.owner?.find(typeName) ?? node.names.find(typeName)) : undefined;
-    path.push(type?.components?.own.get(name));
-  }
-  return path;
-}
-
-/** An access that may reach what `write` changes, under another name. */
-export function findAlias(write: Access, accesses: Access[]): Access | undefined {
-  const pointing = (access: Access): boolean =>
-    pathOf(access).some((each) => !each || each.kind === 'unknown' || has(each, 'pointer', 'aliased'));
-  const reachable = (access: Access): boolean => pointing(access) || has(access.variable, 'target');
-  const nameOf = ({ reference }: Access): string => reference.parts.map(({ name }) => name).join('%');
-  const finalType = (access: Access): Entity['type'] => {
-    const last = pathOf(access).at(-1);
-    return last && typeOf(last);
-  };
-  return accesses.find((other) => {
-    if (nameOf(other) === nameOf(write)) return false;
-    // COMMON can give an equivalenced variable any neighbour.
-    if (has(write.variable, 'aliased', 'common') && has(other.variable, 'aliased')) return true;
-    if (has(write.variable, 'aliased') && has(other.variable, 'common')) return true;
-    const types = [finalType(write), finalType(other)];
-    if (types[0] !== types[1] && types.every((type) => type && type !== 'derived')) return false;
-    return (pointing(write) && reachable(other)) || (reachable(write) && pointing(other));
-  });
 }

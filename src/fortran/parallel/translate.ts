@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../support/diagnostic.ts';
 import type { ReadingRules, SourceLine } from '../lines.ts';
 import type { Remark } from '../loop-report.ts';
+import { ModuleLibrary } from '../symbols/library.ts';
 import { translateOpenacc } from './acc.ts';
 import { respellForGcc } from './acc-offload.ts';
 import { readAccStructure } from './acc-regions.ts';
@@ -32,7 +33,7 @@ export function translateParallel(
   others: OtherFiles,
 ): ParallelTranslation {
   const { lines, statements } = reading;
-  const job = startJob(reading, rules, setting, others.readModule);
+  const job = startJob(reading, rules, setting, new ModuleLibrary(others.readModule));
   const { findings } = job;
   const read = (kind: 'hpf' | 'acc', isOn: unknown): ReturnType<typeof readDirectives> =>
     isOn ? readDirectives(kind, lines, statements, rules, findings) : [];
@@ -69,16 +70,16 @@ export function translateParallel(
   ];
   if (flags.length > 0 && !rules.openmp) silenceOpenmp(job);
   // These two stop a warning that -fno-automatic overrules OpenMP, and it still does.
-  if (flags.length > 0 && setting.savesLocals === 'all' && setting.family === 'gfortran')
+  if (flags.length > 0 && setting.savesLocals === 'all' && job.compiler.takesGnuFlags)
     flags.push('-frecursive', '-Wno-overwrite-recursive');
   // A thread's trip count is unknown, and at -O2 GCC would then not vectorize a loop that it did in a serial build.
-  if (job.usesOpenmp && setting.family === 'gfortran') flags.push('-fvect-cost-model=dynamic');
-  return { lines: job.edits.apply(lines, rules), flags, remarks: job.remarks, problems: findings.problems };
+  if (job.usesOpenmp && job.compiler.takesGnuFlags) flags.push('-fvect-cost-model=dynamic');
+  return { lines: job.edits.finish(lines, rules), flags, remarks: job.remarks, problems: findings.problems };
 }
 
 /** The user's own OpenMP lines were comments, and must stay so under the flag that ours need. */
 function silenceOpenmp({ lines, rules, edits }: Job): void {
   const sentinel = rules.form === 'free' ? /^\s*!\$(?!acc)/i : /^(?:[c*]|(?! {5}!)\s*!)\$(?!acc)/i;
   for (const line of lines)
-    if (sentinel.test(line.text)) edits.replace([line], [`! ${line.text.trimStart().slice(1)}`]);
+    if (sentinel.test(line.text)) edits.replaceLines([line], [`! ${line.text.trimStart().slice(1)}`]);
 }

@@ -1,14 +1,18 @@
 import { groupBy } from '../../support/collections.ts';
+import type { Abilities } from '../back-ends.ts';
+import { ancestorsOf, bodyOf, flatten, type Node } from '../symbols/constructs.ts';
+import { baseOf, isAssumedShape, isAssumedSize, isGlobal } from '../symbols/entities.ts';
+import type { Unit } from '../symbols/program.ts';
+import { type Entity, has } from '../symbols/scope.ts';
+import { namesIn } from '../syntax/walk.ts';
 import type { Access } from './accesses.ts';
-import type { Analysis, Effects } from './analysis.ts';
-import { type Entity, has, isAssumedShape, isAssumedSize, isGlobal, typeOf } from './entities.ts';
-import { namesIn, splitAssignment } from './expressions.ts';
+import { findAlias, followsPointer, isIndirect } from './aliases.ts';
+import type { Analysis } from './analysis.ts';
+import { type Effects, hidesCall } from './effects.ts';
 import { after, type Flow } from './flow.ts';
-import type { Unit } from './program.ts';
 import { reductionOf } from './reductions.ts';
 import type { ParallelSetting } from './setting.ts';
-import { findAlias, pathOf, Subscripts } from './subscripts.ts';
-import { ancestorsOf, bodyOf, flatten, type Node } from './tree.ts';
+import { Subscripts } from './subscripts.ts';
 import { mentions, variesWith, varyingAmong } from './varying.ts';
 
 /** What the directives say of a loop. */
@@ -42,6 +46,7 @@ export interface Sharing {
 export interface Judging {
   analysis: Analysis;
   setting: ParallelSetting;
+  compiler: Abilities;
   unit: Unit;
 }
 
@@ -49,6 +54,8 @@ export interface Judging {
 export function judgeLoop(loop: Node, claims: Claims, judging: Judging): Sharing | { reason: string } {
   if (!loop.index) return { reason: loop.inner ? 'DO CONCURRENT is not translated' : 'it is not a counted loop' };
   if (judging.unit.entity && has(judging.unit.entity, 'pure')) return { reason: 'it is in a PURE procedure' };
+  const unread = judging.analysis.unreadIn(judging.unit);
+  if (unread) return { reason: `line ${unread.source.line} is not understood` };
   const judge = new Judge(loop, claims, judging);
   const reason = judge.checkControl() ?? judge.checkCalls() ?? judge.checkVariables() ?? judge.checkCopies();
   return reason ? { reason } : judge.sharing;
@@ -73,19 +80,23 @@ class Judge {
     [this.#loop, this.#claims, this.#judging] = [loop, claims, judging];
     this.#flow = analysis.flowOf(unit.body);
     this.#nodes = flatten(bodyOf(loop));
-    this.#index = loop.names.resolve(loop.index!);
+    this.#index = loop.scope.resolve(loop.index!.name);
     this.#accesses = analysis.accessesIn(bodyOf(loop));
     this.#effects = analysis.callsIn([loop]).map(({ callee }) => [callee, analysis.effectsOf(callee)]);
     const changed = this.#accesses.filter(({ mode }) => mode !== 'read').map(({ variable }) => variable);
     const constructs = this.#nodes.flatMap(({ inner }) => [...(inner?.own.values() ?? [])]);
-    const changing = new Set([this.#index, ...changed, ...constructs]);
+    // In an arm of SELECT TYPE, an associate name is an entity of its own.
+    const aliases = this.#accesses
+      .map(({ variable }) => variable)
+      .filter(({ owner }) => this.#nodes.some(({ inner }) => inner && inner === owner));
+    const changing = new Set([this.#index, ...changed, ...constructs, ...aliases]);
     this.sharing = { private: [], firstprivate: [], lastprivate: [], reductions: [], changing };
     this.#subscripts = new Subscripts(loop, changing);
     this.#varying = varyingAmong(this.#accesses, [this.#index]);
   }
 
   checkControl(): string | undefined {
-    if ((typeOf(this.#index) ?? 'integer') !== 'integer') return 'its index is not an integer';
+    if ((baseOf(this.#index) ?? 'integer') !== 'integer') return 'its index is not an integer';
     // Each thread evaluates the bounds, perhaps after another has begun.
     const bound = this.#judging.analysis
       .behaviourOf(this.#loop)
@@ -95,17 +106,17 @@ class Judge {
     const exit = after(this.#loop);
     for (const node of this.#nodes) {
       const { obstacle } = this.#judging.analysis.behaviourOf(node);
-      if (obstacle) return `it ${obstacle} at line ${node.statement.line}`;
+      if (obstacle) return `it ${obstacle} at line ${node.statement.source.line}`;
       const isOwnLatch = node.kind === 'latch' && node.parent === this.#loop;
       if (!this.#flow.successorsOf(node).every((next) => inside.has(next) || (isOwnLatch && next === exit)))
-        return `line ${node.statement.line} branches out of it`;
+        return `line ${node.statement.source.line} branches out of it`;
     }
     if (this.#nodes.every(({ label }) => !label)) return undefined;
     const intruder = this.#flow.nodes.find(
       (node) =>
         node !== this.#loop && !inside.has(node) && this.#flow.successorsOf(node).some((next) => inside.has(next)),
     );
-    return intruder && `line ${intruder.statement.line} branches into it`;
+    return intruder && `line ${intruder.statement.source.line} branches into it`;
   }
 
   checkCalls(): string | undefined {
@@ -124,7 +135,8 @@ class Judge {
       if (has(variable, 'volatile')) return `${variable.name} is volatile, or each OpenMP thread has its own`;
       if (variable === this.#index || accesses.every(({ mode }) => mode === 'read')) continue;
       const isInner = this.#nodes.some(({ inner }) => inner !== undefined && inner === variable.owner);
-      if (isInner && has(variable, 'aliased', 'save', 'pointer'))
+      const leadsOut = accesses.some((access) => access.mode !== 'read' && followsPointer(access));
+      if (isInner && (leadsOut || has(variable, 'aliased', 'save')))
         return `it changes ${variable.name}, which is not its own`;
       const reason = isInner ? undefined : this.#share(variable, accesses);
       if (reason) return reason;
@@ -145,7 +157,7 @@ class Judge {
     for (const variable of new Set(copied)) {
       const isReduced = reductions.some(([, each]) => each === variable);
       if (
-        this.#judging.setting.family === 'flang' &&
+        !this.#judging.compiler.copiesSoundly &&
         (flangCopiesWrongly(variable, isReduced) || (variable.kind === 'unknown' && variable !== this.#index))
       )
         return `flang cannot give each thread a sound copy of ${variable.name}. gfortran can`;
@@ -153,8 +165,13 @@ class Judge {
         return `the threads cannot each have a copy of ${variable.name}`;
       const user = this.#userOf(variable);
       if (user) return `${user.name} may use ${variable.name}, of which each thread would need a copy`;
-      const pointer = has(variable, 'target') && this.#accesses.find((other) => has(other.variable, 'pointer'));
-      if (pointer) return `${pointer.variable.name} may point to ${variable.name}`;
+      const pointer = this.#accesses.find(
+        (other) =>
+          other.variable !== variable &&
+          (has(other.variable, 'pointee') || (has(variable, 'target') && followsPointer(other))),
+      );
+      if (pointer && (variable !== this.#index || has(variable, 'target')))
+        return `${pointer.variable.name} may point to ${variable.name}`;
     }
     return undefined;
   }
@@ -176,7 +193,7 @@ class Judge {
     const isScalar = !variable.shape && accesses.every(({ reference }) => reference.text === reference.name);
     const mayReduce = reductions.has(variable) || (isScalar && !isDeclared && variable.kind === 'variable');
     if (operator && mayReduce && operator === (reductions.get(variable) ?? operator) && !has(variable, 'pointer')) {
-      const isExact = !/[+*]/.test(operator) || typeOf(variable) === 'integer';
+      const isExact = !/[+*]/.test(operator) || baseOf(variable) === 'integer';
       if (!isExact && !reorders && !reductions.has(variable))
         return `reordering the reduction of ${name} would change its rounding`;
       return void this.sharing.reductions.push([operator, variable]);
@@ -190,7 +207,7 @@ class Judge {
     if (!writes.some(({ isComplete }) => isComplete)) return this.#shareElements(variable, accesses);
 
     if (fate.isRead) return `${name} may carry a value from one iteration to the next${this.#advice()}`;
-    if (has(variable, 'pointer', 'allocatable') || typeOf(variable) === 'derived' || variable.kind === 'unknown')
+    if (has(variable, 'pointer', 'allocatable') || baseOf(variable) === 'derived' || variable.kind === 'unknown')
       return `every iteration sets ${name}${this.#advice()}`;
     if (writes.some(({ isComplete, intent }) => variable.shape && (!isComplete || intent)) && this.#useAfter(variable))
       return `every iteration sets ${name}${this.#advice()}`;
@@ -200,14 +217,16 @@ class Judge {
   /** The result of an atomic read or capture goes to a variable that is not shared. */
   #isCaptured(variable: Entity, writes: Access[]): boolean {
     const isUpdated = ({ node }: Access): boolean =>
-      mentions(splitAssignment(node.text)?.value ?? '', node, new Set([variable]));
+      node.syntax.kind === 'assignment' && mentions(node.syntax.value, node, new Set([variable]));
     const isReadPlainly = this.#accesses.some((each) => each.variable === variable && !each.node.isAtomic);
     return isReadPlainly && writes.every((write) => write.isComplete && !isUpdated(write));
   }
 
   #copyAsDeclared(variable: Entity, accesses: Access[], mayBeReadFirst: boolean): string | undefined {
     const { name } = variable;
-    const isRetargeted = accesses.some(({ node, isComplete }) => isComplete && splitAssignment(node.text)?.isPointer);
+    const isRetargeted = accesses.some(
+      ({ node: { syntax }, isComplete }) => isComplete && syntax.kind === 'assignment' && syntax.isPointer,
+    );
     if (has(variable, 'pointer') && !isRetargeted)
       return `the threads cannot each have a copy of what ${name} points to`;
     if (accesses[0]!.mode === 'read' && accesses.some(({ mode }) => mode === 'write'))
@@ -244,13 +263,13 @@ class Judge {
       return this.#subscripts.areApart(accesses) || has(variable, 'in')
         ? undefined
         : `a call may change ${variable.name}`;
-    const controls = [this.#loop, ...ancestorsOf(this.#loop)].flatMap(({ index }) => index ?? []);
+    const controls = [this.#loop, ...ancestorsOf(this.#loop)].flatMap(({ index }) => index?.name ?? []);
     const isFixed = [...controls, ...this.#loop.tests.flatMap(namesIn)].includes(variable.name) || has(variable, 'in');
-    const isAggregate = variable.shape !== undefined || typeOf(variable) === 'derived' || has(variable, 'external');
+    const isAggregate = variable.shape !== undefined || baseOf(variable) === 'derived' || has(variable, 'external');
     if (isFixed || isAggregate || this.#claims.shared?.has(variable)) return undefined;
     if (isGlobal(variable) || has(variable, 'pointer', 'allocatable', 'optional', 'pinned')) {
       // What looks like a function of an unread module is most often an array.
-      const changer = accesses.find(({ call }) => call?.node.text.startsWith(`call${call.callee.name}(`))?.call;
+      const changer = accesses.find(({ call }) => call?.isSubroutine)?.call;
       return changer && `${changer.callee.name} may change ${variable.name}. Give its arguments an INTENT`;
     }
     this.sharing.firstprivate.push(variable);
@@ -271,29 +290,28 @@ class Judge {
     // A procedure can reach past the element that it is given.
     if (!this.#subscripts.areApart(accesses) || this.#isPassedOn(variable))
       return `nothing shows that iterations use different elements of ${variable.name}`;
-    const alias = writes.map((each) => findAlias(each, this.#accesses)).find(Boolean);
+    const alias = writes.map((each) => findAlias(each, this.#accesses, this.sharing.changing)).find(Boolean);
     if (alias) return `${variable.name} and ${alias.reference.text} may share storage`;
-    const user = this.#userOf(variable) ?? (has(variable, 'target', 'pointer') ? this.#effects[0]?.[0] : undefined);
+    const user =
+      this.#userOf(variable) ??
+      (has(variable, 'target') || writes.some(isIndirect) ? this.#effects[0]?.[0] : undefined);
     return user && `${user.name} may use ${variable.name}`;
   }
 
   #isPassedOn(variable: Entity): boolean {
     return this.#judging.analysis.callsIn(bodyOf(this.#loop)).some(({ callee, arguments: actuals, node }) =>
-      actuals.some((actual, position) => {
+      actuals.some(({ keyword, value }, position) => {
         const dummy = callee.dummies?.[position];
         return (
-          mentions(actual, node, new Set([variable])) && (!dummy || dummy.shape !== undefined || actual.includes('='))
+          mentions(value, node, new Set([variable])) &&
+          (!dummy || dummy.shape !== undefined || keyword !== undefined || baseOf(dummy) === 'character')
         );
       }),
     );
   }
 
-  /** Operators on a derived type, and components that are not known, may be procedures. */
   #findHiddenCall(): string | undefined {
-    const doubtful = this.#accesses.find((access) => {
-      const last = pathOf(access).at(-1);
-      return !last || last.type === 'derived' || has(last, 'external');
-    });
+    const doubtful = this.#accesses.find(hidesCall);
     return doubtful && `using ${doubtful.reference.text} may call a procedure`;
   }
 
@@ -305,7 +323,8 @@ class Judge {
 
   #userOf(variable: Entity): Entity | undefined {
     return this.#effects.find(
-      ([, { outside, isOpaque }]) => outside.has(variable) || (isOpaque && isGlobal(variable)),
+      ([, { outside, isOpaque, followsPointers }]) =>
+        outside.has(variable) || (isOpaque && isGlobal(variable)) || (followsPointers && has(variable, 'target')),
     )?.[0];
   }
 
@@ -323,8 +342,8 @@ class Judge {
 /** flang 19 loses lower bounds other than 1 in these copies, and its copies of derived types are shallow. */
 function flangCopiesWrongly(variable: Entity, isReduced: boolean): boolean {
   const { shape = [] } = variable;
-  const isShifted = shape.some((bounds) => bounds.includes(':') && !/^(1(_\d)?)?:/.test(bounds));
-  if (typeOf(variable) === 'derived') return true;
+  const isShifted = shape.some((bounds) => bounds.kind === 'range' && !/^1(_\d)?$/.test(bounds.low?.text ?? '1'));
+  if (baseOf(variable) === 'derived') return true;
   return isReduced
     ? isShifted || (shape.length > 0 && has(variable, 'allocatable'))
     : isShifted && isAssumedShape(variable);

@@ -1,0 +1,50 @@
+import { addTo } from '../../support/collections.ts';
+import type { Findings } from '../findings.ts';
+import type { Emitter } from '../rewriting/emit.ts';
+import type { Syntax, SyntaxNode } from '../syntax/tree.ts';
+import { endsLoop } from './facts.ts';
+import type { Outcome, Rule, Site, SourceFile } from './rule.ts';
+
+/** Shows each node to the rules that visit its kind, and hands on what they return. */
+export function applyRules(rules: Rule[], file: SourceFile, emitter: Emitter, findings: Findings): void {
+  const byKind = new Map<string, Rule[]>();
+  for (const rule of rules.filter((each) => each.isFor?.(file) ?? true))
+    for (const kind of rule.visits) addTo(byKind, kind, rule);
+  const said = new Set<string | undefined>();
+
+  const record = (outcome: Outcome | undefined, site: Site): void => {
+    if (!outcome || (outcome.isSaidOnce && said.has(outcome.error ?? outcome.warning))) return;
+    const { uses, edits = [], flags = [], error, warning, misfit } = outcome;
+    const { source } = site.statement;
+    said.add(error ?? warning);
+    if (uses) findings.allow(source, uses);
+    for (const flag of flags) findings.flags.add(flag);
+    if (error) findings.refuse(source, error);
+    if (warning) findings.warn(source, warning);
+    if (misfit) findings.misfits.push({ name: misfit, file: source.file, line: source.line });
+    if (edits.some((edit) => 'place' in edit && (edit.place === 'first' || edit.place === 'then')) && endsLoop(site))
+      findings.refuse(
+        source,
+        'This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it.',
+      );
+    emitter.add(site.statement, ...edits);
+  };
+  const visit = (kind: string, node: SyntaxNode, site: Site): void => {
+    for (const rule of byKind.get(kind) ?? []) {
+      const outcomes = rule.check(node, site);
+      if (Array.isArray(outcomes)) for (const outcome of outcomes) record(outcome, site);
+      else record(outcomes, site);
+    }
+  };
+  const visitStatement = (syntax: Syntax, site: Site): void => {
+    if (syntax.kind === 'construct' && syntax.action) visitStatement(syntax.action, site);
+    visit(syntax.kind, syntax, site);
+  };
+
+  for (const [statement, { scope, unit }] of file.program.places) {
+    const site = { statement, scope, unit, file };
+    visit('statement', statement.syntax, site);
+    for (const expression of statement.expressions) visit(expression.kind, expression, site);
+    visitStatement(statement.syntax, site);
+  }
+}

@@ -1,0 +1,76 @@
+// What several rules ask of a file or a statement.
+import { flatten } from '../symbols/constructs.ts';
+import type { Unit } from '../symbols/program.ts';
+import type { Expression, Reference, Transfer } from '../syntax/tree.ts';
+import { actionOf, stringIn } from '../syntax/walk.ts';
+import type { Site, SourceFile } from './rule.ts';
+
+const GRAPHICS_MODULES = ['dflib', 'msflib', 'ifqwin', 'scigraph'];
+/** These show that one of the project's own modules hands QuickWin on. */
+const WINDOW_ROUTINE = /^([gs]et(active|wsize|exit)|focus)qq$/;
+
+/** Works a fact out once for each file or unit. */
+export function remembered<Subject extends object, Fact>(find: (subject: Subject) => Fact): (subject: Subject) => Fact {
+  const known = new WeakMap<Subject, Fact>();
+  return (subject) => {
+    if (!known.has(subject)) known.set(subject, find(subject));
+    return known.get(subject)!;
+  };
+}
+
+/** Every name that has parentheses after it. */
+export const calledNamesOf = remembered(({ program }: SourceFile) => {
+  const names = new Set<string>();
+  for (const { expressions } of program.statements)
+    for (const each of expressions)
+      if (each.kind === 'reference' && each.parts[0]!.lists.length > 0) names.add(each.name);
+  return [...names];
+});
+
+/** Whether the file uses a module that can draw. */
+export const hasWindows = remembered(
+  (file: SourceFile) =>
+    file.program.units.some(({ scope }) => scope.imports.some(({ module }) => GRAPHICS_MODULES.includes(module))) ||
+    (file.program.statements.some(({ source }) => source.flat.includes('qq(')) &&
+      calledNamesOf(file).some((name) => WINDOW_ROUTINE.test(name))),
+);
+
+export const openStatementsOf = remembered(({ program }: SourceFile) =>
+  program.statements.flatMap(({ syntax }) => {
+    const action = actionOf(syntax);
+    return action.kind === 'transfer' && action.keyword === 'open' ? [action] : [];
+  }),
+);
+
+const endLabelsOf = remembered(({ body }: Unit) => new Set(flatten(body).map(({ endLabel }) => endLabel)));
+
+/** Whether a DO statement names this one's label as its end. */
+export function endsLoop({ statement, unit }: Site): boolean {
+  const { label } = statement.source;
+  return label !== '' && endLabelsOf(unit).has(String(Number(label)));
+}
+
+/** Whether the reference is what a CALL statement calls. */
+export function isCalled(reference: Reference, { statement }: Site): boolean {
+  const action = actionOf(statement.syntax);
+  return action.kind === 'call' && action.callee === reference;
+}
+
+/** Whether it stands between the slashes of DATA or of a declaration, where only a constant can. */
+export function isDataValue({ start }: Expression, { statement: { syntax } }: Site): boolean {
+  if (syntax.kind !== 'declaration') return syntax.kind === 'data';
+  return syntax.declarators.some(({ values, end }) => values && values[0]!.start <= start && start < end);
+}
+
+/** The value of a specifier. The unit and the format may go without their keywords. */
+export function specifierOf({ keyword, control, operand }: Transfer, key: string): Expression | undefined {
+  if (!control)
+    return key === (['read', 'print', 'accept', 'type'].includes(keyword) ? 'fmt' : 'unit') ? operand : undefined;
+  const position = key === 'unit' ? 0 : key === 'fmt' && (keyword === 'read' || keyword === 'write') ? 1 : -1;
+  return control.items.find((item, at) => (item.keyword ? item.keyword === key : at === position))?.value;
+}
+
+/** A constant's characters, as a specifier reads them. */
+export function wordIn(expression: Expression | undefined): string | undefined {
+  return stringIn(expression)?.trim().toUpperCase();
+}

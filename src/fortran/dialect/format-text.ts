@@ -1,0 +1,25 @@
+import { writtenText } from '../statements.ts';
+import type { Unit } from '../symbols/program.ts';
+import type { ParsedStatement } from '../syntax/structure.ts';
+import type { Expression } from '../syntax/tree.ts';
+import { stringIn } from '../syntax/walk.ts';
+import { remembered } from './facts.ts';
+import type { Site } from './rule.ts';
+
+const formatsOf = remembered(
+  ({ statements }: Unit) =>
+    new Map(
+      statements.filter(({ syntax }) => syntax.kind === 'format').map((each) => [Number(each.source.label), each]),
+    ),
+);
+
+export function textOfFormatStatement({ source }: ParsedStatement): string {
+  return writtenText(source, 'format'.length);
+}
+
+/** The format that a label or a string constant gives. */
+export function formatTextOf(format: Expression, { unit }: Site): string | undefined {
+  const statement = format.kind === 'literal' && format.type === 'integer' && formatsOf(unit).get(Number(format.text));
+  const text = statement ? textOfFormatStatement(statement) : stringIn(format);
+  return text?.trimStart().startsWith('(') ? text : undefined;
+}

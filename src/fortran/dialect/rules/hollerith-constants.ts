@@ -1,0 +1,20 @@
+import { replace } from '../../rewriting/edits.ts';
+import { COMPARISONS, ownProceduresFor, typeOf } from '../../symbols/types.ts';
+import { stringIn } from '../../syntax/walk.ts';
+import { STRING_AS_HOLLERITH, takesStringAsHollerith } from '../mixtures.ts';
+import { rule } from '../rule.ts';
+
+export const hollerithConstants = rule(['literal'], ({ type }) =>
+  type === 'hollerith' ? { uses: 'a Hollerith constant' } : undefined,
+);
+
+/** gfortran compares a number with a Hollerith constant under -fdec, but never with a string. */
+export const hollerithComparisons = rule(['operation'], ({ operators: [operator], operands, text }, { scope }) => {
+  if (!text.includes("'") || !COMPARISONS.includes(operator!)) return undefined;
+  if (operands.some((each) => each.kind === 'literal' && each.type === 'hollerith')) return { flags: ['-fdec'] };
+  const actuals = operands.map((each) => ({ type: typeOf(each, scope) }));
+  const string = operands.find((each, at) => takesStringAsHollerith(actuals[1 - at]?.type, each));
+  const characters = stringIn(string);
+  if (!characters || ownProceduresFor(`operator(${operator})`, actuals, scope).length > 0) return undefined;
+  return { ...STRING_AS_HOLLERITH, flags: ['-fdec'], edits: [replace(string!, `${characters.length}H${characters}`)] };
+});

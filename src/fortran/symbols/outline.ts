@@ -1,0 +1,45 @@
+// An outline is what other files need to know of a file's modules, as text that can be stored.
+import type { Statement } from '../statements.ts';
+import { readStructure, type Section } from '../syntax/structure.ts';
+
+const KEPT = [
+  'heading',
+  'interface',
+  'use',
+  'implicit',
+  'declaration',
+  'listing',
+  'type-definition',
+  'marker',
+  'overlay',
+];
+
+/** The declarations of a file's modules and of their procedures, a statement to a line. An edit to a body leaves it the same. */
+export function outlineOf(statements: readonly Statement[]): string {
+  const lines: string[] = [];
+  const pastDeclarations = new Set<Section>();
+  for (const statement of readStructure(statements)) {
+    const { section, source } = statement;
+    if (!isInModule(section)) continue;
+    const isLast = statement === section.statements.at(-1);
+    if (pastDeclarations.has(section) && !isLast && !source.flat.startsWith('entry') && source.flat !== 'contains')
+      continue;
+    const { kind } = statement.syntax;
+    if (KEPT.includes(kind) || kind === 'end' || (kind === 'opaque' && section.kind === 'module'))
+      lines.push(source.flat);
+    else if (section.kind === 'procedure' && !['assignment', 'data', 'format'].includes(kind))
+      pastDeclarations.add(section);
+  }
+  return lines.join('\n');
+}
+
+export function statementsOfOutline(outline: string): Statement[] {
+  const start = { text: '', file: '', line: 1 };
+  return outline
+    .split('\n')
+    .map((flat) => ({ ...start, text: flat, start, lines: [start], label: '', code: flat, flat, literals: [] }));
+}
+
+function isInModule({ kind, host }: Section): boolean {
+  return kind === 'module' || (host !== undefined && isInModule(host));
+}
