@@ -9,7 +9,6 @@
 
 enum { YES_OR_NO = 4, ANSWER_YES = 6 };
 
-static int32_t exit_mode = EXIT_PROMPT;
 static char *picture_folder;
 static pid_t owner;
 
@@ -41,25 +40,17 @@ static void save_all(void) {
   fortran_build_unlock();
 }
 
-static int is_ending;
-
 static void at_exit(int status, void *unused) {
   (void)unused;
   if (getpid() != owner) return;
   if (picture_folder) save_all();
+  int32_t exit_mode = fortran_build_exit_mode();
   if (!fortran_build_has_screen() || exit_mode == EXIT_AT_ONCE) return;
   char question[80];
   snprintf(question, sizeof question, "The program ended with status %d.\nClose its windows?", status);
-  __atomic_store_n(&is_ending, 1, __ATOMIC_SEQ_CST);
+  fortran_build_note_end();
   if (exit_mode == EXIT_PROMPT && fortran_build_message_box(question, program_invocation_short_name, YES_OR_NO) == ANSWER_YES) return;
-  while (__atomic_load_n(&is_ending, __ATOMIC_SEQ_CST) == 1) usleep(20000);
-}
-
-_Noreturn void fortran_build_close(int status) {
-  /* If the program has ended already, it is waiting for this, and keeps its own status. */
-  if (__atomic_exchange_n(&is_ending, 2, __ATOMIC_SEQ_CST)) pthread_exit(NULL);
-  exit_mode = EXIT_AT_ONCE;
-  exit(status);
+  fortran_build_wait_for_close();
 }
 
 static sem_t interruption;
@@ -89,7 +80,7 @@ static void watch_signals(void) {
   }
 }
 
-void fortran_build_prepare_ending(void) {
+static void prepare(void) {
   const char *named = getenv("FORTRAN_GRAPHICS_DIR");
   int is_named = named && *named;
   /* The program may change its folder later. */
@@ -104,5 +95,7 @@ void fortran_build_prepare_ending(void) {
   fortran_build_has_screen();
 }
 
-/* A mode of 0 only asks. */
-int32_t fortran_build_exit_mode_(const int32_t *mode) { return exit_mode = *mode ? *mode : exit_mode; }
+void fortran_build_prepare_ending(void) {
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, prepare);
+}

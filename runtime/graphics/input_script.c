@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 static Event *events;
-static size_t event_count;
+static size_t event_count, position;
 
 static void add(Event event) {
   if (!(events = realloc(events, (event_count + 1) * sizeof *events))) abort();
@@ -115,4 +115,16 @@ const Event *fortran_build_script(size_t *count) {
   }
   *count = event_count;
   return events ? events : is_read ? &NONE : NULL;
+}
+
+const Event *fortran_build_next_scripted(void) {
+  size_t count;
+  const Event *script = fortran_build_script(&count);
+  return position < count ? script + position++ : NULL;
+}
+
+int fortran_build_scripted_answer(void) {
+  size_t count;
+  const Event *script = fortran_build_script(&count);
+  return position < count && script[position].type == EVENT_ANSWER ? script[position++].code : 0;
 }

@@ -121,11 +121,3 @@ int fortran_build_message_box(const char *message, const char *caption, int styl
   pthread_mutex_unlock(&turn);
   return chosen;
 }
-
-int32_t fortran_build_ask_(const int32_t *style, const char *message, const char *caption, size_t message_length, size_t caption_length) {
-  char *texts[] = {fortran_build_utf8(TEXT(message), message_length), fortran_build_utf8(TEXT(caption), caption_length)};
-  int chosen = fortran_build_message_box(texts[0], texts[1], *style);
-  free(texts[0]);
-  free(texts[1]);
-  return chosen;
-}

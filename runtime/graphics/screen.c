@@ -116,7 +116,7 @@ static void handle(XEvent *raw) {
   if (raw->type == ButtonPress && !canvas->is_dialog) fortran_build_focus(canvas);
   int is_for_program = event.code && !canvas->is_dialog && (event.type != EVENT_MOUSE || canvas == fortran_build_focused());
   fortran_build_unlock();
-  if (is_for_program) fortran_build_post(event);
+  if (is_for_program) fortran_build_post(event, canvas, 0);
 }
 
 static void *serve(void *unused) {
