@@ -27,6 +27,63 @@ const layerRules = LAYERS.slice(1).map((layer, index) => ({
   },
 }));
 
+// `build` repeats its last answer if no file that it looked at has changed, so it must look through a `Files`, which records.
+const WATCHED_CODE = [
+  ...['pipeline', 'analysis', 'plan', 'project', 'engine', ...FOUNDATIONS].map((layer) => `src/${layer}/**`),
+  'src/own-build/detect.ts',
+  'src/stand-in/file-names.ts',
+];
+/** No build that is repeated runs these, and watched code may take only types from them. */
+const UNWATCHED_CODE = [
+  'pipeline/own/',
+  'pipeline/test/',
+  'pipeline/package/',
+  'pipeline/world.ts',
+  'pipeline/build/earlier-paths.ts',
+  'pipeline/build/left-out-programs.ts',
+  'pipeline/build/training.ts',
+  'pipeline/prepare/check-tools.ts',
+  'plan/compile-job.ts',
+  'project/modules/find-modules.ts',
+];
+const MAY_READ_DIRECTLY = [
+  // These make the record, and check it.
+  'src/support/{files,disk,recording-files}.ts',
+  'src/pipeline/repeat/observations.ts',
+  // The cores only decide how many jobs run. A build for this machine's own CPU asks the compiler, and that is repeated.
+  'src/support/cores.ts',
+  'src/toolchain/host.ts',
+];
+const READS_NO_FILES = [
+  'node:(buffer|crypto|events|net|os|path|querystring|timers.promises|util|zlib)',
+  ...['@rgrove.parse-xml', 'fastest-levenshtein', 'ignore', 'picomatch', 'smol-toml', 'undici'],
+];
+
+/** `direct` matches the modules that go straight to the disk, as this code would name them. */
+function watchedCodeRules(allowed, direct = 'support.(disk|files)[.]ts$') {
+  const message = 'A watched build would not record what this reads. Use the Files of the Context.';
+  const otherModule = `^(?![.]|(${allowed.join('|')})$)`;
+  const unwatched = UNWATCHED_CODE.map((file) => file.split('/').filter(Boolean).at(-1));
+  const patterns = [
+    { regex: otherModule },
+    { regex: direct, allowImportNames: ['isInside', 'stampOf'] },
+    { regex: '/(own-build/(?!detect\\.ts)|stand-in/(?!file-names\\.ts)|packaging/|testing/)' },
+    { regex: `/(${unwatched.join('|')})(/|$)` },
+  ];
+  const loads = [
+    `ImportExpression[source.value=/${otherModule}|${direct}/]`,
+    'ImportExpression[source.type!="Literal"]',
+    `CallExpression[callee.property.name="getBuiltinModule"]:not([arguments.0.value=/^(${allowed.join('|')})$/])`,
+  ];
+  return {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      { patterns: patterns.map((pattern) => ({ ...pattern, message, allowTypeImports: true })) },
+    ],
+    'no-restricted-syntax': ['error', ...loads.map((selector) => ({ selector, message }))],
+  };
+}
+
 export default defineConfig(
   { ignores: ['dist', '.build', '**/fortran-out'] },
   js.configs.recommended,
@@ -48,6 +105,21 @@ export default defineConfig(
     },
   },
   layerRules,
+  {
+    files: WATCHED_CODE,
+    ignores: [...UNWATCHED_CODE.map((file) => `src/${file.replace(/\/$/, '/**')}`), ...MAY_READ_DIRECTLY],
+    rules: watchedCodeRules(READS_NO_FILES),
+  },
+  {
+    files: ['src/support/**'],
+    ignores: MAY_READ_DIRECTLY,
+    rules: watchedCodeRules(READS_NO_FILES, '^..(disk|files)[.]ts$'),
+  },
+  // These tell the observer of the tools that they start, or start only steps of the engine.
+  {
+    files: ['src/toolchain/{process,launchers}.ts'],
+    rules: watchedCodeRules([...READS_NO_FILES, 'node:child_process']),
+  },
   {
     files: [...STAGES, ...FOUNDATIONS].map((layer) => `src/${layer}/**`),
     rules: {

@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { execa } from 'execa';
+import { disk } from '../src/support/disk.ts';
 
 export const ROOT = path.dirname(import.meta.dirname);
 export const CLI = path.join(ROOT, '.build/dist/cli.js');
@@ -136,5 +137,5 @@ export function isRunning(pid) {
 
 export function testContext(env = process.env) {
   const events = [];
-  return { env, events, signal: new AbortController().signal, emit: (event) => events.push(event) };
+  return { env, events, signal: new AbortController().signal, files: disk, emit: (event) => events.push(event) };
 }

@@ -5,6 +5,7 @@ import { pruneCache } from '../engine/prune.ts';
 import { formatTable } from '../report/plain-text.ts';
 import { deadlineAfter } from '../support/deadline.ts';
 import { sha256 } from '../support/digest.ts';
+import { disk } from '../support/disk.ts';
 import { errorMessage } from '../support/errors.ts';
 import { listFiles, remove } from '../support/files.ts';
 import { formatBytes } from '../support/wording.ts';
@@ -59,7 +60,7 @@ export async function save(
 ): Promise<void> {
   const cache = new CacheFolder(folder);
   const wasUsed = (key: string): boolean => fs.statSync(cache.entry(key)).mtimeMs > UNUSED.getTime();
-  const { entries, bytes } = pruneCache(cache, Infinity, (key) => !isComplete || wasUsed(key));
+  const { entries, bytes } = pruneCache(cache, Infinity, disk, (key) => !isComplete || wasUsed(key));
   const digest = digestOf(cache);
   if (entries === 0 || digest === restored) return job.log.text('The cache has not changed, so it is not saved.');
 
@@ -84,7 +85,12 @@ function digestOf(cache: CacheFolder): string {
 async function transfer(args: string[], timeoutSeconds: number, job: Job): Promise<string | undefined> {
   const deadline = deadlineAfter(timeoutSeconds);
   // This process alone needs the runner's token.
-  const context = { env: process.env, signal: AbortSignal.any([job.signal, deadline]), emit: () => undefined };
+  const context = {
+    env: process.env,
+    signal: AbortSignal.any([job.signal, deadline]),
+    files: disk,
+    emit: () => undefined,
+  };
   let problem: string | undefined;
   try {
     const { stdout, stderr } = await runTool(

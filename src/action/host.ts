@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { COMMAND_STAGES, type Stage } from '../pipeline/stages.ts';
+import { disk } from '../support/disk.ts';
 import { UsageError } from '../support/errors.ts';
 import { findExecutable } from '../toolchain/process.ts';
 import { GRAPHICS_PACKAGES, LIBRARY_PACKAGES, TOOLS } from '../toolchain/tools.ts';
@@ -15,7 +16,9 @@ export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain
   const stages: Stage[] = COMMAND_STAGES[inputs.command];
   const emulates = stages.includes('test') && inputs.settings.emulation !== 'off' && process.arch === 'x64';
   const needed = [compiler, ...(stages.includes('package') ? ['patchelf'] : []), ...(emulates ? ['qemu-x86_64'] : [])];
-  const missing = TOOLS.filter(({ command }) => needed.includes(command) && !findExecutable(command, job.env));
+  const missing = TOOLS.filter(
+    ({ command }) => needed.includes(command) && !findExecutable(command, { env: job.env, files: disk }),
+  );
   await install(
     missing.flatMap(({ apt }) => apt.split(' ')),
     job,

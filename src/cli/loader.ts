@@ -5,6 +5,7 @@ import type * as Driver from '../driver/main.ts';
 import { cacheFolderFor } from '../engine/cache-folder.ts';
 import { readChecked, writeChecked } from '../support/checked-file.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
+import { disk } from '../support/disk.ts';
 import type * as Command from './main.ts';
 
 /** The bundler sets this to the digest of each bundle. */
@@ -40,7 +41,7 @@ async function runBundle<T>(
   const { toolchains } = cacheFolderFor(process.env, path.resolve(OUTPUT_FOLDER));
   const file = path.join(toolchains, `${digest}-${process.version}-${process.arch}`);
   // The first byte counts the runs that it has learnt from.
-  const saved = readChecked(file);
+  const saved = readChecked(file, disk);
   // A bundle is ASCII, and one function expression.
   const script = new vm.Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData: saved?.subarray(1) });
   const loaded = { exports: {} as T };
@@ -57,5 +58,5 @@ async function runBundle<T>(
 
   const runs = saved && !script.cachedDataRejected ? saved[0]! : 0;
   if (runs < RUNS_TO_LEARN_FROM && isTypical && !process.exitCode && fs.existsSync(path.dirname(toolchains)))
-    writeChecked(file, Buffer.concat([Buffer.of(runs + 1), script.createCachedData()]));
+    writeChecked(file, Buffer.concat([Buffer.of(runs + 1), script.createCachedData()]), disk);
 }

@@ -1,11 +1,10 @@
-import fs from 'node:fs';
 import { describeRequest, type Observations, observationsFile } from '../pipeline/repeat/observations.ts';
-import { FileObserver } from '../pipeline/repeat/observer.ts';
+import { BuildObserver } from '../pipeline/repeat/observer.ts';
 import type { Result } from '../pipeline/result.ts';
 import { projectFolder } from '../pipeline/workspace.ts';
 import type { Context, Event } from '../support/context.ts';
 import { attempt } from '../support/errors.ts';
-import { writeAtomically } from '../support/files.ts';
+import { installedFiles } from '../support/installation.ts';
 
 /** Runs a build, and leaves what lets `answerIfUnchanged` repeat its answer. */
 export async function remembering(
@@ -14,17 +13,16 @@ export async function remembering(
   context: Context,
   build: (context: Context) => Promise<{ result: Result; marker?: string }>,
 ): Promise<Result> {
-  const observer = new FileObserver();
+  const observer = new BuildObserver();
   const events: Event[] = [];
   const emit = (event: Event): void => {
     if (event.type === 'note' || event.type === 'diagnostics') events.push(event);
     context.emit(event);
   };
-  observer.start();
   // Another release has another bundle.
-  fs.existsSync(`${import.meta.dirname}/command.js`);
-  const { result, marker } = await build({ ...context, emit, observer });
-  const seen = observer.stop();
+  installedFiles.exists(`${import.meta.dirname}/command.js`);
+  const { result, marker } = await build({ ...context, files: observer.files, emit, observer });
+  const seen = observer.findings();
   if (!seen || !marker || !result.ok) return result;
 
   const { hits, misses, secondsSaved, secondsSpent } = result.cache;
@@ -44,6 +42,13 @@ export async function remembering(
     result: { ...result, compiled: [], cache },
   };
   // Without it, the next build only takes longer.
-  attempt(() => writeAtomically(observationsFile(projectFolder(location), args), JSON.stringify(record)), undefined);
+  attempt(
+    () =>
+      context.files.writeAtomically(
+        observationsFile(projectFolder(location, context.files), args),
+        JSON.stringify(record),
+      ),
+    undefined,
+  );
   return result;
 }

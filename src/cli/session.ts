@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import os from 'node:os';
 import { isLiveTerminal, Progress, showsColor } from '../report/progress.ts';
 import type { Context, Event } from '../support/context.ts';
+import { disk } from '../support/disk.ts';
 import { errorCode } from '../support/errors.ts';
 
 /** Joins the stages to this process: its environment, its terminal and its signals. */
@@ -39,7 +40,7 @@ export class Session {
     setMaxListeners(0, controller.signal);
     const emit = (event: Event): void =>
       events ? void process.stdout.write(`${JSON.stringify(event)}\n`) : this.progress.handle(event);
-    this.context = { env, signal: controller.signal, emit };
+    this.context = { env, signal: controller.signal, files: disk, emit };
   }
 
   /** Prints a command's answer: `value` with --json, and `text` without. */

@@ -2,7 +2,6 @@ import path from 'node:path';
 import { type Context, report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { type Content, sha256 } from '../support/digest.ts';
-import { readIfPresent } from '../support/files.ts';
 import type { History, Ingredients } from './history.ts';
 import type { OutsideFiles } from './outside-files.ts';
 import type { Recent } from './recent.ts';
@@ -153,7 +152,7 @@ export class Engine {
     const folder = this.#underWay.get(step.id);
     return earlyOutputsOf(step).flatMap(({ name, path: file }) => {
       const id = partId({ step: step.id, output: name });
-      const bytes = folder && !this.#early.has(id) && readIfPresent(path.join(folder, file));
+      const bytes = folder && !this.#early.has(id) && this.#context.files.readIfPresent(path.join(folder, file));
       if (bytes) this.#early.set(id, this.#setup.store.addBlob(bytes));
       return bytes ? id : [];
     });

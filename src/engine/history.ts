@@ -1,4 +1,4 @@
-import { readOwnJson, writeAtomically } from '../support/files.ts';
+import type { Files } from '../support/file-system.ts';
 import { quoteWords } from '../support/shell-words.ts';
 
 /** All that goes into a step's key, by name. */
@@ -21,19 +21,21 @@ interface Saved {
   steps: Record<string, StepRecord>;
 }
 
-export function readHistory(file: string): Record<string, StepRecord> {
-  return readOwnJson<Saved>(file, 1)?.steps ?? {};
+export function readHistory(file: string, files: Files): Record<string, StepRecord> {
+  return files.readOwnJson<Saved>(file, 1)?.steps ?? {};
 }
 
 /** Remembers why each step ran, for `explain`. It is never used to decide whether one must run. */
 export class History {
   readonly #file: string;
+  readonly #files: Files;
   readonly #now = new Map<string, { record: Omit<StepRecord, 'change'>; otherReasons: string[] }>();
   readonly #time = new Date().toISOString();
   #before: Record<string, StepRecord> | undefined;
   #isSaved = false;
 
-  constructor(file: string) {
+  constructor(file: string, files: Files) {
+    this.#files = files;
     this.#file = file;
   }
 
@@ -46,11 +48,11 @@ export class History {
   /** After a failed build, steps that were not reached keep their records. */
   save(complete: boolean): void {
     if (this.#isSaved) return;
-    const before = (this.#before ??= readHistory(this.#file));
+    const before = (this.#before ??= readHistory(this.#file, this.#files));
     const steps = complete ? {} : { ...before };
     for (const [id, { record, otherReasons }] of this.#now)
       steps[id] = { ...record, change: this.#changeOf(before[id], record, otherReasons) };
-    writeAtomically(this.#file, JSON.stringify({ format: 1, steps } satisfies Saved));
+    this.#files.writeAtomically(this.#file, JSON.stringify({ format: 1, steps } satisfies Saved));
     this.#isSaved = true;
   }
 

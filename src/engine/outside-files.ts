@@ -1,6 +1,6 @@
-import fs from 'node:fs';
 import { sha256 } from '../support/digest.ts';
-import { readOwnJson, stampOf, statIfPresent, writeAtomically } from '../support/files.ts';
+import type { Files } from '../support/file-system.ts';
+import { stampOf } from '../support/files.ts';
 
 interface Saved {
   format: 1;
@@ -14,17 +14,19 @@ const MOST_REMEMBERED = 5000;
 /** Digests of compilers, system headers and libraries. They are large, so each is read only when its inode changes. */
 export class OutsideFiles {
   readonly #file: string;
+  readonly #files: Files;
   #saved: Saved['files'] | undefined;
   readonly #thisRun = new Map<string, string | undefined>();
   readonly #stamps = new Map<string, string>();
   #changed = false;
 
-  constructor(file: string) {
+  constructor(file: string, files: Files) {
+    this.#files = files;
     this.#file = file;
   }
 
   get #known(): Saved['files'] {
-    return (this.#saved ??= readOwnJson<Saved>(this.#file, 1)?.files ?? {});
+    return (this.#saved ??= this.#files.readOwnJson<Saved>(this.#file, 1)?.files ?? {});
   }
 
   /** Undefined if there is no such file. */
@@ -35,7 +37,7 @@ export class OutsideFiles {
 
   /** Whether a file differs from the one that was hashed in this run, or was written after `time`. */
   hasChanged(file: string, time: number): boolean {
-    const stats = statIfPresent(file);
+    const stats = this.#files.stat(file);
     const hashed = this.#stamps.get(file);
     if (!stats?.isFile()) return hashed !== undefined;
     // A time in the future is from a server whose clock is ahead.
@@ -49,20 +51,20 @@ export class OutsideFiles {
     if (!this.#changed) return;
     const files = Object.fromEntries(Object.entries(this.#known).slice(-MOST_REMEMBERED));
     try {
-      writeAtomically(this.#file, JSON.stringify({ format: 1, files } satisfies Saved));
+      this.#files.writeAtomically(this.#file, JSON.stringify({ format: 1, files } satisfies Saved));
     } catch {
       // With a read-only cache the next build only has more hashing to do.
     }
   }
 
   #compute(file: string): string | undefined {
-    const stats = statIfPresent(file);
+    const stats = this.#files.stat(file);
     if (!stats?.isFile()) return undefined;
     const stamp = stampOf(stats);
     this.#stamps.set(file, stamp);
     if (this.#known[file]?.stamp === stamp) return this.#known[file].digest;
 
-    const digest = sha256(fs.readFileSync(file));
+    const digest = sha256(this.#files.read(file));
     if (Date.now() - stats.ctimeMs > SETTLED_AFTER_MS) [this.#known[file], this.#changed] = [{ stamp, digest }, true];
     return digest;
   }

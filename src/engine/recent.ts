@@ -1,4 +1,5 @@
 import { readChecked, writeChecked } from '../support/checked-file.ts';
+import type { Files } from '../support/file-system.ts';
 
 const FORMAT = 1;
 const KEY_LENGTH = 64;
@@ -9,13 +10,15 @@ const KEY_LENGTH = 64;
  */
 export class Recent {
   readonly #file: string;
+  readonly #files: Files;
   readonly #before = new Map<string, string>();
   readonly #now = new Map<string, string>();
   #isChanged = false;
 
-  constructor(stem: string) {
+  constructor(stem: string, files: Files) {
+    this.#files = files;
     this.#file = `${stem}.${FORMAT}`;
-    for (const line of readChecked(this.#file)?.toString().split('\n') ?? [])
+    for (const line of readChecked(this.#file, files)?.toString().split('\n') ?? [])
       this.#before.set(line.slice(0, KEY_LENGTH), line);
   }
 
@@ -32,7 +35,7 @@ export class Recent {
   }
 
   save(): void {
-    if (this.#isChanged) writeChecked(this.#file, Buffer.from([...this.#now.values()].join('\n')));
+    if (this.#isChanged) writeChecked(this.#file, Buffer.from([...this.#now.values()].join('\n')), this.#files);
     this.#isChanged = false;
   }
 }

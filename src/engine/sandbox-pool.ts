@@ -1,13 +1,15 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import type { Files } from '../support/file-system.ts';
 
 /** Folders for commands to run in. Making and removing a folder costs more than a small file does, so they are used again. */
 export class SandboxPool {
   readonly #folder: string;
+  readonly #files: Files;
   readonly #idle: string[] = [];
   #count = 0;
 
-  constructor(folder: string) {
+  constructor(folder: string, files: Files) {
+    this.#files = files;
     this.#folder = folder;
   }
 
@@ -18,8 +20,8 @@ export class SandboxPool {
     for (const folder of folders)
       for (let each = path.join(sandbox, folder, '.'); each.length > sandbox.length; each = path.dirname(each))
         wanted.add(each);
-    if (fs.existsSync(sandbox)) empty(sandbox, wanted);
-    for (const folder of wanted) fs.mkdirSync(folder, { recursive: true });
+    if (this.#files.exists(sandbox)) empty(sandbox, wanted, this.#files);
+    for (const folder of wanted) this.#files.makeFolder(folder);
     return sandbox;
   }
 
@@ -29,11 +31,11 @@ export class SandboxPool {
 }
 
 /** Takes the folders that are there already off `wanted`. */
-function empty(folder: string, wanted: Set<string>): void {
-  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+function empty(folder: string, wanted: Set<string>, files: Files): void {
+  for (const entry of files.list(folder)) {
     const file = `${folder}/${entry.name}`;
-    if (!entry.isDirectory()) fs.unlinkSync(file);
-    else if (wanted.delete(file)) empty(file, wanted);
-    else fs.rmSync(file, { recursive: true });
+    if (!entry.isDirectory()) files.unlink(file);
+    else if (wanted.delete(file)) empty(file, wanted, files);
+    else files.remove(file);
   }
 }

@@ -1,8 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { unique } from '../support/collections.ts';
 import type { Context } from '../support/context.ts';
-import { readIfPresent, remove } from '../support/files.ts';
+import type { Files } from '../support/file-system.ts';
 import { Launchers } from '../toolchain/launchers.ts';
 import { describeEnding, runTool, type ToolResult } from '../toolchain/process.ts';
 import { SandboxPool } from './sandbox-pool.ts';
@@ -40,13 +39,14 @@ export class Sandboxes {
   #started = 0;
 
   constructor(folder: string, context: Context) {
-    this.#pool = new SandboxPool(folder);
+    this.#pool = new SandboxPool(folder, context.files);
     this.#launchers = new Launchers(context);
     this.#context = context;
   }
 
   /** `track` is told the command's folder as it starts, and nothing once it has ended. */
   async run(command: Command, inputs: SandboxInput[], track: (folder?: string) => unknown): Promise<CommandResult> {
+    const { files } = this.#context;
     const folders = unique([PRIVATE_FOLDER, ...command.folders, ...inputs.map((input) => path.dirname(input.path))]);
     // Paths that start with ../ must stay inside the sandbox too.
     const depth = folders.reduce(
@@ -62,23 +62,23 @@ export class Sandboxes {
       const distinct = [...new Map(inputs.map((input) => [input.path, input])).values()];
       const linked = distinct.filter((input) => {
         if (distinct.length >= FEWEST_LINKED && input.link?.(`${cwd}/${input.path}`)) return true;
-        fs.writeFileSync(path.join(cwd, input.path), input.read());
+        files.write(path.join(cwd, input.path), input.read());
         return false;
       });
       track(cwd);
-      const running = this.#start(withResponseFile(command.argv, cwd), cwd);
+      const running = this.#start(withResponseFile(command.argv, cwd, files), cwd);
       try {
         for (const input of linked) input.read(`${cwd}/${input.path}`);
       } finally {
         await running;
       }
-      result = collect(command, await running, cwd);
+      result = collect(command, await running, cwd, files);
       return result;
     } finally {
       track();
       // The passes of a driver that was killed may live on, and must not write into another step's folder.
       if (result?.ok) this.#pool.giveBack(sandbox);
-      else remove(sandbox);
+      else files.remove(sandbox);
     }
   }
 
@@ -92,23 +92,23 @@ export class Sandboxes {
       return runTool(argv, this.#context, { cwd, env: ENVIRONMENT, captureIn });
     const captures: [string, string] = [`${captureIn}/stdout`, `${captureIn}/stderr`];
     const ending = await this.#launchers.run(argv, cwd, ENVIRONMENT, captures);
-    const [stdout, stderr] = captures.map((file) => readIfPresent(file) ?? Buffer.alloc(0));
+    const [stdout, stderr] = captures.map((file) => this.#context.files.readIfPresent(file) ?? Buffer.alloc(0));
     return { ok: !ending, stdout: stdout!, stderr: stderr!.toString(), ending: ending ?? describeEnding(0, undefined) };
   }
 }
 
-function collect(command: Command, result: ToolResult, cwd: string): CommandResult {
+function collect(command: Command, result: ToolResult, cwd: string, files: Files): CommandResult {
   const printsData = command.standardOutput !== undefined || (command.reads && !command.reads.path);
   const log = (printsData ? '' : result.stdout.toString()) + result.stderr;
-  if (!result.ok) return { ok: false, log: withDiskNote(log, cwd), ending: result.ending };
+  if (!result.ok) return { ok: false, log: withDiskNote(log, cwd, files), ending: result.ending };
 
   const outputs: Record<string, Buffer> = command.standardOutput ? { [command.standardOutput]: result.stdout } : {};
   for (const { name, path: file, optional } of command.outputs) {
-    const bytes = readIfPresent(path.join(cwd, file));
+    const bytes = files.readIfPresent(path.join(cwd, file));
     if (bytes) outputs[name] = bytes;
     else if (!optional) return { ok: false, log, ending: `wrote no ${name}` };
   }
-  const list = command.reads?.path ? fs.readFileSync(path.join(cwd, command.reads.path)) : result.stdout;
+  const list = command.reads?.path ? files.read(path.join(cwd, command.reads.path)) : result.stdout;
   const reads = command.reads ? parseReads(list.toString(), command.reads.format) : [];
   return {
     ok: true,
@@ -119,16 +119,15 @@ function collect(command: Command, result: ToolResult, cwd: string): CommandResu
 }
 
 /** On a full disk, a tool's complaint may be lost or cut short, or may blame something else. */
-function withDiskNote(log: string, cwd: string): string {
-  const { bavail, bsize } = fs.statfsSync(cwd);
+function withDiskNote(log: string, cwd: string, files: Files): string {
   const note = 'error: The disk is full. Free some space and run again.';
-  return bavail * bsize < NEARLY_FULL_BYTES ? `${log.trimEnd()}\n${note}\n`.trimStart() : log;
+  return files.freeBytes(cwd) < NEARLY_FULL_BYTES ? `${log.trimEnd()}\n${note}\n`.trimStart() : log;
 }
 
-function withResponseFile(argv: string[], cwd: string): string[] {
+function withResponseFile(argv: string[], cwd: string, files: Files): string[] {
   if (argv.reduce((length, word) => length + word.length + 1, 0) <= LONGEST_COMMAND_LINE) return argv;
   const file = `${PRIVATE_FOLDER}/arguments`;
-  fs.writeFileSync(
+  files.write(
     path.join(cwd, file),
     argv
       .slice(1)

@@ -1,9 +1,7 @@
-import fs from 'node:fs';
 import { type Context, noteOnce, report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { sha256 } from '../support/digest.ts';
 import { attempt, errorMessage } from '../support/errors.ts';
-import { statIfPresent, writeAtomically } from '../support/files.ts';
 import { CacheFolder } from './cache-folder.ts';
 import { decodeEntry, encodeEntry } from './entry.ts';
 import type { Recent } from './recent.ts';
@@ -52,13 +50,13 @@ export class Store {
   /** Contents are checked when they are read, since a build with few changes reads few of them. */
   find(key: string): Entry | undefined {
     const file = this.#cache.entry(key);
-    const stats = attempt(() => statIfPresent(file), undefined);
-    const bytes = stats && tryRead(file);
+    const stats = attempt(() => this.#context.files.stat(file), undefined);
+    const bytes = stats && this.#tryRead(file);
     const entry = bytes && decodeEntry(key, bytes);
     const missing = entry && Object.values(entry.outputs).find((artifact) => !this.has(artifact));
     // A file that is gone has only been pruned.
     const damaged = bytes && !entry ? file : missing && this.#cache.blob(missing.digest);
-    if (damaged && !this.#hasSeenDamage && statIfPresent(damaged)) {
+    if (damaged && !this.#hasSeenDamage && this.#context.files.stat(damaged)) {
       this.#hasSeenDamage = true;
       noteOnce(this.#context, `The cached file ${damaged} is damaged. Making it again.`);
     }
@@ -70,7 +68,8 @@ export class Store {
 
   has({ digest, size }: Artifact): boolean {
     return (
-      this.#spilled.has(digest) || (!this.#lost.has(digest) && statIfPresent(this.#cache.blob(digest))?.size === size)
+      this.#spilled.has(digest) ||
+      (!this.#lost.has(digest) && this.#context.files.stat(this.#cache.blob(digest))?.size === size)
     );
   }
 
@@ -86,13 +85,13 @@ export class Store {
 
   /** Gives a file a second name, where the file system allows that. Only a `read` of that name checks it. */
   link({ digest }: Artifact, name: string): boolean {
-    this.#canLink &&= attempt(() => (fs.linkSync(this.#fileOf(digest), name), true), false);
+    this.#canLink &&= attempt(() => (this.#context.files.hardLink(name, this.#fileOf(digest)), true), false);
     return this.#canLink;
   }
 
   read({ digest }: Artifact, linkedAs?: string): Buffer {
     const file = this.#fileOf(digest);
-    const bytes = tryRead(linkedAs ?? file);
+    const bytes = this.#tryRead(linkedAs ?? file);
     if (bytes && sha256(bytes) === digest) return bytes;
     this.#lost.add(digest);
     this.#spilled.delete(digest);
@@ -115,7 +114,7 @@ export class Store {
     if (this.#write(this.#cache.blob(digest), bytes)) {
       this.#lost.delete(digest);
     } else {
-      writeAtomically(this.#spill.blob(digest), bytes);
+      this.#context.files.writeAtomically(this.#spill.blob(digest), bytes);
       this.#spilled.add(digest);
     }
     return { digest, size: bytes.length };
@@ -137,7 +136,7 @@ export class Store {
   #write(file: string, bytes: Buffer): boolean {
     if (!this.#writable) return false;
     try {
-      writeAtomically(file, bytes);
+      this.#context.files.writeAtomically(file, bytes);
       this.#bytesAdded += bytes.length;
     } catch (error) {
       this.#writable = false;
@@ -152,11 +151,11 @@ export class Store {
   #markUsed(file: string, lastUsed: number): void {
     const now = new Date();
     // A read-only cache still serves hits.
-    if (now.getTime() - lastUsed > REFRESH_AFTER_MS) attempt(() => fs.utimesSync(file, now, now), undefined);
+    if (now.getTime() - lastUsed > REFRESH_AFTER_MS) attempt(() => this.#context.files.touch(file, now), undefined);
   }
-}
 
-/** Whatever makes a cache file unreadable, the remedy is to do the work again. */
-function tryRead(file: string): Buffer | undefined {
-  return attempt(() => fs.readFileSync(file), undefined);
+  /** Whatever makes a cache file unreadable, the remedy is to do the work again. */
+  #tryRead(file: string): Buffer | undefined {
+    return attempt(() => this.#context.files.read(file), undefined);
+  }
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { compilerVariables } from '../stand-in/stand-ins.ts';
+import { disk } from '../support/disk.ts';
 import { isFile, listFiles } from '../support/files.ts';
 import { findExecutable } from '../toolchain/process.ts';
 import { commandTests } from './command-tests.ts';
@@ -27,9 +28,9 @@ export function autotoolsBuild(site: Site): BuildSystem {
       );
     }
     // A script that looks for MPI's wrappers does so only where no compiler is named.
-    const env = /\bmpif(90|77|ort)\b/.test(readText(site.home, 'configure')) ? {} : compilerVariables(site.env);
+    const env = /\bmpif(90|77|ort)\b/.test(readText(site.home, 'configure', disk)) ? {} : compilerVariables(site.env);
     const argv = [
-      ...(findExecutable(path.join(site.home, 'configure'), {})
+      ...(findExecutable(path.join(site.home, 'configure'), { env: {}, files: disk })
         ? [path.join(site.home, 'configure')]
         : ['sh', './configure']),
       `--prefix=${PREFIX}`,
@@ -45,9 +46,10 @@ export function autotoolsBuild(site: Site): BuildSystem {
     const hasTests = listFiles(site.home).some(
       (file) =>
         path.basename(file) === 'Makefile' &&
-        /^(check-(TESTS|local):|check_PROGRAMS *=)/m.test(readText(site.home, file)),
+        /^(check-(TESTS|local):|check_PROGRAMS *=)/m.test(readText(site.home, file, disk)),
     );
-    if (!hasTests) return /^test:/m.test(readText(site.home, 'Makefile.am')) ? make.findTests(prepares) : undefined;
+    if (!hasTests)
+      return /^test:/m.test(readText(site.home, 'Makefile.am', disk)) ? make.findTests(prepares) : undefined;
     const argv = [requireTool('make', site), 'check', 'VERBOSE=1'];
     return commandTests([
       { name: 'make check', argv, cwd: site.home, file: path.join(path.dirname(site.file), 'Makefile.am') },

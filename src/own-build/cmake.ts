@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { compilerVariables } from '../stand-in/stand-ins.ts';
+import { disk } from '../support/disk.ts';
 import { isFile, writeWithFolders } from '../support/files.ts';
 import { commandTests } from './command-tests.ts';
 import { findCtests, testFilesIn } from './ctest.ts';
@@ -77,7 +78,7 @@ export function cmakeBuild(site: Site): BuildSystem {
       runBuildTool(['cmake', '--install', site.build, ...configuration], site, { env: { DESTDIR: site.stage } }),
     findTests,
     testSwitches: () =>
-      [...readText(site.build, 'CMakeCache.txt').matchAll(/^(\w*TEST\w*):BOOL=(?:OFF|FALSE|NO|0)$/gim)]
+      [...readText(site.build, 'CMakeCache.txt', disk).matchAll(/^(\w*TEST\w*):BOOL=(?:OFF|FALSE|NO|0)$/gim)]
         .filter(([, name]) => !/^(CMAKE|CTEST)_|DISABLE|SKIP|NO_/i.test(name!))
         .map(([, name]) => `-D${name}=ON`),
   };
@@ -86,5 +87,7 @@ export function cmakeBuild(site: Site): BuildSystem {
 function readTargets(build: string): Target[] {
   const folder = path.join(build, API, 'reply');
   const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
-  return names.filter((name) => name.startsWith('target-')).map((name) => JSON.parse(readText(folder, name)) as Target);
+  return names
+    .filter((name) => name.startsWith('target-'))
+    .map((name) => JSON.parse(readText(folder, name, disk)) as Target);
 }

@@ -1,9 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { languageOf } from '../fortran/languages.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { attempt } from '../support/errors.ts';
-import { isFile } from '../support/files.ts';
+import type { Dirent, Files } from '../support/file-system.ts';
 import { normalizeText } from '../support/text.ts';
 import type { OwnBuildFile, SystemName } from './model.ts';
 
@@ -29,53 +28,61 @@ export const TITLES: Record<SystemName, string> = {
 };
 
 /** The builds that a project has, in the order to try them. With `isAskedFor`, any makefile or configure script is one. */
-export function findOwnBuilds(root: string, isAskedFor = false): OwnBuildFile[] {
-  const top = buildsIn(root, '.', isAskedFor);
-  if (top.length > 0 || makefileIn(root)) return top;
-  const all = buildsBelow(root, '.', isAskedFor);
+export function findOwnBuilds(root: string, files: Files, isAskedFor = false): OwnBuildFile[] {
+  const top = buildsIn(root, files, '.', isAskedFor);
+  if (top.length > 0 || makefileIn(root, files)) return top;
+  const all = buildsBelow(root, files, '.', isAskedFor);
   const isInSources = ([first]: OwnBuildFile[]): boolean => /^(src|source\w*)\/[^/]*$/i.test(first!.file);
   const [chosen, other] = all.length > 1 ? all.filter(isInSources) : all;
   if (!chosen || other) return [];
   if (isInSources(chosen)) return chosen;
   // It must be the project's build, and not that of a small part.
-  const own = countSources(root, path.dirname(chosen[0]!.file));
-  return own === 0 || 2 * own >= countSources(root, '.') ? chosen : [];
+  const own = countSources(root, files, path.dirname(chosen[0]!.file));
+  return own === 0 || 2 * own >= countSources(root, files, '.') ? chosen : [];
 }
 
-export function makefileIn(folder: string): string | undefined {
-  return MAKEFILES.find((name) => isFile(path.join(folder, name)));
+export function makefileIn(folder: string, files: Files): string | undefined {
+  return MAKEFILES.find((name) => files.isFile(path.join(folder, name)));
 }
 
 /** A makefile that we cannot take for the project's build, with a flag in it without which results would be wrong. */
-export function findTellingMakefile(root: string, folder = '.', depth = 0): { file: string; flag: string } | undefined {
-  for (const entry of entriesIn(path.join(root, folder))) {
+export function findTellingMakefile(
+  root: string,
+  files: Files,
+  folder = '.',
+  depth = 0,
+): { file: string; flag: string } | undefined {
+  for (const entry of entriesIn(path.join(root, folder), files)) {
     const file = path.join(folder, entry.name);
     const flag =
       entry.isFile() && /^(GNU)?make|\.mk$/i.test(entry.name)
-        ? CHANGES_RESULTS.exec(readText(root, file))?.[1]
+        ? CHANGES_RESULTS.exec(readText(root, file, files))?.[1]
         : undefined;
     if (flag) return { file, flag };
     const below =
-      entry.isDirectory() && depth < DEEPEST && !ASIDE.test(entry.name) && findTellingMakefile(root, file, depth + 1);
+      entry.isDirectory() &&
+      depth < DEEPEST &&
+      !ASIDE.test(entry.name) &&
+      findTellingMakefile(root, files, file, depth + 1);
     if (below) return below;
   }
   return undefined;
 }
 
-function buildsIn(root: string, folder: string, isAskedFor: boolean): OwnBuildFile[] {
+function buildsIn(root: string, files: Files, folder: string, isAskedFor: boolean): OwnBuildFile[] {
   const first = (names: string[], fits: (text: string) => boolean): string | undefined => {
-    const file = names.map((name) => path.join(folder, name)).find((each) => isFile(path.join(root, each)));
-    return file && (isAskedFor || fits(readText(root, file))) ? file : undefined;
+    const file = names.map((name) => path.join(folder, name)).find((each) => files.isFile(path.join(root, each)));
+    return file && (isAskedFor || fits(readText(root, file, files))) ? file : undefined;
   };
   // Below the top, a file that declares no project is a part of some other build.
   const isWhole = (text: string): boolean => folder === '.' || /^\s*project\s*\(/im.test(text);
-  const files: [SystemName, string | undefined][] = [
+  const found: [SystemName, string | undefined][] = [
     ['cmake', first(['CMakeLists.txt'], isWhole)],
     ['meson', first(['meson.build'], isWhole)],
     ['autotools', first(['configure.ac', 'configure.in', 'configure'], (text) => /AC_INIT|autoconf/i.test(text))],
     ['make', first(MAKEFILES, buildsFortran)],
   ];
-  return files.flatMap(([system, file]) => (file ? { system, file } : []));
+  return found.flatMap(([system, file]) => (file ? { system, file } : []));
 }
 
 function buildsFortran(makefile: string): boolean {
@@ -84,36 +91,36 @@ function buildsFortran(makefile: string): boolean {
 }
 
 /** For each of the outermost folders that have builds, those. */
-function buildsBelow(root: string, folder: string, isAskedFor: boolean, depth = 1): OwnBuildFile[][] {
-  return foldersIn(path.join(root, folder))
-    .filter((name) => !ASIDE.test(name) && !isFile(path.join(root, folder, name, 'CMakeCache.txt')))
+function buildsBelow(root: string, files: Files, folder: string, isAskedFor: boolean, depth = 1): OwnBuildFile[][] {
+  return foldersIn(path.join(root, folder), files)
+    .filter((name) => !ASIDE.test(name) && !files.isFile(path.join(root, folder, name, 'CMakeCache.txt')))
     .flatMap((name) => {
-      const builds = buildsIn(root, path.join(folder, name), isAskedFor);
+      const builds = buildsIn(root, files, path.join(folder, name), isAskedFor);
       return builds.length > 0
         ? [builds]
         : depth < DEEPEST
-          ? buildsBelow(root, path.join(folder, name), isAskedFor, depth + 1)
+          ? buildsBelow(root, files, path.join(folder, name), isAskedFor, depth + 1)
           : [];
     });
 }
 
-function countSources(root: string, folder: string): number {
-  return entriesIn(path.join(root, folder)).reduce((total, entry) => {
+function countSources(root: string, files: Files, folder: string): number {
+  return entriesIn(path.join(root, folder), files).reduce((total, entry) => {
     if (!entry.isDirectory()) return total + Number(languageOf(entry.name) === 'fortran');
-    return total + (ASIDE.test(entry.name) ? 0 : countSources(root, path.join(folder, entry.name)));
+    return total + (ASIDE.test(entry.name) ? 0 : countSources(root, files, path.join(folder, entry.name)));
   }, 0);
 }
 
-function foldersIn(folder: string): string[] {
-  return entriesIn(folder).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+function foldersIn(folder: string, files: Files): string[] {
+  return entriesIn(folder, files).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
 }
 
-function entriesIn(folder: string): fs.Dirent[] {
-  return attempt(() => fs.readdirSync(folder, { withFileTypes: true }), []).filter(
+function entriesIn(folder: string, files: Files): Dirent[] {
+  return attempt(() => files.list(folder), []).filter(
     ({ name }) => !name.startsWith('.') && name !== OUTPUT_FOLDER && name !== 'node_modules',
   );
 }
 
-export function readText(folder: string, file: string): string {
-  return attempt(() => normalizeText(fs.readFileSync(path.join(folder, file))).toString(), '');
+export function readText(folder: string, file: string, files: Files): string {
+  return attempt(() => normalizeText(files.read(path.join(folder, file))).toString(), '');
 }

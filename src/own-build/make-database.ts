@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { canReplace, isCompilerName } from '../stand-in/roles.ts';
 import type { Context, Environment } from '../support/context.ts';
+import { disk } from '../support/disk.ts';
 import { findExecutable, runTool } from '../toolchain/process.ts';
 
 /** What make knows once it has read a makefile. */
@@ -42,8 +43,8 @@ export function compilersIn({ variables }: MakeDatabase, env: Environment): { mi
     // A variable such as COMPILER or ARCH may only hold a word to choose by.
     const mayBeCommand = /^(\w*(FC|F77|F9[05]|FORT|CC|CXX|COMP|LINK|LD)\w*|F|FF)$/i.test(variable);
     if (!mayBeCommand || !isCompilerName(name) || /DIR|PATH|EXT|SUF/i.test(variable)) continue;
-    const usual = findExecutable(name, env);
-    const named = command.includes('$') ? undefined : findExecutable(command, env);
+    const usual = findExecutable(name, { env, files: disk });
+    const named = command.includes('$') ? undefined : findExecutable(command, { env, files: disk });
     if (!usual && !named && canReplace(name)) missing.push(name);
     const isSame = named && usual && fs.realpathSync(named) === fs.realpathSync(usual);
     const isAbsent = !named && (usual ? !command.includes('$') : canReplace(name));

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { compilerVariables } from '../stand-in/stand-ins.ts';
 import { type Environment, note } from '../support/context.ts';
+import { disk } from '../support/disk.ts';
 import { isInside, remove } from '../support/files.ts';
 import { findExecutable } from '../toolchain/process.ts';
 import { commandTests, type TestCommand } from './command-tests.ts';
@@ -34,7 +35,7 @@ export function makeBuild(site: Site): BuildSystem {
   const configure = async (): Promise<void> => {
     database = await read(cwd);
     const { missing, overrides } = compilersIn(database, site.context.env);
-    const absent = missing.filter((name) => !findExecutable(name, site.env));
+    const absent = missing.filter((name) => !findExecutable(name, { env: site.env, files: disk }));
     if (absent.length > 0) throw new NeedsCompilers(absent);
     args.push(...overrides);
     // In the environment, a variable would defeat the makefile's own "F90 ?= mpif90".
@@ -103,10 +104,12 @@ export function makeBuild(site: Site): BuildSystem {
     const folders = [...new Set([cwd, site.source])].flatMap((base) =>
       ['test', 'tests'].map((name) => path.join(base, name)),
     );
-    const folder = folders.find(makefileIn);
+    const folder = folders.find((each) => makefileIn(each, disk));
     if (!folder) return undefined;
     const [goal] = testGoalsOf(await read(folder), [...TEST_GOALS, 'run']);
-    return commandTests([command(goal, folder, path.relative(site.source, path.join(folder, makefileIn(folder)!)))]);
+    return commandTests([
+      command(goal, folder, path.relative(site.source, path.join(folder, makefileIn(folder, disk)!))),
+    ]);
   };
 
   return { configure, build, install, findTests };

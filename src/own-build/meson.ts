@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { compilerVariables } from '../stand-in/stand-ins.ts';
+import { disk } from '../support/disk.ts';
 import { remove } from '../support/files.ts';
 import type { SuiteResult } from '../testing/suite.ts';
 import { describeEnding } from '../toolchain/process.ts';
@@ -46,10 +47,11 @@ export function mesonBuild(site: Site): BuildSystem {
   };
 
   const findTests = async (prepares: boolean): Promise<DeclaredTests | undefined> => {
-    const listed = JSON.parse(readText(site.build, 'meson-info/intro-tests.json') || '[]') as Listed[];
+    const listed = JSON.parse(readText(site.build, 'meson-info/intro-tests.json', disk) || '[]') as Listed[];
     if (listed.length === 0) return undefined;
     // A program that does not build fails its test.
-    if (prepares && readText(site.build, 'build.ninja').includes(`build ${TEST_NEEDS}:`)) await ninja([TEST_NEEDS]);
+    if (prepares && readText(site.build, 'build.ninja', disk).includes(`build ${TEST_NEEDS}:`))
+      await ninja([TEST_NEEDS]);
     const tests = distinctNames(listed.map((test) => ({ ...test, own: test.name })));
     return {
       tests: tests.map(({ name, cmd }) => ({ name, file: site.file, ranks: ranksOf(cmd) })),
@@ -65,13 +67,13 @@ export function mesonBuild(site: Site): BuildSystem {
   };
 
   const install = async (): Promise<ToolRun | undefined> =>
-    readText(site.build, 'meson-info/intro-installed.json').trim() === '{}'
+    readText(site.build, 'meson-info/intro-installed.json', disk).trim() === '{}'
       ? undefined
       : runBuildTool(['meson', 'install', '--no-rebuild'], site, { cwd: site.build, env: { DESTDIR: site.stage } });
 
   const testSwitches = (): string[] =>
     (
-      JSON.parse(readText(site.build, 'meson-info/intro-buildoptions.json')) as {
+      JSON.parse(readText(site.build, 'meson-info/intro-buildoptions.json', disk)) as {
         name: string;
         section: string;
         value: unknown;
@@ -104,7 +106,7 @@ async function runTests(
     ],
     site.build,
   );
-  const logged = readText(site.build, logFile)
+  const logged = readText(site.build, logFile, disk)
     .split('\n')
     .filter(Boolean)
     .map((line) => JSON.parse(line) as Logged);

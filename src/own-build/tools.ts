@@ -3,6 +3,7 @@ import path from 'node:path';
 import { canReplace } from '../stand-in/roles.ts';
 import { unique } from '../support/collections.ts';
 import type { Environment } from '../support/context.ts';
+import { disk } from '../support/disk.ts';
 import { quoteWords } from '../support/shell-words.ts';
 import { RunLog } from '../testing/run-log.ts';
 import { supervise } from '../testing/supervise.ts';
@@ -16,7 +17,7 @@ const NOT_FOUND =
 const LINES_SHOWN = 12;
 
 export function requireTool(name: string, { env }: Pick<Site, 'env'>): string {
-  const file = findExecutable(name, env);
+  const file = findExecutable(name, { env, files: disk });
   if (file) return file;
   const { message, packages } = missingTool(name);
   throw new CannotRun(message, packages);
@@ -54,7 +55,9 @@ export function requireSuccess(run: ToolRun, site: Site): void {
 
 /** Throws `NeedsCompilers` if the output shows that one was missed. */
 export function askForCompilers(output: string, { env }: Site): void {
-  const names = missingCommands(output).filter((name) => canReplace(name) && !findExecutable(name, env));
+  const names = missingCommands(output).filter(
+    (name) => canReplace(name) && !findExecutable(name, { env, files: disk }),
+  );
   if (names.length > 0) throw new NeedsCompilers(names);
 }
 
@@ -64,7 +67,7 @@ export function missingCommands(output: string): string[] {
 
 export function cannotRun({ ending, output }: ToolRun, { env }: Site): CannotRun {
   const missed = TOOLS.filter(
-    ({ command, forOwnBuilds }) => forOwnBuilds?.test(output) && !findExecutable(command, env),
+    ({ command, forOwnBuilds }) => forOwnBuilds?.test(output) && !findExecutable(command, { env, files: disk }),
   );
   return new CannotRun(
     `${ending}:\n${excerpt(output)}`,

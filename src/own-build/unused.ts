@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { unique } from '../support/collections.ts';
+import { disk } from '../support/disk.ts';
 import { listOf } from '../support/wording.ts';
 import { readText } from './detect.ts';
 import type { OwnBuildFile, SystemName } from './model.ts';
@@ -24,7 +25,7 @@ const MOST_NAMED = 12;
 export function describeUnused({ system }: OwnBuildFile, root: string, files: string[]): string {
   const text = files
     .filter((file) => BUILD_FILES[system].test(path.basename(file)))
-    .map((file) => readText(root, file).replace(/^\s*(#|dnl ).*/gm, ''))
+    .map((file) => readText(root, file, disk).replace(/^\s*(#|dnl ).*/gm, ''))
     .join('\n');
   // Those that change results come first.
   const changesResults = (flag: string): number =>

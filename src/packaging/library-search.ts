@@ -34,7 +34,7 @@ export class LibrarySearch {
 
   /** `compilerFolders` hold the runtime that was linked against, which may be newer than the system's. */
   static async create(compilerFolders: string[], context: Context): Promise<LibrarySearch> {
-    const ldconfig = findExecutable('ldconfig', { PATH: `${context.env.PATH}:/sbin:/usr/sbin` });
+    const ldconfig = findExecutable('ldconfig', { ...context, env: { PATH: `${context.env.PATH}:/sbin:/usr/sbin` } });
     const listing = ldconfig ? (await runTool([ldconfig, '-p'], context)).stdout.toString() : '';
     // Copies under glibc-hwcaps are built for newer CPUs, and a package must run on its lowest target.
     const cached = [...listing.matchAll(/ => (\/.*)\//g)]

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../support/context.ts';
+import { disk } from '../support/disk.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFolder, listFiles } from '../support/files.ts';
 import { besideWrapper, type Mpi } from '../toolchain/mpi.ts';
@@ -34,8 +35,9 @@ export async function findMpiRuntime(mpi: Mpi, libraries: Map<string, Binary>, c
     if (!file) throw new BuildError(`${name} was not found beside ${mpi.wrapper}, so ${mpi.title} cannot be bundled.`);
     return file;
   };
-  const launcher = fs.realpathSync(required(besideWrapper(mpi.wrapper, 'mpiexec'), 'mpiexec'));
-  const beside = (name: string): string | undefined => findExecutable(path.join(path.dirname(launcher), name), {});
+  const launcher = fs.realpathSync(required(besideWrapper(mpi.wrapper, 'mpiexec', disk), 'mpiexec'));
+  const beside = (name: string): string | undefined =>
+    findExecutable(path.join(path.dirname(launcher), name), { env: {}, files: disk });
   const runtime: MpiRuntime = {
     programs: new Map([['bin/mpiexec', launcher]]),
     plugins: new Map(),

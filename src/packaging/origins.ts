@@ -24,7 +24,7 @@ export async function findOrigins(files: string[], context: Context): Promise<Ma
 }
 
 async function askDpkg(files: string[], context: Context): Promise<Map<string, Origin>> {
-  const dpkg = findExecutable('dpkg-query', context.env);
+  const dpkg = findExecutable('dpkg-query', context);
   if (!dpkg || files.length === 0) return new Map();
   const query = async (...args: string[]): Promise<string> =>
     (await runTool([dpkg, ...args], context)).stdout.toString();
@@ -75,7 +75,7 @@ async function askDpkg(files: string[], context: Context): Promise<Map<string, O
 }
 
 async function askRpm(file: string, context: Context): Promise<Origin | undefined> {
-  const rpm = findExecutable('rpm', context.env);
+  const rpm = findExecutable('rpm', context);
   const owner =
     rpm &&
     (await runTool(

@@ -24,7 +24,7 @@ export interface Revision {
 const TIME_WITHOUT_HISTORY = Date.UTC(2000, 0) / 1000;
 
 export async function readRevision(root: string, context: Context): Promise<Revision> {
-  const git = isInRepository(root) ? findExecutable('git', context.env) : undefined;
+  const git = isInRepository(root, context.files) ? findExecutable('git', context) : undefined;
   const ask = async (...args: string[]): Promise<string> => {
     const result =
       git === undefined

@@ -67,7 +67,7 @@ export class PackageTree {
   }
 
   async #run(tool: 'objcopy' | 'patchelf', ...args: string[]): Promise<void> {
-    const program = (tool === 'objcopy' && this.#objcopy) || requireExecutable(tool, this.#context.env);
+    const program = (tool === 'objcopy' && this.#objcopy) || requireExecutable(tool, this.#context);
     const { ok, stderr, ending } = await runTool([program, ...args], this.#context);
     if (!ok) throw new BuildError(`${tool} ${ending} on ${path.basename(args.at(-1)!)}: ${stderr.trim()}`);
   }

@@ -5,7 +5,6 @@ import type { OwnBuildFile } from '../own-build/model.ts';
 import { type Context, type Event, report } from '../support/context.ts';
 import { errorAt } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
-import { remove } from '../support/files.ts';
 import { withFolderLock } from '../support/lock.ts';
 import type { LaunchRequest } from '../testing/launch.ts';
 import { MissingToolError } from '../toolchain/tools.ts';
@@ -47,7 +46,7 @@ export async function runPipeline(
   let launch: LaunchRequest | undefined;
   let marker: string | undefined;
   try {
-    const opened = await openWorkspace(request.location, request.settings);
+    const opened = await openWorkspace(request.location, request.settings, context.files);
     const ownBuilds = opened.settings.binary ? [] : chooseOwnBuilds(opened, request.location, context);
     const isRead = opened.settings.binary ?? ownBuilds.length > 0;
     const workspace = isRead ? opened : await importProject(opened, request.location, context);
@@ -57,12 +56,12 @@ export async function runPipeline(
     for (const file of [path.dirname(entries), workFolder(workspace), historyFile(workspace), marker])
       context.observer?.ignore(file);
     launch = await withFolderLock(workspace.root, context, async () => {
-      remove(marker!);
-      remove(workFolder(workspace));
+      context.files.remove(marker!);
+      context.files.remove(workFolder(workspace));
       try {
         return await runStages({ ...request, ownBuilds }, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
       } finally {
-        remove(workFolder(workspace));
+        context.files.remove(workFolder(workspace));
       }
     });
   } catch (error) {
@@ -95,7 +94,7 @@ async function runStages(
     throw new UsageError('Coverage needs a build that must not be shipped. Use it with the command "test".');
   workspace.config = withMacrosExpanded(workspace);
   // Reports of an earlier run must not pass for this one's.
-  if (stages.includes('test')) remove(reportsFolder(workspace));
+  if (stages.includes('test')) context.files.remove(reportsFolder(workspace));
 
   const isPrebuilt = forRelease && workspace.settings.binary !== undefined;
   if (isPrebuilt && request.command === 'ci')
@@ -131,6 +130,7 @@ async function runStages(
       built.analysis,
       request.analyze,
       workspace,
+      context.files,
     );
   return afterBuild(built, request, workspace, result, context);
 }

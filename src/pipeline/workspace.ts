@@ -5,7 +5,7 @@ import { isForeignProject } from '../project/scan/foreign.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { UsageError } from '../support/errors.ts';
 import { table } from '../support/fields.ts';
-import { createIgnoredFolder, isFile, isFolder, readIfPresent } from '../support/files.ts';
+import { createIgnoredFolder, type Files } from '../support/file-system.ts';
 import { type GivenSettings, mergeSettings, SETTING_FIELDS, type Settings } from './settings.ts';
 
 /** A project's folder with its settings read. */
@@ -25,10 +25,10 @@ export interface Workspace {
 export const CONFIG_SCHEMA = table({ ...SETTING_FIELDS, ...PROJECT_KEYS });
 
 /** `location` is the absolute path of the project's folder or of its TOML file. */
-export async function openWorkspace(location: string, given: GivenSettings): Promise<Workspace> {
-  const root = projectFolder(location);
-  const name = isFolder(location) || isForeignProject(location) ? CONFIG_FILE : path.basename(location);
-  const bytes = readIfPresent(path.join(root, name));
+export async function openWorkspace(location: string, given: GivenSettings, files: Files): Promise<Workspace> {
+  const root = projectFolder(location, files);
+  const name = files.isFolder(location) || isForeignProject(location) ? CONFIG_FILE : path.basename(location);
+  const bytes = files.readIfPresent(path.join(root, name));
   const configFile = bytes ? await ConfigFile.parse(name, bytes) : new ConfigFile();
   const config = configFile.read(CONFIG_SCHEMA);
   // Paths in the file are relative to the file.
@@ -47,17 +47,17 @@ export async function openWorkspace(location: string, given: GivenSettings): Pro
   };
 }
 
-export function projectFolder(location: string): string {
-  if (isFolder(location)) return location;
-  if (!isFile(location))
+export function projectFolder(location: string, files: Files): string {
+  if (files.isFolder(location)) return location;
+  if (!files.isFile(location))
     throw new UsageError(`${location} does not exist. Give the project's folder, or its ${CONFIG_FILE}.`);
   if (!location.endsWith('.toml') && !isForeignProject(location))
     throw new UsageError(`${location} is not a project file. Give the project's folder, or its ${CONFIG_FILE}.`);
   return path.dirname(location);
 }
 
-export function createOutputFolder({ output }: Workspace): void {
-  createIgnoredFolder(output);
+export function createOutputFolder({ output }: Workspace, files: Files): void {
+  createIgnoredFolder(output, files);
 }
 
 /** Holds the files that only fortran-build reads. */

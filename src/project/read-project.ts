@@ -4,7 +4,7 @@ import { unique } from '../support/collections.ts';
 import { type Context, type Environment, report } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
-import { isFolder, isInside } from '../support/files.ts';
+import { isInside } from '../support/files.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 import type { LinkingConfig, ProjectConfig } from './config/config.ts';
 import type { ConfigFile } from './config/config-file.ts';
@@ -63,7 +63,7 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
   const generated = request.generated.get(undefined) ?? [];
   const taken = new Set(members.sources.map((source) => source.path));
   const usualInclude = {
-    include: [...(isFolder(path.join(root, 'include')) ? ['include'] : []), ...foldersOf(generated)],
+    include: [...(context.files.isFolder(path.join(root, 'include')) ? ['include'] : []), ...foldersOf(generated)],
   };
   const own = unique([...found.filter((file) => !isExcluded(file)), ...declared, ...generated.filter(languageOf)])
     .filter((file) => !taken.has(file))

@@ -1,5 +1,6 @@
 import type { Diagnostic } from './diagnostic.ts';
 import { BuildError } from './errors.ts';
+import type { Files } from './file-system.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -20,6 +21,7 @@ export type Event =
 export interface Context {
   env: Environment;
   signal: AbortSignal;
+  files: Files;
   emit(event: Event): void;
   /** Present while a build is watched, so that the next one can be skipped if nothing has changed. */
   observer?: Observer;

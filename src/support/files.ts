@@ -1,3 +1,4 @@
+// These go straight to the disk. Code that a watched build runs takes a `Files` instead.
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode, isMissingFile } from './errors.ts';
@@ -97,12 +98,6 @@ export function remove(file: string): void {
 export function isInside(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
   return relative !== '..' && !relative.startsWith('../');
-}
-
-/** Makes a folder that ignores itself in git. */
-export function createIgnoredFolder(folder: string): void {
-  const ignoreFile = path.join(folder, '.gitignore');
-  if (!fs.existsSync(ignoreFile)) writeAtomically(ignoreFile, '*\n');
 }
 
 /** No program can set ctime back, so this sees an edit that keeps the size and modification time. */

@@ -1,10 +1,13 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import { RecordingFiles } from './recording-files.ts';
+
+/** Reads our own files. What it gives may be kept for the life of the process, so its record is one for all builds. */
+export const installedFiles = new RecordingFiles();
 
 /** The folder that fortran-build is installed in, whether this code runs from src/ or from a bundle. */
 export function installationFolder(): string {
   let folder = import.meta.dirname;
-  while (!fs.existsSync(path.join(folder, 'runtime', 'dispatch.c'))) {
+  while (!installedFiles.exists(path.join(folder, 'runtime', 'dispatch.c'))) {
     if (folder === '/') throw new Error('This installation of fortran-build has lost its runtime folder.');
     folder = path.dirname(folder);
   }
@@ -12,11 +15,11 @@ export function installationFolder(): string {
 }
 
 export function readRuntimeSource(name: string): Buffer {
-  return fs.readFileSync(path.join(installationFolder(), 'runtime', name));
+  return installedFiles.read(path.join(installationFolder(), 'runtime', name));
 }
 
 export function toolVersion(): string {
-  const manifest = fs.readFileSync(path.join(installationFolder(), 'package.json'), 'utf8');
+  const manifest = installedFiles.read(path.join(installationFolder(), 'package.json')).toString();
   return (JSON.parse(manifest) as { version: string }).version;
 }
 

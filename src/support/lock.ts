@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import net from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { type Context, noteOnce } from './context.ts';
@@ -9,8 +8,7 @@ import { errorCode } from './errors.ts';
  * frees that when its holder dies, whereas a lock file would outlive a SIGKILL.
  */
 export async function withFolderLock<T>(folder: string, context: Context, work: () => Promise<T>): Promise<T> {
-  const { dev, ino } = fs.statSync(folder, { bigint: true });
-  const address = `\0fortran-build/${dev}/${ino}`;
+  const address = `\0fortran-build/${context.files.identityOf(folder)}`;
   let lock = await tryListen(address);
   if (!lock) noteOnce(context, 'Another fortran-build is working in this folder. Waiting for it to finish.');
   while (!lock) {

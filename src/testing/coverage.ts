@@ -33,7 +33,7 @@ export function findGcov(compiler: Compiler, context: Context): string {
     `gcov-${Number.parseInt(compiler.version)}`,
     'gcov',
   ];
-  const gcov = names.map((name) => findExecutable(name, context.env)).find(Boolean);
+  const gcov = names.map((name) => findExecutable(name, context)).find(Boolean);
   if (!gcov) throw missingTool('gcov');
   return gcov;
 }

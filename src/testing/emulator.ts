@@ -24,7 +24,7 @@ export async function findEmulator(
   context: Context,
 ): Promise<Emulator> {
   const name = `qemu-${target.architecture}`;
-  const qemu = findExecutable(name, context.env) ?? findExecutable(`${name}-static`, context.env);
+  const qemu = findExecutable(name, context) ?? findExecutable(`${name}-static`, context);
   if (!qemu) return { obstacle: `${name} is not installed (the package is qemu-user)` };
 
   const folders = [...compiler.libraryFolders, '/lib64', '/lib'];

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Context, Environment } from '../support/context.ts';
+import { disk } from '../support/disk.ts';
 import { UsageError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { besideWrapper, type Mpi } from '../toolchain/mpi.ts';
@@ -29,8 +30,8 @@ export async function findLauncher(
   context: Context,
 ): Promise<Launcher> {
   const [name, ...options] = launcher;
-  const usual = (mpi && besideWrapper(mpi.wrapper, 'mpiexec')) ?? 'mpiexec';
-  const program = findExecutable(name ?? usual, context.env);
+  const usual = (mpi && besideWrapper(mpi.wrapper, 'mpiexec', context.files)) ?? 'mpiexec';
+  const program = findExecutable(name ?? usual, context);
   if (!program) throw missingTool(name ?? 'mpiexec');
   if (hostfile && !isFile(hostfile)) throw new UsageError(`The hostfile ${hostfile} does not exist.`);
 
@@ -93,7 +94,7 @@ export function mpiDefaults(
     // Reading another rank's memory is refused in containers and under qemu. These are for Open MPI 4 and 5.
     ...(isConfined ? { OMPI_MCA_btl_vader_single_copy_mechanism: 'none', OMPI_MCA_smsc: '^cma' } : {}),
     // Open MPI 4 wants a remote shell even when it will not use one.
-    ...(findExecutable('ssh', env) ? {} : { OMPI_MCA_plm_rsh_agent: 'false' }),
+    ...(findExecutable('ssh', { env, files: disk }) ? {} : { OMPI_MCA_plm_rsh_agent: 'false' }),
     ...(isCrowded
       ? { OMPI_MCA_mpi_yield_when_idle: '1', MPIR_CVAR_POLLS_BEFORE_YIELD: '1', MPIR_CVAR_ENABLE_HEAVY_YIELD: '1' }
       : {}),

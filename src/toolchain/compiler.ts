@@ -1,9 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Architecture } from '../options/target-table.ts';
 import type { Context } from '../support/context.ts';
 import { UsageError } from '../support/errors.ts';
-import { isFolder } from '../support/files.ts';
 import { splitWords } from '../support/shell-words.ts';
 import { findExecutable, requireExecutable, runTool } from './process.ts';
 import { missingTool, MissingToolError } from './tools.ts';
@@ -59,14 +57,16 @@ export async function probeCompiler(name: string | undefined, context: Context):
     throw new UsageError(`${file} builds for ${triple}. Only x86-64 and aarch64 Linux are supported.`);
   }
 
-  const gccPath = flangVersion ? requireExecutable('gcc', context.env) : file;
+  const gccPath = flangVersion ? requireExecutable('gcc', context) : file;
   const gccText = flangVersion ? (await dryRun(gccPath, 'c', [], context)).text : text;
   // The driver looks in its own folders first, and then on the path.
   const ownFolders = /^COMPILER_PATH=(.*)$/m.exec(gccText)?.[1] ?? path.dirname(pass);
   const find = (program: string): string | undefined =>
-    findExecutable(program, { PATH: ownFolders }) ?? findExecutable(program, context.env);
+    findExecutable(program, { ...context, env: { PATH: ownFolders } }) ?? findExecutable(program, context);
   const besideFlang = (...folders: string[]): string[] =>
-    flangVersion ? folders.map((folder) => path.join(fs.realpathSync(pass), '../..', folder)).filter(isFolder) : [];
+    flangVersion
+      ? folders.map((folder) => path.join(context.files.realPath(pass), '../..', folder)).filter(context.files.isFolder)
+      : [];
   const named = implicitArguments.filter((_, index) =>
     ['-I', '-fintrinsic-modules-path'].includes(implicitArguments[index - 1] ?? ''),
   );
@@ -96,12 +96,13 @@ function gccVersionIn(text: string): string | undefined {
   return /^gcc version (\d[\d.]*)/m.exec(text)?.[1];
 }
 
-export function locateCompiler(name: string | undefined, { env }: Context): string {
+export function locateCompiler(name: string | undefined, context: Context): string {
+  const { env } = context;
   // The PGI drivers are ours, and stand on one of the real compilers.
   const isDriver = (command: string): boolean => PGI_DRIVERS.some((driver) => driver === path.basename(command));
   const named = name ?? env.FC;
   const chosen = named && !isDriver(named) ? named : env.FORTRAN_BUILD_COMPILER || 'gfortran';
-  const file = (chosen === 'flang' ? FLANG_NAMES : [chosen]).map((each) => findExecutable(each, env)).find(Boolean);
+  const file = (chosen === 'flang' ? FLANG_NAMES : [chosen]).map((each) => findExecutable(each, context)).find(Boolean);
   if (file) return file;
   if (chosen === 'gfortran' || chosen === 'flang') throw missingTool(chosen);
   throw new MissingToolError(

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import { type Context, note } from '../support/context.ts';
 import { attempt } from '../support/errors.ts';
-import { remove, writeWithFolders } from '../support/files.ts';
 import { readRuntimeSource } from '../support/installation.ts';
 import { buildHelper, type HelperFolders } from './helper-programs.ts';
 import { type Host, hostArchitecture, hostFromReports, hostFromCpuInfo } from './host.ts';
@@ -32,12 +31,12 @@ export async function buildCpuProbe(folders: HelperFolders, context: Context): P
 async function runFrom(folder: string, probe: Buffer, context: Context): Promise<string | undefined> {
   const file = path.join(folder, `.tmp-cpu-probe-${randomUUID()}`);
   try {
-    writeWithFolders(file, probe, 0o700);
+    context.files.write(file, probe, 0o700);
     const { ok, stdout } = await runTool([file], context);
     return ok ? stdout.toString() : undefined;
   } catch {
     return void context.signal.throwIfAborted();
   } finally {
-    attempt(() => remove(file), undefined);
+    attempt(() => context.files.remove(file), undefined);
   }
 }

@@ -1,9 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { unique } from '../support/collections.ts';
 import type { Context } from '../support/context.ts';
 import { UsageError } from '../support/errors.ts';
-import { isFile } from '../support/files.ts';
+import type { Files } from '../support/file-system.ts';
 import { splitWords } from '../support/shell-words.ts';
 import type { Compiler } from './compiler.ts';
 import { findExecutable, runTool } from './process.ts';
@@ -30,7 +29,7 @@ export async function probeMpi(choice: string | undefined, compiler: string, con
   const usual = [WRAPPER_NAME.test(path.basename(compiler)) ? compiler : context.env.MPIFC || 'mpifort', 'mpif90'];
   // Debian installs both families side by side, with a suffix on each command.
   const names = family ? [`mpifort.${family}`, ...usual] : choice ? [choice] : usual;
-  for (const wrapper of names.flatMap((name) => findExecutable(name, context.env) ?? [])) {
+  for (const wrapper of names.flatMap((name) => findExecutable(name, context) ?? [])) {
     const mpi = await readWrapper(wrapper, context);
     if (!family || mpi.family === family) return mpi;
   }
@@ -46,19 +45,20 @@ export async function probeMpi(choice: string | undefined, compiler: string, con
 }
 
 /** The command of the same installation: for mpifort.mpich, "mpiexec" gives mpiexec.mpich. */
-export function besideWrapper(wrapper: string, command: string): string | undefined {
+export function besideWrapper(wrapper: string, command: string, files: Files): string | undefined {
   const suffix = path.basename(wrapper).replace(WRAPPER_NAME, '');
   return [command + suffix, command]
-    .map((name) => findExecutable(path.join(path.dirname(wrapper), name), {}))
+    .map((name) => findExecutable(path.join(path.dirname(wrapper), name), { env: {}, files }))
     .find(Boolean);
 }
 
 async function readWrapper(wrapper: string, context: Context): Promise<Mpi> {
+  const { files } = context;
   const show = async (program: string | undefined): Promise<string[]> => {
     const result = program === undefined ? undefined : await runTool([program, '-show'], context, { isQuestion: true });
     return (result?.ok && splitWords(result.stdout.toString())?.slice(1)) || [];
   };
-  const [fortran, c] = await Promise.all([show(wrapper), show(besideWrapper(wrapper, 'mpicc'))]);
+  const [fortran, c] = await Promise.all([show(wrapper), show(besideWrapper(wrapper, 'mpicc', files))]);
   const linkFlags = fortran.filter((word) => /^(-[Ll]|-Wl,|-pthread$)|^\/.*\.(a|so)$/.test(word));
   if (linkFlags.length === 0)
     throw new UsageError(`"${wrapper} -show" names no library. Only the wrappers of Open MPI and MPICH are supported.`);
@@ -66,10 +66,10 @@ async function readWrapper(wrapper: string, context: Context): Promise<Mpi> {
   const folders = [...fortran, ...c].filter((word) => word.startsWith('-I')).map((word) => word.slice(2));
   // The folders may have ".." after a symbolic link, which only the file system can resolve.
   const includeFolders = unique(
-    folders.filter((folder) => fs.existsSync(folder)).map((folder) => fs.realpathSync.native(folder)),
+    folders.filter((folder) => files.exists(folder)).map((folder) => files.realPath(folder)),
   );
-  const header = includeFolders.map((folder) => path.join(folder, 'mpi.h')).find((file) => fs.existsSync(file));
-  const text = header ? fs.readFileSync(header, 'latin1') : '';
+  const header = includeFolders.map((folder) => path.join(folder, 'mpi.h')).find((file) => files.exists(file));
+  const text = header ? files.read(header).toString('latin1') : '';
   if (linkFlags.includes('-lmpi_mpifh')) {
     const version = [...text.matchAll(/^#define OMPI_(?:MAJOR|MINOR|RELEASE)_VERSION (\d+)/gm)]
       .map(([, part]) => part)
@@ -81,10 +81,14 @@ async function readWrapper(wrapper: string, context: Context): Promise<Mpi> {
 }
 
 /** Debian builds one ScaLAPACK for each MPI. */
-export function scalapackLibraries(mpi: Pick<Mpi, 'linkFlags'> | undefined, { libraryFolders }: Compiler): string[] {
+export function scalapackLibraries(
+  mpi: Pick<Mpi, 'linkFlags'> | undefined,
+  { libraryFolders }: Compiler,
+  files: Files,
+): string[] {
   const own = `scalapack-${mpi?.linkFlags.includes('-lmpi_mpifh') ? 'openmpi' : 'mpich'}`;
   return [
-    libraryFolders.some((folder) => isFile(path.join(folder, `lib${own}.so`))) ? own : 'scalapack',
+    libraryFolders.some((folder) => files.isFile(path.join(folder, `lib${own}.so`))) ? own : 'scalapack',
     'lapack',
     'blas',
   ];

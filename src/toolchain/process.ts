@@ -1,10 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Context, Environment } from '../support/context.ts';
 import { errorCode, errorMessage, UsageError } from '../support/errors.ts';
-import { isFile } from '../support/files.ts';
 import { missingTool } from './tools.ts';
 
 export interface ToolResult {
@@ -36,16 +34,16 @@ export async function runTool(
   context.signal.throwIfAborted();
   const [file = '', ...args] = argv;
   const captures = options.captureIn ? ['stdout', 'stderr'].map((name) => path.join(options.captureIn!, name)) : [];
-  const [out, log] = captures.map((capture) => fs.openSync(capture, 'a'));
+  const [out, log] = captures.map((capture) => context.files.openToAppend(capture));
   const child = spawn(file, args, {
     cwd: options.cwd,
     // Diagnostics are parsed, so they must not be translated.
     env: { ...context.env, LC_ALL: 'C', ...options.env },
-    stdio: ['ignore', out ?? 'pipe', log ?? 'pipe'],
+    stdio: ['ignore', out?.descriptor ?? 'pipe', log?.descriptor ?? 'pipe'],
     // In a group of its own, a compiler driver can be ended together with the passes that it started.
     detached: true,
   });
-  for (const descriptor of [out, log]) if (descriptor !== undefined) fs.closeSync(descriptor);
+  for (const capture of [out, log]) capture?.close();
   const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
   child.stdout?.on('data', (chunk: Buffer) => stdout.push(chunk));
   child.stderr?.on('data', (chunk: Buffer) => stderr.push(chunk));
@@ -61,8 +59,8 @@ export async function runTool(
   context.signal.throwIfAborted();
   const result = {
     ok: exitCode === 0,
-    stdout: captures[0] ? fs.readFileSync(captures[0]) : Buffer.concat(stdout),
-    stderr: (captures[1] ? fs.readFileSync(captures[1]) : Buffer.concat(stderr)).toString(),
+    stdout: captures[0] ? context.files.read(captures[0]) : Buffer.concat(stdout),
+    stderr: (captures[1] ? context.files.read(captures[1]) : Buffer.concat(stderr)).toString(),
     ending: describeEnding(exitCode ?? undefined, signal ?? undefined),
   };
   if (options.isQuestion) context.observer?.asked(argv, options, result);
@@ -85,23 +83,13 @@ export function signalProcess(pid: number | undefined, signal: NodeJS.Signals): 
 }
 
 /** The absolute path that a shell would run for `name`. */
-export function findExecutable(name: string, env: Environment): string | undefined {
+export function findExecutable(name: string, { env, files }: Pick<Context, 'env' | 'files'>): string | undefined {
   const folders = name.includes('/') ? [''] : (env.PATH ?? '/usr/bin:/bin').split(':');
-  return folders.map((folder) => path.resolve(folder, name)).find(isExecutable);
+  return folders.map((folder) => path.resolve(folder, name)).find(files.isExecutable);
 }
 
-export function requireExecutable(name: string, env: Environment): string {
-  const file = findExecutable(name, env);
+export function requireExecutable(name: string, context: Pick<Context, 'env' | 'files'>): string {
+  const file = findExecutable(name, context);
   if (!file) throw missingTool(name);
   return file;
-}
-
-function isExecutable(file: string): boolean {
-  try {
-    if (!isFile(file)) return false;
-    fs.accessSync(file, fs.constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -4,13 +4,13 @@ import { execa } from 'execa';
 import { chromium } from 'playwright-core';
 import { findExecutable } from '../../src/toolchain/process.ts';
 import { analyze, largeProject, LEDGER_EDGES, LEDGER_UNREACHABLE } from '../analysis/projects.js';
-import { assertRefused, project } from '../helpers.js';
+import { assertRefused, project, testContext } from '../helpers.js';
 
 let browser;
 
 test.before(async () => {
   const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
-  browser = await chromium.launch({ executablePath: findExecutable('chromium', process.env), args });
+  browser = await chromium.launch({ executablePath: findExecutable('chromium', testContext()), args });
 });
 test.after.always(() => browser?.close());
 

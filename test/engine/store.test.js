@@ -5,6 +5,7 @@ import { decodeEntry, encodeEntry } from '../../src/engine/entry.ts';
 import { measureCache, pruneCache } from '../../src/engine/prune.ts';
 import { LostArtifactError, Store } from '../../src/engine/store.ts';
 import { sha256 } from '../../src/support/digest.ts';
+import { disk } from '../../src/support/disk.ts';
 import { scratch, testContext } from '../helpers.js';
 
 function open(t) {
@@ -22,10 +23,10 @@ test('pruning drops the oldest entries and keeps blobs that others share', (t) =
   const { cache, store, add } = open(t);
   const [old, fresh] = [add('old', 'a'.repeat(9000), 'shared'), add('fresh', 'b'.repeat(9000), 'shared')];
   fs.utimesSync(cache.entry(old), 1, 1);
-  pruneCache(cache, 10_000);
+  pruneCache(cache, 10_000, disk);
   t.is(store.find(old), undefined);
   t.is(store.read(store.find(fresh).outputs[1]).toString(), 'shared');
-  t.true(measureCache(cache).bytes <= 10_000);
+  t.true(measureCache(cache, disk).bytes <= 10_000);
 });
 
 test('a damaged blob is never returned, and its entry then misses', (t) => {

@@ -1,7 +1,6 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { groupBy, unique } from '../../support/collections.ts';
-import { isFile } from '../../support/files.ts';
+import type { Files } from '../../support/file-system.ts';
 import { isArchive, readArchive } from '../../unified/elf/archive.ts';
 import { isLinkedElf, readDynamicInfo } from '../../unified/elf/dynamic.ts';
 import { type ElfSymbol, SHN, SHT, STB, STT } from '../../unified/elf/model.ts';
@@ -31,7 +30,7 @@ const SYSTEM_FOLDER = /^\/(usr\/)?lib(64)?\//;
  * `inputs` are the files that the linker read, with the members that it took from each archive. Where those are not
  * known, a member counts if the output has one of its symbols.
  */
-export function readLinkInputs(output: Buffer, inputs: Map<string, string[] | undefined>): Linked {
+export function readLinkInputs(output: Buffer, inputs: Map<string, string[] | undefined>, files: Files): Linked {
   const outputTable = readSectionTable(output);
   const present = new Set(
     readSymbols(outputTable, SHT.SYMTAB).flatMap(({ name, home }) => (home === SHN.UNDEF ? [] : name)),
@@ -64,7 +63,7 @@ export function readLinkInputs(output: Buffer, inputs: Map<string, string[] | un
     return facts;
   };
   for (const [file, taken] of inputs) {
-    const bytes = isFile(file) ? fs.readFileSync(file) : Buffer.alloc(0);
+    const bytes = files.isFile(file) ? files.read(file) : Buffer.alloc(0);
     if (isArchive(bytes)) {
       const used = readArchive(bytes).filter((member) => taken?.includes(member.name) ?? mayBeInOutput(member.bytes));
       const members = used.flatMap((member) => addObject(member.bytes, file, `${file}(${member.name})`));

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
-import fs from 'node:fs';
 import path from 'node:path';
+import { installedFiles } from '../../support/installation.ts';
 import type { Summary } from '../model.ts';
 
 /** One file that needs no other. Names reach it only as JSON, and its script shows them only as text. */
 export function formatPage(summary: Summary): string {
   // The bundler puts these beside this code.
   const [script = '', styles = ''] = ['page.js', 'page.css'].map((file) =>
-    fs.readFileSync(path.join(import.meta.dirname, file), 'utf8'),
+    installedFiles.read(path.join(import.meta.dirname, file)).toString(),
   );
   const allowed = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
   return `<!doctype html>

@@ -12,13 +12,13 @@ export async function cacheCommand(
   session: Session,
 ): Promise<number> {
   const action = parseNamed(oneOf('info', 'prune', 'clear'), operand, 'The action');
-  const workspace = await openWorkspace(location, settings);
+  const workspace = await openWorkspace(location, settings, session.context.files);
   const limit = workspace.settings['cache-size'];
   const cache = cacheFolderFor(session.context.env, workspace.output);
-  if (action === 'prune') pruneCache(cache, limit);
-  if (action === 'clear') clearCache(cache);
+  if (action === 'prune') pruneCache(cache, limit, session.context.files);
+  if (action === 'clear') clearCache(cache, session.context.files);
 
-  const { entries, bytes } = measureCache(cache);
+  const { entries, bytes } = measureCache(cache, session.context.files);
   const text = `${cache.root}: ${count(entries, 'entry', 'entries')}, ${formatBytes(bytes)} of at most ${formatBytes(limit)}\n`;
   session.answer({ ok: true, folder: cache.root, entries, bytes, limit }, text);
   return 0;

@@ -8,7 +8,7 @@ import type { Session } from '../session.ts';
 
 /** It reads no settings, so it works in a project whose settings are broken. */
 export async function cleanCommand({ location }: Invocation, session: Session): Promise<number> {
-  const root = projectFolder(location);
+  const root = projectFolder(location, session.context.files);
   const output = path.join(root, OUTPUT_FOLDER);
   const removed = isFolder(output);
   if (removed) await withFolderLock(root, session.context, () => Promise.resolve(remove(output)));

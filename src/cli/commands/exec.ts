@@ -8,7 +8,8 @@ import { OUTPUT_FOLDER } from '../../project/model.ts';
 import type { Environment } from '../../support/context.ts';
 import { errorAt } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
-import { createIgnoredFolder, remove, writeAtomically, writeWithFolders } from '../../support/files.ts';
+import { createIgnoredFolder } from '../../support/file-system.ts';
+import { remove, writeAtomically, writeWithFolders } from '../../support/files.ts';
 import { installationFolder } from '../../support/installation.ts';
 import { quoteWords } from '../../support/shell-words.ts';
 import { type Ending, supervise } from '../../testing/supervise.ts';
@@ -33,9 +34,9 @@ export async function execCommand(
       0o755,
     );
     fs.symlinkSync(process.execPath, path.join(shims, 'node'));
-    const cwd = projectFolder(location);
+    const cwd = projectFolder(location, context.files);
     const isCacheInProject = context.env.FORTRAN_BUILD_CACHE_DIR === 'project';
-    if (isCacheInProject) createIgnoredFolder(path.join(cwd, OUTPUT_FOLDER));
+    if (isCacheInProject) createIgnoredFolder(path.join(cwd, OUTPUT_FOLDER), context.files);
     const env = {
       ...withoutCacheToken(context.env),
       PATH: [bin, shims, context.env.PATH].join(':'),
@@ -47,7 +48,10 @@ export async function execCommand(
     };
     const result = emptyResult();
     const run = ([command, ...args]: string[], env: Environment): Promise<Ending> =>
-      supervise({ argv: [requireExecutable(command!, env), ...args], cwd, env }, { signal: context.signal });
+      supervise(
+        { argv: [requireExecutable(command!, { ...context, env }), ...args], cwd, env },
+        { signal: context.signal },
+      );
     const { exitCode, signal, seconds } = settings.tp
       ? await (
           await import('../../pipeline/own/exec-stand-ins.ts')

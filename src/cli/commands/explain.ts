@@ -13,11 +13,11 @@ export async function explainCommand(
   { location, settings, operand = '' }: Invocation,
   session: Session,
 ): Promise<number> {
-  const workspace = await openWorkspace(location, settings);
+  const workspace = await openWorkspace(location, settings, session.context.files);
   // With coverage in the settings, `test` builds in a folder of its own, and other commands do not.
   const plain = { ...workspace, settings: { ...workspace.settings, coverage: false } };
   if (lastBuilt(plain) > lastBuilt(workspace)) workspace.settings = plain.settings;
-  const history = Object.entries(readHistory(historyFile(workspace)));
+  const history = Object.entries(readHistory(historyFile(workspace), session.context.files));
   if (isFile(unchangedMarker(workspace)))
     for (const [, record] of history) [record.status, record.change.inLastBuild] = ['cached', false];
   if (history.length === 0) {

@@ -14,8 +14,11 @@ import type { Session } from '../session.ts';
 
 export async function initCommand({ location, settings }: Invocation, session: Session): Promise<number> {
   // A file that did not name the project's own build would turn it off.
-  const [own] = isFolder(location) && !isFile(path.join(location, 'fpm.toml')) ? findOwnBuilds(location) : [];
-  const foreign = findForeignProject(location);
+  const [own] =
+    isFolder(location) && !isFile(path.join(location, 'fpm.toml'))
+      ? findOwnBuilds(location, session.context.files)
+      : [];
+  const foreign = findForeignProject(location, session.context.files);
   const file = foreign
     ? path.join(path.dirname(foreign), CONFIG_FILE)
     : location.endsWith('.toml')

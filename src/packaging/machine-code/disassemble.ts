@@ -21,7 +21,7 @@ export async function disassemble(
   context: Context,
 ): Promise<boolean> {
   context.observer?.giveUp();
-  const child = spawn(requireExecutable('objdump', context.env), ['--disassemble', '--insn-width=15', file], {
+  const child = spawn(requireExecutable('objdump', context), ['--disassemble', '--insn-width=15', file], {
     env: { ...context.env, LC_ALL: 'C' },
     stdio: ['ignore', 'pipe', 'ignore'],
     signal: context.signal,

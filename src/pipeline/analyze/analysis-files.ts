@@ -3,14 +3,19 @@ import type { Summary } from '../../analysis/model.ts';
 import { formatDot, type GraphRequest } from '../../analysis/views/dot.ts';
 import { formatPage } from '../../analysis/views/html.ts';
 import { routinesOf } from '../../analysis/views/routines.ts';
-import { writeAtomically } from '../../support/files.ts';
+import type { Files } from '../../support/file-system.ts';
 import type { Result } from '../result.ts';
 import type { Workspace } from '../workspace.ts';
 
-export function writeAnalysis(summary: Summary, graph: GraphRequest, { root, output }: Workspace): Result['analysis'] {
+export function writeAnalysis(
+  summary: Summary,
+  graph: GraphRequest,
+  { root, output }: Workspace,
+  files: Files,
+): Result['analysis'] {
   const write = (name: string, text: string): string => {
     const file = path.join(output, 'analysis', name);
-    writeAtomically(file, text);
+    files.writeAtomically(file, text);
     return path.relative(root, file);
   };
   const routines = routinesOf(summary).map(({ routine }) => routine);

@@ -88,7 +88,10 @@ export class Analyst {
     const files = product.members.map((source) => facts.get(source)!);
     const file = linkedFile(product);
     const outside = new Map(this.#engine.filesReadBy(file.step).map((input) => [input, undefined]));
-    const links = product.kind === 'static-library' ? [] : [readLinkInputs(this.#engine.read(file).bytes, outside)];
+    const links =
+      product.kind === 'static-library'
+        ? []
+        : [readLinkInputs(this.#engine.read(file).bytes, outside, this.#loaded.tree.files)];
     // A file that is linked for its modules may have a main program too, which then never runs.
     const withoutMain = (each: FileFacts): FileFacts =>
       each.symbols.some(({ name }) => name === 'main')

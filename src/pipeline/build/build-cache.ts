@@ -40,9 +40,12 @@ export async function openBuildCache(
   const { settings } = workspace;
   const cache = cacheFolderFor(context.env, workspace.output);
   // Another checkout of the project shares it.
-  const recent = new Recent(path.join(cache.recent, sha256(`${name} ${path.basename(profileFolder(workspace))}`)));
+  const recent = new Recent(
+    path.join(cache.recent, sha256(`${name} ${path.basename(profileFolder(workspace))}`)),
+    context.files,
+  );
   const store = new Store(cache, path.join(scratch, 'spill'), context, recent);
-  const history = new History(historyFile(workspace));
+  const history = new History(historyFile(workspace), context.files);
   const remote = await connectRemoteCache(settings, cacheToken, store, context);
   const setup = {
     store,
@@ -60,7 +63,7 @@ export async function openBuildCache(
       history.save(isComplete);
       outsideFiles.save();
       if (isComplete) recent.save();
-      recordGrowth(cache, store.bytesAdded, settings['cache-size']);
+      recordGrowth(cache, store.bytesAdded, settings['cache-size'], context.files);
     } catch (error) {
       context.observer?.giveUp();
       report(context, [warningAt(undefined, `The cache's records could not be updated: ${errorMessage(error)}.`)]);

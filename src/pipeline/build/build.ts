@@ -64,11 +64,11 @@ export async function build(
   context: Context,
 ): Promise<Build> {
   const cache = cacheFolderFor(context.env, workspace.output);
-  const outsideFiles = new OutsideFiles(cache.digests);
+  const outsideFiles = new OutsideFiles(cache.digests, context.files);
   await runEvents('pre-build', workspace, context);
   const { loaded, setting } = await prepare(workspace, request, outsideFiles, context);
 
-  createOutputFolder(workspace);
+  createOutputFolder(workspace, context.files);
   const { name } = loaded.project;
   const { setup: shared, close } = await openBuildCache(
     workspace,
@@ -149,7 +149,7 @@ async function buildOnce(
   );
   const plain = placementsOf(products, sources, setting);
   const placements = (await analyst?.embedSummaries(products, plain)) ?? plain;
-  placeOutputs(placements, workspace, engine);
+  placeOutputs(placements, workspace, engine, context.files);
   const folder = profileFolder(workspace);
   const archivesOf = (product: Product): string[] =>
     engine.filesReadBy(linkedFile(product).step).filter((file) => file.endsWith('.a'));

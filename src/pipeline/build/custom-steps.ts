@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { cacheFolderFor } from '../../engine/cache-folder.ts';
 import { Engine } from '../../engine/engine.ts';
@@ -17,7 +16,7 @@ import { usableCores } from '../../support/cores.ts';
 import type { Place } from '../../support/diagnostic.ts';
 import { contentOf } from '../../support/digest.ts';
 import { BuildError, UsageError } from '../../support/errors.ts';
-import { isFile, isInside, readIfPresent, writeIfChanged } from '../../support/files.ts';
+import { isInside } from '../../support/files.ts';
 import { requireExecutable } from '../../toolchain/process.ts';
 import { expand, fileMacros, type Macros, macrosFor } from '../sources/macros.ts';
 import { reportOutcome } from './step-reports.ts';
@@ -45,7 +44,7 @@ export async function runCustomSteps(
   );
   if (tables.length === 0) return generated;
 
-  createOutputFolder(workspace);
+  createOutputFolder(workspace, context.files);
   const cache = cacheFolderFor(context.env, workspace.output);
   const store = new Store(cache, path.join(workFolder(workspace), 'step-spill'), context);
   const engine = new Engine(
@@ -70,14 +69,14 @@ export async function runCustomSteps(
       for (const output of outputs) {
         const { bytes } = engine.read({ step: step.id, output });
         // An earlier step may have read the old one, and must then run again in the next build.
-        if (readIfPresent(path.join(root, output))?.equals(bytes) === false) context.observer?.giveUp();
-        writeIfChanged(path.join(root, output), bytes);
+        if (context.files.readIfPresent(path.join(root, output))?.equals(bytes) === false) context.observer?.giveUp();
+        context.files.writeIfChanged(path.join(root, output), bytes);
         addTo(generated, member?.name, output);
         planning.files.push(output);
       }
     }
   }
-  recordGrowth(cache, store.bytesAdded, settings['cache-size']);
+  recordGrowth(cache, store.bytesAdded, settings['cache-size'], context.files);
   return generated;
 }
 
@@ -113,7 +112,7 @@ async function planSteps(
         );
       written.add(output);
     }
-    const tool = requireExecutable(run[0]!.includes('/') ? path.resolve(root, run[0]!) : run[0]!, context.env);
+    const tool = requireExecutable(run[0]!.includes('/') ? path.resolve(root, run[0]!) : run[0]!, context);
     const outside = [tool, ...inputs.filter((file) => path.isAbsolute(file))];
     const step: Step = {
       id: `generate ${outputs[0]}`,
@@ -122,7 +121,7 @@ async function planSteps(
       cost: 1,
       inputs: inputs
         .filter((file) => !path.isAbsolute(file))
-        .map((file) => ({ path: file, content: contentOf(fs.readFileSync(path.join(root, file))) })),
+        .map((file) => ({ path: file, content: contentOf(context.files.read(path.join(root, file))) })),
       facts: Object.fromEntries(outside.map((file) => [file, outsideFiles.digestOf(file) ?? ''])),
       action: {
         kind: 'command',
@@ -136,10 +135,12 @@ async function planSteps(
   return planned;
 }
 
-async function filesMatching(patterns: string[], place: Place, { root, files }: Planning): Promise<string[]> {
+async function filesMatching(patterns: string[], place: Place, { root, files, context }: Planning): Promise<string[]> {
   const found: string[] = [];
   for (const pattern of patterns.map((each) => projectPath(each, root))) {
-    const matches = isFile(path.resolve(root, pattern)) ? [pattern] : files.filter(await matcherFor(pattern));
+    const matches = context.files.isFile(path.resolve(root, pattern))
+      ? [pattern]
+      : files.filter(await matcherFor(pattern));
     if (matches.length === 0) throw new UsageError(`The step's input "${pattern}" matches no file.`, place);
     found.push(...matches);
   }

@@ -62,12 +62,13 @@ export async function makeProducts(
 
   await beforeLinking();
   const visibleLibraries = new Map(
-    products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context.env)]),
+    products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context)]),
   );
   const links = planLinks(
     {
       root: project.root,
       env: context.env,
+      files: context.files,
       products,
       index,
       set: selector.set,

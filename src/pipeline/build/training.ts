@@ -1,10 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { counterVariables } from '../../plan/coverage.ts';
 import { type Context, note } from '../../support/context.ts';
 import { type Content, contentOf } from '../../support/digest.ts';
 import { UsageError } from '../../support/errors.ts';
-import { listFiles } from '../../support/files.ts';
 import { build, type BuildRequest } from './build.ts';
 import { emptyResult, type Result } from '../result.ts';
 import { testStage } from '../test/test-stage.ts';
@@ -29,7 +27,9 @@ export async function train(
     result.tests = own.tests;
     throw error;
   }
-  const counts = new Map(listFiles(folder).map((file) => [file, contentOf(fs.readFileSync(path.join(folder, file)))]));
+  const counts = new Map(
+    context.files.listFiles(folder).map((file) => [file, contentOf(context.files.read(path.join(folder, file)))]),
+  );
   if (counts.size === 0)
     throw new UsageError('--pgo trains on the tests, and none ran. Add a test that does typical work.');
   note(context, `Optimizing with the profile of ${own.tests.length} test runs.`);

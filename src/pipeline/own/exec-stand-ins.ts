@@ -31,7 +31,7 @@ export async function execWithStandIns<T>(
   context: Context,
   run: (argv: string[], env: Environment) => Promise<T>,
 ): Promise<T> {
-  const opened = await openWorkspace(location, settings);
+  const opened = await openWorkspace(location, settings, context.files);
   // The flags of fortran-build.toml are for our builds.
   const workspace = {
     ...opened,
@@ -60,7 +60,8 @@ export async function execWithStandIns<T>(
 
   const isMake = /^g?make$/.test(path.basename(argv[0]!));
   const readsMakefile =
-    findExecutable('make', context.env) && (isMake || (makefileIn(workspace.root) && argv.join(' ').includes('make')));
+    findExecutable('make', context) &&
+    (isMake || (makefileIn(workspace.root, context.files) && argv.join(' ').includes('make')));
   const database = readsMakefile
     ? await readMakeDatabase(isMake ? withoutGoals(argv) : ['make'], workspace.root, context)
     : undefined;

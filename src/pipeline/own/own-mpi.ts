@@ -26,7 +26,7 @@ export async function chosenMpiWrappers(
   const { wrapper } = await probeMpi(choice, compiler.path, context);
   remove(folder);
   for (const name of COMMANDS) {
-    const real = besideWrapper(wrapper, name);
+    const real = besideWrapper(wrapper, name, context.files);
     // Open MPI's commands know themselves by their names, so a link would not do.
     if (real) writeWithFolders(path.join(folder, name), `#!/bin/sh\nexec ${quoteWords([real])} "$@"\n`, 0o777);
   }

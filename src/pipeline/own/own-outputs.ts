@@ -16,6 +16,7 @@ export async function placeOwnOutputs(outputs: OwnOutput[], workspace: Workspace
   removeStaleOutputs(
     outputs.map((output) => output.path),
     workspace,
+    context.files,
   );
   for (const { path: relative, from, product } of outputs) {
     const file = path.join(profileFolder(workspace), relative);
@@ -51,7 +52,7 @@ async function withRunPath(bytes: Buffer, folders: string[], workspace: Workspac
   const { rpath, runpath, needed } = readDynamicInfo(bytes);
   const file = path.join(workFolder(workspace), 'moved');
   writeWithFolders(file, bytes);
-  const patchelf = requireExecutable('patchelf', context.env);
+  const patchelf = requireExecutable('patchelf', context);
   const changes = [
     ...needed.filter((name) => /^[^/].*\//.test(name)).map((name) => ['--replace-needed', name, path.basename(name)]),
     ['--set-rpath', unique([...folders, ...rpath, ...runpath]).join(':')],

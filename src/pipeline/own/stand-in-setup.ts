@@ -33,7 +33,7 @@ export async function prepareStandIns(
   const { settings } = workspace;
   const { compiler, forRelease } = request;
   const folder = cacheFolderFor(context.env, workspace.output);
-  const outsideFiles = new OutsideFiles(folder.digests);
+  const outsideFiles = new OutsideFiles(folder.digests, context.files);
   const flags = usersFlags(workspace);
   const meant = flags.fortran.findLast((flag) => CPU_FLAG.test(flag));
   const names = settings.tp ?? (meant ? [targetMeantBy(meant)] : defaultTargetNames(compiler.architecture, forRelease));
@@ -45,7 +45,7 @@ export async function prepareStandIns(
     strictFloatingPoint: settings['floating-point'] !== 'fast',
     isStatic: forRelease && settings.mode === 'static',
   };
-  createOutputFolder(workspace);
+  createOutputFolder(workspace, context.files);
   const cache = await openBuildCache(workspace, { ...request, outsideFiles }, context);
   const root = fs.realpathSync(workspace.root);
   return {

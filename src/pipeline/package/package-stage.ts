@@ -42,7 +42,7 @@ export async function packageStage(
         workspace,
         settings.binary!.map((file) => path.resolve(file)),
       );
-  createOutputFolder(workspace);
+  createOutputFolder(workspace, context.files);
   const compiler = built?.setting.compiler;
   const bundling: Bundling = {
     mode: settings.mode,

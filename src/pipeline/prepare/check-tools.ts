@@ -19,7 +19,7 @@ export interface Check {
 export async function checkTools(compilerName: string | undefined, context: Context): Promise<Check[]> {
   const others = TOOLS.filter(({ command }) => command !== 'gfortran').map((tool) => {
     const file = (tool.command === 'flang' ? FLANG_NAMES : [tool.command])
-      .map((name) => findExecutable(name, context.env))
+      .map((name) => findExecutable(name, context))
       .find(Boolean);
     return {
       name: tool.command,

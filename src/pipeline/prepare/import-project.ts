@@ -11,7 +11,7 @@ import { CONFIG_SCHEMA, type Workspace } from '../workspace.ts';
 export async function importProject(workspace: Workspace, location: string, context: Context): Promise<Workspace> {
   const { config: own, configFile, settings, given } = workspace;
   const standsAlone = Boolean(own.sources ?? own.project ?? own.program ?? own.library);
-  const file = standsAlone && !isForeignProject(location) ? undefined : findForeignProject(location);
+  const file = standsAlone && !isForeignProject(location) ? undefined : findForeignProject(location, context.files);
   if (settings.features && !file?.endsWith('.toml'))
     throw new UsageError('Features belong to fpm.toml, which this build does not read. Remove the setting.');
   if (!file) return workspace;

@@ -55,7 +55,7 @@ export async function prepare(
 
   if (feedback === 'generate') targets.splice(0, Infinity, floorOf(targets));
 
-  const tree = new SourceTree(project);
+  const tree = new SourceTree(project, context.files);
   const libraryFolders = [...compiler.libraryFolders, ...LINKERS_OWN_FOLDERS];
   const dialect = {
     name: settings.dialect,
@@ -79,7 +79,7 @@ export async function prepare(
     everyTarget: settings['every-target'],
     mpi,
     openmp: decideOpenmp(given.openmp ?? (project.needs.includes('openmp') || settings.openmp), plain, context),
-    offload: project.pgi && offloadTargetOf(project.pgi, compiler, targets.length),
+    offload: project.pgi && offloadTargetOf(project.pgi, compiler, targets.length, context.files),
     strictFloatingPoint: decideStrictness(settings['floating-point'], project),
     coverage: settings.coverage,
     feedback,

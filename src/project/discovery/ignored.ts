@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Context } from '../../support/context.ts';
-import { readIfPresent, statIfPresent } from '../../support/files.ts';
+import type { Files } from '../../support/file-system.ts';
 import { normalizeText } from '../../support/text.ts';
 import { findExecutable, runTool } from '../../toolchain/process.ts';
 
@@ -17,7 +17,7 @@ export const NOTHING_IGNORED: IgnoreRules = { isIgnored: () => false, fromGit: f
 
 /** Only git knows about tracked files that match a pattern, and about the user's global patterns. */
 export async function askGit(folder: string, context: Context): Promise<IgnoreRules> {
-  const git = isInRepository(folder) && findExecutable('git', context.env);
+  const git = isInRepository(folder, context.files) && findExecutable('git', context);
   if (!git) return NOTHING_IGNORED;
   const list = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
   const { ok, stdout } = await runTool([git, '-c', 'core.fsmonitor=false', ...list], context, {
@@ -32,8 +32,8 @@ export async function askGit(folder: string, context: Context): Promise<IgnoreRu
 }
 
 /** An exported copy of a project has its .gitignore files but no repository, and should build the same. */
-export async function addGitignore(folder: string, outer: IgnoreRules): Promise<IgnoreRules> {
-  const bytes = outer.fromGit ? undefined : readIfPresent(path.join(folder, '.gitignore'));
+export async function addGitignore(folder: string, outer: IgnoreRules, files: Files): Promise<IgnoreRules> {
+  const bytes = outer.fromGit ? undefined : files.readIfPresent(path.join(folder, '.gitignore'));
   if (!bytes) return outer;
   const { default: ignore } = await import('ignore');
   const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(normalizeText(bytes).toString());
@@ -44,7 +44,7 @@ export async function addGitignore(folder: string, outer: IgnoreRules): Promise<
   return { isIgnored, fromGit: false };
 }
 
-export function isInRepository(folder: string): boolean {
-  if (statIfPresent(path.join(folder, '.git'))) return true;
-  return folder !== '/' && isInRepository(path.dirname(folder));
+export function isInRepository(folder: string, files: Files): boolean {
+  if (files.stat(path.join(folder, '.git'))) return true;
+  return folder !== '/' && isInRepository(path.dirname(folder), files);
 }

@@ -4,7 +4,6 @@ import { unique } from '../../support/collections.ts';
 import type { Context } from '../../support/context.ts';
 import { UsageError } from '../../support/errors.ts';
 import type { KeyPath } from '../../support/fields.ts';
-import { isFile, isFolder } from '../../support/files.ts';
 import { didYouMean } from '../../support/wording.ts';
 import type { ConfigFile } from '../config/config-file.ts';
 import { baseOf, matcherFor } from './patterns.ts';
@@ -55,10 +54,10 @@ export class SourceSelector {
   }
 
   async #filesAt(pattern: string): Promise<string[]> {
-    if (isFile(path.join(this.#root, pattern))) return [path.normalize(pattern)];
+    if (this.#context.files.isFile(path.join(this.#root, pattern))) return [path.normalize(pattern)];
     const base = baseOf(pattern);
     const folder = path.join(this.#root, base);
-    return isFolder(folder)
+    return this.#context.files.isFolder(folder)
       ? (await walkProject(folder, this.#context, false)).map((file) => path.join(base, file))
       : [];
   }

@@ -1,9 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { type Context, report } from '../../support/context.ts';
 import { warningAt } from '../../support/diagnostic.ts';
 import { errorCode } from '../../support/errors.ts';
-import { statIfPresent } from '../../support/files.ts';
+import type { Dirent, Stats } from '../../support/file-system.ts';
 import { addGitignore, askGit, type IgnoreRules, NOTHING_IGNORED } from './ignored.ts';
 import { OUTPUT_FOLDER } from '../model.ts';
 
@@ -16,7 +15,7 @@ export async function walkProject(root: string, context: Context, obeyGit = true
   // Links are followed last, so that a file with two paths keeps its real one.
   const links: { file: string; rules: IgnoreRules }[] = [];
 
-  const visit = async (file: string, kind: fs.Dirent | fs.Stats, real: string, rules: IgnoreRules): Promise<void> => {
+  const visit = async (file: string, kind: Dirent | Stats, real: string, rules: IgnoreRules): Promise<void> => {
     if (seen.has(real) || rules.isIgnored(kind.isDirectory() ? `${file}/` : file)) return;
     seen.add(real);
     if (kind.isFile()) files.push(path.relative(root, file));
@@ -26,7 +25,7 @@ export async function walkProject(root: string, context: Context, obeyGit = true
     const names = entries.map(({ name }) => name);
     if (file !== root && isBuildOutput(names)) return;
     const outer = obeyGit && (file === root || names.includes('.git')) ? await askGit(file, context) : rules;
-    const inner = obeyGit && names.includes('.gitignore') ? await addGitignore(file, outer) : outer;
+    const inner = obeyGit && names.includes('.gitignore') ? await addGitignore(file, outer, context.files) : outer;
     for (const entry of entries) {
       if (entry.name.startsWith('.') || NEVER_SOURCE.includes(entry.name)) continue;
       if (entry.isSymbolicLink()) links.push({ file: path.join(file, entry.name), rules: inner });
@@ -34,20 +33,20 @@ export async function walkProject(root: string, context: Context, obeyGit = true
     }
   };
 
-  const realRoot = fs.realpathSync(root);
-  await visit(root, fs.statSync(root), realRoot, NOTHING_IGNORED);
+  const realRoot = context.files.realPath(root);
+  await visit(root, context.files.stat(root)!, realRoot, NOTHING_IGNORED);
   for (const { file, rules } of links) {
-    const stats = statIfPresent(file);
-    const real = stats && fs.realpathSync(file);
+    const stats = context.files.stat(file);
+    const real = stats && context.files.realPath(file);
     // A link to a folder above the project would bring in all of the project's neighbours.
     if (real && !realRoot.startsWith(path.join(real, '/'))) await visit(file, stats, real, rules);
   }
   return files.sort();
 }
 
-function readFolder(folder: string, root: string, context: Context): fs.Dirent[] {
+function readFolder(folder: string, root: string, context: Context): Dirent[] {
   try {
-    return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return context.files.list(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
     if (errorCode(error) !== 'EACCES' || folder === root) throw error;
     report(context, [

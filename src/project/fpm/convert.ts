@@ -10,13 +10,13 @@ import { languageSettings, libraryOf, type Package } from './sources.ts';
 
 /** The value of a fortran-build.toml that says what fpm.toml says with the chosen features. */
 export async function convertFpm(root: string, choice: Choice, context: Context): Promise<Record<string, unknown>> {
-  const manifest = await readManifest(root, '.');
+  const manifest = await readManifest(root, '.', context.files);
   if (!manifest) throw new UsageError(`${MANIFEST} cannot be read.`);
   const sections = applyFeatures(manifest, choice);
-  const pack: Package = { root, manifest, sections, family: choice.family };
+  const pack: Package = { root, manifest, sections, family: choice.family, files: context.files };
   const executables = findExecutables(pack);
   const { sources, include } = libraryOf(pack);
-  const library = sources.filter((file) => !holdsProgram(root, file) && !executables.some(({ main }) => main === file));
+  const library = sources.filter((file) => !holdsProgram(pack, file) && !executables.some(({ main }) => main === file));
   if (library.length + executables.length + include.length === 0 && !sections.library)
     throw new UsageError('This package has no library and no program. Put sources in src/ or app/.', {
       file: MANIFEST,

@@ -1,10 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { languageOf } from '../../fortran/languages.ts';
 import { memoize, unique } from '../../support/collections.ts';
 import { type Diagnostic, errorAt } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
-import { isFile, isInside } from '../../support/files.ts';
+import { isInside } from '../../support/files.ts';
 import { normalizeText } from '../../support/text.ts';
 import type { Target } from './manifest.ts';
 import { type Package, sourcesIn } from './sources.ts';
@@ -26,11 +25,11 @@ const KINDS = [
 
 /** The programs that the manifest declares, and those that fpm would find. */
 export function findExecutables(pack: Package): Executable[] {
-  const { root, manifest, sections } = pack;
-  const isMain = memoize((file: string) => holdsProgram(root, file));
+  const { root, manifest, sections, files } = pack;
+  const isMain = memoize((file: string) => holdsProgram(pack, file));
   const problems: Diagnostic[] = [];
   const executables = KINDS.flatMap(({ kind, key, folder, auto, suffix }) => {
-    const usual: Target[] = isFile(path.join(root, folder, 'main.f90')) ? [{ name: manifest.name + suffix }] : [];
+    const usual: Target[] = files.isFile(path.join(root, folder, 'main.f90')) ? [{ name: manifest.name + suffix }] : [];
     const declared = sections[key] ?? usual;
     const finds = sections.build?.[auto] ?? true;
     const pool = unique([
@@ -41,7 +40,7 @@ export function findExecutables(pack: Package): Executable[] {
       ({ name, 'source-dir': own = folder, main: file = 'main.f90', link = [] }, index) => {
         const written = path.join(own, file);
         const main = pool.find((each) => each.toLowerCase() === written.toLowerCase()) ?? written;
-        if (isFile(path.resolve(root, main))) return { name, main, link };
+        if (files.isFile(path.resolve(root, main))) return { name, main, link };
         problems.push(
           errorAt(manifest.file.placeOf([key, index]), `The main file of "${name}", ${main}, does not exist.`),
         );
@@ -63,8 +62,8 @@ export function findExecutables(pack: Package): Executable[] {
   return executables;
 }
 
-export function holdsProgram(root: string, file: string): boolean {
-  const text = normalizeText(fs.readFileSync(path.resolve(root, file))).toString('latin1');
+export function holdsProgram({ root, files }: Package, file: string): boolean {
+  const text = normalizeText(files.read(path.resolve(root, file))).toString('latin1');
   // The PROGRAM statement is optional, so the END statement counts too.
   const main =
     languageOf(file) === 'fortran'

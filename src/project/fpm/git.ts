@@ -1,10 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { type Context, note } from '../../support/context.ts';
 import type { Place } from '../../support/diagnostic.ts';
 import { sha256 } from '../../support/digest.ts';
 import { BuildError } from '../../support/errors.ts';
-import { isFolder, listFiles, readIfPresent, remove, statIfPresent, writeAtomically } from '../../support/files.ts';
+import type { Files } from '../../support/file-system.ts';
 import { withFolderLock } from '../../support/lock.ts';
 import { runTool, type ToolResult } from '../../toolchain/process.ts';
 import { LOCK_FILE } from './lock-file.ts';
@@ -34,8 +33,9 @@ const SETTINGS = [
 /** Puts a commit's files in a folder, and returns the commit. It uses the network only for one that is not in the cache. */
 export async function checkOut(request: Checkout, context: Context): Promise<string> {
   const { name, url, ref, pinned, folder, gitFolder, place } = request;
+  const { files } = context;
   const stamp = `${folder}.commit`;
-  if (pinned && readIfPresent(stamp)?.toString() === stampOf(pinned, folder)) return pinned;
+  if (pinned && files.readIfPresent(stamp)?.toString() === stampOf(pinned, folder, files)) return pinned;
 
   const mirror = path.join(gitFolder, sha256(url));
   const shown = url.replace(/(?<=:\/\/)[^/]*@/, '');
@@ -57,7 +57,7 @@ export async function checkOut(request: Checkout, context: Context): Promise<str
   const find = async (revision: string): Promise<string> =>
     (await git('rev-parse', '--quiet', '--verify', `${revision}^{commit}`)).stdout.toString().trim();
 
-  fs.mkdirSync(mirror, { recursive: true });
+  files.makeFolder(mirror);
   return withFolderLock(mirror, context, async () => {
     await must('store', 'init', '--quiet', '--bare', '--template=');
     const wanted = pinned ?? (ref === 'HEAD' ? 'refs/default' : ref);
@@ -84,16 +84,16 @@ export async function checkOut(request: Checkout, context: Context): Promise<str
         place,
       );
     }
-    for (const stale of [stamp, folder, path.join(mirror, 'index')]) remove(stale);
-    fs.mkdirSync(folder, { recursive: true });
+    for (const stale of [stamp, folder, path.join(mirror, 'index')]) files.remove(stale);
+    files.makeFolder(folder);
     await must('check out', `--work-tree=${folder}`, 'read-tree', '--reset', '-u', commit);
-    writeAtomically(stamp, stampOf(commit, folder));
+    files.writeAtomically(stamp, stampOf(commit, folder, files));
     return commit;
   });
 }
 
 /** It changes with any edit in the folder, so that what is built is what the lock file says. */
-function stampOf(commit: string, folder: string): string {
-  const files = isFolder(folder) ? listFiles(folder).sort() : [];
-  return `${commit} ${sha256(files.map((file) => `${file} ${statIfPresent(path.join(folder, file))?.ctimeMs}`).join('\n'))}`;
+function stampOf(commit: string, folder: string, files: Files): string {
+  const names = files.listFiles(folder);
+  return `${commit} ${sha256(names.map((file) => `${file} ${files.stat(path.join(folder, file))?.ctimeMs}`).join('\n'))}`;
 }

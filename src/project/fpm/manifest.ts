@@ -14,7 +14,7 @@ import {
   text,
   words,
 } from '../../support/fields.ts';
-import { readIfPresent } from '../../support/files.ts';
+import type { Files } from '../../support/file-system.ts';
 import { normalizeText } from '../../support/text.ts';
 import { ConfigFile } from '../config/config-file.ts';
 
@@ -159,8 +159,8 @@ export interface Manifest {
   profiles: Map<string, string[]>;
 }
 
-export async function readManifest(root: string, folder: string): Promise<Manifest | undefined> {
-  const bytes = readIfPresent(path.resolve(root, folder, MANIFEST));
+export async function readManifest(root: string, folder: string, files: Files): Promise<Manifest | undefined> {
+  const bytes = files.readIfPresent(path.resolve(root, folder, MANIFEST));
   if (!bytes) return undefined;
   const file = await ConfigFile.parse(path.join(folder, MANIFEST), bytes);
   const {
@@ -172,7 +172,9 @@ export async function readManifest(root: string, folder: string): Promise<Manife
   } = file.read(SCHEMA);
   const isNumber = (each: string): boolean => /^\d+(\.\d+){0,2}$/.test(each);
   const stored =
-    isNumber(written) || written.includes('..') ? undefined : readIfPresent(path.resolve(root, folder, `./${written}`));
+    isNumber(written) || written.includes('..')
+      ? undefined
+      : files.readIfPresent(path.resolve(root, folder, `./${written}`));
   const version = stored ? normalizeText(stored).toString().trim().split('\n')[0]!.trim() : written;
   if (!isNumber(version))
     throw new UsageError(

@@ -1,6 +1,5 @@
 import type { Context } from '../../support/context.ts';
 import type { Place } from '../../support/diagnostic.ts';
-import { isFile } from '../../support/files.ts';
 import { splitWords } from '../../support/shell-words.ts';
 import { findExecutable, runTool } from '../../toolchain/process.ts';
 import { installAdvice, MissingToolError } from '../../toolchain/tools.ts';
@@ -38,7 +37,7 @@ export async function flagsOfLibrary(name: keyof typeof LIBRARIES, place: Place,
   const { known, first, ...packages } = LIBRARIES[name];
   // Fortran's module files are in folders that pkg-config would take for granted.
   const env = { PKG_CONFIG_ALLOW_SYSTEM_CFLAGS: '1' };
-  for (const candidate of findExecutable('pkg-config', context.env) ? known : []) {
+  for (const candidate of findExecutable('pkg-config', context) ? known : []) {
     const wanted = candidate === 'lapack' ? [candidate, 'blas'] : [candidate];
     const { ok, stdout } = await runTool(['pkg-config', '--cflags-only-I', '--libs', ...wanted], context, {
       env,
@@ -47,7 +46,9 @@ export async function flagsOfLibrary(name: keyof typeof LIBRARIES, place: Place,
     if (!ok) continue;
     const flags = splitWords(stdout.toString()) ?? [];
     const folders = flags.filter((flag) => flag.startsWith('-L')).map((flag) => flag.slice(2));
-    const extra = first.filter((library) => folders.some((folder) => isFile(`${folder}/lib${library}.so`)));
+    const extra = first.filter((library) =>
+      folders.some((folder) => context.files.isFile(`${folder}/lib${library}.so`)),
+    );
     return [...extra.map((library) => `-l${library}`), ...flags];
   }
   throw new MissingToolError(

@@ -2,7 +2,8 @@ import path from 'node:path';
 import { type Context, note } from '../../support/context.ts';
 import { formatPlace, type Place } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
-import { createIgnoredFolder, isInside } from '../../support/files.ts';
+import { createIgnoredFolder } from '../../support/file-system.ts';
+import { isInside } from '../../support/files.ts';
 import { didYouMean, listOf } from '../../support/wording.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import type { MemberConfig, ProfileConfig, ProjectConfig } from '../config/config.ts';
@@ -62,7 +63,7 @@ export async function resolvePackages(request: PackageRequest, context: Context)
       user: key === 'dependencies' ? (config.name ?? '') : undefined,
     })),
   );
-  const pins = wishes.length > 0 ? await readPins(root) : (new Map() as Pins);
+  const pins = wishes.length > 0 ? await readPins(root, context.files) : (new Map() as Pins);
   const before = JSON.stringify([...pins]);
   const taken = new Map<string, Wish>();
   const packs = new Map<string, Package>();
@@ -88,7 +89,7 @@ export async function resolvePackages(request: PackageRequest, context: Context)
     const { folder, fence } = override
       ? { folder: projectPath(override, root), fence: undefined }
       : await locate(wish, source, pins, request, context);
-    const manifest = await readManifest(root, folder);
+    const manifest = await readManifest(root, folder, context.files);
     if (!manifest) throw new UsageError(`The dependency "${name}" has no ${MANIFEST} in ${folder}.`, place);
     if (source.profile && !manifest.profiles.has(source.profile) && !['debug', 'release'].includes(source.profile))
       throw new UsageError(
@@ -100,7 +101,7 @@ export async function resolvePackages(request: PackageRequest, context: Context)
     }) as Sections;
     for (const each of [sections.library?.['source-dir'] ?? [], sections.library?.['include-dir'] ?? []].flat())
       keepInside(fence, path.join(folder, each), manifest.file.placeOf(['library']));
-    packs.set(name, { root, manifest, sections, family });
+    packs.set(name, { root, manifest, sections, family, files: context.files });
     for (const [child, asked] of sections.dependencies ?? [])
       wishes.push({
         name: child,
@@ -116,7 +117,7 @@ export async function resolvePackages(request: PackageRequest, context: Context)
   if (stray)
     throw new UsageError(`--override names "${stray}", which is not a dependency.${didYouMean(stray, packs.keys())}`);
   rejectCycles(wishes);
-  if (JSON.stringify([...pins]) !== before) await writePins(root, pins);
+  if (JSON.stringify([...pins]) !== before) await writePins(root, pins, context.files);
   return describePackages(
     packs,
     new Set([...taken.values()].filter(({ source }) => source === '*').map(({ name }) => name)),
@@ -149,7 +150,7 @@ async function locate(
   const pinned = known && known.git === git && known.ref === ref ? known.commit : undefined;
   const folder = path.join(CHECKOUTS, name);
   const url = /^[^/]+:/.test(git!) ? git! : path.resolve(root, from, git!);
-  createIgnoredFolder(path.join(root, OUTPUT_FOLDER));
+  createIgnoredFolder(path.join(root, OUTPUT_FOLDER), context.files);
   const commit = await checkOut({ name, url, ref, pinned, folder: path.join(root, folder), gitFolder, place }, context);
   pins.set(name, { git: git!, ref, commit });
   return { folder, fence: folder };
@@ -211,7 +212,7 @@ function describePackages(packs: Map<string, Package>, metapackages: Set<string>
     return {
       name,
       kind: 'objects',
-      sources: sources.filter((file) => !holdsProgram(pack.root, file)),
+      sources: sources.filter((file) => !holdsProgram(pack, file)),
       flags,
       defines: [...defines, ...external],
     };

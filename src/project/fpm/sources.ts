@@ -1,8 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { languageOf } from '../../fortran/languages.ts';
 import { UsageError } from '../../support/errors.ts';
-import { isFile, isFolder } from '../../support/files.ts';
+import type { Files } from '../../support/file-system.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import type { MemberConfig } from '../config/config.ts';
 import { OUTPUT_FOLDER } from '../model.ts';
@@ -14,24 +13,25 @@ export interface Package {
   manifest: Manifest;
   sections: Sections;
   family: Compiler['family'];
+  files: Files;
 }
 
 /** The files that fpm would compile in one of the package's folders, relative to the root. */
 export function sourcesIn(pack: Package, folder: string, recursive: boolean): string[] {
-  const { root, manifest, sections } = pack;
+  const { root, manifest, sections, files } = pack;
   const base = path.join(manifest.folder, folder);
-  if (!isFolder(path.resolve(root, base))) return [];
+  if (!files.isFolder(path.resolve(root, base))) return [];
   const extra = (sections.preprocess?.get('cpp')?.suffixes ?? []).map((suffix) =>
     suffix.replace(/^\.?/, '.').toLowerCase(),
   );
   const suffixes = ['.f90', '.f', '.c', '.cpp', ...extra];
-  return fs
-    .readdirSync(path.resolve(root, base), { withFileTypes: true })
+  return files
+    .list(path.resolve(root, base))
     .filter(({ name }) => !name.startsWith('.') && name !== OUTPUT_FOLDER)
     .flatMap((entry) => {
       const file = path.join(base, entry.name);
       if (entry.isDirectory()) return recursive ? sourcesIn(pack, path.join(folder, entry.name), true) : [];
-      if (!suffixes.includes(path.extname(file).toLowerCase()) || !isFile(path.resolve(root, file))) return [];
+      if (!suffixes.includes(path.extname(file).toLowerCase()) || !files.isFile(path.resolve(root, file))) return [];
       if (languageOf(file)) return file;
       throw new UsageError(
         `${file} has a suffix that is not known for Fortran. Rename it to .F90.`,
@@ -42,13 +42,13 @@ export function sourcesIn(pack: Package, folder: string, recursive: boolean): st
 }
 
 export function libraryOf(pack: Package): { sources: string[]; include: string[] } {
-  const { root, manifest, sections } = pack;
+  const { root, manifest, sections, files } = pack;
   const { 'source-dir': folder = 'src', 'include-dir': include = ['include'] } = sections.library ?? {};
   return {
     sources: sourcesIn(pack, folder, true),
     include: include
       .map((each) => path.join(manifest.folder, each))
-      .filter((each) => isFolder(path.resolve(root, each))),
+      .filter((each) => files.isFolder(path.resolve(root, each))),
   };
 }
 

@@ -1,26 +1,26 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { groupBy, memoize } from '../../support/collections.ts';
 import { type Content, contentOf } from '../../support/digest.ts';
 import { BuildError, errorMessage } from '../../support/errors.ts';
-import { isFile, isFolder } from '../../support/files.ts';
+import { type Files, namesIn } from '../../support/file-system.ts';
 import { normalizeText } from '../../support/text.ts';
-import { formatBytes } from '../../support/wording.ts';
 import type { Project } from '../model.ts';
 
 const LARGEST_SOURCE = 256e6;
 
 /** Reads each file once, so that the scan, the cache key and the compiler all see the same bytes. */
 export class SourceTree {
+  readonly files: Files;
   readonly #root: string;
   readonly #byName: Map<string, string[]>;
 
-  constructor({ root, files }: Pick<Project, 'root' | 'files'>) {
-    this.#root = root;
-    this.#byName = groupBy(files, (file) => path.basename(file));
+  constructor(project: Pick<Project, 'root' | 'files'>, files: Files) {
+    this.files = files;
+    this.#root = project.root;
+    this.#byName = groupBy(project.files, (file) => path.basename(file));
   }
 
-  readonly has = memoize((file: string): boolean => isFile(path.resolve(this.#root, file)));
+  readonly has = memoize((file: string): boolean => this.files.isFile(path.resolve(this.#root, file)));
 
   readonly readBinary = memoize((file: string): Content => contentOf(this.#readBytes(file)));
 
@@ -56,7 +56,7 @@ export class SourceTree {
   }
 
   readonly #namesIn = memoize((folder: string): string[] =>
-    isFolder(path.resolve(this.#root, folder)) ? fs.readdirSync(path.resolve(this.#root, folder)) : [],
+    this.files.isFolder(path.resolve(this.#root, folder)) ? namesIn(path.resolve(this.#root, folder), this.files) : [],
   );
 
   fileNames(): Iterable<string> {
@@ -66,19 +66,9 @@ export class SourceTree {
   #readBytes(file: string): Buffer {
     const absolute = path.resolve(this.#root, file);
     try {
-      return readUpTo(LARGEST_SOURCE, absolute);
+      return this.files.readUpTo(absolute, LARGEST_SOURCE);
     } catch (error) {
       throw new BuildError(`This file cannot be read: ${errorMessage(error)}.`, { file });
     }
-  }
-}
-
-function readUpTo(limit: number, file: string): Buffer {
-  const descriptor = fs.openSync(file, 'r');
-  try {
-    if (fs.fstatSync(descriptor).size > limit) throw new Error(`it is larger than ${formatBytes(limit)}`);
-    return fs.readFileSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
   }
 }

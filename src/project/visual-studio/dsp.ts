@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Place } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
+import type { Files } from '../../support/file-system.ts';
 import { type DspLine, type DspOutline, outlineDsp } from './dsp-outline.ts';
 import type { Configuration, ProjectFile, ProjectKind, ShellStep, Switch } from './model.ts';
 import { readProjectText, splitSwitches, unquote } from './project-text.ts';
@@ -22,8 +23,8 @@ const STEPS: [RegExp, ShellStep['stage']][] = [
 ];
 
 /** Reads a Compaq Visual Fortran project. */
-export function readDsp(file: string, shownAs: string): ProjectFile {
-  const outline = outlineDsp(readProjectText(file, shownAs), shownAs);
+export function readDsp(file: string, shownAs: string, files: Files): ProjectFile {
+  const outline = outlineDsp(readProjectText(file, shownAs, files), shownAs);
   const isDefault = ({ text }: DspLine): number => Number(text === outline.defaultConfiguration);
   return {
     name: outline.name,

@@ -1,10 +1,11 @@
 import { UsageError } from '../../support/errors.ts';
+import type { Files } from '../../support/file-system.ts';
 import type { Member, Solution } from './model.ts';
 import { linesOf, readProjectText, unquote } from './project-text.ts';
 
 /** Reads a Developer Studio workspace. */
-export function readDsw(file: string, shownAs: string): Solution {
-  const lines = linesOf(readProjectText(file, shownAs), shownAs);
+export function readDsw(file: string, shownAs: string, files: Files): Solution {
+  const lines = linesOf(readProjectText(file, shownAs, files), shownAs);
   if (!lines[0]?.text.startsWith('Microsoft Developer Studio Workspace File'))
     throw new UsageError('This is not a Developer Studio workspace: its header is missing.', {
       file: shownAs,

@@ -2,6 +2,7 @@ import { reachable } from '../../support/collections.ts';
 import { type Context, note } from '../../support/context.ts';
 import { errorAt, type Place } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
+import type { Files } from '../../support/file-system.ts';
 import { listOf } from '../../support/wording.ts';
 import { defaultOf } from './profiles.ts';
 import { readDsp } from './dsp.ts';
@@ -22,13 +23,13 @@ export async function loadProjects(file: string, root: string, context: Context)
   const readSolution = { '.sln': readSln, '.dsw': readDsw }[suffixOf(file)];
   if (!readSolution) {
     if (suffixOf(file) === '.pvfproj') throw pvfprojError(shownAs, { file: shownAs });
-    const project = await readProject(file, root);
+    const project = await readProject(file, root, context.files);
     return { projects: [{ ...project, name: outputName(project.name), id: '', needs: [] }], configurations: [] };
   }
 
-  const solution = readSolution(file, shownAs);
+  const solution = readSolution(file, shownAs, context.files);
   const members = chooseMembers(solution, shownAs, context);
-  const files = members.map(({ path, place }) => findPath(path, root, place));
+  const files = members.map(({ path, place }) => findPath(path, root, place, context.files));
   const missing = members.filter((_, index) => files[index] === undefined);
   if (missing.length > 0) {
     throw new UsageError(
@@ -42,13 +43,13 @@ export async function loadProjects(file: string, root: string, context: Context)
     if (projects.some((other) => other.name === outputName(name)))
       throw new UsageError(`Two projects are called ${name}. Rename one.`, place);
     const needs = dependencies.map((needed) => outputName(members.find((each) => each.id === needed.id)!.name));
-    projects.push({ ...(await readProject(files[index]!, root)), name: outputName(name), id, needs });
+    projects.push({ ...(await readProject(files[index]!, root, context.files)), name: outputName(name), id, needs });
   }
   return { projects, configurations: solution.configurations };
 }
 
-async function readProject(file: string, root: string): Promise<ProjectFile> {
-  return (suffixOf(file) === '.dsp' ? readDsp : readVfproj)(file, relativePath(root, file));
+async function readProject(file: string, root: string, files: Files): Promise<ProjectFile> {
+  return (suffixOf(file) === '.dsp' ? readDsp : readVfproj)(file, relativePath(root, file), files);
 }
 
 /** The Fortran projects that the solution builds by default, and all that they need. */

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import fs from 'node:fs';
 import type { Place } from '../../support/diagnostic.ts';
 import { errorCode, errorMessage, UsageError } from '../../support/errors.ts';
+import type { Files } from '../../support/file-system.ts';
 import { normalizeText } from '../../support/text.ts';
 import type { ConfigurationName, Switch } from './model.ts';
 
@@ -11,9 +11,9 @@ export interface Line {
 }
 
 /** A file does not say which code page it is in, so its bytes are kept for `findPath` to try each. */
-export function readProjectText(file: string, shownAs: string): string {
+export function readProjectText(file: string, shownAs: string, files: Files): string {
   try {
-    const bytes = normalizeText(fs.readFileSync(file));
+    const bytes = normalizeText(files.read(file));
     return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
   } catch (error) {
     throw new UsageError(`This file cannot be read (${errorCode(error) ?? errorMessage(error)}).`, { file: shownAs });

@@ -21,7 +21,14 @@ export async function convertVisualStudio(
 ): Promise<Record<string, unknown>> {
   const root = path.dirname(file);
   const { projects, configurations } = await loadProjects(file, root, context);
-  const workspace = { folder: root, name: stemOf(file), projects, env: context.env, isForEditing };
+  const workspace = {
+    folder: root,
+    name: stemOf(file),
+    projects,
+    env: context.env,
+    files: context.files,
+    isForEditing,
+  };
   const chosen = chooseProfiles(projects, configurations);
   const profiles = chosen.map((profile) => resolveProfile(profile, chosen[0]!, workspace));
   const errors = profiles[0]!.findings.errors();

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { languageOf } from '../../fortran/languages.ts';
 import { memoize, unique } from '../../support/collections.ts';
 import { errorAt, warningAt } from '../../support/diagnostic.ts';
-import { isFile, isFolder, readIfPresent } from '../../support/files.ts';
+import type { Files } from '../../support/file-system.ts';
 import { normalizeText } from '../../support/text.ts';
 import { readCSwitches, readFortranSwitches } from './compiler-switches.ts';
 import type { Findings } from './findings.ts';
@@ -18,6 +18,7 @@ export interface Surroundings {
   root: string;
   expand: Expand;
   findings: Findings;
+  files: Files;
 }
 
 /** Finds a configuration's files, and turns its switches into flags. */
@@ -51,7 +52,7 @@ export function resolveBuild(project: LoadedProject, configuration: Configuratio
 
 function addSources(build: Build, around: Surroundings): void {
   const { project, configuration } = build;
-  const { root, expand, findings } = around;
+  const { root, expand, findings, files } = around;
   // Most items share their project's switches.
   const readFortran = memoize((switches: Switch[]) => readFortranSwitches(switches, project.vendor, expand, findings));
   const findFolders = memoize((folders: Switch[]) =>
@@ -79,7 +80,7 @@ function addSources(build: Build, around: Surroundings): void {
     build.sources.push(source);
     if (!fortran) continue;
 
-    const text = normalizeText(readIfPresent(file) ?? Buffer.alloc(0)).toString('latin1');
+    const text = normalizeText(files.readIfPresent(file) ?? Buffer.alloc(0)).toString('latin1');
     source.flags = gfortranFlags(fortran.dialect, project.vendor, file, text);
     if (/\b(recl|recordsize|iolength)\s*=/i.test(text)) source.byteRecords = fortran.dialect.byteRecords;
     if (fortran.dialect.openmp === 'stubs') build.link.push('gomp');
@@ -91,7 +92,7 @@ function addSources(build: Build, around: Surroundings): void {
 }
 
 /** Undefined for an item that is not compiled, or that has a problem. */
-function findSource(item: Item, project: LoadedProject, { expand, findings }: Surroundings): string | undefined {
+function findSource(item: Item, project: LoadedProject, { expand, findings, files }: Surroundings): string | undefined {
   const written = expand(item.path);
   const suffix = suffixOf(written);
   const language = languageOf(`source${suffix}`);
@@ -99,13 +100,13 @@ function findSource(item: Item, project: LoadedProject, { expand, findings }: Su
   // An Intel project only lists C files: it does not compile them.
   if (language === undefined || (language !== 'fortran' && project.vendor === 'intel')) return undefined;
 
-  const file = findPath(written, project.folder, item.place);
+  const file = findPath(written, project.folder, item.place, files);
   if (file === undefined && findings.isForEditing) {
     const message = `${item.path} is missing. Before you build, restore it, make it in a [[step]], or remove it from "sources".`;
     findings.warnings.push(warningAt(item.place, message));
     return absolutePath(written, project.folder);
   }
-  if (file === undefined || !isFile(file)) findings.missing.push({ path: item.path, place: item.place });
+  if (file === undefined || !files.isFile(file)) findings.missing.push({ path: item.path, place: item.place });
   else if (languageOf(file) === language) return file;
   else {
     const message = `Rename ${path.basename(file)} to end in ${suffix}: here, the suffix's letter case decides the language.`;
@@ -114,9 +115,13 @@ function findSource(item: Item, project: LoadedProject, { expand, findings }: Su
   return undefined;
 }
 
-function findFolder({ text, place }: Switch, project: LoadedProject, { root }: Surroundings): string | undefined {
-  const folder = findPath(text, project.folder, place);
-  if (folder === undefined || !isFolder(folder)) return undefined;
+function findFolder(
+  { text, place }: Switch,
+  project: LoadedProject,
+  { root, files }: Surroundings,
+): string | undefined {
+  const folder = findPath(text, project.folder, place, files);
+  if (folder === undefined || !files.isFolder(folder)) return undefined;
   // An absolute path from the environment does not move with the project.
   return text.startsWith('/') && !text.startsWith(root) ? folder : relativePath(root, folder);
 }

@@ -1,5 +1,6 @@
 import type { Environment } from '../../support/context.ts';
 import { errorAt } from '../../support/diagnostic.ts';
+import type { Files } from '../../support/file-system.ts';
 import { connectBuilds, type Dependencies } from './dependencies.ts';
 import { Findings } from './findings.ts';
 import { macroExpander } from './macros.ts';
@@ -13,6 +14,7 @@ export interface Workspace {
   name: string;
   projects: LoadedProject[];
   env: Environment;
+  files: Files;
   isForEditing: boolean;
 }
 
@@ -37,7 +39,7 @@ export function resolveProfile(profile: Profile, release: Profile, workspace: Wo
       findings.problems.push(errorAt(configuration.place, message));
     }
     const expand = macroExpander(project, configuration, workspace, workspace.env);
-    return [resolveBuild(project, configuration, { root: workspace.folder, expand, findings })];
+    return [resolveBuild(project, configuration, { root: workspace.folder, expand, findings, files: workspace.files })];
   });
   return { ...profile, builds, dependencies: connectBuilds(builds, libraryMakers(workspace), findings), findings };
 }

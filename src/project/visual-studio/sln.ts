@@ -1,4 +1,5 @@
 import { UsageError } from '../../support/errors.ts';
+import type { Files } from '../../support/file-system.ts';
 import type { Member, Solution, SolutionConfiguration } from './model.ts';
 import { type Line, linesOf, parseConfigurationName, readProjectText, sameConfiguration } from './project-text.ts';
 
@@ -6,8 +7,8 @@ const PROJECT = /^Project\s*\("[^"]*"\)\s*=\s*"([^"]*)"\s*,\s*"([^"]*)"\s*,\s*"(
 const SOLUTION_FOLDER = /2150E333-8FDC-42A3-9474-1A3956D46DE8/i;
 
 /** Reads a Visual Studio solution. */
-export function readSln(file: string, shownAs: string): Solution {
-  const lines = linesOf(readProjectText(file, shownAs), shownAs);
+export function readSln(file: string, shownAs: string, files: Files): Solution {
+  const lines = linesOf(readProjectText(file, shownAs, files), shownAs);
   if (!lines.some(({ text }) => text.startsWith('Microsoft Visual Studio Solution File')))
     throw new UsageError('This is not a Visual Studio solution: its header is missing.', { file: shownAs, line: 1 });
 

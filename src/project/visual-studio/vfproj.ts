@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { UsageError } from '../../support/errors.ts';
+import type { Files } from '../../support/file-system.ts';
 import { unsupported } from './findings.ts';
 import type { Configuration, ProjectFile, ProjectKind, ShellStep } from './model.ts';
 import { parseConfigurationName, readProjectText, sameConfiguration } from './project-text.ts';
@@ -16,8 +17,8 @@ const KINDS = new Map<string, ProjectKind>([
 ]);
 
 /** Reads an Intel Fortran project. */
-export async function readVfproj(file: string, shownAs: string): Promise<ProjectFile> {
-  const root = await readXml(readProjectText(file, shownAs), shownAs);
+export async function readVfproj(file: string, shownAs: string, files: Files): Promise<ProjectFile> {
+  const root = await readXml(readProjectText(file, shownAs, files), shownAs);
   if (root.name !== 'VisualStudioProject')
     throw new UsageError(`Expected <VisualStudioProject>, but found <${root.name}>.`, root.place);
   const configurations = descendants(root, 'Configuration').map((element) => readConfiguration(element, root));

@@ -1,8 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Place } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
-import { isFolder } from '../../support/files.ts';
+import { type Files, namesIn } from '../../support/file-system.ts';
 import { listOf } from '../../support/wording.ts';
 
 const CODE_PAGES = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874]
@@ -23,13 +22,13 @@ export function absolutePath(written: string, folder: string): string {
 }
 
 /** The absolute path, as it is spelt on disk, of what Windows would find. */
-export function findPath(written: string, folder: string, place: Place): string | undefined {
+export function findPath(written: string, folder: string, place: Place, files: Files): string | undefined {
   const wanted = absolutePath(written, folder);
-  if (fs.existsSync(wanted)) return wanted;
+  if (files.exists(wanted)) return wanted;
 
   let found = folder;
   for (const part of path.relative(folder, wanted).split('/')) {
-    const names = fs.existsSync(path.join(found, part)) ? [part] : namesLike(part, found);
+    const names = files.exists(path.join(found, part)) ? [part] : namesLike(part, found, files);
     if (names.length === 0) return undefined;
     if (names.length > 1)
       throw new UsageError(`${written} could mean ${listOf(names, 'or')}. Spell it as one of them is spelt.`, place);
@@ -38,11 +37,10 @@ export function findPath(written: string, folder: string, place: Place): string 
   return found;
 }
 
-function namesLike(name: string, folder: string): string[] {
-  if (!isFolder(folder)) return [];
+function namesLike(name: string, folder: string, files: Files): string[] {
+  if (!files.isFolder(folder)) return [];
   const spellings = [name, ...otherDecodings(name)].map(fold);
-  return fs
-    .readdirSync(folder)
+  return namesIn(folder, files)
     .filter((entry) => spellings.includes(fold(entry)))
     .sort();
 }
