@@ -16,7 +16,7 @@ import type { DriverSession } from './session.ts';
 /** Runs a native compiler's command through the cache where that is safe. Returns the exit status. */
 export async function cacheExec([name, ...args]: string[], session: DriverSession): Promise<number> {
   if (!name) throw new UsageError('Give the command to run, as in "fortran-build cache exec gfortran -c a.f90".');
-  const compiler = requireExecutable(name, session.context.env);
+  const compiler = requireExecutable(name, session.context);
   try {
     if (/gfortran|mpif/.test(path.basename(name)) && (await compileAsStandIn(compiler, args, session))) return 0;
   } catch (error) {

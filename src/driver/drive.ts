@@ -47,7 +47,7 @@ export async function drive(given: string[], session: DriverSession): Promise<vo
   if (files.length === 0 && !settings.inputs.some((input) => 'linker' in input && /^-(l|Wl,)/.test(input.linker[0]!))) {
     throw new UsageError(`No files to work on. See "${session.name} -help".`);
   }
-  request.offload = offloadTargetOf(settings, toolchain.compiler, settings.targets?.length ?? 1);
+  request.offload = offloadTargetOf(settings, toolchain.compiler, settings.targets?.length ?? 1, session.context.files);
   for (const warning of placementWarnings(settings, request.offload)) session.warn(warning);
   request.mpi = await findMpi(request, startup).catch((error: unknown) => {
     // To pghpf, MPI was only a way to reach other nodes.

@@ -38,7 +38,7 @@ export async function knownToolchain(name: string, cache: CacheFolder, context: 
 
   const compiler = await probeCompiler(name, context);
   const stamps = stampsOf(compiler);
-  const outsideFiles = new OutsideFiles(cache.digests);
+  const outsideFiles = new OutsideFiles(cache.digests, context.files);
   const [native] =
     hostArchitecture() === compiler.architecture ? await resolveTargets([NATIVE], compiler, context) : [];
   const toolchain = { compiler, native, identity: { ...identifyTools(compiler, outsideFiles, {}) } };

@@ -9,6 +9,7 @@ import { STATIC_FLAGS } from '../plan/link-flags.ts';
 import { threadStartup } from '../plan/startup.ts';
 import { guardSteps, needsGuard } from '../plan/unify.ts';
 import { openaccLinkFlags, parallelSettingOf, startupNeedsOf } from '../project/scan/parallel-setting.ts';
+import { disk } from '../support/disk.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
@@ -81,7 +82,7 @@ export async function link(objects: Map<string, string>, request: Request): Prom
       ? ['-nostdlib']
       : [...(await startupWords(defines, request)), ...(await guardWords(request))]),
     ...(settings.intel ? intelLibraries(settings.intel) : []),
-    ...(settings.scalapack ? scalapackLibraries(mpi, compiler).map((name) => `-l${name}`) : []),
+    ...(settings.scalapack ? scalapackLibraries(mpi, compiler, disk).map((name) => `-l${name}`) : []),
     ...(mpi?.linkFlags ?? []),
   ];
   const end = [

@@ -11,6 +11,7 @@ import { expandIncludes } from '../project/scan/expand-includes.ts';
 import { SourceTree } from '../project/scan/source-tree.ts';
 import { memoize, unique } from '../support/collections.ts';
 import type { Diagnostic } from '../support/diagnostic.ts';
+import { disk } from '../support/disk.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { normalizeText } from '../support/text.ts';
@@ -49,7 +50,7 @@ export function readUnit(
   flags: string[] = [],
   nameOf = (each: string): string => each,
 ): Unit {
-  const tree = new SourceTree({ root: process.cwd(), files: [] });
+  const tree = new SourceTree({ root: process.cwd(), files: [] }, disk);
   const directives = directiveReaderFor(rules.form, flags, dialect);
   const find = ({ name }: { name: string }): string[] => {
     const exact = (path.isAbsolute(name) ? [name] : folders.map((folder) => path.join(folder, name))).find(tree.has);

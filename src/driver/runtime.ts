@@ -73,7 +73,7 @@ export async function linkWithRuntime(
 
   await refuseMisfits(undefinedNames, argvWith, output, request);
   const parts = legacyRuntime().closure(roots);
-  const libraries = graphicsFlags(parts, argvWith([]).includes('-static'), session.context.env);
+  const libraries = graphicsFlags(parts, argvWith([]).includes('-static'), session.context);
   const { steps, archive } = runtimeArchive(parts, request);
   const { log, value } = await runAndCollect(steps, session, (engine) => engine.read(archive).bytes);
   session.print(log);

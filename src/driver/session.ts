@@ -11,6 +11,7 @@ import { OUTPUT_FOLDER } from '../project/model.ts';
 import { formatDiagnostic } from '../report/plain-text.ts';
 import type { CompileRecord, DriverOrders, DriverReport } from '../stand-in/driver-orders.ts';
 import type { Context } from '../support/context.ts';
+import { disk } from '../support/disk.ts';
 import { BuildError } from '../support/errors.ts';
 import { remove, writeWithFolders } from '../support/files.ts';
 import { quoteWords } from '../support/shell-words.ts';
@@ -42,7 +43,7 @@ export class DriverSession {
       if (event.type === 'diagnostics')
         for (const each of event.diagnostics) this.print(`${each.file ? '' : `${name}: `}${formatDiagnostic(each)}\n`);
     };
-    this.context = { env: process.env, signal, emit };
+    this.context = { env: process.env, signal, files: disk, emit };
   }
 
   obey(orders: DriverOrders | undefined): void {
@@ -88,7 +89,7 @@ export class DriverSession {
     this.#store ??= new Store(this.cache, this.scratch('spill'), this.context);
     return {
       store: this.#store,
-      outsideFiles: new OutsideFiles(this.cache.digests),
+      outsideFiles: new OutsideFiles(this.cache.digests, disk),
       loadTasks: async () => (await import('../plan/tasks.ts')).TASKS,
       workFolder: this.scratch(`work-${this.#engines++}`),
       jobs: os.availableParallelism(),
@@ -123,7 +124,7 @@ export class DriverSession {
     if (this.#folder) remove(this.#folder);
     if (this.orders) writeWithFolders(this.orders.reportFile, JSON.stringify(this.report));
     try {
-      recordGrowth(this.cache, this.#store?.bytesAdded ?? 0, DEFAULT_CACHE_BYTES);
+      recordGrowth(this.cache, this.#store?.bytesAdded ?? 0, DEFAULT_CACHE_BYTES, disk);
     } catch {
       // The outputs are written, and the next run prunes.
     }

@@ -11,6 +11,7 @@ import { splitLines } from '../fortran/lines.ts';
 import { OBJECT } from '../plan/build-setting.ts';
 import type { CompileJob } from '../plan/compile-job.ts';
 import { addTo } from '../support/collections.ts';
+import { disk } from '../support/disk.ts';
 import { isFile } from '../support/files.ts';
 import { fileNameFromBytes } from '../support/text.ts';
 import { withSection } from '../unified/elf/add-section.ts';
@@ -57,7 +58,7 @@ export async function linkWithSummary(
   for (const file of replacements.keys()) inputs.set(file, []);
 
   const bytes = fs.readFileSync(output);
-  const linked = readLinkInputs(bytes, inputs);
+  const linked = readLinkInputs(bytes, inputs, disk);
   if (linked.files.length === 0) session.warn('No object was compiled with -Msummary, so the summary has no routines.');
   // The names of this run's scratch files mean nothing, and would make each link's output differ.
   const scratch = session.scratch('');

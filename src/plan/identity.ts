@@ -3,9 +3,8 @@ import type { OutsideFiles } from '../engine/outside-files.ts';
 import type { BuildSetting } from './build-setting.ts';
 import type { Linking } from '../project/model.ts';
 import { memoize } from '../support/collections.ts';
-import type { Environment } from '../support/context.ts';
+import type { Context, Environment } from '../support/context.ts';
 import { sha256 } from '../support/digest.ts';
-import { isFile } from '../support/files.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 
 /** A compiler is known by its programs' contents, since an upgrade in place keeps the path and often the version. */
@@ -40,8 +39,12 @@ export function identifyTools(compiler: Compiler, files: OutsideFiles, env: Envi
 }
 
 /** The files outside the system's folders that the linker might take for a product's -l flags. */
-export function findVisibleLibraries({ paths, libraries }: Linking, root: string, env: Environment): string[] {
+export function findVisibleLibraries(
+  { paths, libraries }: Linking,
+  root: string,
+  { env, files }: Pick<Context, 'env' | 'files'>,
+): string[] {
   const folders = [...paths, ...(env.LIBRARY_PATH?.split(':') ?? []), '/usr/local/lib'];
   const names = libraries.flatMap((name) => [`lib${name}.so`, `lib${name}.a`]);
-  return folders.flatMap((folder) => names.map((name) => path.resolve(root, folder, name))).filter(isFile);
+  return folders.flatMap((folder) => names.map((name) => path.resolve(root, folder, name))).filter(files.isFile);
 }

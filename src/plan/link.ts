@@ -7,6 +7,7 @@ import type { Source } from '../project/modules/module-graph.ts';
 import { openaccLinkFlags, startupNeedsOf } from '../project/scan/parallel-setting.ts';
 import { unique } from '../support/collections.ts';
 import type { Environment } from '../support/context.ts';
+import type { Files } from '../support/file-system.ts';
 import { splitModuleSymbol } from '../toolchain/back-end.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
 import { predictBindings } from '../unified/bindings.ts';
@@ -27,6 +28,7 @@ import { wholeProgramSteps } from './whole-program.ts';
 export interface LinkRequest {
   root: string;
   env: Environment;
+  files: Files;
   products: Product[];
   index: SymbolIndex;
   set: TargetSet;
@@ -82,7 +84,7 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
       return { path: names[position]!, ...(isBorrowed(source) ? add(hideMainStep(source, object)) : object) };
     });
     const { parts, exported } = runtimeNeedsOf(product, index);
-    const lastFlags = graphicsFlags(parts, setting.isStatic && !isLibrary(product), request.env);
+    const lastFlags = graphicsFlags(parts, setting.isStatic && !isLibrary(product), request);
     if (product.kind === 'static-library') {
       for (const part of parts) add(runtimeStep(part, setting));
       const members = [...inputs, ...parts.map(runtimeObject)];
@@ -104,7 +106,7 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
       whole.steps.forEach(add);
       inputs.unshift({ path: 'whole.o', ...whole.object });
     }
-    const startup = startupOf(product, request.pgi, setting);
+    const startup = startupOf(product, request, setting);
     inputs.push(...startup.steps.map((step, position) => ({ path: `startup-${position}.o`, ...add(step) })));
     if (product.library) inputs.push({ path: product.library.path, ...linkedFile(product.library) });
     inputs.push(...exported.map(runtimeObject));
@@ -130,7 +132,7 @@ function isOptimizedAtLink(source: Source, setting: BuildSetting): boolean {
 /** What PGI options add to a link. */
 function startupOf(
   { kind, members }: Product,
-  pgi: PgiSettings | undefined,
+  { pgi, files }: LinkRequest,
   setting: BuildSetting,
 ): { steps: Step[]; flags: string[] } {
   const { compiler, mpi } = setting;
@@ -147,7 +149,7 @@ function startupOf(
   const defines = threadStartupDefines({ ...pgi, concurrent, allCores }, needs);
   const threads = defines && threadStartup(defines, isShared, setting);
   const scalapack = pgi?.scalapack
-    ? [...scalapackLibraries(mpi, compiler).map((name) => `-l${name}`), ...(mpi?.linkFlags ?? [])]
+    ? [...scalapackLibraries(mpi, compiler, files).map((name) => `-l${name}`), ...(mpi?.linkFlags ?? [])]
     : [];
   return {
     steps: [...(mode ? [floatingPointModeStep(mode)] : []), ...(threads ? [threads.step] : [])],

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Environment } from '../support/context.ts';
+import { disk } from '../support/disk.ts';
 import { attempt } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { findExecutable } from '../toolchain/process.ts';
@@ -39,7 +40,7 @@ export function findRoles(gfortran: string, wanted: string[], env: Environment):
     ...DRIVER_NAMES,
     ...wanted,
   ])) {
-    const file = findExecutable(name, env);
+    const file = findExecutable(name, { env, files: disk });
     const real = file && fs.realpathSync(file);
     if (name.includes('-linux') && !name.startsWith(machine)) continue;
     if (DRIVER_NAMES.includes(name)) {

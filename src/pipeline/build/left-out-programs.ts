@@ -16,6 +16,7 @@ import { usualFlags } from '../../stand-in/ledger.ts';
 import { memoize, unique } from '../../support/collections.ts';
 import { type Context, type Event, note, report } from '../../support/context.ts';
 import { warningAt } from '../../support/diagnostic.ts';
+import { disk } from '../../support/disk.ts';
 import { BuildError, UserError } from '../../support/errors.ts';
 import { writeLink } from '../../support/files.ts';
 import { count } from '../../support/wording.ts';
@@ -104,7 +105,7 @@ export async function buildLeftOutPrograms(
 }
 
 function hasProgram(file: string, root: string): boolean {
-  const text = readText(root, file);
+  const text = readText(root, file, disk);
   const rules = { form: formOf(file), width: 72, openmp: false, debugLines: false };
   const statements = readStatements(splitLines(text, file, String), rules);
   // A fragment for INCLUDE has no END.

@@ -19,9 +19,9 @@ export interface Migration {
 
 /** Reads a project without compiling it. Every arm of an #if is read, since the preprocessor does not run. */
 export async function surveyMigration(location: string, given: GivenSettings, context: Context): Promise<Migration> {
-  const workspace = await importProject(await openWorkspace(location, given), location, context);
+  const workspace = await importProject(await openWorkspace(location, given, context.files), location, context);
   workspace.config = withMacrosExpanded(workspace);
-  const outsideFiles = new OutsideFiles(cacheFolderFor(context.env, workspace.output).digests);
+  const outsideFiles = new OutsideFiles(cacheFolderFor(context.env, workspace.output).digests, context.files);
   const { loaded, setting } = await prepare(workspace, { forRelease: false }, outsideFiles, context);
   const diagnostics: Diagnostic[] = [];
   const { family, systemFolders } = setting.compiler;

@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { memoize, reachable, unique } from '../../support/collections.ts';
-import { installationFolder } from '../../support/installation.ts';
+import { namesIn } from '../../support/file-system.ts';
+import { installationFolder, installedFiles } from '../../support/installation.ts';
 import { splitModuleSymbol } from '../../toolchain/back-end.ts';
 
 /** A part of runtime/legacy, runtime/graphics or runtime/parallel that is compiled to one object. */
@@ -53,12 +53,11 @@ export function needsCairo({ text }: RuntimePart): boolean {
 
 function readRuntime(folders: string[]): LegacyRuntime {
   const paths = folders.flatMap((folder) =>
-    fs
-      .readdirSync(folder)
+    namesIn(folder, installedFiles)
       .sort()
       .map((name) => path.join(folder, name)),
   );
-  const files = new Map(paths.map((file) => [path.basename(file), fs.readFileSync(file, 'utf8')]));
+  const files = new Map(paths.map((file) => [path.basename(file), installedFiles.read(file).toString()]));
   const parts = [...files].flatMap(([name, text]) => partsOf(name, text));
   const byModule = new Map(parts.flatMap((part) => part.modules.map((name) => [name, part])));
   const bySymbol = new Map(parts.flatMap((part) => part.symbols.map((name) => [name, part])));

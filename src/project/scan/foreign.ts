@@ -1,8 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Context } from '../../support/context.ts';
 import { UsageError } from '../../support/errors.ts';
-import { isFile, isFolder } from '../../support/files.ts';
+import { type Files, namesIn } from '../../support/file-system.ts';
 import { listOf } from '../../support/wording.ts';
 import type { Choice } from '../fpm/features.ts';
 
@@ -14,9 +13,9 @@ export function isForeignProject(file: string): boolean {
 }
 
 /** The file that `location` names, or the one at the top of that folder. */
-export function findForeignProject(location: string): string | undefined {
-  if (!isFolder(location)) return isForeignProject(location) && isFile(location) ? location : undefined;
-  const names = fs.readdirSync(location).filter((name) => isForeignProject(name) && !name.startsWith('.'));
+export function findForeignProject(location: string, files: Files): string | undefined {
+  if (!files.isFolder(location)) return isForeignProject(location) && files.isFile(location) ? location : undefined;
+  const names = namesIn(location, files).filter((name) => isForeignProject(name) && !name.startsWith('.'));
   const found = KINDS.map((kind) => names.filter((name) => kind.test(name))).find((each) => each.length > 0);
   if (found && found.length > 1)
     throw new UsageError(`This folder has ${listOf(found.sort())}. Give the one to build as an argument.`);

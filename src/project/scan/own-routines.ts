@@ -1,8 +1,6 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { mayDefineName } from '../../fortran/dialect/intrinsics.ts';
 import { memoize } from '../../support/collections.ts';
-import { isFile } from '../../support/files.ts';
 import { joinLinking, type Project } from '../model.ts';
 import type { SourceTree } from './source-tree.ts';
 
@@ -23,7 +21,7 @@ export function ownRoutinesOf(
     );
     return files
       .map((file) => path.resolve(project.root, file))
-      .some((file) => isFile(file) && fs.readFileSync(file).includes(`\0${name}_\0`));
+      .some((file) => tree.files.isFile(file) && tree.files.read(file).includes(`\0${name}_\0`));
   });
   const isInSource = memoize((throughUse: boolean) =>
     memoize((name: string) =>

@@ -3,7 +3,7 @@ import { hasHpfSuffix } from '../../fortran/languages.ts';
 import { type ParallelSetting, startsThreads } from '../../fortran/parallel/setting.ts';
 import type { StartupNeeds } from '../../options/pgi/lower.ts';
 import type { PgiSettings } from '../../options/pgi/settings.ts';
-import { isFile } from '../../support/files.ts';
+import type { Files } from '../../support/file-system.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 
 /** What holds for every source of a command or a project. */
@@ -62,10 +62,11 @@ export function offloadTargetOf(
   { openacc, accelerators = [] }: PgiSettings,
   { family, programs }: Compiler,
   cpuTargets: number,
+  files: Files,
 ): string | undefined {
   if (!openacc || family !== 'gfortran' || cpuTargets > 1) return undefined;
   const isInstalled = (target: string): boolean =>
-    isFile(path.join(path.dirname(programs.fortran!), 'accel', target, 'mkoffload'));
+    files.isFile(path.join(path.dirname(programs.fortran!), 'accel', target, 'mkoffload'));
   return accelerators.flatMap((name) => OFFLOAD_TARGETS[name] ?? []).find(isInstalled);
 }
 
