@@ -6,7 +6,18 @@ import typescript from 'typescript-eslint';
 
 // A folder of src/ may import only from the folders after it.
 const FRONT_ENDS = ['cli', 'action', 'driver', 'report'];
-const STAGES = ['pipeline', 'own-build', 'stand-in', 'packaging', 'testing', 'analysis', 'plan', 'project', 'engine'];
+const STAGES = [
+  'pipeline',
+  'own-build',
+  'stand-in',
+  'packaging',
+  'testing',
+  'analysis',
+  'plan',
+  'project',
+  'compile',
+  'engine',
+];
 const FOUNDATIONS = ['fortran', 'unified', 'toolchain', 'options', 'support'];
 const LAYERS = [...FRONT_ENDS, ...STAGES, ...FOUNDATIONS];
 

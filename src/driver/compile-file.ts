@@ -6,7 +6,8 @@ import type { Language } from '../fortran/languages.ts';
 import { usesLinkTimeOptimization } from '../options/pgi/lower.ts';
 import { floatingPointMode } from '../options/pgi/settings.ts';
 import { OBJECT } from '../plan/build-setting.ts';
-import { type CompileJob, modulesOf, stepFor, writeModules, writeOutput } from '../plan/compile-job.ts';
+import { type CompileJob, stepFor, textOf } from '../plan/compile-job.ts';
+import { modulesOf, writeModules, writeOutput } from '../plan/job-outputs.ts';
 import { sha256 } from '../support/digest.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFile, remove } from '../support/files.ts';
@@ -28,14 +29,14 @@ export async function compileFile(file: string, language: Language, output: stri
   if (settings.stopAfter === 'translate') return;
 
   const runtime = addRuntimeModules(planned, request);
-  const stage = (flag: string, job: CompileJob, id = job.id): Step =>
-    stepFor({ ...job, id, argv: [...job.argv, flag], retry: flag === '-c' ? job.retry : undefined });
   const assembly =
-    settings.keepAssembly && !onlyAssembly ? jobs.map((job) => stage('-S', job, `${job.id} as assembly`)) : [];
-  const compiles = jobs.map((job) => stage(onlyAssembly ? '-S' : '-c', job));
+    settings.keepAssembly && !onlyAssembly
+      ? jobs.map((job) => stepFor({ ...job, id: `${job.id} as assembly` }, '-S'))
+      : [];
+  const compiles = jobs.map((job) => stepFor(job, onlyAssembly ? '-S' : '-c'));
   const merging =
     targets.length > 1
-      ? (await import('./unified-object.ts')).mergeSteps(session.nameOf(file), compiles, targets, request)
+      ? (await import('../plan/unify.ts')).mergeAloneSteps(session.nameOf(file), compiles, targets, request)
       : [];
   const summary =
     settings.summary && !onlyAssembly
@@ -103,10 +104,10 @@ function underPgiNames(modules: Map<string, Buffer>): Map<string, Buffer> {
   return files;
 }
 
-function keepTranslation(file: string, { text }: CompileJob): void {
+function keepTranslation(file: string, job: CompileJob): void {
   const usual = withSuffix(file, '.f');
   // A source of that name must never be overwritten.
   const isSource =
     path.resolve(usual) === path.resolve(file) || (isFile(usual) && !fs.readFileSync(usual, 'latin1').startsWith('# '));
-  writeOutput(isSource ? withSuffix(file, '.ftn.f') : usual, text);
+  writeOutput(isSource ? withSuffix(file, '.ftn.f') : usual, textOf(job));
 }

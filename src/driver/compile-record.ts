@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { flagsOf, moduleFilesWrittenBy } from '../plan/compile-job.ts';
 import type { CompileRecord } from '../stand-in/driver-orders.ts';
 import { unique } from '../support/collections.ts';
 import { isFile } from '../support/files.ts';
@@ -23,9 +24,17 @@ export function recordCompile(
     hasMain: unit
       ? unit.units.program !== undefined
       : readObject(object).symbols.some(({ name, home }) => name === 'main' && typeof home !== 'number'),
-    modules: jobs[0]!.modules.map(({ name }) => path.resolve(settings.moduleFolder ?? '.', name)).filter(isFile),
+    modules: moduleFilesWrittenBy(jobs[0]!)
+      .map(({ name }) => path.resolve(settings.moduleFolder ?? '.', name))
+      .filter(isFile),
     // Of a flag that is repeated, the last counts.
-    flags: unit ? unique(jobs[0]!.argv.filter((flag) => DECIDES_MEANING.test(flag)).reverse()).reverse() : [],
+    flags: unit
+      ? unique(
+          flagsOf(jobs[0]!)
+            .filter((flag) => DECIDES_MEANING.test(flag))
+            .reverse(),
+        ).reverse()
+      : [],
     runs: jobs.map(({ id }) => session.runs.get(id)!),
   };
   session.report.compiles.push(record);

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { writeOutput } from '../plan/compile-job.ts';
+import { writeOutput } from '../plan/job-outputs.ts';
 import { unique } from '../support/collections.ts';
 import { isFile } from '../support/files.ts';
 import { type Request, withSuffix } from './request.ts';

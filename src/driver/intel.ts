@@ -1,8 +1,8 @@
+import type { Reading } from '../compile/read-source.ts';
 import type { Dialect } from '../options/intel/switch-table.ts';
 import type { PgiSettings } from '../options/pgi/settings.ts';
 import { gfortranFlags } from '../project/visual-studio/gfortran-flags.ts';
 import { LAPACK } from '../project/visual-studio/libraries.ts';
-import type { Unit } from './read-unit.ts';
 
 /** The releases that the drivers answer to. Sources and build systems choose by them. */
 const BUILD_DATE = 20240602;
@@ -45,7 +45,7 @@ export function intelHelp(driver: string): string {
 }
 
 /** The flags that a Visual Studio project's source would get. Preprocessing is over by now. */
-export function intelFlags(dialect: Dialect, { openmp }: PgiSettings, file: string, { lines }: Unit): string[] {
+export function intelFlags(dialect: Dialect, { openmp }: PgiSettings, file: string, { lines }: Reading): string[] {
   const text = lines.map((line) => line.text).join('\n');
   const flags = gfortranFlags(openmp ? { ...dialect, openmp: 'on' } : dialect, 'intel', file, text);
   return flags.filter((flag) => !/^-((no)?cpp|f(free|fixed)-form)$/.test(flag));

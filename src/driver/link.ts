@@ -8,7 +8,7 @@ import { OBJECT } from '../plan/build-setting.ts';
 import { STATIC_FLAGS } from '../plan/link-flags.ts';
 import { threadStartup } from '../plan/startup.ts';
 import { guardSteps, needsGuard } from '../plan/unify.ts';
-import { openaccLinkFlags, parallelSettingOf, startupNeedsOf } from '../project/scan/parallel-setting.ts';
+import { openaccLinkFlags, startupNeedsOf } from '../compile/parallel-setting.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
@@ -17,6 +17,7 @@ import { intelLibraries } from './intel.ts';
 import { type Request, targetsFor, withSuffix } from './request.ts';
 import { linkWithRuntime } from './runtime.ts';
 import { runAndCollect } from './session.ts';
+import { parallelSettingFor } from './source-request.ts';
 import { prepareObjects } from './unified-object.ts';
 
 /** Of the compile flags, those that a link needs too. */
@@ -53,13 +54,7 @@ export async function link(objects: Map<string, string>, request: Request): Prom
   const words = settings.inputs.flatMap(wordsOf);
   const runtime = ['gfortran', ...(compiler.architecture === 'x86_64' ? ['quadmath'] : []), 'gomp'];
   const output = settings.output ?? (settings.shared ? withSuffix(files[0] ?? 'a', '.so') : 'a.out');
-  const translated = [...files.filter(hasHpfSuffix), ''].map((file) =>
-    parallelSettingOf(file, settings, {
-      family: compiler.family,
-      offloads: request.offload !== undefined,
-      hasHpf: false,
-    }),
-  );
+  const translated = [...files.filter(hasHpfSuffix), ''].map((file) => parallelSettingFor(file, request));
   const threading = { ...settings, concurrent: settings.concurrent && backEnd !== 'flang' };
   const defines = threadStartupDefines(threading, startupNeedsOf(isFortran ? translated : []));
   // Objects that were compiled from HPF or OpenACC may be linked with no option that says so.

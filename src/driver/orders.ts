@@ -45,7 +45,7 @@ function asksForFastMaths({ ieee, reciprocals, reassociate, fuse, compilerArgume
   );
 }
 
-/** A source is preprocessed and read before the compiler runs, so those steps must know of these. Returns the compiler's share. */
+/** A source is preprocessed before the compiler runs, so that step must know of these. Returns the compiler's share. */
 function takeReadingFlags(flags: string[], settings: PgiSettings): string[] {
   const rest: string[] = [];
   for (let index = 0; index < flags.length; index++) {
@@ -54,12 +54,7 @@ function takeReadingFlags(flags: string[], settings: PgiSettings): string[] {
     else if (flag.startsWith('-I')) settings.includeFolders.push(flag.slice(2));
     else if (/^-(no)?cpp$/.test(flag)) settings.preprocess = flag === '-cpp';
     else rest.push(flag);
-
-    const width = /^-ffixed-line-length-(\w+)$/.exec(flag)?.[1];
-    if (width) settings.width = Number(width) || Infinity;
-    if (/^-f(free|fixed)-form$/.test(flag)) settings.form = flag === '-ffree-form' ? 'free' : 'fixed';
     if (/^-f(no-)?openmp$/.test(flag)) settings.openmp = flag === '-fopenmp';
-    if (flag.startsWith('-fd-lines-as-')) settings.debugLines = flag.endsWith('code');
   }
   return rest;
 }

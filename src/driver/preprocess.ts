@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { formIn } from '../compile/flags.ts';
 import { unindentPreprocessorLines } from '../fortran/directives.ts';
 import { formOf } from '../fortran/languages.ts';
 import type { SourceForm } from '../fortran/lines.ts';
@@ -8,8 +9,7 @@ import { obeysOpenmp } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
 import { preprocessorCommand } from '../toolchain/back-end.ts';
 import { intelMacros } from './intel.ts';
-import { readSourceFile } from './read-unit.ts';
-import type { Request } from './request.ts';
+import { readSourceFile, type Request } from './request.ts';
 import { renameInMarkers } from './source-names.ts';
 
 /** The release that the drivers answer to. Build systems choose flags by it. */
@@ -28,7 +28,7 @@ const SYSTEM_MACROS = { x86_64: ['__x86_64', '__x86_64__', '__amd64__'], aarch64
 const BACK_END_MACROS = ['__GNUC__', '__GFORTRAN__', '__flang__'];
 
 export function formFor(file: string, { settings }: Request): SourceForm {
-  return settings.form ?? formOf(file);
+  return formIn([...settings.compilerArguments, ...(settings.lastFlags ?? [])]) ?? settings.form ?? formOf(file);
 }
 
 export function includeFoldersOf({ settings, mpi }: Request): string[] {

@@ -1,8 +1,7 @@
 import { extractRemarks, formatLoopReport, openmpRemarks } from '../fortran/loop-report.ts';
-import { writeOutput } from '../plan/compile-job.ts';
+import { writeOutput } from '../plan/job-outputs.ts';
 import type { Planned } from './plan-jobs.ts';
-import { readSourceFile } from './read-unit.ts';
-import { type Request, withSuffix } from './request.ts';
+import { readSourceFile, type Request, withSuffix } from './request.ts';
 
 /** Writes the listing, and returns the compiler's log with its remarks turned into a report. */
 export function writeReports(

@@ -1,9 +1,12 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { type Language, languageOf } from '../fortran/languages.ts';
 import type { PgiSettings } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
 import { defaultTargetNames, floorOf, NATIVE } from '../options/targets.ts';
 import { UsageError } from '../support/errors.ts';
+import { isFile } from '../support/files.ts';
+import { normalizeText } from '../support/text.ts';
 import type { Mpi } from '../toolchain/mpi.ts';
 import { resolveTargets } from '../toolchain/resolve-targets.ts';
 import type { Toolchain } from './known-toolchain.ts';
@@ -23,6 +26,11 @@ export function kindOf(file: string): Language | 'assembly' | undefined {
   if (/\.cuf$/i.test(file))
     throw new UsageError(`${file} is CUDA Fortran, which neither back end compiles. Use NVIDIA's nvfortran for it.`);
   return /\.s$/i.test(file) ? 'assembly' : file.endsWith('.i') ? 'c' : languageOf(file);
+}
+
+export function readSourceFile(file: string): Buffer {
+  if (!isFile(file)) throw new UsageError(`${file} does not exist.`);
+  return normalizeText(fs.readFileSync(file));
 }
 
 /** Outputs go to the working folder, wherever the source is. */

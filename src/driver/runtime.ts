@@ -1,22 +1,21 @@
 import fs from 'node:fs';
+import { modulesNeededBy } from '../compile/modules/module-files.ts';
+import { fateOfAbsentModule } from '../compile/runtime/absent-modules.ts';
+import { partsDefining } from '../compile/runtime/legacy-runtime.ts';
 import type { Step } from '../engine/step.ts';
-import { describeMisfit, MAY_MISFIT, misfitSymbol } from '../fortran/dialect/library-calls.ts';
 import { graphicsFlags } from '../plan/graphics.ts';
 import { runtimeArchive, runtimeModuleFiles, runtimeModuleSteps } from '../plan/runtime.ts';
-import { legacyRuntime } from '../project/runtime/legacy-runtime.ts';
-import { modulesNeededBy } from '../project/modules/module-files.ts';
-import { whyWindowsOnly } from '../project/runtime/windows-modules.ts';
 import { unique } from '../support/collections.ts';
 import { errorAt } from '../support/diagnostic.ts';
 import { BuildError } from '../support/errors.ts';
-import { isFile, remove } from '../support/files.ts';
+import { isFile } from '../support/files.ts';
 import { SHN, SHT } from '../unified/elf/model.ts';
 import { isElf64, readSectionTable, readSymbols } from '../unified/elf/read.ts';
+import { refuseMisfits } from './misfits.ts';
 import type { Planned } from './plan-jobs.ts';
 import type { Request } from './request.ts';
 import { runAndCollect } from './session.ts';
 
-const COMPILERS_OWN_MODULE = /^(iso_|ieee_|omp_lib)/;
 const STARTS_THREADS = /\b(GOMP|__kmpc)_\w/;
 
 /** Gives the jobs the runtime's module files where the user has none, and returns the steps that write them. */
@@ -29,15 +28,16 @@ export function addRuntimeModules({ unit, jobs }: Planned, request: Request): St
   );
   const direct = unit.units.uses.filter(({ nature }) => nature !== 'intrinsic').map(({ name }) => name);
   const isAbsent = (file: string): boolean => !inputs.some((input) => input.path === file);
+  const isWanting = (name: string): boolean =>
+    isAbsent(`${name}.mod`) && !unit.units.defines.some((own) => own.name === name);
   const stranded = unit.units.uses.flatMap((use) => {
-    const isOwn = !isAbsent(`${use.name}.mod`) || unit.units.defines.some(({ name }) => name === use.name);
-    const reason = isOwn || COMPILERS_OWN_MODULE.test(use.name) ? undefined : whyWindowsOnly(use.name);
-    return reason ? errorAt(use, reason) : [];
+    const refusal = isWanting(use.name) && fateOfAbsentModule(use.name).refusal;
+    return refusal ? errorAt(use, refusal) : [];
   });
   if (stranded.length > 0) throw new BuildError(stranded);
-  const modules = unique([...direct, ...indirect])
-    .filter((name) => isAbsent(`${name}.mod`) && !unit.units.defines.some((own) => own.name === name))
-    .filter((name) => !COMPILERS_OWN_MODULE.test(name) && legacyRuntime().withModule(name));
+  const modules = unique([...direct, ...indirect]).filter(
+    (name) => isWanting(name) && fateOfAbsentModule(name).isProvided,
+  );
   const files = runtimeModuleFiles(modules, family).filter((file) => isAbsent(file.path));
   for (const job of jobs) job.inputs = [...job.inputs, ...files];
   return runtimeModuleSteps(modules, request);
@@ -64,15 +64,14 @@ export async function linkWithRuntime(
     : settings.shared
       ? importsOf(output, request)
       : [];
-  const roots = undefinedNames.flatMap((name) => legacyRuntime().withSymbol(name) ?? []);
-  if (roots.length === 0) {
+  const parts = partsDefining(undefinedNames);
+  if (parts.length === 0) {
     session.print(first.stderr);
     if (!first.ok) throw new BuildError([]);
     return first.stdout;
   }
 
   await refuseMisfits(undefinedNames, argvWith, output, request);
-  const parts = legacyRuntime().closure(roots);
   const libraries = graphicsFlags(parts, argvWith([]).includes('-static'), session.context.env);
   const { steps, archive } = runtimeArchive(parts, request);
   const { log, value } = await runAndCollect(steps, session, (engine) => engine.read(archive).bytes);
@@ -80,32 +79,6 @@ export async function linkWithRuntime(
   if (!value) throw new BuildError([]);
   fs.writeFileSync(session.scratch(archive.path), value);
   return session.run(argvWith([session.scratch(archive.path), ...libraries]));
-}
-
-/** Asks the linker which objects call one of these externals in a way that the runtime's does not suit. */
-async function refuseMisfits(
-  symbols: string[],
-  argvWith: (files: string[]) => string[],
-  output: string,
-  { session }: Request,
-): Promise<void> {
-  const names = MAY_MISFIT.filter((name) => symbols.includes(`${name}_`));
-  if (names.length === 0) return;
-  const { stdout, stderr } = await session.attempt(argvWith(names.map((name) => `-Wl,-y,${misfitSymbol(name)}`)));
-  const trace = `${stdout.toString()}${stderr.toString()}`.split('\n');
-  const errors = names.flatMap((name) =>
-    trace
-      .filter((line) => line.includes(misfitSymbol(name)))
-      .map((line) =>
-        errorAt(
-          { file: line.split(': ').at(-2) ?? output },
-          `${describeMisfit(name)} Compile it with --lib3f, or add "use ifport, only: ${name}".`,
-        ),
-      ),
-  );
-  if (errors.length === 0) return;
-  if (isFile(output)) remove(output);
-  throw new BuildError(errors);
 }
 
 /** Every word, since linkers and locales phrase their complaints differently. */

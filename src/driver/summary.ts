@@ -9,7 +9,7 @@ import type { Step } from '../engine/step.ts';
 import type { Language } from '../fortran/languages.ts';
 import { splitLines } from '../fortran/lines.ts';
 import { OBJECT } from '../plan/build-setting.ts';
-import type { CompileJob } from '../plan/compile-job.ts';
+import { type CompileJob, textOf } from '../plan/compile-job.ts';
 import { addTo } from '../support/collections.ts';
 import { isFile } from '../support/files.ts';
 import { fileNameFromBytes } from '../support/text.ts';
@@ -20,14 +20,14 @@ import type { Request } from './request.ts';
 export function planSummary(
   name: string,
   language: Language,
-  { text }: CompileJob,
+  job: CompileJob,
   compile: Step,
   { compiler }: Request,
 ): { steps: Step[]; collect: (engine: Engine) => (object: Buffer) => Buffer } {
   if (language === 'fortran') requireGfortran(compiler, '-Msummary');
   const fileNamed = (marker: string): string =>
     path.normalize(fileNameFromBytes(marker)) === path.normalize(name) ? name : fileNameFromBytes(marker);
-  const lines = language === 'fortran' ? splitLines(text.toString('latin1'), name, fileNamed) : [];
+  const lines = language === 'fortran' ? splitLines(textOf(job).toString('latin1'), name, fileNamed) : [];
   // Waiting for the object keeps a mistake in the source from being reported twice.
   const inputs = [...compile.inputs, { path: 'fortran-build-object', step: compile.id, output: OBJECT }];
   const { steps, read } = examine({ name, language, lines, compile: { ...compile, inputs } });

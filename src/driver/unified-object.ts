@@ -2,8 +2,7 @@ import fs from 'node:fs';
 import type { Step } from '../engine/step.ts';
 import type { FloatingPointMode } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
-import { OBJECT } from '../plan/build-setting.ts';
-import { mergeStep, selectorStep } from '../plan/unify.ts';
+import { selectorStep } from '../plan/unify.ts';
 import { wholeProgramSteps } from '../plan/whole-program.ts';
 import { groupBy } from '../support/collections.ts';
 import { contentOf } from '../support/digest.ts';
@@ -18,12 +17,6 @@ import { runAndCollect } from './session.ts';
 
 /** With -Mipa, a unified object also carries each target's own object, for the link to optimize. Other links drop them. */
 const CARRIED = '.fortran_tp.ipa';
-
-export function mergeSteps(file: string, compiles: Step[], targets: Target[], request: Request): Step[] {
-  const selector = selectorFor(targets);
-  const streams = compiles.map(({ id }) => ({ step: id, output: OBJECT }));
-  return [selectorStep(selector, request), mergeStep(file, streams, { set: selector.set, bindings: [] }, targets)];
-}
 
 export function annotateObject(
   bytes: Buffer,

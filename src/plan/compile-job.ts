@@ -1,70 +1,149 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import type { Engine } from '../engine/engine.ts';
 import { type Command, type Input, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
-import { contentOf } from '../support/digest.ts';
-import { statIfPresent, writeAtomically, writeIfChanged } from '../support/files.ts';
-import { OBJECT } from './build-setting.ts';
+import type { Language } from '../fortran/languages.ts';
+import type { SourceForm } from '../fortran/lines.ts';
+import type { Units } from '../fortran/units.ts';
+import type { Target } from '../options/target-table.ts';
+import type { Content } from '../support/digest.ts';
+import {
+  formFlags,
+  fortranTargetFlags,
+  moduleFilesOf,
+  preprocessedFlags,
+  sectionFlags,
+} from '../toolchain/back-end.ts';
+import type { Compiler } from '../toolchain/compiler.ts';
+import { type BuildSetting, OBJECT } from './build-setting.ts';
+import { unfusedRetry } from './floating-point.ts';
 
-/** One compiler run on text that needs no other file but the module files among `inputs`. */
+/** One run of a compiler on a source that has been read. Builds, drivers and stand-ins all describe their compiles so. */
 export interface CompileJob {
   id: string;
-  /** The compiler and its flags. `stepFor` needs -c or -S among them. */
-  argv: string[];
-  text: Buffer;
+  language: Language;
+  tools: Pick<BuildSetting, 'compiler' | 'identity'>;
+  /** The compiler to run, if it is not the one that `tools` has for the language. */
+  program?: string;
+  /** Without one, nothing is added for the CPU. */
+  target?: Target;
+  /** Whether the object may be merged with other targets'. */
+  isMergeable: boolean;
+  /** Whether every target must round as the others do. */
+  strictFloatingPoint: boolean;
+  /** Flags that `flags` may overrule. */
+  defaults: string[];
+  /** The user's, with those that a translation needs. */
+  flags: string[];
+  /** The one of `files` that is compiled. */
+  operand: string;
+  isPreprocessed: boolean;
+  files: Map<string, Content>;
+  /** Module files, profiles, and the files that messages quote lines from. */
   inputs: Input[];
-  facts: Record<string, string>;
-  modules: { name: string; optional?: boolean }[];
+  fortran?: FortranJob;
   /** Profiles are named after the object, so it may need a name of its own. */
   objectPath?: string;
-  retry?: Command['retry'];
+}
+
+export interface FortranJob {
+  form: SourceForm;
+  width?: number;
+  units: Units;
+  /** Whether gfortran's own limit on the length of a free-form line holds. */
+  limitsFreeLines?: boolean;
+  /** Whether calls may pass arguments of the wrong type or rank. */
+  hasLooseCalls?: boolean;
 }
 
 const INPUT = 'fortran-build-input';
+const PREPROCESSED_LANGUAGES = { fortran: 'f95', c: 'cpp-output', 'c++': 'c++-cpp-output' };
 
-export function stepFor({
-  id,
-  argv,
-  text,
-  inputs,
-  facts,
-  modules,
-  objectPath = `${PRIVATE_FOLDER}/out.o`,
-  retry,
-}: CompileJob): Step {
-  const outputs = [{ name: OBJECT, path: objectPath }, ...modules.map((module) => ({ ...module, path: module.name }))];
+/** The parts of a job for text that has line markers, and includes nothing. */
+export function fromWholeText(text: Content): Pick<CompileJob, 'operand' | 'isPreprocessed' | 'files'> {
+  return { operand: INPUT, isPreprocessed: true, files: new Map([[INPUT, text]]) };
+}
+
+export function textOf({ files, operand }: CompileJob): Buffer {
+  return files.get(operand)!.bytes;
+}
+
+export function stepFor(job: CompileJob, goal: '-c' | '-S' = '-c'): Step & { action: Command } {
+  const { id, language, tools, objectPath = `${PRIVATE_FOLDER}/out.o` } = job;
+  const program = job.program ?? (language === 'fortran' ? tools.compiler.path : tools.compiler.gcc.path);
+  const told = job.isPreprocessed || language === 'fortran' ? PREPROCESSED_LANGUAGES[language] : language;
+  const { inputs, facts } = describeFiles(job.files, tools.identity[language]);
+  const modules = moduleFilesWrittenBy(job).map((module) => ({ ...module, path: module.name }));
   return {
     id,
     label: id,
     cost: 1,
-    inputs: [{ path: INPUT, content: contentOf(text) }, ...inputs],
+    inputs: [...inputs, ...job.inputs],
     facts,
     action: {
       kind: 'command',
-      argv: [...argv, INPUT, '-o', objectPath],
+      argv: [program, goal, ...flagsOf(job), '-x', told, asOperand(job.operand), '-o', objectPath],
       folders: [path.dirname(objectPath)],
-      outputs,
-      retry,
+      outputs: [{ name: OBJECT, path: objectPath }, ...modules],
+      retry: goal === '-c' ? retryOf(job) : undefined,
     },
   };
 }
 
-export function modulesOf(job: CompileJob, engine: Engine): Map<string, Buffer> {
-  const outputs = job.modules
-    .map(({ name }) => ({ step: job.id, output: name }))
-    .filter((output) => engine.artifact(output));
-  return new Map(outputs.map((output) => [output.output, engine.read(output).bytes]));
+export function flagsOf(job: CompileJob): string[] {
+  const { language, target, fortran, tools } = job;
+  return [
+    ...(target ? targetFlags(language, target, tools.compiler) : []),
+    ...(job.isMergeable ? sectionFlags(tools.compiler, language === 'fortran') : []),
+    ...job.defaults,
+    ...(fortran ? fortranFlags(job, fortran) : [...(target ? commonAlignment(tools.compiler) : []), ...job.flags]),
+  ];
 }
 
-/** An unchanged module file keeps its time, so that make leaves its users alone. */
-export function writeModules(modules: Map<string, Buffer>, folder: string): void {
-  for (const [name, bytes] of modules) {
-    writeIfChanged(path.join(folder, name), bytes);
+export function moduleFilesWrittenBy({ fortran, tools }: CompileJob): { name: string; optional?: boolean }[] {
+  return fortran?.units.defines.flatMap(({ name }) => moduleFilesOf(name, tools.compiler.family)) ?? [];
+}
+
+/** Fortran code for a wide target assumes that a COMMON block is aligned for it, even one that C defines. */
+export function commonAlignment({ architecture }: Compiler): string[] {
+  return architecture === 'x86_64' ? ['-malign-data=cacheline'] : [];
+}
+
+/** Files with relative paths are copied into the step's folder. The others are read where they are. */
+export function describeFiles(
+  files: Map<string, Content>,
+  identity: Record<string, string>,
+): Pick<Step, 'inputs' | 'facts'> {
+  const inputs: Input[] = [];
+  const facts = { ...identity };
+  for (const [file, content] of files) {
+    if (path.isAbsolute(file)) facts[file] = content.digest;
+    else inputs.push({ path: file, content });
   }
+  return { inputs, facts };
 }
 
-/** make must never find half an object. A device such as /dev/null is written to, and not replaced. */
-export function writeOutput(file: string, bytes: Buffer | string): void {
-  if (statIfPresent(file)?.isFile() === false || !statIfPresent(path.dirname(file))) fs.writeFileSync(file, bytes);
-  else writeAtomically(file, bytes);
+export function asOperand(file: string): string {
+  return /^[-@=]/.test(file) ? `./${file}` : file;
+}
+
+function targetFlags(language: Language, target: Target, compiler: Compiler): string[] {
+  return language === 'fortran' ? fortranTargetFlags(target, compiler) : target.flags;
+}
+
+function fortranFlags({ tools: { compiler }, isPreprocessed, flags }: CompileJob, fortran: FortranJob): string[] {
+  const { form, width, limitsFreeLines, hasLooseCalls } = fortran;
+  return [
+    ...(form === 'free' && limitsFreeLines ? ['-ffree-form'] : formFlags(form, width, compiler)),
+    ...(hasLooseCalls && compiler.family === 'gfortran' ? ['-fallow-argument-mismatch'] : []),
+    ...(isPreprocessed ? preprocessedFlags(compiler) : []),
+    // Macros have had their effect, so a change to one recompiles only the files whose text it alters.
+    ...flags.filter((flag) => !/^(-[DU].|-(no)?cpp$)/.test(flag)),
+  ];
+}
+
+function retryOf(job: CompileJob): Command['retry'] {
+  // C that asks for fused instructions by name would not compile without them.
+  const canRetry = job.fortran
+    ? job.tools.compiler.family === 'gfortran'
+    : ![...job.files.values()].some(({ bytes }) => bytes.includes('intrin.h'));
+  return job.target && canRetry ? unfusedRetry(job.target, job) : undefined;
 }

@@ -1,23 +1,16 @@
 import path from 'node:path';
-import { type Command, type Input, type OutputOf, PRIVATE_FOLDER, type Step, WORKING_FOLDER } from '../engine/step.ts';
+import { type Input, type OutputOf, PRIVATE_FOLDER, type Step, WORKING_FOLDER } from '../engine/step.ts';
 import { WITH_LINK_TIME } from '../options/pgi/lower.ts';
 import type { Target } from '../options/target-table.ts';
 import { floorOf } from '../options/targets.ts';
 import type { LoadedSource } from '../project/scan/load-sources.ts';
 import type { Source } from '../project/modules/module-graph.ts';
 import { reachable } from '../support/collections.ts';
-import type { Content } from '../support/digest.ts';
-import {
-  formFlags,
-  fortranTargetFlags,
-  moduleFilesOf,
-  preprocessedFlags,
-  preprocessorCommand,
-  sectionFlags,
-} from '../toolchain/back-end.ts';
+import { preprocessorCommand } from '../toolchain/back-end.ts';
 import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
+import { asOperand, type CompileJob, describeFiles, stepFor } from './compile-job.ts';
 import { COVERAGE_FLAGS, COVERAGE_NOTES, coverageStem, TRAINING_FLAGS, USE_PROFILE_FLAGS } from './coverage.ts';
-import { floatingPointFlags, unfusedRetry } from './floating-point.ts';
+import { floatingPointFlags } from './floating-point.ts';
 import { runtimeModuleFiles } from './runtime.ts';
 
 const TEXT_PATH = `${PRIVATE_FOLDER}/out.i`;
@@ -42,7 +35,9 @@ export function preprocessStep(source: LoadedSource, setting: BuildSetting): Ste
     cost: START_COST,
     ...describeFiles(source.files, setting.identity.fortran),
     action: {
-      ...command(source, [...start, ...flags, ...language, asOperand(source.path), '-o', TEXT_PATH]),
+      kind: 'command',
+      argv: [...start, ...flags, ...language, asOperand(source.path), '-o', TEXT_PATH],
+      folders: includeFoldersInside(source),
       outputs: [{ name: 'text', path: TEXT_PATH }],
       reads: { format: 'line-markers', path: TEXT_PATH },
     },
@@ -75,14 +70,51 @@ export function moduleFile(source: Source, file: string, setting: BuildSetting):
 }
 
 export function compileStep(source: Source, target: Target, forLibrary: boolean, setting: BuildSetting): Step {
+  const { coverage, feedback } = setting;
+  const stem = `${PRIVATE_FOLDER}/${coverage || feedback ? coverageStem(source.path) : 'out'}`;
+  const counts = feedback instanceof Map ? feedback.get(`${coverageStem(source.path)}.gcda`) : undefined;
+  const own = source.language === 'fortran' ? fortranJob(source, setting) : cJob(source, setting);
+  const step = stepFor({
+    ...own,
+    id: compiledObject(source, target).step,
+    language: source.language,
+    tools: setting,
+    target,
+    // A build for one target says so too, so that it shares its objects with `ci`.
+    isMergeable: true,
+    strictFloatingPoint: setting.strictFloatingPoint,
+    defaults: [
+      ...defaultFlags(source, forLibrary, setting),
+      ...(counts ? USE_PROFILE_FLAGS : feedback === 'generate' ? TRAINING_FLAGS : []),
+    ],
+    flags: [...own.flags, ...(coverage ? COVERAGE_FLAGS : [])],
+    inputs: [...own.inputs, ...(counts ? [{ path: `${stem}.gcda`, content: counts }] : [])],
+    objectPath: `${stem}.o`,
+  });
+  const [object, ...modules] = step.action.outputs;
+  return {
+    ...step,
+    label: `compile ${source.path}${setting.targets.length > 1 ? ` [${target.name}]` : ''}`,
+    source: source.path,
+    cost: START_COST + source.text.bytes.length,
+    action: {
+      ...step.action,
+      folders: includeFoldersInside(source),
+      outputs: [
+        object!,
+        ...(coverage ? [{ name: COVERAGE_NOTES, path: `${stem}.gcno` }] : []),
+        ...modules.map((module) => ({ ...module, early: true })),
+      ],
+      reads: own.fortran ? undefined : { format: 'make', path: DEPFILE_PATH },
+    },
+  };
+}
+
+function defaultFlags(source: Source, forLibrary: boolean, setting: BuildSetting): string[] {
   const { compiler } = setting;
   const isFortran = source.language === 'fortran';
   const isGcc = !isFortran || compiler.family === 'gfortran';
-  const flags = [
-    '-c',
-    ...(isFortran ? fortranTargetFlags(target, compiler) : target.flags),
-    // A build for one target has these too, so that it shares its objects with `ci`.
-    ...sectionFlags(compiler, isFortran),
+  return [
     ...(forLibrary && !source.isTest && !source.units.program
       ? ['-fPIC', ...(isGcc ? ['-fno-semantic-interposition'] : [])]
       : []),
@@ -95,108 +127,44 @@ export function compileStep(source: Source, target: Target, forLibrary: boolean,
     ...(setting.openmp && (isFortran || compiler.family === 'gfortran') ? ['-fopenmp'] : []),
     ...includeFlags(source),
   ];
-  const counts =
-    setting.feedback instanceof Map ? setting.feedback.get(`${coverageStem(source.path)}.gcda`) : undefined;
-  if (setting.feedback === 'generate' || counts) flags.push(...(counts ? USE_PROFILE_FLAGS : TRAINING_FLAGS));
-  const work =
-    source.language === 'fortran' ? compileFortran(source, flags, setting) : compileC(source, flags, setting);
-  // C that asks for fused instructions by name would not compile without them.
-  const usesIntrinsics =
-    source.language !== 'fortran' && [...source.files.values()].some(({ bytes }) => bytes.includes('intrin.h'));
+}
+
+type LanguageJob = Pick<CompileJob, 'operand' | 'isPreprocessed' | 'files' | 'inputs' | 'flags' | 'fortran'>;
+
+function fortranJob(source: Source, setting: BuildSetting): LanguageJob {
+  const { form, width, units, flags } = source;
+  const operand = source.preprocess ? `${source.path}.i` : source.path;
+  // FORTRAN 77 passes work arrays as whatever type suits, and mpif.h leaves calls with different buffers without an interface.
+  const hasLooseCalls = form === 'fixed' || (setting.mpi && /call\s+mpi_/i.test(source.text.bytes.toString('latin1')));
   return {
-    id: compiledObject(source, target).step,
-    label: `compile ${source.path}${setting.targets.length > 1 ? ` [${target.name}]` : ''}`,
-    source: source.path,
-    cost: START_COST + source.text.bytes.length,
-    ...work,
-    inputs: [
-      ...work.inputs,
-      ...(counts ? [{ path: `${PRIVATE_FOLDER}/${coverageStem(source.path)}.gcda`, content: counts }] : []),
-    ],
-    action: { ...work.action, retry: usesIntrinsics || !isGcc ? undefined : unfusedRetry(target, setting) },
+    operand,
+    isPreprocessed: source.preprocess,
+    // The source itself stays beside its preprocessed text, because diagnostics quote lines from it.
+    files: new Map([[source.path, source.files.get(source.path)!], [operand, source.text], ...source.includes]),
+    inputs: moduleFilesReadBy(source, setting),
+    flags,
+    fortran: { form, width, units, hasLooseCalls },
   };
 }
 
-type Work = Pick<Step, 'inputs' | 'facts'> & { action: Command };
-
-function compileFortran(source: Source, common: string[], setting: BuildSetting): Work {
-  // The source itself stays beside its preprocessed text, because diagnostics quote lines from it.
-  const operand = source.preprocess ? `${source.path}.i` : source.path;
-  const files = new Map([[source.path, source.files.get(source.path)!], [operand, source.text], ...source.includes]);
-  const { inputs, facts } = describeFiles(files, setting.identity.fortran);
-  const { compiler } = setting;
-  // FORTRAN 77 passes work arrays as whatever type suits, and mpif.h leaves calls with different buffers without an interface.
-  const hasLooseCalls =
-    source.form === 'fixed' || (setting.mpi && /call\s+mpi_/i.test(source.text.bytes.toString('latin1')));
-  const flags = [
-    ...common,
-    ...formFlags(source.form, source.width, compiler),
-    ...(compiler.family === 'gfortran' && hasLooseCalls ? ['-fallow-argument-mismatch'] : []),
-    ...(source.preprocess ? preprocessedFlags(compiler) : []),
-    // Macros have had their effect, so a change to one recompiles only the files whose text it alters.
-    ...source.flags.filter((flag) => !/^(-[DU].|-(no)?cpp$)/.test(flag)),
-  ];
-  // Both compilers read and write module files in their working folder. flang's only refer to the modules that they use.
+/** Both compilers read and write module files in their working folder. flang's only refer to the modules that they use. */
+function moduleFilesReadBy(source: Source, setting: BuildSetting): Input[] {
+  const { family } = setting.compiler;
   const readers =
-    compiler.family === 'flang' ? [...reachable([source], ({ imports }) => imports.map(({ from }) => from))] : [source];
+    family === 'flang' ? [...reachable([source], ({ imports }) => imports.map(({ from }) => from))] : [source];
   const modules = readers.flatMap((reader): Input[] => [
     ...reader.imports.map(({ file, from }) => ({ path: file, ...moduleFile(from, file, setting) })),
     ...[...reader.prebuilt].map(([file, content]) => ({ path: path.basename(file), content })),
   ]);
-  const fromRuntime = runtimeModuleFiles(
-    readers.flatMap(({ runtimeModules }) => runtimeModules),
-    compiler.family,
-  );
-  const written = source.units.defines
-    .flatMap(({ name }) => moduleFilesOf(name, compiler.family))
-    .map((file) => ({ ...file, path: file.name, early: true }));
-  const compile = compileCommand(source, [...flags, '-x', 'f95', asOperand(operand)], setting);
-  return {
-    inputs: [...inputs, ...modules, ...fromRuntime],
-    facts,
-    action: { ...compile, outputs: [...compile.outputs, ...written] },
-  };
+  const provided = readers.flatMap(({ runtimeModules }) => runtimeModules);
+  return [...modules, ...runtimeModuleFiles(provided, family)];
 }
 
-function compileC(source: Source, common: string[], setting: BuildSetting): Work {
-  // Fortran code for a wide target assumes that a COMMON block is aligned for it, even one that C defines.
-  const alignment = setting.compiler.architecture === 'x86_64' ? ['-malign-data=cacheline'] : [];
+function cJob(source: Source, setting: BuildSetting): LanguageJob {
   // MPI's C++ bindings were removed from the standard, and would need a library of their own.
   const mpi = setting.mpi ? ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'] : [];
-  const flags = [
-    ...common,
-    ...alignment,
-    ...mpi,
-    ...clockFlags(source, setting),
-    ...source.flags,
-    '-MD',
-    '-MF',
-    DEPFILE_PATH,
-  ];
-  return {
-    ...describeFiles(source.files, setting.identity[source.language]),
-    action: {
-      ...compileCommand(source, [...flags, '-x', source.language, asOperand(source.path)], setting),
-      reads: { format: 'make', path: DEPFILE_PATH },
-    },
-  };
-}
-
-function compileCommand(source: Source, words: string[], { compiler, coverage, feedback }: BuildSetting): Command {
-  const stem = `${PRIVATE_FOLDER}/${coverage || feedback ? coverageStem(source.path) : 'out'}`;
-  return {
-    ...command(source, [
-      source.language === 'fortran' ? compiler.path : compiler.gcc.path,
-      ...words,
-      ...(coverage ? COVERAGE_FLAGS : []),
-      '-o',
-      `${stem}.o`,
-    ]),
-    outputs: [
-      { name: OBJECT, path: `${stem}.o` },
-      ...(coverage ? [{ name: COVERAGE_NOTES, path: `${stem}.gcno` }] : []),
-    ],
-  };
+  const flags = [...mpi, ...clockFlags(source, setting), ...source.flags, '-MD', '-MF', DEPFILE_PATH];
+  return { operand: source.path, isPreprocessed: false, files: source.files, inputs: [], flags };
 }
 
 /** gfortran's preprocessor ignores SOURCE_DATE_EPOCH. Only files that read the clock get these, so the others stay cached. */
@@ -218,21 +186,6 @@ function includeFlags(source: LoadedSource): string[] {
   return source.includePaths.map((folder) => `-I${asOperand(folder)}`);
 }
 
-function command(source: LoadedSource, argv: string[]): Omit<Command, 'outputs'> {
-  return { kind: 'command', argv, folders: source.includePaths.filter((folder) => !path.isAbsolute(folder)) };
-}
-
-/** Files with relative paths are copied into the step's folder. The others are read where they are. */
-function describeFiles(files: Map<string, Content>, identity: Record<string, string>): Pick<Step, 'inputs' | 'facts'> {
-  const inputs: Input[] = [];
-  const facts = { ...identity };
-  for (const [file, content] of files) {
-    if (path.isAbsolute(file)) facts[file] = content.digest;
-    else inputs.push({ path: file, content });
-  }
-  return { inputs, facts };
-}
-
-function asOperand(file: string): string {
-  return /^[-@=]/.test(file) ? `./${file}` : file;
+function includeFoldersInside(source: LoadedSource): string[] {
+  return source.includePaths.filter((folder) => !path.isAbsolute(folder));
 }

@@ -1,4 +1,4 @@
-import { needsCairo, type RuntimePart } from '../project/runtime/legacy-runtime.ts';
+import { needsCairo, type RuntimePart } from '../compile/runtime/legacy-runtime.ts';
 import type { Environment } from '../support/context.ts';
 import { UsageError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';

@@ -4,7 +4,7 @@ import { threadStartupDefines } from '../options/pgi/lower.ts';
 import { floatingPointMode, type PgiSettings } from '../options/pgi/settings.ts';
 import { floorOf } from '../options/targets.ts';
 import type { Source } from '../project/modules/module-graph.ts';
-import { openaccLinkFlags, startupNeedsOf } from '../project/scan/parallel-setting.ts';
+import { openaccLinkFlags, startupNeedsOf } from '../compile/parallel-setting.ts';
 import { unique } from '../support/collections.ts';
 import type { Environment } from '../support/context.ts';
 import { splitModuleSymbol } from '../toolchain/back-end.ts';
@@ -140,7 +140,7 @@ function startupOf(
     main.pgi && !isShared && compiler.architecture === 'x86_64'
       ? floatingPointMode(main.pgi, main.language !== 'fortran' || compiler.family === 'flang')
       : undefined;
-  const needs = startupNeedsOf(members.map(({ parallel }) => parallel));
+  const needs = startupNeedsOf(members.map(({ request }) => request.parallel));
   const concurrent = pgi?.concurrent && compiler.family === 'gfortran';
   // As with OpenMP, a project's threads use every core unless a PGI option brings its own default.
   const allCores = pgi?.allCores ?? !(pgi?.openmp || concurrent);

@@ -1,4 +1,4 @@
-import { legacyRuntime, needsCairo, type RuntimePart } from '../project/runtime/legacy-runtime.ts';
+import { legacyRuntime, needsCairo, partsDefining, type RuntimePart } from '../compile/runtime/legacy-runtime.ts';
 import type { Source } from '../project/modules/module-graph.ts';
 import { reachable, unique } from '../support/collections.ts';
 import { isLibrary, type Product } from './products.ts';
@@ -28,7 +28,7 @@ export function runtimeNeedsOf(product: Product, index: SymbolIndex): RuntimeNee
   if (modules.length === 0 && !missing.some((name) => MAY_BE_OURS.test(name))) return { parts: [], exported: [] };
 
   const runtime = legacyRuntime();
-  const called = runtime.closure(missing.flatMap((name) => runtime.withSymbol(name) ?? []));
+  const called = partsDefining(missing);
   const handedOn = runtime.closure(isLibrary(product) ? modules.map((name) => runtime.withModule(name)!) : []);
   // A library that does not draw must not need cairo, though its DFLIB could.
   const exported = called.some(needsCairo)

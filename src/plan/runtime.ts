@@ -1,5 +1,5 @@
 import { type Input, type OutputOf, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
-import { isCPart, legacyRuntime, type RuntimePart } from '../project/runtime/legacy-runtime.ts';
+import { isCPart, legacyRuntime, type RuntimePart } from '../compile/runtime/legacy-runtime.ts';
 import { reachable, unique } from '../support/collections.ts';
 import { contentOf, sha256 } from '../support/digest.ts';
 import { formFlags } from '../toolchain/back-end.ts';

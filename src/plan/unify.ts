@@ -5,7 +5,7 @@ import { floorOf } from '../options/targets.ts';
 import type { Source } from '../project/modules/module-graph.ts';
 import { contentOf } from '../support/digest.ts';
 import type { Bindings } from '../unified/bindings.ts';
-import { SELECTOR_FLAGS, type Selector } from '../unified/dispatch.ts';
+import { SELECTOR_FLAGS, type Selector, selectorFor } from '../unified/dispatch.ts';
 import type { Survey } from '../unified/survey.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
 import { compiledObject, targetsOf } from './compile.ts';
@@ -118,4 +118,16 @@ function task(
     facts: { 'fortran-build': typeof TASK_CODE_DIGEST === 'string' ? TASK_CODE_DIGEST : 'unbundled' },
     action: { kind: 'task', name, parameters: parameters ?? null },
   };
+}
+
+/** Merges one source's objects where nothing is known of the rest of the program, as in a driver or a stand-in. */
+export function mergeAloneSteps(
+  name: string,
+  compiles: Step[],
+  targets: Target[],
+  tools: Pick<BuildSetting, 'compiler' | 'identity'>,
+): [selector: Step, merge: Step] {
+  const selector = selectorFor(targets);
+  const streams = compiles.map(({ id }) => ({ step: id, output: OBJECT }));
+  return [selectorStep(selector, tools), mergeStep(name, streams, { set: selector.set, bindings: [] }, targets)];
 }

@@ -7,7 +7,7 @@ import { compile, type Compiled } from './compile.ts';
 import { objectionTo } from './cpu-flags.ts';
 import { link } from './link.ts';
 import { showMessages } from './messages.ts';
-import type { Call, CompileRequest } from './request.ts';
+import type { Call, CompileCall } from './request.ts';
 import type { Answer } from './server.ts';
 
 /** Where CMake, Meson and configure scripts try the compiler out. They must learn of the real one, with no flag of ours. */
@@ -71,7 +71,7 @@ function usersFlags(language: InputFile['language'], { flags }: Call['setup']): 
   return language === 'fortran' ? flags.fortran : language === 'other' ? [] : flags.c;
 }
 
-async function compileSource(given: CompileRequest, command: GccCommand): Promise<Compiled> {
+async function compileSource(given: CompileCall, command: GccCommand): Promise<Compiled> {
   const { caller, input, setup } = given;
   const users = readGccCommand(usersFlags(input.language, setup), caller.cwd, false).options.filter(
     (option) => !objectionTo(option, given.real.targets),

@@ -6,14 +6,14 @@ import { type Language, languageOf } from '../fortran/languages.ts';
 import type { Target } from '../options/target-table.ts';
 import { isLinkTimeFlag, OBJECT } from '../plan/build-setting.ts';
 import { mayDoWithFirstTarget } from '../plan/compile.ts';
-import { type CompileJob, modulesOf, stepFor, writeModules, writeOutput } from '../plan/compile-job.ts';
-import { unfusedRetry } from '../plan/floating-point.ts';
-import { mergeStep, selectorStep } from '../plan/unify.ts';
+import { type CompileJob, fromWholeText, stepFor } from '../plan/compile-job.ts';
+import { floatingPointFlags, unfusedRetry } from '../plan/floating-point.ts';
+import { modulesOf, writeModules, writeOutput } from '../plan/job-outputs.ts';
+import { mergeAloneSteps } from '../plan/unify.ts';
 import { contentOf } from '../support/digest.ts';
 import { isFile, isFolder, readIfPresent } from '../support/files.ts';
 import { moduleFilesOf } from '../toolchain/back-end.ts';
 import { hasArithmetic } from '../unified/arithmetic.ts';
-import { selectorFor } from '../unified/dispatch.ts';
 import { sectionOf } from '../unified/elf/model.ts';
 import { isElf64, readObject } from '../unified/elf/read.ts';
 import { mayFuseAddSubtract } from '../unified/fused.ts';
@@ -22,7 +22,7 @@ import { writeDepfile } from './depfile.ts';
 import type { CompileRecord } from './driver-orders.ts';
 import { nameOf, withProjectNames } from './file-names.ts';
 import { readC, readFortran, type ReadSource } from './read-source.ts';
-import { addedFlags, type CompileRequest, isStrict, targetsOf } from './request.ts';
+import { addedFlags, type CompileCall, isStrict, targetsOf } from './request.ts';
 
 export interface Compiled {
   status: number;
@@ -36,16 +36,16 @@ export interface Compiled {
 const NEEDLESS = /^-f((file|debug|macro)-prefix-map=|diagnostics-color|preprocessed$)/;
 
 /** The sandbox lacks the source's folder, where gfortran would look for includes. */
-const AS_PREPROCESSED = ['-fpreprocessed', '-Wno-missing-include-dirs', '-x', 'f95'];
+const WITHOUT_FOLDER = '-Wno-missing-include-dirs';
 
 /** Compiles a source to one unified object, through the cache where that is safe. */
-export async function compile(given: CompileRequest): Promise<Compiled> {
+export async function compile(given: CompileCall): Promise<Compiled> {
   const request = { ...given, options: given.options.filter(([flag]) => !flag.startsWith('-fdiagnostics-color')) };
   // Whatever goes wrong in the sandbox, the compiler in its own place has the last word.
   return (await compileCached(request)) ?? compileInPlace(request);
 }
 
-export async function compileCached(request: CompileRequest): Promise<Compiled | undefined> {
+export async function compileCached(request: CompileCall): Promise<Compiled | undefined> {
   const { caller, real, input, options, setup } = request;
   const moduleFolder = moduleFolderOf(request);
   const output = path.resolve(caller.cwd, request.output);
@@ -92,18 +92,17 @@ export async function compileCached(request: CompileRequest): Promise<Compiled |
   return { status: 0, log: withProjectNames(first!.log, caller.cwd, setup) + log, record };
 }
 
-function jobFor(request: CompileRequest, read: ReadSource, target: Target | undefined): CompileJob {
+function jobFor(request: CompileCall, read: ReadSource, target: Target | undefined): CompileJob {
   const { real, input, options, setup, caller, output } = request;
-  const form = read.fortran?.form;
+  const [tools, language] = [real.known!, input.language as Language];
+  const { fortran } = read;
+  const strictFloatingPoint = isStrict(request);
   const own = options.filter((option) => !isForPreprocessor(option) && !NEEDLESS.test(option[0])).flat();
   // A path in the copy is longer than the one that the project's own build would have put on that line.
-  const hasLongerPaths = form === 'free' && setup.sourceFolder !== setup.root && read.text.includes(setup.root);
-  const language = form
-    ? [`-f${form}-form`, ...(hasLongerPaths ? ['-ffree-line-length-none'] : []), ...AS_PREPROCESSED]
-    : ['-x', input.language === 'c' ? 'cpp-output' : 'c++-cpp-output'];
+  const hasLongerPaths =
+    fortran?.rules.form === 'free' && setup.sourceFolder !== setup.root && read.text.includes(setup.root);
   // A build of the user's own is debugged where it stands. Ours are named relative to the project, as all our builds are.
   const debugFolder = setup.sourceFolder === setup.root && !target ? setup.root : '.';
-  const usesIntrinsics = !form && read.text.includes('intrin.h');
   const objectName = nameOf(path.resolve(caller.cwd, output), setup);
   return {
     id: [
@@ -111,24 +110,28 @@ function jobFor(request: CompileRequest, read: ReadSource, target: Target | unde
       ...(path.isAbsolute(objectName) ? [] : [`to ${objectName}`]),
       ...(target ? [`for ${target.name}`] : []),
     ].join(' '),
-    argv: [
-      real.path,
-      '-c',
-      ...addedFlags(request, target),
+    language,
+    tools,
+    program: real.path,
+    target,
+    // A build for one target says so too, so that it shares its objects with a release.
+    isMergeable: target !== undefined,
+    strictFloatingPoint,
+    defaults: target ? floatingPointFlags(language, { ...tools, strictFloatingPoint }) : [],
+    flags: [
       ...own,
       ...(own.some((flag) => flag.startsWith('-g')) ? [`-fdebug-prefix-map=${WORKING_FOLDER}=${debugFolder}`] : []),
-      ...language,
+      ...(hasLongerPaths ? ['-ffree-line-length-none'] : []),
+      ...(fortran ? [WITHOUT_FOLDER] : []),
     ],
-    text: read.text,
+    ...fromWholeText(contentOf(read.text)),
     inputs: read.inputs,
-    facts: real.known!.identity[input.language as Language],
-    modules: moduleFilesIn(read),
-    retry: target && !usesIntrinsics ? unfusedRetry(target, { strictFloatingPoint: isStrict(request) }) : undefined,
+    fortran: fortran && { form: fortran.rules.form, units: fortran.units, limitsFreeLines: true },
   };
 }
 
 /** Runs the command as the build gave it, once for each target. Nothing is cached. */
-async function compileInPlace(request: CompileRequest): Promise<Compiled> {
+async function compileInPlace(request: CompileCall): Promise<Compiled> {
   const { caller, real, input, options, output, setup } = request;
   const targets = targetsOf(request);
   const file = path.resolve(caller.cwd, output);
@@ -151,14 +154,15 @@ async function compileInPlace(request: CompileRequest): Promise<Compiled> {
     runs.push({ ran: true, seconds: Math.round(performance.now() - start) / 1000 });
   }
   const read = input.language === 'fortran' && real.known ? await readFortran(request) : undefined;
-  const modules = moduleFilesIn(read)
+  const modules = (read?.fortran?.units.defines ?? [])
+    .flatMap(({ name }) => moduleFilesOf(name, 'gfortran'))
     .map(({ name }) => path.join(moduleFolderOf(request), name))
     .filter(isFile);
   const record = { ...recordOf(request, objects[0]!, read), modules, runs };
   if (objects.length === 1) return { status: 0, log: describe(), record };
 
   fs.rmSync(file, { force: true });
-  const [selector, merge] = mergeSteps(nameOf(record.source, setup), [], request) as [Step, Step];
+  const [selector, merge] = mergeSteps(nameOf(record.source, setup), [], request);
   merge.inputs.push(...objects.map((bytes, index) => ({ path: `input ${index + 1}`, content: contentOf(bytes) })));
   const { value, log } = await request.steps.run(async (engine) =>
     (await engine.run([selector, merge])) ? objectOf(merge, engine) : undefined,
@@ -167,20 +171,11 @@ async function compileInPlace(request: CompileRequest): Promise<Compiled> {
   return value ? { status: 0, log: describe(log), record } : { status: 1, log: describe(log) };
 }
 
-function mergeSteps(name: string, compiles: Step[], { setup: { setting } }: CompileRequest): Step[] {
-  const selector = selectorFor(setting.targets);
-  const streams = compiles.map(({ id }) => ({ step: id, output: OBJECT }));
-  return [
-    selectorStep(selector, setting),
-    mergeStep(name, streams, { set: selector.set, bindings: [] }, setting.targets),
-  ];
+function mergeSteps(name: string, compiles: Step[], { setup: { setting } }: CompileCall): [Step, Step] {
+  return mergeAloneSteps(name, compiles, setting.targets, setting);
 }
 
-function moduleFilesIn(read: ReadSource | undefined): CompileJob['modules'] {
-  return read?.fortran?.units.defines.flatMap(({ name }) => moduleFilesOf(name, 'gfortran')) ?? [];
-}
-
-function moduleFolderOf({ caller, options }: CompileRequest): string {
+function moduleFolderOf({ caller, options }: CompileCall): string {
   return path.resolve(caller.cwd, valuesOf('-J', options).at(-1) ?? '.');
 }
 
@@ -188,11 +183,7 @@ function objectOf({ id }: Step, engine: Engine): Buffer {
   return engine.read({ step: id, output: OBJECT }).bytes;
 }
 
-function recordOf(
-  { caller, input, options, output }: CompileRequest,
-  object: Buffer,
-  read?: ReadSource,
-): CompileRecord {
+function recordOf({ caller, input, options, output }: CompileCall, object: Buffer, read?: ReadSource): CompileRecord {
   const flags = options.filter((option) => isCacheable(option) && !/^-(M|J|(no)?cpp$)/.test(option[0]));
   const definesMain = (): boolean => readObject(object).symbols.some((each) => each.name === 'main' && sectionOf(each));
   const isSlim = options.some(([flag]) => isLinkTimeFlag(flag));

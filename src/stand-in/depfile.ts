@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { writeOutput } from '../plan/compile-job.ts';
+import { writeOutput } from '../plan/job-outputs.ts';
 import { isInside } from '../support/files.ts';
 import { valuesOf } from './command-line.ts';
-import type { CompileRequest } from './request.ts';
+import type { CompileCall } from './request.ts';
 
 /** Writes what -MD and -MMD ask for. A compile in the cache's sandbox cannot, since it sees other paths. */
-export function writeDepfile(request: CompileRequest, read: string[], modules: string[]): void {
+export function writeDepfile(request: CompileCall, read: string[], modules: string[]): void {
   const { caller, options, output, input } = request;
   const flags = options.map(([flag]) => flag);
   if (!flags.includes('-MD') && !flags.includes('-MMD')) return;

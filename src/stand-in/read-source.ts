@@ -1,21 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { preprocessingIn } from '../compile/flags.ts';
+import { findModules } from '../compile/modules/find-modules.ts';
+import { type Reading, readSource } from '../compile/read-source.ts';
+import type { CompileRequest } from '../compile/request.ts';
 import type { Input } from '../engine/step.ts';
-import { readIncludeLine } from '../fortran/directives.ts';
-import { asPreprocessed, type ReadingRules, type SourceForm, type SourceLine, splitLines } from '../fortran/lines.ts';
-import { readStatements } from '../fortran/statements.ts';
-import { findUnits, type Units } from '../fortran/units.ts';
+import { asPreprocessed } from '../fortran/lines.ts';
 import type { Target } from '../options/target-table.ts';
-import { findModules } from '../project/modules/find-modules.ts';
-import { lastFlag } from '../project/scan/load-sources.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { memoize, unique } from '../support/collections.ts';
-import { contentOf } from '../support/digest.ts';
+import { type Content, contentOf } from '../support/digest.ts';
 import { isFile } from '../support/files.ts';
 import { fileNameFromBytes, normalizeText } from '../support/text.ts';
 import { usualReading, valuesOf, wordsOf } from './command-line.ts';
 import { nameOf, withProjectNamesInStrings } from './file-names.ts';
-import { addedFlags, type CompileRequest } from './request.ts';
+import { addedFlags, type CompileCall } from './request.ts';
 
 /** A source with all that it includes, under names that are the same in every checkout. */
 export interface ReadSource {
@@ -26,31 +25,21 @@ export interface ReadSource {
   files: string[];
   /** What the preprocessor said. */
   log: string;
-  fortran?: { form: SourceForm; units: Units };
+  fortran?: Reading;
 }
 
-const DEEPEST_INCLUDE = 100;
-
 /** Undefined if anything is amiss, which the compiler itself will say best. */
-export async function readFortran(request: CompileRequest): Promise<ReadSource | undefined> {
+export async function readFortran(request: CompileCall): Promise<ReadSource | undefined> {
   const { caller, input, options, real, setup } = request;
   const flags = options.flat();
-  const usual = usualReading(input);
-  const asked = lastFlag(flags, /^-(no)?cpp$/);
-  const preprocesses = !flags.includes('-fpreprocessed') && (asked ? !asked[1] : usual.preprocesses);
+  const preprocesses =
+    !flags.includes('-fpreprocessed') && (preprocessingIn(flags) ?? usualReading(input).preprocesses);
   const source = path.resolve(caller.cwd, input.file);
   if (!isFile(source)) return undefined;
   const preprocessed = preprocesses ? await preprocess(request, ['-cpp']) : undefined;
   if (preprocesses && !preprocessed) return undefined;
 
-  const isOn = (name: string): boolean => flags.lastIndexOf(`-f${name}`) > flags.lastIndexOf(`-fno-${name}`);
-  const rules: ReadingRules = {
-    form: (lastFlag(flags, /^-f(fixed|free)-form$/)?.[1] as SourceForm | undefined) ?? usual.form,
-    width: Number(lastFlag(flags, /^-ffixed-line-length-(\w+)$/)?.[1] ?? 72) || Infinity,
-    openmp: isOn('openmp') || isOn('openmp-simd'),
-    debugLines: flags.lastIndexOf('-fd-lines-as-code') > flags.lastIndexOf('-fd-lines-as-comments'),
-  };
-  const text = preprocessed?.text ?? normalizeText(fs.readFileSync(source)).toString('latin1');
+  const text = preprocessed?.text ?? textOf(source);
   // For text that the build has preprocessed, gfortran looks beside the original.
   const marked = flags.includes('-fpreprocessed') ? /^# \d+ "([^"\\]*)"/.exec(text)?.[1] : undefined;
   const origin = marked ? path.resolve(caller.cwd, fileNameFromBytes(marked)) : source;
@@ -60,34 +49,47 @@ export async function readFortran(request: CompileRequest): Promise<ReadSource |
   ].map((folder) => path.resolve(caller.cwd, folder));
   const files = new Set([origin]);
   const named = memoize((file: string): string => (isFile(file) && files.add(file), nameOf(file, setup)));
-  const markerName = (marker: string): string =>
-    marker.startsWith('<') ? marker : named(path.resolve(caller.cwd, fileNameFromBytes(marker)));
+  const portable = (own: string): Content => contentOf(Buffer.from(withProjectNamesInStrings(own, setup), 'latin1'));
+  const fortran = readSource(requestFor(source, request), portable(text).bytes, {
+    findInclude: ({ name }) =>
+      folders
+        .map((folder) => path.resolve(folder, name))
+        .filter(isFile)
+        .slice(0, 1),
+    read: (file) => portable(textOf(file)),
+    nameOf: (file) => (file.startsWith('<') ? file : named(path.resolve(caller.cwd, file))),
+  });
+  if (fortran.diagnostics.length > 0) return undefined;
 
-  const lines: SourceLine[] = [];
-  const expand = (own: string, file: string, depth: number): boolean =>
-    splitLines(withProjectNamesInStrings(own, setup), named(file), markerName).every((line) => {
-      const name = readIncludeLine(line.text, rules);
-      if (name === undefined) return lines.push(line);
-      const found = folders.map((folder) => path.resolve(folder, name)).find(isFile);
-      const included = found && normalizeText(fs.readFileSync(found)).toString('latin1');
-      return included && depth < DEEPEST_INCLUDE && expand(included, found, depth + 1);
-    });
-  if (!expand(text, source, 0)) return undefined;
-
-  const units = findUnits(readStatements(lines, rules));
-  const modules = findModules(units, [caller.cwd, ...folders], 'gfortran');
+  const modules = findModules(fortran.units, [caller.cwd, ...folders], 'gfortran');
   const quoted = quotedFiles([...files], request);
   return {
-    text: asPreprocessed(lines),
+    text: asPreprocessed(fortran.lines),
     inputs: [...quoted, ...modules.map(({ path: name, content }) => ({ path: name, content }))],
     files: [...files, ...modules.map(({ foundAt }) => foundAt)],
     log: preprocessed?.log ?? '',
-    fortran: { form: rules.form, units },
+    fortran,
   };
 }
 
+/** A project's own build gets what gfortran would make of its source and flags, so nothing is guessed or translated. */
+function requestFor(source: string, { input, options }: CompileCall): CompileRequest {
+  return {
+    path: source,
+    family: 'gfortran',
+    flags: options.flat(),
+    layout: { form: usualReading(input).form, width: 72, openmp: false, debugLines: false },
+    dialect: { name: 'none' },
+    hasRuntime: false,
+  };
+}
+
+function textOf(file: string): string {
+  return normalizeText(fs.readFileSync(file)).toString('latin1');
+}
+
 /** C can ask the preprocessor for the target, so each has its own text. */
-export async function readC(request: CompileRequest, target: Target | undefined): Promise<ReadSource | undefined> {
+export async function readC(request: CompileCall, target: Target | undefined): Promise<ReadSource | undefined> {
   const { caller, input, setup } = request;
   const preprocessed = await preprocess(request, addedFlags(request, target));
   if (!preprocessed) return undefined;
@@ -107,7 +109,7 @@ export async function readC(request: CompileRequest, target: Target | undefined)
 }
 
 async function preprocess(
-  { caller, real, input, options }: CompileRequest,
+  { caller, real, input, options }: CompileCall,
   added: string[],
 ): Promise<{ text: string; log: string } | undefined> {
   // The list of dependencies is written later, from what was read.
@@ -118,7 +120,7 @@ async function preprocess(
 }
 
 /** A generated file may hold the checkout's path, which would then be in the cache key. */
-function quotedFiles(files: string[], { setup }: CompileRequest): Input[] {
+function quotedFiles(files: string[], { setup }: CompileCall): Input[] {
   return unique(files).flatMap((file) => {
     const name = nameOf(file, setup);
     const isUsers = !path.isAbsolute(name) && !name.startsWith(`${OUTPUT_FOLDER}/`) && isFile(file);

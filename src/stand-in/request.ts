@@ -1,5 +1,6 @@
 import type { Target } from '../options/target-table.ts';
 import { floorOf } from '../options/targets.ts';
+import { commonAlignment } from '../plan/compile-job.ts';
 import { floatingPointFlags, LOOSE_FLAG } from '../plan/floating-point.ts';
 import { sectionFlags } from '../toolchain/back-end.ts';
 import { hasSideFiles, type InputFile, type Option } from './command-line.ts';
@@ -18,7 +19,7 @@ export interface Call {
 }
 
 /** One source to compile. */
-export interface CompileRequest extends Call {
+export interface CompileCall extends Call {
   input: InputFile;
   /** Without those for the linker and those that choose a CPU. */
   options: Option[];
@@ -27,26 +28,24 @@ export interface CompileRequest extends Call {
 }
 
 /** C++ objects cannot be merged, and one file of counters or notes cannot describe several streams. */
-export function targetsOf({ real, input, options }: CompileRequest): Target[] {
+export function targetsOf({ real, input, options }: CompileCall): Target[] {
   const isUnified = real.known && ['fortran', 'c'].includes(input.language!) && !options.some(hasSideFiles);
   return isUnified || real.targets.length === 0 ? real.targets : [floorOf(real.targets)];
 }
 
-export function isStrict({ setup, options }: CompileRequest): boolean {
+export function isStrict({ setup, options }: CompileCall): boolean {
   return setup.setting.strictFloatingPoint && !options.some(([flag]) => LOOSE_FLAG.test(flag));
 }
 
-/** What we add for a target. It goes first, so that the project's own flags have the last word. */
-export function addedFlags(request: CompileRequest, target: Target | undefined): string[] {
+/** What we add for a target to a command that runs in place. It goes first, so that the project's own flags have the last word. */
+export function addedFlags(request: CompileCall, target: Target | undefined): string[] {
   const { real, input } = request;
   if (!target || !real.known || input.language === 'other') return target?.flags ?? [];
   const { compiler } = real.known;
   return [
     ...target.flags,
-    // A build for one target has these too, so that it shares its objects with a release.
     ...sectionFlags(compiler, input.language === 'fortran'),
     ...floatingPointFlags(input.language!, { strictFloatingPoint: isStrict(request), compiler }),
-    // Fortran code for a wide target assumes that a COMMON block is aligned for it, even one that C defines.
-    ...(input.language !== 'fortran' && compiler.architecture === 'x86_64' ? ['-malign-data=cacheline'] : []),
+    ...(input.language === 'fortran' ? [] : commonAlignment(compiler)),
   ];
 }

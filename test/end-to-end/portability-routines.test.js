@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import { execa } from 'execa';
-import { legacyRuntime } from '../../src/project/runtime/legacy-runtime.ts';
+import { legacyRuntime } from '../../src/compile/runtime/legacy-runtime.ts';
 import { project, ROOT, scratch } from '../helpers.js';
 
 const FIXTURES = path.join(ROOT, 'test/fixtures/portability');

@@ -13,8 +13,9 @@ import { compileStep } from '../../plan/compile.ts';
 import { linkedFile } from '../../plan/link.ts';
 import { isLibrary, type Product } from '../../plan/products.ts';
 import { addSectionStep } from '../../plan/unify.ts';
-import { expandIncludes } from '../../project/scan/expand-includes.ts';
+import { expandIncludes } from '../../compile/expand-includes.ts';
 import { IncludeSearch } from '../../project/scan/include-search.ts';
+import { surroundingsIn } from '../../project/scan/source-request.ts';
 import type { Source } from '../../project/modules/module-graph.ts';
 import { addTo, unique } from '../../support/collections.ts';
 import { BuildError, UsageError } from '../../support/errors.ts';
@@ -124,19 +125,7 @@ export class Analyst {
   #linesOf(source: Source): SourceLine[] {
     const { tree } = this.#loaded;
     const search = new IncludeSearch(source, tree, this.#setting.compiler.systemFolders);
-    const rules = {
-      form: source.form,
-      openmp: this.#setting.openmp || source.flags.includes('-fopenmp'),
-      debugLines: source.flags.includes('-fd-lines-as-code'),
-    };
-    const expansion = {
-      find: search.find.bind(search),
-      hasGccOpenacc: source.flags.includes('-fopenacc'),
-      tree,
-      diagnostics: [],
-      advice: '',
-    };
-    return expandIncludes(source.path, source.text.bytes, rules, expansion).lines;
+    return expandIncludes(source.request, source.text.bytes, surroundingsIn(tree, search)).lines;
   }
 
   async #run(steps: Step[]): Promise<void> {

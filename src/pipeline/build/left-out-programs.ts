@@ -1,9 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { formOf, languageOf } from '../../fortran/languages.ts';
-import { splitLines } from '../../fortran/lines.ts';
-import { readStatements } from '../../fortran/statements.ts';
-import { findUnits } from '../../fortran/units.ts';
+import { hasMainProgram } from '../../compile/main-program.ts';
+import { languageOf } from '../../fortran/languages.ts';
 import { readText } from '../../own-build/detect.ts';
 import type { Driven } from '../../own-build/drive.ts';
 import { archiveOfObjects } from '../../own-build/kept-objects.ts';
@@ -56,7 +54,9 @@ export async function buildLeftOutPrograms(
     [...Object.keys(ledger.book.compiles), ...Object.keys(ledger.book.included)].map((file) => nameOf(file, setup)),
   );
   const unused = request.files.filter((file) => languageOf(file) && !used.has(file));
-  const isMain = memoize((file: string): boolean => languageOf(file) === 'fortran' && hasProgram(file, workspace.root));
+  const isMain = memoize(
+    (file: string): boolean => languageOf(file) === 'fortran' && hasMainProgram(file, readText(workspace.root, file)),
+  );
   const base = path.dirname(site.file);
   const isTest = (file: string): boolean => [file, path.relative(base, file)].some((each) => /^tests?\//i.test(each));
   const [tests, others] = [unused.filter(isTest), unused.filter((file) => !isTest(file))];
@@ -101,14 +101,6 @@ export async function buildLeftOutPrograms(
     report(context, [warningAt({ file: unrun[0]! }, message)]);
   }
   return fresh;
-}
-
-function hasProgram(file: string, root: string): boolean {
-  const text = readText(root, file);
-  const rules = { form: formOf(file), width: 72, openmp: false, debugLines: false };
-  const statements = readStatements(splitLines(text, file, String), rules);
-  // A fragment for INCLUDE has no END.
-  return findUnits(statements).program !== undefined && statements.some((each) => /^end(program.*)?$/.test(each.text));
 }
 
 /** It settles which of two objects gives a name that both define. Among several libraries, that would be a guess. */

@@ -1,7 +1,7 @@
 import { hasHpfSuffix } from '../../fortran/languages.ts';
 import type { BuildSetting } from '../../plan/build-setting.ts';
 import type { LoadedSource } from '../../project/scan/load-sources.ts';
-import { type ParallelContext, parallelSettingOf, placementWarnings } from '../../project/scan/parallel-setting.ts';
+import { type ParallelContext, parallelSettingOf, placementWarnings } from '../../compile/parallel-setting.ts';
 import { unique } from '../../support/collections.ts';
 import { type Context, note, report } from '../../support/context.ts';
 import { warningAt } from '../../support/diagnostic.ts';

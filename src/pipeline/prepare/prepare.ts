@@ -5,7 +5,7 @@ import type { BuildSetting } from '../../plan/build-setting.ts';
 import { resolvePackages } from '../../project/fpm/packages.ts';
 import { loadSources } from '../../project/scan/load-sources.ts';
 import { ownRoutinesOf } from '../../project/scan/own-routines.ts';
-import { offloadTargetOf } from '../../project/scan/parallel-setting.ts';
+import { offloadTargetOf } from '../../compile/parallel-setting.ts';
 import { readProject } from '../../project/read-project.ts';
 import { SourceTree } from '../../project/scan/source-tree.ts';
 import { type Context, note } from '../../support/context.ts';

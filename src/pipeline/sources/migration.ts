@@ -1,9 +1,8 @@
+import { fateOfAbsentModule } from '../../compile/runtime/absent-modules.ts';
 import { cacheFolderFor } from '../../engine/cache-folder.ts';
 import { OutsideFiles } from '../../engine/outside-files.ts';
 import type { Finding } from '../../fortran/dialect/findings.ts';
-import { legacyRuntime } from '../../project/runtime/legacy-runtime.ts';
 import { scanSources } from '../../project/scan/scan-sources.ts';
-import { whyWindowsOnly } from '../../project/runtime/windows-modules.ts';
 import type { Context } from '../../support/context.ts';
 import { type Diagnostic, errorAt } from '../../support/diagnostic.ts';
 import { importProject } from '../prepare/import-project.ts';
@@ -32,10 +31,9 @@ export async function surveyMigration(location: string, given: GivenSettings, co
   const own = new Set(sources.flatMap(({ units }) => units.defines.map(({ name }) => name)));
   for (const { name, file, line } of sources.flatMap(({ units }) => units.uses)) {
     if (own.has(name) || name.startsWith('fortran_build_')) continue;
-    const reason = whyWindowsOnly(name);
-    if (reason) diagnostics.push(errorAt({ file, line }, reason));
-    else if (legacyRuntime().withModule(name))
-      extensions.push({ file, line, construct: `the module ${name.toUpperCase()}` });
+    const { isProvided, refusal } = fateOfAbsentModule(name);
+    if (refusal) diagnostics.push(errorAt({ file, line }, refusal));
+    else if (isProvided) extensions.push({ file, line, construct: `the module ${name.toUpperCase()}` });
   }
   return {
     extensions: inOrder(extensions),

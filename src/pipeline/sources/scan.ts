@@ -13,6 +13,7 @@ import type { Diagnostic } from '../../support/diagnostic.ts';
 import type { Content } from '../../support/digest.ts';
 import { BuildError } from '../../support/errors.ts';
 import { parallelContextOf } from '../prepare/detect-parallel.ts';
+import { translateSources } from './parallel.ts';
 
 export interface LoadedProject {
   project: Project;
@@ -41,6 +42,7 @@ export async function scanProject(
     openmp: setting.openmp,
     dialect,
     parallel: parallelContextOf(sources, setting, context),
+    offload: setting.offload,
     diagnostics,
   };
   const textOf = (source: LoadedSource): Content =>
@@ -50,7 +52,7 @@ export async function scanProject(
   // A missing include would only add false reports of missing modules.
   stopOnErrors(diagnostics.splice(0), context);
   const used = withoutUnusedModules(scanned);
-  const translated = shared.parallel ? (await import('./parallel.ts')).translateSources(used, setting, context) : used;
+  const translated = shared.parallel ? await translateSources(used, shared, context) : used;
   const resolved = resolveModules(translated, shared);
   stopOnErrors(diagnostics, context);
 

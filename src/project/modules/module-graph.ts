@@ -1,4 +1,8 @@
 import path from 'node:path';
+import { hasGccOpenacc } from '../../compile/flags.ts';
+import { filesNeededBy } from '../../compile/modules/module-files.ts';
+import { fateOfAbsentModule } from '../../compile/runtime/absent-modules.ts';
+import { systemFoldersFor } from '../../compile/runtime/openacc-files.ts';
 import type { Named, Use } from '../../fortran/units.ts';
 import { addTo, reachable } from '../../support/collections.ts';
 import { type Diagnostic, errorAt, formatPlace, warningAt } from '../../support/diagnostic.ts';
@@ -7,15 +11,11 @@ import { isInside } from '../../support/files.ts';
 import { didYouMean, listOf } from '../../support/wording.ts';
 import { parentFileOf } from '../../toolchain/back-end.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
-import { legacyRuntime } from '../runtime/legacy-runtime.ts';
 import { findCycle } from './module-cycle.ts';
-import { filesNeededBy } from './module-files.ts';
 import { isVisible, type Project } from '../model.ts';
 import { nearestTo, preferring } from './nearest.ts';
-import { systemFoldersFor } from '../runtime/openacc-files.ts';
 import type { ScannedSource } from '../scan/scan-source.ts';
 import type { SourceTree } from '../scan/source-tree.ts';
-import { whyWindowsOnly } from '../runtime/windows-modules.ts';
 
 export interface Source extends ScannedSource {
   /** The module files that it reads from other sources. */
@@ -91,7 +91,8 @@ export function resolveModules(
     if (INTRINSIC_MODULES.includes(use.name) && !use.nature) return undefined;
 
     const found = findPrebuilt(file, source, setting);
-    if (!found && file.endsWith('.mod') && legacyRuntime().withModule(use.name)) {
+    const fate = found ? undefined : fateOfAbsentModule(use.name);
+    if (fate?.isProvided && file.endsWith('.mod')) {
       if (!source.runtimeModules.includes(use.name)) source.runtimeModules.push(use.name);
       return undefined;
     }
@@ -99,7 +100,7 @@ export function resolveModules(
       const [owner, user] = [all[0]!.source, source].map(({ scope }) => scope!.owners[0]!);
       return `${describe(use.name)} belongs to the project "${owner}", which "${user}" does not depend on. Add the dependency.`;
     }
-    if (!found) return whyWindowsOnly(use.name) ?? missing(use.name, file, [...definitions.keys()], tree);
+    if (!found) return fate?.refusal ?? missing(use.name, file, [...definitions.keys()], tree);
     for (const [each, content] of readPrebuilt(found, source, setting)) source.prebuilt.set(each, content);
     return undefined;
   };
@@ -133,8 +134,7 @@ export function findPrebuilt(
 ): string | undefined {
   // A module file inside the project may be left from a source that is gone, so it counts only in a folder named for that.
   const outside = source.includePaths.filter((folder) => !isInside(project.root, path.resolve(project.root, folder)));
-  const hasGccOpenacc = source.flags.includes('-fopenacc') || source.parallel?.openacc === 'offload';
-  return [...project.modulePaths, ...outside, ...systemFoldersFor(file, systemFolders, hasGccOpenacc)]
+  return [...project.modulePaths, ...outside, ...systemFoldersFor(file, systemFolders, hasGccOpenacc(source.request))]
     .map((folder) => path.join(folder, file))
     .find(tree.has);
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { formIn, preprocessingIn } from '../../compile/flags.ts';
 import {
   findFileNamesInMacros,
   findPreprocessorIncludes,
@@ -36,21 +37,16 @@ export function loadSources(specs: SourceSpec[], tree: SourceTree, systemFolders
     .map((spec) => ({ ...loadSource(spec, tree, systemFolders), reach: [...parts.get(spec.path)!] }));
 }
 
-/** Of two flags that say opposite things, the compiler obeys the last. */
-export function lastFlag(flags: readonly string[], pattern: RegExp): RegExpExecArray | undefined {
-  return flags.map((flag) => pattern.exec(flag)).findLast((match) => match !== null);
-}
-
-export function sourceForm({ path: file, flags }: Pick<SourceSpec, 'path' | 'flags'>): SourceForm {
-  return (lastFlag(flags, /^-f(fixed|free)-form$/)?.[1] as SourceForm | undefined) ?? formOf(file);
+function sourceForm({ path: file, flags }: SourceSpec): SourceForm {
+  return formIn(flags) ?? formOf(file);
 }
 
 function loadSource(spec: SourceSpec, tree: SourceTree, systemFolders: string[]): Omit<LoadedSource, 'reach'> {
   const form = sourceForm(spec);
-  const asked = lastFlag(spec.flags, /^-(no)?cpp$/);
   const preprocess =
     spec.language !== 'fortran' ||
-    (asked ? !asked[1] : suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path)));
+    (preprocessingIn(spec.flags) ??
+      (suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path))));
   if (!preprocess) return { ...spec, form, preprocess, files: new Map([[spec.path, tree.read(spec.path)]]) };
 
   const search = new IncludeSearch(spec, tree, systemFolders);

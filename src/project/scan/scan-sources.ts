@@ -1,15 +1,14 @@
+import { type FindModule, KnownModules } from '../../compile/modules/known-modules.ts';
 import type { Recent } from '../../engine/recent.ts';
-import { type Doubt, needsModules } from '../../fortran/dialect/mixing.ts';
-import { type FileTypes, TypeResolver } from '../../fortran/typing/typing.ts';
-import { groupBy, memoize } from '../../support/collections.ts';
+import { groupBy } from '../../support/collections.ts';
 import { type Content, sha256 } from '../../support/digest.ts';
 import { installedCode } from '../../support/installation.ts';
 import { parentFileOf } from '../../toolchain/back-end.ts';
 import type { LoadedSource } from './load-sources.ts';
-import { typesInModuleFile } from '../modules/module-files.ts';
 import { findPrebuilt, type ModuleSetting, readPrebuilt } from '../modules/module-graph.ts';
 import { recallScan } from './recall-scan.ts';
 import { type Scan, type ScannedSource, type ScanSetting, scanSource, withScan } from './scan-source.ts';
+import { requestFor } from './source-request.ts';
 
 /** Scans each source alone, and again if its translation depends on what modules declare. */
 export function scanSources(
@@ -17,32 +16,26 @@ export function scanSources(
   textOf: (source: LoadedSource) => Content,
   setting: ScanSetting & ModuleSetting & { recent?: Recent },
 ): ScannedSource[] {
-  const shared = JSON.stringify([installedCode(), setting.dialect, setting.openmp, setting.systemFolders]);
-  const readings = sources.map((source) => {
-    const text = textOf(source);
-    const { path, language, form, flags, includePaths } = source;
-    const ingredients = [shared, path, text.digest, language, form, flags, includePaths];
-    const scan = recallScan(ingredients, source, setting, () => scanSource(source, text, setting));
-    return { source, text, ingredients, scan, scanned: withScan(source, text, scan, setting) };
+  const shared = JSON.stringify([installedCode(), setting.systemFolders]);
+  const readings = sources.map((loaded) => {
+    const source = { ...loaded, text: textOf(loaded), request: requestFor(loaded, setting) };
+    const ingredients = [shared, source.request, source.text.digest, source.language, source.includePaths];
+    const scan = recallScan(ingredients, source, setting, () => scanSource(source, setting));
+    return { source, ingredients, scan, scanned: withScan(source, scan, setting.tree) };
   });
 
-  const modules = readings.some(({ scan }) => scan.doubts) ? new ProjectModules(readings, setting) : undefined;
-  return readings.map(({ source, text, ingredients, scan, scanned }) => {
+  const modules = readings.some(({ scan }) => scan.summary.doubts) ? new ProjectModules(readings, setting) : undefined;
+  return readings.map(({ source, ingredients, scan, scanned }) => {
+    const { summary } = scan;
     const again =
-      scan.doubts &&
-      recallScan([modules!.digest, ingredients, scan.includes, scan.doubts], source, setting, () => {
-        const resolver = modules!.resolverFor(scanned);
-        return needsModules(JSON.parse(scan.doubts!) as Doubt[], typesIn(scan), resolver)
-          ? scanSource(source, text, { ...setting, dialect: { ...setting.dialect, resolver } })
-          : null;
+      summary.doubts &&
+      recallScan([modules!.digest, ingredients, scan.includes, summary.doubts], source, setting, () => {
+        const known = modules!.knownTo(scanned);
+        return known.changeTranslationOf(summary) ? scanSource(source, setting, known) : null;
       });
     setting.diagnostics.push(...(again || scan).diagnostics);
-    return again ? withScan(source, text, again, setting) : scanned;
+    return again ? withScan(source, again, setting.tree) : scanned;
   });
-}
-
-function typesIn({ types }: Scan): FileTypes {
-  return JSON.parse(types) as FileTypes;
 }
 
 /** What the project's modules declare, and the compiled ones that it uses. */
@@ -50,8 +43,7 @@ class ProjectModules {
   readonly digest: string;
   readonly #setting: ModuleSetting;
   readonly #definitions: Map<string, { scan: Scan }[]>;
-  readonly #resolvers = new Map<string, TypeResolver>();
-  readonly #typesIn = memoize(typesIn);
+  readonly #known = new Map<string, KnownModules>();
 
   constructor(readings: { scan: Scan; scanned: ScannedSource }[], setting: ModuleSetting) {
     const defined = readings.flatMap(({ scan }) => scan.units.defines.map(({ name }) => ({ name, scan })));
@@ -65,20 +57,20 @@ class ProjectModules {
           : [];
       }),
     );
-    this.digest = sha256([...defined.map(({ scan }) => scan.types), ...compiled].join());
+    this.digest = sha256([...defined.map(({ scan }) => scan.summary.types), ...compiled].join());
   }
 
   /** Sources that look in the same folders find the same module files. */
-  resolverFor(source: ScannedSource): TypeResolver {
+  knownTo(source: ScannedSource): KnownModules {
     const { tree, family } = this.#setting;
     const folders = source.includePaths.join('\0');
-    const find = (name: string): FileTypes[] => {
-      if (this.#definitions.has(name)) return this.#definitions.get(name)!.map(({ scan }) => this.#typesIn(scan));
+    const find: FindModule = (name) => {
+      if (this.#definitions.has(name)) return this.#definitions.get(name)!.map(({ scan }) => scan.summary);
       const file = this.#fileOf(name, source);
-      return file ? typesInModuleFile(name, tree.readBinary(file).bytes, family) : [];
+      return file ? tree.readBinary(file).bytes : undefined;
     };
-    if (!this.#resolvers.has(folders)) this.#resolvers.set(folders, new TypeResolver(memoize(find)));
-    return this.#resolvers.get(folders)!;
+    if (!this.#known.has(folders)) this.#known.set(folders, new KnownModules(find, family));
+    return this.#known.get(folders)!;
   }
 
   #fileOf(name: string, source: ScannedSource): string | undefined {

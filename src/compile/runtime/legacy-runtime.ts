@@ -43,6 +43,13 @@ export function legacyRuntime(): LegacyRuntime {
   return (loaded ??= readRuntime(FOLDERS.map((name) => path.join(installationFolder(), 'runtime', name))));
 }
 
+/** All that must be linked for those of these undefined symbols that are the runtime's. */
+export function partsDefining(symbols: string[]): RuntimePart[] {
+  if (symbols.length === 0) return [];
+  const runtime = legacyRuntime();
+  return runtime.closure(symbols.flatMap((name) => runtime.withSymbol(name) ?? []));
+}
+
 export function isCPart({ name }: RuntimePart): boolean {
   return name.endsWith('.c');
 }

@@ -9,13 +9,20 @@ import type { Compiler } from '../../toolchain/compiler.ts';
 import { filesNeededBy } from './module-files.ts';
 import { systemFoldersFor } from '../runtime/openacc-files.ts';
 
+export interface ModuleFile {
+  /** Its name in the compiler's folder. */
+  path: string;
+  content: Content;
+  foundAt: string;
+}
+
 /** The module files that a unit reads, from the first folder that has each. The compiler reports any that is missing. */
 export function findModules(
   { defines, uses, parents }: Units,
   folders: string[],
   family: Compiler['family'],
   system = { folders: [] as string[], hasGccOpenacc: true },
-): { path: string; content: Content; foundAt: string }[] {
+): ModuleFile[] {
   const isOwn = ({ name, order }: { name: string; order: number }): boolean =>
     defines.some((unit) => unit.name === name && unit.order < order);
   const wanted = [

@@ -1,4 +1,5 @@
 import { Names } from '../../fortran/dialect/names.ts';
+import type { ModuleSource } from '../../fortran/parallel/setting.ts';
 import { readStatements, type Statement } from '../../fortran/statements.ts';
 import { typesOfModuleFile } from '../../fortran/typing/module-file.ts';
 import { Spaces } from '../../fortran/typing/read-spaces.ts';
@@ -13,19 +14,30 @@ export function typesInModuleFile(module: string, bytes: Buffer, family: Compile
   return types && own(types.modules, module) ? [types] : [];
 }
 
-/** flang's module files are Fortran, after a byte-order mark. */
+/** The same, for the translation of parallel loops. */
+export function outlineOfModuleFile(bytes: Buffer, family: Compiler['family']): ModuleSource {
+  return family === 'flang'
+    ? { statements: statementsInFlangFile(bytes), hasBodies: false }
+    : { compiled: unzipped(bytes) };
+}
+
 function typesInFlangFile(bytes: Buffer): FileTypes {
+  const scopeOf = new Map<Statement, Scope>();
+  findUnits(statementsInFlangFile(bytes), scopeOf);
+  return new Spaces(scopeOf, new Names(scopeOf).declarations).summarize();
+}
+
+/** flang's module files are Fortran, after a byte-order mark. */
+function statementsInFlangFile(bytes: Buffer): Statement[] {
   const lines = bytes
     .toString('latin1', 3)
     .split('\n')
     .map((text, index) => ({ text, file: '', line: index + 1 }));
-  const scopeOf = new Map<Statement, Scope>();
-  findUnits(readStatements(lines, { form: 'free', width: Infinity, openmp: false, debugLines: false }), scopeOf);
-  return new Spaces(scopeOf, new Names(scopeOf).declarations).summarize();
+  return readStatements(lines, { form: 'free', width: Infinity, openmp: false, debugLines: false });
 }
 
 /** The text of a gfortran module file. A damaged one is the compiler's to report. */
-export function unzipped(bytes: Buffer): string {
+function unzipped(bytes: Buffer): string {
   // Loading zlib takes too long for the compiles that do not need it.
   const { gunzipSync } = process.getBuiltinModule('node:zlib');
   // A digest may follow the compressed data.

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { hasHpfSuffix } from '../../fortran/languages.ts';
-import { type ParallelSetting, startsThreads } from '../../fortran/parallel/setting.ts';
-import type { StartupNeeds } from '../../options/pgi/lower.ts';
-import type { PgiSettings } from '../../options/pgi/settings.ts';
-import { isFile } from '../../support/files.ts';
-import type { Compiler } from '../../toolchain/compiler.ts';
+import { hasHpfSuffix } from '../fortran/languages.ts';
+import { type ParallelSetting, startsThreads } from '../fortran/parallel/setting.ts';
+import type { StartupNeeds } from '../options/pgi/lower.ts';
+import type { PgiSettings } from '../options/pgi/settings.ts';
+import { isFile } from '../support/files.ts';
+import type { Compiler } from '../toolchain/compiler.ts';
 
 /** What holds for every source of a command or a project. */
 export interface ParallelContext {
@@ -39,11 +39,6 @@ export function parallelSettingOf(
     openacc: !pgi.openacc ? undefined : context.offloads ? 'offload' : isHostOnly ? 'host' : 'multicore',
     needsLoopDirectives: pgi.needsLoopDirectives,
   };
-}
-
-export function savesLocals(flags: readonly string[]): ParallelSetting['savesLocals'] {
-  if (flags.findLast((flag) => /^-f(no-)?automatic$/.test(flag)) === '-fno-automatic') return 'all';
-  return flags.some((flag) => flag.startsWith('-fmax-stack-var-size')) ? 'large' : undefined;
 }
 
 export function startupNeedsOf(settings: (ParallelSetting | undefined)[]): StartupNeeds {

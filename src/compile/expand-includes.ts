@@ -1,0 +1,77 @@
+import path from 'node:path';
+import type { DirectiveReader } from '../fortran/dialect/directive-reader.ts';
+import { readIncludeLine } from '../fortran/directives.ts';
+import { type SourceLine, splitLines } from '../fortran/lines.ts';
+import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
+import type { Content } from '../support/digest.ts';
+import { fileNameFromBytes } from '../support/text.ts';
+import { didYouMean, listOf } from '../support/wording.ts';
+import { hasGccOpenacc, layoutOf } from './flags.ts';
+import type { CompileRequest, Surroundings } from './request.ts';
+import { providedInclude } from './runtime/openacc-files.ts';
+
+const DEEPEST_INCLUDE = 200;
+const MOST_LINES = 5e6;
+
+/**
+ * The text's lines, with each INCLUDE line replaced by its file's. `directives` sees each line first, since a directive may
+ * rule out an INCLUDE line or come from an included file.
+ */
+export function expandIncludes(
+  request: CompileRequest,
+  text: Buffer,
+  surroundings: Surroundings,
+  directives?: DirectiveReader,
+): { lines: SourceLine[]; includes: Map<string, Content>; diagnostics: Diagnostic[] } {
+  const { findInclude, read, nameOf = (file: string) => file } = surroundings;
+  const rules = layoutOf(request);
+  const keepsGccOpenacc = hasGccOpenacc(request) || request.dialect.name === 'none';
+  const lines: SourceLine[] = [];
+  const includes = new Map<string, Content>();
+  const diagnostics: Diagnostic[] = [];
+  const markedName = (marker: string): string => nameOf(path.normalize(fileNameFromBytes(marker)));
+  const expand = (bytes: Buffer, chain: string[]): void => {
+    for (const written of splitLines(bytes.toString('latin1'), nameOf(chain.at(-1)!), markedName)) {
+      const line = directives ? directives.read(written) : written;
+      const name = readIncludeLine(line.text, { ...rules, ...line.layout });
+      if (name === undefined) {
+        lines.push(line);
+        continue;
+      }
+      const found = findInclude({ name, style: 'fortran' }, line.file);
+      const provided = request.hasRuntime ? providedInclude(name, found, keepsGccOpenacc) : undefined;
+      // The compiler does not know where ours is, so it must get the lines.
+      if (provided && directives) directives.findings.isRewritten = true;
+      const files = provided ? [provided] : found;
+      const problem =
+        lines.length > MOST_LINES
+          ? `The includes come to more than ${MOST_LINES} lines.`
+          : checkInclude(name, files, chain, surroundings);
+      if (problem) {
+        diagnostics.push(errorAt(line, problem));
+        continue;
+      }
+      if (
+        line.text.startsWith('$') ||
+        !`/${files[0]}`.endsWith(`/${path.normalize(name).replace(/^(\.\.\/|\/)+/, '')}`)
+      )
+        directives?.findings.add(line, 'an INCLUDE in DOS or VMS style');
+      includes.set(files[0]!, read(files[0]!));
+      expand(includes.get(files[0]!)!.bytes, [...chain, files[0]!]);
+    }
+  };
+  expand(text, [request.path]);
+  return { lines, includes, diagnostics };
+}
+
+function checkInclude(name: string, files: string[], chain: string[], surroundings: Surroundings): string | undefined {
+  const { includeAdvice: advice = '', fileNames } = surroundings;
+  const [file] = files;
+  if (!file)
+    return `The include file "${name}" was not found.${didYouMean(path.basename(name), fileNames?.() ?? [])} ${advice}`;
+  if (files.length > 1) return `The include file "${name}" could be ${listOf(files, 'or')}. ${advice}`;
+  if (chain.includes(file)) {
+    return `Recursive include: ${[...chain.slice(chain.indexOf(file)), file].join(' -> ')}. Remove one of these INCLUDE lines.`;
+  }
+  return chain.length > DEEPEST_INCLUDE ? `Includes are nested more than ${DEEPEST_INCLUDE} deep.` : undefined;
+}

@@ -1,0 +1,69 @@
+import path from 'node:path';
+import { hasGccOpenacc } from '../compile/flags.ts';
+import { findModules, type ModuleFile } from '../compile/modules/find-modules.ts';
+import { KnownModules } from '../compile/modules/known-modules.ts';
+import { type Reading, readSource } from '../compile/read-source.ts';
+import { withParallelLoops } from '../compile/translate-parallel.ts';
+import type { Input } from '../engine/step.ts';
+import type { Remark } from '../fortran/loop-report.ts';
+import { unique } from '../support/collections.ts';
+import { report } from '../support/context.ts';
+import type { Diagnostic } from '../support/diagnostic.ts';
+import { BuildError } from '../support/errors.ts';
+import { isFile } from '../support/files.ts';
+import { parentFileOf } from '../toolchain/back-end.ts';
+import type { Request } from './request.ts';
+import { requestFor, searchedFolders, surroundingsOf } from './source-request.ts';
+
+export interface ReadFortran {
+  /** Before HPF and OpenACC were translated. */
+  written: Reading;
+  reading: Reading;
+  /** What became of their loops. */
+  remarks: Remark[];
+  modules: ModuleFile[];
+  /** The files that diagnostics quote lines from. */
+  quoted: Input[];
+}
+
+/** `text` is the file's own, or the preprocessor's output. The modules that it uses must have been compiled. */
+export async function readFortran(file: string, text: Buffer, request: Request): Promise<ReadFortran> {
+  const { compiler, session } = request;
+  const { family } = compiler;
+  const asked = requestFor(file, request);
+  const paths = new Map<string, string>();
+  const surroundings = {
+    ...surroundingsOf(file, request),
+    nameOf: (each: string) => (paths.set(session.nameOf(each), each), session.nameOf(each)),
+  };
+  const modulesFor = ({ units }: Reading): ModuleFile[] =>
+    findModules(units, searchedFolders(file, request).modules, family, {
+      folders: family === 'flang' ? [] : compiler.systemFolders,
+      hasGccOpenacc: hasGccOpenacc(asked),
+    });
+
+  const alone = readSource(asked, text, surroundings);
+  const modules = modulesFor(alone);
+  const findModule = (name: string): Buffer | undefined =>
+    modules.find((module) => [`${name}.mod`, parentFileOf(name, family)].includes(module.path))?.content.bytes;
+  const known = new KnownModules(findModule, family);
+  const written = known.changeTranslationOf(alone.summary) ? readSource(asked, text, surroundings, known) : alone;
+  reportOrStop(written.diagnostics, request);
+
+  const { reading, remarks, problems } = await withParallelLoops(asked, written, async () => ({
+    findModule,
+    findProcedure: (await import('./other-files.ts')).procedureFinder(file, request),
+  }));
+  reportOrStop(problems, request);
+
+  const quoted = unique(written.lines.map((line) => line.file)).flatMap((name) => {
+    const found = paths.get(name) ?? name;
+    return !path.isAbsolute(name) && isFile(found) ? { path: name, content: surroundings.read(found) } : [];
+  });
+  return { written, reading, remarks, quoted, modules: reading.units === alone.units ? modules : modulesFor(reading) };
+}
+
+function reportOrStop(diagnostics: Diagnostic[], { session }: Request): void {
+  if (diagnostics.some(({ severity }) => severity === 'error')) throw new BuildError(diagnostics);
+  report(session.context, diagnostics);
+}
