@@ -10,6 +10,9 @@ const LINEAR_ALGEBRA =
   /^i?[sdcz](ge|sy|he|po|gb|gt|pt|tr|or|un|la|sp|pb)[a-z\d]{1,4}_$|^i?[sdcz](axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotg?)_$/;
 /** These set integers of any kind, so they cannot be called without their interfaces. */
 const ONLY_IN_DFLIB = /^(getdat|gettim|(un)?packtimeqq|getfileinfoqq(i8)?)_$/;
+/** DFNLS and IFNLS are provided without these. */
+const NATIONAL_LANGUAGE =
+  /^(nls(enum|format|get|set)\w+|mb(charlen|convert\w+|curmax|incharqq|index|jistojms|jmstojis|lead|len(_trim)?|l(lt|le|gt|ge|eq|ne)|next|prev|scan|strlead|verify))_$/;
 const MOST_NAMES = 20;
 
 export function findMissingLibraries(log: string): string[] {
@@ -53,6 +56,7 @@ function advice(name: string, index: SymbolIndex): string {
   const inModule = [...index.names()].map(splitModuleSymbol).find((match) => `${match?.member}_` === name);
   if (inModule) return `Module "${inModule.module}" has a procedure of that name. Add "use ${inModule.module}".`;
   if (/^\w*menu\w*qq_$/.test(name)) return NO_MENUS;
+  if (NATIONAL_LANGUAGE.test(name)) return "Windows' national language routines are not provided. Replace the call.";
   if (ONLY_IN_DFLIB.test(name)) return 'If it is the portability routine, add "use dflib".';
   if (LINEAR_ALGEBRA.test(name))
     return 'If it is from BLAS or LAPACK, put link = ["lapack", "blas"] in fortran-build.toml.';
