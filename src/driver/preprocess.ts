@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { formIn } from '../compile/flags.ts';
-import { unindentPreprocessorLines } from '../fortran/directives.ts';
 import { formOf } from '../fortran/languages.ts';
 import type { SourceForm } from '../fortran/lines.ts';
 import { OPENACC_MACROS } from '../options/pgi/lower.ts';
 import { obeysOpenmp } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
+import { unique } from '../support/collections.ts';
 import { preprocessorCommand } from '../toolchain/back-end.ts';
 import { intelMacros } from './intel.ts';
+import { copiesForPreprocessor } from './preprocessor-copies.ts';
 import { readSourceFile, type Request } from './request.ts';
 import { renameInMarkers } from './source-names.ts';
 
@@ -72,34 +73,29 @@ function userFlags(request: Request, isFortran: boolean): string[] {
 export async function preprocessFortran(file: string, request: Request): Promise<Buffer> {
   const { settings, compiler, session } = request;
   const form = formFor(file, request);
-  const text = Buffer.from(unindentPreprocessorLines(readSourceFile(file).toString('latin1'), form), 'latin1');
-  const name = operand(file, request);
-  // A file that had to be tidied is read from a copy, which says where it came from.
-  const copy = text.equals(fs.readFileSync(file)) ? undefined : session.scratch(path.basename(file));
-  if (copy) fs.writeFileSync(copy, Buffer.concat([Buffer.from(`#line 1 "${name.replace(/["\\]/g, '\\$&')}"\n`), text]));
+  readSourceFile(file);
+  const operandOf = (each: string): string => operand(each, request);
+  const folders = [...(settings.intel ? ['.'] : []), ...includeFoldersOf(request), '.'];
+  const copies = copiesForPreprocessor(file, { form, folders, operandOf }, session);
+  const [input = operandOf(file)] = copies.keys();
+  // A copy lacks its original's neighbours, which an #include of a macro may name.
+  const beside = unique([...copies.values()].map((each) => `-I${path.dirname(operandOf(each))}`));
 
   const { start, language } = preprocessorCommand(form, obeysOpenmp(settings), compiler);
-  const here = `-I${operand('.', request)}`;
-  const output = await runPreprocessor(
-    [
-      ...start,
-      ...predefinedFlags(request),
-      ...(copy ? [`-I${path.dirname(name)}`] : []),
-      ...(settings.intel ? [here] : []),
-      ...userFlags(request, true),
-      here,
-      ...language,
-      copy ?? name,
-    ],
-    file,
-    request,
-  );
-  return copy
-    ? Buffer.from(
-        output.toString('latin1').replaceAll(`"${copy}"`, `"${Buffer.from(file).toString('latin1')}"`),
-        'latin1',
-      )
-    : output;
+  const here = `-I${operandOf('.')}`;
+  const argv = [
+    ...start,
+    ...predefinedFlags(request),
+    ...beside.slice(0, 1),
+    ...(settings.intel ? [here] : []),
+    ...userFlags(request, true),
+    here,
+    ...beside.slice(1),
+    ...language,
+    input,
+  ];
+  const output = await runPreprocessor(argv, file, request);
+  return copies.size > 0 ? renameInMarkers(output, (name) => copies.get(name) ?? name) : output;
 }
 
 /** C keeps GCC's own macros, which the system's headers need. Intel's would make those headers ask for Intel's C. */

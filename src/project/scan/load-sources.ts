@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { formIn, preprocessingIn } from '../../compile/flags.ts';
+import { preprocessorInputs } from '../../compile/preprocessor-input.ts';
 import {
   findFileNamesInMacros,
   findPreprocessorIncludes,
@@ -7,7 +8,6 @@ import {
   hasPreprocessorLines,
   type IncludeRequest,
   readIncludeLine,
-  unindentPreprocessorLines,
 } from '../../fortran/directives.ts';
 import { formOf, suffixAsksForPreprocessing } from '../../fortran/languages.ts';
 import type { SourceForm } from '../../fortran/lines.ts';
@@ -62,10 +62,9 @@ function loadSource(spec: SourceSpec, tree: SourceTree, systemFolders: string[])
       .map((flag) => `#define ${flag.replace('=', ' ')}\n`);
     files = follow((text) => [...findPreprocessorIncludes(text), ...findFileNamesInMacros(defines.join('') + text)]);
   }
+  const inputs = spec.language === 'fortran' && preprocessorInputs([...files], (file) => tree.text(file), form);
   const read = (file: string): Content =>
-    spec.language === 'fortran'
-      ? contentOf(Buffer.from(unindentPreprocessorLines(tree.text(file), form), 'latin1'))
-      : tree.read(file);
+    inputs ? contentOf(Buffer.from(inputs.get(file)!, 'latin1')) : tree.read(file);
   return {
     ...spec,
     includePaths: search.folders,
