@@ -1,4 +1,4 @@
-import { needsCairo, type RuntimePart } from '../project/runtime/legacy-runtime.ts';
+import { needsCairo, type RuntimePart } from '../compile/runtime/legacy-runtime.ts';
 import type { Context } from '../support/context.ts';
 import { UsageError } from '../support/errors.ts';
 import { GRAPHICS_PACKAGES, installAdvice, MissingToolError } from '../toolchain/tools.ts';

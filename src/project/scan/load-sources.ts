@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { formIn, preprocessingIn } from '../../compile/flags.ts';
+import { preprocessorInputs } from '../../compile/preprocessor-input.ts';
 import {
   findFileNamesInMacros,
   findPreprocessorIncludes,
@@ -6,7 +8,6 @@ import {
   hasPreprocessorLines,
   type IncludeRequest,
   readIncludeLine,
-  unindentPreprocessorLines,
 } from '../../fortran/directives.ts';
 import { formOf, suffixAsksForPreprocessing } from '../../fortran/languages.ts';
 import type { SourceForm } from '../../fortran/lines.ts';
@@ -36,21 +37,16 @@ export function loadSources(specs: SourceSpec[], tree: SourceTree, systemFolders
     .map((spec) => ({ ...loadSource(spec, tree, systemFolders), reach: [...parts.get(spec.path)!] }));
 }
 
-/** Of two flags that say opposite things, the compiler obeys the last. */
-export function lastFlag(flags: readonly string[], pattern: RegExp): RegExpExecArray | undefined {
-  return flags.map((flag) => pattern.exec(flag)).findLast((match) => match !== null);
-}
-
-export function sourceForm({ path: file, flags }: Pick<SourceSpec, 'path' | 'flags'>): SourceForm {
-  return (lastFlag(flags, /^-f(fixed|free)-form$/)?.[1] as SourceForm | undefined) ?? formOf(file);
+function sourceForm({ path: file, flags }: SourceSpec): SourceForm {
+  return formIn(flags) ?? formOf(file);
 }
 
 function loadSource(spec: SourceSpec, tree: SourceTree, systemFolders: string[]): Omit<LoadedSource, 'reach'> {
   const form = sourceForm(spec);
-  const asked = lastFlag(spec.flags, /^-(no)?cpp$/);
   const preprocess =
     spec.language !== 'fortran' ||
-    (asked ? !asked[1] : suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path)));
+    (preprocessingIn(spec.flags) ??
+      (suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path))));
   if (!preprocess) return { ...spec, form, preprocess, files: new Map([[spec.path, tree.read(spec.path)]]) };
 
   const search = new IncludeSearch(spec, tree, systemFolders);
@@ -66,10 +62,9 @@ function loadSource(spec: SourceSpec, tree: SourceTree, systemFolders: string[])
       .map((flag) => `#define ${flag.replace('=', ' ')}\n`);
     files = follow((text) => [...findPreprocessorIncludes(text), ...findFileNamesInMacros(defines.join('') + text)]);
   }
+  const inputs = spec.language === 'fortran' && preprocessorInputs([...files], (file) => tree.text(file), form);
   const read = (file: string): Content =>
-    spec.language === 'fortran'
-      ? contentOf(Buffer.from(unindentPreprocessorLines(tree.text(file), form), 'latin1'))
-      : tree.read(file);
+    inputs ? contentOf(Buffer.from(inputs.get(file)!, 'latin1')) : tree.read(file);
   return {
     ...spec,
     includePaths: search.folders,
