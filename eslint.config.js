@@ -54,8 +54,6 @@ const UNWATCHED_CODE = [
   'pipeline/build/left-out-programs.ts',
   'pipeline/build/training.ts',
   'pipeline/prepare/check-tools.ts',
-  'plan/compile-job.ts',
-  'project/modules/find-modules.ts',
 ];
 const MAY_READ_DIRECTLY = [
   // These make the record, and check it.

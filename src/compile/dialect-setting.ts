@@ -1,28 +1,49 @@
-import type { DialectSetting } from '../fortran/dialect/translate.ts';
+import type { DialectSetting } from '../fortran/dialect/setting.ts';
+import type { PgiSettings } from '../options/pgi/settings.ts';
 import { hasOpenmp, lastValue, switchIn } from './flags.ts';
-import type { CompileRequest } from './request.ts';
+import type { CompileRequest, DialectChoice } from './request.ts';
 
-export interface SourceDialect extends DialectSetting {
-  /** The order of bytes in unformatted files, if an option such as -byteswapio chooses it. */
-  byteOrder?: 'swap' | 'big-endian' | 'little-endian' | 'native';
-  /** Whether an option such as -Msave, or a Visual Studio project's default, saves every local variable. */
-  savesLocals: boolean;
+/** Keeps the largest common scalar, a COMPLEX(8), on the stack, and so saves local arrays as Intel's compiler does. */
+export const SAVED_ARRAYS = '-fmax-stack-var-size=16';
+const SAVED_LOCALS = '-fno-automatic';
+
+export function choicesOfPgiOptions({ locals, swapBytes }: Partial<PgiSettings>): Partial<DialectChoice> {
+  return {
+    choosesStorage: locals !== undefined,
+    savesLocals: locals === 'saved',
+    bigEndian: swapBytes === 'swap' || swapBytes === 'big-endian',
+  };
 }
 
 /** What the translation of the dialect must know of a source's options. */
-export function dialectSettingOf(request: CompileRequest): SourceDialect {
+export function dialectSettingOf(request: CompileRequest): DialectSetting {
   const { flags, dialect, family } = request;
-  const isAutomatic = switchIn(flags, 'automatic');
-  const stackLimit = lastValue(flags, /^-fmax-stack-var-size=(\d+)$/);
-  const byteOrder = lastValue(flags, /^-fconvert=(.+)$/) as SourceDialect['byteOrder'];
-  const flagsChooseStorage = isAutomatic !== undefined || stackLimit !== undefined || flags.includes('-frecursive');
   return {
     ...dialect,
     family,
-    choosesStorage: dialect.choosesStorage === true || flagsChooseStorage || hasOpenmp(request),
     wideIntegers: flags.includes('-fdefault-integer-8'),
     wideReals: flags.includes('-fdefault-real-8'),
-    byteOrder: byteOrder ?? (dialect.bigEndian ? 'big-endian' : undefined),
-    savesLocals: Number(stackLimit) <= 1 || !(isAutomatic ?? !dialect.savesLocals),
+    savesLocals: savedLocalsOf(request),
   };
+}
+
+/** The request's flags, with the dialect's default for local variables. SAVE statements take the place of a flag that saves. */
+export function flagsWithStorage(request: CompileRequest, hasSaveStatements: boolean): string[] {
+  const { flags } = request;
+  if (hasSaveStatements) return flags.filter((flag) => flag !== SAVED_LOCALS && flag !== SAVED_ARRAYS);
+  return savesByDefault(request) ? [SAVED_LOCALS, ...flags] : flags;
+}
+
+/** Outside a vendor's dialect and options, gfortran's flags mean what gfortran says. */
+function savedLocalsOf(request: CompileRequest): DialectSetting['savesLocals'] {
+  const { flags, dialect } = request;
+  if (dialect.name !== 'cvf' && !dialect.savesLocals) return undefined;
+  if (savesByDefault(request) || switchIn(flags, 'automatic') === false) return 'all';
+  return lastValue(flags, /^(-fmax-stack-var-size=\d+)$/) === SAVED_ARRAYS ? 'arrays' : undefined;
+}
+
+function savesByDefault(request: CompileRequest): boolean {
+  const { flags, dialect } = request;
+  const isChosen = flags.some((flag) => /^-f((no-)?automatic$|recursive$|max-stack-var-size=)/.test(flag));
+  return dialect.name === 'cvf' && !dialect.choosesStorage && !isChosen && !hasOpenmp(request);
 }

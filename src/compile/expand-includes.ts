@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { DirectiveReader } from '../fortran/dialect/directive-reader.ts';
-import { readIncludeLine } from '../fortran/directives.ts';
+import { readContinuedInclude, readIncludeLine } from '../fortran/directives.ts';
 import { type SourceLine, splitLines } from '../fortran/lines.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
 import type { Content } from '../support/digest.ts';
@@ -24,16 +24,26 @@ export function expandIncludes(
   directives?: DirectiveReader,
 ): { lines: SourceLine[]; includes: Map<string, Content>; diagnostics: Diagnostic[] } {
   const { findInclude, read, nameOf = (file: string) => file } = surroundings;
-  const rules = layoutOf(request);
+  const layout = layoutOf(request);
+  const rules = { ...layout, width: layout.width ?? 72 };
+  const allowsContinued = directives !== undefined || request.flags.some((flag) => /^-fdec(-include)?$/.test(flag));
   const keepsGccOpenacc = hasGccOpenacc(request) || request.dialect.name === 'none';
   const lines: SourceLine[] = [];
   const includes = new Map<string, Content>();
   const diagnostics: Diagnostic[] = [];
   const markedName = (marker: string): string => nameOf(path.normalize(fileNameFromBytes(marker)));
   const expand = (bytes: Buffer, chain: string[]): void => {
-    for (const written of splitLines(bytes.toString('latin1'), nameOf(chain.at(-1)!), markedName)) {
-      const line = directives ? directives.read(written) : written;
-      const name = readIncludeLine(line.text, { ...rules, ...line.layout });
+    const written = splitLines(bytes.toString('latin1'), nameOf(chain.at(-1)!), markedName);
+    for (let index = 0; index < written.length; index++) {
+      const line = directives ? directives.read(written[index]!) : written[index]!;
+      const own = line.layout ? { ...rules, ...line.layout } : rules;
+      const mayContinue = allowsContinued && line.text === written[index]!.text;
+      const continued = mayContinue ? readContinuedInclude(written, index, own) : undefined;
+      if (continued) {
+        index += continued.count - 1;
+        directives?.findings.add(line, 'an INCLUDE over several lines');
+      }
+      const name = continued?.name ?? readIncludeLine(line.text, own);
       if (name === undefined) {
         lines.push(line);
         continue;

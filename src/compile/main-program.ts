@@ -1,6 +1,7 @@
 import { formOf } from '../fortran/languages.ts';
+import { type ParsedStatement, readStructure } from '../fortran/syntax/structure.ts';
 import { contentOf } from '../support/digest.ts';
-import { readSource } from './read-source.ts';
+import { openSource } from './read-source.ts';
 import type { CompileRequest } from './request.ts';
 
 /** Whether a file is a program, as far as its own text shows. */
@@ -14,7 +15,11 @@ export function hasMainProgram(path: string, text: string): boolean {
     hasRuntime: false,
   };
   const nothing = contentOf(Buffer.alloc(0));
-  const { units, statements } = readSource(request, Buffer.from(text), { findInclude: () => [], read: () => nothing });
+  const { units, statements } = openSource(request, Buffer.from(text), { findInclude: () => [], read: () => nothing });
   // A fragment for INCLUDE has no END.
-  return units.program !== undefined && statements.some((each) => /^end(program.*)?$/.test(each.text));
+  return units.program !== undefined && readStructure(statements).some(endsMainProgram);
+}
+
+function endsMainProgram({ section, syntax }: ParsedStatement): boolean {
+  return section.kind === 'program' && syntax.kind === 'end' && ['', 'program'].includes(syntax.closes);
 }

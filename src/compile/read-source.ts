@@ -1,15 +1,15 @@
-import type { Finding, Findings } from '../fortran/dialect/findings.ts';
+import type { Finding, Findings } from '../fortran/findings.ts';
+import type { DialectSetting } from '../fortran/dialect/setting.ts';
 import { directiveReaderFor, translateDialect } from '../fortran/dialect/translate.ts';
 import { guessFixedWidth } from '../fortran/fixed-width.ts';
 import type { ReadingRules, SourceLine } from '../fortran/lines.ts';
-import type { Statement } from '../fortran/statements.ts';
-import type { Units } from '../fortran/units.ts';
-import { type Diagnostic, warningAt } from '../support/diagnostic.ts';
+import { readStatements, type Statement } from '../fortran/statements.ts';
+import { findUnits, type Units } from '../fortran/units.ts';
+import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
 import type { Content } from '../support/digest.ts';
-import { dialectSettingOf } from './dialect-setting.ts';
+import { dialectSettingOf, flagsWithStorage } from './dialect-setting.ts';
 import { expandIncludes } from './expand-includes.ts';
 import { layoutOf } from './flags.ts';
-import { type KnownModules, summarize, type Summary } from './modules/known-modules.ts';
 import type { CompileRequest, Layout, Surroundings } from './request.ts';
 
 /** A Fortran source with its includes in place and its dialect translated. Compiling it needs only module files. */
@@ -29,44 +29,44 @@ export interface Reading {
   /** The vendors' extensions that it uses. */
   extensions: Finding[];
   misfits: Findings['misfits'];
-  summary: Summary;
   diagnostics: Diagnostic[];
 }
 
-/**
- * `text` is the source's own, or the preprocessor's output. A source is read alone first, which shows the modules that it
- * defines and uses, and again with `modules` if those change its translation.
- */
-export function readSource(
-  request: CompileRequest,
-  text: Buffer,
-  surroundings: Surroundings,
-  modules?: KnownModules,
-): Reading {
+/** A source that has been read as far as it can be alone, which shows the modules that it defines and uses. */
+export interface OpenSource extends Pick<Reading, 'statements' | 'units'> {
+  /** Goes on from there, once. Without `moduleNamed`, a name from another file's module may be anything. */
+  translate(moduleNamed?: DialectSetting['moduleNamed']): Reading;
+}
+
+/** `text` is the source's own, or the preprocessor's output. */
+export function openSource(request: CompileRequest, text: Buffer, surroundings: Surroundings): OpenSource {
   const layout = layoutOf(request);
-  const dialect = { ...dialectSettingOf(request), mayDefine: surroundings.mayDefine, resolver: modules?.resolver };
+  const dialect = { ...dialectSettingOf(request), mayDefine: surroundings.mayDefine };
   const directives = directiveReaderFor(layout.form, request.flags, dialect);
   const { lines, includes, diagnostics } = expandIncludes(request, text, surroundings, directives);
   const hasRevealedLines = request.family === 'flang' && layout.debugLines && revealDebugLines(lines, layout);
   const guessedWidth = guessWidth(lines, layout, diagnostics);
   const rules = { ...layout, width: layout.width ?? guessedWidth ?? Infinity };
+  const written = readStatements(lines, rules);
 
-  const translated = translateDialect(lines, rules, directives, dialect);
-  const { statements, units, findings } = translated;
-  return {
-    lines: translated.lines ?? lines,
-    isRewritten: translated.lines !== undefined || hasRevealedLines,
-    statements,
-    units,
-    rules,
-    flags: [...translated.flags, ...request.flags],
-    guessedWidth,
-    includes,
-    extensions: findings.extensions,
-    misfits: findings.misfits,
-    summary: summarize(translated),
-    diagnostics: [...diagnostics, ...findings.problems],
+  const translate: OpenSource['translate'] = (moduleNamed) => {
+    const translated = translateDialect(lines, rules, directives, { ...dialect, moduleNamed }, written);
+    const { statements, units, findings } = translated;
+    return {
+      lines: translated.lines ?? lines,
+      isRewritten: translated.lines !== undefined || hasRevealedLines,
+      statements,
+      units,
+      rules,
+      flags: [...translated.flags, ...flagsWithStorage(request, translated.hasSaveStatements)],
+      guessedWidth,
+      includes,
+      extensions: findings.extensions,
+      misfits: findings.misfits,
+      diagnostics: [...diagnostics, ...findings.problems],
+    };
   };
+  return { statements: written, units: findUnits(written), translate };
 }
 
 /** flang has no flag for them. The reader of directives knows lines by identity, so they are changed in place. */
@@ -78,8 +78,14 @@ function revealDebugLines(lines: SourceLine[], { form }: Layout): boolean {
 
 function guessWidth(lines: SourceLine[], layout: Layout, diagnostics: Diagnostic[]): number | undefined {
   if (layout.form === 'free' || layout.width !== undefined) return undefined;
-  const { width, overflow } = guessFixedWidth(lines, layout);
-  if (overflow && width === 72) {
+  const { width, overflow, isAmbiguous } = guessFixedWidth(lines, layout);
+  if (overflow && isAmbiguous) {
+    const fix =
+      'Give this file the flag -ffixed-line-length-132 if it is code, or -ffixed-line-length-72 if it is not.';
+    diagnostics.push(
+      errorAt(overflow, `The text past column 72 could be code or a mark, and the results would differ. ${fix}`),
+    );
+  } else if (overflow && width === 72) {
     const message = 'Text past column 72 is ignored, because other lines have sequence numbers there.';
     diagnostics.push(warningAt(overflow, `${message} If it is code, give this file the flag -ffixed-line-length-132.`));
   }

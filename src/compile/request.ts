@@ -1,4 +1,4 @@
-import type { DialectSetting } from '../fortran/dialect/translate.ts';
+import type { DialectSetting } from '../fortran/dialect/setting.ts';
 import type { IncludeRequest } from '../fortran/directives.ts';
 import type { ReadingRules } from '../fortran/lines.ts';
 import type { ParallelSetting } from '../fortran/parallel/setting.ts';
@@ -28,9 +28,11 @@ export interface Layout extends Omit<ReadingRules, 'width'> {
 
 export interface DialectChoice extends Pick<
   DialectSetting,
-  'name' | 'byteRecords' | 'exactFileNames' | 'bigEndian' | 'choosesStorage'
+  'name' | 'byteRecords' | 'exactFileNames' | 'bigEndian' | 'resumesPause'
 > {
-  /** Whether every local variable keeps its value between calls. */
+  /** Whether a vendor's option says where local variables are kept, so that the dialect's default does not hold. */
+  choosesStorage?: boolean;
+  /** Whether that option saves them. */
   savesLocals?: boolean;
 }
 

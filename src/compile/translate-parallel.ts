@@ -9,7 +9,7 @@ import { readStatements, type Statement } from '../fortran/statements.ts';
 import { findUnits } from '../fortran/units.ts';
 import type { Diagnostic } from '../support/diagnostic.ts';
 import { switchIn } from './flags.ts';
-import { outlineOfModuleFile } from './modules/module-files.ts';
+import { sourceOfModule } from './modules/module-files.ts';
 import type { Reading } from './read-source.ts';
 import type { CompileRequest } from './request.ts';
 
@@ -54,7 +54,7 @@ function otherFilesAmong({ findModule, findProcedure }: Neighbours, family: Comp
       const found = findModule(name);
       return Array.isArray(found)
         ? { statements: found, hasBodies: true }
-        : found && outlineOfModuleFile(found, family);
+        : found && sourceOfModule(name, found, family);
     },
     readDefinition: findProcedure,
   };

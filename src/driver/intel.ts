@@ -1,4 +1,3 @@
-import type { Reading } from '../compile/read-source.ts';
 import type { Dialect } from '../options/intel/switch-table.ts';
 import type { PgiSettings } from '../options/pgi/settings.ts';
 import { gfortranFlags } from '../project/visual-studio/gfortran-flags.ts';
@@ -44,10 +43,9 @@ export function intelHelp(driver: string): string {
   return `Usage: ${driver} [options] files\nIt takes Intel's options for Linux and runs gfortran. fortran-build's docs/intel-options.md lists them.\n`;
 }
 
-/** The flags that a Visual Studio project's source would get. Preprocessing is over by now. */
-export function intelFlags(dialect: Dialect, { openmp }: PgiSettings, file: string, { lines }: Reading): string[] {
-  const text = lines.map((line) => line.text).join('\n');
-  const flags = gfortranFlags(openmp ? { ...dialect, openmp: 'on' } : dialect, 'intel', file, text);
+/** The flags that a Visual Studio project's source would get. The driver sees to its form and its preprocessing. */
+export function intelFlags(dialect: Dialect, { openmp }: PgiSettings, file: string): string[] {
+  const flags = gfortranFlags(openmp ? { ...dialect, openmp: 'on' } : dialect, 'intel', file);
   return flags.filter((flag) => !/^-((no)?cpp|f(free|fixed)-form)$/.test(flag));
 }
 

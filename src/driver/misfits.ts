@@ -1,5 +1,5 @@
 import type { Reading } from '../compile/read-source.ts';
-import { describeMisfit, MAY_MISFIT, misfitSymbol } from '../fortran/dialect/library-calls.ts';
+import { describeMisfit, MAY_MISFIT, misfitSymbol } from '../fortran/dialect/misfits.ts';
 import type { SourceLine } from '../fortran/lines.ts';
 import { unique } from '../support/collections.ts';
 import { errorAt } from '../support/diagnostic.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Reading, readSource } from '../compile/read-source.ts';
+import { openSource, type Reading } from '../compile/read-source.ts';
 import type { Neighbours } from '../compile/translate-parallel.ts';
 import { hasPreprocessorLines } from '../fortran/directives.ts';
 import { languageOf } from '../fortran/languages.ts';
@@ -37,7 +37,11 @@ export function procedureFinder(file: string, request: Request): Neighbours['fin
 }
 
 function readNeighbour(file: string, request: Request): Reading | undefined {
-  const reading = readSource(requestFor(file, request), readSourceFile(file), surroundingsOf(file, request));
+  const reading = openSource(
+    requestFor(file, request),
+    readSourceFile(file),
+    surroundingsOf(file, request),
+  ).translate();
   // Its own compile reports what is wrong with it.
   return reading.diagnostics.some(({ severity }) => severity === 'error') ? undefined : reading;
 }

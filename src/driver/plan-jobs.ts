@@ -82,7 +82,7 @@ export async function planFortran(file: string, request: Request): Promise<Plann
     tools: request,
     strictFloatingPoint: roundsAlike || settings.fuse === false,
     defaults: [
-      ...vendorDefaults(file, unit, request),
+      ...pgiDefaults(unit, request),
       ...(roundsAlike ? withoutVectorMaths(compiler) : []),
       ...commonFlags(request, family === 'gfortran'),
       ...profile.flags,
@@ -103,8 +103,8 @@ export async function planFortran(file: string, request: Request): Promise<Plann
   return { targets, jobs, preprocessed, unit, fortran, written: written.lines, remarks };
 }
 
-function vendorDefaults(file: string, unit: Reading, { settings, compiler }: Request): string[] {
-  if (settings.intel) return intelFlags(settings.intel, settings, file, unit);
+function pgiDefaults(unit: Reading, { settings, compiler }: Request): string[] {
+  if (settings.intel) return [];
   return (compiler.family === 'gfortran' ? GFORTRAN_DEFAULTS : []).filter(
     (flag) =>
       !(settings.standard && flag === '-std=legacy') && !(flag.includes('d-lines') && unit.rules.form === 'free'),

@@ -1,14 +1,16 @@
 import path from 'node:path';
 import { hasGccOpenacc } from '../compile/flags.ts';
 import { findModules, type ModuleFile } from '../compile/modules/find-modules.ts';
-import { KnownModules } from '../compile/modules/known-modules.ts';
-import { type Reading, readSource } from '../compile/read-source.ts';
+import { sourceOfModule } from '../compile/modules/module-files.ts';
+import { openSource, type Reading } from '../compile/read-source.ts';
 import { withParallelLoops } from '../compile/translate-parallel.ts';
 import type { Input } from '../engine/step.ts';
 import type { Remark } from '../fortran/loop-report.ts';
+import { ModuleLibrary } from '../fortran/symbols/library.ts';
 import { unique } from '../support/collections.ts';
 import { report } from '../support/context.ts';
 import type { Diagnostic } from '../support/diagnostic.ts';
+import { disk } from '../support/disk.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { parentFileOf } from '../toolchain/back-end.ts';
@@ -36,18 +38,18 @@ export async function readFortran(file: string, text: Buffer, request: Request):
     ...surroundingsOf(file, request),
     nameOf: (each: string) => (paths.set(session.nameOf(each), each), session.nameOf(each)),
   };
-  const modulesFor = ({ units }: Reading): ModuleFile[] =>
-    findModules(units, searchedFolders(file, request).modules, family, {
+  const modulesFor = ({ units }: Pick<Reading, 'units'>): ModuleFile[] =>
+    findModules(units, searchedFolders(file, request).modules, family, disk, {
       folders: family === 'flang' ? [] : compiler.systemFolders,
       hasGccOpenacc: hasGccOpenacc(asked),
     });
 
-  const alone = readSource(asked, text, surroundings);
+  const alone = openSource(asked, text, surroundings);
   const modules = modulesFor(alone);
   const findModule = (name: string): Buffer | undefined =>
     modules.find((module) => [`${name}.mod`, parentFileOf(name, family)].includes(module.path))?.content.bytes;
-  const known = new KnownModules(findModule, family);
-  const written = known.changeTranslationOf(alone.summary) ? readSource(asked, text, surroundings, known) : alone;
+  const library = new ModuleLibrary((name) => sourceOfModule(name, findModule(name), family));
+  const written = alone.translate(library.moduleNamed);
   reportOrStop(written.diagnostics, request);
 
   const { reading, remarks, problems } = await withParallelLoops(asked, written, async () => ({
@@ -60,7 +62,7 @@ export async function readFortran(file: string, text: Buffer, request: Request):
     const found = paths.get(name) ?? name;
     return !path.isAbsolute(name) && isFile(found) ? { path: name, content: surroundings.read(found) } : [];
   });
-  return { written, reading, remarks, quoted, modules: reading.units === alone.units ? modules : modulesFor(reading) };
+  return { written, reading, remarks, quoted, modules: reading.isRewritten ? modulesFor(reading) : modules };
 }
 
 function reportOrStop(diagnostics: Diagnostic[], { session }: Request): void {

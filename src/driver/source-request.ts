@@ -1,12 +1,15 @@
 import path from 'node:path';
+import { choicesOfPgiOptions } from '../compile/dialect-setting.ts';
 import { parallelSettingOf } from '../compile/parallel-setting.ts';
 import type { CompileRequest, Surroundings } from '../compile/request.ts';
-import { mayDefineName } from '../fortran/dialect/intrinsics.ts';
+import { mayDefineName } from '../fortran/dialect/ownership.ts';
 import { languageOf } from '../fortran/languages.ts';
 import type { ParallelSetting } from '../fortran/parallel/setting.ts';
 import { lowerSettings } from '../options/pgi/lower.ts';
 import { inputFiles, obeysOpenmp } from '../options/pgi/settings.ts';
 import { SourceTree } from '../project/scan/source-tree.ts';
+import { disk } from '../support/disk.ts';
+import { intelFlags } from './intel.ts';
 import { formFor, includeFoldersOf, macroFlags, predefinedFlags } from './preprocess.ts';
 import { readSourceFile, type Request } from './request.ts';
 
@@ -21,7 +24,12 @@ export function requestFor(file: string, request: Request): CompileRequest {
   return {
     path: file,
     family,
-    flags: [...directiveMacros(request), ...lowerSettings(settings, family).flags, ...lastFlags],
+    flags: [
+      ...directiveMacros(request),
+      ...(intel ? intelFlags(intel, settings, file) : []),
+      ...lowerSettings(settings, family).flags,
+      ...lastFlags,
+    ],
     layout: {
       form: formFor(file, request),
       // The vendors' compilers do not guess.
@@ -32,10 +40,13 @@ export function requestFor(file: string, request: Request): CompileRequest {
     },
     dialect: {
       name: settings.dialect ?? 'auto',
-      choosesStorage: settings.locals !== undefined || intel !== undefined,
-      savesLocals: intel?.storage === 'saved',
-      byteRecords: intel?.byteRecords,
-      bigEndian: intel?.bigEndian,
+      ...choicesOfPgiOptions(settings),
+      ...(intel && {
+        savesLocals: intel.storage === 'saved',
+        byteRecords: intel.byteRecords,
+        bigEndian: intel.bigEndian,
+      }),
+      resumesPause: true,
       exactFileNames: intel !== undefined,
     },
     parallel: parallelSettingFor(file, request),
@@ -53,7 +64,7 @@ export function parallelSettingFor(
 
 export function surroundingsOf(file: string, request: Request): Surroundings {
   const { settings, compiler, session } = request;
-  const tree = new SourceTree({ root: process.cwd(), files: [] });
+  const tree = new SourceTree({ root: process.cwd(), files: [] }, disk);
   const folders = [...searchedFolders(file, request).includes, ...compiler.systemFolders, '/usr/include'];
   const sources = inputFiles(settings).filter(languageOf);
   const isWholeProgram = !settings.stopAfter && !settings.shared && sources.length === settings.inputs.length;

@@ -1,5 +1,13 @@
 import { fileNameFromBytes } from '../support/text.ts';
-import { type ReadingRules, revealConditional, type SourceForm } from './lines.ts';
+import {
+  type ReadingRules,
+  revealConditional,
+  type SourceForm,
+  type SourceLine,
+  splitFixedLine,
+  splitLines,
+} from './lines.ts';
+import { readStatements } from './statements.ts';
 
 export interface IncludeRequest {
   name: string;
@@ -54,10 +62,40 @@ const FREE_INCLUDE = /^\s*include\s*(?:'([^']+)'|"([^"]+)")\s*(?:!.*)?$/is;
 const METACOMMAND_INCLUDE = /^\$\s*include\s*:?\s*(?:'([^']+)'|"([^"]+)")/i;
 const FIXED_INCLUDE = /^\s*i\s*n\s*c\s*l\s*u\s*d\s*e\s*(?:'([^']+)'|"([^"]+)")/i;
 
-/** The file named by an INCLUDE line. Such a line is not a statement: it cannot be continued or share its line. */
+/** The file named by an INCLUDE line. Such a line is not a statement, and cannot share its line. */
 export function readIncludeLine(line: string, rules: Pick<ReadingRules, 'form' | 'openmp'>): string | undefined {
   if (!line.includes("'") && !line.includes('"')) return undefined;
   const text = rules.openmp ? revealConditional(line, rules.form) : line;
   const match = (rules.form === 'free' ? FREE_INCLUDE : FIXED_INCLUDE).exec(text) ?? METACOMMAND_INCLUDE.exec(text);
   return match ? fileNameFromBytes(match[1] ?? match[2]!) : undefined;
+}
+
+/** The start of the word INCLUDE, and perhaps of a name, with nothing after it on the line. */
+const UNFINISHED_INCLUDE = {
+  free: /^[ \t]*i[nclude \t]*(?:['"][^'"\n]*)?&/im,
+  fixed: /^[ \t]+i[nclude \t]*(?:['"!]|$|(?<=^.{72}))/im,
+};
+const MOST_INCLUDE_LINES = 40;
+
+/** The file named by an INCLUDE that starts at `lines[start]` and is continued, as the vendors allow, and its count of lines. */
+export function readContinuedInclude(
+  lines: readonly SourceLine[],
+  start: number,
+  rules: ReadingRules,
+): { name: string; count: number } | undefined {
+  if (!UNFINISHED_INCLUDE[rules.form].test(lines[start]!.text)) return undefined;
+  if (rules.form === 'fixed' && splitFixedLine(lines[start]!.text, rules)?.continues !== false) return undefined;
+  const ahead = lines.slice(start, start + MOST_INCLUDE_LINES);
+  const [statement] = readStatements(ahead, { ...rules, isUnpadded: true });
+  if (statement?.flat !== "include'0'" || statement.lines.length < 2) return undefined;
+  const name = fileNameFromBytes(statement.literals[0]!.slice(1, -1));
+  return { name, count: ahead.indexOf(statement.lines.at(-1)!) + 1 };
+}
+
+/** The files that a text's INCLUDE lines name, whether or not a condition rules them out. */
+export function findIncludeNames(text: string, form: SourceForm): string[] {
+  const rules = { form, width: 72, openmp: true, debugLines: false };
+  const whole = (text.match(/^.{0,80}?e[ \t:]*['"].*/gim) ?? []).flatMap((line) => readIncludeLine(line, rules) ?? []);
+  const lines = UNFINISHED_INCLUDE[form].test(text) ? splitLines(text, '', String) : [];
+  return [...whole, ...lines.flatMap((_, start) => readContinuedInclude(lines, start, rules)?.name ?? [])];
 }

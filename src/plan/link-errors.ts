@@ -1,4 +1,4 @@
-import { NO_MENUS } from '../fortran/dialect/windows.ts';
+import { NO_MENUS } from '../fortran/dialect/misfits.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
 import { didYouMean, listOf } from '../support/wording.ts';
 import { splitModuleSymbol } from '../toolchain/back-end.ts';

@@ -1,4 +1,4 @@
-import { describeMisfit } from '../fortran/dialect/library-calls.ts';
+import { describeMisfit } from '../fortran/dialect/misfits.ts';
 import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
 import type { Product } from './products.ts';
 import type { SymbolIndex } from './symbols.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { preprocessingIn } from '../compile/flags.ts';
 import { findModules } from '../compile/modules/find-modules.ts';
-import { type Reading, readSource } from '../compile/read-source.ts';
+import { openSource, type Reading } from '../compile/read-source.ts';
 import type { CompileRequest } from '../compile/request.ts';
 import type { Input } from '../engine/step.ts';
 import { asPreprocessed } from '../fortran/lines.ts';
@@ -10,6 +10,7 @@ import type { Target } from '../options/target-table.ts';
 import { OUTPUT_FOLDER } from '../project/model.ts';
 import { memoize, unique } from '../support/collections.ts';
 import { type Content, contentOf } from '../support/digest.ts';
+import { disk } from '../support/disk.ts';
 import { isFile } from '../support/files.ts';
 import { fileNameFromBytes, normalizeText } from '../support/text.ts';
 import { usualReading, valuesOf, wordsOf } from './command-line.ts';
@@ -50,7 +51,7 @@ export async function readFortran(request: CompileCall): Promise<ReadSource | un
   const files = new Set([origin]);
   const named = memoize((file: string): string => (isFile(file) && files.add(file), nameOf(file, setup)));
   const portable = (own: string): Content => contentOf(Buffer.from(withProjectNamesInStrings(own, setup), 'latin1'));
-  const fortran = readSource(requestFor(source, request), portable(text).bytes, {
+  const fortran = openSource(requestFor(source, request), portable(text).bytes, {
     findInclude: ({ name }) =>
       folders
         .map((folder) => path.resolve(folder, name))
@@ -58,10 +59,10 @@ export async function readFortran(request: CompileCall): Promise<ReadSource | un
         .slice(0, 1),
     read: (file) => portable(textOf(file)),
     nameOf: (file) => (file.startsWith('<') ? file : named(path.resolve(caller.cwd, file))),
-  });
+  }).translate();
   if (fortran.diagnostics.length > 0) return undefined;
 
-  const modules = findModules(fortran.units, [caller.cwd, ...folders], 'gfortran');
+  const modules = findModules(fortran.units, [caller.cwd, ...folders], 'gfortran', disk);
   const quoted = quotedFiles([...files], request);
   return {
     text: asPreprocessed(fortran.lines),

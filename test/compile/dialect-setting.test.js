@@ -1,24 +1,35 @@
 import test from 'ava';
-import { dialectSettingOf } from '../../src/compile/dialect-setting.ts';
+import { choicesOfPgiOptions, dialectSettingOf, flagsWithStorage } from '../../src/compile/dialect-setting.ts';
 import { translatePgiFlags } from '../../src/project/config/pgi-flags.ts';
 
-const settingFor = (flags, dialect = {}) =>
-  dialectSettingOf({ family: 'gfortran', flags, layout: { openmp: false }, dialect: { name: 'auto', ...dialect } });
+const requestWith = (flags, dialect) => ({ family: 'gfortran', flags, layout: { openmp: false }, dialect });
+const savedBy = (flags, dialect) => dialectSettingOf(requestWith(flags, dialect)).savesLocals;
 
-test('the dialect learns of byte order and saved locals from the last flag', (t) => {
-  t.like(settingFor([]), { byteOrder: undefined, savesLocals: false, choosesStorage: false });
-  t.like(settingFor(translatePgiFlags(['-byteswapio', '-Msave'], 'gfortran').flags), {
-    byteOrder: 'swap',
-    savesLocals: true,
-    choosesStorage: true,
-  });
-  t.like(settingFor(['-fno-automatic', '-fautomatic']), { savesLocals: false });
-  t.like(settingFor(['-fmax-stack-var-size=1']), { savesLocals: true });
-  t.like(settingFor(['-fmax-stack-var-size=16']), { savesLocals: false, choosesStorage: true });
+test("PGI's options tell the dialect of byte order and saved locals", (t) => {
+  const { flags, pgi } = translatePgiFlags(['-byteswapio', '-Msave'], 'gfortran');
+  const dialect = { name: 'auto', ...choicesOfPgiOptions(pgi) };
+  t.like(dialectSettingOf(requestWith(flags, dialect)), { bigEndian: true, savesLocals: 'all' });
+  t.is(savedBy([...flags, '-fautomatic'], dialect), undefined);
 });
 
-test("flags overrule a vendor's defaults", (t) => {
-  const vendor = { bigEndian: true, savesLocals: true };
-  t.like(settingFor([], vendor), { byteOrder: 'big-endian', savesLocals: true });
-  t.like(settingFor(['-fconvert=native', '-fautomatic'], vendor), { byteOrder: 'native', savesLocals: false });
+test("gfortran's own flags keep gfortran's meaning outside a vendor's dialect", (t) => {
+  const setting = dialectSettingOf(requestWith(['-fno-automatic', '-fconvert=swap'], { name: 'auto' }));
+  t.like(setting, { bigEndian: undefined, savesLocals: undefined });
+});
+
+test('cvf saves locals unless a flag chooses otherwise', (t) => {
+  const cvf = { name: 'cvf' };
+  t.is(savedBy([], cvf), 'all');
+  t.is(savedBy(['-fno-automatic'], cvf), 'all');
+  t.is(savedBy(['-fmax-stack-var-size=16'], cvf), 'arrays');
+  for (const flag of ['-fautomatic', '-frecursive', '-fopenmp', '-fmax-stack-var-size=65536']) {
+    t.is(savedBy([flag], cvf), undefined, flag);
+    t.deepEqual(flagsWithStorage(requestWith([flag], cvf), false), [flag]);
+  }
+  t.deepEqual(flagsWithStorage(requestWith(['-g'], cvf), false), ['-fno-automatic', '-g']);
+});
+
+test('SAVE statements take the place of the flags that save', (t) => {
+  const flags = ['-fno-automatic', '-g', '-fmax-stack-var-size=16'];
+  t.deepEqual(flagsWithStorage(requestWith(flags, { name: 'cvf' }), true), ['-g']);
 });

@@ -1,9 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Units } from '../../fortran/units.ts';
 import { reachable } from '../../support/collections.ts';
 import { type Content, contentOf } from '../../support/digest.ts';
-import { isFile } from '../../support/files.ts';
+import type { Files } from '../../support/file-system.ts';
 import { parentFileOf } from '../../toolchain/back-end.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import { filesNeededBy } from './module-files.ts';
@@ -21,6 +20,7 @@ export function findModules(
   { defines, uses, parents }: Units,
   folders: string[],
   family: Compiler['family'],
+  files: Files,
   system = { folders: [] as string[], hasGccOpenacc: true },
 ): ModuleFile[] {
   const isOwn = ({ name, order }: { name: string; order: number }): boolean =>
@@ -37,9 +37,9 @@ export function findModules(
   const found = new Map<string, { content: Content; foundAt: string }>();
   reachable(wanted, (name) => {
     const searched = [...folders, ...systemFoldersFor(name, system.folders, system.hasGccOpenacc)];
-    const file = searched.map((folder) => path.join(folder, name)).find(isFile);
+    const file = searched.map((folder) => path.join(folder, name)).find((each) => files.isFile(each));
     if (!file) return [];
-    found.set(name, { content: contentOf(fs.readFileSync(file)), foundAt: file });
+    found.set(name, { content: contentOf(files.read(file)), foundAt: file });
     return family === 'flang' ? filesNeededBy(found.get(name)!.content.bytes) : [];
   });
   return [...found].map(([name, module]) => ({ path: name, ...module }));

@@ -1,39 +1,35 @@
-import { Names } from '../../fortran/dialect/names.ts';
-import type { ModuleSource } from '../../fortran/parallel/setting.ts';
+import type { ModuleSource } from '../../fortran/symbols/library.ts';
 import { readStatements, type Statement } from '../../fortran/statements.ts';
-import { typesOfModuleFile } from '../../fortran/typing/module-file.ts';
-import { Spaces } from '../../fortran/typing/read-spaces.ts';
-import { type FileTypes, own } from '../../fortran/typing/typing.ts';
-import { findUnits, type Scope } from '../../fortran/units.ts';
+import { splitLines } from '../../fortran/lines.ts';
 import { attempt } from '../../support/errors.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
+import { fateOfAbsentModule } from '../runtime/absent-modules.ts';
+import { legacyRuntime } from '../runtime/legacy-runtime.ts';
 
-/** What a compiled module declares, or nothing if its file cannot be read. */
-export function typesInModuleFile(module: string, bytes: Buffer, family: Compiler['family']): FileTypes[] {
-  const types = family === 'flang' ? typesInFlangFile(bytes) : typesOfModuleFile(module, unzipped(bytes));
-  return types && own(types.modules, module) ? [types] : [];
+/** What a module that no source defines is read from: its compiled file if there is one, or else the runtime's text of it. */
+export function sourceOfModule(
+  name: string,
+  compiled: Buffer | undefined,
+  family: Compiler['family'],
+): ModuleSource | undefined {
+  // flang's module files are Fortran, after a byte-order mark.
+  if (compiled && family === 'flang')
+    return { statements: statementsIn(compiled.toString('latin1', 3)), hasBodies: false };
+  if (compiled) return { compiled: unzipped(compiled) };
+  if (!fateOfAbsentModule(name).isProvided) return undefined;
+  const runtime = legacyRuntime();
+  const part = runtime.withModule(name)!;
+  // Without what it includes, some of its names would seem to be missing.
+  return runtime.includedBy(part).length === 0 ? { statements: statementsIn(part.text), hasBodies: false } : undefined;
 }
 
-/** The same, for the translation of parallel loops. */
-export function outlineOfModuleFile(bytes: Buffer, family: Compiler['family']): ModuleSource {
-  return family === 'flang'
-    ? { statements: statementsInFlangFile(bytes), hasBodies: false }
-    : { compiled: unzipped(bytes) };
-}
-
-function typesInFlangFile(bytes: Buffer): FileTypes {
-  const scopeOf = new Map<Statement, Scope>();
-  findUnits(statementsInFlangFile(bytes), scopeOf);
-  return new Spaces(scopeOf, new Names(scopeOf).declarations).summarize();
-}
-
-/** flang's module files are Fortran, after a byte-order mark. */
-function statementsInFlangFile(bytes: Buffer): Statement[] {
-  const lines = bytes
-    .toString('latin1', 3)
-    .split('\n')
-    .map((text, index) => ({ text, file: '', line: index + 1 }));
-  return readStatements(lines, { form: 'free', width: Infinity, openmp: false, debugLines: false });
+function statementsIn(text: string): Statement[] {
+  return readStatements(splitLines(text, '', String), {
+    form: 'free',
+    width: Infinity,
+    openmp: false,
+    debugLines: false,
+  });
 }
 
 /** The text of a gfortran module file. A damaged one is the compiler's to report. */

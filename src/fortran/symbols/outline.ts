@@ -14,9 +14,9 @@ const KEPT = [
   'overlay',
 ];
 
-/** The declarations of a file's modules and of their procedures, a statement to a line. An edit to a body leaves it the same. */
+/** The declarations of a file's modules and of their procedures, on one line. An edit to a body leaves it the same. */
 export function outlineOf(statements: readonly Statement[]): string {
-  const lines: string[] = [];
+  const kept: string[] = [];
   const pastDeclarations = new Set<Section>();
   for (const statement of readStructure(statements)) {
     const { section, source } = statement;
@@ -26,17 +26,17 @@ export function outlineOf(statements: readonly Statement[]): string {
       continue;
     const { kind } = statement.syntax;
     if (KEPT.includes(kind) || kind === 'end' || (kind === 'opaque' && section.kind === 'module'))
-      lines.push(source.flat);
+      kept.push(source.flat);
     else if (section.kind === 'procedure' && !['assignment', 'data', 'format'].includes(kind))
       pastDeclarations.add(section);
   }
-  return lines.join('\n');
+  return kept.join(';');
 }
 
 export function statementsOfOutline(outline: string): Statement[] {
   const start = { text: '', file: '', line: 1 };
   return outline
-    .split('\n')
+    .split(';')
     .map((flat) => ({ ...start, text: flat, start, lines: [start], label: '', code: flat, flat, literals: [] }));
 }
 

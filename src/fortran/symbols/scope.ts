@@ -180,8 +180,20 @@ export class Scope {
   }
 
   #outerFor(name: string): Scope | undefined {
-    if (this.parentModule) return this.surroundings.moduleNamed(this.parentModule);
+    if (this.parentModule) return this.#parentScope();
     return !this.fromHost || this.fromHost === 'all' || this.fromHost.has(name) ? this.host : undefined;
+  }
+
+  /** None for a submodule that is among its own ancestors, which is reported elsewhere. */
+  #parentScope(): Scope | undefined {
+    const parentOf = ({ parentModule, surroundings }: Scope): Scope | undefined =>
+      parentModule === undefined ? undefined : surroundings.moduleNamed(parentModule);
+    const seen = new Set<Scope>();
+    for (let each = parentOf(this); each; each = parentOf(each)) {
+      if (seen.has(each)) return undefined;
+      seen.add(each);
+    }
+    return parentOf(this);
   }
 
   /** What is known comes first. */

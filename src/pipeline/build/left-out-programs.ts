@@ -56,7 +56,8 @@ export async function buildLeftOutPrograms(
   );
   const unused = request.files.filter((file) => languageOf(file) && !used.has(file));
   const isMain = memoize(
-    (file: string): boolean => languageOf(file) === 'fortran' && hasMainProgram(file, readText(workspace.root, file)),
+    (file: string): boolean =>
+      languageOf(file) === 'fortran' && hasMainProgram(file, readText(workspace.root, file, disk)),
   );
   const base = path.dirname(site.file);
   const isTest = (file: string): boolean => [file, path.relative(base, file)].some((each) => /^tests?\//i.test(each));

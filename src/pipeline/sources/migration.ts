@@ -1,7 +1,7 @@
 import { fateOfAbsentModule } from '../../compile/runtime/absent-modules.ts';
 import { cacheFolderFor } from '../../engine/cache-folder.ts';
 import { OutsideFiles } from '../../engine/outside-files.ts';
-import type { Finding } from '../../fortran/dialect/findings.ts';
+import type { Finding } from '../../fortran/findings.ts';
 import { scanSources } from '../../project/scan/scan-sources.ts';
 import type { Context } from '../../support/context.ts';
 import { type Diagnostic, errorAt } from '../../support/diagnostic.ts';

@@ -1,5 +1,5 @@
 import type { Engine } from '../../engine/engine.ts';
-import type { DialectSetting } from '../../fortran/dialect/translate.ts';
+import type { DialectSetting } from '../../fortran/dialect/setting.ts';
 import type { BuildSetting } from '../../plan/build-setting.ts';
 import { preprocessedText, preprocessStep } from '../../plan/compile.ts';
 import type { LoadedSource } from '../../project/scan/load-sources.ts';

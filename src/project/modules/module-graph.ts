@@ -3,7 +3,7 @@ import { hasGccOpenacc } from '../../compile/flags.ts';
 import { filesNeededBy } from '../../compile/modules/module-files.ts';
 import { fateOfAbsentModule } from '../../compile/runtime/absent-modules.ts';
 import { systemFoldersFor } from '../../compile/runtime/openacc-files.ts';
-import type { Named, Use } from '../../fortran/units.ts';
+import type { Named, Units, Use } from '../../fortran/units.ts';
 import { addTo, reachable } from '../../support/collections.ts';
 import { type Diagnostic, errorAt, formatPlace, warningAt } from '../../support/diagnostic.ts';
 import type { Content } from '../../support/digest.ts';
@@ -12,9 +12,9 @@ import { didYouMean, listOf } from '../../support/wording.ts';
 import { parentFileOf } from '../../toolchain/back-end.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import { findCycle } from './module-cycle.ts';
-import { isVisible, type Project } from '../model.ts';
-import { nearestTo, preferring } from './nearest.ts';
-import type { ScannedSource } from '../scan/scan-source.ts';
+import type { Project } from '../model.ts';
+import { chooseDefinitions } from './choose-definitions.ts';
+import type { RequestedSource, ScannedSource } from '../scan/scan-source.ts';
 import type { SourceTree } from '../scan/source-tree.ts';
 
 export interface Source extends ScannedSource {
@@ -48,6 +48,7 @@ export interface ModuleSetting {
 
 interface Definition {
   source: Source;
+  units: Units;
   unit: Named;
 }
 
@@ -65,12 +66,11 @@ export function resolveModules(
   }));
   const definitions = new Map<string, Definition[]>();
   for (const source of sources)
-    for (const unit of source.units.defines) addTo(definitions, unit.name, { source, unit });
+    for (const unit of source.units.defines) addTo(definitions, unit.name, { source, units: source.units, unit });
 
   const resolve = (source: Source, use: Use, file: string): string | undefined => {
     const all = definitions.get(use.name) ?? [];
-    const visible = all.filter((each) => isVisible(each.source, source.scope?.sees));
-    const candidates = chooseDefinitions(source, visible, project);
+    const candidates = chooseDefinitions({ source, units: source.units }, all, project);
     const [chosen] = candidates;
     if (candidates.length > 1)
       return ambiguity(
@@ -129,7 +129,7 @@ export function resolveModules(
 /** The path of a module file that was compiled elsewhere. */
 export function findPrebuilt(
   file: string,
-  source: ScannedSource,
+  source: RequestedSource,
   { project, tree, systemFolders }: ModuleSetting,
 ): string | undefined {
   // A module file inside the project may be left from a source that is gone, so it counts only in a folder named for that.
@@ -140,7 +140,7 @@ export function findPrebuilt(
 }
 
 /** A module file and those that it refers to. */
-export function readPrebuilt(file: string, source: ScannedSource, setting: ModuleSetting): Map<string, Content> {
+export function readPrebuilt(file: string, source: RequestedSource, setting: ModuleSetting): Map<string, Content> {
   const { tree, family } = setting;
   const files = reachable([file], (each) =>
     (family === 'flang' ? filesNeededBy(tree.readBinary(each).bytes) : []).flatMap(
@@ -148,20 +148,6 @@ export function readPrebuilt(file: string, source: ScannedSource, setting: Modul
     ),
   );
   return new Map([...files].map((each) => [each, tree.readBinary(each)]));
-}
-
-function chooseDefinitions(user: Source, definitions: Definition[], project: Project): Definition[] {
-  const own = definitions.filter(({ source }) => source === user);
-  if (own.length > 0 || definitions.length < 2) return own.length > 0 ? own : definitions;
-
-  const declared = [
-    ...project.programs.map(({ main, sources }) => [main, ...sources]),
-    ...project.libraries.map(({ sources }) => sources ?? []),
-  ];
-  const companions = declared.filter((files) => files.includes(user.path)).flat();
-  const listed = preferring(definitions, ({ source }) => companions.includes(source.path));
-  const shareable = preferring(listed, ({ source }) => !source.units.program && (user.isTest || !source.isTest));
-  return nearestTo(user.path, shareable, ({ source }) => source.path);
 }
 
 /** Nearness picked another definition for every user, which may not be what the author expects. */

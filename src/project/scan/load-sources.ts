@@ -3,11 +3,11 @@ import { formIn, preprocessingIn } from '../../compile/flags.ts';
 import { preprocessorInputs } from '../../compile/preprocessor-input.ts';
 import {
   findFileNamesInMacros,
+  findIncludeNames,
   findPreprocessorIncludes,
   hasComputedInclude,
   hasPreprocessorLines,
   type IncludeRequest,
-  readIncludeLine,
 } from '../../fortran/directives.ts';
 import { formOf, suffixAsksForPreprocessing } from '../../fortran/languages.ts';
 import type { SourceForm } from '../../fortran/lines.ts';
@@ -76,11 +76,9 @@ function loadSource(spec: SourceSpec, tree: SourceTree, systemFolders: string[])
 
 function findAllIncludes(spec: SourceSpec, tree: SourceTree, systemFolders: string[]): Set<string> {
   const search = new IncludeSearch(spec, tree, systemFolders);
-  const rules = { form: sourceForm(spec), openmp: true };
   return reachable([spec.path], (file) => {
     const text = tree.text(file);
-    const lines = spec.language === 'fortran' ? (text.match(/^.{0,80}?e[ \t:]*['"].*/gim) ?? []) : [];
-    const names = lines.flatMap((line) => readIncludeLine(line, rules) ?? []);
+    const names = spec.language === 'fortran' ? findIncludeNames(text, sourceForm(spec)) : [];
     const requests = [...findPreprocessorIncludes(text), ...names.map((name) => ({ name, style: 'fortran' as const }))];
     return requests.flatMap((request) => onlyOne(search.find(request, file)));
   });

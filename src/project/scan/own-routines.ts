@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { mayDefineName } from '../../fortran/dialect/intrinsics.ts';
+import { mayDefineName } from '../../fortran/dialect/ownership.ts';
 import { memoize } from '../../support/collections.ts';
 import { joinLinking, type Project } from '../model.ts';
 import type { SourceTree } from './source-tree.ts';

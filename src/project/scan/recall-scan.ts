@@ -1,40 +1,44 @@
 import type { Recent } from '../../engine/recent.ts';
-import { contentOf, sha256 } from '../../support/digest.ts';
+import { contentOf } from '../../support/digest.ts';
 import { IncludeSearch } from './include-search.ts';
 import type { LoadedSource } from './load-sources.ts';
 import type { Scan, ScanSetting } from './scan-source.ts';
 
-/** A scan as JSON can hold it, which has null for a width of Infinity. */
+/** A scan, with what other sources' scans depend on and what it depends on itself. */
+export interface KeptScan {
+  scan: Scan;
+  outlineDigest: string;
+  /** Of all the modules that it could reach. */
+  modulesDigest: string;
+}
+
+/** As JSON can hold it, which has null for a width of Infinity. */
 type Stored = Omit<Scan, 'rewritten' | 'width'> & { rewritten?: string; width?: number | null };
 
-/**
- * The last build's result of `scan`, if all that it asked of the project still has the same answer. `ingredients` are all else
- * that it depends on.
- */
-export function recallScan<T extends Scan | null>(
-  ingredients: unknown,
+/** The last build's scan under this key, if all that it asked of the project's files still has the same answer. */
+export function recallScan(
+  key: string,
   source: LoadedSource,
-  setting: ScanSetting & { recent?: Recent },
-  scan: () => T,
-): T {
-  const { recent } = setting;
-  if (!recent) return scan();
-  const key = sha256(JSON.stringify(ingredients));
+  setting: ScanSetting,
+  recent: Recent,
+): KeptScan | undefined {
   const text = recent.get(key);
-  const stored = text === undefined ? undefined : (JSON.parse(text) as Stored | null);
-  if (stored === null) return null as T;
-  if (stored && stillHolds(stored, source, setting)) {
-    const { rewritten, width } = stored;
-    return Object.assign(stored, {
-      rewritten: rewritten === undefined ? undefined : contentOf(Buffer.from(rewritten, 'latin1')),
-      width: width === null ? Infinity : width,
-    }) as Scan as T;
-  }
-  const found = scan();
+  if (text === undefined) return undefined;
+  const kept = JSON.parse(text) as Omit<KeptScan, 'scan'> & { scan: Stored };
+  if (!stillHolds(kept.scan, source, setting)) return undefined;
+  const { rewritten, width } = kept.scan;
+  const scan = Object.assign(kept.scan, {
+    rewritten: rewritten === undefined ? undefined : contentOf(Buffer.from(rewritten, 'latin1')),
+    width: width === null ? Infinity : width,
+  });
+  return { ...kept, scan };
+}
+
+export function keepScan(key: string, kept: KeptScan, recent: Recent): void {
+  const { scan } = kept;
   // The message for a missing include depends on the names of all files.
-  if (!found?.diagnostics.some(({ severity }) => severity === 'error'))
-    recent.set(key, JSON.stringify(found && { ...found, rewritten: found.rewritten?.bytes.toString('latin1') }));
-  return found;
+  if (scan.diagnostics.some(({ severity }) => severity === 'error')) return;
+  recent.set(key, JSON.stringify({ ...kept, scan: { ...scan, rewritten: scan.rewritten?.bytes.toString('latin1') } }));
 }
 
 function stillHolds(

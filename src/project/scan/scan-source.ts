@@ -1,8 +1,9 @@
-import type { KnownModules } from '../../compile/modules/known-modules.ts';
-import { type Reading, readSource } from '../../compile/read-source.ts';
+import { openSource, type Reading } from '../../compile/read-source.ts';
 import type { CompileRequest, Surroundings } from '../../compile/request.ts';
+import type { DialectSetting } from '../../fortran/dialect/setting.ts';
 import type { IncludeRequest } from '../../fortran/directives.ts';
 import { asPreprocessed } from '../../fortran/lines.ts';
+import { outlineOf } from '../../fortran/symbols/outline.ts';
 import type { Diagnostic } from '../../support/diagnostic.ts';
 import { type Content, contentOf } from '../../support/digest.ts';
 import { IncludeSearch } from './include-search.ts';
@@ -31,7 +32,7 @@ export interface ScanSetting extends ProjectDefaults {
 }
 
 /** What a build keeps of a source's reading. */
-export interface Scan extends Pick<Reading, 'flags' | 'units' | 'extensions' | 'misfits' | 'summary' | 'diagnostics'> {
+export interface Scan extends Pick<Reading, 'flags' | 'units' | 'extensions' | 'misfits' | 'diagnostics'> {
   width?: number;
   reading?: Reading;
   rewritten?: Content;
@@ -59,29 +60,42 @@ export function withScan(source: RequestedSource, scan: Scan, tree: SourceTree):
   };
 }
 
-export function scanSource(source: RequestedSource, setting: ScanSetting, modules?: KnownModules): Scan {
-  if (source.language !== 'fortran') return emptyScan(source);
+/** A source of which the modules are known, but not yet its translation. */
+export interface StartedScan {
+  units: Reading['units'];
+  /** What its modules declare. */
+  outline: string;
+  finish(moduleNamed: DialectSetting['moduleNamed']): Scan;
+}
+
+export function startScan(source: RequestedSource, setting: ScanSetting): StartedScan {
+  if (source.language !== 'fortran')
+    return { units: emptyScan(source).units, outline: '', finish: () => emptyScan(source) };
   const search = new IncludeSearch(source, setting.tree, setting.systemFolders);
   const { surroundings, ...asked } = recording({
     ...surroundingsIn(setting.tree, search),
     mayDefine: setting.dialect.mayDefine,
   });
-  const reading = readSource(source.request, source.text.bytes, surroundings, modules);
-  const { flags, units, extensions, misfits, summary, diagnostics } = reading;
-  return {
-    ...asked,
-    flags,
-    units,
-    extensions,
-    misfits,
-    summary,
-    diagnostics,
-    width: reading.guessedWidth,
-    reading: setting.parallel && reading,
-    rewritten: reading.isRewritten ? contentOf(asPreprocessed(reading.lines)) : undefined,
-    includePaths: search.folders,
-    includes: [...reading.includes].map(([file, { digest }]) => [file, digest]),
+  const opened = openSource(source.request, source.text.bytes, surroundings);
+  const finish: StartedScan['finish'] = (moduleNamed) => {
+    const reading = opened.translate(moduleNamed);
+    const { flags, units, extensions, misfits, diagnostics } = reading;
+    return {
+      ...asked,
+      flags,
+      units,
+      extensions,
+      misfits,
+      diagnostics,
+      width: reading.guessedWidth,
+      reading: setting.parallel && reading,
+      rewritten: reading.isRewritten ? contentOf(asPreprocessed(reading.lines)) : undefined,
+      includePaths: search.folders,
+      includes: [...reading.includes].map(([file, { digest }]) => [file, digest]),
+    };
   };
+  const isOutlined = opened.units.defines.length > 0 && source.request.dialect.name !== 'none';
+  return { units: opened.units, outline: isOutlined ? outlineOf(opened.statements) : '', finish };
 }
 
 /** The same surroundings, and lists that grow with each question that they answer. */
@@ -107,5 +121,5 @@ function recording(given: Surroundings): Pick<Scan, 'searches' | 'definitions'> 
 function emptyScan({ flags, includePaths }: LoadedSource): Scan {
   const units = { defines: [], uses: [], parents: [], routines: [] };
   const nothing = { extensions: [], misfits: [], diagnostics: [], searches: [], includes: [], definitions: [] };
-  return { ...nothing, flags, includePaths, units, summary: { types: '' } };
+  return { ...nothing, flags, includePaths, units };
 }

@@ -1,80 +1,73 @@
-import { type FindModule, KnownModules } from '../../compile/modules/known-modules.ts';
 import type { Recent } from '../../engine/recent.ts';
-import { groupBy } from '../../support/collections.ts';
 import { type Content, sha256 } from '../../support/digest.ts';
 import { installedCode } from '../../support/installation.ts';
-import { parentFileOf } from '../../toolchain/back-end.ts';
+import type { ModuleSetting } from '../modules/module-graph.ts';
+import { type OutlinedSource, ProjectModules } from '../modules/project-modules.ts';
 import type { LoadedSource } from './load-sources.ts';
-import { findPrebuilt, type ModuleSetting, readPrebuilt } from '../modules/module-graph.ts';
-import { recallScan } from './recall-scan.ts';
-import { type Scan, type ScannedSource, type ScanSetting, scanSource, withScan } from './scan-source.ts';
+import { keepScan, type KeptScan, recallScan } from './recall-scan.ts';
+import {
+  type RequestedSource,
+  type ScannedSource,
+  type ScanSetting,
+  type StartedScan,
+  startScan,
+  withScan,
+} from './scan-source.ts';
 import { requestFor } from './source-request.ts';
 
-/** Scans each source alone, and again if its translation depends on what modules declare. */
+type Setting = ScanSetting & ModuleSetting & { recent?: Recent };
+
+interface Progress extends OutlinedSource {
+  key: string;
+  kept?: KeptScan;
+  started?: StartedScan;
+}
+
+/** First finds what each source's modules declare, and then translates each source with that knowledge. */
 export function scanSources(
   sources: LoadedSource[],
   textOf: (source: LoadedSource) => Content,
-  setting: ScanSetting & ModuleSetting & { recent?: Recent },
+  setting: Setting,
 ): ScannedSource[] {
   const shared = JSON.stringify([installedCode(), setting.systemFolders]);
-  const readings = sources.map((loaded) => {
+  const all = sources.map((loaded) => {
     const source = { ...loaded, text: textOf(loaded), request: requestFor(loaded, setting) };
     const ingredients = [shared, source.request, source.text.digest, source.language, source.includePaths];
-    const scan = recallScan(ingredients, source, setting, () => scanSource(source, setting));
-    return { source, ingredients, scan, scanned: withScan(source, scan, setting.tree) };
+    const key = sha256(JSON.stringify(ingredients));
+    return recalled(source, key, setting) ?? started(source, key, setting);
   });
-
-  const modules = readings.some(({ scan }) => scan.summary.doubts) ? new ProjectModules(readings, setting) : undefined;
-  return readings.map(({ source, ingredients, scan, scanned }) => {
-    const { summary } = scan;
-    const again =
-      summary.doubts &&
-      recallScan([modules!.digest, ingredients, scan.includes, summary.doubts], source, setting, () => {
-        const known = modules!.knownTo(scanned);
-        return known.changeTranslationOf(summary) ? scanSource(source, setting, known) : null;
-      });
-    setting.diagnostics.push(...(again || scan).diagnostics);
-    return again ? withScan(source, again, setting.tree) : scanned;
+  const modules = new ProjectModules(all, setting);
+  return all.map((progress) => {
+    const { scan } = finished(progress, modules, setting);
+    setting.diagnostics.push(...scan.diagnostics);
+    return withScan(progress.source, scan, setting.tree);
   });
 }
 
-/** What the project's modules declare, and the compiled ones that it uses. */
-class ProjectModules {
-  readonly digest: string;
-  readonly #setting: ModuleSetting;
-  readonly #definitions: Map<string, { scan: Scan }[]>;
-  readonly #known = new Map<string, KnownModules>();
+function recalled(source: RequestedSource, key: string, setting: Setting): Progress | undefined {
+  const kept = setting.recent && recallScan(key, source, setting, setting.recent);
+  // An outline has a line to itself, so that it is decoded only for a source that must be translated again.
+  const outline = kept && setting.recent!.get(kept.outlineDigest);
+  if (!kept || outline === undefined) return undefined;
+  return { source, key, kept, outline, outlineDigest: kept.outlineDigest, units: kept.scan.units };
+}
 
-  constructor(readings: { scan: Scan; scanned: ScannedSource }[], setting: ModuleSetting) {
-    const defined = readings.flatMap(({ scan }) => scan.units.defines.map(({ name }) => ({ name, scan })));
-    this.#setting = setting;
-    this.#definitions = groupBy(defined, ({ name }) => name);
-    const compiled = readings.flatMap(({ scanned }) =>
-      [...scanned.units.uses, ...scanned.units.parents].flatMap(({ name }) => {
-        const file = this.#definitions.has(name) ? undefined : this.#fileOf(name, scanned);
-        return file
-          ? [...readPrebuilt(file, scanned, setting).values()].map(({ digest }) => scanned.path + digest)
-          : [];
-      }),
-    );
-    this.digest = sha256([...defined.map(({ scan }) => scan.summary.types), ...compiled].join());
-  }
+function started(source: RequestedSource, key: string, setting: Setting): Progress {
+  const scan = startScan(source, setting);
+  const { units, outline } = scan;
+  const outlineDigest = sha256(`outline ${outline}`);
+  setting.recent?.set(outlineDigest, outline);
+  return { source, key, started: scan, outline, outlineDigest, units };
+}
 
-  /** Sources that look in the same folders find the same module files. */
-  knownTo(source: ScannedSource): KnownModules {
-    const { tree, family } = this.#setting;
-    const folders = source.includePaths.join('\0');
-    const find: FindModule = (name) => {
-      if (this.#definitions.has(name)) return this.#definitions.get(name)!.map(({ scan }) => scan.summary);
-      const file = this.#fileOf(name, source);
-      return file ? tree.readBinary(file).bytes : undefined;
-    };
-    if (!this.#known.has(folders)) this.#known.set(folders, new KnownModules(find, family));
-    return this.#known.get(folders)!;
-  }
-
-  #fileOf(name: string, source: ScannedSource): string | undefined {
-    const file = name.includes('@') ? parentFileOf(name, this.#setting.family) : `${name}.mod`;
-    return findPrebuilt(file, source, this.#setting);
-  }
+function finished(progress: Progress, modules: ProjectModules, setting: Setting): KeptScan {
+  const { source, key, outlineDigest } = progress;
+  const modulesDigest = modules.digestFor(progress);
+  if (progress.kept?.modulesDigest === modulesDigest) return progress.kept;
+  const scan = (progress.started ?? startScan(source, setting)).finish(modules.seenBy(progress));
+  // Its syntax trees take much memory.
+  progress.started = undefined;
+  const kept = { scan, outlineDigest, modulesDigest };
+  if (setting.recent) keepScan(key, kept, setting.recent);
+  return kept;
 }

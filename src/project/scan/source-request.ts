@@ -1,6 +1,7 @@
+import { choicesOfPgiOptions } from '../../compile/dialect-setting.ts';
 import { type ParallelContext, parallelSettingOf } from '../../compile/parallel-setting.ts';
 import type { CompileRequest, Surroundings } from '../../compile/request.ts';
-import type { DialectSetting } from '../../fortran/dialect/translate.ts';
+import type { DialectSetting } from '../../fortran/dialect/setting.ts';
 import type { IncludeSearch } from './include-search.ts';
 import type { LoadedSource } from './load-sources.ts';
 import type { SourceTree } from './source-tree.ts';
@@ -23,7 +24,7 @@ export function requestFor(
     family,
     flags,
     layout: { form, openmp, debugLines: pgi?.debugLines === true },
-    dialect: { name, byteRecords, choosesStorage: pgi?.locals !== undefined },
+    dialect: { name, byteRecords, ...choicesOfPgiOptions(pgi ?? {}) },
     parallel: parallel && language === 'fortran' ? parallelSettingOf(path, pgi ?? {}, parallel) : undefined,
     offload,
     hasRuntime: true,

@@ -81,7 +81,7 @@ function addSources(build: Build, around: Surroundings): void {
     if (!fortran) continue;
 
     const text = normalizeText(files.readIfPresent(file) ?? Buffer.alloc(0)).toString('latin1');
-    source.flags = gfortranFlags(fortran.dialect, project.vendor, file, text);
+    source.flags = gfortranFlags(fortran.dialect, project.vendor, file);
     if (/\b(recl|recordsize|iolength)\s*=/i.test(text)) source.byteRecords = fortran.dialect.byteRecords;
     if (fortran.dialect.openmp === 'stubs') build.link.push('gomp');
     if (fortran.dialect.mkl) {
