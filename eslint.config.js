@@ -54,6 +54,7 @@ const UNWATCHED_CODE = [
   'pipeline/build/left-out-programs.ts',
   'pipeline/build/training.ts',
   'pipeline/prepare/check-tools.ts',
+  'plan/job-outputs.ts',
 ];
 const MAY_READ_DIRECTLY = [
   // These make the record, and check it.

@@ -19,7 +19,7 @@ import { BuildError, UsageError } from '../support/errors.ts';
 import { isFolder, readIfPresent } from '../support/files.ts';
 import { withoutVectorMaths } from '../toolchain/back-end.ts';
 import type { FortranFiles } from './dependencies.ts';
-import { intelFlags, restoreDefinedTests } from './intel.ts';
+import { restoreDefinedTests } from './intel.ts';
 import { misfitMarks } from './misfits.ts';
 import { preprocessC, preprocessFortran } from './preprocess.ts';
 import { readFortran } from './read-fortran.ts';
