@@ -7,6 +7,7 @@ module fortran_build_dialect
   public :: fb_note_share, fb_delete_on_close, fb_unit_of, fb_inquire_binary, fb_inquire_blocksize, fb_inquire_iofocus
   public :: fb_inquire_share, fb_format, fb_digits, fb_eof, fb_ran, fb_unit, fb_time, fb_open_window
   public :: fb_note_form, fb_mend_answer, fb_note_readonly, fb_close_status, fb_pause
+  public :: add_note, file_of, noted
   ! Rewritten code takes these under other names, which nothing of the user's can hide.
   intrinsic :: btest, char, ibset, int, len, log, log10, merge, min, reshape, transfer
   public :: btest, char, ibset, int, len, log, log10, merge, min, reshape, transfer

@@ -8,10 +8,12 @@ export const SAVED_ARRAYS = '-fmax-stack-var-size=16';
 const SAVED_LOCALS = '-fno-automatic';
 
 export function choicesOfPgiOptions({ locals, swapBytes }: Partial<PgiSettings>): Partial<DialectChoice> {
+  const swaps = swapBytes === 'swap' || swapBytes === 'big-endian';
   return {
     choosesStorage: locals !== undefined,
     savesLocals: locals === 'saved',
-    bigEndian: swapBytes === 'swap' || swapBytes === 'big-endian',
+    bigEndian: swaps,
+    swapsTransfers: swaps,
   };
 }
 
@@ -27,9 +29,13 @@ export function dialectSettingOf(request: CompileRequest): DialectSetting {
   };
 }
 
-/** The request's flags, with the dialect's default for local variables. SAVE statements take the place of a flag that saves. */
-export function flagsWithStorage(request: CompileRequest, hasSaveStatements: boolean): string[] {
-  const { flags } = request;
+/** The request's flags, with the dialect's default for local variables, and without those that the translation stands for. */
+export function flagsAfterTranslation(request: CompileRequest, hasSaveStatements: boolean): string[] {
+  const { name, swapsTransfers } = request.dialect;
+  // In a main program, that flag would swap the bytes of every other file too.
+  const flags = request.flags.filter(
+    (flag) => !(swapsTransfers && name !== 'none' && /^-fconvert=(swap|big)/.test(flag)),
+  );
   if (hasSaveStatements) return flags.filter((flag) => flag !== SAVED_LOCALS && flag !== SAVED_ARRAYS);
   return savesByDefault(request) ? [SAVED_LOCALS, ...flags] : flags;
 }

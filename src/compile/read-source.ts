@@ -7,7 +7,7 @@ import { readStatements, type Statement } from '../fortran/statements.ts';
 import { findUnits, type Units } from '../fortran/units.ts';
 import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
 import type { Content } from '../support/digest.ts';
-import { dialectSettingOf, flagsWithStorage } from './dialect-setting.ts';
+import { dialectSettingOf, flagsAfterTranslation } from './dialect-setting.ts';
 import { expandIncludes } from './expand-includes.ts';
 import { layoutOf } from './flags.ts';
 import type { CompileRequest, Layout, Surroundings } from './request.ts';
@@ -58,7 +58,7 @@ export function openSource(request: CompileRequest, text: Buffer, surroundings: 
       statements,
       units,
       rules,
-      flags: [...translated.flags, ...flagsWithStorage(request, translated.hasSaveStatements)],
+      flags: [...translated.flags, ...flagsAfterTranslation(request, translated.hasSaveStatements)],
       guessedWidth,
       includes,
       extensions: findings.extensions,

@@ -28,7 +28,7 @@ export interface Layout extends Omit<ReadingRules, 'width'> {
 
 export interface DialectChoice extends Pick<
   DialectSetting,
-  'name' | 'byteRecords' | 'exactFileNames' | 'bigEndian' | 'resumesPause'
+  'name' | 'byteRecords' | 'exactFileNames' | 'bigEndian' | 'swapsTransfers' | 'resumesPause'
 > {
   /** Whether a vendor's option says where local variables are kept, so that the dialect's default does not hold. */
   choosesStorage?: boolean;

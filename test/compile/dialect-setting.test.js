@@ -1,5 +1,5 @@
 import test from 'ava';
-import { choicesOfPgiOptions, dialectSettingOf, flagsWithStorage } from '../../src/compile/dialect-setting.ts';
+import { choicesOfPgiOptions, dialectSettingOf, flagsAfterTranslation } from '../../src/compile/dialect-setting.ts';
 import { translatePgiFlags } from '../../src/project/config/pgi-flags.ts';
 
 const requestWith = (flags, dialect) => ({ family: 'gfortran', flags, layout: { openmp: false }, dialect });
@@ -24,12 +24,12 @@ test('cvf saves locals unless a flag chooses otherwise', (t) => {
   t.is(savedBy(['-fmax-stack-var-size=16'], cvf), 'arrays');
   for (const flag of ['-fautomatic', '-frecursive', '-fopenmp', '-fmax-stack-var-size=65536']) {
     t.is(savedBy([flag], cvf), undefined, flag);
-    t.deepEqual(flagsWithStorage(requestWith([flag], cvf), false), [flag]);
+    t.deepEqual(flagsAfterTranslation(requestWith([flag], cvf), false), [flag]);
   }
-  t.deepEqual(flagsWithStorage(requestWith(['-g'], cvf), false), ['-fno-automatic', '-g']);
+  t.deepEqual(flagsAfterTranslation(requestWith(['-g'], cvf), false), ['-fno-automatic', '-g']);
 });
 
 test('SAVE statements take the place of the flags that save', (t) => {
   const flags = ['-fno-automatic', '-g', '-fmax-stack-var-size=16'];
-  t.deepEqual(flagsWithStorage(requestWith(flags, { name: 'cvf' }), true), ['-g']);
+  t.deepEqual(flagsAfterTranslation(requestWith(flags, { name: 'cvf' }), true), ['-g']);
 });

@@ -133,6 +133,29 @@ const PLAIN = {
     ),
     `${'x'.repeat(30)}${'y'.repeat(50)} 16`,
   ],
+  storage: [
+    'call s(1)\ncall s(2)\nend\nsubroutine s(k)\ninteger, static :: kept\nautomatic fresh\nif (k == 1) kept = 40\nfresh = k\nkept = kept + fresh\nif (k == 2) print *, kept',
+    '43',
+  ],
+  strings_as_numbers: [
+    "integer n, m(2)\nreal(8) x\ndata m /'wxyz', 'q'/\nn = 'ab'\nx = 'eightlet'\nprint '(3a4,a8)', m, n, x",
+    'wxyzq ab eightlet',
+  ],
+  carriage: [
+    "open(1, file='p', carriagecontrol='fortran')\nwrite(1, '(a)') ' a', '0b', '1c'\nclose(1)\nopen(1, file='p', access='stream')\nread(1) k\nprint '(z8.8)', k",
+    '0A0D610A',
+    true,
+  ],
+  read_only: [
+    "logical e\nopen(1, file='r')\nwrite(1, *) 1\nclose(1)\nopen(1, file='r', readonly)\nclose(1, status='delete', iostat=n)\ninquire(file='r', exist=e)\nprint *, e",
+    'T',
+  ],
+  asks_binary: [
+    "character(12) f, a, u\nopen(1, file='q', form='binary')\ninquire(1, form=f, access=a, unformatted=u)\nprint *, trim(f), ' ', trim(a), ' ', trim(u)",
+    'BINARY SEQUENTIAL NO',
+  ],
+  long_include: ["include &\n ! which\n 'inc/si&\n &zes.fi'\nprint *, n", '4'],
+  'long_include_fixed.f': [fixed('INCLUDE', "     1 'inc/More.fi'", 'PRINT *, M', 'END'), '5'],
   dos_file: ['print *, 1 ! \xe9\r\nend\r\n\x1a', '1'],
 };
 
@@ -166,6 +189,7 @@ const CVF = {
     "character(11) form, f\nform = 'Binary'\nopen(1, file='g', form=form)\nwrite(1) 1\ninquire(1, form=f)\nclose(1)\ninquire(file='g', size=n)\nform = '(a\\)'\nwrite(*, form) f\nprint '(i1)', n",
     'BINARY 4',
   ],
+  paused: ['print *, 1\npause 7\nprint *, 2', '1 PAUSE 7 2'],
   imported: ['module flags\nlogical(1) a\ninteger(2) n\nend module\nuse flags\na = 1\nn = a\nif (n) print *, n', '-1'],
 };
 
@@ -205,7 +229,11 @@ for (const [dialect, programs] of Object.entries({ auto: PLAIN, cvf: CVF })) {
 
 /** Each has its fault on line 2. */
 const REFUSED = {
-  "CARRIAGECONTROL='FORTRAN'": ["n = 1\nopen(1, carriagecontrol='fortran')", /CARRIAGECONTROL/],
+  "CARRIAGECONTROL='FORTRAN' under flang": [
+    "n = 1\nopen(1, carriagecontrol='fortran')",
+    /CARRIAGECONTROL/,
+    ['--compiler', 'flang'],
+  ],
   'a format that changes as it is used': ["n = 1\nprint '(i<i>)', (i, i = 1, 2)", /changes during/],
   'a directive with no end': ['n = 1\n!DEC$ IF (1)', /no ENDIF/],
   'a bad condition': ['n = 1\n!DEC$ IF (1 +)\n!DEC$ ENDIF', /needs an expression/],
@@ -222,9 +250,9 @@ const REFUSED = {
   'an error in a rewritten statement': ['n = 1\nn = #FF +', /expression/],
 };
 
-for (const [title, [text, message]] of Object.entries(REFUSED)) {
+for (const [title, [text, message, options = []]] of Object.entries(REFUSED)) {
   test(`${title} is an error at its line`, async (t) => {
-    const { exitCode, diagnostics } = await project(t, { 'a.f90': `${text}\nend\n` }).json(['build']);
+    const { exitCode, diagnostics } = await project(t, { 'a.f90': `${text}\nend\n` }).json(['build', ...options]);
     t.is(exitCode, 1);
     t.true(
       diagnostics.some((each) => each.file === 'a.f90' && each.line === 2 && message.test(each.message)),

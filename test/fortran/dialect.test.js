@@ -80,6 +80,30 @@ test('standard code is never changed, whatever its strings and comments hold', (
   );
 });
 
+const OWN_AND =
+  'module m\ninterface operator(.and.)\nmodule procedure f\nend interface\ncontains\ninteger function f(i, j)\nintent(in) i, j\nf = i + j\nend\nend\n';
+const LOOKALIKES = {
+  "an operator of the program's own": `${OWN_AND}use m\nk = 1 .and. 2`,
+  'an operator that a module may define': 'use far\nk = 1 .and. 2',
+  'an associate name': 'real a(3)\nassociate (ran => a, eof => a)\nx = ran(i) + eof(1)\nend associate',
+  'a dummy procedure': 'subroutine s(ran)\nx = ran(i)',
+  'a statement function': 'eof(i) = i + 1\nx = eof(2)',
+  'a name of a BLOCK': 'logical v\nblock\ninteger v\nv = 1\nend block\nv = .true.',
+  'the names of constructs': 'type1: do i = 1, 2\naccept2: if (i > 1) then\nexit type1\nend if accept2\nend do type1',
+  'a type guard':
+    'class(*), pointer :: p\nselect type (v => p)\ntype is (logical)\nv = .true.\ntype is (integer)\nv = 1\nend select',
+  'a label before a name with H': 'character(9) c\nx: do 2 h = 1, 2\n2 end do x\nc(1:2) = c(3:4)',
+  'a component': 'type t\nlogical n\nend type\ntype(t) a\na%n = .true.',
+  IMPLICIT: 'implicit logical (n)\nn = .true.\nif (n) stop',
+  'an entry': 'logical function f()\nlogical g\nentry g()\ng = .true.',
+};
+
+for (const [title, text] of Object.entries(LOOKALIKES))
+  test(`${title} is not taken for an extension`, (t) => {
+    const { lines, flags, findings } = translate(`${text}\nend`);
+    t.deepEqual([lines, flags, findings.problems, findings.extensions], [undefined, [], [], []]);
+  });
+
 test('the test projects pass through untouched', (t) => {
   const folder = path.join(ROOT, 'test-projects');
   const files = fs

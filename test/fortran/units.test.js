@@ -121,6 +121,30 @@ for (const [title, [lines, width]] of Object.entries(WIDTHS)) {
   test(`fixed-form width: ${title}`, (t) => t.is(guessFixedWidth(linesOf(lines.join('\n')), fixed).width, width));
 }
 
+const sum = (tail, next) => [
+  ...['      A = 1', '      B = 2'],
+  card('      Y = A +', tail),
+  `     &  ${next}`,
+  '      END',
+];
+const DOUBTS = {
+  'a short mark that would join a name': [sum('OLD2', 'B'), 132, true],
+  'a remark that would': [sum('add the second', 'B'), 132, true],
+  'a mark that is a valid factor': [[card('      Y = 3', '*2'), '      END'], 132, true],
+  'a mark that is no code': [sum('7/12/88', 'B'), 72, undefined],
+  'the rest of a name that is known': [['      BETA = 1', ...sum('BE', 'TA')], 132, undefined],
+  'a short mark in a file that is plainly wide': [
+    [`      X = F(${'A, '.repeat(30)}B)`, ...sum('A*', 'B')],
+    132,
+    undefined,
+  ],
+};
+
+for (const [title, [lines, width, isAmbiguous]] of Object.entries(DOUBTS)) {
+  test(`fixed-form doubt: ${title}`, (t) =>
+    t.like(guessFixedWidth(linesOf(lines.join('\n')), fixed), { width, isAmbiguous }));
+}
+
 test('continuing a statement at any places leaves it the same', (t) => {
   const statement = "use long_name, only: a => b; print *, 'x!;\"y', 12";
   const texts = (text) => readStatements(linesOf(text), { form: 'free' }).map((each) => each.text);

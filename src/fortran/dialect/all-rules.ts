@@ -25,6 +25,7 @@ import { dottedFields, records } from './rules/records.ts';
 import { shortArrays } from './rules/short-arrays.ts';
 import { specificNames } from './rules/specific-names.ts';
 import { staticAndAutomatic } from './rules/static-automatic.ts';
+import { swappedBytes } from './rules/swapped-bytes.ts';
 import {
   typelessArguments,
   typelessAssignments,
@@ -80,5 +81,6 @@ export const RULES: Rule[] = [
   idleLoops,
   windowText,
   consoleUnits,
+  swappedBytes,
   deepNesting,
 ];

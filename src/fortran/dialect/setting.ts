@@ -12,6 +12,8 @@ export interface DialectSetting {
   exactFileNames?: boolean;
   /** Whether each OPEN must ask for big-endian data, since the compiler's flag acts only on a main program. */
   bigEndian?: boolean;
+  /** Whether its READ and WRITE statements are big-endian also on a unit that another file has opened, as PGI's are. */
+  swapsTransfers?: boolean;
   /** Which local variables the vendor's compiler would save. */
   savesLocals?: 'all' | 'arrays';
   /** Whether Enter ends a PAUSE, as it does under cvf. */

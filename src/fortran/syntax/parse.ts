@@ -38,8 +38,21 @@ export function parseStatement(statement: Written, position: Position, isField?:
   return (
     (mayStartUnit ? attempt((lexer) => readHeading(lexer, position === 'outside')) : undefined) ??
     attempt((lexer) => readStatement(lexer, statement)) ??
-    attempt(readAction) ?? { syntax: { kind: 'opaque', start: 0, end: flat.length, isTooDeep }, expressions: [] }
+    attempt(readAction) ?? {
+      syntax: { kind: 'opaque', start: 0, end: flat.length, isTooDeep },
+      expressions: radixConstantsIn(flat),
+    }
   );
+}
+
+/** These mean the same in any statement. Once they are translated, the compiler can name what else is wrong with it. */
+function radixConstantsIn(flat: string): Expression[] {
+  const lexer = new Lexer(flat, []);
+  for (const { index } of flat.matchAll(/(?<![\w$#])\d{0,2}#\w/g)) {
+    lexer.at = index;
+    lexer.literal();
+  }
+  return lexer.expressions;
 }
 
 /** For the items of directives. `text` is in lower case and has no blanks. */
