@@ -1,4 +1,5 @@
 import type { Rule } from './rule.ts';
+import { bareExponents } from './rules/bare-exponents.ts';
 import { cStrings } from './rules/c-strings.ts';
 import { closeStatements } from './rules/close.ts';
 import { consoleUnits } from './rules/console-units.ts';
@@ -6,7 +7,7 @@ import { crayPointers } from './rules/cray-pointers.ts';
 import { deepNesting } from './rules/deep-nesting.ts';
 import { dollarNames } from './rules/dollar-names.ts';
 import { formatSpecifiers, formatStatements } from './rules/formats.ts';
-import { hollerithComparisons, hollerithConstants } from './rules/hollerith-constants.ts';
+import { hollerithArguments, hollerithComparisons, hollerithConstants } from './rules/hollerith-constants.ts';
 import { hpfResults } from './rules/hpf-results.ts';
 import { inquireStatements } from './rules/inquire.ts';
 import { integerConditions } from './rules/integer-conditions.ts';
@@ -40,12 +41,14 @@ import { windowText } from './rules/window-text.ts';
 export const RULES: Rule[] = [
   dollarNames,
   radixConstants,
+  bareExponents,
   cStrings,
   typelessSpellings,
   typelessValues,
   typelessArguments,
   typelessAssignments,
   hollerithConstants,
+  hollerithArguments,
   hollerithComparisons,
   records,
   dottedFields,

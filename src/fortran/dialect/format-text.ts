@@ -2,7 +2,7 @@ import { writtenText } from '../statements.ts';
 import type { Unit } from '../symbols/program.ts';
 import type { ParsedStatement } from '../syntax/structure.ts';
 import type { Expression } from '../syntax/tree.ts';
-import { stringIn } from '../syntax/walk.ts';
+import { bareNameOf, stringIn } from '../syntax/walk.ts';
 import { remembered } from './facts.ts';
 import type { Site } from './rule.ts';
 
@@ -17,9 +17,12 @@ export function textOfFormatStatement({ source }: ParsedStatement): string {
   return writtenText(source, 'format'.length);
 }
 
-/** The format that a label or a string constant gives. */
-export function formatTextOf(format: Expression, { unit }: Site): string | undefined {
+/** The format that a label, a string or a named constant gives. */
+export function formatTextOf(format: Expression, { unit, scope }: Site): string | undefined {
   const statement = format.kind === 'literal' && format.type === 'integer' && formatsOf(unit).get(Number(format.text));
-  const text = statement ? textOfFormatStatement(statement) : stringIn(format);
+  const named = format.kind === 'reference' && bareNameOf(format) ? scope.find(format.name) : undefined;
+  const text = statement
+    ? textOfFormatStatement(statement)
+    : stringIn(named?.kind === 'constant' && !named.shape ? named.value : format);
   return text?.trimStart().startsWith('(') ? text : undefined;
 }

@@ -3,7 +3,7 @@ import type { Span } from './tree.ts';
 /** A piece of a format. Its span is in the format's own text. */
 export interface FormatItem extends Span {
   /** `variable` is an expression in angle brackets. `other` is text, and all that takes no item of the list. */
-  kind: 'data' | 'open' | 'close' | 'backslash' | 'variable' | 'other';
+  kind: 'data' | 'open' | 'close' | 'comma' | 'backslash' | 'variable' | 'other';
   /** Of a data descriptor, in lower case. */
   letters?: string;
   hasWidth?: boolean;
@@ -16,6 +16,7 @@ const COUNT = /\d[\d\s]*/y;
 const CONTROL = /b\s*[nz]|d\s*[cp]|t\s*[lr]?[\d\s]*|r\s*[udznpc]|l\s*z\s*[sp]?/iy;
 const DATA = /(e\s*[nsx]|d\s*t|[aifegdlzobq])\s*((?:\d[\d\s]*(?:\.[\d\s]*(?:e\s*\d[\d\s]*)?)?)?)/iy;
 const VARIABLE = /<[^<>]*>/y;
+const MARKS: Record<string, FormatItem['kind']> = { '(': 'open', ')': 'close', ',': 'comma', '\\': 'backslash' };
 
 /** `text` is as the program has it, with its blanks, strings and Hollerith constants. */
 export function readFormat(text: string): FormatItem[] {
@@ -33,15 +34,17 @@ export function readFormat(text: string): FormatItem[] {
     const add = (kind: FormatItem['kind'], details?: Partial<FormatItem>): unknown =>
       items.push({ kind, start, end: at, repeat: repeat || 1, ...details });
     let data;
-    if (repeat > 0 && /h/i.test(text[at] ?? '')) at += 1 + repeat;
-    else if (take(VARIABLE)) add('variable');
+    if (repeat > 0 && /h/i.test(text[at] ?? '')) {
+      at += 1 + repeat;
+      add('other');
+    } else if (take(VARIABLE)) add('variable');
     else if (take(STRING) ?? take(CONTROL)) add('other');
     else if ((data = take(DATA)))
       add('data', { letters: data[1]!.replace(/\s/g, '').toLowerCase(), hasWidth: data[2] !== '' || text[at] === '<' });
     else {
       const character = text[at++];
       depth += Number(character === '(') - Number(character === ')');
-      add(character === '(' ? 'open' : character === ')' ? 'close' : character === '\\' ? 'backslash' : 'other');
+      if (character?.trim()) add(MARKS[character] ?? 'other');
       // What follows the closing parenthesis is not a part of the format.
       if (character === ')' && depth === 0) break;
     }

@@ -216,6 +216,7 @@ export class Lexer {
     if (text[end] === 'e' || text[end] === 'd' || text[end] === 'q') {
       const digits = end + (text[end + 1] === '+' || text[end + 1] === '-' ? 2 : 1);
       if (isDigit(text.charCodeAt(digits))) end = this.#endOfDigits(digits);
+      else if (this.endOfName(end) === end + 1) end++;
     }
     const type = end > whole ? 'real' : 'integer';
     if (text[end] === '_' && text[end + 1] === "'") return this.#quoted(start, end + 1, false);

@@ -1,4 +1,4 @@
-// The backslash descriptor, descriptors with no width, and expressions in angle brackets.
+// The backslash descriptor, descriptors with no width, empty items, and expressions in angle brackets.
 import { type Code, helper, intrinsic, joined, replace } from '../../rewriting/edits.ts';
 import { rankOf, typeOf } from '../../symbols/types.ts';
 import { type FormatItem, readFormat } from '../../syntax/formats.ts';
@@ -18,7 +18,7 @@ export const formatStatements = rule(['format'], (format, site) => {
   // The statements that use it build it as they start.
   if (items.some(isVariable))
     return [...review(items, site), { uses: VARIABLE, edits: [replace(format, 'format ()')] }];
-  const mended = withDollars(text, items);
+  const mended = mend(text, items);
   return [...review(items, site), mended === text ? undefined : { edits: [replace(format.descriptors, mended)] }];
 });
 
@@ -27,11 +27,12 @@ export const formatSpecifiers = rule(['transfer'], (transfer, site) => {
   if (!format) return undefined;
   const text = formatTextOf(format, site);
   if (text === undefined) return mendAtRunTime(format, site);
-  const isConstant = format.kind === 'literal' && format.type === 'character';
+  // A FORMAT statement is reviewed where it stands.
+  const isConstant = format.kind !== 'literal' || format.type === 'character';
   if (!isConstant && !text.includes('<')) return undefined;
   const items = readFormat(text);
   const reviews = isConstant ? review(items, site) : [];
-  const mended = withDollars(text, items);
+  const mended = mend(text, items);
   if (!items.some(isVariable))
     return isConstant && mended !== text ? [...reviews, { edits: [replace(format, quote(mended))] }] : reviews;
   const changing = changingNameIn(mended, transfer);
@@ -48,6 +49,10 @@ function isVariable({ kind }: FormatItem): boolean {
   return kind === 'variable';
 }
 
+function isSpareComma({ kind }: FormatItem, at: number, items: FormatItem[]): boolean {
+  return kind === 'comma' && ['comma', 'close'].includes(items[at + 1]?.kind ?? '');
+}
+
 function review(items: FormatItem[], { file }: Site): Outcome[] {
   const outcomes: Outcome[] = [];
   if (items.some(({ letters = '', hasWidth }) => !hasWidth && NEEDS_WIDTH.test(letters)))
@@ -59,14 +64,16 @@ function review(items: FormatItem[], { file }: Site): Outcome[] {
         : 'flang gives a descriptor with no width another width than DEC did. Write the width, or use gfortran.',
     });
   if (items.some(({ kind }) => kind === 'backslash')) outcomes.push({ uses: 'the \\ edit descriptor' });
+  if (items.some(isSpareComma)) outcomes.push({ uses: 'an empty item in a format' });
   return outcomes;
 }
 
-function withDollars(text: string, items: FormatItem[]): string {
+function mend(text: string, items: FormatItem[]): string {
   return items
-    .filter(({ kind }) => kind === 'backslash')
-    .reduceRight((mended, { start, end }) => {
+    .filter((item, at) => item.kind === 'backslash' || isSpareComma(item, at, items))
+    .reduceRight((mended, { kind, start, end }) => {
       const before = mended.slice(0, start);
+      if (kind === 'comma') return before + mended.slice(end);
       return `${before}${/[(,]$/.test(before.trimEnd()) ? '' : ','}$${mended.slice(end)}`;
     }, text);
 }

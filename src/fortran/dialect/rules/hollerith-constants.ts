@@ -1,11 +1,19 @@
 import { replace } from '../../rewriting/edits.ts';
 import { COMPARISONS, ownProceduresFor, typeOf } from '../../symbols/types.ts';
-import { stringIn } from '../../syntax/walk.ts';
+import { argumentsOf, stringIn } from '../../syntax/walk.ts';
 import { STRING_AS_HOLLERITH, takesStringAsHollerith } from '../mixtures.ts';
 import { rule } from '../rule.ts';
 
 export const hollerithConstants = rule(['literal'], ({ type }) =>
   type === 'hollerith' ? { uses: 'a Hollerith constant' } : undefined,
+);
+
+/** A Hollerith constant fills a dummy argument of any type and rank. gfortran refuses that where it sees both. */
+export const hollerithArguments = rule(['reference'], (reference) =>
+  reference.text.includes("'") &&
+  argumentsOf(reference).some(({ value }) => value.kind === 'literal' && value.type === 'hollerith')
+    ? { flags: ['-fallow-argument-mismatch'] }
+    : undefined,
 );
 
 /** gfortran compares a number with a Hollerith constant under -fdec, but never with a string. */

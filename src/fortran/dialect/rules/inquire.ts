@@ -26,7 +26,8 @@ export const inquireStatements = rule(['transfer'], (transfer, site) => {
   const [length, recl] = isCvf(file) && !file.setting.byteRecords ? [list.get('iolength'), list.get('recl')] : [];
   if (length) sequel.push(code`${length} = (${length} + 3)/4`);
   if (recl) sequel.push(code`${recl} = ${recl}/${helper('fb_record_unit_of', unit)}`);
-  return list.outcomes(sequel);
+  const control = list.has('carriagecontrol') ? [{ uses: 'CARRIAGECONTROL in INQUIRE', flags: ['-fdec'] }] : [];
+  return [...control, ...list.outcomes(sequel)];
 });
 
 function opensBinary(file: SourceFile): boolean {

@@ -30,6 +30,7 @@ class OpenStatement {
   translate(): Outcome[] {
     const list = this.#list;
     const title = list.get('title');
+    const implied = list.has('noshared') ? quote('DENYRW') : undefined;
     for (const key of IDLE) list.take(key);
     for (const key of UNSUPPORTED.filter((each) => list.has(each))) this.#refuse(key.toUpperCase(), 'Remove it.');
     this.#choice('organization', 'SEQUENTIAL');
@@ -38,7 +39,7 @@ class OpenStatement {
     this.#translateForm();
     this.#translateRecords();
     this.#translateName(title);
-    const share = list.take('share');
+    const share = list.take('share') ?? implied;
     if (share) this.#call('fb_note_share', share);
     if (this.#choice('dispose', 'KEEP', 'SAVE', 'DELETE') === 'DELETE') this.#call('fb_delete_on_close');
     return [...this.#outcomes, ...list.outcomes(this.#sequel)];
@@ -56,7 +57,8 @@ class OpenStatement {
 
   #translateCarriageControl(): void {
     const control = this.#list.word('carriagecontrol');
-    const isNative = control === 'NONE' || (control === 'FORTRAN' && this.#site.file.compiler.hasDecFeatures);
+    const needsDec = control === 'FORTRAN' || (control === undefined && this.#list.has('carriagecontrol'));
+    const isNative = control === 'NONE' || (needsDec && this.#site.file.compiler.hasDecFeatures);
     if (isNative && !['UNFORMATTED', 'BINARY'].includes(this.#list.word('form') ?? ''))
       this.#outcomes.push({ uses: 'CARRIAGECONTROL in OPEN', flags: ['-fdec'] });
     else this.#choice('carriagecontrol', 'LIST', 'NONE', ...(isNative ? ['FORTRAN'] : []));
