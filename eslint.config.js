@@ -18,7 +18,7 @@ const STAGES = [
   'compile',
   'engine',
 ];
-const FOUNDATIONS = ['fortran', 'unified', 'toolchain', 'options', 'support'];
+const FOUNDATIONS = ['unified', 'toolchain', 'fortran', 'options', 'support'];
 const LAYERS = [...FRONT_ENDS, ...STAGES, ...FOUNDATIONS];
 
 const layerRules = LAYERS.slice(1).map((layer, index) => ({
@@ -36,6 +36,19 @@ const layerRules = LAYERS.slice(1).map((layer, index) => ({
       },
     ],
   },
+}));
+
+// A back end is one object, and only these files may tell one from another by its name.
+const MAY_NAME_BACK_ENDS = ['src/toolchain/back-ends/**', 'src/toolchain/compiler.ts'];
+const BACK_END_NAME =
+  ':matches(Literal[value=/^(flang|gfortran)$/], TemplateLiteral[quasis.length=1][quasis.0.value.raw=/^(flang|gfortran)$/])';
+const NAME_COMPARISONS = [
+  `BinaryExpression[operator=/^[!=]==?$/] > ${BACK_END_NAME}`,
+  `SwitchCase > ${BACK_END_NAME}`,
+  `MemberExpression[property.name=/^(includes|indexOf)$/] > ArrayExpression > ${BACK_END_NAME}`,
+].map((selector) => ({
+  selector,
+  message: 'Ask backEndOf(compiler) for what differs, and not for its name. See src/toolchain/back-ends/back-end.ts.',
 }));
 
 // `build` repeats its last answer if no file that it looked at has changed, so it must look through a `Files`, which records.
@@ -69,8 +82,11 @@ const READS_NO_FILES = [
   ...['@rgrove.parse-xml', 'fastest-levenshtein', 'ignore', 'picomatch', 'smol-toml', 'undici'],
 ];
 
-/** `direct` matches the modules that go straight to the disk, as this code would name them. */
-function watchedCodeRules(allowed, direct = 'support.(disk|files)[.]ts$') {
+/**
+ * `direct` matches the modules that go straight to the disk, as this code would name them. A rule's later options replace
+ * its earlier ones, so `otherSyntax` repeats what is restricted everywhere.
+ */
+function watchedCodeRules(allowed, { direct = 'support.(disk|files)[.]ts$', otherSyntax = NAME_COMPARISONS } = {}) {
   const message = 'A watched build would not record what this reads. Use the Files of the Context.';
   const otherModule = `^(?![.]|(${allowed.join('|')})$)`;
   const unwatched = UNWATCHED_CODE.map((file) => file.split('/').filter(Boolean).at(-1));
@@ -90,7 +106,7 @@ function watchedCodeRules(allowed, direct = 'support.(disk|files)[.]ts$') {
       'error',
       { patterns: patterns.map((pattern) => ({ ...pattern, message, allowTypeImports: true })) },
     ],
-    'no-restricted-syntax': ['error', ...loads.map((selector) => ({ selector, message }))],
+    'no-restricted-syntax': ['error', ...loads.map((selector) => ({ selector, message })), ...otherSyntax],
   };
 }
 
@@ -109,6 +125,7 @@ export default defineConfig(
       'import-x/resolver-next': [createNodeResolver()],
     },
     rules: {
+      'no-restricted-syntax': ['error', ...NAME_COMPARISONS],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
@@ -123,8 +140,9 @@ export default defineConfig(
   {
     files: ['src/support/**'],
     ignores: MAY_READ_DIRECTLY,
-    rules: watchedCodeRules(READS_NO_FILES, '^..(disk|files)[.]ts$'),
+    rules: watchedCodeRules(READS_NO_FILES, { direct: '^..(disk|files)[.]ts$' }),
   },
+  { files: MAY_NAME_BACK_ENDS, rules: watchedCodeRules(READS_NO_FILES, { otherSyntax: [] }) },
   // These tell the observer of the tools that they start, or start only steps of the engine.
   {
     files: ['src/toolchain/{process,launchers}.ts'],

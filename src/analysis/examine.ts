@@ -3,6 +3,7 @@ import { type Command, PRIVATE_FOLDER, type Step } from '../engine/step.ts';
 import type { ReadingRules, SourceLine } from '../fortran/lines.ts';
 import { contentOf } from '../support/digest.ts';
 import { UsageError } from '../support/errors.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 import { readObject } from '../unified/elf/read.ts';
 import { readLoweredCode, SOURCE_NAME } from './dumps/lowered-code.ts';
@@ -37,9 +38,11 @@ const AS_WRITTEN = [
   '-fdata-sections',
 ];
 
-export function requireGfortran({ family }: Compiler, feature: string): void {
-  if (family !== 'gfortran')
-    throw new UsageError(`${feature} takes its facts from gfortran, and flang gives none. Use --compiler=gfortran.`);
+export function requireDumps(compiler: Compiler, feature: string): void {
+  if (!backEndOf(compiler).writesDumps)
+    throw new UsageError(
+      `${feature} takes its facts from gfortran, and ${compiler.family} gives none. Use --compiler=gfortran.`,
+    );
 }
 
 /** The compiler runs that tell what is in a source, and the way to read their outputs once they have run. */

@@ -1,4 +1,5 @@
 import type { SourceForm } from '../fortran/lines.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import type { CompileRequest, Layout } from './request.ts';
 
 // What the back end's flags say about how a source is read. Of two that say opposite things, it obeys the last.
@@ -28,11 +29,11 @@ export function hasOpenmp({ flags, layout }: CompileRequest): boolean {
 
 /** The request's layout, once its flags have had their say. */
 export function layoutOf(request: CompileRequest): Layout {
-  const { flags, layout, family, parallel } = request;
+  const { flags, layout, parallel } = request;
   const width = lastValue(flags, /^-ffixed-line-length-(\w+)$/);
   const debugLines = lastValue(flags, /^-fd-lines-as-(code|comments)$/);
   // That flag makes code of `!$` lines too. Translated loops bring -fopenmp, which must not wake the user's directives.
-  const hasSimd = family === 'gfortran' && !parallel && switchIn(flags, 'openmp-simd') === true;
+  const hasSimd = backEndOf(request).simdRevealsOpenmpLines && !parallel && switchIn(flags, 'openmp-simd') === true;
   return {
     form: formIn(flags) ?? layout.form,
     width: width ? Number(width) || Infinity : layout.width,

@@ -4,6 +4,7 @@ import { type ParallelSetting, startsThreads } from '../fortran/parallel/setting
 import type { StartupNeeds } from '../options/pgi/lower.ts';
 import type { PgiSettings } from '../options/pgi/settings.ts';
 import type { Files } from '../support/file-system.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 
 /** What holds for every source of a command or a project. */
@@ -55,17 +56,17 @@ export function startupNeedsOf(settings: (ParallelSetting | undefined)[]): Start
  */
 export function offloadTargetOf(
   { openacc, accelerators = [] }: PgiSettings,
-  { family, programs }: Compiler,
+  compiler: Compiler,
   cpuTargets: number,
   files: Files,
 ): string | undefined {
-  if (!openacc || family !== 'gfortran' || cpuTargets > 1) return undefined;
+  if (!openacc || !backEndOf(compiler).hasOpenacc || cpuTargets > 1) return undefined;
   const isInstalled = (target: string): boolean =>
-    files.isFile(path.join(path.dirname(programs.fortran!), 'accel', target, 'mkoffload'));
+    files.isFile(path.join(path.dirname(compiler.programs.fortran!), 'accel', target, 'mkoffload'));
   return accelerators.flatMap((name) => OFFLOAD_TARGETS[name] ?? []).find(isInstalled);
 }
 
-/** For gfortran. C's directives need GCC's OpenACC library even where Fortran's are translated. */
+/** For a back end that has OpenACC. C's directives need GCC's OpenACC library even where Fortran's are translated. */
 export function openaccLinkFlags(offload: string | undefined): string[] {
   if (!offload) return ['-fopenacc', '-foffload=disable'];
   // A recent ptxas refuses to check code for the old GPUs that GCC assumes, though the GPU's driver compiles it.

@@ -7,6 +7,7 @@ import { readStatements, type Statement } from '../fortran/statements.ts';
 import { findUnits, type Units } from '../fortran/units.ts';
 import { type Diagnostic, errorAt, warningAt } from '../support/diagnostic.ts';
 import type { Content } from '../support/digest.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import { dialectSettingOf, flagsWithStorage } from './dialect-setting.ts';
 import { expandIncludes } from './expand-includes.ts';
 import { layoutOf } from './flags.ts';
@@ -44,7 +45,8 @@ export function openSource(request: CompileRequest, text: Buffer, surroundings: 
   const dialect = { ...dialectSettingOf(request), mayDefine: surroundings.mayDefine };
   const directives = directiveReaderFor(layout.form, request.flags, dialect);
   const { lines, includes, diagnostics } = expandIncludes(request, text, surroundings, directives);
-  const hasRevealedLines = request.family === 'flang' && layout.debugLines && revealDebugLines(lines, layout);
+  const hasRevealedLines =
+    !backEndOf(request).abilities.takesGnuFlags && layout.debugLines && revealDebugLines(lines, layout);
   const guessedWidth = guessWidth(lines, layout, diagnostics);
   const rules = { ...layout, width: layout.width ?? guessedWidth ?? Infinity };
   const written = readStatements(lines, rules);

@@ -9,6 +9,7 @@ import { StepRunner } from '../stand-in/run-steps.ts';
 import type { Caller } from '../stand-in/server.ts';
 import type { StandInSetup } from '../stand-in/setup.ts';
 import { UsageError, UserError } from '../support/errors.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import { requireExecutable, runTool } from '../toolchain/process.ts';
 import { knownToolchain } from './known-toolchain.ts';
 import type { DriverSession } from './session.ts';
@@ -35,7 +36,7 @@ async function compileAsStandIn(driver: string, args: string[], session: DriverS
   const [input, other] = inputs;
   if (goal !== 'object' || input?.language !== 'fortran' || other) return false;
   const { compiler, identity, native } = await knownToolchain(driver, session.cache, context);
-  if (compiler.family !== 'gfortran') return false;
+  if (!backEndOf(compiler).hasStandIns) return false;
 
   const isNative = options.some(([flag]) => flag.endsWith('=native'));
   const known = {

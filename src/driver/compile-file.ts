@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Engine } from '../engine/engine.ts';
 import type { Step } from '../engine/step.ts';
 import type { Language } from '../fortran/languages.ts';
-import { usesLinkTimeOptimization } from '../options/pgi/lower.ts';
+import { usesLinkTimeOptimization } from '../options/pgi/lowering.ts';
 import { floatingPointMode } from '../options/pgi/settings.ts';
 import { OBJECT } from '../plan/build-setting.ts';
 import { type CompileJob, stepFor, textOf } from '../plan/compile-job.ts';
@@ -11,6 +11,7 @@ import { modulesOf, writeModules, writeOutput } from '../plan/job-outputs.ts';
 import { sha256 } from '../support/digest.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFile, remove } from '../support/files.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import { writeDependencies } from './dependencies.ts';
 import { planC, planFortran, type Planned } from './plan-jobs.ts';
 import { type Request, withSuffix } from './request.ts';
@@ -83,7 +84,7 @@ async function finishObject(
   { settings, compiler, session }: Request,
 ): Promise<Buffer> {
   const wanted =
-    unit && !unit.units.program ? undefined : floatingPointMode(settings, !unit || compiler.family === 'flang');
+    unit && !unit.units.program ? undefined : floatingPointMode(settings, !unit || !backEndOf(compiler).setsTraps);
   if (wanted && compiler.architecture !== 'x86_64' && settings.flushToZero !== 'implied')
     session.warn('Flushing and traps are set only on x86-64.');
   const mode = compiler.architecture === 'x86_64' ? wanted : undefined;

@@ -7,6 +7,7 @@ import { offloadTargetOf, placementWarnings } from '../compile/parallel-setting.
 import { report } from '../support/context.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFolder } from '../support/files.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import { readCommandLine } from './command-line.ts';
 import { compileFile } from './compile-file.ts';
 import { writeDependencies } from './dependencies.ts';
@@ -33,8 +34,10 @@ export async function drive(given: string[], session: DriverSession): Promise<vo
     session.context,
   );
   if (settings.intel) {
-    if (toolchain.compiler.family !== 'gfortran')
-      throw new UsageError(`flang lacks the defaults of ${session.name}, so the program could differ. Use gfortran.`);
+    if (!backEndOf(toolchain.compiler).takesIntelDefaults)
+      throw new UsageError(
+        `${toolchain.compiler.family} lacks the defaults of ${session.name}, so the program could differ. Use gfortran.`,
+      );
     // Unlike PGI's, Intel's code runs on any CPU unless an option says otherwise.
     settings.targets ??= defaultTargetNames(toolchain.compiler.architecture, false);
   }

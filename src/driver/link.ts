@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Step } from '../engine/step.ts';
 import { hasHpfSuffix, languageOf } from '../fortran/languages.ts';
-import { lowerSettings, threadStartupDefines, usesLinkTimeOptimization } from '../options/pgi/lower.ts';
+import { lowerSettings, threadStartupDefines } from '../options/pgi/lower.ts';
+import { usesLinkTimeOptimization } from '../options/pgi/lowering.ts';
 import { type Input, inputFiles, optimizationLevel } from '../options/pgi/settings.ts';
 import { OBJECT } from '../plan/build-setting.ts';
 import { STATIC_FLAGS } from '../plan/link-flags.ts';
@@ -12,6 +13,7 @@ import { openaccLinkFlags, startupNeedsOf } from '../compile/parallel-setting.ts
 import { disk } from '../support/disk.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
+import { backEndOf, codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
 import { selectorFor } from '../unified/dispatch.ts';
 import { intelLibraries } from './intel.ts';
@@ -30,14 +32,15 @@ export async function link(objects: Map<string, string>, request: Request): Prom
   const files = inputFiles(settings);
   const isFortran =
     session.name !== 'pgcc' || settings.fortranLibraries || files.some((file) => languageOf(file) === 'fortran');
-  const backEnd = isFortran ? compiler.family : 'gcc';
+  const generator = codeGeneratorFor(isFortran ? 'fortran' : 'c', compiler);
+  const lowered = lowerSettings({ ...settings, real8Intrinsics: false }, isFortran ? compiler.family : 'gcc');
   const flags = [
     `-O${optimizationLevel(settings)}`,
-    ...lowerSettings({ ...settings, real8Intrinsics: false }, backEnd).flags.filter((flag) => FOR_LINKS.test(flag)),
+    ...lowered.flags.filter((flag) => FOR_LINKS.test(flag)),
     ...(isFortran ? (settings.lastFlags ?? []) : []).filter((flag) => FOR_LINKS.test(flag)),
-    ...(settings.profileFeedback === 'generate' && backEnd !== 'flang' ? ['-fprofile-generate'] : []),
+    ...(settings.profileFeedback === 'generate' && generator.countsRuns ? ['-fprofile-generate'] : []),
   ];
-  if (settings.openacc && backEnd === 'gfortran') flags.push(...openaccLinkFlags(request.offload));
+  if (settings.openacc && isFortran && backEndOf(compiler).hasOpenacc) flags.push(...openaccLinkFlags(request.offload));
   const objectOf = (file: string): string => objects.get(file) ?? file;
   const plain = session.dryRun ? [] : files.map(objectOf).filter((file) => file.endsWith('.o') && isFile(file));
   const replacements = await prepareObjects(plain, flags, usesLinkTimeOptimization(settings), request);
@@ -53,10 +56,10 @@ export async function link(objects: Map<string, string>, request: Request): Prom
         : [`-Wl,-B${input.binding}`];
   };
   const words = settings.inputs.flatMap(wordsOf);
-  const runtime = ['gfortran', ...(compiler.architecture === 'x86_64' ? ['quadmath'] : []), 'gomp'];
+  const staticRuntime = settings.staticRuntime && generator.staticRuntimeFlags(compiler.architecture);
   const output = settings.output ?? (settings.shared ? withSuffix(files[0] ?? 'a', '.so') : 'a.out');
   const translated = [...files.filter(hasHpfSuffix), ''].map((file) => parallelSettingFor(file, request));
-  const threading = { ...settings, concurrent: settings.concurrent && backEnd !== 'flang' };
+  const threading = { ...settings, concurrent: settings.concurrent && generator.parallelizesLoops };
   const defines = threadStartupDefines(threading, startupNeedsOf(isFortran ? translated : []));
   // Objects that were compiled from HPF or OpenACC may be linked with no option that says so.
   const lateStartup = (): Promise<string[]> =>
@@ -82,9 +85,7 @@ export async function link(objects: Map<string, string>, request: Request): Prom
   ];
   const end = [
     ...(settings.cxxLibraries || files.some((file) => languageOf(file) === 'c++') ? ['-lstdc++'] : []),
-    ...(settings.staticRuntime && backEnd !== 'flang'
-      ? ['-static-libgcc', '-Wl,--as-needed', ...runtime.map((name) => `-l:lib${name}.a`), STATIC_FLAGS.at(-1)!]
-      : []),
+    ...(staticRuntime ? [...staticRuntime, STATIC_FLAGS.at(-1)!] : []),
     ...(isFortran ? [] : ['-lm']),
   ];
   const linkWith = (more: string[]): Promise<Buffer> =>

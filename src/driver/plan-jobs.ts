@@ -17,7 +17,7 @@ import { warningAt } from '../support/diagnostic.ts';
 import { contentOf, sha256 } from '../support/digest.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { isFolder, readIfPresent } from '../support/files.ts';
-import { withoutVectorMaths } from '../toolchain/back-end.ts';
+import { backEndOf, codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import type { FortranFiles } from './dependencies.ts';
 import { restoreDefinedTests } from './intel.ts';
 import { misfitMarks } from './misfits.ts';
@@ -52,6 +52,7 @@ const PROFILE_FOLDER = 'pgfi.out';
 export async function planFortran(file: string, request: Request): Promise<Planned> {
   const { settings, compiler, session } = request;
   const { family } = compiler;
+  const backEnd = backEndOf(compiler);
   const preprocessed =
     (settings.preprocess ?? suffixAsksForPreprocessing(file)) ? await preprocessFortran(file, request) : undefined;
   const text =
@@ -70,12 +71,12 @@ export async function planFortran(file: string, request: Request): Promise<Plann
     directives?.targets.flatMap(({ names, line }) => located(() => canonicalTargetNames(names), line)),
   );
   // The directives are translated to gfortran's, which flang lacks.
-  const lines = (family === 'gfortran' && directives?.lines) || unit.lines;
+  const lines = (backEnd.takesGccDirectives && directives?.lines) || unit.lines;
   const checks = lowerSettings({ ...emptySettings(), bounds: directives?.checksBounds || undefined }, family);
   for (const warning of unique([...lowerSettings(settings, family).warnings, ...checks.warnings]))
     session.warn(warning);
 
-  const profile = family === 'gfortran' ? profileFor(file, request) : { flags: [], inputs: [] };
+  const profile = backEnd.countsRuns ? profileFor(file, request) : { flags: [], inputs: [] };
   const roundsAlike = settings.ieee === true || settings.roundsAlike === true;
   const job: Omit<CompileJob, 'id' | 'isMergeable'> = {
     language: 'fortran',
@@ -83,8 +84,8 @@ export async function planFortran(file: string, request: Request): Promise<Plann
     strictFloatingPoint: roundsAlike || settings.fuse === false,
     defaults: [
       ...pgiDefaults(unit, request),
-      ...(roundsAlike ? withoutVectorMaths(compiler) : []),
-      ...commonFlags(request, family === 'gfortran'),
+      ...(roundsAlike ? backEnd.flags.withoutVectorMaths(compiler) : []),
+      ...commonFlags(request, 'fortran'),
       ...profile.flags,
     ],
     flags: [...unit.flags, ...checks.flags],
@@ -105,7 +106,7 @@ export async function planFortran(file: string, request: Request): Promise<Plann
 
 function pgiDefaults(unit: Reading, { settings, compiler }: Request): string[] {
   if (settings.intel) return [];
-  return (compiler.family === 'gfortran' ? GFORTRAN_DEFAULTS : []).filter(
+  return (backEndOf(compiler).abilities.takesGnuFlags ? GFORTRAN_DEFAULTS : []).filter(
     (flag) =>
       !(settings.standard && flag === '-std=legacy') && !(flag.includes('d-lines') && unit.rules.form === 'free'),
   );
@@ -120,7 +121,7 @@ export async function planC(file: string, language: Language, request: Request):
   const all = await targetsFor(request);
   // C++ objects cannot be merged, because the linker folds their inline functions across files.
   const targets = language === 'c++' ? [floorOf(all)] : all;
-  const flags = [...commonFlags(request, true), ...lowerSettings(settings, 'gcc').flags];
+  const flags = [...commonFlags(request, language), ...lowerSettings(settings, 'gcc').flags];
   const profile = profileFor(file, request);
   const name = session.nameOf(file);
   const quoted = path.isAbsolute(name)
@@ -153,13 +154,13 @@ export async function planC(file: string, language: Language, request: Request):
   return { targets, jobs, preprocessed };
 }
 
-function commonFlags({ settings, session }: Request, isGcc: boolean): string[] {
+function commonFlags({ settings, compiler, session }: Request, language: Language): string[] {
   const hasDebugInfo = settings.debug !== undefined && settings.debug !== 'none';
   return [
     `-O${optimizationLevel(settings)}`,
     // The compiler runs in a folder of its own, and debuggers must look in the user's. Orders may bring -g of their own.
-    ...((hasDebugInfo || session.orders) && isGcc
-      ? [`-fdebug-prefix-map=${WORKING_FOLDER}=${session.orders ? '.' : process.cwd()}`]
+    ...(hasDebugInfo || session.orders
+      ? codeGeneratorFor(language, compiler).debugFolderFlags(WORKING_FOLDER, session.orders ? '.' : process.cwd())
       : []),
   ];
 }

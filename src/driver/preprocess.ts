@@ -7,7 +7,7 @@ import { OPENACC_MACROS } from '../options/pgi/lower.ts';
 import { obeysOpenmp } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
 import { unique } from '../support/collections.ts';
-import { preprocessorCommand } from '../toolchain/back-end.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import { intelMacros } from './intel.ts';
 import { copiesForPreprocessor } from './preprocessor-copies.ts';
 import { readSourceFile, type Request } from './request.ts';
@@ -81,7 +81,7 @@ export async function preprocessFortran(file: string, request: Request): Promise
   // A copy lacks its original's neighbours, which an #include of a macro may name.
   const beside = unique([...copies.values()].map((each) => `-I${path.dirname(operandOf(each))}`));
 
-  const { start, language } = preprocessorCommand(form, obeysOpenmp(settings), compiler);
+  const { start, language } = backEndOf(compiler).preprocessor.command(form, obeysOpenmp(settings), compiler);
   const here = `-I${operandOf('.')}`;
   const argv = [
     ...start,

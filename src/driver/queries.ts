@@ -6,14 +6,12 @@ import { PGI_OPTIONS } from '../options/pgi/table.ts';
 import { levelOf } from '../options/targets.ts';
 import { unique } from '../support/collections.ts';
 import { installationFolder, toolVersion } from '../support/installation.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import type { Toolchain } from './known-toolchain.ts';
 import { PGI_VERSION } from './preprocess.ts';
 import type { Startup } from './startup-files.ts';
 
-/**
- * CMake, Meson and libtool look for the first line's form, "PGI Compilers" and "Portland Group". Meson takes the words
- * "GNU Fortran" or "flang" for another compiler, so the second back end is named with a capital.
- */
+/** CMake, Meson and libtool look for the first line's form, "PGI Compilers" and "Portland Group". */
 export function versionBanner(driver: string, { compiler, native }: Toolchain, settings: PgiSettings): string {
   const { major, minor, patch } = PGI_VERSION;
   const target =
@@ -22,7 +20,7 @@ export function versionBanner(driver: string, { compiler, native }: Toolchain, s
   return `
 ${driver} ${major}.${minor}-${patch} 64-bit target on ${compiler.architecture.replace('_', '-')} Linux -tp ${target}
 Takes the options of The Portland Group - PGI Compilers and Tools, and is not one of them.
-This is fortran-build ${toolVersion()} over ${compiler.family === 'flang' ? 'LLVM Flang' : 'gfortran'} ${compiler.version}.
+This is fortran-build ${toolVersion()} over ${backEndOf(compiler).title} ${compiler.version}.
 `;
 }
 

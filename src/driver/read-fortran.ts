@@ -13,7 +13,7 @@ import type { Diagnostic } from '../support/diagnostic.ts';
 import { disk } from '../support/disk.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
-import { parentFileOf } from '../toolchain/back-end.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import type { Request } from './request.ts';
 import { requestFor, searchedFolders, surroundingsOf } from './source-request.ts';
 
@@ -32,6 +32,7 @@ export interface ReadFortran {
 export async function readFortran(file: string, text: Buffer, request: Request): Promise<ReadFortran> {
   const { compiler, session } = request;
   const { family } = compiler;
+  const format = backEndOf(compiler).modules;
   const asked = requestFor(file, request);
   const paths = new Map<string, string>();
   const surroundings = {
@@ -40,14 +41,14 @@ export async function readFortran(file: string, text: Buffer, request: Request):
   };
   const modulesFor = ({ units }: Pick<Reading, 'units'>): ModuleFile[] =>
     findModules(units, searchedFolders(file, request).modules, family, disk, {
-      folders: family === 'flang' ? [] : compiler.systemFolders,
+      folders: format.systemFolders(compiler),
       hasGccOpenacc: hasGccOpenacc(asked),
     });
 
   const alone = openSource(asked, text, surroundings);
   const modules = modulesFor(alone);
   const findModule = (name: string): Buffer | undefined =>
-    modules.find((module) => [`${name}.mod`, parentFileOf(name, family)].includes(module.path))?.content.bytes;
+    modules.find((module) => [`${name}.mod`, format.parentFileOf(name)].includes(module.path))?.content.bytes;
   const library = new ModuleLibrary((name) => sourceOfModule(name, findModule(name), family));
   const written = alone.translate(library.moduleNamed);
   reportOrStop(written.diagnostics, request);

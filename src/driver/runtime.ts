@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { modulesNeededBy } from '../compile/modules/module-files.ts';
 import { fateOfAbsentModule } from '../compile/runtime/absent-modules.ts';
 import { partsDefining } from '../compile/runtime/legacy-runtime.ts';
 import type { Step } from '../engine/step.ts';
@@ -9,6 +8,7 @@ import { unique } from '../support/collections.ts';
 import { errorAt } from '../support/diagnostic.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import { SHN, SHT } from '../unified/elf/model.ts';
 import { isElf64, readSectionTable, readSymbols } from '../unified/elf/read.ts';
 import { refuseMisfits } from './misfits.ts';
@@ -21,10 +21,10 @@ const STARTS_THREADS = /\b(GOMP|__kmpc)_\w/;
 /** Gives the jobs the runtime's module files where the user has none, and returns the steps that write them. */
 export function addRuntimeModules({ unit, jobs }: Planned, request: Request): Step[] {
   if (!unit) return [];
-  const { family } = request.compiler;
+  const format = backEndOf(request.compiler).modules;
   const { inputs } = jobs[0]!;
-  const indirect = (family === 'flang' ? inputs : []).flatMap((input) =>
-    'content' in input && input.path.endsWith('.mod') ? modulesNeededBy(input.content.bytes) : [],
+  const indirect = inputs.flatMap((input) =>
+    'content' in input && input.path.endsWith('.mod') ? format.modulesNeededBy(input.content.bytes) : [],
   );
   const direct = unit.units.uses.filter(({ nature }) => nature !== 'intrinsic').map(({ name }) => name);
   const isAbsent = (file: string): boolean => !inputs.some((input) => input.path === file);
@@ -38,7 +38,7 @@ export function addRuntimeModules({ unit, jobs }: Planned, request: Request): St
   const modules = unique([...direct, ...indirect]).filter(
     (name) => isWanting(name) && fateOfAbsentModule(name).isProvided,
   );
-  const files = runtimeModuleFiles(modules, family).filter((file) => isAbsent(file.path));
+  const files = runtimeModuleFiles(modules, request.compiler).filter((file) => isAbsent(file.path));
   for (const job of jobs) job.inputs = [...job.inputs, ...files];
   return runtimeModuleSteps(modules, request);
 }

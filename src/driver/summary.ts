@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { examine, requireGfortran } from '../analysis/examine.ts';
+import { examine, requireDumps } from '../analysis/examine.ts';
 import { readLinkInputs } from '../analysis/program/link-inputs.ts';
 import { summarize } from '../analysis/program/summarize.ts';
 import { encodeRecord, SUMMARY_SECTION } from '../analysis/section.ts';
@@ -25,7 +25,7 @@ export function planSummary(
   compile: Step,
   { compiler }: Request,
 ): { steps: Step[]; collect: (engine: Engine) => (object: Buffer) => Buffer } {
-  if (language === 'fortran') requireGfortran(compiler, '-Msummary');
+  if (language === 'fortran') requireDumps(compiler, '-Msummary');
   const fileNamed = (marker: string): string =>
     path.normalize(fileNameFromBytes(marker)) === path.normalize(name) ? name : fileNameFromBytes(marker);
   const lines = language === 'fortran' ? splitLines(textOf(job).toString('latin1'), name, fileNamed) : [];

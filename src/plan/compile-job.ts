@@ -5,13 +5,7 @@ import type { SourceForm } from '../fortran/lines.ts';
 import type { Units } from '../fortran/units.ts';
 import type { Target } from '../options/target-table.ts';
 import type { Content } from '../support/digest.ts';
-import {
-  formFlags,
-  fortranTargetFlags,
-  moduleFilesOf,
-  preprocessedFlags,
-  sectionFlags,
-} from '../toolchain/back-end.ts';
+import { backEndOf, codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
 import { unfusedRetry } from './floating-point.ts';
@@ -92,14 +86,14 @@ export function flagsOf(job: CompileJob): string[] {
   const { language, target, fortran, tools } = job;
   return [
     ...(target ? targetFlags(language, target, tools.compiler) : []),
-    ...(job.isMergeable ? sectionFlags(tools.compiler, language === 'fortran') : []),
+    ...(job.isMergeable ? codeGeneratorFor(language, tools.compiler).sectionFlags(tools.compiler.architecture) : []),
     ...job.defaults,
     ...(fortran ? fortranFlags(job, fortran) : [...(target ? commonAlignment(tools.compiler) : []), ...job.flags]),
   ];
 }
 
 export function moduleFilesWrittenBy({ fortran, tools }: CompileJob): { name: string; optional?: boolean }[] {
-  return fortran?.units.defines.flatMap(({ name }) => moduleFilesOf(name, tools.compiler.family)) ?? [];
+  return fortran?.units.defines.flatMap(({ name }) => backEndOf(tools.compiler).modules.filesOf(name)) ?? [];
 }
 
 /** Fortran code for a wide target assumes that a COMMON block is aligned for it, even one that C defines. */
@@ -126,15 +120,16 @@ export function asOperand(file: string): string {
 }
 
 function targetFlags(language: Language, target: Target, compiler: Compiler): string[] {
-  return language === 'fortran' ? fortranTargetFlags(target, compiler) : target.flags;
+  return language === 'fortran' ? backEndOf(compiler).flags.target(target) : target.flags;
 }
 
 function fortranFlags({ tools: { compiler }, isPreprocessed, flags }: CompileJob, fortran: FortranJob): string[] {
   const { form, width, limitsFreeLines, hasLooseCalls } = fortran;
+  const words = backEndOf(compiler).flags;
   return [
-    ...(form === 'free' && limitsFreeLines ? ['-ffree-form'] : formFlags(form, width, compiler)),
-    ...(hasLooseCalls && compiler.family === 'gfortran' ? ['-fallow-argument-mismatch'] : []),
-    ...(isPreprocessed ? preprocessedFlags(compiler) : []),
+    ...(form === 'free' && limitsFreeLines ? ['-ffree-form'] : words.form(form, width)),
+    ...(hasLooseCalls ? words.looseCalls : []),
+    ...(isPreprocessed ? words.preprocessed : []),
     // Macros have had their effect, so a change to one recompiles only the files whose text it alters.
     ...flags.filter((flag) => !/^(-[DU].|-(no)?cpp$)/.test(flag)),
   ];
@@ -143,7 +138,7 @@ function fortranFlags({ tools: { compiler }, isPreprocessed, flags }: CompileJob
 function retryOf(job: CompileJob): Command['retry'] {
   // C that asks for fused instructions by name would not compile without them.
   const canRetry = job.fortran
-    ? job.tools.compiler.family === 'gfortran'
+    ? backEndOf(job.tools.compiler).fusesUnasked
     : ![...job.files.values()].some(({ bytes }) => bytes.includes('intrin.h'));
   return job.target && canRetry ? unfusedRetry(job.target, job) : undefined;
 }

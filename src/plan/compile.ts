@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { type Input, type OutputOf, PRIVATE_FOLDER, type Step, WORKING_FOLDER } from '../engine/step.ts';
-import { WITH_LINK_TIME } from '../options/pgi/lower.ts';
+import { WITH_LINK_TIME } from '../options/pgi/lower-gcc.ts';
 import type { Target } from '../options/target-table.ts';
 import { floorOf } from '../options/targets.ts';
 import type { LoadedSource } from '../project/scan/load-sources.ts';
 import type { Source } from '../project/modules/module-graph.ts';
 import { reachable } from '../support/collections.ts';
-import { preprocessorCommand } from '../toolchain/back-end.ts';
+import { backEndOf, codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
 import { asOperand, type CompileJob, describeFiles, stepFor } from './compile-job.ts';
 import { COVERAGE_FLAGS, COVERAGE_NOTES, coverageStem, TRAINING_FLAGS, USE_PROFILE_FLAGS } from './coverage.ts';
@@ -23,10 +23,9 @@ export function preprocessedText(source: LoadedSource): OutputOf {
 }
 
 export function preprocessStep(source: LoadedSource, setting: BuildSetting): Step {
-  const { start, language } = preprocessorCommand(source.form, setting.openmp, setting.compiler);
-  // flang's own flags mean nothing to GCC's preprocessor.
-  const own =
-    setting.compiler.family === 'gfortran' ? source.flags : source.flags.filter((flag) => /^-[DU]/.test(flag));
+  const { preprocessor } = backEndOf(setting.compiler);
+  const { start, language } = preprocessor.command(source.form, setting.openmp, setting.compiler);
+  const own = source.flags.filter((flag) => preprocessor.takes(flag));
   const flags = [...clockFlags(source, setting), ...includeFlags(source), ...own];
   return {
     id: preprocessedText(source).step,
@@ -112,19 +111,18 @@ export function compileStep(source: Source, target: Target, forLibrary: boolean,
 
 function defaultFlags(source: Source, forLibrary: boolean, setting: BuildSetting): string[] {
   const { compiler } = setting;
-  const isFortran = source.language === 'fortran';
-  const isGcc = !isFortran || compiler.family === 'gfortran';
+  const generator = codeGeneratorFor(source.language, compiler);
+  // The link brings only the back end's OpenMP library.
+  const hasOpenmp = setting.openmp && generator.openmpLibrary === backEndOf(compiler).openmpLibrary;
   return [
-    ...(forLibrary && !source.isTest && !source.units.program
-      ? ['-fPIC', ...(isGcc ? ['-fno-semantic-interposition'] : [])]
-      : []),
+    ...(forLibrary && !source.isTest && !source.units.program ? generator.libraryCodeFlags : []),
     // Links are planned from symbol tables, which a slim LTO object lacks.
     ...(source.flags.some(isLinkTimeFlag) ? WITH_LINK_TIME : []),
     // A dump on standard output would go down the pipe to the assembler.
-    ...(isGcc && !source.flags.some((flag) => /^-(fdump|fopt-info.*=|save-temps)/.test(flag)) ? ['-pipe'] : []),
-    ...(isGcc ? [`-fdebug-prefix-map=${WORKING_FOLDER}=.`] : []),
+    ...(source.flags.some((flag) => /^-(fdump|fopt-info.*=|save-temps)/.test(flag)) ? [] : generator.pipeFlags),
+    ...generator.debugFolderFlags(WORKING_FOLDER, '.'),
     ...floatingPointFlags(source.language, setting),
-    ...(setting.openmp && (isFortran || compiler.family === 'gfortran') ? ['-fopenmp'] : []),
+    ...(hasOpenmp ? ['-fopenmp'] : []),
     ...includeFlags(source),
   ];
 }
@@ -147,17 +145,17 @@ function fortranJob(source: Source, setting: BuildSetting): LanguageJob {
   };
 }
 
-/** Both compilers read and write module files in their working folder. flang's only refer to the modules that they use. */
+/** Every back end reads and writes module files in its working folder. */
 function moduleFilesReadBy(source: Source, setting: BuildSetting): Input[] {
-  const { family } = setting.compiler;
-  const readers =
-    family === 'flang' ? [...reachable([source], ({ imports }) => imports.map(({ from }) => from))] : [source];
+  const readers = backEndOf(setting.compiler).modules.isSelfContained
+    ? [source]
+    : [...reachable([source], ({ imports }) => imports.map(({ from }) => from))];
   const modules = readers.flatMap((reader): Input[] => [
     ...reader.imports.map(({ file, from }) => ({ path: file, ...moduleFile(from, file, setting) })),
     ...[...reader.prebuilt].map(([file, content]) => ({ path: path.basename(file), content })),
   ]);
   const provided = readers.flatMap(({ runtimeModules }) => runtimeModules);
-  return [...modules, ...runtimeModuleFiles(provided, family)];
+  return [...modules, ...runtimeModuleFiles(provided, setting.compiler)];
 }
 
 function cJob(source: Source, setting: BuildSetting): LanguageJob {

@@ -1,7 +1,7 @@
 import type { Command } from '../engine/step.ts';
 import type { Language } from '../fortran/languages.ts';
 import type { Target } from '../options/target-table.ts';
-import { withoutVectorMaths } from '../toolchain/back-end.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import type { BuildSetting } from './build-setting.ts';
 import type { TASKS } from './tasks.ts';
 
@@ -15,7 +15,10 @@ export function floatingPointFlags(
   { strictFloatingPoint, compiler }: Pick<BuildSetting, 'strictFloatingPoint' | 'compiler'>,
 ): string[] {
   if (!strictFloatingPoint) return [];
-  return ['-ffp-contract=off', ...(language === 'fortran' ? withoutVectorMaths(compiler) : [])];
+  return [
+    '-ffp-contract=off',
+    ...(language === 'fortran' ? backEndOf(compiler).flags.withoutVectorMaths(compiler) : []),
+  ];
 }
 
 /**

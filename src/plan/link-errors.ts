@@ -1,7 +1,7 @@
 import { NO_MENUS } from '../fortran/dialect/misfits.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
 import { didYouMean, listOf } from '../support/wording.ts';
-import { splitModuleSymbol } from '../toolchain/back-end.ts';
+import { splitModuleSymbol } from '../toolchain/back-ends/lookup.ts';
 import { installAdvice, LIBRARY_PACKAGES, MissingToolError } from '../toolchain/tools.ts';
 import type { Product } from './products.ts';
 import { describeSymbol, type SymbolIndex } from './symbols.ts';

@@ -8,7 +8,7 @@ import { openaccLinkFlags, startupNeedsOf } from '../compile/parallel-setting.ts
 import { unique } from '../support/collections.ts';
 import type { Environment } from '../support/context.ts';
 import type { Files } from '../support/file-system.ts';
-import { splitModuleSymbol } from '../toolchain/back-end.ts';
+import { backEndOf, splitModuleSymbol } from '../toolchain/back-ends/lookup.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
 import { predictBindings } from '../unified/bindings.ts';
 import type { TargetSet } from '../unified/dispatch.ts';
@@ -136,14 +136,15 @@ function startupOf(
   setting: BuildSetting,
 ): { steps: Step[]; flags: string[] } {
   const { compiler, mpi } = setting;
+  const backEnd = backEndOf(compiler);
   const isShared = kind === 'shared-library';
   const main = members[0]!;
   const mode =
     main.pgi && !isShared && compiler.architecture === 'x86_64'
-      ? floatingPointMode(main.pgi, main.language !== 'fortran' || compiler.family === 'flang')
+      ? floatingPointMode(main.pgi, main.language !== 'fortran' || !backEnd.setsTraps)
       : undefined;
   const needs = startupNeedsOf(members.map(({ request }) => request.parallel));
-  const concurrent = pgi?.concurrent && compiler.family === 'gfortran';
+  const concurrent = pgi?.concurrent && backEnd.parallelizesLoops;
   // As with OpenMP, a project's threads use every core unless a PGI option brings its own default.
   const allCores = pgi?.allCores ?? !(pgi?.openmp || concurrent);
   const defines = threadStartupDefines({ ...pgi, concurrent, allCores }, needs);
@@ -155,7 +156,7 @@ function startupOf(
     steps: [...(mode ? [floatingPointModeStep(mode)] : []), ...(threads ? [threads.step] : [])],
     flags: [
       ...(threads?.flags ?? []),
-      ...(pgi?.openacc && compiler.family === 'gfortran' ? openaccLinkFlags(setting.offload) : []),
+      ...(pgi?.openacc && backEnd.hasOpenacc ? openaccLinkFlags(setting.offload) : []),
       ...scalapack,
     ],
   };

@@ -2,7 +2,7 @@ import { type Input, type OutputOf, PRIVATE_FOLDER, type Step } from '../engine/
 import { isCPart, legacyRuntime, type RuntimePart } from '../compile/runtime/legacy-runtime.ts';
 import { reachable, unique } from '../support/collections.ts';
 import { contentOf, sha256 } from '../support/digest.ts';
-import { formFlags } from '../toolchain/back-end.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 import { archiveStep } from './archive.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
@@ -15,11 +15,13 @@ const LOWEST_TARGET = { x86_64: '-march=x86-64', aarch64: '-march=armv8-a' };
 /** Optimizing these would take several times as long as compiling them, and gain nothing. */
 const ONLY_WRAPPERS = ['hpf_library.F90'];
 
-/** The module files that a user of the runtime's `modules` reads. flang's only refer to the modules that they use. */
-export function runtimeModuleFiles(modules: string[], family: Compiler['family']): BuiltInput[] {
+/** The module files that a user of the runtime's `modules` reads, with any that those refer to. */
+export function runtimeModuleFiles(modules: string[], compiler: Compiler): BuiltInput[] {
   if (modules.length === 0) return [];
   const runtime = legacyRuntime();
-  const behind = family === 'flang' ? partsBehind(modules).flatMap((part) => runtime.usedBy(part)) : [];
+  const behind = backEndOf(compiler).modules.isSelfContained
+    ? []
+    : partsBehind(modules).flatMap((part) => runtime.usedBy(part));
   return unique([...modules, ...behind.flatMap((part) => part.modules)]).map((name) => ({
     path: `${name}.mod`,
     step: stepIdOf(runtime.withModule(name)!),
@@ -49,15 +51,10 @@ export function runtimeArchive(parts: RuntimePart[], tools: Tools): { steps: Ste
 /** None of the user's flags reach this, so one object serves every project and every default kind. */
 export function runtimeStep(part: RuntimePart, { compiler, identity }: Tools): Step {
   const runtime = legacyRuntime();
+  const { flags } = backEndOf(compiler);
   const start = isCPart(part)
     ? [compiler.gcc.path]
-    : [
-        compiler.path,
-        ...formFlags('free', undefined, compiler),
-        ...(compiler.family === 'gfortran' ? ['-fdollar-ok', '-frecursive'] : []),
-        // Later versions of flang have assumed-rank arguments without being asked.
-        ...(compiler.family === 'flang' && compiler.version.startsWith('19.') ? ['-mmlir', '-allow-assumed-rank'] : []),
-      ];
+    : [compiler.path, ...flags.form('free'), ...flags.runtime(compiler)];
   const level = ONLY_WRAPPERS.includes(part.name) ? '-O0' : '-O1';
   const files: [string, string][] = [[part.name, part.text], ...runtime.includedBy(part)];
   const used = runtime.usedBy(part).flatMap(({ modules }) => modules);
@@ -67,7 +64,7 @@ export function runtimeStep(part: RuntimePart, { compiler, identity }: Tools): S
     cost: 500 + part.text.length,
     inputs: [
       ...files.map(([name, text]) => ({ path: name, content: contentOf(Buffer.from(text)) })),
-      ...runtimeModuleFiles(used, compiler.family),
+      ...runtimeModuleFiles(used, compiler),
     ],
     facts: isCPart(part) ? identity.c : identity.fortran,
     action: {

@@ -5,7 +5,7 @@ import { nearestTo, preferring } from '../project/modules/nearest.ts';
 import { addTo, memoize, reachable } from '../support/collections.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
 import { listOf } from '../support/wording.ts';
-import { splitModuleSymbol } from '../toolchain/back-end.ts';
+import { splitModuleSymbol } from '../toolchain/back-ends/lookup.ts';
 import type { Survey } from '../unified/survey.ts';
 
 /** Works out which sources a program or library needs, from what their objects define and refer to. */

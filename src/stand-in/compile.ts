@@ -12,7 +12,7 @@ import { modulesOf, writeModules, writeOutput } from '../plan/job-outputs.ts';
 import { mergeAloneSteps } from '../plan/unify.ts';
 import { contentOf } from '../support/digest.ts';
 import { isFile, isFolder, readIfPresent } from '../support/files.ts';
-import { moduleFilesOf } from '../toolchain/back-end.ts';
+import { GFORTRAN } from '../toolchain/back-ends/gfortran.ts';
 import { hasArithmetic } from '../unified/arithmetic.ts';
 import { sectionOf } from '../unified/elf/model.ts';
 import { isElf64, readObject } from '../unified/elf/read.ts';
@@ -155,7 +155,7 @@ async function compileInPlace(request: CompileCall): Promise<Compiled> {
   }
   const read = input.language === 'fortran' && real.known ? await readFortran(request) : undefined;
   const modules = (read?.fortran?.units.defines ?? [])
-    .flatMap(({ name }) => moduleFilesOf(name, 'gfortran'))
+    .flatMap(({ name }) => GFORTRAN.modules.filesOf(name))
     .map(({ name }) => path.join(moduleFolderOf(request), name))
     .filter(isFile);
   const record = { ...recordOf(request, objects[0]!, read), modules, runs };

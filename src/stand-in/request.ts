@@ -2,7 +2,7 @@ import type { Target } from '../options/target-table.ts';
 import { floorOf } from '../options/targets.ts';
 import { commonAlignment } from '../plan/compile-job.ts';
 import { floatingPointFlags, LOOSE_FLAG } from '../plan/floating-point.ts';
-import { sectionFlags } from '../toolchain/back-end.ts';
+import { codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import { hasSideFiles, type InputFile, type Option } from './command-line.ts';
 import type { StepRunner } from './run-steps.ts';
 import type { Caller } from './server.ts';
@@ -44,7 +44,7 @@ export function addedFlags(request: CompileCall, target: Target | undefined): st
   const { compiler } = real.known;
   return [
     ...target.flags,
-    ...sectionFlags(compiler, input.language === 'fortran'),
+    ...codeGeneratorFor(input.language!, compiler).sectionFlags(compiler.architecture),
     ...floatingPointFlags(input.language!, { strictFloatingPoint: isStrict(request), compiler }),
     ...(input.language === 'fortran' ? [] : commonAlignment(compiler)),
   ];

@@ -5,6 +5,7 @@ import { writeWithFolders } from '../support/files.ts';
 import { readRuntimeSource } from '../support/installation.ts';
 import { quoteWords } from '../support/shell-words.ts';
 import { count } from '../support/wording.ts';
+import { backEndOf } from '../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../toolchain/compiler.ts';
 import { CPU_REPORT, type Host, hostFromReports } from '../toolchain/host.ts';
 import type { Mpi } from '../toolchain/mpi.ts';
@@ -63,7 +64,7 @@ async function buildCheck({ mpi, compiler, folder }: WorldRequest, context: Cont
   if (!mpi) return 'true';
   const flags = [
     ...mpi.includeFolders.map((each) => `-I${each}`),
-    ...(compiler.family === 'gfortran' ? ['-fallow-invalid-boz'] : []),
+    ...backEndOf(compiler).flags.looseBoz,
     '-Wl,--as-needed',
   ];
   const { ok, stderr } = await runTool(

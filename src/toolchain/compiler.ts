@@ -8,6 +8,7 @@ import { missingTool, MissingToolError } from './tools.ts';
 
 /** A Fortran compiler, with the GCC that compiles C and C++ beside it. */
 export interface Compiler {
+  /** For `backEndOf`, and for people to read. */
   family: 'gfortran' | 'flang';
   /** The driver that compiles Fortran and links. */
   path: string;
@@ -29,8 +30,9 @@ export interface Compiler {
 
 const PGI_DRIVERS = ['pgfortran', 'pgf95', 'pgf90', 'pgf77', 'pghpf', 'if77', 'pgcc'] as const;
 
+export const DEFAULT_COMPILER = 'gfortran';
 const OLDEST = { gfortran: 10, flang: 19 };
-export const FLANG_NAMES = [
+const FLANG_NAMES = [
   'flang',
   'flang-new',
   ...[23, 22, 21, 20].map((version) => `flang-${version}`),
@@ -101,14 +103,24 @@ export function locateCompiler(name: string | undefined, context: Context): stri
   // The PGI drivers are ours, and stand on one of the real compilers.
   const isDriver = (command: string): boolean => PGI_DRIVERS.some((driver) => driver === path.basename(command));
   const named = name ?? env.FC;
-  const chosen = named && !isDriver(named) ? named : env.FORTRAN_BUILD_COMPILER || 'gfortran';
-  const file = (chosen === 'flang' ? FLANG_NAMES : [chosen]).map((each) => findExecutable(each, context)).find(Boolean);
+  const chosen = named && !isDriver(named) ? named : env.FORTRAN_BUILD_COMPILER || DEFAULT_COMPILER;
+  const file = findCommand(chosen, context);
   if (file) return file;
   if (chosen === 'gfortran' || chosen === 'flang') throw missingTool(chosen);
   throw new MissingToolError(
     `The compiler "${chosen}", named by ${name ? 'the compiler setting' : 'the environment'}, was not found. Install it, or give its path with --compiler.`,
     /^gfortran-\d+$/.test(chosen) ? [chosen, 'libc6-dev'] : [],
   );
+}
+
+/** flang is installed under many names, and any other command under its own. */
+export function findCommand(command: string, context: Context): string | undefined {
+  return (command === 'flang' ? FLANG_NAMES : [command]).map((each) => findExecutable(each, context)).find(Boolean);
+}
+
+/** From a command's name alone, for what must be read before the compiler is run. */
+export function guessFamily(command: string): Compiler['family'] {
+  return path.basename(command).includes('flang') ? 'flang' : 'gfortran';
 }
 
 /** Asks the driver what it would run, and runs nothing. */

@@ -1,5 +1,5 @@
 import { groupBy, memoize, unique } from '../../support/collections.ts';
-import { splitModuleSymbol } from '../../toolchain/back-end.ts';
+import { splitModuleSymbol } from '../../toolchain/back-ends/lookup.ts';
 import type { Site } from '../dumps/lowered-code.ts';
 import { has } from '../dumps/parse-tree.ts';
 import { lineOfSite, linesByName } from './call-lines.ts';

@@ -3,9 +3,8 @@ import type { Units } from '../../fortran/units.ts';
 import { reachable } from '../../support/collections.ts';
 import { type Content, contentOf } from '../../support/digest.ts';
 import type { Files } from '../../support/file-system.ts';
-import { parentFileOf } from '../../toolchain/back-end.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
-import { filesNeededBy } from './module-files.ts';
 import { systemFoldersFor } from '../runtime/openacc-files.ts';
 
 export interface ModuleFile {
@@ -25,14 +24,12 @@ export function findModules(
 ): ModuleFile[] {
   const isOwn = ({ name, order }: { name: string; order: number }): boolean =>
     defines.some((unit) => unit.name === name && unit.order < order);
+  const format = backEndOf({ family }).modules;
   const wanted = [
     ...uses.filter((use) => use.nature !== 'intrinsic' && !isOwn(use)).map(({ name }) => `${name}.mod`),
     ...parents
       .filter((parent) => !isOwn(parent))
-      .flatMap(({ name }) => [
-        parentFileOf(name, family),
-        ...(family === 'flang' ? [`${name.split('@')[0]}.mod`] : []),
-      ]),
+      .flatMap(({ name }) => [format.parentFileOf(name), ...format.ancestorFilesOf(name)]),
   ];
   const found = new Map<string, { content: Content; foundAt: string }>();
   reachable(wanted, (name) => {
@@ -40,7 +37,7 @@ export function findModules(
     const file = searched.map((folder) => path.join(folder, name)).find((each) => files.isFile(each));
     if (!file) return [];
     found.set(name, { content: contentOf(files.read(file)), foundAt: file });
-    return family === 'flang' ? filesNeededBy(found.get(name)!.content.bytes) : [];
+    return format.filesNeededBy(found.get(name)!.content.bytes);
   });
   return [...found].map(([name, module]) => ({ path: name, ...module }));
 }

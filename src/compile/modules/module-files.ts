@@ -2,6 +2,7 @@ import type { ModuleSource } from '../../fortran/symbols/library.ts';
 import { readStatements, type Statement } from '../../fortran/statements.ts';
 import { splitLines } from '../../fortran/lines.ts';
 import { attempt } from '../../support/errors.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import { fateOfAbsentModule } from '../runtime/absent-modules.ts';
 import { legacyRuntime } from '../runtime/legacy-runtime.ts';
@@ -12,9 +13,8 @@ export function sourceOfModule(
   compiled: Buffer | undefined,
   family: Compiler['family'],
 ): ModuleSource | undefined {
-  // flang's module files are Fortran, after a byte-order mark.
-  if (compiled && family === 'flang')
-    return { statements: statementsIn(compiled.toString('latin1', 3)), hasBodies: false };
+  const fortran = compiled && backEndOf({ family }).modules.fortranIn(compiled);
+  if (fortran !== undefined) return { statements: statementsIn(fortran), hasBodies: false };
   if (compiled) return { compiled: unzipped(compiled) };
   if (!fateOfAbsentModule(name).isProvided) return undefined;
   const runtime = legacyRuntime();

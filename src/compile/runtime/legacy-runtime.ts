@@ -2,7 +2,7 @@ import path from 'node:path';
 import { memoize, reachable, unique } from '../../support/collections.ts';
 import { namesIn } from '../../support/file-system.ts';
 import { installationFolder, installedFiles } from '../../support/installation.ts';
-import { splitModuleSymbol } from '../../toolchain/back-end.ts';
+import { splitModuleSymbol } from '../../toolchain/back-ends/lookup.ts';
 
 /** A part of runtime/legacy, runtime/graphics or runtime/parallel that is compiled to one object. */
 export interface RuntimePart {

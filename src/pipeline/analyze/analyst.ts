@@ -1,4 +1,4 @@
-import { examine, requireGfortran } from '../../analysis/examine.ts';
+import { examine, requireDumps } from '../../analysis/examine.ts';
 import type { FileFacts } from '../../analysis/facts/model.ts';
 import type { Summary } from '../../analysis/model.ts';
 import { joinLinks, type Linked, readLinkInputs } from '../../analysis/program/link-inputs.ts';
@@ -32,7 +32,7 @@ export class Analyst {
   readonly #engine: Engine;
 
   constructor(loaded: LoadedProject, sources: Source[], setting: BuildSetting, engine: Engine, feature: string) {
-    requireGfortran(setting.compiler, feature);
+    requireDumps(setting.compiler, feature);
     this.#loaded = loaded;
     this.#sources = sources;
     this.#setting = setting;

@@ -22,6 +22,7 @@ import type { Source } from '../../project/modules/module-graph.ts';
 import { type Context, report, stopOnErrors } from '../../support/context.ts';
 import { type Diagnostic, warningAt } from '../../support/diagnostic.ts';
 import { BuildError, UsageError } from '../../support/errors.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import { selectorFor } from '../../unified/dispatch.ts';
 import { compileSources } from './compile-sources.ts';
 import { findVisibleLibraries } from '../../plan/identity.ts';
@@ -112,10 +113,9 @@ export function placementsOf(products: Product[], sources: Source[], setting: Bu
   const byPath = new Map(modules.map((module) => [module.path, module]));
   const clash = modules.find((module) => byPath.get(module.path)!.from.step !== module.from.step);
   if (clash) throw new BuildError(`Two libraries each have their own ${clash.path}. Rename one of the modules.`);
-  // gfortran's module files hold all that they use, but flang's only refer to it.
-  const fromRuntime = (
-    setting.compiler.family === 'flang' ? runtimeModuleFiles(runtimeModulesBehind(members), 'flang') : []
-  )
+  // The runtime's module files go along where the library's only refer to them.
+  const { isSelfContained } = backEndOf(setting.compiler).modules;
+  const fromRuntime = (isSelfContained ? [] : runtimeModuleFiles(runtimeModulesBehind(members), setting.compiler))
     .map(({ path: file, step, output }) => ({ path: `include/${file}`, from: { step, output }, executable: false }))
     .filter((module) => !byPath.has(module.path));
   const files = products.map((product) => ({

@@ -9,6 +9,7 @@ import { compilerVariables, openStandIns } from '../../stand-in/stand-ins.ts';
 import { type Context, type Environment, note } from '../../support/context.ts';
 import { UsageError } from '../../support/errors.ts';
 import { remove } from '../../support/files.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import { findExecutable } from '../../toolchain/process.ts';
 import { helperFolders } from '../helper-folders.ts';
 import type { Result } from '../result.ts';
@@ -39,8 +40,10 @@ export async function execWithStandIns<T>(
     settings: { ...opened.settings, profile: 'plain', openmp: 'auto' as const },
   };
   const compiler = await probeRealCompiler(workspace, context);
-  if (compiler.family !== 'gfortran')
-    throw new UsageError('"exec --tp" stands in for gfortran only. With flang, give -tp to the PGI drivers.');
+  if (!backEndOf(compiler).hasStandIns)
+    throw new UsageError(
+      `"exec --tp" stands in for gfortran only. With ${compiler.family}, give -tp to the PGI drivers.`,
+    );
   // The build prints its compilers' messages itself.
   const notes = new Set<string>();
   const emit: Context['emit'] = (event) => {

@@ -20,6 +20,7 @@ import { BuildError, UsageError } from '../../support/errors.ts';
 import { isFile } from '../../support/files.ts';
 import { quoteWords } from '../../support/shell-words.ts';
 import { listOf } from '../../support/wording.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import { MissingToolError } from '../../toolchain/tools.ts';
 import type { BuildRequest, Built } from '../build/build.ts';
@@ -102,7 +103,7 @@ function findObstacle({ settings }: Workspace, { analyze }: OwnRequest, compiler
     '--coverage': settings.coverage,
     '--pgo': settings.pgo,
     '--dialect cvf': settings.dialect === 'cvf',
-    flang: compiler.family === 'flang',
+    [compiler.family]: !backEndOf(compiler).hasStandIns,
     'A cross compiler': (compiler.architecture === 'x86_64') !== (process.arch === 'x64'),
   };
   return Object.entries(obstacles).find(([, isThere]) => isThere)?.[0];

@@ -12,6 +12,7 @@ import { defaultCompiles, usualFlags } from '../../stand-in/ledger.ts';
 import { reachable, unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { writeWithFolders } from '../../support/files.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { OwnBuild } from './own-build.ts';
 import { dataFiles, NO_VERSION } from '../package/package-contents.ts';
 import { workFolder, type Workspace } from '../workspace.ts';
@@ -66,10 +67,11 @@ export async function contentsOfOwnBuild(workspace: Workspace, built: OwnBuild):
       !shipped.some((each) => each.path === linked)
     )
       return [];
+    const { openmpLibrary, runtimeLibraries } = backEndOf(setting.compiler);
     const needs = unique([
       ...outside.filter((name) => !/mpi|^open-|^hwloc|^event_/.test(name)),
-      ...(setting.openmp ? ['gomp'] : []),
-      'gfortran',
+      ...(setting.openmp ? [openmpLibrary] : []),
+      ...runtimeLibraries,
       'm',
     ]);
     return {

@@ -13,6 +13,7 @@ import { baseOf } from '../../project/discovery/patterns.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { isFile, isInside } from '../../support/files.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import { EM_X86_64 } from '../../unified/elf/model.ts';
 import type { Build } from '../build/build.ts';
@@ -51,10 +52,7 @@ export async function contentsOfBuild(
     libraries: libraries.map((product) => ({
       name: product.name,
       path: product.path,
-      needs: [
-        ...(draws(path.join(folder, product.path)) ? GRAPHICS_LIBRARIES : []),
-        ...needsOf(product, compiler.family),
-      ],
+      needs: [...(draws(path.join(folder, product.path)) ? GRAPHICS_LIBRARIES : []), ...needsOf(product, compiler)],
       usesMpi: product.parallelism.linksMpi,
       includeFolders: unique([moduleFolder, ...(headers.length > 0 ? ['include'] : [])]),
     })),
@@ -102,13 +100,14 @@ export async function contentsOfBinaries(workspace: Workspace, files: string[]):
   };
 }
 
-function needsOf({ linking, members, parallelism }: Product, family: Compiler['family']): string[] {
+function needsOf({ linking, members, parallelism }: Product, compiler: Compiler): string[] {
+  const { openmpLibrary, runtimeLibraries } = backEndOf(compiler);
   const named = linking.libraries.map((library) => (library.includes('/') ? `:${path.basename(library)}` : library));
   return [
     ...named,
-    ...(parallelism.usesOpenmp ? [family === 'flang' ? 'omp' : 'gomp'] : []),
+    ...(parallelism.usesOpenmp ? [openmpLibrary] : []),
     ...(members.some(({ language }) => language === 'c++') ? ['stdc++'] : []),
-    ...(family === 'flang' ? ['FortranRuntime', 'FortranDecimal'] : ['gfortran']),
+    ...runtimeLibraries,
     'm',
   ];
 }

@@ -4,8 +4,8 @@ import path from 'node:path';
 import type { Context } from '../../support/context.ts';
 import { UserError } from '../../support/errors.ts';
 import { remove } from '../../support/files.ts';
-import { FLANG_NAMES, probeCompiler } from '../../toolchain/compiler.ts';
-import { findExecutable, runTool } from '../../toolchain/process.ts';
+import { DEFAULT_COMPILER, findCommand, probeCompiler } from '../../toolchain/compiler.ts';
+import { runTool } from '../../toolchain/process.ts';
 import { installAdvice, TOOLS } from '../../toolchain/tools.ts';
 
 export interface Check {
@@ -17,10 +17,8 @@ export interface Check {
 }
 
 export async function checkTools(compilerName: string | undefined, context: Context): Promise<Check[]> {
-  const others = TOOLS.filter(({ command }) => command !== 'gfortran').map((tool) => {
-    const file = (tool.command === 'flang' ? FLANG_NAMES : [tool.command])
-      .map((name) => findExecutable(name, context))
-      .find(Boolean);
+  const others = TOOLS.filter(({ command }) => command !== DEFAULT_COMPILER).map((tool) => {
+    const file = findCommand(tool.command, context);
     return {
       name: tool.command,
       ok: file !== undefined,
@@ -28,7 +26,7 @@ export async function checkTools(compilerName: string | undefined, context: Cont
       detail: file ?? `It ${tool.purpose}. ${installAdvice(tool)}`,
     };
   });
-  return [{ name: 'gfortran', required: true, ...(await checkCompiler(compilerName, context)) }, ...others];
+  return [{ name: DEFAULT_COMPILER, required: true, ...(await checkCompiler(compilerName, context)) }, ...others];
 }
 
 /** A compiler can be on the path and still lack its runtime or the C library's files, so this links a program. */

@@ -4,6 +4,7 @@ import { convertForeignProject, findForeignProject, isForeignProject } from '../
 import type { Choice } from '../../project/fpm/features.ts';
 import { type Context, note } from '../../support/context.ts';
 import { UsageError } from '../../support/errors.ts';
+import { guessFamily } from '../../toolchain/compiler.ts';
 import { mergeSettings, type Settings } from '../settings.ts';
 import { CONFIG_SCHEMA, type Workspace } from '../workspace.ts';
 
@@ -34,7 +35,7 @@ export function choiceOf({ profile, features, compiler }: Settings, { env }: Con
   return {
     profile,
     features,
-    family: path.basename(compiler ?? env.FC ?? '').includes('flang') ? 'flang' : 'gfortran',
+    family: guessFamily(compiler ?? env.FC ?? ''),
   };
 }
 

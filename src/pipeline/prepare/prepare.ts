@@ -11,6 +11,7 @@ import { SourceTree } from '../../project/scan/source-tree.ts';
 import { type Context, note } from '../../support/context.ts';
 import { sourceDateEpoch } from '../../support/epoch.ts';
 import { UsageError } from '../../support/errors.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import { probeCompiler } from '../../toolchain/compiler.ts';
 import { missingTool } from '../../toolchain/tools.ts';
 import { chooseTargets } from './choose-targets.ts';
@@ -34,8 +35,8 @@ export async function prepare(
 ): Promise<{ loaded: LoadedProject; setting: BuildSetting }> {
   const { root, config, configFile, settings, given } = workspace;
   const compiler = await probeCompiler(settings.compiler, context);
-  if (compiler.family === 'flang' && (settings.coverage || feedback))
-    throw new UsageError('flang cannot count what runs, as --coverage and --pgo need. Use gfortran.');
+  if (!backEndOf(compiler).countsRuns && (settings.coverage || feedback))
+    throw new UsageError(`${compiler.family} cannot count what runs, as --coverage and --pgo need. Use gfortran.`);
   const { profile, flags, override: overrides } = settings;
   const { family } = compiler;
   const gitFolder = cacheFolderFor(context.env, workspace.output).git;

@@ -1,4 +1,4 @@
-import { type BackEnd, lowerSettings, OPENACC_MACROS } from '../../options/pgi/lower.ts';
+import { type CompilerName, LOWERINGS, lowerSettings, OPENACC_MACROS } from '../../options/pgi/lower.ts';
 import { applyOption, matchOption, parsePgiArguments } from '../../options/pgi/parse.ts';
 import { emptySettings, optimizationLevel, type PgiSettings } from '../../options/pgi/settings.ts';
 import { UsageError } from '../../support/errors.ts';
@@ -15,7 +15,7 @@ const NATIVE =
   /^-(O[0-3]?|g|[DUILl].*|W[al],.*|w|fpic|fPIC|pthread|cpp|pg?|s|m32|m64|mcmodel=.*|nostdinc|[cSEo]|shared|M[MDFTPQ]*)$/;
 
 /** Replaces the PGI options among a project's flags. PGI's defaults are not added: they belong to the drivers. */
-export function translatePgiFlags(words: readonly string[], backEnd: BackEnd): TranslatedFlags {
+export function translatePgiFlags(words: readonly string[], compiler: CompilerName): TranslatedFlags {
   const native: string[] = [];
   const pgi = emptySettings();
   let position: number | undefined;
@@ -35,7 +35,7 @@ export function translatePgiFlags(words: readonly string[], backEnd: BackEnd): T
   if (position === undefined) return { flags: native, warnings: [] };
 
   rejectDriverOptions(pgi);
-  const { flags, warnings } = lowerSettings(pgi, backEnd);
+  const { flags, warnings } = lowerSettings(pgi, compiler);
   const fortran = [
     ...(pgi.form ? [`-f${pgi.form}-form`] : []),
     ...(pgi.extend ? ['-ffixed-line-length-132'] : []),
@@ -46,7 +46,7 @@ export function translatePgiFlags(words: readonly string[], backEnd: BackEnd): T
   const runPaths = pgi.inputs.flatMap((input) =>
     'linker' in input ? input.linker.filter((each) => each.startsWith('-rpath=')).map((each) => `-Wl,${each}`) : [],
   );
-  native.splice(position, 0, ...flags, ...(backEnd === 'gcc' ? [] : fortran), ...runPaths);
+  native.splice(position, 0, ...flags, ...(LOWERINGS[compiler].isFortran ? fortran : []), ...runPaths);
   const files =
     pgi.listing || pgi.keepAssembly || pgi.keepTranslation
       ? ['Listings and assembly files are written only by the PGI drivers.']

@@ -1,34 +1,19 @@
+import type { Language } from '../../fortran/languages.ts';
 import { UsageError } from '../../support/errors.ts';
 import { didYouMean, listOf } from '../../support/wording.ts';
+import { codeGeneratorFor } from '../../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import type { ProfileConfig, ProjectConfig } from './config.ts';
 import type { ConfigFile } from './config-file.ts';
 
-// -g1 costs little, and gives a crash a backtrace with files and lines. Starting each routine on a cache line makes
-// its speed independent of where the linker puts it, which differs between unified and single-target builds.
-const RELEASE = ['-O3', '-g1', '-falign-functions=64'];
-
-const C_DEBUG = ['-O0', '-g', '-Wall'];
-
-const BUILT_IN: Record<Compiler['family'], Map<string, ProfileConfig>> = {
-  gfortran: new Map([
-    ['release', { flags: RELEASE, 'c-flags': RELEASE }],
-    ['debug', { flags: [...C_DEBUG, '-fcheck=bounds,do,mem,pointer'], 'c-flags': C_DEBUG }],
-    ['plain', {}],
-  ]),
-  flang: new Map([
-    ['release', { flags: ['-O3', '-gline-tables-only'], 'c-flags': RELEASE }],
-    ['debug', { flags: ['-O0', '-g'], 'c-flags': C_DEBUG }],
-    ['plain', {}],
-  ]),
-};
+const BUILT_IN = ['release', 'debug', 'plain'];
 
 /** A profile's folder would collide with these in fortran-out. */
 export const RESERVED_PROFILES = ['reports', 'dist'];
 
 /** A profile's name, then those that it inherits from. profileLayers has checked them. */
 export function profileLineage(name: string, config: ProjectConfig): string[] {
-  const parent = config.profiles?.get(name)?.inherits ?? (BUILT_IN.gfortran.has(name) ? undefined : 'release');
+  const parent = config.profiles?.get(name)?.inherits ?? (BUILT_IN.includes(name) ? undefined : 'release');
   return [name, ...(parent ? profileLineage(parent, config) : [])];
 }
 
@@ -39,12 +24,11 @@ export function profileLayers(
   file: ConfigFile,
   family: Compiler['family'],
 ): ProfileConfig[] {
-  const builtIn = BUILT_IN[family];
   const own = config.profiles ?? new Map<string, ProfileConfig>();
   const chain: string[] = [];
   for (let current = name; ;) {
     const place = chain.length > 0 ? file.placeOf(['profiles', chain.at(-1)!, 'inherits']) : undefined;
-    const known = [...new Set([...builtIn.keys(), ...own.keys()])];
+    const known = [...new Set([...BUILT_IN, ...own.keys()])];
     if (!known.includes(current)) {
       throw new UsageError(
         `Unknown profile "${current}".${didYouMean(current, known)} The profiles are ${listOf(known)}.`,
@@ -57,9 +41,16 @@ export function profileLayers(
       throw new UsageError(`A profile cannot be called "${current}". Rename it.`, file.placeOf(['profiles', current]));
     chain.push(current);
 
-    const parent = own.get(current)?.inherits ?? (builtIn.has(current) ? undefined : 'release');
+    const parent = own.get(current)?.inherits ?? (BUILT_IN.includes(current) ? undefined : 'release');
     if (parent === undefined)
-      return [builtIn.get(current)!, config, ...chain.reverse().flatMap((each) => own.get(each) ?? [])];
+      return [builtInProfile(current, family), config, ...chain.reverse().flatMap((each) => own.get(each) ?? [])];
     current = parent;
   }
+}
+
+/** The plain profile has no flags. */
+function builtInProfile(name: string, family: Compiler['family']): ProfileConfig {
+  if (name !== 'release' && name !== 'debug') return {};
+  const flagsFor = (language: Language): string[] => codeGeneratorFor(language, { family }).profiles[name];
+  return { flags: flagsFor('fortran'), 'c-flags': flagsFor('c') };
 }

@@ -1,5 +1,6 @@
 import { UsageError } from '../../support/errors.ts';
 import { didYouMean } from '../../support/wording.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import type { Feature, Manifest, Sections } from './manifest.ts';
 
@@ -11,7 +12,7 @@ export interface Choice {
 
 /** The package's sections with the chosen features added. */
 export function applyFeatures({ file, name, sections, features, profiles }: Manifest, choice: Choice): Sections {
-  const { profile, family } = choice;
+  const { profile } = choice;
   const isUsual = profile === undefined || profile === 'debug' || profile === 'release';
   // As in fpm, naming features replaces the default ones.
   const chosen = new Set([
@@ -19,7 +20,7 @@ export function applyFeatures({ file, name, sections, features, profiles }: Mani
     ...(profile === undefined || (isUsual && choice.features) ? [] : (profiles.get(profile) ?? [])),
     ...(choice.features ?? []),
   ]);
-  const platform = ['linux', ...(family === 'flang' ? ['flang', 'flang-new'] : ['gfortran'])];
+  const platform = ['linux', ...backEndOf(choice).fpmNames];
   const variantsOf = (feature: Feature): Feature[] => [
     feature,
     ...platform.flatMap((key) => (feature as Record<string, Feature | undefined>)[key] ?? []).flatMap(variantsOf),

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { languageOf } from '../../fortran/languages.ts';
 import { UsageError } from '../../support/errors.ts';
 import type { Files } from '../../support/file-system.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import type { MemberConfig } from '../config/config.ts';
 import { OUTPUT_FOLDER } from '../model.ts';
@@ -70,10 +71,12 @@ export function languageSettings({
       manifest.file.placeOf(['preprocess', other]),
     );
   const cpp = sections.preprocess?.get('cpp');
+  const { singleImage, explicitInterfaces } = backEndOf({ family }).flags;
   return {
     flags: [
       ...(typing ? [] : ['-fimplicit-none']),
-      ...(family === 'gfortran' ? ['-fcoarray=single', ...(external ? [] : ['-Werror=implicit-interface'])] : []),
+      ...singleImage,
+      ...(external ? [] : explicitInterfaces),
       ...(form === 'default' ? [] : [`-f${form}-form`]),
       ...(form === 'free' ? [] : ['-ffixed-line-length-72']),
       ...(cpp ? ['-cpp'] : []),

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { hasGccOpenacc } from '../../compile/flags.ts';
-import { filesNeededBy } from '../../compile/modules/module-files.ts';
 import { fateOfAbsentModule } from '../../compile/runtime/absent-modules.ts';
 import { systemFoldersFor } from '../../compile/runtime/openacc-files.ts';
 import type { Named, Units, Use } from '../../fortran/units.ts';
@@ -9,7 +8,7 @@ import { type Diagnostic, errorAt, formatPlace, warningAt } from '../../support/
 import type { Content } from '../../support/digest.ts';
 import { isInside } from '../../support/files.ts';
 import { didYouMean, listOf } from '../../support/wording.ts';
-import { parentFileOf } from '../../toolchain/back-end.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
 import { findCycle } from './module-cycle.ts';
 import type { Project } from '../model.ts';
@@ -111,7 +110,7 @@ export function resolveModules(
       .map((use) => ({ use, file: `${use.name}.mod` }));
     const failed = new Set<string>();
     for (const { use, file } of [
-      ...source.units.parents.map((use) => ({ use, file: parentFileOf(use.name, setting.family) })),
+      ...source.units.parents.map((use) => ({ use, file: backEndOf(setting).modules.parentFileOf(use.name) })),
       ...uses,
     ]) {
       const problem = failed.has(file) ? undefined : resolve(source, use, file);
@@ -141,11 +140,10 @@ export function findPrebuilt(
 
 /** A module file and those that it refers to. */
 export function readPrebuilt(file: string, source: RequestedSource, setting: ModuleSetting): Map<string, Content> {
-  const { tree, family } = setting;
+  const { tree } = setting;
+  const format = backEndOf(setting).modules;
   const files = reachable([file], (each) =>
-    (family === 'flang' ? filesNeededBy(tree.readBinary(each).bytes) : []).flatMap(
-      (name) => findPrebuilt(name, source, setting) ?? [],
-    ),
+    format.filesNeededBy(tree.readBinary(each).bytes).flatMap((name) => findPrebuilt(name, source, setting) ?? []),
   );
   return new Map([...files].map((each) => [each, tree.readBinary(each)]));
 }

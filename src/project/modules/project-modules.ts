@@ -7,7 +7,7 @@ import { readStructure } from '../../fortran/syntax/structure.ts';
 import type { Units } from '../../fortran/units.ts';
 import { addTo } from '../../support/collections.ts';
 import { sha256 } from '../../support/digest.ts';
-import { parentFileOf } from '../../toolchain/back-end.ts';
+import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { RequestedSource } from '../scan/scan-source.ts';
 import { chooseDefinitions } from './choose-definitions.ts';
 import { findPrebuilt, type ModuleSetting, readPrebuilt } from './module-graph.ts';
@@ -92,7 +92,7 @@ export class ProjectModules {
   }
 
   #compiledFile(name: string, source: RequestedSource): string | undefined {
-    const file = name.includes('@') ? parentFileOf(name, this.#setting.family) : `${name}.mod`;
+    const file = name.includes('@') ? backEndOf(this.#setting).modules.parentFileOf(name) : `${name}.mod`;
     return findPrebuilt(file, source, this.#setting);
   }
 }
