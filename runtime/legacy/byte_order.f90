@@ -36,16 +36,20 @@ contains
   subroutine open_again(unit, name)
     integer(4), intent(in) :: unit
     character(*), intent(in) :: name
-    character(10) :: access, action, position
+    character(13) :: access, action, position, order
     integer(8) :: length, place, bytes
-    integer(4) :: holder
+    integer(4) :: holder, status
+    ! flang can change the order of an open unit.
+    open (unit, convert='big_endian', iostat=status)
+    inquire (unit, convert=order)
+    if (order == 'BIG_ENDIAN' .or. order == 'SWAP') return
     inquire (unit, access=access, action=action, position=position, recl=length, size=bytes)
     inquire (file=name, number=holder)
     if (access == 'STREAM') then
       inquire (unit, pos=place)
-      position = merge('REWIND', merge('APPEND', 'ASIS  ', place > bytes), place == 1)
+      position = merge('REWIND     ', merge('APPEND     ', 'UNSPECIFIED', place > bytes), place == 1)
     end if
-    if (holder /= unit .or. (access /= 'DIRECT' .and. position == 'ASIS')) &
+    if (holder /= unit .or. (access /= 'DIRECT' .and. position == 'UNSPECIFIED')) &
       error stop 'The file '//name//' cannot change its byte order now. Compile the source that opens it with -byteswapio too.'
     ! After a CLOSE, a unit from NEWUNIT could not be opened by its number.
     open (unit, file='/dev/null', action='read')

@@ -9,8 +9,8 @@ module fortran_build_dialect
   public :: fb_note_form, fb_mend_answer, fb_note_readonly, fb_close_status, fb_pause
   public :: add_note, file_of, noted
   ! Rewritten code takes these under other names, which nothing of the user's can hide.
-  intrinsic :: btest, char, ibset, int, len, log, log10, merge, min, reshape, transfer
-  public :: btest, char, ibset, int, len, log, log10, merge, min, reshape, transfer
+  intrinsic :: btest, char, iand, ibset, ieor, int, ior, len, log, log10, merge, min, not, reshape, transfer
+  public :: btest, char, iand, ibset, ieor, int, ior, len, log, log10, merge, min, not, reshape, transfer
 
   integer, parameter :: longest_path = 4096
 

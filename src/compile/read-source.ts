@@ -1,4 +1,5 @@
 import type { Finding, Findings } from '../fortran/findings.ts';
+import { withoutBitwiseOperators } from '../fortran/dialect/bitwise.ts';
 import type { DialectSetting } from '../fortran/dialect/setting.ts';
 import { directiveReaderFor, translateDialect } from '../fortran/dialect/translate.ts';
 import { guessFixedWidth } from '../fortran/fixed-width.ts';
@@ -54,13 +55,14 @@ export function openSource(request: CompileRequest, text: Buffer, surroundings: 
   const translate: OpenSource['translate'] = (moduleNamed) => {
     const translated = translateDialect(lines, rules, directives, { ...dialect, moduleNamed }, written);
     const { statements, units, findings } = translated;
+    const flags = [...translated.flags, ...flagsAfterTranslation(request, translated.hasSaveStatements)];
     return {
       lines: translated.lines ?? lines,
       isRewritten: translated.lines !== undefined || hasRevealedLines,
       statements,
       units,
       rules,
-      flags: [...translated.flags, ...flagsAfterTranslation(request, translated.hasSaveStatements)],
+      flags: translated.hidesOperators ? withoutBitwiseOperators(flags) : flags,
       guessedWidth,
       includes,
       extensions: findings.extensions,

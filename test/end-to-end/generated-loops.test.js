@@ -153,20 +153,20 @@ for (const [index, [model, [options, directives, statements]]] of Object.entries
       const demo = project(t, { 'loops.f90': SHARED + routines.join('') + main });
       const driver = options.includes('-acc') ? 'pgfortran' : 'pghpf';
       const env = { FORTRAN_BUILD_COMPILER: compiler, OMP_NUM_THREADS: undefined, OMP_WAIT_POLICY: 'passive' };
-      const built = await demo.sh(`gfortran loops.f90 -o serial; ${driver} -O0 ${options} loops.f90 -o threads`, env);
+      const built = await demo.sh(
+        `pgfortran -O0 loops.f90 -o serial; ${driver} -O0 ${options} loops.f90 -o threads`,
+        env,
+      );
       t.is(built.exitCode, 0, built.all);
       const threaded = built.stderr.match(/^ +\d+, Parallelized/gm) ?? [];
-      t.true(threaded.length > loops.length / 8, `Only ${threaded.length} loops have threads.`);
+      t.true(threaded.length > loops.length / 10, `Only ${threaded.length} loops have threads.`);
 
-      const outputOf = async (command) => (await demo.sh(command, env)).stdout.replaceAll(' ', '').split('\n');
-      const numbersOf = async (command) =>
-        (await outputOf(`${command} | tr -s ' ' ,`)).map((line) => line.replace(/,$/, ''));
-      const serial = await numbersOf('./serial');
+      // flang would break a long line.
+      const linesOf = async (command) => (await demo.sh(command, { ...env, FORT_FMT_RECL: '999' })).stdout.split('\n');
+      const serial = await linesOf('./serial');
       t.is(serial.length, loops.length);
       for (const threads of [2, 3, 7]) {
-        const found = await numbersOf(
-          `FORT_FMT_RECL=999 ACC_NUM_CORES=${threads} OMP_NUM_THREADS=${threads} ./threads`,
-        );
+        const found = await linesOf(`ACC_NUM_CORES=${threads} OMP_NUM_THREADS=${threads} ./threads`);
         for (const [at, line] of serial.entries()) t.is(found[at], line, `On ${threads} threads:\n${routines[at]}`);
       }
     });

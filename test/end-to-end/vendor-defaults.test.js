@@ -1,5 +1,5 @@
 import test from 'ava';
-import { assertRefused, project, tidy } from '../helpers.js';
+import { assertRefused, DRIVERS, project, tidy } from '../helpers.js';
 
 const COMPILERS = ['gfortran', 'flang'];
 
@@ -55,7 +55,11 @@ test("so do Intel's driver and Visual Studio's projects", async (t) => {
     'main.dsp': `# Microsoft Developer Studio Project File - Name="main" - Package Owner=<4>\n# TARGTYPE "Win32 (x86) Console Application" 0x0103\n# Begin Target\n# Name "main - Win32 Release"\n${files.map((file) => `# Begin Source File\nSOURCE=.\\${file}\n# End Source File\n`).join('')}# End Target\n`,
   });
   for (const options of ['', '-save'])
-    t.is(await outputOf(t, demo, `ifort ${options} kinds.f90 main.f90 -o p; ./p`), SAVED, options);
+    t.is(
+      await outputOf(t, demo, `node ${DRIVERS}/../run-driver.cjs ifort ${options} kinds.f90 main.f90 -o p; ./p`),
+      SAVED,
+      options,
+    );
   for (const file of ['main.vfproj', 'main.dsp']) {
     await demo.build(file);
     t.is(await demo.output(), SAVED, file);
@@ -117,6 +121,15 @@ test("PAUSE waits for Enter in the drivers' programs, and goes on at the end of 
   t.regex(await outputOf(t, demo, 'pgfortran p.f90; printf "\\n5\\n" | ./a.out'), /^one PAUSE.* 5$/);
 });
 
+for (const compiler of COMPILERS)
+  test(`CLOSE does not delete a file that was opened READONLY, under ${compiler}`, async (t) => {
+    const demo = project(t, {
+      kept: 'data',
+      'p.f90': "open (1, file='kept', readonly)\nclose (1, status='delete', iostat=n)\nend\n",
+    });
+    t.is(await outputOf(t, demo, 'pgfortran p.f90; ./a.out; cat kept', compiler), 'data');
+  });
+
 test('a doubtful line width is an error, and either flag settles it', async (t) => {
   const demo = project(t, { 'main.f': `      N = 3${' '.repeat(61)}*2\n      PRINT *, N\n      END\n` });
   assertRefused(t, await demo.json(['build']), 1, /-ffixed-line-length-132.*-ffixed-line-length-72/, {
@@ -164,11 +177,13 @@ test("a program's own .AND. holds in every dialect, beside the bitwise one", asy
   const demo = project(t, {
     'm.f90':
       'module m\ninterface operator(.and.)\nmodule procedure f\nend interface\ncontains\ninteger function f(i, j)\nintent(in) i, j\nf = i + j\nend\nend\n',
-    'main.f90': 'use m\ni = 6\nprint *, i .and. 3, i .or. 1\nend\n',
+    'main.f90':
+      'use m\ninteger(8) k\ni = 6\nk = 2_8**40\nprint *, i .and. 3, i .or. 1, k .or. i, .not. i, i .neqv. 5, i .eqv. 5\nend\n',
   });
+  const printed = '9 7 1099511627782 -7 3 -4';
   for (const dialect of ['auto', 'cvf']) {
     await demo.build('--dialect', dialect);
-    t.is(await demo.output(), '9 7', dialect);
-    t.is(await outputOf(t, demo, `pgfortran --dialect=${dialect} m.f90 main.f90; ./a.out`), '9 7', dialect);
+    t.is(await demo.output(), printed, dialect);
+    t.is(await outputOf(t, demo, `pgfortran --dialect=${dialect} m.f90 main.f90; ./a.out`), printed, dialect);
   }
 });

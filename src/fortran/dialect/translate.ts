@@ -10,6 +10,7 @@ import { findUnits, type Units } from '../units.ts';
 import { RULES } from './all-rules.ts';
 import { applyRules } from './apply-rules.ts';
 import { applyAttributes } from './attributes.ts';
+import { hasOwnBitwiseOperator } from './bitwise.ts';
 import { evaluate, type Symbols } from './conditions.ts';
 import { applyDefaults } from './defaults.ts';
 import { type Directive, DirectiveReader } from './directive-reader.ts';
@@ -24,6 +25,8 @@ export interface Translated {
   flags: string[];
   /** Whether the text now says which local variables are saved, so that no flag may. */
   hasSaveStatements: boolean;
+  /** Whether -fdec would hide operators of the program's own. */
+  hidesOperators?: boolean;
   statements: Statement[];
   units: Units;
   findings: Findings;
@@ -74,9 +77,18 @@ export function translateDialect(
     ...(file.compiler.takesGnuFlags ? [...(isCvf(file) ? CVF_FLAGS : []), ...findings.flags] : []),
     ...kindFlags,
   ];
+  const hidesOperators = flags.includes('-fdec') && hasOwnBitwiseOperator(file);
   const rewritten = findings.isRewritten || !emitter.isEmpty ? emitter.apply(lines, rules) : undefined;
   const final = rewritten ? readStatements(rewritten, rules) : statements;
-  return { lines: rewritten, flags, hasSaveStatements, statements: final, units: findUnits(final), findings };
+  return {
+    lines: rewritten,
+    flags,
+    hasSaveStatements,
+    hidesOperators,
+    statements: final,
+    units: findUnits(final),
+    findings,
+  };
 }
 
 function allowDebugLines(lines: SourceLine[], { form, debugLines }: ReadingRules, findings: Findings): void {

@@ -154,6 +154,8 @@ class Judge {
       ...lastprivate,
       ...reductions.map(([, each]) => each),
     ];
+    const hiding = this.#judging.compiler.copiesSoundly ? undefined : this.#findHidingLocal();
+    if (hiding) return `flang would take the ${hiding} of a BLOCK for the one outside it. gfortran does not`;
     for (const variable of new Set(copied)) {
       const isReduced = reductions.some(([, each]) => each === variable);
       if (
@@ -308,6 +310,13 @@ class Judge {
         );
       }),
     );
+  }
+
+  /** A variable of a BLOCK in the loop that has the name of one around it. */
+  #findHidingLocal(): string | undefined {
+    return this.#nodes
+      .filter(({ syntax }) => syntax.kind === 'construct' && syntax.keyword === 'block')
+      .flatMap(({ inner }) => [...(inner?.own.keys() ?? [])].filter((name) => inner!.host?.find(name)))[0];
   }
 
   #findHiddenCall(): string | undefined {

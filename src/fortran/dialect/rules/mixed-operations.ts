@@ -2,14 +2,15 @@ import { code, replace } from '../../rewriting/edits.ts';
 import { isStandardOperation, LOGICAL_OPERATORS, ownProceduresFor, stepsOf, typeOf } from '../../symbols/types.ts';
 import { isDefinedOperator } from '../../syntax/expressions.ts';
 import { childrenOf } from '../../syntax/walk.ts';
+import { bitwiseCalls, hasOwnBitwiseOperator } from '../bitwise.ts';
 import { asInteger, MIXED } from '../mixtures.ts';
 import { rule } from '../rule.ts';
 
 /**
  * An operator on a logical where the standard wants a number, or on an integer where it wants a logical. The logicals become
- * integers, and gfortran's -fdec makes the logical operators work on their bits. The program's own operator wins.
+ * integers, and the logical operators work on their bits. The program's own operator wins.
  */
-export const mixedOperations = rule(['operation', 'unary'], (node, { scope }) => {
+export const mixedOperations = rule(['operation', 'unary'], (node, { scope, file }) => {
   const operators = node.kind === 'unary' ? [node.operator] : node.operators;
   const operands = childrenOf(node);
   const first = operators[0]!;
@@ -41,6 +42,10 @@ export const mixedOperations = rule(['operation', 'unary'], (node, { scope }) =>
   if ((first === '==' || first === '/=') && logicals.length === 2 && operands.length === 2) {
     const operator = first === '==' ? '.eqv.' : '.neqv.';
     return { uses: MIXED, edits: [replace(node, code`(${operands[0]!} ${operator} ${operands[1]!})`)] };
+  }
+  if (isBitwise && hasOwnBitwiseOperator(file)) {
+    const integers = operands.map((each) => (logicals.includes(each) ? asInteger(each) : each));
+    return { uses: MIXED, edits: [replace(node, bitwiseCalls(operators, integers, types))] };
   }
   return {
     uses: MIXED,
