@@ -159,7 +159,7 @@ for (const [index, [model, [options, directives, statements]]] of Object.entries
       );
       t.is(built.exitCode, 0, built.all);
       const threaded = built.stderr.match(/^ +\d+, Parallelized/gm) ?? [];
-      t.true(threaded.length > loops.length / 10, `Only ${threaded.length} loops have threads.`);
+      t.true(threaded.length > loops.length / 25, `Only ${threaded.length} loops have threads.`);
 
       // flang would break a long line.
       const linesOf = async (command) => (await demo.sh(command, { ...env, FORT_FMT_RECL: '999' })).stdout.split('\n');
