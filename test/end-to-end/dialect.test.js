@@ -12,6 +12,11 @@ const fixed = (...lines) =>
     .join('\n');
 const SAVED =
   'call s(1)\ncall clobber\ncall s(0)\nend\nsubroutine s(k)\ninteger n(50)\nif (k == 1) n = 7\nif (k == 0) print *, all(n == 7)\nend\nsubroutine clobber\ninteger, volatile :: w(999)\nw = 0';
+const SELF_CALL = [
+  'call down(3)\nend\nsubroutine down(n)\nautomatic k\nequivalence (k, j)\nj = n\nm = n\nif (n > 1) call down(n - 1)\nprint *, k*m',
+  '1 4 9',
+  true,
+];
 const interfaceOf = (heading, ...lines) => `interface\n${heading}\n${lines.join('\n')}\nend\nend interface\n`;
 
 /** Each is a main program without its END, what it prints, and whether only gfortran can do it. */
@@ -151,6 +156,7 @@ const PLAIN = {
     "character(12) f, a, u\nopen(1, file='q', form='binary')\ninquire(1, form=f, access=a, unformatted=u)\nprint *, trim(f), ' ', trim(a), ' ', trim(u)",
     'BINARY SEQUENTIAL NO',
   ],
+  self_call: SELF_CALL,
   bare_exponent: ['print *, nint(8e * 2.d)', '16'],
   empty_items: ["print '(i2,,i2,)', 1, 2\nprint 1, 3\n1 format(i2, 2H,), )", '1 2 3,)'],
   named_format: [
@@ -199,6 +205,7 @@ const CVF = {
     "character(11) form, f\nform = 'Binary'\nopen(1, file='g', form=form)\nwrite(1) 1\ninquire(1, form=f)\nclose(1)\ninquire(file='g', size=n)\nform = '(a\\)'\nwrite(*, form) f\nprint '(i1)', n",
     'BINARY 4',
   ],
+  self_call: SELF_CALL,
   paused: ['print *, 1\npause 7\nprint *, 2', '1 PAUSE 7 2'],
   imported: ['module flags\nlogical(1) a\ninteger(2) n\nend module\nuse flags\na = 1\nn = a\nif (n) print *, n', '-1'],
 };

@@ -94,6 +94,7 @@ const LOOKALIKES = {
     'class(*), pointer :: p\nselect type (v => p)\ntype is (logical)\nv = .true.\ntype is (integer)\nv = 1\nend select',
   'a label before a name with H': 'character(9) c\nx: do 2 h = 1, 2\n2 end do x\nc(1:2) = c(3:4)',
   'a component': 'type t\nlogical n\nend type\ntype(t) a\na%n = .true.',
+  'the numbers of a DT descriptor': 'print "(dt(1, 2, 3), dt\'a\'(0))", u, v',
   IMPLICIT: 'implicit logical (n)\nn = .true.\nif (n) stop',
   'an entry': 'logical function f()\nlogical g\nentry g()\ng = .true.',
 };

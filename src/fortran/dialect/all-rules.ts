@@ -23,6 +23,7 @@ import { openStatements } from './rules/open.ts';
 import { pauses } from './rules/pause.ts';
 import { radixConstants } from './rules/radix-constants.ts';
 import { dottedFields, records } from './rules/records.ts';
+import { selfCalls } from './rules/self-calls.ts';
 import { shortArrays } from './rules/short-arrays.ts';
 import { specificNames } from './rules/specific-names.ts';
 import { staticAndAutomatic } from './rules/static-automatic.ts';
@@ -55,6 +56,7 @@ export const RULES: Rule[] = [
   crayPointers,
   staticAndAutomatic,
   shortArrays,
+  selfCalls,
   vendorIntrinsics,
   wideLibraryCalls,
   clockCalls,

@@ -1,8 +1,9 @@
 // What several rules ask of a file or a statement.
 import { flatten } from '../symbols/constructs.ts';
 import type { Unit } from '../symbols/program.ts';
+import { has } from '../symbols/scope.ts';
 import type { Expression, Reference, Transfer } from '../syntax/tree.ts';
-import { actionOf, stringIn } from '../syntax/walk.ts';
+import { actionOf, looksLikeCall, stringIn } from '../syntax/walk.ts';
 import type { Site, SourceFile } from './rule.ts';
 
 const GRAPHICS_MODULES = ['dflib', 'msflib', 'ifqwin', 'scigraph'];
@@ -73,4 +74,18 @@ export function specifierOf({ keyword, control, operand }: Transfer, key: string
 /** A constant's characters, as a specifier reads them. */
 export function wordIn(expression: Expression | undefined): string | undefined {
   return stringIn(expression)?.trim().toUpperCase();
+}
+
+/** Whether a procedure that is not RECURSIVE calls itself. */
+export function callsItself({ entity, scope, statements, section }: Unit): boolean {
+  if (!entity || has(entity, 'recursive') || section.heading!.unit === 'procedure') return false;
+  const isMentioned = statements.slice(1, -1).filter(({ source }) => source.flat.includes(entity.name));
+  return (
+    scope.find(entity.name) === entity &&
+    isMentioned.some(({ syntax, expressions }) => {
+      const action = actionOf(syntax);
+      if (action.kind === 'call') return action.callee.name === entity.name && action.callee.parts.length === 1;
+      return expressions.some((each) => each.kind === 'reference' && each.name === entity.name && looksLikeCall(each));
+    })
+  );
 }

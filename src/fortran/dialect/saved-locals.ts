@@ -10,7 +10,7 @@ import { type Entity, has, type Type } from '../symbols/scope.ts';
 import { pathOf } from '../symbols/types.ts';
 import type { Reference } from '../syntax/tree.ts';
 import { actionOf, namesIn } from '../syntax/walk.ts';
-import { remembered } from './facts.ts';
+import { callsItself, remembered } from './facts.ts';
 import type { SourceFile } from './rule.ts';
 
 /** Returns whether it has written SAVE statements, so that the compiler must have no flag that saves. */
@@ -46,6 +46,7 @@ function isAggregate(type: Type | undefined): boolean {
 function keepsLocals(unit: Unit, lines: SourceLine[]): boolean {
   const { entity, scope, statements, host } = unit;
   if (has(entity!, 'pure', 'elemental', 'recursive') || scope.savesAll || scope.isDoubtful) return false;
+  if (callsItself(unit)) return false;
   if (host?.entity && !keepsLocals(host, lines) && !host.scope.savesAll) return false;
   // Threads call a routine that has OpenACC's directive.
   const own = lines.slice(lines.indexOf(statements[0]!.source.start), lines.indexOf(statements.at(-1)!.source.start));
@@ -78,13 +79,16 @@ function canBeSaved(entity: Entity, unit: Unit, file: SourceFile): boolean {
     unit.scope.find(name)?.kind === 'constant' || (resultOfIntrinsic(name) !== undefined && !unit.scope.find(name));
   // A kind is always a constant, whatever module it is from.
   const sizes = sizesOf(entity.type?.base === 'character' ? entity : { ...entity, type: undefined });
-  return sizes.flatMap(namesIn).every(isConstant) && !sharesWithCommon(entity, new Set());
+  return sizes.flatMap(namesIn).every(isConstant) && !sharesUnsavedStorage(entity, new Set());
 }
 
-function sharesWithCommon(entity: Entity, seen: Set<Entity>): boolean {
+/** EQUIVALENCE would pass SAVE on to a variable that cannot have it. */
+function sharesUnsavedStorage(entity: Entity, seen: Set<Entity>): boolean {
   if (seen.has(entity)) return false;
   seen.add(entity);
-  return has(entity, 'common') || (entity.partners ?? []).some((other) => sharesWithCommon(other, seen));
+  return (
+    has(entity, 'common', 'automatic') || (entity.partners ?? []).some((other) => sharesUnsavedStorage(other, seen))
+  );
 }
 
 const referencesOf = remembered(({ statements }: Unit) =>

@@ -37,7 +37,8 @@ export function readFormat(text: string): FormatItem[] {
     if (repeat > 0 && /h/i.test(text[at] ?? '')) {
       at += 1 + repeat;
       add('other');
-    } else if (take(VARIABLE)) add('variable');
+    } else if (!Number.isNaN(repeat) && /[,)]/.test(text[at] ?? '')) add('other');
+    else if (take(VARIABLE)) add('variable');
     else if (take(STRING) ?? take(CONTROL)) add('other');
     else if ((data = take(DATA)))
       add('data', { letters: data[1]!.replace(/\s/g, '').toLowerCase(), hasWidth: data[2] !== '' || text[at] === '<' });
