@@ -51,16 +51,17 @@ export function openSource(request: CompileRequest, text: Buffer, surroundings: 
   const guessedWidth = guessWidth(lines, layout, diagnostics);
   const rules = { ...layout, width: layout.width ?? guessedWidth ?? Infinity };
   const written = readStatements(lines, rules);
+  const units = findUnits(written);
 
   const translate: OpenSource['translate'] = (moduleNamed) => {
     const translated = translateDialect(lines, rules, directives, { ...dialect, moduleNamed }, written);
-    const { statements, units, findings } = translated;
+    const { statements, findings } = translated;
     const flags = [...translated.flags, ...flagsAfterTranslation(request, translated.hasSaveStatements)];
     return {
       lines: translated.lines ?? lines,
       isRewritten: translated.lines !== undefined || hasRevealedLines,
       statements,
-      units,
+      units: statements === written ? units : findUnits(statements),
       rules,
       flags: translated.hidesOperators ? withoutBitwiseOperators(flags) : flags,
       guessedWidth,
@@ -70,7 +71,7 @@ export function openSource(request: CompileRequest, text: Buffer, surroundings: 
       diagnostics: [...diagnostics, ...findings.problems],
     };
   };
-  return { statements: written, units: findUnits(written), translate };
+  return { statements: written, units, translate };
 }
 
 /** flang has no flag for them. The reader of directives knows lines by identity, so they are changed in place. */

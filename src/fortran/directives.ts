@@ -17,7 +17,7 @@ export interface IncludeRequest {
 
 export function hasPreprocessorLines(text: string): boolean {
   // A # in column 6 continues a fixed-form statement.
-  return /^(?! {5}#)[ \t]*#[ \t]*(if|ifdef|ifndef|define|undef|include|error)\b/m.test(text);
+  return text.includes('#') && /^(?! {5}#)[ \t]*#[ \t]*(if|ifdef|ifndef|define|undef|include|error)\b/m.test(text);
 }
 
 /** gfortran's preprocessor sees a directive only in column 1, whereas other compilers' allow indentation. */
@@ -72,9 +72,11 @@ export function readIncludeLine(line: string, rules: Pick<ReadingRules, 'form' |
 
 /** The start of the word INCLUDE, and perhaps of a name, with nothing after it on the line. */
 const UNFINISHED_INCLUDE = {
-  free: /^[ \t]*i[nclude \t]*(?:['"][^'"\n]*)?&/im,
-  fixed: /^[ \t]+i[nclude \t]*(?:['"!]|$|(?<=^.{72}))/im,
+  free: /^[ \t]*i[nclude \t]*(?:['"][^'"\n]*)?&/i,
+  fixed: /^[ \t]+i[nclude \t]*(?:['"!]|$|(?<=^.{72}))/i,
 };
+/** Most files have no such word, whole or broken over two lines, and need not be split into lines. */
+const MAY_INCLUDE = /i[ \t]*n[ \t]*c[ \t]*l[ \t]*u|\n {5}\S[ \t]*[nclude]{1,6}[ \t]*['"]|&[nclude]{1,6}[ \t]*['"]/i;
 const MOST_INCLUDE_LINES = 40;
 
 /** The file named by an INCLUDE that starts at `lines[start]` and is continued, as the vendors allow, and its count of lines. */
@@ -95,7 +97,8 @@ export function readContinuedInclude(
 /** The files that a text's INCLUDE lines name, whether or not a condition rules them out. */
 export function findIncludeNames(text: string, form: SourceForm): string[] {
   const rules = { form, width: 72, openmp: true, debugLines: false };
+  if (!MAY_INCLUDE.test(text)) return [];
   const whole = (text.match(/^.{0,80}?e[ \t:]*['"].*/gim) ?? []).flatMap((line) => readIncludeLine(line, rules) ?? []);
-  const lines = UNFINISHED_INCLUDE[form].test(text) ? splitLines(text, '', String) : [];
+  const lines = splitLines(text, '', String);
   return [...whole, ...lines.flatMap((_, start) => readContinuedInclude(lines, start, rules)?.name ?? [])];
 }

@@ -1,3 +1,4 @@
+import { remembered } from '../support/collections.ts';
 import { type ReadingRules, revealConditional, type SourceLine, splitFixedLine } from './lines.ts';
 
 export interface Statement {
@@ -38,7 +39,8 @@ function addFixedLine(assembler: Assembler, line: SourceLine, rules: ReadingRule
   const parts = splitFixedLine(line.text, rules);
   const body = parts?.body.slice(0, rules.width - 6);
   if (!parts || body === undefined || (!parts.continues && body.trim() === '')) return;
-  if (!parts.continues) assembler.finish(/^[^\t]{0,5}/.exec(line.text)![0].replace(/\D/g, ''));
+  if (!parts.continues)
+    assembler.finish(line.text.startsWith('     ') ? '' : /^[^\t]{0,5}/.exec(line.text)![0].replace(/\D/g, ''));
   assembler.add(body, line, Number.isFinite(rules.width) && !rules.isUnpadded ? rules.width - 6 : 0);
 }
 
@@ -89,16 +91,24 @@ class Assembler {
 
   /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
   finish(nextLabel = ''): void {
-    const [, written = '', code = ''] = /^(\d*)\s*(.*)$/s.exec(this.#code.trim())!;
+    if (this.#lines.length > 0) this.#addStatement();
+    this.#code = this.#quote = '';
+    this.#hollerithLeft = this.#literals.length = this.#lines.length = 0;
+    this.#label = nextLabel;
+  }
+
+  #addStatement(): void {
+    const whole = this.#code.trim();
+    const written = whole.charAt(0) <= '9' ? /^\d*/.exec(whole)![0] : '';
+    const code = written ? whole.slice(written.length).trimStart() : whole;
+    if (!code) return;
     const flat = code.replace(/\s+/g, '').toLowerCase();
-    const text = this.#literals.length > 0 ? flat.replace(/(?:'\d+')+/g, "''") : flat;
-    const [start] = this.#lines;
-    if (text && start) {
-      const [label, lines, literals] = [this.#label || written, this.#lines, this.#literals];
-      this.statements.push({ text, file: start.file, line: start.line, start, lines, label, code, flat, literals });
-    }
-    [this.#code, this.#literals, this.#lines, this.#label] = ['', [], [], nextLabel];
-    [this.#quote, this.#hollerithLeft] = ['', 0];
+    const literals = this.#literals.slice();
+    const text = literals.length > 0 ? flat.replace(/(?:'\d+')+/g, "''") : flat;
+    const lines = this.#lines.slice();
+    const start = lines[0]!;
+    const label = this.#label || written;
+    this.statements.push({ text, file: start.file, line: start.line, start, lines, label, code, flat, literals });
   }
 
   get #inText(): boolean {
@@ -146,14 +156,5 @@ export function blanksBefore(statement: Statement, at: number): string {
   return at > 0 && at < places.length ? statement.code.slice(places[at - 1]! + 1, places[at]) : '';
 }
 
-const knownPlaces = new WeakMap<Statement, number[]>();
-
 /** Where each character of `flat` is in `code`. */
-function placesOf(statement: Statement): number[] {
-  if (!knownPlaces.has(statement))
-    knownPlaces.set(
-      statement,
-      Array.from(statement.code.matchAll(/\S/g), ({ index }) => index),
-    );
-  return knownPlaces.get(statement)!;
-}
+const placesOf = remembered(({ code }: Statement) => Array.from(code.matchAll(/\S/g), ({ index }) => index));

@@ -40,17 +40,16 @@ export function findUnits(statements: readonly Statement[]): Units {
   readStructure(statements).forEach((statement, order) => {
     const { source, section } = statement;
     const { flat, file, line } = source;
-    const place = { file, line, order };
     if (!units.suitsLaterTargets && suitsLaterTargets(statement)) units.suitsLaterTargets = true;
     if (flat.includes('bind(c') && outsideInterfaces(section) === section) units.hasGlobalNames = true;
     // A main program with no heading may start with an interface block.
     const owner = outsideInterfaces(section);
     if (!seen.has(owner)) {
       seen.add(owner);
-      addUnit(owner.heading, place, !owner.host, units);
+      addUnit(owner.heading, { file, line, order }, !owner.host, units);
     }
     if (flat.startsWith('use') && statement.syntax.kind === 'use')
-      units.uses.push({ ...place, name: statement.syntax.module, nature: statement.syntax.nature });
+      units.uses.push({ file, line, order, name: statement.syntax.module, nature: statement.syntax.nature });
   });
   return units;
 }

@@ -28,3 +28,17 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
     return known.get(key) as V;
   };
 }
+
+/**
+ * Works a value out once for each subject, and keeps it there. A WeakMap would hold all that its values lead to until the next
+ * full collection, which makes the scan of a large project half as fast.
+ */
+export function remembered<Subject extends object, Value>(
+  compute: (subject: Subject) => Value,
+): (subject: Subject) => Value {
+  const key = Symbol();
+  return (subject) => {
+    if (!Object.hasOwn(subject, key)) Object.defineProperty(subject, key, { value: compute(subject) });
+    return (subject as Record<symbol, Value>)[key]!;
+  };
+}

@@ -5,6 +5,8 @@ import type { Syntax, SyntaxNode } from '../syntax/tree.ts';
 import { endsLoop } from './facts.ts';
 import type { Outcome, Rule, Site, SourceFile } from './rule.ts';
 
+const NO_RULES: Rule[] = [];
+
 /** Shows each node to the rules that visit its kind, and hands on what they return. */
 export function applyRules(rules: Rule[], file: SourceFile, emitter: Emitter, findings: Findings): void {
   const byKind = new Map<string, Rule[]>();
@@ -30,8 +32,9 @@ export function applyRules(rules: Rule[], file: SourceFile, emitter: Emitter, fi
     emitter.add(site.statement, ...edits);
   };
   const visit = (kind: string, node: SyntaxNode, site: Site): void => {
-    for (const rule of byKind.get(kind) ?? []) {
+    for (const rule of byKind.get(kind) ?? NO_RULES) {
       const outcomes = rule.check(node, site);
+      if (!outcomes) continue;
       if (Array.isArray(outcomes)) for (const outcome of outcomes) record(outcome, site);
       else record(outcomes, site);
     }
@@ -41,7 +44,8 @@ export function applyRules(rules: Rule[], file: SourceFile, emitter: Emitter, fi
     visit(syntax.kind, syntax, site);
   };
 
-  for (const [statement, { scope, unit }] of file.program.places) {
+  for (const statement of file.program.statements) {
+    const { scope, unit } = file.program.places.get(statement)!;
     const site = { statement, scope, unit, file };
     visit('statement', statement.syntax, site);
     for (const expression of statement.expressions) visit(expression.kind, expression, site);

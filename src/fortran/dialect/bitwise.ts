@@ -1,10 +1,10 @@
 // DEC's .AND. and its kin work on the bits of integers. gfortran has that under -fdec, but then ignores the program's own operators.
+import { remembered } from '../../support/collections.ts';
 import { type Code, intrinsic } from '../rewriting/edits.ts';
 import { kindOf } from '../symbols/constants.ts';
 import { baseOf, specificsOf } from '../symbols/entities.ts';
 import type { Type } from '../symbols/scope.ts';
 import { LOGICAL_OPERATORS } from '../symbols/types.ts';
-import { remembered } from './facts.ts';
 import type { SourceFile } from './rule.ts';
 
 /** What -fdec has flags of its own for. */

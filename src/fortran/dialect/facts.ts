@@ -1,4 +1,5 @@
 // What several rules ask of a file or a statement.
+import { remembered } from '../../support/collections.ts';
 import { flatten } from '../symbols/constructs.ts';
 import type { Unit } from '../symbols/program.ts';
 import { has } from '../symbols/scope.ts';
@@ -9,15 +10,6 @@ import type { Site, SourceFile } from './rule.ts';
 const GRAPHICS_MODULES = ['dflib', 'msflib', 'ifqwin', 'scigraph'];
 /** These show that one of the project's own modules hands QuickWin on. */
 const WINDOW_ROUTINE = /^([gs]et(active|wsize|exit)|focus)qq$/;
-
-/** Works a fact out once for each file or unit. */
-export function remembered<Subject extends object, Fact>(find: (subject: Subject) => Fact): (subject: Subject) => Fact {
-  const known = new WeakMap<Subject, Fact>();
-  return (subject) => {
-    if (!known.has(subject)) known.set(subject, find(subject));
-    return known.get(subject)!;
-  };
-}
 
 /** Every name that has parentheses after it. */
 export const calledNamesOf = remembered(({ program }: SourceFile) => {

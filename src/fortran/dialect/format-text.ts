@@ -1,9 +1,9 @@
+import { remembered } from '../../support/collections.ts';
 import { writtenText } from '../statements.ts';
 import type { Unit } from '../symbols/program.ts';
 import type { ParsedStatement } from '../syntax/structure.ts';
 import type { Expression } from '../syntax/tree.ts';
 import { bareNameOf, stringIn } from '../syntax/walk.ts';
-import { remembered } from './facts.ts';
 import type { Site } from './rule.ts';
 
 const formatsOf = remembered(

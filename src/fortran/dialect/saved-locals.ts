@@ -1,5 +1,6 @@
 // The vendors kept local variables between calls, but still freed allocatables and reset default-initialized types. The
 // compilers' flag for that saves everything, so a file that has such variables gets SAVE statements instead.
+import { remembered } from '../../support/collections.ts';
 import type { SourceLine } from '../lines.ts';
 import { code, joined } from '../rewriting/edits.ts';
 import type { Emitter } from '../rewriting/emit.ts';
@@ -10,7 +11,7 @@ import { type Entity, has, type Type } from '../symbols/scope.ts';
 import { pathOf } from '../symbols/types.ts';
 import type { Reference } from '../syntax/tree.ts';
 import { actionOf, namesIn } from '../syntax/walk.ts';
-import { callsItself, remembered } from './facts.ts';
+import { callsItself } from './facts.ts';
 import type { SourceFile } from './rule.ts';
 
 /** Returns whether it has written SAVE statements, so that the compiler must have no flag that saves. */

@@ -6,7 +6,6 @@ import { Emitter } from '../rewriting/emit.ts';
 import { readStatements, type Statement } from '../statements.ts';
 import { readProgram, type Unit } from '../symbols/program.ts';
 import { readStructure } from '../syntax/structure.ts';
-import { findUnits, type Units } from '../units.ts';
 import { RULES } from './all-rules.ts';
 import { applyRules } from './apply-rules.ts';
 import { applyAttributes } from './attributes.ts';
@@ -28,7 +27,6 @@ export interface Translated {
   /** Whether -fdec would hide operators of the program's own. */
   hidesOperators?: boolean;
   statements: Statement[];
-  units: Units;
   findings: Findings;
 }
 
@@ -62,7 +60,7 @@ export function translateDialect(
   statements = readStatements(lines, rules),
 ): Translated {
   const findings = reader?.findings ?? new Findings();
-  if (!reader) return { flags: [], hasSaveStatements: false, statements, units: findUnits(statements), findings };
+  if (!reader) return { flags: [], hasSaveStatements: false, statements, findings };
 
   reader.close();
   const program = readProgram(readStructure(statements), setting.moduleNamed ?? (() => undefined));
@@ -86,7 +84,7 @@ export function translateDialect(
     hasSaveStatements,
     hidesOperators,
     statements: final,
-    units: findUnits(final),
+
     findings,
   };
 }

@@ -5,8 +5,11 @@ import { membersOf } from './entities.ts';
 import type { Scope } from './scope.ts';
 import { typeOf } from './types.ts';
 
+const MAY_HAVE_FIELD = /\.(?!(?:and|or|not|eq|ne|[lg][te])\.)[a-z]+\./;
+
 /** The parser takes `a.b.c` for an operation. This has it read as DEC's fields if `a` has a component `b` and no such operator. */
 export function settleDots(statement: ParsedStatement, scope: Scope): void {
+  if (!MAY_HAVE_FIELD.test(statement.source.flat)) return;
   const isOperator = (word: string): boolean =>
     scope.findAll(`operator(${word})`).some(({ kind }) => kind !== 'unknown');
   const isField = (left: Expression, word: string): boolean => {

@@ -35,9 +35,10 @@ export function outlineOf(statements: readonly Statement[]): string {
 
 export function statementsOfOutline(outline: string): Statement[] {
   const start = { text: '', file: '', line: 1 };
+  const [lines, literals] = [[start], [] as string[]];
   return outline
     .split(';')
-    .map((flat) => ({ ...start, text: flat, start, lines: [start], label: '', code: flat, flat, literals: [] }));
+    .map((flat) => ({ text: flat, file: '', line: 1, start, lines, label: '', code: flat, flat, literals }));
 }
 
 function isInModule({ kind, host }: Section): boolean {

@@ -121,6 +121,8 @@ export class Scope {
   savesAll = false;
   /** Whether it has a statement that is not understood, which may declare anything. */
   isDoubtful = false;
+  /** A long chain of operations would otherwise be worked out again for each of its parts. */
+  readonly typesOfExpressions = new Map<Expression, Type | undefined>();
   readonly #imported = new Map<string, Entity[]>();
 
   constructor(kind: Scope['kind'], surroundings: Surroundings, host?: Scope) {

@@ -13,11 +13,10 @@ export const LOGICAL_OPERATORS = ['.and.', '.or.', '.not.', '.eqv.', '.neqv.', '
 export const COMPARISONS = ['==', '/=', '<', '<=', '>', '>='];
 const NUMBERS = ['integer', 'real', 'complex'];
 
-const known = new WeakMap<Expression, Type | undefined>();
-
 export function typeOf(expression: Expression, scope: Scope): Type | undefined {
   if (expression.kind === 'literal') return typeOfLiteral(expression, scope);
   if (expression.text === (expression as Reference).name) return typeOfName(expression.text, scope);
+  const known = scope.typesOfExpressions;
   if (!known.has(expression)) known.set(expression, typeOfCompound(expression, scope));
   return known.get(expression);
 }

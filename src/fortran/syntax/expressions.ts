@@ -131,18 +131,23 @@ function readConstructorItem(lexer: Lexer): Expression {
 /** In a `target` no operator can stand, so each dot starts a field. */
 export function readReference(lexer: Lexer, isTarget = false): Reference {
   const start = lexer.at;
-  const parts: Part[] = [];
-  for (let isDotted = false; ;) {
-    const from = lexer.at;
-    // %VAL and its like are called as functions are.
-    const name = (parts.length === 0 && lexer.take('%') ? '%' : '') + lexer.name();
-    const part: Part = { name, start: from, end: lexer.at, lists: [], isDotted };
-    while (lexer.sees('(') || lexer.sees('[')) part.lists.push(readArguments(lexer));
-    parts.push(part);
-    isDotted = lexer.sees('.') && seesField(lexer, isTarget);
+  // %VAL and its like are called as functions are.
+  const parts = [readPart(lexer, lexer.take('%') ? '%' : '', false)];
+  for (;;) {
+    const isDotted = lexer.sees('.') && seesField(lexer, isTarget);
     if (!lexer.take(isDotted ? '.' : '%')) break;
+    parts.push(readPart(lexer, '', isDotted));
   }
   return lexer.note({ kind: 'reference', start, end: lexer.at, text: lexer.since(start), name: parts[0]!.name, parts });
+}
+
+function readPart(lexer: Lexer, prefix: string, isDotted: boolean): Part {
+  const start = lexer.at - prefix.length;
+  const name = prefix + lexer.name();
+  const end = lexer.at;
+  const lists = lexer.sees('(') || lexer.sees('[') ? [readArguments(lexer)] : [];
+  while (lexer.sees('(') || lexer.sees('[')) lists.push(readArguments(lexer));
+  return { name, start, end, lists, isDotted };
 }
 
 function seesField(lexer: Lexer, isTarget: boolean): boolean {

@@ -57,7 +57,10 @@ export class Lexer {
   }
 
   sees(token: string): boolean {
-    return this.text.startsWith(token, this.at);
+    return (
+      this.text.charCodeAt(this.at) === token.charCodeAt(0) &&
+      (token.length === 1 || this.text.startsWith(token, this.at))
+    );
   }
 
   take(token: string): boolean {

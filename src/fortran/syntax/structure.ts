@@ -1,3 +1,4 @@
+import { remembered } from '../../support/collections.ts';
 import type { Statement } from '../statements.ts';
 import { MOST_NESTING } from './lexer.ts';
 import { parseStatement, type Position, type Tree } from './parse.ts';
@@ -49,19 +50,12 @@ export class ParsedStatement {
 
 const MAY_CHANGE_SECTION = /^(?:end(?!if|do)|contains$|interface|abstractinterface)/;
 const UNIT_ENDS = ['', 'subroutine', 'function', 'program', 'module', 'submodule', 'procedure'];
-const structures = new WeakMap<readonly Statement[], ParsedStatement[]>();
 
 /** Puts each statement in its section, and parses only those that may open or close one. */
-export function readStructure(statements: readonly Statement[]): ParsedStatement[] {
-  if (!structures.has(statements)) {
-    const reader = new StructureReader();
-    structures.set(
-      statements,
-      statements.map((statement) => reader.add(statement)),
-    );
-  }
-  return structures.get(statements)!;
-}
+export const readStructure = remembered((statements: readonly Statement[]): ParsedStatement[] => {
+  const reader = new StructureReader();
+  return statements.map((statement) => reader.add(statement));
+});
 
 /** The section that is outside every interface block around this one. */
 export function outsideInterfaces(section: Section): Section {

@@ -25,7 +25,8 @@ export async function decideMpi(
 ): Promise<Mpi | undefined> {
   if (/^(off|false)$/i.test(wish)) return undefined;
   const choice = /^(auto|on|true)$/i.test(wish) ? undefined : wish;
-  const usesMpi = (source: LoadedSource): boolean => source.reach.some((file) => USES_MPI.test(tree.text(file)));
+  const usesMpi = (source: LoadedSource): boolean =>
+    source.reach.some((file) => /mpi/i.test(tree.text(file)) && USES_MPI.test(tree.text(file)));
   const users = sources.filter(usesMpi);
   if (wish !== 'auto') {
     const mpi = await probeMpi(choice, compiler.path, context);

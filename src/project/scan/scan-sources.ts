@@ -7,6 +7,7 @@ import type { LoadedSource } from './load-sources.ts';
 import { keepScan, type KeptScan, recallScan } from './recall-scan.ts';
 import {
   type RequestedSource,
+  type Scan,
   type ScannedSource,
   type ScanSetting,
   type StartedScan,
@@ -57,17 +58,22 @@ function started(source: RequestedSource, key: string, setting: Setting): Progre
   const { units, outline } = scan;
   const outlineDigest = sha256(`outline ${outline}`);
   setting.recent?.set(outlineDigest, outline);
-  return { source, key, started: scan, outline, outlineDigest, units };
+  const progress = { source, key, outline, outlineDigest, units };
+  // Syntax trees take much memory, so only a source that needs other files waits for them.
+  if (units.uses.length + units.parents.length > 0) return { ...progress, started: scan };
+  return { ...progress, kept: keep(progress, scan.finish(undefined), '', setting) };
 }
 
 function finished(progress: Progress, modules: ProjectModules, setting: Setting): KeptScan {
-  const { source, key, outlineDigest } = progress;
   const modulesDigest = modules.digestFor(progress);
   if (progress.kept?.modulesDigest === modulesDigest) return progress.kept;
-  const scan = (progress.started ?? startScan(source, setting)).finish(modules.seenBy(progress));
-  // Its syntax trees take much memory.
+  const scan = (progress.started ?? startScan(progress.source, setting)).finish(modules.seenBy(progress));
   progress.started = undefined;
+  return keep(progress, scan, modulesDigest, setting);
+}
+
+function keep({ key, outlineDigest }: Progress, scan: Scan, modulesDigest: string, { recent }: Setting): KeptScan {
   const kept = { scan, outlineDigest, modulesDigest };
-  if (setting.recent) keepScan(key, kept, setting.recent);
+  if (recent) keepScan(key, kept, recent);
   return kept;
 }

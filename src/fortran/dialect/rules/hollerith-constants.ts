@@ -9,8 +9,8 @@ export const hollerithConstants = rule(['literal'], ({ type }) =>
 );
 
 /** A Hollerith constant fills a dummy argument of any type and rank. gfortran refuses that where it sees both. */
-export const hollerithArguments = rule(['reference'], (reference) =>
-  reference.text.includes("'") &&
+export const hollerithArguments = rule(['reference'], (reference, { statement }) =>
+  statement.source.literals.length > 0 &&
   argumentsOf(reference).some(({ value }) => value.kind === 'literal' && value.type === 'hollerith')
     ? { flags: ['-fallow-argument-mismatch'] }
     : undefined,

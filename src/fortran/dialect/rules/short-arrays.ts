@@ -7,11 +7,9 @@ export const shortArrays = rule(
   ['reference'],
   (reference, { scope }) => {
     const dummies = scope.surroundings.externals.get(reference.name)?.dummies;
+    if (!dummies) return undefined;
     const isShort = argumentsOf(reference).some(({ value }, at) => {
-      const [dummy, actual] = [
-        dummies?.[at],
-        dummies && value.kind === 'reference' ? scope.find(value.name) : undefined,
-      ];
+      const [dummy, actual] = [dummies[at], value.kind === 'reference' ? scope.find(value.name) : undefined];
       if (!dummy?.shape || !actual?.shape || value.kind !== 'reference') return false;
       const subscripts = argumentsOf(value);
       const skipped = subscripts.length === 1 ? (integerValueOf(subscripts[0]!.value, scope) ?? 1) - 1 : 0;

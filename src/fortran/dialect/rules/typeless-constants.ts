@@ -18,13 +18,14 @@ export const typelessSpellings = rule(['literal'], (literal) =>
 );
 
 /** The standard has Z'FF' only in DATA and as an argument of a few intrinsics. */
-export const typelessValues = rule(['operation', 'declaration'], (node) => {
+export const typelessValues = rule(['operation', 'declaration'], (node, { statement }) => {
+  if (statement.source.literals.length === 0) return undefined;
   const values = node.kind === 'operation' ? childrenOf(node) : node.declarators.map(({ value }) => value);
   return values.some(isTypeless) ? ALLOWED : undefined;
 });
 
-export const typelessArguments = rule(['reference'], (reference) => {
-  if (!reference.text.includes("'") || TAKES_TYPELESS.test(reference.name)) return undefined;
+export const typelessArguments = rule(['reference'], (reference, { statement }) => {
+  if (statement.source.literals.length === 0 || TAKES_TYPELESS.test(reference.name)) return undefined;
   return valuesIn(reference)
     .filter(isTypeless)
     .map((value) => ({ uses: 'a typeless constant as an argument', edits: [replace(value, intrinsic('int', value))] }));
