@@ -1,7 +1,7 @@
 import type { Finding, Findings } from '../fortran/findings.ts';
 import { withoutBitwiseOperators } from '../fortran/dialect/bitwise.ts';
 import type { DialectSetting } from '../fortran/dialect/setting.ts';
-import { directiveReaderFor, translateDialect } from '../fortran/dialect/translate.ts';
+import { directiveReaderFor, type Translated, translateDialect } from '../fortran/dialect/translate.ts';
 import { guessFixedWidth } from '../fortran/fixed-width.ts';
 import type { ReadingRules, SourceLine } from '../fortran/lines.ts';
 import { readStatements, type Statement } from '../fortran/statements.ts';
@@ -32,6 +32,7 @@ export interface Reading {
   extensions: Finding[];
   misfits: Findings['misfits'];
   diagnostics: Diagnostic[];
+  modules: Translated['modules'];
 }
 
 /** A source that has been read as far as it can be alone, which shows the modules that it defines and uses. */
@@ -65,6 +66,7 @@ export function openSource(request: CompileRequest, text: Buffer, surroundings: 
       rules,
       flags: translated.hidesOperators ? withoutBitwiseOperators(flags) : flags,
       guessedWidth,
+      modules: translated.modules,
       includes,
       extensions: findings.extensions,
       misfits: findings.misfits,

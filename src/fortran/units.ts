@@ -65,7 +65,7 @@ function addUnit(heading: Heading | undefined, place: Omit<Named, 'name'>, isOut
     if (heading.ancestors) units.parents.push({ ...place, name: heading.ancestors.join('@') });
     return;
   }
-  units.routines.push({ ...place, name: heading?.name || 'main' });
+  units.routines.push({ name: heading?.name || 'main', ...place });
   if (isOutermost) units.hasGlobalNames = true;
   if (!heading || heading.unit === 'program') units.program ??= { file: place.file, line: place.line };
 }

@@ -4,7 +4,7 @@ import { Findings } from '../findings.ts';
 import type { ReadingRules, SourceForm, SourceLine } from '../lines.ts';
 import { Emitter } from '../rewriting/emit.ts';
 import { readStatements, type Statement } from '../statements.ts';
-import { readProgram, type Unit } from '../symbols/program.ts';
+import { type Program, readProgram, type Unit } from '../symbols/program.ts';
 import { readStructure } from '../syntax/structure.ts';
 import { RULES } from './all-rules.ts';
 import { applyRules } from './apply-rules.ts';
@@ -28,6 +28,8 @@ export interface Translated {
   hidesOperators?: boolean;
   statements: Statement[];
   findings: Findings;
+  /** What its modules declare, unless the dialect is `none`. */
+  modules?: Program['modules'];
 }
 
 /** Macros among the flags count as defined names. */
@@ -78,7 +80,9 @@ export function translateDialect(
   const hidesOperators = flags.includes('-fdec') && hasOwnBitwiseOperator(file);
   const rewritten = findings.isRewritten || !emitter.isEmpty ? emitter.apply(lines, rules) : undefined;
   const final = rewritten ? readStatements(rewritten, rules) : statements;
+  for (const { scope } of program.units) scope.typesOfExpressions.clear();
   return {
+    modules: program.modules,
     lines: rewritten,
     flags,
     hasSaveStatements,

@@ -27,7 +27,12 @@ export function declare(syntax: Syntax, scope: Scope): boolean {
       applyDeclaration(syntax, scope);
       return true;
     case 'use':
-      scope.imports.push({ ...syntax, isIntrinsic: syntax.nature === 'intrinsic' });
+      scope.imports.push({
+        module: syntax.module,
+        isOnly: syntax.isOnly,
+        items: syntax.items,
+        isIntrinsic: syntax.nature === 'intrinsic',
+      });
       return true;
     case 'implicit': {
       const types = scope.implicit instanceof Map ? scope.implicit : new Map<string, Type>();

@@ -42,10 +42,7 @@ export function readProgram(
   onModule?: (name: string, scope: Scope) => void,
 ): Program {
   const program: Program = { units: [], statements, places: new Map(), modules: new Map() };
-  const surroundings: Surroundings = {
-    moduleNamed: (name) => program.modules.get(name) ?? moduleNamed(name),
-    externals: new Map(),
-  };
+  const surroundings = surroundingsOf(program.modules, moduleNamed);
   const readers = new Map<Section, UnitReader>();
   const readerOf = (section: Section): UnitReader => {
     if (section.kind === 'interface') return readerOf(section.host!);
@@ -65,6 +62,11 @@ export function readProgram(
     reader.add(statement);
   }
   return program;
+}
+
+/** Scopes outlive their file, so nothing here may lead to its statements. */
+function surroundingsOf(own: Program['modules'], moduleNamed: Surroundings['moduleNamed']): Surroundings {
+  return { moduleNamed: (name) => own.get(name) ?? moduleNamed(name), externals: new Map() };
 }
 
 class UnitReader {

@@ -99,6 +99,10 @@ export interface Surroundings {
 const INTEGER: Type = { base: 'integer' };
 const REAL: Type = { base: 'real' };
 
+/** A name that is handed on through more modules than this counts as unknown, which keeps the search within the stack. */
+const DEEPEST_USE = 400;
+let depthOfUse = 0;
+
 /** The names of a module, procedure, derived type or construct. */
 export class Scope {
   readonly kind: 'module' | 'procedure' | 'construct' | 'type';
@@ -123,7 +127,7 @@ export class Scope {
   isDoubtful = false;
   /** A long chain of operations would otherwise be worked out again for each of its parts. */
   readonly typesOfExpressions = new Map<Expression, Type | undefined>();
-  readonly #imported = new Map<string, Entity[]>();
+  #imported?: Map<string, Entity[]>;
 
   constructor(kind: Scope['kind'], surroundings: Surroundings, host?: Scope) {
     this.kind = kind;
@@ -201,22 +205,30 @@ export class Scope {
   /** What is known comes first. */
   #importedAs(name: string): Entity[] {
     if (this.imports.length === 0) return [];
+    this.#imported ??= new Map();
     let found = this.#imported.get(name);
     if (!found) {
+      if (depthOfUse > DEEPEST_USE) return [this.#unknown(name)];
       // Modules that use each other in a circle are reported elsewhere.
       this.#imported.set(name, []);
-      const all = new Set(this.imports.flatMap((each) => this.#importedBy(each, name)));
-      found = [...all].sort((a, b) => Number(a.kind === 'unknown') - Number(b.kind === 'unknown'));
+      depthOfUse++;
+      const all = this.imports.flatMap((each) => this.#importedBy(each, name));
+      depthOfUse--;
+      found =
+        all.length < 2
+          ? all
+          : [...new Set(all)].sort((a, b) => Number(a.kind === 'unknown') - Number(b.kind === 'unknown'));
       this.#imported.set(name, found);
     }
     return found;
   }
 
   #importedBy({ module, isIntrinsic, isOnly, items }: Import, name: string): Entity[] {
+    if (isOnly && !items.some(({ local }) => local === name)) return [];
     const listed = items.filter(({ local }) => local === name).map(({ remote }) => remote);
     const isRenamed = (): boolean =>
       this.imports.some((each) => each.module === module && each.items.some(({ remote }) => remote === name));
-    if (listed.length === 0 && (isOnly || isRenamed())) return [];
+    if (listed.length === 0 && isRenamed()) return [];
     const scope = isIntrinsic ? undefined : this.surroundings.moduleNamed(module);
     if (!scope) return listed.length > 0 || mayBeBuiltIn(module, name) ? [this.#unknown(name, module)] : [];
     const found = (listed.length > 0 ? listed : [name]).flatMap((remote) =>
@@ -228,9 +240,10 @@ export class Scope {
     return found.length === 0 && listed.length > 0 ? [this.#unknown(name)] : found;
   }
 
-  readonly #unknowns = new Map<string, Entity>();
+  #unknowns?: Map<string, Entity>;
 
   #unknown(name: string, module?: string): Entity {
+    this.#unknowns ??= new Map();
     if (!this.#unknowns.has(name)) {
       const remote = this.imports.flatMap(({ items }) => items).find(({ local }) => local === name)?.remote ?? name;
       const base = module === undefined ? undefined : builtInType(module, remote);

@@ -24,7 +24,8 @@ export function readType(lexer: Lexer, lettersFollow = false): TypeSpec | undefi
   const inner = lexer.take('*') || lexer.sees(')') ? undefined : readNamedType(lexer);
   lexer.expect(opening === 'record/' ? '/' : ')');
   const keyword = inner && !inner.name ? inner.keyword : opening.slice(0, -1);
-  return { parameters: [], ...inner, start, end: lexer.at, text: lexer.since(start), keyword };
+  const { name, size, parameters = [] } = inner ?? {};
+  return { start, end: lexer.at, text: lexer.since(start), keyword, name, size, parameters };
 }
 
 export function readTypeDeclaration(lexer: Lexer): Declaration | undefined {

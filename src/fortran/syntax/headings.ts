@@ -27,9 +27,9 @@ export function readHeading(lexer: Lexer, isOutermost: boolean): Heading {
     const unit = isOutermost
       ? lexer.takeAny(['program', 'module', 'submodule', 'blockdata'] as const)
       : lexer.take('moduleprocedure') && 'procedure';
-    if (unit) return readUnitName(lexer, { ...heading, unit });
+    if (unit) return readUnitName(lexer, Object.assign(heading, { unit }));
     const procedure = lexer.takeAny(['subroutine', 'function'] as const);
-    if (procedure) return readProcedure(lexer, { ...heading, unit: procedure });
+    if (procedure) return readProcedure(lexer, Object.assign(heading, { unit: procedure }));
     const word = lexer.takeAny(PREFIXES) ?? lexer.takeAny(PREFIXES_WITH_LISTS);
     if (word) {
       const list = PREFIXES_WITH_LISTS.includes(word) ? readArguments(lexer) : undefined;

@@ -40,6 +40,11 @@ export class ParsedStatement {
     this.#tree = parseStatement(this.source, this.#position, isField);
   }
 
+  /** A statement that has waited for other files is old to the garbage collector, and would keep its tree alive. */
+  forgetTree(): void {
+    this.#tree = undefined;
+  }
+
   markTooDeep(): void {
     this.#tree = {
       syntax: { kind: 'opaque', start: 0, end: this.source.flat.length, isTooDeep: true },

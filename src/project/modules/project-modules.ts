@@ -5,7 +5,7 @@ import { readProgram } from '../../fortran/symbols/program.ts';
 import type { Scope, Surroundings } from '../../fortran/symbols/scope.ts';
 import { readStructure } from '../../fortran/syntax/structure.ts';
 import type { Units } from '../../fortran/units.ts';
-import { addTo } from '../../support/collections.ts';
+import { addTo, unique } from '../../support/collections.ts';
 import { sha256 } from '../../support/digest.ts';
 import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
 import type { RequestedSource } from '../scan/scan-source.ts';
@@ -15,20 +15,21 @@ import { findPrebuilt, type ModuleSetting, readPrebuilt } from './module-graph.t
 export interface OutlinedSource {
   source: RequestedSource;
   units: Units;
-  outline: string;
-  outlineDigest: string;
+  /** What its modules declare, once it has been scanned. The text is read into `modules` if they are needed. */
+  outline?: { text: string; digest: string; modules?: Map<string, Scope> };
 }
 
 /** What the modules of a project declare, as each of its sources sees them. */
-export class ProjectModules {
+export class ProjectModules<Source extends OutlinedSource> {
+  readonly #sources: Source[];
   readonly #setting: ModuleSetting;
-  readonly #definers = new Map<string, OutlinedSource[]>();
-  readonly #scopes = new Map<OutlinedSource, Map<string, Scope>>();
+  readonly #definers = new Map<string, Source[]>();
   readonly #digests = new Map<OutlinedSource, string>();
   /** Sources that look in the same folders find the same module files. */
   readonly #libraries = new Map<string, ModuleLibrary>();
 
-  constructor(sources: OutlinedSource[], setting: ModuleSetting) {
+  constructor(sources: Source[], setting: ModuleSetting) {
+    this.#sources = sources;
     this.#setting = setting;
     for (const each of sources) for (const { name } of each.units.defines) addTo(this.#definers, name, each);
   }
@@ -37,46 +38,56 @@ export class ProjectModules {
     return (name) => {
       if (!this.#definers.has(name)) return this.#libraryFor(user.source).moduleNamed(name);
       const definer = this.#definerOf(name, user);
-      return definer && this.#scopesOf(definer).get(name);
+      return definer && this.#scopesOf(definer)?.get(name);
     };
   }
 
-  /** It changes with any declaration that the source can reach through its USE statements. */
-  digestFor(user: OutlinedSource): string {
-    const { source, units } = user;
-    if (source.request.dialect.name === 'none' || units.uses.length + units.parents.length === 0) return '';
-    if (!this.#digests.has(user)) {
-      // Modules that use each other in a circle are reported later.
-      this.#digests.set(user, '');
-      const names = new Set([...units.uses, ...units.parents].map(({ name }) => name));
-      const parts = [...names].flatMap((name) => this.#digestsOf(name, user));
-      this.#digests.set(user, parts.length > 0 ? sha256(parts.join()) : '');
+  /** Each source comes after those that give it modules. A circle is broken anywhere, and reported later. */
+  inOrderOfNeed(): Source[] {
+    const [ordered, seen] = [[] as Source[], new Set<Source>()];
+    const waiting = this.#sources.map((source) => ({ source, isReady: false })).reverse();
+    for (let next; (next = waiting.pop());) {
+      const { source, isReady } = next;
+      if (isReady) ordered.push(source);
+      if (seen.has(source)) continue;
+      seen.add(source);
+      const needed = namesUsedBy(source).flatMap((name) => this.#definerOf(name, source) ?? []);
+      waiting.push({ source, isReady: true }, ...needed.map((each) => ({ source: each, isReady: false })));
     }
+    return ordered;
+  }
+
+  /** It changes with any declaration that the source can reach through its USE statements. Ask for it in the order of need. */
+  digestFor(user: OutlinedSource): string {
+    const names = user.source.request.dialect.name === 'none' ? [] : namesUsedBy(user);
+    const parts = names.flatMap((name) => this.#digestsOf(name, user));
+    this.#digests.set(user, parts.length > 0 ? sha256(parts.join()) : '');
     return this.#digests.get(user)!;
   }
 
   #digestsOf(name: string, user: OutlinedSource): string[] {
     if (this.#definers.has(name)) {
       const definer = this.#definerOf(name, user);
-      return definer ? [definer.outlineDigest + this.digestFor(definer)] : [];
+      return definer ? [`${definer.outline?.digest} ${this.#digests.get(definer)}`] : [];
     }
     const file = this.#compiledFile(name, user.source);
     return file ? [...readPrebuilt(file, user.source, this.#setting).values()].map(({ digest }) => digest) : [];
   }
 
   /** The other source that the build will take the module from. */
-  #definerOf(name: string, user: OutlinedSource): OutlinedSource | undefined {
-    const [chosen, rival] = chooseDefinitions(user, this.#definers.get(name)!, this.#setting.project);
+  #definerOf(name: string, user: OutlinedSource): Source | undefined {
+    const [chosen, rival] = chooseDefinitions<Source>(user, this.#definers.get(name) ?? [], this.#setting.project);
     return rival || chosen === user ? undefined : chosen;
   }
 
-  #scopesOf(definer: OutlinedSource): Map<string, Scope> {
-    if (!this.#scopes.has(definer)) {
-      this.#scopes.set(definer, new Map());
-      const statements = readStructure(statementsOfOutline(definer.outline));
-      this.#scopes.set(definer, readProgram(statements, this.seenBy(definer)).modules);
+  #scopesOf(definer: OutlinedSource): Map<string, Scope> | undefined {
+    const { outline } = definer;
+    if (outline && !outline.modules) {
+      // While it is being read, a circle of modules leads back here.
+      outline.modules = new Map();
+      outline.modules = readProgram(readStructure(statementsOfOutline(outline.text)), this.seenBy(definer)).modules;
     }
-    return this.#scopes.get(definer)!;
+    return outline?.modules;
   }
 
   #libraryFor(source: RequestedSource): ModuleLibrary {
@@ -95,4 +106,8 @@ export class ProjectModules {
     const file = name.includes('@') ? backEndOf(this.#setting).modules.parentFileOf(name) : `${name}.mod`;
     return findPrebuilt(file, source, this.#setting);
   }
+}
+
+function namesUsedBy({ units }: OutlinedSource): string[] {
+  return unique([...units.uses, ...units.parents].map(({ name }) => name));
 }

@@ -4,6 +4,7 @@ import type { DialectSetting } from '../../fortran/dialect/setting.ts';
 import type { IncludeRequest } from '../../fortran/directives.ts';
 import { asPreprocessed } from '../../fortran/lines.ts';
 import { outlineOf } from '../../fortran/symbols/outline.ts';
+import { readStructure } from '../../fortran/syntax/structure.ts';
 import type { Diagnostic } from '../../support/diagnostic.ts';
 import { type Content, contentOf } from '../../support/digest.ts';
 import { IncludeSearch } from './include-search.ts';
@@ -63,14 +64,13 @@ export function withScan(source: RequestedSource, scan: Scan, tree: SourceTree):
 /** A source of which the modules are known, but not yet its translation. */
 export interface StartedScan {
   units: Reading['units'];
-  /** What its modules declare. */
-  outline: string;
-  finish(moduleNamed: DialectSetting['moduleNamed']): Scan;
+  /** What its modules declare comes as text too, which can be kept. */
+  finish(moduleNamed: DialectSetting['moduleNamed']): { scan: Scan; outline: string; modules?: Reading['modules'] };
 }
 
 export function startScan(source: RequestedSource, setting: ScanSetting): StartedScan {
   if (source.language !== 'fortran')
-    return { units: emptyScan(source).units, outline: '', finish: () => emptyScan(source) };
+    return { units: emptyScan(source).units, finish: () => ({ scan: emptyScan(source), outline: '' }) };
   const search = new IncludeSearch(source, setting.tree, setting.systemFolders);
   const { surroundings, ...asked } = recording({
     ...surroundingsIn(setting.tree, search),
@@ -80,7 +80,7 @@ export function startScan(source: RequestedSource, setting: ScanSetting): Starte
   const finish: StartedScan['finish'] = (moduleNamed) => {
     const reading = opened.translate(moduleNamed);
     const { flags, units, extensions, misfits, diagnostics } = reading;
-    return {
+    const scan: Scan = {
       ...asked,
       flags,
       units,
@@ -93,9 +93,12 @@ export function startScan(source: RequestedSource, setting: ScanSetting): Starte
       includePaths: search.folders,
       includes: [...reading.includes].map(([file, { digest }]) => [file, digest]),
     };
+    const { modules } = reading;
+    const outline = modules?.size ? outlineOf(opened.statements) : '';
+    if (!scan.reading) for (const statement of readStructure(opened.statements)) statement.forgetTree();
+    return { scan, modules, outline };
   };
-  const isOutlined = opened.units.defines.length > 0 && source.request.dialect.name !== 'none';
-  return { units: opened.units, outline: isOutlined ? outlineOf(opened.statements) : '', finish };
+  return { units: opened.units, finish };
 }
 
 /** The same surroundings, and lists that grow with each question that they answer. */

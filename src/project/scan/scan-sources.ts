@@ -1,4 +1,5 @@
 import type { Recent } from '../../engine/recent.ts';
+import type { DialectSetting } from '../../fortran/dialect/setting.ts';
 import { type Content, sha256 } from '../../support/digest.ts';
 import { installedCode } from '../../support/installation.ts';
 import type { ModuleSetting } from '../modules/module-graph.ts';
@@ -7,7 +8,6 @@ import type { LoadedSource } from './load-sources.ts';
 import { keepScan, type KeptScan, recallScan } from './recall-scan.ts';
 import {
   type RequestedSource,
-  type Scan,
   type ScannedSource,
   type ScanSetting,
   type StartedScan,
@@ -24,7 +24,7 @@ interface Progress extends OutlinedSource {
   started?: StartedScan;
 }
 
-/** First finds what each source's modules declare, and then translates each source with that knowledge. */
+/** First finds the modules that each source defines and uses, and then translates each after those that it needs. */
 export function scanSources(
   sources: LoadedSource[],
   textOf: (source: LoadedSource) => Content,
@@ -38,42 +38,45 @@ export function scanSources(
     return recalled(source, key, setting) ?? started(source, key, setting);
   });
   const modules = new ProjectModules(all, setting);
-  return all.map((progress) => {
-    const { scan } = finished(progress, modules, setting);
-    setting.diagnostics.push(...scan.diagnostics);
-    return withScan(progress.source, scan, setting.tree);
+  for (const progress of modules.inOrderOfNeed()) {
+    const digest = modules.digestFor(progress);
+    if (progress.kept?.modulesDigest !== digest) finish(progress, setting, digest, modules.seenBy(progress));
+  }
+  return all.map(({ source, kept }) => {
+    setting.diagnostics.push(...kept!.scan.diagnostics);
+    return withScan(source, kept!.scan, setting.tree);
   });
 }
 
 function recalled(source: RequestedSource, key: string, setting: Setting): Progress | undefined {
   const kept = setting.recent && recallScan(key, source, setting, setting.recent);
   // An outline has a line to itself, so that it is decoded only for a source that must be translated again.
-  const outline = kept && setting.recent!.get(kept.outlineDigest);
-  if (!kept || outline === undefined) return undefined;
-  return { source, key, kept, outline, outlineDigest: kept.outlineDigest, units: kept.scan.units };
+  const text = kept && setting.recent!.get(kept.outlineDigest);
+  if (!kept || text === undefined) return undefined;
+  return { source, key, kept, outline: { text, digest: kept.outlineDigest }, units: kept.scan.units };
 }
 
 function started(source: RequestedSource, key: string, setting: Setting): Progress {
   const scan = startScan(source, setting);
-  const { units, outline } = scan;
+  const { units } = scan;
+  const progress = { source, key, units, started: scan };
+  // Statements take much memory, so only a source that needs other files waits for them.
+  if (units.uses.length + units.parents.length === 0) finish(progress, setting, '');
+  return progress;
+}
+
+function finish(
+  progress: Progress,
+  setting: Setting,
+  modulesDigest: string,
+  moduleNamed?: DialectSetting['moduleNamed'],
+): void {
+  const { scan, outline, modules } = (progress.started ?? startScan(progress.source, setting)).finish(moduleNamed);
   const outlineDigest = sha256(`outline ${outline}`);
-  setting.recent?.set(outlineDigest, outline);
-  const progress = { source, key, outline, outlineDigest, units };
-  // Syntax trees take much memory, so only a source that needs other files waits for them.
-  if (units.uses.length + units.parents.length > 0) return { ...progress, started: scan };
-  return { ...progress, kept: keep(progress, scan.finish(undefined), '', setting) };
-}
-
-function finished(progress: Progress, modules: ProjectModules, setting: Setting): KeptScan {
-  const modulesDigest = modules.digestFor(progress);
-  if (progress.kept?.modulesDigest === modulesDigest) return progress.kept;
-  const scan = (progress.started ?? startScan(progress.source, setting)).finish(modules.seenBy(progress));
   progress.started = undefined;
-  return keep(progress, scan, modulesDigest, setting);
-}
-
-function keep({ key, outlineDigest }: Progress, scan: Scan, modulesDigest: string, { recent }: Setting): KeptScan {
-  const kept = { scan, outlineDigest, modulesDigest };
-  if (recent) keepScan(key, kept, recent);
-  return kept;
+  progress.outline = { text: outline, digest: outlineDigest, modules };
+  progress.kept = { scan, outlineDigest, modulesDigest };
+  if (!setting.recent) return;
+  setting.recent.set(outlineDigest, outline);
+  keepScan(progress.key, progress.kept, setting.recent);
 }
