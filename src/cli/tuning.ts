@@ -7,7 +7,7 @@ const FLAGS = [
   // The few syntax trees that are kept would have V8 take all the others for lasting too.
   ['--no-allocation-site-pretenuring', '--allocation-site-pretenuring'],
   // Optimizing any but the hottest code takes more from the compilers' cores than it gives back. Only Node 20 has this flag.
-  ...(process.versions.node.startsWith('20.') ? [['--interrupt-budget=1500000', '--interrupt-budget=67584']] : []),
+  ...(process.versions.node.startsWith('20.') ? [['--interrupt-budget=400000', '--interrupt-budget=67584']] : []),
 ];
 
 /** Runs `work` with V8 set up for a short run beside busy compilers. */

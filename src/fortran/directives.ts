@@ -29,6 +29,7 @@ export function unindentPreprocessorLines(text: string, form: SourceForm): strin
 }
 
 export function usesOpenmp(text: string, form: SourceForm): boolean {
+  if (!/\$omp|omp_lib/i.test(text)) return false;
   const directive = form === 'free' ? /^[ \t]*!\$omp\s/im : /^[!c*]\$omp[\s0]/im;
   return (
     directive.test(text) ||

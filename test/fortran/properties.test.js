@@ -194,6 +194,11 @@ for (const [what, text] of Object.entries(NESTED))
     t.regex(problem.message, /nested more than 500 deep.*--dialect none/);
   });
 
+test('a name that is handed on through thousands of modules does not exhaust the stack', async (t) => {
+  const modules = Array.from({ length: 4000 }, (_, at) => `module m${at + 1}\nuse m${at}\nend\n`);
+  t.deepEqual(await problemsIn(`module m0\nend\n${modules.join('')}use m4000\nx = f(1)\nend`, 'free'), []);
+});
+
 const CIRCULAR = {
   submodules: 'submodule (m:b) a\ncontains\nsubroutine s\nx = i .and. j\nend\nend\nsubmodule (m:a) b\nend',
   modules: 'module a\nuse b\nend\nmodule b\nuse a\nend\nuse a\nx = i .and. j',

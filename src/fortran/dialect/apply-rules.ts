@@ -1,17 +1,16 @@
-import { addTo } from '../../support/collections.ts';
+import { addTo, memoize } from '../../support/collections.ts';
 import type { Findings } from '../findings.ts';
 import type { Emitter } from '../rewriting/emit.ts';
-import type { Syntax, SyntaxNode } from '../syntax/tree.ts';
+import type { Expression, Syntax, SyntaxNode } from '../syntax/tree.ts';
+import { RULES } from './all-rules.ts';
 import { endsLoop } from './facts.ts';
 import type { Outcome, Rule, Site, SourceFile } from './rule.ts';
 
 const NO_RULES: Rule[] = [];
 
 /** Shows each node to the rules that visit its kind, and hands on what they return. */
-export function applyRules(rules: Rule[], file: SourceFile, emitter: Emitter, findings: Findings): void {
-  const byKind = new Map<string, Rule[]>();
-  for (const rule of rules.filter((each) => each.isFor?.(file) ?? true))
-    for (const kind of rule.visits) addTo(byKind, kind, rule);
+export function applyRules(file: SourceFile, emitter: Emitter, findings: Findings): void {
+  const byKind = tableOf(RULES.map((each) => Number(each.isFor?.(file) ?? true)).join(''));
   const said = new Set<string | undefined>();
 
   const record = (outcome: Outcome | undefined, site: Site): void => {
@@ -48,7 +47,21 @@ export function applyRules(rules: Rule[], file: SourceFile, emitter: Emitter, fi
     const { scope, unit } = file.program.places.get(statement)!;
     const site = { statement, scope, unit, file };
     visit('statement', statement.syntax, site);
-    for (const expression of statement.expressions) visit(expression.kind, expression, site);
+    for (const expression of statement.expressions)
+      if (!isPlainName(expression)) visit(expression.kind, expression, site);
     visitStatement(statement.syntax, site);
   }
 }
+
+/** Most nodes are such names, and no extension is one. */
+function isPlainName(expression: Expression): boolean {
+  return expression.kind === 'reference' && expression.text.length === expression.name.length;
+}
+
+/** The rules by the kinds that they visit. `choice` has a 1 for each that applies, and is the same for most files. */
+const tableOf = memoize((choice: string) => {
+  const table = new Map<string, Rule[]>();
+  for (const rule of RULES.filter((_, at) => choice[at] === '1'))
+    for (const kind of rule.visits) addTo(table, kind, rule);
+  return table;
+});

@@ -47,7 +47,7 @@ export interface Rule {
   isFor?(file: SourceFile): boolean;
 }
 
-/** `check` gets each node of these kinds, after the nodes inside it. With `isFor`, the rule sees only some files. */
+/** `check` gets each node of these kinds, after the nodes inside it, but no bare name. With `isFor`, the rule sees only some files. */
 export function rule<Kind extends SyntaxNode['kind']>(
   visits: Kind[],
   check: (node: NodeOf<Kind>, site: Site) => Outcomes,

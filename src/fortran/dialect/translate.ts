@@ -6,7 +6,6 @@ import { Emitter } from '../rewriting/emit.ts';
 import { readStatements, type Statement } from '../statements.ts';
 import { type Program, readProgram, type Unit } from '../symbols/program.ts';
 import { readStructure } from '../syntax/structure.ts';
-import { RULES } from './all-rules.ts';
 import { applyRules } from './apply-rules.ts';
 import { applyAttributes } from './attributes.ts';
 import { hasOwnBitwiseOperator } from './bitwise.ts';
@@ -68,7 +67,7 @@ export function translateDialect(
   const program = readProgram(readStructure(statements), setting.moduleNamed ?? (() => undefined));
   const file: SourceFile = { program, rules, setting, compiler: ABILITIES[setting.family] };
   const emitter = new Emitter(program);
-  applyRules(RULES, file, emitter, findings);
+  applyRules(file, emitter, findings);
   allowDebugLines(lines, rules, findings);
   const kindFlags = applyDirectives(reader.directives, lines, file, emitter, findings);
   const hasSaveStatements = setting.savesLocals !== undefined && saveLocals(file, lines, emitter);

@@ -66,15 +66,10 @@ export function readAction(lexer: Lexer): Syntax | undefined {
 /** What opens a construct, after any name. */
 export function readConstruct(lexer: Lexer, name?: string): Syntax | undefined {
   const start = name ? 0 : lexer.at;
-  const construct = (keyword: Construct['keyword'], details: Partial<Construct>): Construct => ({
-    kind: 'construct',
-    start,
-    end: lexer.at,
-    keyword,
-    name,
-    tests: [],
-    ...details,
-  });
+  const construct = (keyword: Construct['keyword'], details: Partial<Construct>): Construct => {
+    const { tests = [], action, aliases, controls } = details;
+    return { kind: 'construct', start, end: lexer.at, keyword, name, tests, action, aliases, controls };
+  };
   if (lexer.sees('if(') && lexer.take('if')) {
     const tests = [readEnclosed(lexer)];
     if (lexer.seesDigit) {
