@@ -116,6 +116,11 @@ for (const compiler of COMPILERS)
       );
     });
 
+test('a rewritten program with no heading may start with a directive', async (t) => {
+  const demo = project(t, { 'p.f90': '!$omp parallel do\ndo i = 11, 14\nwrite (i) i\nend do\nend\n' });
+  t.is(await outputOf(t, demo, 'pgfortran -mp -byteswapio p.f90; ./a.out; od -An -tx1 -j4 -N4 fort.12'), '00 00 00 0c');
+});
+
 test("PAUSE waits for Enter in the drivers' programs, and goes on at the end of the input", async (t) => {
   const demo = project(t, { 'p.f90': "pause 'one'\nread *, n\npause\nprint *, n\nend\n" });
   t.regex(await outputOf(t, demo, 'pgfortran p.f90; printf "\\n5\\n" | ./a.out'), /^one PAUSE.* 5$/);

@@ -5,7 +5,7 @@ import { has } from '../symbols/scope.ts';
 import type { ParsedStatement } from '../syntax/structure.ts';
 import { bareNameOf } from '../syntax/walk.ts';
 import { type Code, DIALECT_MODULE, type Edit, type Insertion, type IntrinsicName, type RuntimeName } from './edits.ts';
-import { layOutStatements, type NewText } from './layout.ts';
+import { layOut, layOutStatements, type NewText } from './layout.ts';
 import { Renderer } from './render.ts';
 
 /** The changes to one file, and the one place where they become text. */
@@ -59,6 +59,12 @@ export class Emitter {
     const texts = new Map([...this.#edits.keys()].map((statement) => [statement, this.textOf(statement)]));
     for (const [unit, uses] of this.#uses) {
       const first = unit.statements[0]!;
+      const directive = unit.section.heading ? undefined : this.#directiveBefore(first, lines);
+      if (directive) {
+        const own = this.#replacedLines.get(directive) ?? [directive.text];
+        this.#replacedLines.set(directive, [...[...uses].flatMap((use) => layOut(use, '', rules)), ...own]);
+        continue;
+      }
       if (!texts.has(first)) texts.set(first, this.textOf(first));
       texts.get(first)![unit.section.heading ? 'after' : 'before'].unshift(...uses);
     }
@@ -67,6 +73,14 @@ export class Emitter {
       isChanged: (statement) => texts.has(statement),
       textOf: (statement) => texts.get(statement) ?? this.textOf(statement),
     });
+  }
+
+  /** A main program with no heading may start with a directive of OpenMP or OpenACC, and no USE can follow that. */
+  #directiveBefore(first: ParsedStatement, lines: readonly SourceLine[]): SourceLine | undefined {
+    const { statements } = this.#program;
+    const previous = statements[statements.indexOf(first) - 1]?.source.lines.at(-1);
+    const between = lines.slice(previous ? lines.indexOf(previous) + 1 : 0, lines.indexOf(first.source.start));
+    return between.find(({ text, layout }) => !layout && /^(\s*!|[c*])\$(omp|acc)/i.test(text));
   }
 
   #spell(wanted: RuntimeName | IntrinsicName, statement: ParsedStatement, unit: Unit): string {

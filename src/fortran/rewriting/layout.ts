@@ -61,7 +61,7 @@ function sharingLines(statements: ParsedStatement[]): ParsedStatement[][] {
   return groups;
 }
 
-function layOut(code: string, label: string, { form, width }: ReadingRules): string[] {
+export function layOut(code: string, label: string, { form, width }: ReadingRules): string[] {
   if (code.startsWith('!')) return [code];
   if (form === 'free') return [`${label} ${code}`];
   // Each line is filled to its last column, so that no blanks get into a string.
