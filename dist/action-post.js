@@ -1,13 +1,13 @@
 import {
   runStep,
   save
-} from "./chunk-OLJWOVVT.js";
-import "./chunk-N25UBNTL.js";
+} from "./chunk-PLCSPHJB.js";
+import "./chunk-4C7XH7YU.js";
+import "./chunk-4CNBUT74.js";
 import "./chunk-6ZCMHRYH.js";
-import "./chunk-BX2SPAT6.js";
 import {
   errorMessage
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/action/post.ts
 import * as core from "./vendor/actions-core.js";

@@ -5,18 +5,19 @@ import {
   REMOTE_CACHE_TOKEN,
   TOOLS,
   ask,
+  disk,
   findExecutable,
   restore,
   runLogged,
   runStep,
   sha256
-} from "./chunk-OLJWOVVT.js";
+} from "./chunk-PLCSPHJB.js";
 import {
   formatDiagnostic,
   formatTable,
   indent,
   printable
-} from "./chunk-N25UBNTL.js";
+} from "./chunk-4C7XH7YU.js";
 import {
   DEPENDENCIES,
   FieldError,
@@ -40,109 +41,40 @@ import {
   tolerance,
   wholeNumber,
   words
-} from "./chunk-KEHBH4V5.js";
-import "./chunk-FJ2GONCU.js";
-import "./chunk-UR44IFYW.js";
-import {
-  groupBy,
-  unique
-} from "./chunk-ZQFOPAZ5.js";
-import {
-  count,
-  didYouMean,
-  formatBytes,
-  listOf
-} from "./chunk-6ZCMHRYH.js";
+} from "./chunk-7V3PUYNE.js";
 import {
   isFolder,
   isInside,
   listFiles,
   readIfPresent,
   remove
-} from "./chunk-BX2SPAT6.js";
+} from "./chunk-4CNBUT74.js";
+import "./chunk-5DRO7Q7C.js";
+import {
+  LEVELS,
+  canonicalTargetNames
+} from "./chunk-5XE6TH2V.js";
+import {
+  groupBy,
+  unique
+} from "./chunk-ZQFOPAZ5.js";
+import {
+  count,
+  formatBytes,
+  listOf
+} from "./chunk-6ZCMHRYH.js";
 import {
   BuildError,
   UsageError,
+  attempt,
   errorMessage
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/action/main.ts
-import fs5 from "node:fs";
+import fs4 from "node:fs";
 import os from "node:os";
-import path13 from "node:path";
+import path14 from "node:path";
 import * as core3 from "./vendor/actions-core.js";
-
-// src/options/target-table.ts
-var CORE2 = ["sse3", "ssse3", "cx16", "sahf"];
-var V2 = [...CORE2, "sse4.1", "sse4.2", "popcnt"];
-var V3 = [...V2, "avx", "avx2", "bmi", "bmi2", "f16c", "fma", "lzcnt", "movbe"];
-var V4 = [...V3, "avx512f", "avx512bw", "avx512cd", "avx512dq", "avx512vl"];
-var ICELAKE = [
-  ...V4,
-  ...["avx512vnni", "avx512ifma", "avx512vbmi", "avx512vbmi2", "avx512bitalg", "avx512vpopcntdq", "gfni"]
-];
-var BULLDOZER = [...V2, "avx", "sse4a", "lzcnt", "xop", "fma4"];
-var BARCELONA = ["sse3", "sse4a", "cx16", "sahf", "popcnt", "lzcnt"];
-function x86(names, march, features, vendor) {
-  const [name = "", ...aliases] = names.split(" ");
-  return { name, aliases, architecture: "x86_64", flags: `-march=${march}`.split(" "), features, vendor };
-}
-function arm(names, flag2) {
-  const [name = "", ...aliases] = names.split(" ");
-  return { name, aliases, architecture: "aarch64", flags: [flag2], features: [] };
-}
-var LEVELS = [
-  x86("x86-64 x86-64-v1 px px-64", "x86-64", []),
-  x86("x86-64-v2", "x86-64-v2", V2),
-  x86("x86-64-v3", "x86-64-v3", V3),
-  x86("x86-64-v4", "x86-64-v4", V4)
-];
-var TARGETS = [
-  ...LEVELS,
-  x86("p7-64 nocona", "nocona", ["sse3", "cx16"], "intel"),
-  x86("core2-64 core2", "core2", CORE2, "intel"),
-  x86("penryn-64 penryn", "core2 -msse4.1", [...CORE2, "sse4.1"], "intel"),
-  x86("nehalem nehalem-64", "nehalem", V2, "intel"),
-  x86("sandybridge sandybridge-64", "sandybridge", [...V2, "avx"], "intel"),
-  x86("ivybridge", "ivybridge", [...V2, "avx", "f16c"], "intel"),
-  x86("haswell haswell-64", "haswell", V3, "intel"),
-  x86("broadwell", "broadwell", V3, "intel"),
-  x86("skylake skylake-client", "skylake", V3, "intel"),
-  x86("alderlake", "alderlake", [...V3, "avxvnni", "gfni"], "intel"),
-  x86("skylake-avx512 skylake-server", "skylake-avx512", V4, "intel"),
-  x86("cascadelake", "cascadelake", [...V4, "avx512vnni"], "intel"),
-  x86("icelake icelake-server", "icelake-server", ICELAKE, "intel"),
-  x86("sapphirerapids", "sapphirerapids", [...ICELAKE, "avx512bf16", "avx512fp16", "avxvnni"], "intel"),
-  x86("k8-64 k8 amd64", "k8 -mno-3dnow", [], "amd"),
-  x86("k8-64e amd64e", "k8-sse3 -mno-3dnow", ["sse3"], "amd"),
-  x86("barcelona-64 barcelona shanghai-64 shanghai istanbul-64 istanbul", "barcelona -mno-3dnow", BARCELONA, "amd"),
-  x86("bulldozer bulldozer-64 bdver1", "bdver1", BULLDOZER, "amd"),
-  x86("piledriver piledriver-64 bdver2", "bdver2", [...BULLDOZER, "fma", "f16c", "bmi", "tbm"], "amd"),
-  x86("zen znver1", "znver1", [...V3, "sse4a"], "amd"),
-  x86("zen2 znver2", "znver2", [...V3, "sse4a"], "amd"),
-  x86("zen3 znver3", "znver3", [...V3, "sse4a"], "amd"),
-  x86("zen4 znver4", "znver4", [...ICELAKE, "sse4a", "avx512bf16"], "amd"),
-  x86("zen5 znver5", "znver5", [...ICELAKE, "sse4a", "avx512bf16", "avxvnni"], "amd"),
-  arm("armv8-a aarch64 arm64", "-march=armv8-a")
-];
-var TARGET_GROUPS = { x64: ["k8-64", "p7-64"] };
-var THIRTY_TWO_BIT_TARGET = /^(athlon|athlonxp|p5|p6|p7|piii|k7|.*-32)$/;
-
-// src/options/targets.ts
-var NATIVE = "native";
-function canonicalTargetNames(names) {
-  const expanded = names.map((name) => name.toLowerCase()).flatMap((name) => Object.hasOwn(TARGET_GROUPS, name) ? TARGET_GROUPS[name] : [name]);
-  return [...new Set(expanded.map((name) => name === NATIVE ? name : findTarget(name).name))];
-}
-function findTarget(name) {
-  const target = TARGETS.find((known) => known.name === name || known.aliases.includes(name));
-  if (target) return target;
-  if (THIRTY_TWO_BIT_TARGET.test(name)) {
-    throw new UsageError(`"${name}" is a 32-bit target, and only 64-bit code is built. Use x86-64 for any x86 CPU.`);
-  }
-  const names = [NATIVE, ...Object.keys(TARGET_GROUPS), ...TARGETS.flatMap((known) => [known.name, ...known.aliases])];
-  throw new UsageError(`Unknown target "${name}".${didYouMean(name, names)} "fortran-build targets" lists them all.`);
-}
 
 // src/pipeline/settings.ts
 var targetNames = commaList(text);
@@ -482,29 +414,114 @@ function matrixValues({ matrix }) {
 
 // src/action/container.ts
 import { randomUUID } from "node:crypto";
-import path4 from "node:path";
+import path5 from "node:path";
 
 // src/support/installation.ts
-import fs from "node:fs";
+import path3 from "node:path";
+
+// src/support/recording-files.ts
 import path2 from "node:path";
+var TICK_MS = { fine: 20, coarse: 2e3 };
+var RecordingFiles = class {
+  seen = { stats: /* @__PURE__ */ new Map(), listings: /* @__PURE__ */ new Map(), realPaths: /* @__PURE__ */ new Map(), isSettled: true };
+  #ignored = [];
+  #noteStats = this.#once(this.seen.stats, (file2) => this.#settledStats(file2));
+  #noteListing = this.#once(this.seen.listings, disk.list);
+  #noteRealPath = this.#once(this.seen.realPaths, disk.realPath);
+  stat = before(this.#noteStats, disk.stat);
+  exists = before(this.#noteStats, disk.exists);
+  isFile = before(this.#noteStats, disk.isFile);
+  isFolder = before(this.#noteStats, disk.isFolder);
+  isExecutable = before(this.#noteStats, disk.isExecutable);
+  identityOf = before(this.#noteStats, disk.identityOf);
+  realPath = before(this.#noteRealPath, disk.realPath);
+  read = before(this.#noteStats, disk.read);
+  readUpTo = before(this.#noteStats, disk.readUpTo);
+  readIfPresent = before(this.#noteStats, disk.readIfPresent);
+  readOwnJson = before(this.#noteStats, disk.readOwnJson);
+  list = before(this.#noteListing, disk.list);
+  listFiles = before((folder) => this.#noteTree(folder), disk.listFiles);
+  /** It only words the message of a failure, and no failure is repeated. */
+  freeBytes = disk.freeBytes;
+  write = this.#changing(disk.write);
+  writeAtomically = this.#changing(disk.writeAtomically);
+  writeIfChanged = before(this.#noteStats, this.#changing(disk.writeIfChanged));
+  append = this.#changing(disk.append);
+  openToAppend = this.#changing(disk.openToAppend);
+  hardLink = this.#changing(disk.hardLink);
+  touch = this.#changing(disk.touch);
+  makeFolder = this.#changing(disk.makeFolder);
+  unlink = this.#changing(disk.unlink);
+  remove = this.#changing(disk.remove);
+  /** Leaves this file, or what is in this folder, out of the record from now on. */
+  ignore(file2) {
+    this.#ignored.push(`${file2}/`);
+  }
+  /** Undefined if it is ignored. Any ".." stays, because after a symbolic link only the file system knows where it leads. */
+  #keyOf(file2) {
+    const absolute = path2.isAbsolute(file2) ? file2 : `${path2.resolve()}/${file2}`;
+    return this.#ignored.some((folder) => `${absolute}/`.startsWith(folder)) ? void 0 : absolute;
+  }
+  #once(seen, look) {
+    return (file2) => {
+      const key = this.#keyOf(file2);
+      if (key === void 0 || seen.has(key)) return;
+      const found = attempt(() => look(key), void 0);
+      seen.set(key, found);
+    };
+  }
+  #changing(change) {
+    return (file2, ...rest) => {
+      try {
+        return change(file2, ...rest);
+      } finally {
+        const key = this.#keyOf(file2);
+        if (key !== void 0) this.seen.stats.set(key, statsOf(key));
+      }
+    };
+  }
+  #noteTree(folder) {
+    if (this.#keyOf(folder) === void 0 || !this.isFolder(folder)) return;
+    for (const entry of this.list(folder)) if (entry.isDirectory()) this.#noteTree(path2.join(folder, entry.name));
+  }
+  #settledStats(file2) {
+    const now = Date.now();
+    const stats = statsOf(file2);
+    if (stats?.isFile() && now - stats.ctimeMs < (stats.ctimeMs % 1 === 0 ? TICK_MS.coarse : TICK_MS.fine))
+      this.seen.isSettled = false;
+    return stats;
+  }
+};
+function before(note, look) {
+  return (file2, ...rest) => {
+    note(file2);
+    return look(file2, ...rest);
+  };
+}
+function statsOf(file2) {
+  return attempt(() => disk.stat(file2), void 0);
+}
+
+// src/support/installation.ts
+var installedFiles = new RecordingFiles();
 function installationFolder() {
   let folder = import.meta.dirname;
-  while (!fs.existsSync(path2.join(folder, "runtime", "dispatch.c"))) {
+  while (!installedFiles.exists(path3.join(folder, "runtime", "dispatch.c"))) {
     if (folder === "/") throw new Error("This installation of fortran-build has lost its runtime folder.");
-    folder = path2.dirname(folder);
+    folder = path3.dirname(folder);
   }
   return folder;
 }
 
 // src/action/image.ts
-import fs2 from "node:fs";
-import path3 from "node:path";
+import fs from "node:fs";
+import path4 from "node:path";
 var IMAGE_SOURCES = ["Dockerfile", "LICENSE", "container", "dist", "package.json", "runtime"];
 function imageTag(root) {
   const files = IMAGE_SOURCES.flatMap(
-    (name) => isFolder(path3.join(root, name)) ? listFiles(path3.join(root, name)).map((file2) => `${name}/${file2}`) : name
+    (name) => isFolder(path4.join(root, name)) ? listFiles(path4.join(root, name)).map((file2) => `${name}/${file2}`) : name
   );
-  return `build-${sha256(files.map((file2) => `${file2} ${sha256(fs2.readFileSync(path3.join(root, file2)))}`).join("\n")).slice(0, 16)}`;
+  return `build-${sha256(files.map((file2) => `${file2} ${sha256(fs.readFileSync(path4.join(root, file2)))}`).join("\n")).slice(0, 16)}`;
 }
 
 // src/report/progress.ts
@@ -618,7 +635,7 @@ async function containerToolchain(engine, inputs, job) {
         args,
         {
           cwd: inputs.workspace,
-          resultFile: path4.join(folders.results, RESULT_FILE),
+          resultFile: path5.join(folders.results, RESULT_FILE),
           seenAs: `/results/${RESULT_FILE}`
         },
         job
@@ -636,7 +653,7 @@ function runOptions({ workspace, project }, { cache, results }, { env }) {
     // Relabelling the checkout for SELinux would outlast the job.
     "--security-opt=label=disable",
     ...[`--volume=${workspace}:/work`, `--volume=${cache}:/cache`, `--volume=${results}:/results`],
-    `--workdir=${path4.join("/work", path4.relative(workspace, project))}`,
+    `--workdir=${path5.join("/work", path5.relative(workspace, project))}`,
     ...["--env=FORTRAN_BUILD_CACHE_DIR=/cache", "--env=FORTRAN_BUILD_OWNER_OF=/cache"],
     // Given by name alone, a value stays out of the command line.
     ...Object.keys(env).flatMap((name) => PASSED_ON.test(name) || FOR_REMOTE_CACHE.test(name) ? `--env=${name}` : [])
@@ -668,7 +685,7 @@ async function obtainImage(engine, requested, job) {
 }
 
 // src/action/host.ts
-import path5 from "node:path";
+import path6 from "node:path";
 
 // src/pipeline/stages.ts
 var COMMAND_STAGES = {
@@ -686,15 +703,17 @@ async function hostToolchain(inputs, job) {
   const stages = COMMAND_STAGES[inputs.command];
   const emulates = stages.includes("test") && inputs.settings.emulation !== "off" && process.arch === "x64";
   const needed = [compiler, ...stages.includes("package") ? ["patchelf"] : [], ...emulates ? ["qemu-x86_64"] : []];
-  const missing = TOOLS.filter(({ command }) => needed.includes(command) && !findExecutable(command, job.env));
+  const missing = TOOLS.filter(
+    ({ command }) => needed.includes(command) && !findExecutable(command, { env: job.env, files: disk })
+  );
   await install(
     missing.flatMap(({ apt }) => apt.split(" ")),
     job
   );
   const [version = compiler] = await ask([compiler, "--version"], job) ?? [];
   const run = async (args, folders) => {
-    const resultFile = path5.join(folders.results, RESULT_FILE);
-    const start = [process.execPath, path5.join(import.meta.dirname, "cli.js")];
+    const resultFile = path6.join(folders.results, RESULT_FILE);
+    const start = [process.execPath, path6.join(import.meta.dirname, "cli.js")];
     const tried = /* @__PURE__ */ new Set();
     for (; ; ) {
       const outcome = await runCli(
@@ -737,7 +756,7 @@ async function install(packages, job) {
 }
 
 // src/action/inputs.ts
-import path6 from "node:path";
+import path7 from "node:path";
 import * as core from "./vendor/actions-core.js";
 
 // src/action/declarations.ts
@@ -804,8 +823,8 @@ function readInputs() {
     })
   );
   const settings = parseSettings(valueOf, describe);
-  const workspace = path6.resolve(process.env.GITHUB_WORKSPACE ?? ".");
-  const project = path6.resolve(workspace, own["working-directory"]);
+  const workspace = path7.resolve(process.env.GITHUB_WORKSPACE ?? ".");
+  const project = path7.resolve(workspace, own["working-directory"]);
   if (!isInside(workspace, project) || !isFolder(project)) {
     const written = JSON.stringify(own["working-directory"]);
     throw new UsageError(
@@ -822,16 +841,16 @@ function readInputs() {
 }
 
 // src/action/publish.ts
-import fs4 from "node:fs";
-import path12 from "node:path";
+import fs3 from "node:fs";
+import path13 from "node:path";
 import * as core2 from "./vendor/actions-core.js";
 
 // src/packaging/fonts.ts
-import path7 from "node:path";
+import path8 from "node:path";
 var FOLDERS = [
   ...["truetype/liberation", "truetype/liberation2", "liberation"],
   ...["liberation-mono", "liberation-sans", "liberation-serif"]
-].map((folder) => path7.join("/usr/share/fonts", folder));
+].map((folder) => path8.join("/usr/share/fonts", folder));
 
 // src/packaging/provenance.ts
 var TIME_WITHOUT_HISTORY = Date.UTC(2e3, 0) / 1e3;
@@ -889,9 +908,9 @@ function describeDrift(drifts) {
 }
 function describeCoverage(coverage) {
   if (!coverage) return [];
-  const { lines, linesHit, path: path14 } = coverage;
+  const { lines, linesHit, path: path15 } = coverage;
   return [
-    `Coverage: ${linesHit} of ${lines} lines (${lines === 0 ? 0 : Math.floor(1e3 * linesHit / lines) / 10}%), in ${path14}`
+    `Coverage: ${linesHit} of ${lines} lines (${lines === 0 ? 0 : Math.floor(1e3 * linesHit / lines) / 10}%), in ${path15}`
   ];
 }
 
@@ -923,7 +942,7 @@ function describeOutputs({ outputs }) {
   const more = shown.length > MOST_OUTPUTS ? [`  and ${shown.length - MOST_OUTPUTS} more`] : [];
   return [
     `Built for ${shown[0].targets.join(", ")}:`,
-    ...shown.slice(0, MOST_OUTPUTS).map(({ path: path14 }) => `  ${path14}`),
+    ...shown.slice(0, MOST_OUTPUTS).map(({ path: path15 }) => `  ${path15}`),
     ...more
   ];
 }
@@ -953,7 +972,7 @@ function describeTests({ tests, drift, coverage }) {
   ];
 }
 function describePackage({
-  path: path14,
+  path: path15,
   bytes,
   mode,
   glibc,
@@ -968,7 +987,7 @@ function describePackage({
     mpi && (mpi.bundled ? "It has its own MPI: start it with bin/mpiexec." : `It needs the site's MPI to provide ${mpi.libraries.join(", ")} (the ${mpi.abi} ABI).`),
     testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`
   ];
-  return [`Packaged ${path14} (${formatBytes(bytes)})`, ...needs.flatMap((line) => line ? `  ${line}` : [])];
+  return [`Packaged ${path15} (${formatBytes(bytes)})`, ...needs.flatMap((line) => line ? `  ${line}` : [])];
 }
 function describeCpuNeed({ level, features, targets: targets2 }) {
   const streams = targets2.length > 1 ? ` It has code for ${listOf(targets2)}.` : "";
@@ -994,7 +1013,7 @@ function formatJobSummary(title, result, artifacts) {
   const { hits, misses, secondsSaved } = result.cache;
   const errors = result.diagnostics.filter(({ severity }) => severity === "error");
   const files = [
-    ...result.packages.map(({ path: path14, bytes, sha256: sha2562 }) => [path14, formatBytes(bytes), `SHA-256 ${sha2562}`]),
+    ...result.packages.map(({ path: path15, bytes, sha256: sha2562 }) => [path15, formatBytes(bytes), `SHA-256 ${sha2562}`]),
     ...artifacts.map(({ name, bytes, id }) => [name, formatBytes(bytes), `artifact ${id}`])
   ];
   const blocks = [
@@ -1037,12 +1056,12 @@ function element(tag, text2) {
 }
 
 // src/action/annotations.ts
-import path8 from "node:path";
+import path9 from "node:path";
 var MOST_SHOWN = 10;
 function annotate({ diagnostics, tests }, { workspace, project }, log) {
   const placed = (file2, startLine, startColumn) => {
-    const absolute = file2 && path8.resolve(project, file2);
-    return absolute && isInside(workspace, absolute) ? { file: path8.relative(workspace, absolute), startLine, startColumn } : {};
+    const absolute = file2 && path9.resolve(project, file2);
+    return absolute && isInside(workspace, absolute) ? { file: path9.relative(workspace, absolute), startLine, startColumn } : {};
   };
   for (const kind of ["error", "warning"]) {
     for (const { file: file2, line, column, message } of diagnostics.filter(({ severity }) => severity === kind).slice(0, MOST_SHOWN)) {
@@ -1060,13 +1079,13 @@ function annotate({ diagnostics, tests }, { workspace, project }, log) {
 }
 
 // src/action/artifacts.ts
-import fs3 from "node:fs";
-import path11 from "node:path";
+import fs2 from "node:fs";
+import path12 from "node:path";
 
 // src/pipeline/workspace.ts
-import path9 from "node:path";
+import path10 from "node:path";
 
-// src/project/config.ts
+// src/project/config/config.ts
 var define = matching("NAME or NAME=value", /^[A-Za-z_]\w*(\([\w, ]*\))?(=.*)?$/s);
 var COMPILING = {
   flags: words,
@@ -1146,11 +1165,113 @@ var PROJECT_KEYS = {
 // src/pipeline/workspace.ts
 var CONFIG_SCHEMA = table({ ...SETTING_FIELDS, ...PROJECT_KEYS });
 function reportsFolder({ output }) {
-  return path9.join(output, "reports");
+  return path10.join(output, "reports");
 }
 
 // src/project/read-project.ts
-import path10 from "node:path";
+import path11 from "node:path";
+
+// src/options/pgi/lowering.ts
+function usesLinkTimeOptimization({ linkTime, inline }) {
+  return linkTime ?? inline === true;
+}
+function when(condition, ...flags) {
+  return condition ? flags : [];
+}
+function toggle(value, name) {
+  return value === void 0 ? [] : [`-f${value ? "" : "no-"}${name}`];
+}
+
+// src/options/pgi/lower-flang.ts
+var SWITCHES_OF_FLANG = ["-fstack-arrays", "-fno-stack-arrays", "-fomit-frame-pointer", "-fno-omit-frame-pointer"];
+var FLANG_LOWERING = { isFortran: true, lineTables: "-gline-tables-only", ownFlags: forFlang };
+function forFlang(settings) {
+  const switches = Object.values(settings.gccSwitches).flat();
+  const changesResults = {
+    "-Msecond_underscore": settings.secondUnderscore,
+    "-Mnoscalarsse": switches.includes("-mfpmath=387")
+  };
+  const [refusal] = Object.entries(changesResults).filter(([, isAsked]) => isAsked);
+  if (refusal)
+    throw new UsageError(
+      `flang cannot do what ${refusal[0]} asks, and the program would differ. Use --compiler=gfortran.`
+    );
+  const dropped = {
+    "check array bounds (-Mbounds)": settings.bounds,
+    "check pointers (-Mchkptr)": settings.pointerChecks,
+    "parallelize loops (-Mconcur)": settings.concurrent,
+    "optimize across files (-Mipa, -Minline)": usesLinkTimeOptimization(settings),
+    "use profile feedback (-Mpfi, -Mpfo)": settings.profileFeedback,
+    "prepare for gprof (-Mprof)": settings.profile,
+    "keep an array from being reallocated (-Mallocatable=95)": settings.reallocate === false,
+    "reorder arithmetic (assoc)": settings.reassociate,
+    ...Object.fromEntries(
+      switches.filter((flag2) => !SWITCHES_OF_FLANG.includes(flag2)).map((flag2) => [`do what GCC's ${flag2} does`, true])
+    )
+  };
+  const flags = [
+    ...switches.filter((flag2) => SWITCHES_OF_FLANG.includes(flag2)),
+    ...when(settings.vectorize === false, "-mllvm", "-force-vector-width=1"),
+    ...when(settings.info?.size || settings.negativeInfo?.size, "-Rpass=loop-vectorize|loop-unroll|inline"),
+    ...when(settings.negativeInfo?.size, "-Rpass-missed=loop-vectorize", "-Rpass-analysis=loop-vectorize")
+  ];
+  const warnings = Object.entries(dropped).filter(([, isAsked]) => isAsked).map(([what]) => `flang cannot ${what}, so that is left out. gfortran can.`);
+  return { flags, warnings };
+}
+
+// src/options/pgi/lower-gcc.ts
+var CONCURRENT_MARK = 37;
+var WITH_LINK_TIME = ["-ffat-lto-objects", "-fno-semantic-interposition"];
+var FORTRAN_ONLY_SWITCHES = ["backtrace", "stack-arrays"];
+function gccLowering({ isFortran }) {
+  return {
+    isFortran,
+    lineTables: "-g1",
+    ownFlags: (settings) => ({ flags: forGcc(settings, isFortran), warnings: [] })
+  };
+}
+function forGcc(settings, isFortran) {
+  const reassociates = settings.reassociate ?? (settings.concurrent && !settings.ieee);
+  const switches = Object.entries(settings.gccSwitches).filter(
+    ([key]) => (isFortran || !FORTRAN_ONLY_SWITCHES.includes(key)) && (key !== "dwarf" || settings.debug)
+  );
+  const fortran = [
+    ...when(settings.debugLines !== void 0, `-fd-lines-as-${settings.debugLines ? "code" : "comments"}`),
+    ...when(settings.locals === "stack", "-frecursive"),
+    ...toggle(settings.secondUnderscore, "second-underscore"),
+    ...toggle(settings.reallocate, "realloc-lhs"),
+    ...when(settings.crayPointers, "-fcray-pointer"),
+    ...when(settings.bounds !== void 0, `-fcheck=${settings.bounds ? "" : "no-"}bounds`),
+    ...when(settings.pointerChecks, "-fcheck=pointer"),
+    ...when(settings.traps?.length, `-ffpe-trap=${settings.traps?.join()}`)
+  ];
+  return [
+    ...when(isFortran, ...fortran),
+    ...toggle(settings.vectorize, "tree-vectorize"),
+    ...when(settings.vectorize, "-fvect-cost-model=dynamic"),
+    ...when(settings.vectorBits, `-mprefer-vector-width=${settings.vectorBits}`),
+    ...toggle(settings.unroll, "unroll-loops"),
+    ...when(settings.inline !== void 0, settings.inline ? "-finline-functions" : "-fno-inline"),
+    ...when(usesLinkTimeOptimization(settings), "-flto=auto", ...WITH_LINK_TIME),
+    // None of these lets the compiler assume that there is no NaN.
+    ...when(reassociates, "-fassociative-math", "-fno-signed-zeros", "-fno-trapping-math"),
+    ...when(settings.concurrent, `-ftree-parallelize-loops=${CONCURRENT_MARK}`, "--param=parloops-min-per-thread=16"),
+    // Fortran's directives are translated, and C's are left to GCC.
+    ...when(settings.openacc && !isFortran, "-fopenacc", "-foffload=disable"),
+    ...when(settings.profile, "-pg"),
+    // gprof's counting needs the frame pointer.
+    ...switches.flatMap(([key, flags]) => settings.profile && key === "frame" ? [] : flags),
+    ...when(settings.info?.size, "-fopt-info-optimized"),
+    ...when(settings.negativeInfo?.size, "-fopt-info-optimized", "-fopt-info-vec-missed")
+  ];
+}
+
+// src/options/pgi/lower.ts
+var LOWERINGS = {
+  gfortran: gccLowering({ isFortran: true }),
+  flang: FLANG_LOWERING,
+  gcc: gccLowering({ isFortran: false })
+};
 
 // src/options/pgi/option.ts
 function spellingsOf(names) {
@@ -1857,8 +1978,8 @@ for (const option of PGI_OPTIONS) {
 // src/project/read-project.ts
 function defaultName(root, env) {
   const outside = root.replace(/^\/work(?=\/|$)/, () => env.FORTRAN_BUILD_WORK_FOLDER || "/work");
-  const folder = /^(src|source|sources)$/i.test(path10.basename(outside)) ? path10.dirname(outside) : outside;
-  const name = path10.basename(folder);
+  const folder = /^(src|source|sources)$/i.test(path11.basename(outside)) ? path11.dirname(outside) : outside;
+  const name = path11.basename(folder);
   const words2 = /^[\w.+-]*$/.test(name) ? name : name.replace(/[^\p{L}\p{N}_.+-]+/gu, "-");
   return words2.replace(/^[.+-]+|-$/g, "") || "project";
 }
@@ -1867,13 +1988,13 @@ function defaultName(root, env) {
 function artifactNameFor(inputs, result) {
   if (inputs["artifact-name"]) return inputs["artifact-name"];
   const [first] = result?.packages ?? [];
-  const base = first ? path11.basename(first.path, ".tar.gz") : defaultName(inputs.project, {});
+  const base = first ? path12.basename(first.path, ".tar.gz") : defaultName(inputs.project, {});
   const wanted = [base, ...matrixValues(inputs)].join("-");
   const name = wanted.replace(/[^\w.+-]+/g, "-").slice(0, 150);
   return name === wanted ? name : `${name}-${sha256(wanted).slice(0, 6)}`;
 }
 async function uploadPackages(name, inputs, result, job) {
-  const folder = path11.join(inputs.project, OUTPUT_FOLDER, "dist");
+  const folder = path12.join(inputs.project, OUTPUT_FOLDER, "dist");
   const files = verifiedPackageFiles(inputs, result);
   try {
     return await upload(name, files, folder, 0, job);
@@ -1886,14 +2007,14 @@ Where artifacts are not supported, set upload: false.`
 }
 function verifiedPackageFiles(inputs, result) {
   return result.packages.flatMap((archive) => [archive, ...archive.companions]).map((each) => {
-    const file2 = path11.join(inputs.project, each.path);
-    if (isOwnFile(inputs, file2) && sha256(fs3.readFileSync(file2)) === each.sha256) return file2;
+    const file2 = path12.join(inputs.project, each.path);
+    if (isOwnFile(inputs, file2) && sha256(fs2.readFileSync(file2)) === each.sha256) return file2;
     throw new BuildError(`${each.path} is not the file that was packaged, so it is not uploaded.`);
   });
 }
 async function uploadReports(name, inputs, job) {
-  const folder = reportsFolder({ output: path11.join(inputs.project, OUTPUT_FOLDER) });
-  const files = listFiles(folder).filter((file2) => !/[":<>|*?\r\n]/.test(file2)).map((file2) => path11.join(folder, file2)).filter((file2) => isOwnFile(inputs, file2));
+  const folder = reportsFolder({ output: path12.join(inputs.project, OUTPUT_FOLDER) });
+  const files = listFiles(folder).filter((file2) => !/[":<>|*?\r\n]/.test(file2)).map((file2) => path12.join(folder, file2)).filter((file2) => isOwnFile(inputs, file2));
   try {
     return files.length === 0 ? [] : [await upload(`${name}-reports`, files, folder, 6, job)];
   } catch (error) {
@@ -1902,20 +2023,20 @@ async function uploadReports(name, inputs, job) {
   }
 }
 function isOwnFile({ project }, file2) {
-  const output = path11.join(fs3.realpathSync(project), OUTPUT_FOLDER);
-  return fs3.lstatSync(file2, { throwIfNoEntry: false })?.isFile() === true && isInside(output, fs3.realpathSync(file2));
+  const output = path12.join(fs2.realpathSync(project), OUTPUT_FOLDER);
+  return fs2.lstatSync(file2, { throwIfNoEntry: false })?.isFile() === true && isInside(output, fs2.realpathSync(file2));
 }
 var MOST_RENAMES = 20;
 async function upload(wanted, files, root, compressionLevel, job) {
   const { default: client } = await import("./vendor/actions-artifact.js");
-  for (let attempt = 1; ; attempt++) {
-    const name = attempt === 1 ? wanted : `${wanted}-${attempt}`;
+  for (let attempt2 = 1; ; attempt2++) {
+    const name = attempt2 === 1 ? wanted : `${wanted}-${attempt2}`;
     try {
       job.log.resume();
       const { id, size = 0 } = await client.uploadArtifact(name, files, root, { compressionLevel });
       return { name, id, bytes: size };
     } catch (error) {
-      if (!errorMessage(error).includes("(409)") || attempt === MOST_RENAMES) throw error;
+      if (!errorMessage(error).includes("(409)") || attempt2 === MOST_RENAMES) throw error;
       job.log.text(`This run already has an artifact called ${name}.`);
     }
   }
@@ -1936,7 +2057,7 @@ async function publish(result, resultFile, inputs, job) {
     "result-file": resultFile
   });
   if (archive)
-    setOutputs({ "package-path": path12.join(inputs.project, archive.path), "package-digest": archive.sha256 });
+    setOutputs({ "package-path": path13.join(inputs.project, archive.path), "package-digest": archive.sha256 });
   const name = artifactNameFor(inputs, result);
   const artifacts = [];
   try {
@@ -1950,7 +2071,7 @@ async function publish(result, resultFile, inputs, job) {
   } finally {
     const summary = process.env.GITHUB_STEP_SUMMARY;
     if (summary)
-      fs4.appendFileSync(summary, formatJobSummary(`fortran-build ${inputs.command}: ${name}`, result, artifacts));
+      fs3.appendFileSync(summary, formatJobSummary(`fortran-build ${inputs.command}: ${name}`, result, artifacts));
   }
 }
 function setOutputs(outputs) {
@@ -1961,11 +2082,11 @@ async function release(result, inputs, job) {
   const tag = /^refs\/tags\/(.+)/.exec(GITHUB_REF)?.[1];
   if (!tag) return job.log.text("This run is not for a tag, so nothing is released.");
   job.log.group("Release");
-  const checksums = matrixValues(inputs).length > 0 ? `${path12.basename(result.packages[0].path, ".tar.gz")}.${CHECKSUMS_FILE}` : CHECKSUMS_FILE;
+  const checksums = matrixValues(inputs).length > 0 ? `${path13.basename(result.packages[0].path, ".tar.gz")}.${CHECKSUMS_FILE}` : CHECKSUMS_FILE;
   const files = verifiedPackageFiles(inputs, result).map(
-    (file2) => [path12.basename(file2) === CHECKSUMS_FILE ? checksums : path12.basename(file2), file2]
+    (file2) => [path13.basename(file2) === CHECKSUMS_FILE ? checksums : path13.basename(file2), file2]
   );
-  const [{ GitHub }, { attachToRelease }] = await Promise.all([import("./github-YIGQZKCV.js"), import("./release-FQU6E7FH.js")]);
+  const [{ GitHub }, { attachToRelease }] = await Promise.all([import("./github-6SIZXE76.js"), import("./release-BENWPOT6.js")]);
   const github = new GitHub(GITHUB_API_URL, inputs.token, job);
   try {
     const url = await attachToRelease(github, GITHUB_REPOSITORY, tag, new Map(files));
@@ -1986,10 +2107,10 @@ async function main(job) {
   job.log.group("Prepare the toolchain");
   const toolchain = await chooseToolchain(inputs, job);
   const key = cacheKeyFor(inputs, toolchain.description, job.env);
-  const temporary = path13.join(process.env.RUNNER_TEMP ?? os.tmpdir(), "fortran-build");
-  const cache = path13.join(temporary, `cache-${key.folderName}`);
-  fs5.mkdirSync(cache, { recursive: true });
-  const results = fs5.mkdtempSync(path13.join(temporary, "results-"));
+  const temporary = path14.join(process.env.RUNNER_TEMP ?? os.tmpdir(), "fortran-build");
+  const cache = path14.join(temporary, `cache-${key.folderName}`);
+  fs4.mkdirSync(cache, { recursive: true });
+  const results = fs4.mkdtempSync(path14.join(temporary, "results-"));
   job.log.group(inputs.cache ? "Restore the cache" : void 0);
   const { hit, state } = inputs.cache ? await restore(key, cache, inputs["cache-timeout"], job) : { hit: false };
   job.log.group();
@@ -1997,7 +2118,7 @@ async function main(job) {
   if (state) core3.saveState("cache", state);
   const result = await runCommands(toolchain, inputs, { cache, results }, job);
   if (state) core3.saveState("cache", { ...state, isComplete: inputs.run ? result.ok : result.outputs.length > 0 });
-  await publish(result, path13.join(results, RESULT_FILE), inputs, job);
+  await publish(result, path14.join(results, RESULT_FILE), inputs, job);
   return result.ok;
 }
 async function runCommands(toolchain, inputs, folders, job) {

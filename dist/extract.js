@@ -6,7 +6,11 @@ import {
 import {
   describeFailure,
   formatDiagnostic
-} from "./chunk-N25UBNTL.js";
+} from "./chunk-4C7XH7YU.js";
+import {
+  isFile,
+  isFolder
+} from "./chunk-4CNBUT74.js";
 import {
   addTo,
   groupBy,
@@ -15,13 +19,9 @@ import {
   unique
 } from "./chunk-ZQFOPAZ5.js";
 import {
-  isFile,
-  isFolder
-} from "./chunk-BX2SPAT6.js";
-import {
   BuildError,
   UsageError
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/driver/extract.ts
 import fs from "node:fs";

@@ -34,6 +34,13 @@ function errorMessage(error) {
 function isMissingFile(error) {
   return ["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? "");
 }
+function attempt(work, otherwise) {
+  try {
+    return work();
+  } catch {
+    return otherwise;
+  }
+}
 
 export {
   formatPlace,
@@ -44,5 +51,6 @@ export {
   BuildError,
   errorCode,
   errorMessage,
-  isMissingFile
+  isMissingFile,
+  attempt
 };

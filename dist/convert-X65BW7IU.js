@@ -2,12 +2,16 @@ import {
   MANIFEST,
   OUTPUT_FOLDER,
   readManifest
-} from "./chunk-KEHBH4V5.js";
+} from "./chunk-7V3PUYNE.js";
 import {
+  isInside
+} from "./chunk-4CNBUT74.js";
+import {
+  backEndOf,
   languageOf,
   normalizeText,
   note
-} from "./chunk-UR44IFYW.js";
+} from "./chunk-5XE6TH2V.js";
 import {
   memoize,
   unique
@@ -17,34 +21,27 @@ import {
   listOf
 } from "./chunk-6ZCMHRYH.js";
 import {
-  isFile,
-  isFolder,
-  isInside
-} from "./chunk-BX2SPAT6.js";
-import {
   UsageError,
   errorAt
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/project/fpm/executables.ts
-import fs2 from "node:fs";
 import path2 from "node:path";
 
 // src/project/fpm/sources.ts
-import fs from "node:fs";
 import path from "node:path";
 function sourcesIn(pack, folder, recursive) {
-  const { root, manifest, sections } = pack;
+  const { root, manifest, sections, files } = pack;
   const base = path.join(manifest.folder, folder);
-  if (!isFolder(path.resolve(root, base))) return [];
+  if (!files.isFolder(path.resolve(root, base))) return [];
   const extra = (sections.preprocess?.get("cpp")?.suffixes ?? []).map(
     (suffix) => suffix.replace(/^\.?/, ".").toLowerCase()
   );
   const suffixes = [".f90", ".f", ".c", ".cpp", ...extra];
-  return fs.readdirSync(path.resolve(root, base), { withFileTypes: true }).filter(({ name }) => !name.startsWith(".") && name !== OUTPUT_FOLDER).flatMap((entry) => {
+  return files.list(path.resolve(root, base)).filter(({ name }) => !name.startsWith(".") && name !== OUTPUT_FOLDER).flatMap((entry) => {
     const file = path.join(base, entry.name);
     if (entry.isDirectory()) return recursive ? sourcesIn(pack, path.join(folder, entry.name), true) : [];
-    if (!suffixes.includes(path.extname(file).toLowerCase()) || !isFile(path.resolve(root, file))) return [];
+    if (!suffixes.includes(path.extname(file).toLowerCase()) || !files.isFile(path.resolve(root, file))) return [];
     if (languageOf(file)) return file;
     throw new UsageError(
       `${file} has a suffix that is not known for Fortran. Rename it to .F90.`,
@@ -53,11 +50,11 @@ function sourcesIn(pack, folder, recursive) {
   }).sort();
 }
 function libraryOf(pack) {
-  const { root, manifest, sections } = pack;
+  const { root, manifest, sections, files } = pack;
   const { "source-dir": folder = "src", "include-dir": include = ["include"] } = sections.library ?? {};
   return {
     sources: sourcesIn(pack, folder, true),
-    include: include.map((each) => path.join(manifest.folder, each)).filter((each) => isFolder(path.resolve(root, each)))
+    include: include.map((each) => path.join(manifest.folder, each)).filter((each) => files.isFolder(path.resolve(root, each)))
   };
 }
 function languageSettings({
@@ -77,10 +74,12 @@ function languageSettings({
       manifest.file.placeOf(["preprocess", other])
     );
   const cpp = sections.preprocess?.get("cpp");
+  const { singleImage, explicitInterfaces } = backEndOf({ family }).flags;
   return {
     flags: [
       ...typing ? [] : ["-fimplicit-none"],
-      ...family === "gfortran" ? ["-fcoarray=single", ...external ? [] : ["-Werror=implicit-interface"]] : [],
+      ...singleImage,
+      ...external ? [] : explicitInterfaces,
       ...form === "default" ? [] : [`-f${form}-form`],
       ...form === "free" ? [] : ["-ffixed-line-length-72"],
       ...cpp ? ["-cpp"] : []
@@ -96,11 +95,11 @@ var KINDS = [
   { kind: "test", key: "test", folder: "test", auto: "auto-tests", suffix: "-test" }
 ];
 function findExecutables(pack) {
-  const { root, manifest, sections } = pack;
-  const isMain = memoize((file) => holdsProgram(root, file));
+  const { root, manifest, sections, files } = pack;
+  const isMain = memoize((file) => holdsProgram(pack, file));
   const problems = [];
   const executables = KINDS.flatMap(({ kind, key, folder, auto, suffix }) => {
-    const usual = isFile(path2.join(root, folder, "main.f90")) ? [{ name: manifest.name + suffix }] : [];
+    const usual = files.isFile(path2.join(root, folder, "main.f90")) ? [{ name: manifest.name + suffix }] : [];
     const declared = sections[key] ?? usual;
     const finds = sections.build?.[auto] ?? true;
     const pool = unique([
@@ -111,7 +110,7 @@ function findExecutables(pack) {
       ({ name, "source-dir": own = folder, main: file = "main.f90", link = [] }, index) => {
         const written = path2.join(own, file);
         const main = pool.find((each) => each.toLowerCase() === written.toLowerCase()) ?? written;
-        if (isFile(path2.resolve(root, main))) return { name, main, link };
+        if (files.isFile(path2.resolve(root, main))) return { name, main, link };
         problems.push(
           errorAt(manifest.file.placeOf([key, index]), `The main file of "${name}", ${main}, does not exist.`)
         );
@@ -132,22 +131,22 @@ function findExecutables(pack) {
   if (problems.length > 0) throw new UsageError(problems);
   return executables;
 }
-function holdsProgram(root, file) {
-  const text = normalizeText(fs2.readFileSync(path2.resolve(root, file))).toString("latin1");
+function holdsProgram({ root, files }, file) {
+  const text = normalizeText(files.read(path2.resolve(root, file))).toString("latin1");
   const main = languageOf(file) === "fortran" ? /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im : /^\s*int\s+main\s*\(/m;
   return main.test(text);
 }
 
 // src/project/fpm/features.ts
 function applyFeatures({ file, name, sections, features, profiles }, choice) {
-  const { profile, family } = choice;
+  const { profile } = choice;
   const isUsual = profile === void 0 || profile === "debug" || profile === "release";
   const chosen = /* @__PURE__ */ new Set([
     ...isUsual && !choice.features ? profiles.get("default") ?? [] : [],
     ...profile === void 0 || isUsual && choice.features ? [] : profiles.get(profile) ?? [],
     ...choice.features ?? []
   ]);
-  const platform = ["linux", ...family === "flang" ? ["flang", "flang-new"] : ["gfortran"]];
+  const platform = ["linux", ...backEndOf(choice).fpmNames];
   const variantsOf = (feature) => [
     feature,
     ...platform.flatMap((key) => feature[key] ?? []).flatMap(variantsOf)
@@ -180,13 +179,13 @@ function merge(base, extra) {
 
 // src/project/fpm/convert.ts
 async function convertFpm(root, choice, context) {
-  const manifest = await readManifest(root, ".");
+  const manifest = await readManifest(root, ".", context.files);
   if (!manifest) throw new UsageError(`${MANIFEST} cannot be read.`);
   const sections = applyFeatures(manifest, choice);
-  const pack = { root, manifest, sections, family: choice.family };
+  const pack = { root, manifest, sections, family: choice.family, files: context.files };
   const executables = findExecutables(pack);
   const { sources, include } = libraryOf(pack);
-  const library = sources.filter((file2) => !holdsProgram(root, file2) && !executables.some(({ main }) => main === file2));
+  const library = sources.filter((file2) => !holdsProgram(pack, file2) && !executables.some(({ main }) => main === file2));
   if (library.length + executables.length + include.length === 0 && !sections.library)
     throw new UsageError("This package has no library and no program. Put sources in src/ or app/.", {
       file: MANIFEST

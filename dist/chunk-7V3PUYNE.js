@@ -1,17 +1,14 @@
 import {
   normalizeText
-} from "./chunk-UR44IFYW.js";
+} from "./chunk-5XE6TH2V.js";
 import {
   didYouMean,
   listOf
 } from "./chunk-6ZCMHRYH.js";
 import {
-  readIfPresent
-} from "./chunk-BX2SPAT6.js";
-import {
   UsageError,
   errorAt
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/project/fpm/manifest.ts
 import path from "node:path";
@@ -157,7 +154,7 @@ function parseAt(key, item, value) {
   }
 }
 
-// src/project/config-file.ts
+// src/project/config/config-file.ts
 import { isUtf8 } from "node:buffer";
 var CONFIG_FILE = "fortran-build.toml";
 var ConfigFile = class _ConfigFile {
@@ -329,8 +326,8 @@ var SCHEMA = table(
   },
   "name"
 );
-async function readManifest(root, folder) {
-  const bytes = readIfPresent(path.resolve(root, folder, MANIFEST));
+async function readManifest(root, folder, files) {
+  const bytes = files.readIfPresent(path.resolve(root, folder, MANIFEST));
   if (!bytes) return void 0;
   const file = await ConfigFile.parse(path.join(folder, MANIFEST), bytes);
   const {
@@ -341,7 +338,7 @@ async function readManifest(root, folder) {
     ...sections
   } = file.read(SCHEMA);
   const isNumber = (each) => /^\d+(\.\d+){0,2}$/.test(each);
-  const stored = isNumber(written) || written.includes("..") ? void 0 : readIfPresent(path.resolve(root, folder, `./${written}`));
+  const stored = isNumber(written) || written.includes("..") ? void 0 : files.readIfPresent(path.resolve(root, folder, `./${written}`));
   const version = stored ? normalizeText(stored).toString().trim().split("\n")[0].trim() : written;
   if (!isNumber(version))
     throw new UsageError(

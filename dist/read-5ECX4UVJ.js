@@ -1,13 +1,14 @@
 import {
-  RESERVED_PROFILES
-} from "./chunk-FJ2GONCU.js";
+  RESERVED_PROFILES,
+  namesIn
+} from "./chunk-5DRO7Q7C.js";
 import {
   formOf,
   languageOf,
   normalizeText,
   note,
   report
-} from "./chunk-UR44IFYW.js";
+} from "./chunk-5XE6TH2V.js";
 import {
   groupBy,
   memoize,
@@ -19,121 +20,27 @@ import {
   listOf
 } from "./chunk-6ZCMHRYH.js";
 import {
-  isFile,
-  isFolder,
-  readIfPresent
-} from "./chunk-BX2SPAT6.js";
-import {
   UsageError,
   errorAt,
   errorCode,
   errorMessage,
   formatPlace,
   warningAt
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/project/visual-studio/read.ts
 import path5 from "node:path";
 
-// src/fortran/dialect/code.ts
-var NAME = "[a-z_$][\\w$]*";
+// src/compile/dialect-setting.ts
+var SAVED_ARRAYS = "-fmax-stack-var-size=16";
 
-// src/fortran/units.ts
-var USE = new RegExp(`^use(?:,((?:non_)?intrinsic))?(?:::)?(${NAME})(?:,|$)`);
-var MODULE = new RegExp(`^module(${NAME})$`);
-var SUBMODULE = new RegExp(`^submodule\\((${NAME})(?::(${NAME}))?\\)(${NAME})$`);
-var INTERFACE = new RegExp(`^(?:abstract)?interface(?:${NAME}(?:\\(\\))?)?$`);
-var TYPE = "(?:integer|real|complex|logical|character|double(?:precision|complex)|byte|type|class)(?:\\*\\d+|\\*?\\(\\))?";
-var PREFIX = "(?:recursive|non_recursive|pure|impure|elemental|simple|module|attributes\\(\\)|extrinsic\\(\\))";
-var SUBROUTINE = new RegExp(`^${PREFIX}*subroutine${NAME}(?:\\(\\))?(?:bind\\(\\))?$`);
-var FUNCTION = new RegExp(`^(?:${PREFIX}|${TYPE})*function${NAME}(?:\\*\\d+)?\\(\\)(?:(?:result|bind)\\(\\))*$`);
-
-// src/fortran/dialect/conditions.ts
-var SPELLINGS = new Map(
-  Object.entries({
-    ".eq.": "==",
-    ".ne.": "/=",
-    ".lt.": "<",
-    ".le.": "<=",
-    ".gt.": ">",
-    ".ge.": ">=",
-    ".true.": "1",
-    ".false.": "0"
-  })
-);
-
-// src/fortran/intrinsic-names.ts
-var words = (text) => new Set(text.trim().split(/\s+/));
-var ELEMENTAL = words(`
-  abs achar acos acosd acosh adjustl adjustr aimag aint alog alog10 amax0 amax1 amin0 amin1 amod and anint asin asind asinh
-  atan atan2 atan2d atand atanh bessel_j0 bessel_j1 bessel_jn bessel_y0 bessel_y1 bessel_yn bge bgt ble blt btest cabs ccos
-  cdabs cdexp cdlog cdsqrt ceiling cexp char clog cmplx conjg cos cosd cosh csin csqrt dabs dacos dasin datan datan2 dble
-  dcmplx dconjg dcos dcosh ddim derf derfc dexp dfloat dim dimag dint dlog dlog10 dmax1 dmin1 dmod dnint dprod dreal dshiftl
-  dshiftr dsign dsin dsinh dsqrt dtan dtanh erf erfc erfc_scaled exp exponent float floor fraction gamma hypot iabs iachar
-  iand ibclr ibits ibset ichar idim idint idnint ieee_is_finite ieee_is_nan ieor ifix imag index int ior ishft ishftc isign
-  isnan leadz len_trim lge lgt lle llt log log10 log_gamma logical lshift maskl maskr max max0 max1 merge merge_bits min
-  min0 min1 mod modulo nearest nint not or popcnt poppar real rrspacing rshift scale scan set_exponent shifta shiftl shiftr
-  sign sin sind sinh sngl spacing sqrt tan tand tanh trailz verify xor zabs`);
-var INQUIRIES = words(`
-  bit_size digits dlbound dshape dubound epsilon huge kind lbound len maxexponent minexponent precision radix range shape
-  size storage_size tiny ubound`);
-var OTHERS = words(`
-  acc_on_device all allocated any associated count cshift dot_product dotproduct eoshift findloc iall iany iparity matmul
-  maxloc maxval minloc minval norm2 null number_of_processors omp_get_max_threads omp_get_num_threads omp_get_thread_num
-  omp_in_parallel pack parity present processors_shape product repeat reshape selected_int_kind selected_real_kind spread
-  sum transfer transpose trim unpack`);
-var STATEFUL = words(`
-  cpu_time date_and_time drand dtime etime execute_command_line exit fb_ran fb_random flush irand ran rand random
-  random_number random_seed srand system system_clock`);
-var INTEGER_VALUED = words(
-  "ceiling count floor iachar ichar idint idnint ifix index int len len_trim nint size"
-);
-
-// src/fortran/dialect/directive-reader.ts
-var CONDITIONALS = "if|elseif|else|endif";
-var FOR_STATEMENTS = "attributes|alias|ignore_tkr|real|integer|pack|options|storage|do66";
-var KEYWORD = new RegExp(
-  `^(else\\s*if|end\\s*if|${CONDITIONALS}|define|undefine|(?:no)?freeform|fixedformlinesize|${FOR_STATEMENTS})(?![a-z_])\\s*:?\\s*(.*)$|^(if)(defined.*)$`,
-  "is"
-);
-
-// src/fortran/dialect/intrinsics.ts
-var CALLS = {
-  eof: /(?<![\w$%]|%\s|call\s+)eof(?=\s*\()/gi,
-  // With a constant, it is GNU's function of that name.
-  ran: new RegExp(`(?<![\\w$%]|%\\s|call\\s+)ran(?=\\s*\\(\\s*${NAME}(\\([^()]*\\))?\\s*\\))`, "gi")
-};
-
-// src/fortran/dialect/leniencies.ts
-var INITIALIZED_ARRAY = new RegExp(`^(${NAME})\\s*(?:\\((.*?)\\))?\\s*=\\s*(\\(/.*/\\)|\\[.*\\])$`, "is");
-var REAL_UNIT = new RegExp(`^((?:read|write|open|close)\\s*\\(\\s*(?:unit\\s*=\\s*)?)(${NAME})(?=\\s*[,)])`, "i");
-
-// src/fortran/dialect/library-calls.ts
-var INTEGER_OUTPUTS = ["stat", "lstat", "fstat", "gmtime", "ltime", "itime", "idate", "times", "wait"];
-var REAL_ROUTINES = [
-  ...["secnds", "etime", "dtime", "rand", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"],
-  ...["besj0", "besj1", "besjn", "besy0", "besy1", "besyn"]
-];
-var MAY_MISFIT = [...INTEGER_OUTPUTS, ...REAL_ROUTINES, "time"];
-
-// src/fortran/dialect/logicals.ts
-var SIMPLE = new RegExp(`^(?:\\.not\\.)?(${NAME})(\\([^()]*\\))?$`, "i");
-var OPERAND = `(\\.true\\.|\\.false\\.|\\d+|${NAME})`;
-var PAIR = new RegExp(
-  `(?<![\\w$%*/+-])${OPERAND}(?:\\([^()]*\\))?(==|/=|\\.eq\\.|\\.ne\\.|\\.and\\.|\\.or\\.)(?=${OPERAND}(?:\\([^()]*\\))?(?:$|[),]|\\.[a-z]))`,
-  "g"
-);
-
-// src/fortran/dialect/translate.ts
+// src/fortran/dialect/setting.ts
 var CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"];
 
 // src/project/visual-studio/gfortran-flags.ts
 var BIG_ENDIAN = "-fconvert=big-endian";
-var ALL_STATIC = "-fmax-stack-var-size=1";
-function gfortranFlags(dialect, vendor, file, text) {
+function gfortranFlags(dialect, vendor, file) {
   const form = dialect.form ?? formOf(file);
-  const storage = storageFlags(dialect, vendor, text);
-  const initialValue = storage.includes(ALL_STATIC) ? void 0 : dialect.initialValue;
   return [
     ...CVF_FLAGS,
     dialect.preprocess || /\.fpp$/i.test(file) ? "-cpp" : "-nocpp",
@@ -144,9 +51,9 @@ function gfortranFlags(dialect, vendor, file, text) {
     // Without the second flag, DOUBLE PRECISION would grow too.
     ...dialect.realBits > 32 ? [`-fdefault-real-${dialect.realBits / 8}`, "-fdefault-double-8"] : [],
     dialect.integerBits === 64 && "-fdefault-integer-8",
-    ...storage,
-    initialValue === "zero" && "-finit-local-zero",
-    initialValue === "snan" && "-finit-real=snan",
+    ...storageFlags(dialect, vendor),
+    dialect.initialValue === "zero" && "-finit-local-zero",
+    dialect.initialValue === "snan" && "-finit-real=snan",
     dialect.bigEndian && BIG_ENDIAN,
     dialect.backslash && "-fbackslash",
     !dialect.minusZero && "-fno-sign-zero",
@@ -160,20 +67,14 @@ function gfortranFlags(dialect, vendor, file, text) {
     dialect.coarrays && "-fcoarray=single"
   ].filter((flag) => flag !== false);
 }
-function storageFlags({ storage, recursive, openmp }, vendor, text) {
+function storageFlags({ storage, recursive, openmp }, vendor) {
   const vendorDefault = vendor === "compaq" ? "saved" : "automatic-scalars";
-  switch (storage ?? (recursive || openmp === "on" ? "automatic" : vendorDefault)) {
-    case "automatic":
-      return ["-frecursive"];
-    case "automatic-scalars":
-      return [`-fmax-stack-var-size=${mayHaveAllocatableLocals(text) ? 512 : 16}`, "-Wno-surprising"];
-    case "saved":
-      return /^[^!\n]*\b(pure|elemental)\b[^!\n]*(function|subroutine|&)/im.test(text) ? [ALL_STATIC, "-Wno-surprising"] : ["-fno-automatic"];
-  }
-}
-function mayHaveAllocatableLocals(text) {
-  const firstProcedure = text.search(/subroutine|function|procedure/i);
-  return firstProcedure >= 0 && /allocatable/i.test(text.slice(firstProcedure));
+  const flags = {
+    automatic: ["-frecursive"],
+    "automatic-scalars": [SAVED_ARRAYS, "-Wno-surprising"],
+    saved: ["-fno-automatic"]
+  };
+  return flags[storage ?? (recursive || openmp === "on" ? "automatic" : vendorDefault)];
 }
 
 // src/project/visual-studio/libraries.ts
@@ -271,7 +172,7 @@ function unsupported(label, place) {
     `The setting ${label} is not supported, and could change results. If the code does not need it, remove it. After that, "fortran-build init" writes a fortran-build.toml that takes any gfortran flag.`
   );
 }
-var Findings2 = class {
+var Findings = class {
   problems = [];
   warnings = [];
   missing = [];
@@ -304,10 +205,9 @@ function uniqueDiagnostics(diagnostics) {
 
 // src/project/visual-studio/project-text.ts
 import { isUtf8 } from "node:buffer";
-import fs from "node:fs";
-function readProjectText(file, shownAs) {
+function readProjectText(file, shownAs, files) {
   try {
-    const bytes = normalizeText(fs.readFileSync(file));
+    const bytes = normalizeText(files.read(file));
     return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
   } catch (error) {
     throw new UsageError(`This file cannot be read (${errorCode(error) ?? errorMessage(error)}).`, { file: shownAs });
@@ -316,19 +216,19 @@ function readProjectText(file, shownAs) {
 function linesOf(text, file) {
   return text.split("\n").map((line, index) => ({ text: line.trim(), place: { file, line: index + 1 } })).filter((line) => line.text !== "");
 }
-function unquote2(text) {
+function unquote(text) {
   return text.replaceAll('"', "").trim();
 }
 function splitSwitches(text, place) {
   const pieces = text.match(/(?:\\"(?=\S)|[^\s"]|"(?:\\"(?=\S)|[^"])*")+|"/g) ?? [];
   if (pieces.includes('"')) throw new UsageError("A quote is not closed on this line.", place);
-  const words2 = [];
+  const words = [];
   for (const piece of pieces) {
-    if (/^[/-](D|I|U|FI)$/.test(words2.at(-1) ?? "")) words2[words2.length - 1] += piece;
-    else words2.push(piece);
+    if (/^[/-](D|I|U|FI)$/.test(words.at(-1) ?? "")) words[words.length - 1] += piece;
+    else words.push(piece);
   }
-  return words2.map((label) => ({
-    text: label.replace(/\\"(?!$)|"/g, (quote2) => quote2 === '"' ? "" : '"'),
+  return words.map((label) => ({
+    text: label.replace(/\\"(?!$)|"/g, (quote) => quote === '"' ? "" : '"'),
     label,
     place
   }));
@@ -403,14 +303,14 @@ function outlineDsp(text, file) {
     } else if (text2 === "# End Source File") {
       const source = open?.find((each) => /^SOURCE\s*=/.test(each.text));
       if (!open || !source) throw new UsageError("This ends an entry that has no SOURCE line.", place);
-      files.push({ path: unquote2(source.text.replace(/^SOURCE\s*=/, "")), place: source.place, lines: open });
+      files.push({ path: unquote(source.text.replace(/^SOURCE\s*=/, "")), place: source.place, lines: open });
       open = void 0;
     } else (open ?? settings).push(line);
   }
   const end = lines.at(-1).place;
   const values = (prefix) => settings.filter(({ text: text2 }) => prefix.test(text2)).map(({ text: text2, place }) => ({ text: text2.replace(prefix, ""), place }));
   const [type] = values(/^# TARGTYPE /);
-  const configurations = values(/^# Name /).map(({ text: text2, place }) => ({ text: unquote2(text2), place }));
+  const configurations = values(/^# Name /).map(({ text: text2, place }) => ({ text: unquote(text2), place }));
   if (open || values(/^# End (Project|Target)/).length === 0)
     throw new UsageError('The file ends before its "# End Project". Was it cut short?', end);
   if (!type) throw new UsageError('The line "# TARGTYPE" is missing.', { file, line: 1 });
@@ -464,35 +364,35 @@ var STEPS = [
   [/^PreLink_Cmds\s*=\s*\S/, "pre-link"],
   [/^PostBuild_Cmds\s*=\s*\S/, "post-build"]
 ];
-function readDsp(file, shownAs) {
-  const outline2 = outlineDsp(readProjectText(file, shownAs), shownAs);
-  const isDefault = ({ text }) => Number(text === outline2.defaultConfiguration);
+function readDsp(file, shownAs, files) {
+  const outline = outlineDsp(readProjectText(file, shownAs, files), shownAs);
+  const isDefault = ({ text }) => Number(text === outline.defaultConfiguration);
   return {
-    name: outline2.name,
+    name: outline.name,
     folder: path.dirname(file),
     place: { file: shownAs },
     vendor: "compaq",
-    configurations: outline2.configurations.toSorted((one, other) => isDefault(other) - isDefault(one)).map(({ text, place }) => readConfiguration(text, place, outline2))
+    configurations: outline.configurations.toSorted((one, other) => isDefault(other) - isDefault(one)).map(({ text, place }) => readConfiguration(text, place, outline))
   };
 }
-function readConfiguration(fullName, place, outline2) {
+function readConfiguration(fullName, place, outline) {
   const applying = (lines2) => lines2.filter(({ only }) => only === void 0 || only.toLowerCase() === fullName.toLowerCase());
-  const lines = applying(outline2.settings);
+  const lines = applying(outline.settings);
   const [, platform = "", name = fullName] = /^.* - (Win32(?: \(?Alpha\)?)?|\S+) (.+)$/i.exec(fullName) ?? [];
   const fortran = switchesOf("F90", lines);
   const c = switchesOf("CPP", lines);
   const link = switchesOf("LINK32|LIB32", lines);
-  const files = outline2.files.map((file) => ({ ...file, lines: applying(file.lines) })).filter((file) => property("Exclude_From_Build", file.lines) !== "1");
+  const files = outline.files.map((file) => ({ ...file, lines: applying(file.lines) })).filter((file) => property("Exclude_From_Build", file.lines) !== "1");
   return {
     name,
     platform,
     place,
-    kind: kindOf(outline2.type),
+    kind: kindOf(outline.type),
     forDebugging: property("Use_Debug_Libraries", lines) === "1",
     outputFolder: property("Output_Dir", lines) ?? "",
     intermediateFolder: property("Intermediate_Dir", lines) ?? "",
     moduleFolder: valueOf("/module:", fortran),
-    targetName: outline2.name,
+    targetName: outline.name,
     outputFile: valueOf("/implib:", link) ?? valueOf("/out:", link),
     items: files.map((file) => ({
       path: file.path,
@@ -523,7 +423,7 @@ function kindOf({ text, place }) {
 function property(name, lines) {
   const prefix = `# PROP ${name} `;
   const line = lines.findLast(({ text }) => text.startsWith(prefix));
-  return line && unquote2(line.text.slice(prefix.length));
+  return line && unquote(line.text.slice(prefix.length));
 }
 function switchesOf(tools, lines, inherited = []) {
   const pattern = new RegExp(`^# (ADD|SUBTRACT) (?:${tools})\\b(.*)`);
@@ -557,8 +457,8 @@ function stepsIn(lines) {
 }
 
 // src/project/visual-studio/dsw.ts
-function readDsw(file, shownAs) {
-  const lines = linesOf(readProjectText(file, shownAs), shownAs);
+function readDsw(file, shownAs, files) {
+  const lines = linesOf(readProjectText(file, shownAs, files), shownAs);
   if (!lines[0]?.text.startsWith("Microsoft Developer Studio Workspace File"))
     throw new UsageError("This is not a Developer Studio workspace: its header is missing.", {
       file: shownAs,
@@ -570,11 +470,11 @@ function readDsw(file, shownAs) {
     if (dependency !== void 0) {
       const member = members.at(-1);
       if (!member) throw new UsageError("This dependency belongs to no project.", place);
-      member.dependencies.push({ id: unquote2(dependency).toLowerCase(), place });
+      member.dependencies.push({ id: unquote(dependency).toLowerCase(), place });
     } else if (text.startsWith("Project")) {
       const [, name, path6] = /^Project:\s*"([^"]+)"\s*=(.+?)\s+-\s+Package Owner/.exec(text) ?? [];
       if (!name || !path6) throw new UsageError('Expected Project: "name"=path.dsp - Package Owner=<4>.', place);
-      members.push({ id: name.toLowerCase(), name, path: unquote2(path6), place, dependencies: [] });
+      members.push({ id: name.toLowerCase(), name, path: unquote(path6), place, dependencies: [] });
     }
   }
   if (!lines.some(({ text }) => text === "Global:"))
@@ -585,8 +485,8 @@ function readDsw(file, shownAs) {
 // src/project/visual-studio/sln.ts
 var PROJECT = /^Project\s*\("[^"]*"\)\s*=\s*"([^"]*)"\s*,\s*"([^"]*)"\s*,\s*"([^"]*)"$/;
 var SOLUTION_FOLDER = /2150E333-8FDC-42A3-9474-1A3956D46DE8/i;
-function readSln(file, shownAs) {
-  const lines = linesOf(readProjectText(file, shownAs), shownAs);
+function readSln(file, shownAs, files) {
+  const lines = linesOf(readProjectText(file, shownAs, files), shownAs);
   if (!lines.some(({ text }) => text.startsWith("Microsoft Visual Studio Solution File")))
     throw new UsageError("This is not a Visual Studio solution: its header is missing.", { file: shownAs, line: 1 });
   const solution = { members: [], configurations: [] };
@@ -642,7 +542,7 @@ import path3 from "node:path";
 // src/project/visual-studio/vfproj-attributes.ts
 var whenTrue = (text) => ({ true: text, false: "" });
 var whenFalse = (text) => ({ true: "", false: text });
-var eachOf = (prefix) => (value) => value.split(";").flatMap((each) => unquote2(each) ? [prefix + unquote2(each)] : []);
+var eachOf = (prefix) => (value) => value.split(";").flatMap((each) => unquote(each) ? [prefix + unquote(each)] : []);
 var anyOf = (...patterns) => new RegExp(`^(${patterns.join("|")})$`);
 var COMPILER_ATTRIBUTES = {
   meanings: {
@@ -781,7 +681,6 @@ function switchesFor(meaning, value) {
 }
 
 // src/project/visual-studio/windows-paths.ts
-import fs2 from "node:fs";
 import path2 from "node:path";
 var CODE_PAGES = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874].map((number) => `windows-${number}`).concat("gbk", "shift_jis", "euc-kr", "big5");
 var fold = (name) => name.normalize("NFC").toLowerCase();
@@ -792,12 +691,12 @@ function absolutePath(written, folder) {
   const anchor = parts.map(fold).lastIndexOf(fold(path2.basename(folder)));
   return anchor < 0 ? path2.resolve("/", slashed) : path2.resolve(folder, ...parts.slice(anchor + 1));
 }
-function findPath(written, folder, place) {
+function findPath(written, folder, place, files) {
   const wanted = absolutePath(written, folder);
-  if (fs2.existsSync(wanted)) return wanted;
+  if (files.exists(wanted)) return wanted;
   let found = folder;
   for (const part of path2.relative(folder, wanted).split("/")) {
-    const names = fs2.existsSync(path2.join(found, part)) ? [part] : namesLike(part, found);
+    const names = files.exists(path2.join(found, part)) ? [part] : namesLike(part, found, files);
     if (names.length === 0) return void 0;
     if (names.length > 1)
       throw new UsageError(`${written} could mean ${listOf(names, "or")}. Spell it as one of them is spelt.`, place);
@@ -805,10 +704,10 @@ function findPath(written, folder, place) {
   }
   return found;
 }
-function namesLike(name, folder) {
-  if (!isFolder(folder)) return [];
+function namesLike(name, folder, files) {
+  if (!files.isFolder(folder)) return [];
   const spellings = [name, ...otherDecodings(name)].map(fold);
-  return fs2.readdirSync(folder).filter((entry) => spellings.includes(fold(entry))).sort();
+  return namesIn(folder, files).filter((entry) => spellings.includes(fold(entry))).sort();
 }
 function otherDecodings(name) {
   const bytes = Buffer.from(name, "latin1");
@@ -870,8 +769,8 @@ var KINDS2 = /* @__PURE__ */ new Map([
   ["typeStaticLibrary", "static"],
   ["typeDynamicLibrary", "shared"]
 ]);
-async function readVfproj(file, shownAs) {
-  const root = await readXml(readProjectText(file, shownAs), shownAs);
+async function readVfproj(file, shownAs, files) {
+  const root = await readXml(readProjectText(file, shownAs, files), shownAs);
   if (root.name !== "VisualStudioProject")
     throw new UsageError(`Expected <VisualStudioProject>, but found <${root.name}>.`, root.place);
   const configurations = descendants(root, "Configuration").map((element) => readConfiguration2(element, root));
@@ -949,12 +848,12 @@ async function loadProjects(file, root, context) {
   const readSolution = { ".sln": readSln, ".dsw": readDsw }[suffixOf(file)];
   if (!readSolution) {
     if (suffixOf(file) === ".pvfproj") throw pvfprojError(shownAs, { file: shownAs });
-    const project = await readProject(file, root);
+    const project = await readProject(file, root, context.files);
     return { projects: [{ ...project, name: outputName(project.name), id: "", needs: [] }], configurations: [] };
   }
-  const solution = readSolution(file, shownAs);
+  const solution = readSolution(file, shownAs, context.files);
   const members = chooseMembers(solution, shownAs, context);
-  const files = members.map(({ path: path6, place }) => findPath(path6, root, place));
+  const files = members.map(({ path: path6, place }) => findPath(path6, root, place, context.files));
   const missing = members.filter((_, index) => files[index] === void 0);
   if (missing.length > 0) {
     throw new UsageError(
@@ -968,12 +867,12 @@ async function loadProjects(file, root, context) {
     if (projects.some((other) => other.name === outputName(name)))
       throw new UsageError(`Two projects are called ${name}. Rename one.`, place);
     const needs = dependencies.map((needed) => outputName(members.find((each) => each.id === needed.id).name));
-    projects.push({ ...await readProject(files[index], root), name: outputName(name), id, needs });
+    projects.push({ ...await readProject(files[index], root, context.files), name: outputName(name), id, needs });
   }
   return { projects, configurations: solution.configurations };
 }
-async function readProject(file, root) {
-  return (suffixOf(file) === ".dsp" ? readDsp : readVfproj)(file, relativePath(root, file));
+async function readProject(file, root, files) {
+  return (suffixOf(file) === ".dsp" ? readDsp : readVfproj)(file, relativePath(root, file), files);
 }
 function chooseMembers({ members, configurations }, file, context) {
   const pgi = members.find(({ path: path6 }) => suffixOf(path6) === ".pvfproj");
@@ -1353,7 +1252,7 @@ function resolveBuild(project, configuration, around) {
 }
 function addSources(build, around) {
   const { project, configuration } = build;
-  const { root, expand, findings } = around;
+  const { root, expand, findings, files } = around;
   const readFortran = memoize((switches) => readFortranSwitches(switches, project.vendor, expand, findings));
   const findFolders = memoize(
     (folders) => folders.flatMap((folder) => {
@@ -1379,8 +1278,8 @@ function addSources(build, around) {
     if (build.sources.some((other) => other.path === source.path)) continue;
     build.sources.push(source);
     if (!fortran) continue;
-    const text = normalizeText(readIfPresent(file) ?? Buffer.alloc(0)).toString("latin1");
-    source.flags = gfortranFlags(fortran.dialect, project.vendor, file, text);
+    const text = normalizeText(files.readIfPresent(file) ?? Buffer.alloc(0)).toString("latin1");
+    source.flags = gfortranFlags(fortran.dialect, project.vendor, file);
     if (/\b(recl|recordsize|iolength)\s*=/i.test(text)) source.byteRecords = fortran.dialect.byteRecords;
     if (fortran.dialect.openmp === "stubs") build.link.push("gomp");
     if (fortran.dialect.mkl) {
@@ -1389,19 +1288,19 @@ function addSources(build, around) {
     }
   }
 }
-function findSource(item, project, { expand, findings }) {
+function findSource(item, project, { expand, findings, files }) {
   const written = expand(item.path);
   const suffix = suffixOf(written);
   const language = languageOf(`source${suffix}`);
   if (suffix === ".rc" || suffix === ".def") findings.passOver("cosmetic", `${suffix} files`);
   if (language === void 0 || language !== "fortran" && project.vendor === "intel") return void 0;
-  const file = findPath(written, project.folder, item.place);
+  const file = findPath(written, project.folder, item.place, files);
   if (file === void 0 && findings.isForEditing) {
     const message = `${item.path} is missing. Before you build, restore it, make it in a [[step]], or remove it from "sources".`;
     findings.warnings.push(warningAt(item.place, message));
     return absolutePath(written, project.folder);
   }
-  if (file === void 0 || !isFile(file)) findings.missing.push({ path: item.path, place: item.place });
+  if (file === void 0 || !files.isFile(file)) findings.missing.push({ path: item.path, place: item.place });
   else if (languageOf(file) === language) return file;
   else {
     const message = `Rename ${path4.basename(file)} to end in ${suffix}: here, the suffix's letter case decides the language.`;
@@ -1409,9 +1308,9 @@ function findSource(item, project, { expand, findings }) {
   }
   return void 0;
 }
-function findFolder({ text, place }, project, { root }) {
-  const folder = findPath(text, project.folder, place);
-  if (folder === void 0 || !isFolder(folder)) return void 0;
+function findFolder({ text, place }, project, { root, files }) {
+  const folder = findPath(text, project.folder, place, files);
+  if (folder === void 0 || !files.isFolder(folder)) return void 0;
   return text.startsWith("/") && !text.startsWith(root) ? folder : relativePath(root, folder);
 }
 function folderKey(written, project) {
@@ -1420,7 +1319,7 @@ function folderKey(written, project) {
 
 // src/project/visual-studio/resolve-profile.ts
 function resolveProfile(profile, release, workspace) {
-  const findings = new Findings2(workspace.isForEditing);
+  const findings = new Findings(workspace.isForEditing);
   const builds = workspace.projects.flatMap((project, index) => {
     const configuration = profile.configurations[index];
     if (!configuration) {
@@ -1433,7 +1332,7 @@ function resolveProfile(profile, release, workspace) {
       findings.problems.push(errorAt(configuration.place, message));
     }
     const expand = macroExpander(project, configuration, workspace, workspace.env);
-    return [resolveBuild(project, configuration, { root: workspace.folder, expand, findings })];
+    return [resolveBuild(project, configuration, { root: workspace.folder, expand, findings, files: workspace.files })];
   });
   return { ...profile, builds, dependencies: connectBuilds(builds, libraryMakers(workspace), findings), findings };
 }
@@ -1453,7 +1352,14 @@ var DEFAULT_STACK = 2 ** 30;
 async function convertVisualStudio(file, context, isForEditing = false) {
   const root = path5.dirname(file);
   const { projects, configurations } = await loadProjects(file, root, context);
-  const workspace = { folder: root, name: stemOf(file), projects, env: context.env, isForEditing };
+  const workspace = {
+    folder: root,
+    name: stemOf(file),
+    projects,
+    env: context.env,
+    files: context.files,
+    isForEditing
+  };
   const chosen = chooseProfiles(projects, configurations);
   const profiles = chosen.map((profile) => resolveProfile(profile, chosen[0], workspace));
   const errors = profiles[0].findings.errors();
@@ -1488,10 +1394,10 @@ async function convertVisualStudio(file, context, isForEditing = false) {
 }
 function countsBytes(kept) {
   const sources = kept.flatMap(({ builds }) => builds.flatMap((build) => build.sources));
-  const [bytes, words2] = [true, false].map((value) => sources.find(({ byteRecords }) => byteRecords === value));
-  if (bytes && words2) {
-    const message = `${bytes.path} is built with /assume:byterecl, and ${words2.path} without it. Set it alike in every project and configuration.`;
-    throw new UsageError(message, words2.place);
+  const [bytes, words] = [true, false].map((value) => sources.find(({ byteRecords }) => byteRecords === value));
+  if (bytes && words) {
+    const message = `${bytes.path} is built with /assume:byterecl, and ${words.path} without it. Set it alike in every project and configuration.`;
+    throw new UsageError(message, words.place);
   }
   return bytes !== void 0;
 }

@@ -1,7 +1,7 @@
 import {
   errorCode,
   isMissingFile
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/support/files.ts
 import fs from "node:fs";
@@ -15,6 +15,9 @@ function writeAtomically(file, data, mode = 438) {
     if (isFile(temporary)) fs.rmSync(temporary);
     throw error;
   }
+}
+function writeIfChanged(file, bytes) {
+  if (!readIfPresent(file)?.equals(bytes)) writeAtomically(file, bytes);
 }
 function temporaryBeside(file) {
   return path.join(path.dirname(file), `.tmp-${process.pid}-${Math.random().toString(36).slice(2)}`);
@@ -34,6 +37,14 @@ function readIfPresent(file) {
   } catch (error) {
     if (isMissingFile(error)) return void 0;
     throw error;
+  }
+}
+function readOwnJson(file, format) {
+  try {
+    const value = JSON.parse(fs.readFileSync(file, "utf8"));
+    return value?.format === format ? value : void 0;
+  } catch {
+    return void 0;
   }
 }
 function statIfPresent(file) {
@@ -68,7 +79,10 @@ function isInside(folder, file) {
 
 export {
   writeAtomically,
+  writeIfChanged,
+  writeWithFolders,
   readIfPresent,
+  readOwnJson,
   statIfPresent,
   isFile,
   isFolder,

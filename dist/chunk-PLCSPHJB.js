@@ -2,23 +2,28 @@ import {
   describeFailure,
   formatTable,
   printable
-} from "./chunk-N25UBNTL.js";
+} from "./chunk-4C7XH7YU.js";
+import {
+  isFile,
+  isFolder,
+  listFiles,
+  readIfPresent,
+  readOwnJson,
+  remove,
+  statIfPresent,
+  writeAtomically,
+  writeIfChanged,
+  writeWithFolders
+} from "./chunk-4CNBUT74.js";
 import {
   formatBytes
 } from "./chunk-6ZCMHRYH.js";
 import {
-  isFile,
-  listFiles,
-  readIfPresent,
-  remove,
-  statIfPresent,
-  writeAtomically
-} from "./chunk-BX2SPAT6.js";
-import {
   UsageError,
+  attempt,
   errorCode,
   errorMessage
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/action/cache.ts
 import fs2 from "node:fs";
@@ -84,37 +89,37 @@ function decodeEntry(key, bytes) {
 
 // src/engine/prune.ts
 var GRACE_MS = 10 * 6e4;
-function pruneCache(cache, limit, keep = () => true) {
+function pruneCache(cache, limit, files, keep = () => true) {
   const kept = /* @__PURE__ */ new Set();
   const dropped = /* @__PURE__ */ new Set();
   const usage = { entries: 0, bytes: 0 };
   let isFull = false;
-  for (const { file, name, size } of filesIn(cache.entries).sort((a, b) => b.mtimeMs - a.mtimeMs)) {
-    const entry = decodeEntry(name, readIfPresent(file) ?? Buffer.alloc(0));
+  for (const { file, name, size } of filesIn(cache.entries, files).sort((a, b) => b.mtimeMs - a.mtimeMs)) {
+    const entry = decodeEntry(name, files.readIfPresent(file) ?? Buffer.alloc(0));
     const blobs = Object.values(entry?.outputs ?? {}).filter(({ digest }) => !kept.has(digest));
     const bytes = blobs.reduce((total, blob) => total + blob.size, size);
     const isWanted = entry !== void 0 && keep(name);
     isFull ||= isWanted && usage.bytes + bytes > limit;
     for (const { digest } of blobs) (isWanted && !isFull ? kept : dropped).add(digest);
     if (isWanted && !isFull) [usage.entries, usage.bytes] = [usage.entries + 1, usage.bytes + bytes];
-    else if (!name.startsWith(".") || isAbandoned(file)) remove(file);
+    else if (!name.startsWith(".") || isAbandoned(file, files)) files.remove(file);
   }
-  for (const { file, name } of filesIn(cache.blobs)) {
-    if (!kept.has(name) && (dropped.has(name) || isAbandoned(file))) remove(file);
+  for (const { file, name } of filesIn(cache.blobs, files)) {
+    if (!kept.has(name) && (dropped.has(name) || isAbandoned(file, files))) files.remove(file);
   }
-  for (const { file } of filesIn(cache.toolchains)) if (isAbandoned(file)) remove(file);
-  remove(cache.recent);
-  writeAtomically(cache.journal, `${usage.bytes}
+  for (const { file } of filesIn(cache.toolchains, files)) if (isAbandoned(file, files)) files.remove(file);
+  files.remove(cache.recent);
+  files.writeAtomically(cache.journal, `${usage.bytes}
 `);
   return usage;
 }
-function isAbandoned(file) {
-  return Date.now() - (statIfPresent(file)?.mtimeMs ?? 0) > GRACE_MS;
+function isAbandoned(file, files) {
+  return Date.now() - (files.stat(file)?.mtimeMs ?? 0) > GRACE_MS;
 }
-function filesIn(folder) {
-  return listFiles(folder).flatMap((relative) => {
+function filesIn(folder, files) {
+  return files.listFiles(folder).flatMap((relative) => {
     const file = path2.join(folder, relative);
-    const stats = statIfPresent(file);
+    const stats = files.stat(file);
     return stats ? [{ file, name: path2.basename(file), size: stats.size, mtimeMs: stats.mtimeMs }] : [];
   });
 }
@@ -127,10 +132,59 @@ function deadlineAfter(seconds) {
   return controller.signal;
 }
 
+// src/support/disk.ts
+import fs from "node:fs";
+var disk = {
+  stat: statIfPresent,
+  exists: (file) => fs.existsSync(file),
+  isFile,
+  isFolder,
+  isExecutable: (file) => attempt(() => isFile(file) && (fs.accessSync(file, fs.constants.X_OK), true), false),
+  identityOf,
+  realPath: (file) => fs.realpathSync.native(file),
+  read: (file) => fs.readFileSync(file),
+  readUpTo,
+  readIfPresent,
+  readOwnJson,
+  list: (folder) => fs.readdirSync(folder, { withFileTypes: true }),
+  listFiles,
+  freeBytes,
+  write: writeWithFolders,
+  writeAtomically,
+  writeIfChanged,
+  append: (file, data) => fs.appendFileSync(file, data),
+  openToAppend,
+  hardLink: (name, existing) => fs.linkSync(existing, name),
+  touch: (file, time) => fs.utimesSync(file, time, time),
+  makeFolder: (folder) => void fs.mkdirSync(folder, { recursive: true }),
+  unlink: (file) => fs.unlinkSync(file),
+  remove
+};
+function identityOf(file) {
+  const { dev, ino } = fs.statSync(file, { bigint: true });
+  return `${dev}/${ino}`;
+}
+function readUpTo(file, limit) {
+  const descriptor = fs.openSync(file, "r");
+  try {
+    if (fs.fstatSync(descriptor).size > limit) throw new Error(`it is larger than ${formatBytes(limit)}`);
+    return fs.readFileSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+function freeBytes(folder) {
+  const { bavail, bsize } = fs.statfsSync(folder);
+  return bavail * bsize;
+}
+function openToAppend(file) {
+  const descriptor = fs.openSync(file, "a");
+  return { descriptor, close: () => fs.closeSync(descriptor) };
+}
+
 // src/toolchain/process.ts
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import fs from "node:fs";
 import path3 from "node:path";
 
 // src/toolchain/tools.ts
@@ -277,16 +331,16 @@ async function runTool(argv, context, options = {}) {
   context.signal.throwIfAborted();
   const [file = "", ...args] = argv;
   const captures = options.captureIn ? ["stdout", "stderr"].map((name) => path3.join(options.captureIn, name)) : [];
-  const [out, log] = captures.map((capture) => fs.openSync(capture, "a"));
+  const [out, log] = captures.map((capture) => context.files.openToAppend(capture));
   const child = spawn(file, args, {
     cwd: options.cwd,
     // Diagnostics are parsed, so they must not be translated.
     env: { ...context.env, LC_ALL: "C", ...options.env },
-    stdio: ["ignore", out ?? "pipe", log ?? "pipe"],
+    stdio: ["ignore", out?.descriptor ?? "pipe", log?.descriptor ?? "pipe"],
     // In a group of its own, a compiler driver can be ended together with the passes that it started.
     detached: true
   });
-  for (const descriptor of [out, log]) if (descriptor !== void 0) fs.closeSync(descriptor);
+  for (const capture of [out, log]) capture?.close();
   const [stdout, stderr] = [[], []];
   child.stdout?.on("data", (chunk) => stdout.push(chunk));
   child.stderr?.on("data", (chunk) => stderr.push(chunk));
@@ -298,8 +352,8 @@ async function runTool(argv, context, options = {}) {
   context.signal.throwIfAborted();
   const result = {
     ok: exitCode === 0,
-    stdout: captures[0] ? fs.readFileSync(captures[0]) : Buffer.concat(stdout),
-    stderr: (captures[1] ? fs.readFileSync(captures[1]) : Buffer.concat(stderr)).toString(),
+    stdout: captures[0] ? context.files.read(captures[0]) : Buffer.concat(stdout),
+    stderr: (captures[1] ? context.files.read(captures[1]) : Buffer.concat(stderr)).toString(),
     ending: describeEnding(exitCode ?? void 0, signal ?? void 0)
   };
   if (options.isQuestion) context.observer?.asked(argv, options, result);
@@ -316,18 +370,9 @@ function signalProcess(pid, signal) {
     if (!["ESRCH", "EPERM"].includes(errorCode(error) ?? "")) throw error;
   }
 }
-function findExecutable(name, env) {
+function findExecutable(name, { env, files }) {
   const folders = name.includes("/") ? [""] : (env.PATH ?? "/usr/bin:/bin").split(":");
-  return folders.map((folder) => path3.resolve(folder, name)).find(isExecutable);
-}
-function isExecutable(file) {
-  try {
-    if (!isFile(file)) return false;
-    fs.accessSync(file, fs.constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
+  return folders.map((folder) => path3.resolve(folder, name)).find(files.isExecutable);
 }
 
 // src/action/cache.ts
@@ -353,7 +398,7 @@ async function restore(key, folder, timeoutSeconds, job) {
 async function save({ folder, prefix, timeoutSeconds, restored, isComplete }, job) {
   const cache = new CacheFolder(folder);
   const wasUsed = (key2) => fs2.statSync(cache.entry(key2)).mtimeMs > UNUSED.getTime();
-  const { entries, bytes } = pruneCache(cache, Infinity, (key2) => !isComplete || wasUsed(key2));
+  const { entries, bytes } = pruneCache(cache, Infinity, disk, (key2) => !isComplete || wasUsed(key2));
   const digest = digestOf(cache);
   if (entries === 0 || digest === restored) return job.log.text("The cache has not changed, so it is not saved.");
   removeLocalParts(cache);
@@ -369,7 +414,12 @@ function digestOf(cache) {
 }
 async function transfer(args, timeoutSeconds, job) {
   const deadline = deadlineAfter(timeoutSeconds);
-  const context = { env: process.env, signal: AbortSignal.any([job.signal, deadline]), emit: () => void 0 };
+  const context = {
+    env: process.env,
+    signal: AbortSignal.any([job.signal, deadline]),
+    files: disk,
+    emit: () => void 0
+  };
   let problem;
   try {
     const { stdout, stderr } = await runTool(
@@ -477,6 +527,7 @@ async function ask(argv, job, timeoutSeconds = 30) {
 
 export {
   sha256,
+  disk,
   TOOLS,
   GRAPHICS_PACKAGES,
   LIBRARY_PACKAGES,

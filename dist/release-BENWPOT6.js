@@ -1,9 +1,9 @@
 import {
   GitHubError
-} from "./chunk-R4CJ7Z6E.js";
+} from "./chunk-FIZ4A5LF.js";
 import {
   BuildError
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/action/release.ts
 import fs from "node:fs";

@@ -2,8 +2,8 @@ import {
   GitHub,
   GitHubError,
   secondsBeforeRetry
-} from "./chunk-R4CJ7Z6E.js";
-import "./chunk-7TNDPNBP.js";
+} from "./chunk-FIZ4A5LF.js";
+import "./chunk-V2YJHNUM.js";
 export {
   GitHub,
   GitHubError,

@@ -4,7 +4,7 @@ import {
   errorCode,
   errorMessage,
   formatPlace
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/pipeline/failure.ts
 var SYSTEM_ADVICE = {

@@ -1,6 +1,6 @@
 import {
   errorMessage
-} from "./chunk-7TNDPNBP.js";
+} from "./chunk-V2YJHNUM.js";
 
 // src/action/github.ts
 import { setTimeout } from "node:timers/promises";
