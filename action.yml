@@ -118,6 +118,10 @@ inputs:
       Default: auto'
   fail-on-skip:
     description: 'Fail if a test cannot be run for some target. Default: false'
+  require-tests:
+    description: 'Fail if no test is run. Default: false'
+  untested-streams:
+    description: 'What ci does with a CPU target that no test ran: warn, drop it from the package, or fail. Default: warn'
   tolerance:
     description: 'The relative difference allowed from expected output. Default: 1e-6'
   picture-tolerance:

@@ -45,6 +45,9 @@ export interface PackageResult extends PackagedFile {
   companions: PackagedFile[];
   /** How many tests passed against the packaged libraries. */
   testsPassed?: number;
+  /** Its CPU targets whose code a test ran, and the others. */
+  testedTargets: string[];
+  untestedTargets: string[];
 }
 
 /** Something in the package that the project did not make. */

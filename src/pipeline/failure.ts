@@ -21,3 +21,13 @@ export function describeFailure(error: unknown): { exitCode: number; diagnostics
     : `This is a fault in fortran-build. Please report it.\n${error instanceof Error ? error.stack : String(error)}`;
   return { exitCode: 1, diagnostics: [errorAt(undefined, message)] };
 }
+
+/** Asks for the build to be made again with only these targets. */
+export class FewerTargets extends Error {
+  readonly targets: string[];
+
+  constructor(targets: string[]) {
+    super('Some targets were not tested.');
+    this.targets = targets;
+  }
+}

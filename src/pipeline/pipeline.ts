@@ -10,7 +10,7 @@ import type { LaunchRequest } from '../testing/launch.ts';
 import { MissingToolError } from '../toolchain/tools.ts';
 import { type Build, build } from './build/build.ts';
 import { chooseOwnBuilds } from './prepare/choose-build.ts';
-import { describeFailure } from './failure.ts';
+import { describeFailure, FewerTargets } from './failure.ts';
 import { importProject } from './prepare/import-project.ts';
 import { withMacrosExpanded } from './sources/macros.ts';
 import type { OwnBuild } from './own/own-build.ts';
@@ -58,8 +58,24 @@ export async function runPipeline(
     launch = await withFolderLock(workspace.root, context, async () => {
       context.files.remove(marker!);
       context.files.remove(workFolder(workspace));
+      const run = (each: Workspace): Promise<LaunchRequest | undefined> =>
+        runStages({ ...request, ownBuilds }, each, outer.env[REMOTE_CACHE_TOKEN], result, context);
       try {
-        return await runStages({ ...request, ownBuilds }, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
+        return await run({ ...workspace });
+      } catch (error) {
+        if (!(error instanceof FewerTargets)) throw error;
+        context.files.remove(workFolder(workspace));
+        const settings = {
+          ...workspace.settings,
+          tp: error.targets,
+          streams: undefined,
+          'untested-streams': 'fail' as const,
+        };
+        return await run({
+          ...workspace,
+          settings,
+          given: { ...workspace.given, tp: error.targets, streams: undefined, 'untested-streams': 'fail' },
+        });
       } finally {
         context.files.remove(workFolder(workspace));
       }
@@ -147,7 +163,12 @@ async function afterBuild(
   let tested: TestedRuns | undefined;
   if (built && stages.includes('test')) {
     context.emit({ type: 'phase', phase: 'test' });
-    tested = await (await import('./test/test-stage.ts')).testStage(workspace, built, request, result, context);
+    const isShipped = stages.includes('package');
+    const { testStage } = await import('./test/test-stage.ts');
+    tested = await testStage(workspace, built, { ...request, isShipped }, result, context);
+    const targets = built.setting.targets.map(({ name }) => name);
+    if (isShipped)
+      (await import('./test/untested.ts')).settleUntestedStreams(targets, result.tests, workspace, context);
   }
   if (stages.includes('package')) {
     context.emit({ type: 'phase', phase: 'package' });

@@ -232,6 +232,20 @@ export const SETTINGS = {
     defaultText: 'false',
     fallback: false,
   },
+  'require-tests': {
+    field: fields.flag,
+    stage: 'test',
+    help: 'Fail if no test is run',
+    defaultText: 'false',
+    fallback: false,
+  },
+  'untested-streams': {
+    field: fields.oneOf('warn', 'drop', 'fail'),
+    stage: 'test',
+    help: 'What ci does with a CPU target that no test ran: warn, drop it from the package, or fail',
+    defaultText: 'warn',
+    fallback: 'warn' as const,
+  },
   tolerance: {
     field: fields.tolerance,
     stage: 'test',

@@ -83,6 +83,7 @@ export function describePackage({
   mpi,
   cpu,
   testsPassed,
+  untestedTargets = [],
 }: PackageResult): string[] {
   const needs = [
     glibc
@@ -94,6 +95,7 @@ export function describePackage({
         ? 'It has its own MPI: start it with bin/mpiexec.'
         : `It needs the site's MPI to provide ${mpi.libraries.join(', ')} (the ${mpi.abi} ABI).`),
     testsPassed && `${count(testsPassed, 'test')} passed against the packaged libraries.`,
+    untestedTargets.length > 0 && `No test ran its code for ${listOf(untestedTargets)}.`,
   ];
   return [`Packaged ${path} (${formatBytes(bytes)})`, ...needs.flatMap((line) => (line ? `  ${line}` : []))];
 }

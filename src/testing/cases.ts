@@ -5,11 +5,12 @@ import { matcherFor } from '../project/discovery/patterns.ts';
 import { UsageError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { didYouMean } from '../support/wording.ts';
+import { isNamedLikeTest } from './lookalikes.ts';
 import type { TestCase } from './model.ts';
 
 /** The tests that were found, with their settings, and the programs that the settings run as tests. */
 export function findTestCases(
-  project: Pick<Project, 'root' | 'tests'>,
+  project: Pick<Project, 'root' | 'tests'> & Partial<Pick<Project, 'programs' | 'isExplicit'>>,
   products: BuiltProduct[],
   folder: string,
 ): TestCase[] {
@@ -20,7 +21,10 @@ export function findTestCases(
   ): TestCase => {
     const sources = members.map((source) => source.path);
     const beside = (stem: string): string =>
-      path.join(kind === 'test' ? path.dirname(sources[0]!) : 'test', `${stem}.expected`);
+      path.join(
+        kind === 'test' || isNamedLikeTest(sources[0]!) ? path.dirname(sources[0]!) : 'test',
+        `${stem}.expected`,
+      );
     // A test that was renamed to keep it apart from a namesake still has its file's name.
     const usual = [
       beside(name),
@@ -57,6 +61,16 @@ export function findTestCases(
     }
     configured.add(own);
     cases.set(own, caseOf(own, product, options));
+  }
+  // These stay among the programs, where scripts and packages have them.
+  const mayBeTests = project.programs && !project.isExplicit ? runnable.filter(({ kind }) => kind === 'program') : [];
+  for (const product of mayBeTests) {
+    const main = product.members[0]!.path;
+    const isSpokenFor =
+      project.programs!.some((each) => each.main === main) ||
+      [...cases.values()].some(({ program }) => program === path.join(folder, product.path));
+    const name = cases.has(product.name) ? main.replace(/\.\w+$/, '').replaceAll('/', '-') : product.name;
+    if (isNamedLikeTest(main) && !isSpokenFor) cases.set(name, caseOf(name, product, {}));
   }
   return [...cases.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }

@@ -1,7 +1,8 @@
 import type { Environment } from '../support/context.ts';
 import { usableCores } from '../support/cores.ts';
-import { writeWithFolders } from '../support/files.ts';
+import { readIfPresent, writeWithFolders } from '../support/files.ts';
 import { quoteWords } from '../support/shell-words.ts';
+import { normalizeText } from '../support/text.ts';
 import { isRemote, type Launcher, launcherCommand, mpiDefaults } from './launcher.ts';
 import type { Launch } from './supervise.ts';
 
@@ -48,8 +49,24 @@ export function prepareLaunch(request: LaunchRequest, env: Environment): Launch 
   writeWithFolders(script, `${lines.join('\n')}\n`);
   if (!launcher) return { argv: ['/bin/sh', script], cwd, env };
   return {
-    argv: [...launcherCommand(launcher, { ranks, threads: threads ?? 1 }), '/bin/sh', script],
+    argv: [
+      ...launcherCommand(withPlainHostfile(launcher, script), { ranks, threads: threads ?? 1 }),
+      '/bin/sh',
+      script,
+    ],
     cwd,
     env: { ...mpiDefaults({ isCrowded, emulated: request.emulated }, env), ...env },
   };
+}
+
+/** The launchers read only Unix line ends, and Open MPI only ASCII, even in a comment. */
+function withPlainHostfile(launcher: Launcher, script: string): Launcher {
+  const written = launcher.hostfile === undefined ? undefined : readIfPresent(launcher.hostfile);
+  if (!written) return launcher;
+  const plain = normalizeText(written)
+    .toString('latin1')
+    .replace(/#[^\n]*[\x80-\xff][^\n]*/g, '');
+  if (plain === written.toString('latin1')) return launcher;
+  writeWithFolders(`${script}.hosts`, plain);
+  return { ...launcher, hostfile: `${script}.hosts` };
 }

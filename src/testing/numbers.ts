@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 export interface Tolerance {
   relative: number;
   absolute: number;
@@ -14,6 +16,28 @@ export interface Token {
 const NUMBER = String.raw`([-+]?(?:\d+\.\d*|\.\d+))(?:[edq]([-+]?\d+)|([-+][1-9]\d{2,3})(?![\d.]))?|([-+]?\d+)(?:[edq]([-+]?\d+))?`;
 const SPECIAL = String.raw`([-+]?(?:nan(?:\(\w*\))?|inf(?:inity)?))(?![\w])`;
 const TOKEN = new RegExp(String.raw`\n|${NUMBER}|${SPECIAL}|[a-z_]\w*|\S`, 'gi');
+
+/** Characters of Unicode's private use, which stand for the bytes of an unknown code page. */
+const BYTE_BASE = 0xf700;
+
+/** Output as text. Bytes that are not UTF-8 stay apart from each other, and from blanks. */
+export function decodeOutput(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  return bytes
+    .toString('latin1')
+    .replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(BYTE_BASE + byte.charCodeAt(0)));
+}
+
+export function withBytesShown(text: string): string {
+  return text.replace(/[\uf780-\uf7ff]/g, (byte) => `\\x${(byte.charCodeAt(0) - BYTE_BASE).toString(16)}`);
+}
+
+export function countNonFinite(text: string): number {
+  if (!/nan|inf/i.test(text)) return 0;
+  let count = 0;
+  for (const { number } of tokenize(text)) if (number && !Number.isFinite(number.mantissa)) count++;
+  return count;
+}
 
 /** Words, marks and numbers. Spacing and line breaks only separate them, since compilers lay out lists differently. */
 export function* tokenize(text: string): Generator<Token> {

@@ -1,6 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import type { TestOptions } from '../project/model.ts';
 import { RunLog } from './run-log.ts';
+import { isSanitizerReport } from './signs.ts';
 
 /** Standard output is compared only up to this size. */
 export const LARGEST_COMPARED = 32e6;
@@ -16,6 +17,8 @@ export class OutputWatch {
   failLine: string | undefined;
   /** What the Fortran runtime printed for a STOP or ERROR STOP statement. */
   stopLine: string | undefined;
+  /** The first line of a sanitizer's report, which the log may have left out. */
+  reportLine: string | undefined;
   readonly #options: TestOptions;
   readonly #lines = {
     stdout: { decoder: new StringDecoder(), rest: '' },
@@ -55,6 +58,7 @@ export class OutputWatch {
   #check(stream: StreamName, line: string): void {
     this.sawPass ||= this.#options.pass?.test(line) ?? false;
     if (this.failLine === undefined && this.#options.fail?.test(line)) this.failLine = line.trim().slice(0, 200);
+    if (stream === 'stderr' && isSanitizerReport(line)) this.reportLine ??= line;
     if (stream === 'stderr' && /^(ERROR STOP|STOP (?!0?\s*$))/.test(line)) this.stopLine ??= line.trim().slice(0, 200);
   }
 }

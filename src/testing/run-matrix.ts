@@ -4,7 +4,7 @@ import type { Context } from '../support/context.ts';
 import { readIfPresent } from '../support/files.ts';
 import { isRemote } from './launcher.ts';
 import { type Drift, type Run, type TestResult } from './model.ts';
-import { largestDifference } from './numbers.ts';
+import { decodeOutput, largestDifference } from './numbers.ts';
 import { labelOf, reasonToSkip, runSuite } from './run-suite.ts';
 import { type Bench, describeCell, runTest, savedOutput } from './run-test.ts';
 
@@ -69,7 +69,7 @@ export function measureDrift(runs: Run[], bench: Bench): Drift[] {
       target: target.name,
       ...(output.equals(first!.output)
         ? { relative: 0 }
-        : largestDifference(first!.output.toString(), output.toString())),
+        : largestDifference(decodeOutput(first!.output), decodeOutput(output))),
     }));
   });
 }

@@ -5,6 +5,7 @@ import { writeWithFolders } from '../support/files.ts';
 import { describeRun, type Run, type TestCase, type TestResult } from './model.ts';
 import { RunLog } from './run-log.ts';
 import { type Bench, describeCell, EMULATION_SLOWDOWN, savedOutput } from './run-test.ts';
+import { findSanitizerReport } from './signs.ts';
 import type { Round, Suite, SuiteResult } from './suite.ts';
 
 export function casesOf(suite: Suite): TestCase[] {
@@ -77,7 +78,11 @@ function roundOf(runs: Run[], { variables, stackBytes, timeoutSeconds, packageFo
   };
 }
 
-function record(run: Run, { status, reason, seconds, output }: SuiteResult, bench: Bench): TestResult {
+function record(run: Run, given: SuiteResult, bench: Bench): TestResult {
+  const { seconds, output } = given;
+  // The project's own runner knows only the status. A test of its library's errors may end on such a message, though.
+  const report = given.status === 'passed' ? findSanitizerReport(output) : undefined;
+  const { status, reason } = report ? { status: 'failed' as const, reason: report } : given;
   const [log, file] = [new RunLog(), path.join(bench.logFolder, `${run.id}.log`)];
   log.add(Buffer.from(output));
   log.save(file);

@@ -9,10 +9,11 @@ import { findFailurePlace, findStopPlace } from './failure-place.ts';
 import { prepareLaunch } from './launch.ts';
 import { isRemote, type Launcher } from './launcher.ts';
 import type { Run, TestResult } from './model.ts';
-import type { Tolerance } from './numbers.ts';
+import { countNonFinite, decodeOutput, type Tolerance } from './numbers.ts';
 import { OutputWatch } from './output-watch.ts';
 import { findPictureMismatch, picturesIn, stemOf, updatePictures } from './pictures.ts';
 import type { ScratchPlan } from './scratch.ts';
+import { findFailureVerdict } from './signs.ts';
 import { type Ending, supervise } from './supervise.ts';
 import { judge } from './verdict.ts';
 
@@ -49,7 +50,7 @@ export function savedOutput(run: Run, { workFolder }: Bench): string {
 }
 
 export async function runTest(run: Run, bench: Bench, context: Context): Promise<TestResult> {
-  const { options, expectedFile, sources, name } = run.test;
+  const { options, expectedFile, sources } = run.test;
   const timeoutSeconds = Math.min(
     2e6,
     (options.timeout ?? bench.timeoutSeconds) * (run.emulated ? EMULATION_SLOWDOWN : 1),
@@ -69,20 +70,13 @@ export async function runTest(run: Run, bench: Bench, context: Context): Promise
   const expectedPath = path.resolve(bench.root, expectedFile);
   const pictureFolder = path.join(bench.pictureFolder, run.id);
   // The output of a run that failed in any other way must never become the truth.
-  if (bench.updating.has(run) && judge(run, evidence).status === 'passed') {
-    const old = readIfPresent(expectedPath);
-    const written = updatePictures(run.test, pictureFolder, bench.root, bench.createsExpected);
-    if (stdout && (old ? !old.equals(stdout) : bench.createsExpected || options.expected)) {
-      writeAtomically(expectedPath, stdout);
-      written.unshift(expectedFile);
-    }
-    for (const file of written) note(context, `Wrote ${file}.`);
-  }
+  if (bench.updating.has(run) && judge(run, evidence).status === 'passed')
+    updateExpected(run, stdout, pictureFolder, bench, context);
   const expected = readIfPresent(expectedPath);
   const pictureTolerance = options['picture-tolerance'] ?? bench.pictureTolerance;
   const verdict = judge(run, {
     ...evidence,
-    expected: expected && normalizeText(expected).toString(),
+    expected: expected && decodeOutput(normalizeText(expected)),
     pictureMismatch: await findPictureMismatch(run.test, pictureFolder, bench.root, pictureTolerance),
   });
   const pictures = picturesIn(pictureFolder).map((file) => path.relative(bench.root, path.join(pictureFolder, file)));
@@ -99,11 +93,48 @@ export async function runTest(run: Run, bench: Bench, context: Context): Promise
     return { ...result, failedAt, output: watch.log.lastLines(20) };
   }
   if (stdout) writeWithFolders(savedOutput(run, bench), stdout);
-  if (watch.stopLine && !options['expect-failure']) {
-    const message = `The test "${name}" ended with ${watch.stopLine}, which exits with status 0, so it passed. If that is a failure, use ERROR STOP.`;
-    report(context, [warningAt(findStopPlace(watch.stopLine, sources, bench.root), message)]);
-  }
+  if (!options['expect-failure']) warnOfDoubts(run, watch, expected !== undefined, bench, context);
   return result;
+}
+
+function updateExpected(
+  { test }: Run,
+  stdout: Buffer | undefined,
+  pictureFolder: string,
+  bench: Bench,
+  context: Context,
+): void {
+  const { name, expectedFile, options } = test;
+  const file = path.resolve(bench.root, expectedFile);
+  const old = readIfPresent(file);
+  const written = updatePictures(test, pictureFolder, bench.root, bench.createsExpected);
+  if (stdout && (old ? !old.equals(stdout) : bench.createsExpected || options.expected)) {
+    // Once the file holds NaN, the broken code passes for ever.
+    const isWorse = countNonFinite(decodeOutput(stdout)) > (old ? countNonFinite(decodeOutput(normalizeText(old))) : 0);
+    if (!isWorse || !old) {
+      writeAtomically(file, stdout);
+      written.unshift(expectedFile);
+    }
+    const message = old
+      ? `The test "${name}" now prints NaN or Infinity where this has none, so it was not updated. If that is right, delete it and update with --filter.`
+      : `The test "${name}" prints NaN or Infinity, and is now expected to.`;
+    if (isWorse) report(context, [warningAt({ file: expectedFile }, message)]);
+  }
+  for (const each of written) note(context, `Wrote ${each}.`);
+}
+
+/** For a run that passed, though its author may have meant it to fail. */
+function warnOfDoubts({ test }: Run, watch: OutputWatch, isCompared: boolean, { root }: Bench, context: Context): void {
+  const { name, options, sources } = test;
+  if (watch.stopLine) {
+    const message = `The test "${name}" ended with ${watch.stopLine}, which exits with status 0, so it passed. If that is a failure, use ERROR STOP.`;
+    return report(context, [warningAt(findStopPlace(watch.stopLine, sources, root), message)]);
+  }
+  const line =
+    isCompared || options.fail || options.pass ? undefined : findFailureVerdict(watch.log.contents().toString());
+  if (line === undefined) return;
+  const message = `The test "${name}" printed "${line}", but its status was 0, so it passed. If that is a failure, use ERROR STOP, or give its [[test]] a pattern in the key "fail".`;
+  report(context, [warningAt({ file: sources[0]! }, message)]);
 }
 
 async function execute(

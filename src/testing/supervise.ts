@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Environment } from '../support/context.ts';
 import { endDescendants, RUN_MARK } from './descendants.ts';
+import { guardedMark } from './guardian.ts';
 
 export interface Launch {
   argv: string[];
@@ -37,7 +37,7 @@ export async function supervise(
   { stdin, onOutput, timeoutSeconds, signal }: Supervision,
 ): Promise<Ending> {
   signal.throwIfAborted();
-  const mark = randomUUID();
+  const mark = guardedMark();
   const start = performance.now();
   const input = stdin === undefined ? 'ignore' : fs.openSync(stdin, 'r');
   const child = spawn(argv[0]!, argv.slice(1), {

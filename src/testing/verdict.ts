@@ -2,8 +2,9 @@ import type { Place } from '../support/diagnostic.ts';
 import { formatBytes } from '../support/wording.ts';
 import { describeEnding } from '../toolchain/process.ts';
 import type { Run, TestResult } from './model.ts';
-import { type Difference, findMismatch, type Token, type Tolerance } from './numbers.ts';
+import { decodeOutput, type Difference, findMismatch, type Token, type Tolerance, withBytesShown } from './numbers.ts';
 import { LARGEST_COMPARED, type OutputWatch } from './output-watch.ts';
+import { findFatalSign } from './signs.ts';
 import type { Ending } from './supervise.ts';
 
 export interface Evidence {
@@ -38,6 +39,8 @@ function findFailure(
   // A status has eight bits, so STOP 256 looks like success.
   if (watch.stopLine && /^(ERROR STOP|STOP -?\d+$)/.test(watch.stopLine))
     return { reason: `it ended with ${watch.stopLine}, though its status was 0` };
+  const sign = findFatalSign(`${watch.reportLine ?? ''}\n${watch.log.contents().toString()}`, expected);
+  if (sign) return { reason: sign };
   if (watch.failLine !== undefined) return { reason: `it printed "${watch.failLine}", which matches its fail pattern` };
   if (test.options.pass && !watch.sawPass)
     return { reason: `no line of its output matches the pass pattern ${String(test.options.pass)}` };
@@ -47,7 +50,7 @@ function findFailure(
     return {
       reason: `its output is over ${formatBytes(LARGEST_COMPARED)}, too much to compare with ${test.expectedFile}`,
     };
-  const mismatch = findMismatch(expected, stdout.toString(), tolerance);
+  const mismatch = findMismatch(expected, decodeOutput(stdout), tolerance);
   return (
     mismatch && {
       reason: describeMismatch(mismatch, test.expectedFile),
@@ -57,7 +60,7 @@ function findFailure(
 }
 
 function describeMismatch({ expected, actual, size }: Difference, file: string): string {
-  const quote = (token: Token): string => `"${token.text.slice(0, 80)}"`;
+  const quote = (token: Token): string => `"${withBytesShown(token.text.slice(0, 80))}"`;
   if (!actual) return `its output ends where ${file}:${expected!.line} has ${quote(expected!)}`;
   if (!expected) return `its output goes on past the end of ${file}, with ${quote(actual)} at line ${actual.line}`;
   const gap = size

@@ -16,6 +16,7 @@ import { contentsOfBinaries, contentsOfBuild } from './package-contents.ts';
 import { testPackage } from './package-tests.ts';
 import type { Result } from '../result.ts';
 import type { TestedRuns } from '../test/test-stage.ts';
+import { testedAmong } from '../test/untested.ts';
 import { createOutputFolder, workFolder, type Workspace } from '../workspace.ts';
 
 export interface PackageRequest {
@@ -42,6 +43,9 @@ export async function packageStage(
         workspace,
         settings.binary!.map((file) => path.resolve(file)),
       );
+  const { targets } = contents.build;
+  const testedTargets = testedAmong(targets, result.tests);
+  contents.build.testedTargets = testedTargets;
   createOutputFolder(workspace, context.files);
   const compiler = built?.setting.compiler;
   const bundling: Bundling = {
@@ -86,7 +90,14 @@ export async function packageStage(
     ...file,
     path: path.relative(root, path.join(output, 'dist', file.path)),
   }));
-  result.packages.push({ ...archive!, ...facts, companions, testsPassed });
+  result.packages.push({
+    ...archive!,
+    ...facts,
+    companions,
+    testsPassed,
+    testedTargets,
+    untestedTargets: targets.filter((name) => !testedTargets.includes(name)),
+  });
 }
 
 /** Variants get names of their own, so that they can stand side by side in a release. */

@@ -20,6 +20,7 @@ import { ScratchPlan } from '../../testing/scratch.ts';
 import { probeHost } from '../../toolchain/cpu-probe.ts';
 import type { Build, Built } from '../build/build.ts';
 import { startCoverage } from './coverage.ts';
+import { reportNoTests } from './untested.ts';
 import { helperFolders } from '../helper-folders.ts';
 import { repeatCommand } from '../repeat/repeat.ts';
 import type { Result } from '../result.ts';
@@ -33,6 +34,8 @@ export interface TestRequest {
   projectArgument?: string;
   /** To set for every run. */
   variables?: Record<string, string>;
+  /** Whether a package is made from what is tested. */
+  isShipped?: boolean;
 }
 
 /** All that it takes to run the tests again. */
@@ -89,17 +92,20 @@ export async function testStage(
       errorAt(undefined, `${count(skipped.length, 'run')} of tests had to be skipped, and fail-on-skip is set.`),
     ]);
   }
+  if (skipped.length === runs.length && settings['require-tests'])
+    throw new BuildError([errorAt(undefined, 'No test could run on this machine, and require-tests is set.')]);
   if (skipped.length === runs.length)
     report(context, [warningAt(undefined, 'No test could run on this machine. --fail-on-skip makes that a failure.')]);
   return { runs, bench, slots };
 }
 
 async function chooseRows(
-  { root, settings, given }: Workspace,
+  workspace: Workspace,
   built: Built,
-  { update }: TestRequest,
+  { update, isShipped = false }: TestRequest,
   context: Context,
 ): Promise<Row[]> {
+  const { root, settings, given } = workspace;
   const all = [
     ...(built.suite ? casesOf(built.suite) : []),
     ...findTestCases(built.project, built.products, built.folder),
@@ -122,6 +128,7 @@ async function chooseRows(
       context,
       cases.length > 0 ? 'This shard has no tests.' : 'There are no tests. A program under test/ or tests/ is one.',
     );
+  if (all.length === 0) await reportNoTests(workspace, isShipped, context);
   return rows;
 }
 
