@@ -17,7 +17,7 @@ const SANITIZER =
   /^[^\n]{1,500}:\d+(:\d+)?: runtime error: |^<unknown>: runtime error: |^(==\d+== ?)?(ERROR: \w+|WARNING: (Thread|Memory))Sanitizer: /;
 const PAUSE = 'To resume execution, type go.';
 
-const VERDICT = /^[\W_]*(?:[\w.'-]+[\s:=.#-]+){0,5}?(fail(?:ed|ures?|s)?|unsuccessful)\b(.{0,80})/i;
+const VERDICT = /^[\W_]*(?:[\w.'-]+[\s:=.,#-]+){0,5}?(fail(?:ed|ures?|s)?|unsuccessful)\b(.{0,80})/i;
 /** Such lines count failures and have found none, or speak of one that was meant. */
 const NO_FAILURE =
   /\b(0|no|none|not|never|zero|without)\b[^,;]*\b(fail|unsucc)|fail\w*(\s+\w+)?[\s:=.]*(0|f|false|none)\b|expect|should|\bif\b/i;
