@@ -135,7 +135,7 @@ inputs:
   hostfile:
     description: A file of machines for mpiexec
   stack-size:
-    description: 'The stack to allow each thread. Default: 1GiB'
+    description: 'The stack of each thread, in tests and in the programs that are built. Default: 1GiB'
   mode:
     description: 'bundled ships runtime libraries, static links them in, and self-contained ships glibc too. Default: bundled'
   glibc-max:

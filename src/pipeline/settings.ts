@@ -291,7 +291,7 @@ export const SETTINGS = {
   'stack-size': {
     field: fields.byteSize,
     stage: 'test',
-    help: 'The stack to allow each thread',
+    help: 'The stack of each thread, in tests and in the programs that are built',
     defaultText: '1GiB',
     fallback: 2 ** 30,
     alsoForRun: true,

@@ -20,6 +20,8 @@ export interface BuildSetting {
   feedback?: 'generate' | Map<string, Content>;
   /** Whether programs and tests take in all of their libraries. */
   isStatic: boolean;
+  /** The stack that programs and their threads give themselves. */
+  stackBytes?: number;
   /** The time for __DATE__ and __TIME__, in seconds, if it is fixed. */
   epoch?: number;
   strictFloatingPoint: boolean;

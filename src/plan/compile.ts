@@ -24,7 +24,7 @@ export function preprocessedText(source: LoadedSource): OutputOf {
 
 export function preprocessStep(source: LoadedSource, setting: BuildSetting): Step {
   const { preprocessor } = backEndOf(setting.compiler);
-  const { start, language } = preprocessor.command(source.form, setting.openmp, setting.compiler);
+  const { start, language } = preprocessor.command(source.form, setting.openmp && !source.isSerial, setting.compiler);
   const own = source.flags.filter((flag) => preprocessor.takes(flag));
   const flags = [...clockFlags(source, setting), ...includeFlags(source), ...own];
   return {
@@ -113,7 +113,7 @@ function defaultFlags(source: Source, forLibrary: boolean, setting: BuildSetting
   const { compiler } = setting;
   const generator = codeGeneratorFor(source.language, compiler);
   // The link brings only the back end's OpenMP library.
-  const hasOpenmp = setting.openmp && generator.openmpLibrary === backEndOf(compiler).openmpLibrary;
+  const hasOpenmp = setting.openmp && !source.isSerial && generator.openmpLibrary === backEndOf(compiler).openmpLibrary;
   return [
     ...(forLibrary && !source.isTest && !source.units.program ? generator.libraryCodeFlags : []),
     // Links are planned from symbol tables, which a slim LTO object lacks.

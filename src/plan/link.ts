@@ -20,7 +20,7 @@ import { libraryFlags, STATIC_FLAGS } from './link-flags.ts';
 import { isLibrary, type Product } from './products.ts';
 import { runtimeArchive, runtimeObject, runtimeStep } from './runtime.ts';
 import { runtimeNeedsOf } from './runtime-needs.ts';
-import { threadStartup } from './startup.ts';
+import { stackStartup, threadStartup } from './startup.ts';
 import type { SymbolIndex } from './symbols.ts';
 import { floatingPointModeStep, GUARD, hideMainStep, needsGuard, unify } from './unify.ts';
 import { wholeProgramSteps } from './whole-program.ts';
@@ -131,7 +131,7 @@ function isOptimizedAtLink(source: Source, setting: BuildSetting): boolean {
 
 /** What PGI options add to a link. */
 function startupOf(
-  { kind, members }: Product,
+  { kind, members, linking, parallelism }: Product,
   { pgi, files }: LinkRequest,
   setting: BuildSetting,
 ): { steps: Step[]; flags: string[] } {
@@ -149,13 +149,14 @@ function startupOf(
   const allCores = pgi?.allCores ?? !(pgi?.openmp || concurrent);
   const defines = threadStartupDefines({ ...pgi, concurrent, allCores }, needs);
   const threads = defines && threadStartup(defines, isShared, setting);
+  const stack = isShared ? undefined : stackStartup(parallelism.usesOpenmp, linking.flags, setting);
   const scalapack = pgi?.scalapack
     ? [...scalapackLibraries(mpi, compiler, files).map((name) => `-l${name}`), ...(mpi?.linkFlags ?? [])]
     : [];
   return {
-    steps: [...(mode ? [floatingPointModeStep(mode)] : []), ...(threads ? [threads.step] : [])],
+    steps: [...(mode ? [floatingPointModeStep(mode)] : []), ...[threads, stack].flatMap((each) => each?.step ?? [])],
     flags: [
-      ...(threads?.flags ?? []),
+      ...[threads, stack].flatMap((each) => each?.flags ?? []),
       ...(pgi?.openacc && backEnd.hasOpenacc ? openaccLinkFlags(setting.offload) : []),
       ...scalapack,
     ],

@@ -3,35 +3,11 @@ import { contentOf } from '../support/digest.ts';
 import { readRuntimeSource } from '../support/installation.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
 
+type Tools = Pick<BuildSetting, 'compiler' | 'identity'>;
+
 /** The object that makes a program obey NCPUS and its kin, and the flags that its link needs. */
-export function threadStartup(
-  defines: string[],
-  isShared: boolean,
-  { compiler, identity }: Pick<BuildSetting, 'compiler' | 'identity'>,
-): { step: Step; flags: string[] } {
-  const output = `${PRIVATE_FOLDER}/out.o`;
-  const macros = [...defines, ...(isShared ? ['-DSHARED_LIBRARY'] : [])];
-  const argv = [
-    compiler.gcc.path,
-    '-c',
-    '-Os',
-    '-fPIC',
-    '-Wall',
-    '-Wextra',
-    ...macros,
-    '-x',
-    'c',
-    'pgi_threads.c',
-    '-o',
-    output,
-  ];
-  const step: Step = {
-    id: `compile the thread start-up ${macros.join(' ')}`,
-    cost: 1000,
-    inputs: [{ path: 'pgi_threads.c', content: contentOf(readRuntimeSource('pgi_threads.c')) }],
-    facts: identity.c,
-    action: { kind: 'command', argv, folders: [], outputs: [{ name: OBJECT, path: output }] },
-  };
+export function threadStartup(defines: string[], isShared: boolean, tools: Tools): { step: Step; flags: string[] } {
+  const step = startupStep('pgi_threads.c', [...defines, ...(isShared ? ['-DSHARED_LIBRARY'] : [])], tools);
   return {
     step,
     flags: [
@@ -39,5 +15,29 @@ export function threadStartup(
       ...(defines.some((define) => define.startsWith('-DCONCURRENT')) ? ['-Wl,--wrap=GOMP_parallel'] : []),
       ...(defines.includes('-DHPF') && !isShared ? ['-Wl,--wrap=main'] : []),
     ],
+  };
+}
+
+/** The object that gives a program its stack. A sanitizer keeps track of the usual one, so such a program has none. */
+export function stackStartup(
+  hasThreads: boolean,
+  linkFlags: string[],
+  setting: Tools & Pick<BuildSetting, 'stackBytes'>,
+): { step: Step; flags: string[] } | undefined {
+  if (!setting.stackBytes || linkFlags.some((flag) => /^-fsanitize=.*(address|thread|leak)/.test(flag)))
+    return undefined;
+  const macros = [`-DSTACK_BYTES=${setting.stackBytes}UL`, ...(hasThreads ? ['-DTHREADS'] : [])];
+  return { step: startupStep('stack.c', macros, setting), flags: ['-Wl,--wrap=__libc_start_main'] };
+}
+
+function startupStep(file: string, macros: string[], { compiler, identity }: Tools): Step {
+  const output = `${PRIVATE_FOLDER}/out.o`;
+  const argv = [compiler.gcc.path, '-c', '-Os', '-fPIC', '-Wall', '-Wextra', ...macros, '-x', 'c', file, '-o', output];
+  return {
+    id: `compile the start-up ${file} ${macros.join(' ')}`,
+    cost: 1000,
+    inputs: [{ path: file, content: contentOf(readRuntimeSource(file)) }],
+    facts: identity.c,
+    action: { kind: 'command', argv, folders: [], outputs: [{ name: OBJECT, path: output }] },
   };
 }

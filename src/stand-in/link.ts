@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { floorOf } from '../options/targets.ts';
+import { OBJECT } from '../plan/build-setting.ts';
+import { stackStartup } from '../plan/startup.ts';
 import { STATIC_FLAGS } from '../plan/link-flags.ts';
 import { GUARD, guardSteps, needsGuard } from '../plan/unify.ts';
 import { unique } from '../support/collections.ts';
@@ -17,20 +19,29 @@ import type { StandInSetup } from './setup.ts';
 /** It stays with a file however the build moves, strips or installs that. */
 const ORIGIN_SECTION = '.fortran_build.main';
 
-/** Links as the build asked, with a check of the CPU added. `words` has objects in place of sources. */
+/** Links as the build asked, with a check of the CPU and a large stack added. `words` has objects in place of sources. */
 export async function link(words: string[], output: string, { caller, real, setup, steps }: Call): Promise<Ran> {
   const { setting, ledger } = setup;
   const isPartial = words.some((word) => /^-(r|nostdlib|nodefaultlibs|Wl,-r)$/.test(word));
   const isStatic = setting.isStatic && !isPartial && !words.includes('-shared');
   const added = isPartial ? [] : [...setup.flags.link, ...(isStatic ? STATIC_FLAGS : [])];
-  if (!isPartial && needsGuard(setting)) {
+  const isProgram = !isPartial && !words.some((word) => /^-(shared|nostartfiles)$/.test(word));
+  const hasThreads = words.some((word) => /^-fopenmp$|^-lg?omp$|\/libg?omp\./.test(word));
+  const stack = isProgram ? stackStartup(hasThreads, [...words, ...added], setting) : undefined;
+  const objects = [
+    stack && { file: 'stack.o', made: [stack.step], from: { step: stack.step.id, output: OBJECT } },
+    !isPartial &&
+      needsGuard(setting) && { file: 'guard.o', made: guardSteps(selectorFor(setting.targets), setting), from: GUARD },
+  ];
+  for (const { file, made, from } of objects.flatMap((each) => each || [])) {
     const { value, log } = await steps.run(async (engine) =>
-      (await engine.run(guardSteps(selectorFor(setting.targets), setting))) ? engine.read(GUARD).bytes : undefined,
+      (await engine.run(made)) ? engine.read(from).bytes : undefined,
     );
     if (!value) return { status: 1, stdout: Buffer.alloc(0), stderr: log };
-    fs.writeFileSync(caller.scratch('guard.o'), value);
-    added.unshift(caller.scratch('guard.o'));
+    fs.writeFileSync(caller.scratch(file), value);
+    added.unshift(caller.scratch(file));
   }
+  added.push(...(stack?.flags ?? []));
   // Link-time optimization generates code.
   const cpuFlags = floorOf(real.targets).flags;
   const ran = await caller.run([

@@ -7,7 +7,10 @@ import type { Ledger } from './ledger.ts';
 /** What the stand-ins add to the compilers, and where they keep it. */
 export interface StandInSetup {
   /** With no targets, a compile is cached and otherwise left as it is. */
-  setting: Pick<BuildSetting, 'compiler' | 'identity' | 'targets' | 'everyTarget' | 'strictFloatingPoint' | 'isStatic'>;
+  setting: Pick<
+    BuildSetting,
+    'compiler' | 'identity' | 'targets' | 'everyTarget' | 'strictFloatingPoint' | 'isStatic' | 'stackBytes'
+  >;
   /** The user's flags, which follow the project's. */
   flags: { fortran: string[]; c: string[]; link: string[] };
   /** The project's folder. Files are named relative to it. */

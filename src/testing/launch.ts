@@ -14,7 +14,8 @@ export interface LaunchRequest {
   ranks: number;
   /** Undefined leaves the choice to OpenMP. */
   threads?: number;
-  stackBytes: number;
+  /** Undefined gives it the limits that a recipient's shell has. */
+  stackBytes?: number;
   emulated?: boolean;
   launcher?: Launcher;
   /** Shell commands that each rank runs first. */
@@ -22,6 +23,8 @@ export interface LaunchRequest {
   /** Where to write the script that each rank runs. Other machines must see it at the same path. */
   script: string;
 }
+
+const USUAL_STACK = 8 * 2 ** 20;
 
 /**
  * Each rank starts through a script, which raises its stack limit and sets its variables. That works alike under every
@@ -31,16 +34,19 @@ export function prepareLaunch(request: LaunchRequest, env: Environment): Launch 
   const { argv, cwd, ranks, threads, stackBytes, launcher, script } = request;
   const isLocal = !launcher || !isRemote(launcher);
   const isCrowded = isLocal && ranks * (threads ?? 1) > usableCores();
-  const kilobytes = Math.ceil(stackBytes / 1024);
+  const kilobytes = Math.ceil((stackBytes ?? USUAL_STACK) / 1024);
   const variables = {
-    OMP_STACKSIZE: env.OMP_STACKSIZE ?? env.GOMP_STACKSIZE ?? `${kilobytes}K`,
+    ...(stackBytes && { OMP_STACKSIZE: env.OMP_STACKSIZE ?? env.GOMP_STACKSIZE ?? `${kilobytes}K` }),
     ...(threads === undefined ? {} : { OMP_NUM_THREADS: String(threads) }),
     ...(isCrowded ? { OMP_WAIT_POLICY: env.OMP_WAIT_POLICY ?? 'passive' } : {}),
     ...request.variables,
   };
-  const lines = [
+  const raised = [
     'limit=$(ulimit -S -s)',
     `[ "$limit" = unlimited ] || [ "$limit" -ge ${kilobytes} ] || ulimit -S -s ${kilobytes} 2>/dev/null || ulimit -S -s "$(ulimit -H -s)"`,
+  ];
+  const lines = [
+    ...(stackBytes ? raised : [`ulimit -S -s ${kilobytes} 2>/dev/null`, 'unset OMP_STACKSIZE GOMP_STACKSIZE']),
     `cd ${quoteWords([cwd])} || exit 127`,
     ...Object.entries(variables).map(([name, value]) => `export ${quoteWords([`${name}=${value}`])}`),
     request.preamble ?? '',

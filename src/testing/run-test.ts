@@ -27,7 +27,7 @@ export interface Bench {
   pictureTolerance: number;
   launcherFor: (run: Run) => Launcher | undefined;
   timeoutSeconds: number;
-  stackBytes: number;
+  stackBytes?: number;
   tolerance: Tolerance;
   variables: Record<string, string>;
   /** The runs whose output becomes their test's expected output. */

@@ -21,7 +21,7 @@ export interface Round {
   /** The most that any of them starts. */
   ranks: number;
   threads: number;
-  stackBytes: number;
+  stackBytes?: number;
   timeoutSeconds: number;
   /** The factor for all time limits. */
   slowdown: number;

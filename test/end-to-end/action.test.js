@@ -51,7 +51,7 @@ for (const [system, toolchain] of [
     await execa('tar', ['-xf', first.outputs['package-path']], { cwd: folder });
     t.is((await execa(path.join(folder, 'code-linux-x86_64/bin/tide'), ['0'])).stdout, '2.750000000000');
 
-    const second = await runner.job(`tides-${system}`, { toolchain, command: 'package', upload: false });
+    const second = await runner.job(`tides-${system}`, { toolchain, upload: false });
     t.like(second.outputs, { 'compiled-count': '0', 'package-digest': first.outputs['package-digest'] });
   });
 }

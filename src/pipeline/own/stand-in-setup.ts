@@ -44,6 +44,7 @@ export async function prepareStandIns(
     everyTarget: settings['every-target'],
     strictFloatingPoint: settings['floating-point'] !== 'fast',
     isStatic: forRelease && settings.mode === 'static',
+    stackBytes: settings['stack-size'],
   };
   createOutputFolder(workspace, context.files);
   const cache = await openBuildCache(workspace, { ...request, outsideFiles }, context);

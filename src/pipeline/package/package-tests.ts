@@ -12,7 +12,7 @@ import type { TestedRuns } from '../test/test-stage.ts';
 
 /**
  * Runs each test once more, from inside a copy of the package, and returns how many passed. The tests then load the very
- * libraries that are shipped, through the same scripts and launcher.
+ * libraries that are shipped, through the same scripts and launcher, and with ordinary limits.
  */
 export async function testPackage(
   { runs, bench, slots }: TestedRuns,
@@ -54,7 +54,7 @@ export async function testPackage(
     (run.test.startsMpi && bundledLauncher) || bench.launcherFor(run);
   const results = await runMatrix(
     packaged,
-    { ...bench, launcherFor, updating: new Set(), packageFolder: trial.folder },
+    { ...bench, launcherFor, updating: new Set(), packageFolder: trial.folder, stackBytes: undefined },
     slots,
     context,
   );

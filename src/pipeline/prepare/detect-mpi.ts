@@ -2,7 +2,6 @@ import path from 'node:path';
 import type { Engine } from '../../engine/engine.ts';
 import type { Step } from '../../engine/step.ts';
 import type { BuildSetting } from '../../plan/build-setting.ts';
-import type { LoadedSource } from '../../project/scan/load-sources.ts';
 import type { Source } from '../../project/modules/module-graph.ts';
 import { type Context, note } from '../../support/context.ts';
 import { contentOf } from '../../support/digest.ts';
@@ -12,6 +11,7 @@ import { parseDiagnostics } from '../../toolchain/diagnostics.ts';
 import { type Mpi, probeMpi } from '../../toolchain/mpi.ts';
 import { MissingToolError } from '../../toolchain/tools.ts';
 import type { LoadedProject } from '../sources/scan.ts';
+import { findGuardedUse } from './guarded-code.ts';
 
 const USES_MPI =
   /(?:^[ \t\d]*|;[ \t]*)use\b[\s,:&]*(?:non_intrinsic[\s:]*)?mpi(?:_f08)?\b|^[ \t]*#?[ \t]*include\s*['"<]mpif?\.h['">]/im;
@@ -25,9 +25,19 @@ export async function decideMpi(
 ): Promise<Mpi | undefined> {
   if (/^(off|false)$/i.test(wish)) return undefined;
   const choice = /^(auto|on|true)$/i.test(wish) ? undefined : wish;
-  const usesMpi = (source: LoadedSource): boolean =>
-    source.reach.some((file) => /mpi/i.test(tree.text(file)) && USES_MPI.test(tree.text(file)));
-  const users = sources.filter(usesMpi);
+  const found = sources.map((source) => ({
+    source,
+    ...findGuardedUse(source, tree, (text) => /mpi/i.test(text) && USES_MPI.test(text)),
+  }));
+  const users = found.filter(({ isLive }) => isLive).map(({ source }) => source);
+  const guarded = users.length === 0 ? found.find(({ macros }) => macros.length > 0) : undefined;
+  if (guarded) {
+    const [macro] = guarded.macros;
+    note(
+      context,
+      `${guarded.source.path} uses MPI only if ${macro} is defined, and nothing defines that. To build with MPI, add --flags=-D${macro}.`,
+    );
+  }
   if (wish !== 'auto') {
     const mpi = await probeMpi(choice, compiler.path, context);
     note(context, `MPI is ${mpi.title}.`);

@@ -74,19 +74,23 @@ export async function prepare(
 
   const askedMpi = project.pgi?.mpi?.replace('auto', 'on') ?? (project.needs.includes('mpi') ? 'on' : 'auto');
   const mpi = await decideMpi(settings.mpi === 'auto' ? askedMpi : settings.mpi, plain, compiler, context);
+  const openmp = decideOpenmp(given.openmp ?? (project.needs.includes('openmp') || settings.openmp), plain, context);
   const setting = {
     compiler,
     targets,
     everyTarget: settings['every-target'],
     mpi,
-    openmp: decideOpenmp(given.openmp ?? (project.needs.includes('openmp') || settings.openmp), plain, context),
+    openmp: openmp.isOn,
     offload: project.pgi && offloadTargetOf(project.pgi, compiler, targets.length, context.files),
     strictFloatingPoint: decideStrictness(settings['floating-point'], project),
     coverage: settings.coverage,
     feedback,
     isStatic: forRelease && settings.mode === 'static',
+    stackBytes: settings['stack-size'],
     epoch: sourceDateEpoch(context.env),
     identity: identifyTools(compiler, outsideFiles, context.env),
   };
-  return { loaded: mpi ? load(mpi.includeFolders) : plain, setting };
+  const loaded = mpi ? load(mpi.includeFolders) : plain;
+  for (const source of loaded.sources) source.isSerial = openmp.serial?.has(source.path);
+  return { loaded, setting };
 }

@@ -24,6 +24,8 @@ export interface LoadedSource extends SourceSpec {
   files: Map<string, Content>;
   /** The source and all that it might include in any way. */
   reach: string[];
+  /** Whether it is compiled without OpenMP, though other programs of the project have that. */
+  isSerial?: boolean;
 }
 
 /** Reads the sources, and drops those that are only parts of others. */

@@ -16,14 +16,14 @@ export interface ProjectDefaults {
 }
 
 export function requestFor(
-  { path, language, form, flags, pgi }: LoadedSource,
+  { path, language, form, flags, pgi, isSerial }: LoadedSource,
   { openmp, dialect: { name, family, byteRecords }, parallel, offload }: ProjectDefaults,
 ): CompileRequest {
   return {
     path,
     family,
     flags,
-    layout: { form, openmp, debugLines: pgi?.debugLines === true },
+    layout: { form, openmp: openmp && !isSerial, debugLines: pgi?.debugLines === true },
     dialect: { name, byteRecords, ...choicesOfPgiOptions(pgi ?? {}) },
     parallel: parallel && language === 'fortran' ? parallelSettingOf(path, pgi ?? {}, parallel) : undefined,
     offload,
