@@ -139,3 +139,8 @@ export function testContext(env = process.env) {
   const events = [];
   return { env, events, signal: new AbortController().signal, files: disk, emit: (event) => events.push(event) };
 }
+
+/** Diagnostics without the one that a machine with no AVX-512 rightly gives, since it cannot test that stream. */
+export function onAnyCpu(diagnostics) {
+  return diagnostics.filter(({ message }) => !message.startsWith('No test ran the code for x86-64-v4 ('));
+}

@@ -4,7 +4,7 @@ import test from 'ava';
 import { execa } from 'execa';
 import { sha256 } from '../../src/support/digest.ts';
 import { listFiles } from '../../src/support/files.ts';
-import { mainUsing, moduleWith, scratch, writeFiles } from '../helpers.js';
+import { mainUsing, moduleWith, scratch, writeFiles, onAnyCpu } from '../helpers.js';
 import { baseImage, productImage } from '../rigs/engine.js';
 import { RUNTIME_TOKEN, startBlobStore, startResultsService } from '../rigs/results-service.js';
 import { createRunner } from '../rigs/runner.js';
@@ -43,7 +43,7 @@ for (const [system, toolchain] of [
     const { runner } = await setUp(t);
     const first = await runner.job(`tides-${system}`, { toolchain });
     t.is(first.exitCode, 0, first.log);
-    t.deepEqual([...first.errors, ...first.warnings], []);
+    t.deepEqual(onAnyCpu([...first.errors, ...first.warnings]), []);
     t.like(first.outputs, { 'compiled-count': '3', 'tests-failed': '0' });
     t.true(Number(first.outputs['tests-passed']) >= 3);
     t.is(JSON.parse(fs.readFileSync(first.outputs['result-file'], 'utf8')).buildSystem, system);
@@ -78,7 +78,7 @@ for (const toolchain of ['host', 'container']) {
     t.like(first.outputs, { 'cache-hit': 'false', 'compiled-count': '6', 'tests-failed': '0' });
     t.deepEqual(first.groups, ['Prepare the toolchain', 'Restore the cache', 'Build', 'Test', 'Package', 'Upload']);
     t.regex(first.log, new RegExp(`toolchain: +${toolchain}`));
-    t.deepEqual([...first.errors, ...first.warnings], []);
+    t.deepEqual(onAnyCpu([...first.errors, ...first.warnings]), []);
 
     service.artifacts.length = 0;
     const second = await runner.job('heat', { toolchain });

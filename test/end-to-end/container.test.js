@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import test from 'ava';
 import { execa } from 'execa';
-import { project, waitFor } from '../helpers.js';
+import { project, waitFor, onAnyCpu } from '../helpers.js';
 import { podman, productImage, runIn } from '../rigs/engine.js';
 
 const OWNER = 1234;
@@ -43,9 +43,9 @@ for (const [who, options, mode] of [
       t.is(exitCode, 0, stderr);
       t.like(JSON.parse(stdout), {
         compiled: { length: compiled },
-        diagnostics: { length: 0 },
         packages: { length: 1 },
       });
+      t.deepEqual(onAnyCpu(JSON.parse(stdout).diagnostics), []);
     }
     const asOwner = { cwd: heat.root, uid: OWNER, gid: OWNER };
     t.is((await execa('find', ['fortran-out', '!', '-writable'], asOwner)).stdout, '');

@@ -5,7 +5,7 @@ import test from 'ava';
 import { execa } from 'execa';
 import { sha256 } from '../../src/support/digest.ts';
 import { listFiles } from '../../src/support/files.ts';
-import { assertRefused, mainUsing, moduleWith, project, scratch, tidy, writeFiles } from '../helpers.js';
+import { assertRefused, mainUsing, moduleWith, project, scratch, tidy, writeFiles, onAnyCpu } from '../helpers.js';
 import { baseImage, productImage, runIn, TOOLS } from '../rigs/engine.js';
 
 const SOLVE = {
@@ -43,7 +43,7 @@ async function inImage(t, release, files, args) {
   const { stdout, stderr, exitCode } = await runIn(await productImage(release), owner.root, [...args, '--json']);
   t.is(exitCode, 0, stderr);
   const result = JSON.parse(stdout);
-  return { ...result.packages[0], diagnostics: result.diagnostics, folder: await unpack(t, owner, result) };
+  return { ...result.packages[0], diagnostics: onAnyCpu(result.diagnostics), folder: await unpack(t, owner, result) };
 }
 
 const THROUGH_LINK = 'ln -s /work/bin/solve /tmp/link; cd /; /tmp/link';
