@@ -128,6 +128,9 @@ inputs:
     description: 'The share of pixels that may differ from an expected picture. Default: 0'
   absolute-tolerance:
     description: 'The absolute difference allowed from expected output. Default: 0'
+  checks:
+    description: 'Test again in builds that stop at hidden faults: bounds, uninitialized, floating-point, address,
+      undefined, all or none. Default: none'
   coverage:
     description: 'Write line coverage as lcov. For the test command only. Default: false'
   launcher:

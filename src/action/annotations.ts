@@ -25,7 +25,7 @@ export function annotate({ diagnostics, tests }: Result, { workspace, project }:
   }
   // One for each test, so that a test that fails everywhere does not use up the allowance.
   for (const [name, runs] of [...groupBy(tests.filter(hasFailed), (test) => test.name)].slice(0, MOST_SHOWN)) {
-    const { failedAt, file, output = '' } = runs[0]!;
+    const { failedAt, file, output = '' } = runs.find((run) => run.check && run.failedAt) ?? runs[0]!;
     const message = [...runs.map((run) => `${describeRun(run)}: ${run.reason}`), '', output].join('\n').trimEnd();
     log.annotate('error', message, {
       title: `Test ${name} failed`,

@@ -9,9 +9,11 @@ import type { Workspace } from './workspace.ts';
 /** Runs the commands of one build event in the project's folder. Dependencies have none: their manifests cannot say any. */
 export async function runEvents(
   event: (typeof EVENTS)[number],
-  { root, config, configFile }: Workspace,
+  { root, config, configFile, check }: Workspace,
   context: Context,
 ): Promise<void> {
+  // They have run for the first build, and one that copies or publishes outputs must not run again.
+  if (check && event !== 'pre-link') return;
   const members = orderedMembers(config, configFile).map((table) => ({
     table,
     key: ['project', config.project!.indexOf(table)],

@@ -128,7 +128,10 @@ async function runStages(
       result,
       context,
     );
-    if (own) return afterBuild(own, request, workspace, result, context).finally(() => own.close());
+    if (own) {
+      const rebuild = { ownBuilds: request.ownBuilds.filter(({ system }) => system === own.system), cacheToken };
+      return afterBuild(own, { ...request, rebuild }, workspace, result, context).finally(() => own.close());
+    }
     result.buildSystem = 'none';
     workspace = await importProject(workspace, request.location, context);
     workspace.settings.coverage &&= request.command === 'test';
@@ -148,7 +151,7 @@ async function runStages(
       workspace,
       context.files,
     );
-  return afterBuild(built, request, workspace, result, context);
+  return afterBuild(built, { ...request, rebuild: { ownBuilds: [], cacheToken } }, workspace, result, context);
 }
 
 /** With no build, it packages binaries that were built elsewhere. */

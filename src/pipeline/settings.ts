@@ -1,6 +1,7 @@
 import { canonicalTargetNames } from '../options/targets.ts';
 import { UsageError } from '../support/errors.ts';
 import * as fields from '../support/fields.ts';
+import { CHECKS } from '../toolchain/back-ends/checks.ts';
 import type { Stage } from './stages.ts';
 
 export interface Declaration<T> {
@@ -266,6 +267,12 @@ export const SETTINGS = {
     help: 'The absolute difference allowed from expected output',
     defaultText: '0',
     fallback: 0,
+  },
+  checks: {
+    field: fields.commaList(fields.oneOf(...CHECKS, 'all', 'none')),
+    stage: 'test',
+    help: 'Test again in builds that stop at hidden faults: bounds, uninitialized, floating-point, address, undefined, all or none',
+    defaultText: 'none',
   },
   coverage: {
     field: fields.flag,

@@ -6,6 +6,7 @@ import { OUTPUT_FOLDER } from '../project/model.ts';
 import { UsageError } from '../support/errors.ts';
 import { table } from '../support/fields.ts';
 import { createIgnoredFolder, type Files } from '../support/file-system.ts';
+import type { Check } from '../toolchain/back-ends/checks.ts';
 import { type GivenSettings, mergeSettings, SETTING_FIELDS, type Settings } from './settings.ts';
 
 /** A project's folder with its settings read. */
@@ -20,6 +21,8 @@ export interface Workspace {
   given: GivenSettings;
   /** For a build that serves another, and has a folder of its own. */
   variant?: 'training' | 'left-out' | 'left-out-tests';
+  /** For the build of a check, and for those that serve it. */
+  check?: Check;
 }
 
 export const CONFIG_SCHEMA = table({ ...SETTING_FIELDS, ...PROJECT_KEYS });
@@ -79,19 +82,21 @@ export function stateFile(workspace: Workspace, name: string): string {
 }
 
 /** Instrumented programs are kept apart, so that nobody ships or times one by mistake. */
-export function profileFolder({ output, settings, variant }: Workspace): string {
-  const name = [settings.profile, settings.coverage ? 'coverage' : variant].filter(Boolean).join('-');
+export function profileFolder({ output, settings, variant, check }: Workspace): string {
+  const name = [settings.profile, check && `check-${check}`, settings.coverage ? 'coverage' : variant]
+    .filter(Boolean)
+    .join('-');
   return path.join(output, variant?.startsWith('left-out') ? '.own-build' : '', name);
 }
 
 /** Where a project's own build runs. */
-export function ownBuildFolder({ output, settings }: Workspace): string {
-  return path.join(output, '.own-build', settings.profile);
+export function ownBuildFolder({ output, settings, check }: Workspace): string {
+  return path.join(output, '.own-build', check ? `${settings.profile}-check-${check}` : settings.profile);
 }
 
 /** Emptied before and after every run. */
-export function workFolder({ output }: Workspace): string {
-  return path.join(output, '.work');
+export function workFolder({ output, check }: Workspace): string {
+  return path.join(output, '.work', check ?? '');
 }
 
 export function reportsFolder({ output }: Pick<Workspace, 'output'>): string {

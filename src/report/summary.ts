@@ -44,13 +44,13 @@ function describeOutputs({ outputs }: Result): string[] {
   ];
 }
 
-/** A test that fails in many cells shows its output once. */
+/** A test that fails in many cells shows its output once, and once more for each check. */
 function describeFailures(tests: TestResult[]): string[] {
-  return [...groupBy(tests.filter(hasFailed), ({ name }) => name).values()].flatMap((runs) => [
+  return [...groupBy(tests.filter(hasFailed), ({ name, check }) => `${check} ${name}`).values()].flatMap((runs) => [
     ...runs.flatMap((run, index) => [
       `FAILED ${describeRun(run)}: ${run.reason}`,
       ...(run.output && index === 0 ? [indent(run.output, '  | ')] : []),
-      `  log:    ${run.log}`,
+      ...(run.log ? [`  log:    ${run.log}`] : []),
       `  repeat: ${run.command}`,
     ]),
     '',
@@ -62,7 +62,7 @@ function describeTests({ tests, drift, coverage }: Result): string[] {
   const matrix = testMatrix(tests, (test) => (hasFailed(test) ? test.status.toUpperCase() : test.status));
   const skips = tests
     .filter(({ status }) => status === 'skipped')
-    .map(({ target, reason }) => `Skipped under ${target}: ${reason}.`);
+    .map(({ target, check, reason }) => `Skipped ${check ? `the ${check} check` : `under ${target}`}: ${reason}.`);
   return [
     '',
     ...formatTable(matrix),

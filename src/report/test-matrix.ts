@@ -17,9 +17,10 @@ export function describeCounts({ passed, failed, skipped }: TestCounts): string 
   return `${passed} passed, ${failed} failed, ${skipped} skipped`;
 }
 
-/** A heading, then a row for each test and size, with a column for each target. Emulated runs have columns of their own. */
+/** A heading, then a row for each test and size, with a column for each target. Emulated runs and checks have columns of their own. */
 export function testMatrix(tests: TestResult[], describeCell: (test: TestResult) => string): string[][] {
-  const columnOf = ({ target, emulated }: TestResult): string => (emulated ? `${target} (emulated)` : target);
+  const columnOf = ({ target, emulated, check }: TestResult): string =>
+    `${check ?? target}${emulated ? ' (emulated)' : ''}`;
   const columns = unique(tests.map(columnOf));
   const sizes = (['ranks', 'threads'] as const).filter((key) => tests.some((test) => test[key] > 1));
   const rows = [...groupBy(tests, ({ name, ranks, threads }) => `${ranks} ${threads} ${name}`).values()].map((runs) => [

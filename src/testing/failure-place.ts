@@ -2,15 +2,34 @@ import path from 'node:path';
 import type { Place } from '../support/diagnostic.ts';
 import { readIfPresent } from '../support/files.ts';
 
-/** The innermost place in the project that gfortran's run-time error or backtrace names. */
+const PLACES = [
+  // gfortran's run-time errors and backtraces.
+  /^At line (?<line>\d+) of file (?<file>.+?)(?: \(unit = .*)?$/,
+  /^\s+at (?<file>.+):(?<line>\d+)$/,
+  // The sanitizers'.
+  /^(?<file>.+?):(?<line>\d+)(?::\d+)?: runtime error: /,
+  /^\s+#\d+ 0x[\da-f]+ in (?:.*\)|\S+) (?<file>.+?):(?<line>\d+)(?::\d+)?$/,
+];
+/** The runtimes' own sources, whose names a project's may share. */
+const RUNTIME_SOURCE = /\/(libgfortran|libsanitizer|libgomp|sysdeps|csu|nptl)\//;
+
+/** The innermost place in the project that a run-time error, a sanitizer or a backtrace names. */
 export function findFailurePlace(output: string, files: readonly string[]): Place | undefined {
-  const places = [...output.matchAll(/^At line (\d+) of file (.+?)(?: \(unit = .*)?$|^\s+at (.+):(\d+)$/gm)].map(
-    (match) => ({
-      file: (match[2] ?? match[3]!).replace(/^(\.\/)+/, ''),
-      line: Number(match[1] ?? match[4]),
-    }),
-  );
-  return places.find(({ file }) => files.includes(file));
+  for (const text of output.split(/\r?\n/).filter(({ length }) => length < 2000)) {
+    const named = PLACES.map((pattern) => pattern.exec(text)?.groups).find(Boolean);
+    const file = named && fileMeantBy(named.file!.replace(/^(\.\/)+/, ''), files);
+    if (file) return { file, line: Number(named.line) };
+  }
+  return undefined;
+}
+
+/** A project's own build compiles a copy of the tree, from any of its folders. */
+function fileMeantBy(name: string, files: readonly string[]): string | undefined {
+  if (files.includes(name)) return name;
+  if (RUNTIME_SOURCE.test(name)) return undefined;
+  const [longest] = files.filter((file) => name.endsWith(`/${file}`)).sort((a, b) => b.length - a.length);
+  const deeper = files.filter((file) => file.endsWith(`/${name}`));
+  return longest ?? (deeper.length === 1 ? deeper[0] : undefined);
 }
 
 /** The STOP statement that printed `stopLine`, or failing that the main source. */

@@ -1,6 +1,7 @@
 import type { Target } from '../options/target-table.ts';
 import { unique } from '../support/collections.ts';
 import { sha256 } from '../support/digest.ts';
+import type { Check } from '../toolchain/back-ends/checks.ts';
 import { type Host, whyHostCannotRun } from '../toolchain/host.ts';
 import type { Emulator } from './emulator.ts';
 import type { Run, TestCase } from './model.ts';
@@ -56,20 +57,26 @@ export interface CpuChoice {
   emulation: 'auto' | 'always' | 'off';
   hostFor: (test: TestCase) => Host;
   emulatorFor: (target: Target) => Promise<Emulator>;
+  /** What keeps a test's programs from running under any emulator. */
+  whyNotEmulated: (test: TestCase) => string | undefined;
+  /** The check that the programs were built for. */
+  check?: Check;
 }
 
 export async function planRuns(
   rows: Row[],
-  { targets, streams, emulation, hostFor, emulatorFor }: CpuChoice,
+  { targets, streams, emulation, hostFor, emulatorFor, whyNotEmulated, check }: CpuChoice,
 ): Promise<Run[]> {
   const runs: Run[] = [];
   for (const { test, ranks, threads, checksLeaks } of rows) {
     const mayEmulate = emulation !== 'off' && test.options.emulate !== false;
     const cell = (target: Target, emulated: boolean): Run => {
-      const id = [safeName(test.name), target.name, `r${ranks}`, `t${threads}`, ...(emulated ? ['emulated'] : [])].join(
-        '.',
-      );
-      return { id, test, target, ranks, threads, emulated };
+      const id = [safeName(test.name), target.name, `r${ranks}`, `t${threads}`, emulated && 'emulated', check];
+      return { id: id.filter(Boolean).join('.'), test, target, ranks, threads, emulated, check };
+    };
+    const emulator = async (target: Target): Promise<Emulator> => {
+      const obstacle = whyNotEmulated(test);
+      return obstacle ? { obstacle } : emulatorFor(target);
     };
     for (const target of streams) {
       const lack = whyHostCannotRun(target, hostFor(test));
@@ -77,11 +84,11 @@ export async function planRuns(
         runs.push(cell(target, false));
         if (!(checksLeaks && mayEmulate && targets.length > 1 && target === targets[0])) continue;
         // An instruction of a higher stream that leaked into the lowest one shows only on a CPU that lacks it.
-        const { command, obstacle } = await emulatorFor(target);
+        const { command, obstacle } = await emulator(target);
         runs.push({ ...cell(target, true), emulator: command, obstacle, repeats: runs.at(-1) });
         continue;
       }
-      const { command, obstacle } = mayEmulate ? await emulatorFor(target) : { obstacle: 'emulation is off' };
+      const { command, obstacle } = mayEmulate ? await emulator(target) : { obstacle: 'emulation is off' };
       runs.push({
         ...cell(target, command !== undefined),
         emulator: command,

@@ -2,6 +2,7 @@ import type { Target } from '../options/target-table.ts';
 import type { Parallelism } from '../plan/parallelism.ts';
 import type { TestOptions } from '../project/model.ts';
 import type { Place } from '../support/diagnostic.ts';
+import type { Check } from '../toolchain/back-ends/checks.ts';
 import type { Suite } from './suite.ts';
 
 export type TestStatus = 'passed' | 'failed' | 'timeout' | 'skipped';
@@ -31,6 +32,8 @@ export interface Run {
   /** The command that emulates the target's CPU. */
   emulator?: string[];
   emulated: boolean;
+  /** The check that its program was built for. */
+  check?: Check;
   /** Why it cannot run. */
   obstacle?: string;
   /** For a run that only looks for leaked instructions, the native run that must pass first. */
@@ -43,6 +46,8 @@ export interface TestResult {
   ranks: number;
   threads: number;
   emulated: boolean;
+  /** For a run of a check's build, which is never shipped. */
+  check?: Check;
   status: TestStatus;
   seconds: number;
   /** For every status but `passed`. */
@@ -84,7 +89,14 @@ export function describeRun({
   ranks,
   threads,
   emulated,
-}: Pick<TestResult, 'name' | 'target' | 'ranks' | 'threads' | 'emulated'>): string {
-  const details = [target, ranks > 1 && `${ranks} ranks`, threads > 1 && `${threads} threads`, emulated && 'emulated'];
+  check,
+}: Pick<TestResult, 'name' | 'target' | 'ranks' | 'threads' | 'emulated' | 'check'>): string {
+  const details = [
+    target,
+    ranks > 1 && `${ranks} ranks`,
+    threads > 1 && `${threads} threads`,
+    emulated && 'emulated',
+    check && `${check} check`,
+  ];
   return `${name} [${details.filter(Boolean).join(', ')}]`;
 }

@@ -4,7 +4,7 @@ import type { Context } from '../support/context.ts';
 import { writeWithFolders } from '../support/files.ts';
 import { describeRun, type Run, type TestCase, type TestResult } from './model.ts';
 import { RunLog } from './run-log.ts';
-import { type Bench, describeCell, EMULATION_SLOWDOWN, savedOutput } from './run-test.ts';
+import { type Bench, describeCell, savedOutput, slowdownOf } from './run-test.ts';
 import { findSanitizerReport } from './signs.ts';
 import type { Round, Suite, SuiteResult } from './suite.ts';
 
@@ -72,7 +72,7 @@ function roundOf(runs: Run[], { variables, stackBytes, timeoutSeconds, packageFo
     threads,
     stackBytes,
     timeoutSeconds,
-    slowdown: emulator ? EMULATION_SLOWDOWN : 1,
+    slowdown: slowdownOf(runs[0]!),
     emulator,
     packageFolder,
   };

@@ -38,10 +38,28 @@ export interface Bench {
   packageFolder?: string;
 }
 
-export const EMULATION_SLOWDOWN = 10;
+/** The factor for a run's time limits. A check's code is not optimized. */
+export function slowdownOf({ emulated, check }: Run): number {
+  return emulated || check ? 10 : 1;
+}
 
-export function describeCell({ test, target, ranks, threads, emulated }: Run): Omit<TestResult, 'status' | 'seconds'> {
-  return { name: test.name, target: target.name, ranks, threads, emulated, file: test.sources[0]! };
+export function describeCell({
+  test,
+  target,
+  ranks,
+  threads,
+  emulated,
+  check,
+}: Run): Omit<TestResult, 'status' | 'seconds'> {
+  return {
+    name: test.name,
+    target: target.name,
+    ranks,
+    threads,
+    emulated,
+    ...(check && { check }),
+    file: test.sources[0]!,
+  };
 }
 
 /** Where a run that passed leaves its standard output, for comparing with other targets'. */
@@ -51,10 +69,7 @@ export function savedOutput(run: Run, { workFolder }: Bench): string {
 
 export async function runTest(run: Run, bench: Bench, context: Context): Promise<TestResult> {
   const { options, expectedFile, sources } = run.test;
-  const timeoutSeconds = Math.min(
-    2e6,
-    (options.timeout ?? bench.timeoutSeconds) * (run.emulated ? EMULATION_SLOWDOWN : 1),
-  );
+  const timeoutSeconds = Math.min(2e6, (options.timeout ?? bench.timeoutSeconds) * slowdownOf(run));
   const watch = new OutputWatch(options);
   const ending = await execute(run, watch, timeoutSeconds, bench, context);
   context.signal.throwIfAborted();

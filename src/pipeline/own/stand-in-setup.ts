@@ -40,7 +40,7 @@ export async function prepareStandIns(
   const setting = {
     compiler,
     identity: identifyTools(compiler, outsideFiles, context.env),
-    targets: await resolveTargets(names, compiler, context),
+    targets: (await resolveTargets(names, compiler, context)).slice(0, workspace.check ? 1 : undefined),
     everyTarget: settings['every-target'],
     strictFloatingPoint: settings['floating-point'] !== 'fast',
     isStatic: forRelease && settings.mode === 'static',

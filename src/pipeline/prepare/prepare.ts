@@ -54,6 +54,7 @@ export async function prepare(
   if (settings.coverage && targets.splice(1).length > 0)
     note(context, `Coverage is measured under one target, ${targets[0]!.name}.`);
 
+  if (workspace.check) targets.splice(1);
   if (feedback === 'generate') targets.splice(0, Infinity, floorOf(targets));
 
   const tree = new SourceTree(project, context.files);

@@ -29,7 +29,7 @@ const KEPT: SettingName[] = [
 /** The command that makes the same binary and runs just this cell. */
 export function repeatCommand(
   test: TestResult,
-  { given }: Workspace,
+  { given, settings }: Workspace,
   { setting }: Built,
   project: string | undefined,
 ): string {
@@ -41,6 +41,7 @@ export function repeatCommand(
     ...['fortran-build', 'test', ...(project ? [project] : [])],
     `--tp=${setting.targets.map(({ name }) => name).join()}`,
     ...KEPT.flatMap((name) => flagFor(name, given[name])),
+    ...((test.check ?? settings.checks) ? [`--checks=${test.check ?? 'none'}`] : []),
     // A comma would split the filter, and a glob's ? stands for it.
     `--filter=${test.name.replaceAll(',', '?')}`,
     ...[

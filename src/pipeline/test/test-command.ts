@@ -19,7 +19,7 @@ import { profileFolder, workFolder, type Workspace } from '../workspace.ts';
 export function scriptTests(workspace: Workspace, source: string, build: string, env: Environment): DeclaredTests {
   const { root, settings } = workspace;
   const command = settings['test-command']!;
-  const outputs = path.join(source, path.relative(root, profileFolder(workspace)));
+  const outputs = path.join(source, usualOutputs(workspace));
   remove(outputs);
   if (isFolder(profileFolder(workspace)))
     fs.cpSync(profileFolder(workspace), outputs, { recursive: true, verbatimSymlinks: true });
@@ -36,12 +36,21 @@ export function scriptTests(workspace: Workspace, source: string, build: string,
   ]);
 }
 
+/** A script names the profile's folder, so a check's outputs must be there too. */
+function usualOutputs(workspace: Workspace): string {
+  return path.relative(workspace.root, profileFolder({ ...workspace, check: undefined }));
+}
+
 /** For a project that we built ourselves. */
 export function scriptSuite(workspace: Workspace, { setting }: Built, context: Context): Suite {
-  const folder = path.join(fs.realpathSync(workspace.output), path.basename(workFolder(workspace)), 'script');
+  const folder = path.join(
+    fs.realpathSync(workspace.output),
+    path.relative(workspace.output, workFolder(workspace)),
+    'script',
+  );
   const copy = new SourceCopy(fs.realpathSync(workspace.root), path.join(folder, 'source'));
   copy.reset();
-  const outputs = path.join(copy.folder, path.relative(workspace.root, profileFolder(workspace)));
+  const outputs = path.join(copy.folder, usualOutputs(workspace));
   const tests = scriptTests(workspace, copy.folder, outputs, context.env);
   const folders = helperFolders(workspace, context);
   return suiteOf(tests, {

@@ -8,17 +8,21 @@ import { BuildError, UsageError } from '../../support/errors.ts';
 import { isFile, writeAtomically } from '../../support/files.ts';
 import { count, listOf } from '../../support/wording.ts';
 import { filterTestCases, findTestCases } from '../../testing/cases.ts';
+import { needsTraps } from '../../testing/checks.ts';
 import { findEmulator } from '../../testing/emulator.ts';
 import { formatJunit } from '../../testing/junit.ts';
 import { planRows, planRuns, type Row, shardOf } from '../../testing/matrix.ts';
-import { hasFailed, type Run, type TestCase } from '../../testing/model.ts';
+import { hasFailed, type Run, type TestCase, type TestResult } from '../../testing/model.ts';
 import { expectedPictures } from '../../testing/pictures.ts';
 import { measureDrift, runMatrix, type Slots } from '../../testing/run-matrix.ts';
 import { casesOf } from '../../testing/run-suite.ts';
 import type { Bench } from '../../testing/run-test.ts';
+import { sanitizerAgainstEmulation } from '../../testing/sanitizers.ts';
 import { ScratchPlan } from '../../testing/scratch.ts';
 import { probeHost } from '../../toolchain/cpu-probe.ts';
 import type { Build, Built } from '../build/build.ts';
+import { chosenChecks, type Rebuild } from './check-builds.ts';
+import { type CheckRequest, runCheck } from './check-runs.ts';
 import { startCoverage } from './coverage.ts';
 import { reportNoTests } from './untested.ts';
 import { helperFolders } from '../helper-folders.ts';
@@ -36,6 +40,8 @@ export interface TestRequest {
   variables?: Record<string, string>;
   /** Whether a package is made from what is tested. */
   isShipped?: boolean;
+  /** Without it, no check is run. */
+  rebuild?: Rebuild;
 }
 
 /** All that it takes to run the tests again. */
@@ -53,14 +59,51 @@ export async function testStage(
   result: Result,
   context: Context,
 ): Promise<TestedRuns | undefined> {
-  const { root, settings } = workspace;
-  const suite =
-    built.suite ??
-    (settings['test-command'] ? (await import('./test-command.ts')).scriptSuite(workspace, built, context) : undefined);
-  const rows = await chooseRows(workspace, { ...built, suite }, request, context);
+  const { settings } = workspace;
+  const rows = await chooseRows(workspace, built, request, context);
   if (rows.length === 0) return undefined;
-  const { runs, launcherFor } = await placeRuns(rows, workspace, built, context);
   const coverage = settings.coverage ? startCoverage(workspace, built as Build, context) : undefined;
+  const variables = coverage?.variables ?? request.variables;
+  const { runs, bench, slots, results } = await runRows(rows, workspace, built, { ...request, variables }, context);
+  const withCommand = (test: TestResult): TestResult =>
+    hasFailed(test) ? { ...test, command: repeatCommand(test, workspace, built, request.projectArgument) } : test;
+  result.tests = results.map(withCommand);
+  result.drift = measureDrift(runs, bench);
+  result.coverage = await coverage?.finish();
+
+  // They run after a failure too, since a check may say where a crash comes from.
+  const runTests: CheckRequest['runTests'] = async (own, checked, variables) =>
+    (await runRows(await chooseRows(own, checked, {}, context), own, checked, { variables }, context)).results;
+  for (const check of request.rebuild ? chosenChecks(settings) : []) {
+    const column = await runCheck(check, workspace, { ...request.rebuild!, built, rows, runTests }, context);
+    result.tests.push(...column.map(withCommand));
+  }
+  writeAtomically(path.join(reportsFolder(workspace), 'junit.xml'), formatJunit(built.project.name, result.tests));
+
+  if (result.tests.some(hasFailed)) throw new BuildError([]);
+  const skipped = result.tests.filter(({ status }) => status === 'skipped');
+  if (settings['fail-on-skip'] && skipped.length > 0) {
+    throw new BuildError([
+      errorAt(undefined, `${count(skipped.length, 'run')} of tests had to be skipped, and fail-on-skip is set.`),
+    ]);
+  }
+  const hasRunNothing = results.every(({ status }) => status === 'skipped');
+  if (hasRunNothing && settings['require-tests'])
+    throw new BuildError([errorAt(undefined, 'No test could run on this machine, and require-tests is set.')]);
+  if (hasRunNothing)
+    report(context, [warningAt(undefined, 'No test could run on this machine. --fail-on-skip makes that a failure.')]);
+  return { runs, bench, slots };
+}
+
+async function runRows(
+  rows: Row[],
+  workspace: Workspace,
+  built: Built,
+  request: TestRequest,
+  context: Context,
+): Promise<TestedRuns & { results: TestResult[] }> {
+  const { root, settings } = workspace;
+  const { runs, launcherFor } = await placeRuns(rows, workspace, built, context);
   const bench: Bench = {
     root,
     scratch: new ScratchPlan(root),
@@ -73,30 +116,12 @@ export async function testStage(
     timeoutSeconds: settings.timeout,
     stackBytes: settings['stack-size'],
     tolerance: { relative: settings.tolerance, absolute: settings['absolute-tolerance'] },
-    variables: coverage?.variables ?? request.variables ?? {},
+    variables: request.variables ?? {},
     updating: new Set(request.update ? chooseUpdaters(runs, workspace, context) : []),
   };
 
   const slots = { cores: settings.jobs ?? usableCores(), overlapRemote: settings.jobs !== undefined };
-  result.tests = (await runMatrix(runs, bench, slots, context)).map((test) =>
-    hasFailed(test) ? { ...test, command: repeatCommand(test, workspace, built, request.projectArgument) } : test,
-  );
-  result.drift = measureDrift(runs, bench);
-  result.coverage = await coverage?.finish();
-  writeAtomically(path.join(reportsFolder(workspace), 'junit.xml'), formatJunit(built.project.name, result.tests));
-
-  if (result.tests.some(hasFailed)) throw new BuildError([]);
-  const skipped = result.tests.filter(({ status }) => status === 'skipped');
-  if (settings['fail-on-skip'] && skipped.length > 0) {
-    throw new BuildError([
-      errorAt(undefined, `${count(skipped.length, 'run')} of tests had to be skipped, and fail-on-skip is set.`),
-    ]);
-  }
-  if (skipped.length === runs.length && settings['require-tests'])
-    throw new BuildError([errorAt(undefined, 'No test could run on this machine, and require-tests is set.')]);
-  if (skipped.length === runs.length)
-    report(context, [warningAt(undefined, 'No test could run on this machine. --fail-on-skip makes that a failure.')]);
-  return { runs, bench, slots };
+  return { runs, bench, slots, results: await runMatrix(runs, bench, slots, context) };
 }
 
 async function chooseRows(
@@ -106,10 +131,10 @@ async function chooseRows(
   context: Context,
 ): Promise<Row[]> {
   const { root, settings, given } = workspace;
-  const all = [
-    ...(built.suite ? casesOf(built.suite) : []),
-    ...findTestCases(built.project, built.products, built.folder),
-  ];
+  const suite =
+    built.suite ??
+    (settings['test-command'] ? (await import('./test-command.ts')).scriptSuite(workspace, built, context) : undefined);
+  const all = [...(suite ? casesOf(suite) : []), ...findTestCases(built.project, built.products, built.folder)];
   const cases = await filterTestCases(all, settings.filter);
   if (cases.some(({ suite, options }) => suite && given.ranks?.some((ranks) => !options.ranks!.includes(ranks))))
     note(
@@ -162,8 +187,15 @@ async function placeRuns(
       : undefined;
 
   const host = await probeHost(helperFolders(workspace, context), context);
+  const sanitizerIn = memoize((program: string) =>
+    // A suite's test has no program of its own, and may start any.
+    sanitizerAgainstEmulation(program ? [program] : built.products.map((each) => path.join(built.folder, each.path))),
+  );
   const runs = await planRuns(rows, {
     targets,
+    check: workspace.check,
+    whyNotEmulated: ({ program }) =>
+      needsTraps(workspace.check) ? 'qemu has no floating-point traps' : sanitizerIn(program),
     streams: chooseStreams(targets, settings.streams),
     emulation: settings.emulation,
     hostFor: (test) => (isLaunched(test) ? world!.host : host),

@@ -12,7 +12,9 @@ import type { Workspace } from '../workspace.ts';
 const MOST_NAMED = 5;
 
 export function testedAmong(targets: string[], tests: TestResult[]): string[] {
-  return targets.filter((name) => tests.some(({ target, status }) => target === name && status === 'passed'));
+  // A check runs other code than what is shipped.
+  const passed = tests.filter(({ status, check }) => status === 'passed' && !check);
+  return targets.filter((name) => passed.some(({ target }) => target === name));
 }
 
 /** For a project that has no tests. */
@@ -49,7 +51,7 @@ export function settleUntestedStreams(
   // That no test ran at all has been said.
   if (untested.length === 0 || (tested.length === 0 && choice === 'warn')) return;
   const reasons = untested.map((name) => {
-    const reason = tests.find(({ target }) => target === name)?.reason;
+    const reason = tests.find(({ target, check }) => target === name && !check)?.reason;
     return reason ? `${name} (${reason.replace(/\.$/, '')})` : name;
   });
   const fact = `No test ran the code for ${listOf(reasons)}`;

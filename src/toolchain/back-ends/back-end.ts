@@ -2,6 +2,7 @@ import type { Abilities } from '../../fortran/back-ends.ts';
 import type { SourceForm } from '../../fortran/lines.ts';
 import type { Architecture, Target } from '../../options/target-table.ts';
 import type { Compiler } from '../compiler.ts';
+import type { Check, CheckFlags } from './checks.ts';
 
 /** What is asked of the compiler of any language. C and C++ go to GCC, whichever back end has the Fortran. */
 export interface CodeGenerator {
@@ -34,6 +35,8 @@ export interface BackEnd extends CodeGenerator {
   flags: FortranFlags;
   preprocessor: Preprocessor;
   modules: ModuleFormat;
+  /** The flags for each of the checks that it has. */
+  checks: Partial<Record<Check, CheckFlags>>;
   /** The keys of its variants of a feature in fpm.toml. */
   fpmNames: string[];
   /** What a user of a static library must link beside it. */

@@ -77,6 +77,7 @@ export const FLANG: BackEnd = {
   flags,
   preprocessor,
   modules,
+  checks: {},
   fpmNames: ['flang', 'flang-new'],
   runtimeLibraries: ['FortranRuntime', 'FortranDecimal'],
   hasStandIns: false,

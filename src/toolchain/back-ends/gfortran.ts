@@ -1,5 +1,6 @@
 import { ABILITIES } from '../../fortran/back-ends.ts';
 import type { BackEnd, FortranFlags, ModuleFormat, Preprocessor } from './back-end.ts';
+import { GFORTRAN_CHECKS } from './checks.ts';
 import { fixedFormFlags } from './fixed-form.ts';
 import { GCC } from './gcc.ts';
 
@@ -53,6 +54,7 @@ export const GFORTRAN: BackEnd = {
   flags,
   preprocessor,
   modules,
+  checks: GFORTRAN_CHECKS,
   fpmNames: ['gfortran'],
   runtimeLibraries: ['gfortran'],
   hasStandIns: true,
