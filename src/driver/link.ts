@@ -89,7 +89,12 @@ export async function link(objects: Map<string, string>, request: Request): Prom
     ...(isFortran ? [] : ['-lm']),
   ];
   const linkWith = (more: string[]): Promise<Buffer> =>
-    linkWithRuntime((files) => [...start, ...files, ...end, ...more], lateStartup, output, request);
+    linkWithRuntime(
+      (files) => generator.linkCommand([...start, ...files, ...end, ...more]),
+      lateStartup,
+      output,
+      request,
+    );
   process.stdout.write(
     settings.summary && !words.includes('-r')
       ? await (await import('./summary.ts')).linkWithSummary(linkWith, output, { objects, replacements }, request)

@@ -28,6 +28,24 @@ export const STATIC_FLAGS = [
   `-Wl,${THREAD_FUNCTIONS.map((name) => `-u,pthread_${name}`).join()}`,
 ];
 
+/** With these, GCC links a constructor that sets the floating-point mode of the whole process. */
+const SETS_MODE = /^(-[f-](fast-math|unsafe-math-optimizations)|-mpc(32|64|80)|-mdaz-ftz)$/;
+
+/** The words of a link, without those by which a shared library would change its host's arithmetic. Its own code is the same. */
+export function sparingHost(words: string[]): string[] {
+  if (!words.includes('-shared')) return words;
+  return words
+    .filter((word) => !SETS_MODE.test(word))
+    .map((word) => (/^(-O|--optimize=)fast$/.test(word) ? '-O3' : word));
+}
+
+/** What the linker itself is told, however the flags pass it on. */
+export function linkerWords(flags: string[]): string[] {
+  return flags.flatMap((flag) =>
+    flag.startsWith('-Wl,') ? flag.split(',').slice(1) : flag === '-Xlinker' ? [] : flag,
+  );
+}
+
 /** From an output in fortran-out/<profile>/<kind>/ to the project's folder. */
 const TO_ROOT = '$ORIGIN/../../..';
 

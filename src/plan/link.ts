@@ -16,7 +16,8 @@ import { archiveStep } from './archive.ts';
 import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
 import { compiledObject, compileStep, targetsOf } from './compile.ts';
 import { graphicsFlags } from './graphics.ts';
-import { libraryFlags, STATIC_FLAGS } from './link-flags.ts';
+import { libraryFlags, sparingHost, STATIC_FLAGS } from './link-flags.ts';
+import { exportsToPlugIns, sharedWithHosts } from './plug-ins.ts';
 import { isLibrary, type Product } from './products.ts';
 import { runtimeArchive, runtimeObject, runtimeStep } from './runtime.ts';
 import { runtimeNeedsOf } from './runtime-needs.ts';
@@ -49,9 +50,13 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
   const sources = unique(products.flatMap(({ members }) => members));
   const inSharedLibrary = new Set(products.flatMap(({ kind, members }) => (kind === 'shared-library' ? members : [])));
   // A program may replace a shared library's external procedure, as with XERBLA, so calls to those keep their names.
-  const routines = sources.flatMap((source) =>
-    index.surveyOf(source).routines.filter(({ name }) => splitModuleSymbol(name) || !inSharedLibrary.has(source)),
-  );
+  // So do a plug-in's calls to a file that its host has too, since they must reach the host's copy.
+  const hosted = sharedWithHosts(products, index);
+  const routines = sources
+    .filter((source) => !hosted.has(source))
+    .flatMap((source) =>
+      index.surveyOf(source).routines.filter(({ name }) => splitModuleSymbol(name) || !inSharedLibrary.has(source)),
+    );
   const bindings = predictBindings(routines);
 
   const steps = new Map<string, Step>();
@@ -76,7 +81,7 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
     const together =
       product.kind === 'static-library'
         ? []
-        : own.filter((source) => isOptimizedAtLink(source, setting) && !isBorrowed(source));
+        : own.filter((source) => isOptimizedAtLink(source, setting) && !isBorrowed(source) && !hosted.has(source));
     const apart = own.filter((source) => !together.includes(source));
     const names = objectNames(apart);
     const inputs: Input[] = apart.map((source, position) => {
@@ -112,11 +117,18 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
     inputs.push(...exported.map(runtimeObject));
     const runtime = parts.length > 0 ? runtimeArchive(parts, setting) : undefined;
     runtime?.steps.forEach(add);
+    // Inlined at link time, a routine would work on the plug-in's copy of its file's private data.
+    const inlinesHost =
+      isLibrary(product) && own.some((source) => hosted.has(source) && source.flags.some(isLinkTimeFlag));
     add(
       linkStep(
         product,
         inputs,
-        { flags: startup.flags, lastInputs: runtime ? [runtime.archive] : [], lastFlags },
+        {
+          flags: [...startup.flags, ...(inlinesHost ? ['-fno-lto'] : [])],
+          lastInputs: runtime ? [runtime.archive] : [],
+          lastFlags,
+        },
         request,
         setting,
       ),
@@ -186,13 +198,18 @@ function linkStep(
   const needsStack =
     product.kind !== 'shared-library' &&
     product.members.some((source) => request.index.surveyOf(source).executableStack);
+  const exports = exportsToPlugIns(product, request.products, request.index);
   const argv = [
     setting.compiler.path,
     ...(needsStack ? ['-Wl,-z,execstack'] : []),
     ...(product.kind === 'shared-library' ? ['-shared', '-Xlinker', `-soname=${path.basename(product.path)}`] : []),
     ...(setting.openmp ? ['-fopenmp'] : []),
     ...['-Wl,--as-needed', '-Wl,--trace', '-Wl,--build-id', '-o', OUTPUT_PATH],
-    ...inputs.map((input) => input.path),
+    // A test may want only the constructors of the project's library.
+    ...inputs.flatMap(({ path: file }) =>
+      file === product.library?.path ? ['-Wl,--no-as-needed', file, '-Wl,--as-needed'] : file,
+    ),
+    ...exports.map((list) => `-Wl,--dynamic-list=${list.path}`),
     ...(product.library ? ['-Xlinker', '-rpath=$ORIGIN/../lib', '-Wl,--allow-shlib-undefined'] : []),
     ...(isStatic ? STATIC_FLAGS : []),
     ...libraryFlags(product.linking, request.root, isStatic),
@@ -210,14 +227,14 @@ function linkStep(
     id: linkedFile(product).step,
     label: `link ${product.path}`,
     cost: 500 + inputs.length,
-    inputs: [...inputs, ...lastInputs],
+    inputs: [...inputs, ...lastInputs, ...exports],
     facts: {
       ...setting.identity.link,
       'the libraries on the search path': request.visibleLibraries.get(product)!.join(':'),
     },
     action: {
       kind: 'command',
-      argv,
+      argv: backEndOf(setting.compiler).linkCommand(sparingHost(argv)),
       folders: [],
       outputs: [{ name: 'file', path: OUTPUT_PATH }],
       reads: { format: 'lines' },

@@ -23,6 +23,10 @@ export interface Product {
   path: string;
   /** For a program or test, its main file comes first. */
   members: Source[];
+  /** The members that the project names for it, if it names any but the main file. */
+  listed?: Source[];
+  /** The projects that it may take objects from. */
+  sees?: Set<string>;
   linking: Linking;
   parallelism: Parallelism;
   /** For a test, the project's shared library that provides some of its members. */
@@ -59,6 +63,7 @@ export function findProducts(
       kind,
       path: pathOf(kind, name),
       members,
+      sees,
       linking: joinLinking([linking, project.linking]),
       parallelism: parallelismOf(members, index),
     };
@@ -68,7 +73,11 @@ export function findProducts(
   const names = nameMains(mains);
   const declared = project.programs.flatMap(({ kind, name, main, sources: own, sees, linking, place }) => {
     const [source, other] = (main ? [main] : own).flatMap((file) => byPath.get(file) ?? []).filter(index.hasMain);
-    if (source && !other) return product(kind, name ?? names.get(source)!, [source, ...listed(own)], linking, sees);
+    if (source && !other)
+      return {
+        ...product(kind, name ?? names.get(source)!, [source, ...listed(own)], linking, sees),
+        listed: listed(own),
+      };
     const problem = other
       ? `"${name}" has a main program in both ${source!.path} and ${other.path}. Exclude one.`
       : `${main ?? `"${name}"`} holds no main program. Name the file that does.`;
@@ -89,11 +98,11 @@ export function findProducts(
       const roots = withoutSuperseded(own ? listed(own) : shared, index, diagnostics);
       if (roots.length === 0)
         diagnostics.push(errorAt(undefined, `The library "${name}" has no sources that are not programs or tests.`));
-      return product(kind, name, roots, linking, sees);
+      return { ...product(kind, name, roots, linking, sees), listed: own && roots };
     },
   );
 
-  const products = [...libraries, ...declared, ...found];
+  const products: Product[] = [...libraries, ...declared, ...found];
   if (products.length === 0 && !project.isExplicit)
     diagnostics.push(
       errorAt(undefined, 'There is nothing to link: the only sources are helpers of tests or examples.'),

@@ -32,6 +32,18 @@ export class SymbolIndex {
     return this.#providers.get(name) ?? [];
   }
 
+  sources(): Source[] {
+    return [...this.#surveys.keys()];
+  }
+
+  /** The nearest folder above a source that holds a main program. */
+  readonly programFolderOf = memoize((source: Source): string | undefined => {
+    for (let folder = folderOf(source); ; folder = path.dirname(folder)) {
+      if (this.#programFolders.has(folder)) return folder;
+      if (folder === path.dirname(folder)) return undefined;
+    }
+  });
+
   names(): Iterable<string> {
     return this.#providers.keys();
   }
@@ -144,7 +156,7 @@ function folderOf(source: Source): string {
   return path.dirname(source.path);
 }
 
-function definedTwice(name: string, sources: Source[]): string {
+export function definedTwice(name: string, sources: Source[]): string {
   const fix = 'Add one of them to "exclude" in fortran-build.toml, or list the right one in the program\'s "sources".';
   return `${describeSymbol(name)} is defined more than once, in ${listOf(sources.map((source) => source.path))}, and nothing shows which is meant. ${fix}`;
 }

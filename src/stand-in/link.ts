@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { floorOf } from '../options/targets.ts';
-import { STATIC_FLAGS } from '../plan/link-flags.ts';
+import { sparingHost, STATIC_FLAGS } from '../plan/link-flags.ts';
 import { GUARD, guardSteps, needsGuard } from '../plan/unify.ts';
 import { unique } from '../support/collections.ts';
 import { isFile, isInside, statIfPresent, writeAtomically } from '../support/files.ts';
@@ -36,8 +36,7 @@ export async function link(words: string[], output: string, { caller, real, setu
   const ran = await caller.run([
     real.path,
     ...cpuFlags,
-    ...(isStatic ? words.map(asStatic) : words),
-    ...added,
+    ...sparingHost([...(isStatic ? words.map(asStatic) : words), ...added]),
     '-o',
     output,
   ]);

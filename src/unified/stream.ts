@@ -3,12 +3,12 @@ import {
   type ElfObject,
   type ElfSymbol,
   isCode,
+  isProgramSection,
   R_X86_64,
   type Relocation,
   type Section,
   sectionOf,
   SHF,
-  SHT,
   STB,
   STT,
 } from './elf/model.ts';
@@ -38,9 +38,7 @@ export class Stream {
 
   constructor(object: ElfObject) {
     this.object = object;
-    this.loaded = object.sections.filter(
-      ({ name, type, flags }) => flags & SHF.ALLOC && type !== SHT.NOTE && name !== '.eh_frame',
-    );
+    this.loaded = object.sections.filter(isProgramSection);
     this.shared = findSharedData(object, this.loaded);
 
     const routines = object.symbols.filter((symbol) => symbol.type === STT.FUNC && sectionOf(symbol));

@@ -5,6 +5,7 @@ import {
   type ElfSymbol,
   isCode,
   isCommon,
+  isProgramSection,
   sectionOf,
   SHF,
   SHN,
@@ -13,6 +14,7 @@ import {
   STT,
 } from './elf/model.ts';
 import { Folding } from './fold.ts';
+import { runsUnasked } from './start-up-code.ts';
 import { Stream } from './stream.ts';
 
 /** What the planning of links needs to know about one source's objects. */
@@ -22,6 +24,12 @@ export interface Survey {
   weak: string[];
   common: string[];
   needed: string[];
+  /** Weak references, which the linker leaves null if nothing defines them. */
+  optional: string[];
+  /** Whether it has a constructor or destructor, which runs though nothing calls it. */
+  runsUnasked: boolean;
+  /** Its sections that a program can walk, from `__start_NAME` to `__stop_NAME`. */
+  tables: string[];
   /** Whether it passes an internal procedure as an argument, which gfortran does with code on the stack. */
   executableStack: boolean;
   /** Empty unless there are streams to merge. */
@@ -39,6 +47,11 @@ export function surveyObjects(objects: ElfObject[]): Survey {
     weak: names((symbol) => sectionOf(symbol) && symbol.binding !== STB.GLOBAL),
     common: names(isCommon),
     needed: names(({ home, binding }) => home === SHN.UNDEF && binding === STB.GLOBAL),
+    optional: names(({ home, binding }) => home === SHN.UNDEF && binding === STB.WEAK),
+    runsUnasked: objects.some(runsUnasked),
+    tables: unique(
+      objects.flatMap(({ sections }) => sections.map(({ name }) => name).filter((name) => /^\w+$/.test(name))),
+    ),
     executableStack: objects.some(({ sections }) =>
       sections.some((section) => section.name === STACK_NOTE && isCode(section)),
     ),
@@ -58,7 +71,8 @@ export function surveyObjects(objects: ElfObject[]): Survey {
 
 function findUnsupported(objects: ElfObject[]): string | undefined {
   for (const { sections, symbols } of objects) {
-    if (sections.some(({ flags }) => flags & SHF.LINK_ORDER)) return 'it has ordered sections';
+    if (sections.some((section) => section.flags & SHF.LINK_ORDER && isProgramSection(section)))
+      return 'it has ordered sections';
     if (symbols.some(({ type }) => type === STT.GNU_IFUNC)) return 'it chooses its own code at run time';
   }
   const exportLists = objects.map(({ symbols }) =>

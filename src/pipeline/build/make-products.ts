@@ -1,10 +1,13 @@
 import type { Engine } from '../../engine/engine.ts';
+import type { Step } from '../../engine/step.ts';
 import { floorOf } from '../../options/targets.ts';
 import type { BuildSetting } from '../../plan/build-setting.ts';
 import { compiledObject, moduleFile } from '../../plan/compile.ts';
 import { coverageNotes, coverageStem } from '../../plan/coverage.ts';
 import { linkedFile, planLinks } from '../../plan/link.ts';
 import { explainLinkFailure, findMissingLibraries, missingLibraryError } from '../../plan/link-errors.ts';
+import { OutsideLibraries } from '../../plan/outside-libraries.ts';
+import { leaveMainsToHosts } from '../../plan/plug-ins.ts';
 import {
   findProducts,
   isApplication,
@@ -17,6 +20,7 @@ import { findMisfitCalls } from '../../plan/runtime-misuse.ts';
 import { runtimeModulesBehind, runtimeWouldShadowLibrary } from '../../plan/runtime-needs.ts';
 import { SymbolIndex } from '../../plan/symbols.ts';
 import { guardSteps, needsGuard } from '../../plan/unify.ts';
+import { UnreferencedSources } from '../../plan/unreferenced.ts';
 import type { Project } from '../../project/model.ts';
 import type { Source } from '../../project/modules/module-graph.ts';
 import { type Context, report, stopOnErrors } from '../../support/context.ts';
@@ -49,49 +53,75 @@ export async function makeProducts(
       ? warningAt({ file }, `This file is built only for ${floorOf(setting.targets).name}, because ${obstacle}.`)
       : [],
   );
-  const products = findProducts(project, sources, index, diagnostics);
-  diagnostics.push(...findMisfitCalls(products, index));
-  stopOnErrors(diagnostics, context);
+  const referred = findProducts(project, sources, index, diagnostics);
+  leaveMainsToHosts(referred, index);
+  diagnostics.push(...findMisfitCalls(referred, index));
+  const libraries = new OutsideLibraries([...index.names()], project, setting, context);
+  const unreferenced = new UnreferencedSources(referred, index, libraries);
+  let products = diagnostics.some(({ severity }) => severity === 'error') ? referred : unreferenced.addToProducts();
+  stopOnErrors([...diagnostics, ...unreferenced.takeWarnings()], context);
   const parallel = products.find((product) => product.parallelism.linksMpi && !isLibrary(product));
   if (setting.isStatic && parallel) {
     throw new UsageError(
       `"${parallel.name}" uses MPI, which loads plug-ins and so cannot be static. Use --mode self-contained with --bundle-mpi.`,
     );
   }
-  if (!setting.isStatic) linkTestsToSharedLibraries(products, index);
-  for (const product of products) if (runtimeWouldShadowLibrary(product, index)) delete product.library;
 
   await beforeLinking();
-  const visibleLibraries = new Map(
-    products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context)]),
-  );
-  const links = planLinks(
-    {
-      root: project.root,
-      env: context.env,
-      files: context.files,
-      products,
-      index,
-      set: selector.set,
-      forLibrary,
-      visibleLibraries,
-      pgi: project.pgi,
-    },
-    setting,
-  ).filter(({ id }) => !runtime.some((done) => done.id === id));
+  for (;;) {
+    if (!setting.isStatic) linkTestsToSharedLibraries(products, index);
+    for (const product of products) if (runtimeWouldShadowLibrary(product, index)) delete product.library;
+    const visibleLibraries = new Map(
+      products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context)]),
+    );
+    const links = planLinks(
+      {
+        root: project.root,
+        env: context.env,
+        files: context.files,
+        products,
+        index,
+        set: selector.set,
+        forLibrary,
+        visibleLibraries,
+        pgi: project.pgi,
+      },
+      setting,
+    ).filter(({ id }) => !runtime.some((done) => done.id === id));
+    const linking = runLinks(links, { products, index, unreferenced }, engine, context);
+    whileLinking();
+    if (await linking) return products;
+    products = unreferenced.addToProducts();
+    report(context, unreferenced.takeWarnings());
+  }
+}
+
+/** Returns false if the only links that failed may do without the files that were at fault. */
+async function runLinks(
+  links: Step[],
+  { products, index, unreferenced }: { products: Product[]; index: SymbolIndex; unreferenced: UnreferencedSources },
+  engine: Engine,
+  context: Context,
+): Promise<boolean> {
   const missing = new Set<string>();
-  const linking = engine.run(links, (step, outcome) => {
-    const absent = outcome.status === 'failed' ? findMissingLibraries(outcome.log) : [];
+  let [mayRetry, hasFailed] = [false, false];
+  const isDone = await engine.run(links, (step, outcome) => {
+    if (outcome.status !== 'failed') return reportOutcome(step, outcome, context);
+    const product = products.find((each) => linkedFile(each).step === step.id);
+    if (product && unreferenced.withdraw(product, outcome.log)) {
+      mayRetry = true;
+      return;
+    }
+    hasFailed = true;
+    const absent = findMissingLibraries(outcome.log);
     for (const library of absent) missing.add(library);
     if (absent.length > 0) return;
-    const product = products.find((each) => linkedFile(each).step === step.id);
-    const explained = product && outcome.status === 'failed' ? explainLinkFailure(outcome.log, product, index) : [];
+    const explained = product ? explainLinkFailure(outcome.log, product, index) : [];
     if (explained.length > 0) report(context, explained);
     else reportOutcome(step, outcome, context);
   });
-  whileLinking();
-  if (!(await linking)) throw missing.size > 0 ? missingLibraryError([...missing]) : new BuildError([]);
-  return products;
+  if (!hasFailed && (isDone || mayRetry)) return !mayRetry;
+  throw missing.size > 0 ? missingLibraryError([...missing]) : new BuildError([]);
 }
 
 export function buildsLibrary(project: Project, sources: Source[]): boolean {

@@ -21,6 +21,8 @@ export interface CodeGenerator {
   parallelizesLoops: boolean;
   /** The library behind -fopenmp. A program must have only one. */
   openmpLibrary: string;
+  /** A link's command, written for GCC's driver, as this one takes it. */
+  linkCommand(words: string[]): string[];
   /** The words at the end of a link that take the compiler's own libraries from archives, if there are such words. */
   staticRuntimeFlags(architecture: Architecture): string[] | undefined;
 }

@@ -61,6 +61,14 @@ const modules: ModuleFormat = {
   symbol: /^_QM([a-z\d_$]+)(?:S[a-z\d_$]+)*[A-Z]+(.+)$/,
 };
 
+/** flang has no -Xlinker. -Wl would split a folder's name at its commas, so a run path goes by flang's own -rpath. */
+function linkCommand(words: string[]): string[] {
+  return words.flatMap((word, index) => {
+    if (words[index - 1] !== '-Xlinker') return word === '-Xlinker' ? [] : [word];
+    return word.startsWith('-rpath=') ? ['-rpath', word.slice('-rpath='.length)] : [`-Wl,${word}`];
+  });
+}
+
 export const FLANG: BackEnd = {
   profiles: { release: ['-O3', '-gline-tables-only'], debug: ['-O0', '-g'] },
   sectionFlags: () => [],
@@ -70,6 +78,7 @@ export const FLANG: BackEnd = {
   countsRuns: false,
   parallelizesLoops: false,
   openmpLibrary: 'omp',
+  linkCommand,
   staticRuntimeFlags: () => undefined,
 
   title: 'LLVM Flang',

@@ -15,6 +15,7 @@ export const GCC: CodeGenerator = {
   countsRuns: true,
   parallelizesLoops: true,
   openmpLibrary: 'gomp',
+  linkCommand: (words) => words,
   staticRuntimeFlags(architecture) {
     const libraries = ['gfortran', ...(architecture === 'x86_64' ? ['quadmath'] : []), 'gomp'];
     return ['-static-libgcc', '-Wl,--as-needed', ...libraries.map((name) => `-l:lib${name}.a`)];

@@ -52,6 +52,7 @@ export const SHT = {
   INIT_ARRAY: 14,
   GROUP: 17,
   SYMTAB_SHNDX: 18,
+  GNU_SFRAME: 0x6ffffff4,
 };
 export const SHF = {
   WRITE: 1,
@@ -80,6 +81,12 @@ export function isCommon(symbol: ElfSymbol): boolean {
 
 export function isCode(section: Section): boolean {
   return (section.flags & SHF.EXECINSTR) !== 0;
+}
+
+/** Whether it holds the program's code or data, as against notes, debug information and tables that describe the code. */
+export function isProgramSection({ name, type, flags }: Section): boolean {
+  const describesCode = type === SHT.NOTE || type === SHT.GNU_SFRAME || /^\.(eh_frame|sframe|note)(\.|$)/.test(name);
+  return (flags & SHF.ALLOC) !== 0 && !describesCode;
 }
 
 export function newSection(name: string, flags: number, alignment: number, data: Buffer): Section {
