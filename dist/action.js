@@ -1,4 +1,4 @@
-import "./chunk-532IWMZ3.js";
+import "./chunk-SVWD4WBH.js";
 import {
   GRAPHICS_PACKAGES,
   LIBRARY_PACKAGES,
@@ -41,7 +41,7 @@ import {
   tolerance,
   wholeNumber,
   words
-} from "./chunk-7V3PUYNE.js";
+} from "./chunk-FT3Y7HVI.js";
 import {
   isFolder,
   isInside,
@@ -51,9 +51,10 @@ import {
 } from "./chunk-4CNBUT74.js";
 import "./chunk-5DRO7Q7C.js";
 import {
+  CHECKS,
   LEVELS,
   canonicalTargetNames
-} from "./chunk-5XE6TH2V.js";
+} from "./chunk-XFS4CEIS.js";
 import {
   groupBy,
   unique
@@ -288,6 +289,20 @@ var SETTINGS = {
     defaultText: "false",
     fallback: false
   },
+  "require-tests": {
+    field: flag,
+    stage: "test",
+    help: "Fail if no test is run",
+    defaultText: "false",
+    fallback: false
+  },
+  "untested-streams": {
+    field: oneOf("warn", "drop", "fail"),
+    stage: "test",
+    help: "What ci does with a CPU target that no test ran: warn, drop it from the package, or fail",
+    defaultText: "warn",
+    fallback: "warn"
+  },
   tolerance: {
     field: tolerance,
     stage: "test",
@@ -308,6 +323,12 @@ var SETTINGS = {
     help: "The absolute difference allowed from expected output",
     defaultText: "0",
     fallback: 0
+  },
+  checks: {
+    field: commaList(oneOf(...CHECKS, "all", "none")),
+    stage: "test",
+    help: "Test again in builds that stop at hidden faults: bounds, uninitialized, floating-point, address, undefined, all or none",
+    defaultText: "none"
   },
   coverage: {
     field: flag,
@@ -333,7 +354,7 @@ var SETTINGS = {
   "stack-size": {
     field: byteSize,
     stage: "test",
-    help: "The stack to allow each thread",
+    help: "The stack of each thread, in tests and in the programs that are built",
     defaultText: "1GiB",
     fallback: 2 ** 30,
     alsoForRun: true
@@ -867,9 +888,16 @@ function describeRun({
   target,
   ranks,
   threads,
-  emulated
+  emulated,
+  check
 }) {
-  const details = [target, ranks > 1 && `${ranks} ranks`, threads > 1 && `${threads} threads`, emulated && "emulated"];
+  const details = [
+    target,
+    ranks > 1 && `${ranks} ranks`,
+    threads > 1 && `${threads} threads`,
+    emulated && "emulated",
+    check && `${check} check`
+  ];
   return `${name} [${details.filter(Boolean).join(", ")}]`;
 }
 
@@ -882,7 +910,7 @@ function describeCounts({ passed, failed, skipped }) {
   return `${passed} passed, ${failed} failed, ${skipped} skipped`;
 }
 function testMatrix(tests, describeCell) {
-  const columnOf = ({ target, emulated }) => emulated ? `${target} (emulated)` : target;
+  const columnOf = ({ target, emulated, check }) => `${check ?? target}${emulated ? " (emulated)" : ""}`;
   const columns = unique(tests.map(columnOf));
   const sizes2 = ["ranks", "threads"].filter((key) => tests.some((test) => test[key] > 1));
   const rows = [...groupBy(tests, ({ name, ranks, threads }) => `${ranks} ${threads} ${name}`).values()].map((runs) => [
@@ -947,11 +975,11 @@ function describeOutputs({ outputs }) {
   ];
 }
 function describeFailures(tests) {
-  return [...groupBy(tests.filter(hasFailed), ({ name }) => name).values()].flatMap((runs) => [
+  return [...groupBy(tests.filter(hasFailed), ({ name, check }) => `${check} ${name}`).values()].flatMap((runs) => [
     ...runs.flatMap((run, index) => [
       `FAILED ${describeRun(run)}: ${run.reason}`,
       ...run.output && index === 0 ? [indent(run.output, "  | ")] : [],
-      `  log:    ${run.log}`,
+      ...run.log ? [`  log:    ${run.log}`] : [],
       `  repeat: ${run.command}`
     ]),
     ""
@@ -960,7 +988,7 @@ function describeFailures(tests) {
 function describeTests({ tests, drift, coverage }) {
   if (tests.length === 0) return [];
   const matrix = testMatrix(tests, (test) => hasFailed(test) ? test.status.toUpperCase() : test.status);
-  const skips = tests.filter(({ status }) => status === "skipped").map(({ target, reason }) => `Skipped under ${target}: ${reason}.`);
+  const skips = tests.filter(({ status }) => status === "skipped").map(({ target, check, reason }) => `Skipped ${check ? `the ${check} check` : `under ${target}`}: ${reason}.`);
   return [
     "",
     ...formatTable(matrix),
@@ -979,13 +1007,15 @@ function describePackage({
   distributions,
   mpi,
   cpu,
-  testsPassed
+  testsPassed,
+  untestedTargets = []
 }) {
   const needs = [
     glibc ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(", ")}` : ""}.` : mode !== "bundled" && "It does not need the system's glibc.",
     cpu && describeCpuNeed(cpu),
     mpi && (mpi.bundled ? "It has its own MPI: start it with bin/mpiexec." : `It needs the site's MPI to provide ${mpi.libraries.join(", ")} (the ${mpi.abi} ABI).`),
-    testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`
+    testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`,
+    untestedTargets.length > 0 && `No test ran its code for ${listOf(untestedTargets)}.`
   ];
   return [`Packaged ${path15} (${formatBytes(bytes)})`, ...needs.flatMap((line) => line ? `  ${line}` : [])];
 }
@@ -1069,7 +1099,7 @@ function annotate({ diagnostics, tests }, { workspace, project }, log) {
     }
   }
   for (const [name, runs] of [...groupBy(tests.filter(hasFailed), (test) => test.name)].slice(0, MOST_SHOWN)) {
-    const { failedAt, file: file2, output = "" } = runs[0];
+    const { failedAt, file: file2, output = "" } = runs.find((run) => run.check && run.failedAt) ?? runs[0];
     const message = [...runs.map((run) => `${describeRun(run)}: ${run.reason}`), "", output].join("\n").trimEnd();
     log.annotate("error", message, {
       title: `Test ${name} failed`,

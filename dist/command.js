@@ -107,7 +107,7 @@ function describeFailure(error) {
 ${error instanceof Error ? error.stack : String(error)}`;
   return { exitCode: 1, diagnostics: [errorAt(void 0, message)] };
 }
-var SYSTEM_ADVICE;
+var SYSTEM_ADVICE, FewerTargets;
 var init_failure = __esm({
   "src/pipeline/failure.ts"() {
     "use strict";
@@ -122,6 +122,13 @@ var init_failure = __esm({
       EEXIST: "A file is where a folder must go. Move it away.",
       ENOTDIR: "A file is where a folder must go. Move it away.",
       EISDIR: "A folder is where a file must be. Move it away."
+    };
+    FewerTargets = class extends Error {
+      targets;
+      constructor(targets2) {
+        super("Some targets were not tested.");
+        this.targets = targets2;
+      }
     };
   }
 });
@@ -611,13 +618,38 @@ var init_fields = __esm({
       }
     });
     byteSize = field("a size such as 500MB or 5GB", (value) => {
-      const [, amount, prefix = "", binary] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i?))?b?$/i.exec(String(value)) ?? [];
-      return amount ? Math.round(Number(amount) * (binary ? 1024 : 1e3) ** (prefix ? "kmgt".indexOf(prefix.toLowerCase()) + 1 : 0)) : void 0;
+      const [, amount, prefix2 = "", binary] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i?))?b?$/i.exec(String(value)) ?? [];
+      return amount ? Math.round(Number(amount) * (binary ? 1024 : 1e3) ** (prefix2 ? "kmgt".indexOf(prefix2.toLowerCase()) + 1 : 0)) : void 0;
     });
     words = field("a list of strings, or one string with balanced quotes", (value) => {
       if (typeof value === "string") return splitWords(value);
       return Array.isArray(value) && value.every((word) => typeof word === "string") ? value : void 0;
     });
+  }
+});
+
+// src/toolchain/back-ends/checks.ts
+var CHECKS, AS_WRITTEN, sanitizer, GFORTRAN_CHECKS;
+var init_checks = __esm({
+  "src/toolchain/back-ends/checks.ts"() {
+    "use strict";
+    CHECKS = ["bounds", "uninitialized", "floating-point", "address", "undefined"];
+    AS_WRITTEN = ["-O0", "-g", "-fbacktrace", "-Wno-error"];
+    sanitizer = (...flags3) => ({
+      fortran: [...AS_WRITTEN, ...flags3],
+      c: ["-g", "-Wno-error", ...flags3]
+    });
+    GFORTRAN_CHECKS = {
+      bounds: { fortran: [...AS_WRITTEN, "-fcheck=bounds,do,mem,pointer"], c: [] },
+      // Arithmetic on a signalling NaN traps. No integer does, but this one makes a subscript crash and a result absurd.
+      uninitialized: {
+        fortran: [...AS_WRITTEN, "-finit-real=snan", "-finit-integer=-2139062144", "-finit-derived", "-ffpe-trap=invalid"],
+        c: []
+      },
+      "floating-point": { fortran: [...AS_WRITTEN, "-ffpe-trap=invalid,zero,overflow"], c: [] },
+      address: sanitizer("-fsanitize=address", "-fno-omit-frame-pointer"),
+      undefined: sanitizer("-fsanitize=undefined,float-cast-overflow", "-fno-sanitize-recover=all")
+    };
   }
 });
 
@@ -649,6 +681,7 @@ var init_settings = __esm({
     init_targets();
     init_errors();
     init_fields();
+    init_checks();
     targetNames = commaList(text);
     targets = {
       expects: "a comma-separated list of CPU targets",
@@ -860,6 +893,20 @@ var init_settings = __esm({
         defaultText: "false",
         fallback: false
       },
+      "require-tests": {
+        field: flag,
+        stage: "test",
+        help: "Fail if no test is run",
+        defaultText: "false",
+        fallback: false
+      },
+      "untested-streams": {
+        field: oneOf("warn", "drop", "fail"),
+        stage: "test",
+        help: "What ci does with a CPU target that no test ran: warn, drop it from the package, or fail",
+        defaultText: "warn",
+        fallback: "warn"
+      },
       tolerance: {
         field: tolerance,
         stage: "test",
@@ -880,6 +927,12 @@ var init_settings = __esm({
         help: "The absolute difference allowed from expected output",
         defaultText: "0",
         fallback: 0
+      },
+      checks: {
+        field: commaList(oneOf(...CHECKS, "all", "none")),
+        stage: "test",
+        help: "Test again in builds that stop at hidden faults: bounds, uninitialized, floating-point, address, undefined, all or none",
+        defaultText: "none"
       },
       coverage: {
         field: flag,
@@ -905,7 +958,7 @@ var init_settings = __esm({
       "stack-size": {
         field: byteSize,
         stage: "test",
-        help: "The stack to allow each thread",
+        help: "The stack of each thread, in tests and in the programs that are built",
         defaultText: "1GiB",
         fallback: 2 ** 30,
         alsoForRun: true
@@ -1030,8 +1083,8 @@ function isFolder(file2) {
 }
 function listFiles(folder) {
   if (!isFolder(folder)) return [];
-  const below = (prefix) => node_fs_default.readdirSync(node_path_default.join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
-    const relative = node_path_default.join(prefix, entry.name);
+  const below = (prefix2) => node_fs_default.readdirSync(node_path_default.join(folder, prefix2), { withFileTypes: true }).flatMap((entry) => {
+    const relative = node_path_default.join(prefix2, entry.name);
     return entry.isDirectory() ? below(relative) : [relative];
   });
   return below("").sort();
@@ -1259,8 +1312,8 @@ function formatTable(rows) {
     (row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ").trimEnd()
   );
 }
-function indent(text2, prefix = "  ") {
-  return text2.replace(/^(?=.)/gm, prefix);
+function indent(text2, prefix2 = "  ") {
+  return text2.replace(/^(?=.)/gm, prefix2);
 }
 var init_plain_text = __esm({
   "src/report/plain-text.ts"() {
@@ -3121,9 +3174,9 @@ function readReference(lexer, isTarget = false) {
   }
   return lexer.note({ kind: "reference", start, end: lexer.at, text: lexer.since(start), name: parts[0].name, parts });
 }
-function readPart(lexer, prefix, isDotted) {
-  const start = lexer.at - prefix.length;
-  const name = prefix + lexer.name();
+function readPart(lexer, prefix2, isDotted) {
+  const start = lexer.at - prefix2.length;
+  const name = prefix2 + lexer.name();
   const end = lexer.at;
   const lists = lexer.sees("(") || lexer.sees("[") ? [readArguments(lexer)] : [];
   while (lexer.sees("(") || lexer.sees("[")) lists.push(readArguments(lexer));
@@ -3951,6 +4004,12 @@ var init_fixed_form = __esm({
 });
 
 // src/toolchain/back-ends/flang.ts
+function linkCommand(words5) {
+  return words5.flatMap((word, index) => {
+    if (words5[index - 1] !== "-Xlinker") return word === "-Xlinker" ? [] : [word];
+    return word.startsWith("-rpath=") ? ["-rpath", word.slice("-rpath=".length)] : [`-Wl,${word}`];
+  });
+}
 var flags, preprocessor, modules, FLANG;
 var init_flang = __esm({
   "src/toolchain/back-ends/flang.ts"() {
@@ -4019,12 +4078,14 @@ var init_flang = __esm({
       countsRuns: false,
       parallelizesLoops: false,
       openmpLibrary: "omp",
+      linkCommand,
       staticRuntimeFlags: () => void 0,
       title: "LLVM Flang",
       abilities: ABILITIES.flang,
       flags,
       preprocessor,
       modules,
+      checks: {},
       fpmNames: ["flang", "flang-new"],
       runtimeLibraries: ["FortranRuntime", "FortranDecimal"],
       hasStandIns: false,
@@ -4058,6 +4119,7 @@ var init_gcc = __esm({
       countsRuns: true,
       parallelizesLoops: true,
       openmpLibrary: "gomp",
+      linkCommand: (words5) => words5,
       staticRuntimeFlags(architecture) {
         const libraries = ["gfortran", ...architecture === "x86_64" ? ["quadmath"] : [], "gomp"];
         return ["-static-libgcc", "-Wl,--as-needed", ...libraries.map((name) => `-l:lib${name}.a`)];
@@ -4072,6 +4134,7 @@ var init_gfortran = __esm({
   "src/toolchain/back-ends/gfortran.ts"() {
     "use strict";
     init_back_ends();
+    init_checks();
     init_fixed_form();
     init_gcc();
     flags2 = {
@@ -4120,6 +4183,7 @@ var init_gfortran = __esm({
       flags: flags2,
       preprocessor: preprocessor2,
       modules: modules2,
+      checks: GFORTRAN_CHECKS,
       fpmNames: ["gfortran"],
       runtimeLibraries: ["gfortran"],
       hasStandIns: true,
@@ -4676,7 +4740,7 @@ function preprocessedText(source2) {
 }
 function preprocessStep(source2, setting) {
   const { preprocessor: preprocessor3 } = backEndOf(setting.compiler);
-  const { start, language } = preprocessor3.command(source2.form, setting.openmp, setting.compiler);
+  const { start, language } = preprocessor3.command(source2.form, setting.openmp && !source2.isSerial, setting.compiler);
   const own = source2.flags.filter((flag2) => preprocessor3.takes(flag2));
   const flags3 = [...clockFlags(source2, setting), ...includeFlags(source2), ...own];
   return {
@@ -4751,7 +4815,7 @@ function compileStep(source2, target2, forLibrary, setting) {
 function defaultFlags(source2, forLibrary, setting) {
   const { compiler } = setting;
   const generator = codeGeneratorFor(source2.language, compiler);
-  const hasOpenmp2 = setting.openmp && generator.openmpLibrary === backEndOf(compiler).openmpLibrary;
+  const hasOpenmp2 = setting.openmp && !source2.isSerial && generator.openmpLibrary === backEndOf(compiler).openmpLibrary;
   return [
     ...forLibrary && !source2.isTest && !source2.units.program ? generator.libraryCodeFlags : [],
     // Links are planned from symbol tables, which a slim LTO object lacks.
@@ -4855,6 +4919,15 @@ var init_graphics = __esm({
 });
 
 // src/plan/link-flags.ts
+function sparingHost(words5) {
+  if (!words5.includes("-shared")) return words5;
+  return words5.filter((word) => !SETS_MODE.test(word)).map((word) => /^(-O|--optimize=)fast$/.test(word) ? "-O3" : word);
+}
+function linkerWords(flags3) {
+  return flags3.flatMap(
+    (flag2) => flag2.startsWith("-Wl,") ? flag2.split(",").slice(1) : flag2 === "-Xlinker" ? [] : flag2
+  );
+}
 function libraryFlags({ flags: flags3, paths, libraries }, root, isStatic) {
   const isShared2 = (library) => /\/.*\.so(\.\d+)*$/.test(library);
   const folders = unique([...paths, ...libraries.filter(isShared2).map((file2) => node_path_default.dirname(file2))]);
@@ -4867,7 +4940,7 @@ function libraryFlags({ flags: flags3, paths, libraries }, root, isStatic) {
     ...libraries.map(flagFor)
   ];
 }
-var THREAD_FUNCTIONS, STATIC_FLAGS, TO_ROOT;
+var THREAD_FUNCTIONS, STATIC_FLAGS, SETS_MODE, TO_ROOT;
 var init_link_flags = __esm({
   "src/plan/link-flags.ts"() {
     "use strict";
@@ -4896,6 +4969,7 @@ var init_link_flags = __esm({
       "-pthread",
       `-Wl,${THREAD_FUNCTIONS.map((name) => `-u,pthread_${name}`).join()}`
     ];
+    SETS_MODE = /^(-[f-](fast-math|unsafe-math-optimizations)|-mpc(32|64|80)|-mdaz-ftz)$/;
     TO_ROOT = "$ORIGIN/../../..";
   }
 });
@@ -5285,6 +5359,16 @@ var init_symbols = __esm({
       providersOf(name) {
         return this.#providers.get(name) ?? [];
       }
+      sources() {
+        return [...this.#surveys.keys()];
+      }
+      /** The nearest folder above a source that holds a main program. */
+      programFolderOf = memoize((source2) => {
+        for (let folder = folderOf(source2); ; folder = node_path_default.dirname(folder)) {
+          if (this.#programFolders.has(folder)) return folder;
+          if (folder === node_path_default.dirname(folder)) return void 0;
+        }
+      });
       names() {
         return this.#providers.keys();
       }
@@ -5392,6 +5476,7 @@ function findProducts(project, sources, index, diagnostics) {
       kind,
       path: pathOf(kind, name),
       members,
+      sees,
       linking: joinLinking([linking, project.linking]),
       parallelism: parallelismOf(members, index)
     };
@@ -5400,7 +5485,11 @@ function findProducts(project, sources, index, diagnostics) {
   const names = nameMains(mains);
   const declared = project.programs.flatMap(({ kind, name, main: main2, sources: own, sees, linking, place }) => {
     const [source2, other] = (main2 ? [main2] : own).flatMap((file2) => byPath.get(file2) ?? []).filter(index.hasMain);
-    if (source2 && !other) return product(kind, name ?? names.get(source2), [source2, ...listed(own)], linking, sees);
+    if (source2 && !other)
+      return {
+        ...product(kind, name ?? names.get(source2), [source2, ...listed(own)], linking, sees),
+        listed: listed(own)
+      };
     const problem = other ? `"${name}" has a main program in both ${source2.path} and ${other.path}. Exclude one.` : `${main2 ?? `"${name}"`} holds no main program. Name the file that does.`;
     diagnostics.push(errorAt(place, problem));
     return [];
@@ -5413,7 +5502,7 @@ function findProducts(project, sources, index, diagnostics) {
       const roots = withoutSuperseded(own ? listed(own) : shared2, index, diagnostics);
       if (roots.length === 0)
         diagnostics.push(errorAt(void 0, `The library "${name}" has no sources that are not programs or tests.`));
-      return product(kind, name, roots, linking, sees);
+      return { ...product(kind, name, roots, linking, sees), listed: own && roots };
     }
   );
   const products = [...libraries, ...declared, ...found];
@@ -5492,6 +5581,65 @@ var init_products = __esm({
   }
 });
 
+// src/plan/plug-ins.ts
+function exportsNames({ linking }) {
+  return linkerWords(linking.flags).some(
+    (word) => /^(-rdynamic$|-E$|--?export-dynamic|--?dynamic-list(=|$))/.test(word)
+  );
+}
+function loadsPlugIns({ members }, index) {
+  return members.some((source2) => index.surveyOf(source2).needed.some((name) => /^dlm?open$/.test(name)));
+}
+function leaveMainsToHosts(products, index) {
+  const hosts = hostsAmong(products, index).filter((host) => loadsPlugIns(host, index));
+  const mains = new Set(hosts.map(({ members }) => members[0]));
+  for (const library of products.filter(({ kind }) => kind === "shared-library"))
+    library.members = library.members.filter((source2) => !mains.has(source2));
+}
+function sharedWithHosts(products, index) {
+  const inLibraries = new Set(sharedLibraryMembers(products));
+  if (inLibraries.size === 0) return inLibraries;
+  return new Set(
+    hostsAmong(products, index).flatMap(({ members }) => members).filter((source2) => inLibraries.has(source2))
+  );
+}
+function exportsToPlugIns(host, products, index) {
+  if (isLibrary(host) || !loadsPlugIns(host, index)) return [];
+  const inHost = new Set(host.members);
+  const members = sharedLibraryMembers(products);
+  const definedBy = (source2) => [...index.surveyOf(source2).defined, ...index.surveyOf(source2).weak];
+  const own = new Set(members.filter((source2) => !inHost.has(source2)).flatMap(definedBy));
+  const used = new Set(
+    members.flatMap((source2) => {
+      const { needed, optional, common } = index.surveyOf(source2);
+      return inHost.has(source2) ? [...definedBy(source2), ...common] : [...needed, ...optional, ...common].filter((name) => !own.has(name));
+    })
+  );
+  const names = unique(
+    host.members.flatMap((source2) => [...definedBy(source2), ...index.surveyOf(source2).common])
+  ).filter((name) => used.has(name) && name !== "main");
+  const list2 = `{
+${names.map((name) => `  "${name}";
+`).join("")}};
+`;
+  return names.length > 0 ? [{ path: "exports.list", content: contentOf(Buffer.from(list2, "latin1")) }] : [];
+}
+function hostsAmong(products, index) {
+  return products.filter((each) => !isLibrary(each) && (exportsNames(each) || loadsPlugIns(each, index)));
+}
+function sharedLibraryMembers(products) {
+  return products.flatMap(({ kind, members }) => kind === "shared-library" ? members : []);
+}
+var init_plug_ins = __esm({
+  "src/plan/plug-ins.ts"() {
+    "use strict";
+    init_collections();
+    init_digest();
+    init_link_flags();
+    init_products();
+  }
+});
+
 // src/plan/runtime-needs.ts
 function runtimeModulesBehind(sources) {
   const readers = reachable(sources, ({ imports }) => imports.map(({ from }) => from));
@@ -5526,30 +5674,8 @@ var init_runtime_needs = __esm({
 });
 
 // src/plan/startup.ts
-function threadStartup(defines, isShared2, { compiler, identity }) {
-  const output = `${PRIVATE_FOLDER}/out.o`;
-  const macros = [...defines, ...isShared2 ? ["-DSHARED_LIBRARY"] : []];
-  const argv = [
-    compiler.gcc.path,
-    "-c",
-    "-Os",
-    "-fPIC",
-    "-Wall",
-    "-Wextra",
-    ...macros,
-    "-x",
-    "c",
-    "pgi_threads.c",
-    "-o",
-    output
-  ];
-  const step2 = {
-    id: `compile the thread start-up ${macros.join(" ")}`,
-    cost: 1e3,
-    inputs: [{ path: "pgi_threads.c", content: contentOf(readRuntimeSource("pgi_threads.c")) }],
-    facts: identity.c,
-    action: { kind: "command", argv, folders: [], outputs: [{ name: OBJECT, path: output }] }
-  };
+function threadStartup(defines, isShared2, tools) {
+  const step2 = startupStep("pgi_threads.c", [...defines, ...isShared2 ? ["-DSHARED_LIBRARY"] : []], tools);
   return {
     step: step2,
     flags: [
@@ -5557,6 +5683,23 @@ function threadStartup(defines, isShared2, { compiler, identity }) {
       ...defines.some((define2) => define2.startsWith("-DCONCURRENT")) ? ["-Wl,--wrap=GOMP_parallel"] : [],
       ...defines.includes("-DHPF") && !isShared2 ? ["-Wl,--wrap=main"] : []
     ]
+  };
+}
+function stackStartup(hasThreads, linkFlags, setting) {
+  if (!setting.stackBytes || linkFlags.some((flag2) => /^-fsanitize=.*(address|thread|leak)/.test(flag2)))
+    return void 0;
+  const macros = [`-DSTACK_BYTES=${setting.stackBytes}UL`, ...hasThreads ? ["-DTHREADS"] : []];
+  return { step: startupStep("stack.c", macros, setting), flags: ["-Wl,--wrap=__libc_start_main"] };
+}
+function startupStep(file2, macros, { compiler, identity }) {
+  const output = `${PRIVATE_FOLDER}/out.o`;
+  const argv = [compiler.gcc.path, "-c", "-Os", "-fPIC", "-Wall", "-Wextra", ...macros, "-x", "c", file2, "-o", output];
+  return {
+    id: `compile the start-up ${file2} ${macros.join(" ")}`,
+    cost: 1e3,
+    inputs: [{ path: file2, content: contentOf(readRuntimeSource(file2)) }],
+    facts: identity.c,
+    action: { kind: "command", argv, folders: [], outputs: [{ name: OBJECT, path: output }] }
   };
 }
 var init_startup = __esm({
@@ -5638,6 +5781,10 @@ function isCommon(symbol) {
 function isCode(section) {
   return (section.flags & SHF.EXECINSTR) !== 0;
 }
+function isProgramSection({ name, type, flags: flags3 }) {
+  const describesCode = type === SHT.NOTE || type === SHT.GNU_SFRAME || /^\.(eh_frame|sframe|note)(\.|$)/.test(name);
+  return (flags3 & SHF.ALLOC) !== 0 && !describesCode;
+}
 function newSection(name, flags3, alignment, data) {
   return { name, type: SHT.PROGBITS, flags: flags3, alignment, entrySize: 0, size: data.length, data, relocations: [] };
 }
@@ -5661,7 +5808,8 @@ var init_model2 = __esm({
       DYNSYM: 11,
       INIT_ARRAY: 14,
       GROUP: 17,
-      SYMTAB_SHNDX: 18
+      SYMTAB_SHNDX: 18,
+      GNU_SFRAME: 1879048180
     };
     SHF = {
       WRITE: 1,
@@ -5840,7 +5988,7 @@ function task(id, name, inputs, parameters) {
     id,
     cost: 10,
     inputs: inputs.map((input, index) => ({ path: `input ${index}`, ...input })),
-    facts: { "fortran-build": true ? "70c28817ab125ae67b4203233564bef9899d2d821e5eb83cf153daa67cea310b" : "unbundled" },
+    facts: { "fortran-build": true ? "e27cbaa6876ce6cfd361f2eb6fb02c626f3bc9c658db847f67715f39d5d18432" : "unbundled" },
     action: { kind: "task", name, parameters: parameters ?? null }
   };
 }
@@ -5918,7 +6066,8 @@ function planLinks(request, setting) {
   const { products, index, set } = request;
   const sources = unique(products.flatMap(({ members }) => members));
   const inSharedLibrary = new Set(products.flatMap(({ kind, members }) => kind === "shared-library" ? members : []));
-  const routines = sources.flatMap(
+  const hosted = sharedWithHosts(products, index);
+  const routines = sources.filter((source2) => !hosted.has(source2)).flatMap(
     (source2) => index.surveyOf(source2).routines.filter(({ name }) => splitModuleSymbol(name) || !inSharedLibrary.has(source2))
   );
   const bindings = predictBindings(routines);
@@ -5940,7 +6089,7 @@ function planLinks(request, setting) {
   for (const product of products) {
     const own = product.members.filter((source2) => !product.library?.members.includes(source2));
     const isBorrowed = (source2) => source2 !== own[0] && index.hasMain(source2);
-    const together = product.kind === "static-library" ? [] : own.filter((source2) => isOptimizedAtLink(source2, setting) && !isBorrowed(source2));
+    const together = product.kind === "static-library" ? [] : own.filter((source2) => isOptimizedAtLink(source2, setting) && !isBorrowed(source2) && !hosted.has(source2));
     const apart = own.filter((source2) => !together.includes(source2));
     const names = objectNames(apart);
     const inputs = apart.map((source2, position) => {
@@ -5975,11 +6124,16 @@ function planLinks(request, setting) {
     inputs.push(...exported.map(runtimeObject));
     const runtime = parts.length > 0 ? runtimeArchive(parts, setting) : void 0;
     runtime?.steps.forEach(add);
+    const inlinesHost = isLibrary(product) && own.some((source2) => hosted.has(source2) && source2.flags.some(isLinkTimeFlag));
     add(
       linkStep(
         product,
         inputs,
-        { flags: startup.flags, lastInputs: runtime ? [runtime.archive] : [], lastFlags },
+        {
+          flags: [...startup.flags, ...inlinesHost ? ["-fno-lto"] : []],
+          lastInputs: runtime ? [runtime.archive] : [],
+          lastFlags
+        },
         request,
         setting
       )
@@ -5990,7 +6144,7 @@ function planLinks(request, setting) {
 function isOptimizedAtLink(source2, setting) {
   return targetsOf(source2, setting).length > 1 && source2.flags.some(isLinkTimeFlag);
 }
-function startupOf({ kind, members }, { pgi, files }, setting) {
+function startupOf({ kind, members, linking, parallelism }, { pgi, files }, setting) {
   const { compiler, mpi } = setting;
   const backEnd = backEndOf(compiler);
   const isShared2 = kind === "shared-library";
@@ -6001,11 +6155,12 @@ function startupOf({ kind, members }, { pgi, files }, setting) {
   const allCores = pgi?.allCores ?? !(pgi?.openmp || concurrent);
   const defines = threadStartupDefines({ ...pgi, concurrent, allCores }, needs);
   const threads = defines && threadStartup(defines, isShared2, setting);
+  const stack = isShared2 ? void 0 : stackStartup(parallelism.usesOpenmp, linking.flags, setting);
   const scalapack = pgi?.scalapack ? [...scalapackLibraries(mpi, compiler, files).map((name) => `-l${name}`), ...mpi?.linkFlags ?? []] : [];
   return {
-    steps: [...mode ? [floatingPointModeStep(mode)] : [], ...threads ? [threads.step] : []],
+    steps: [...mode ? [floatingPointModeStep(mode)] : [], ...[threads, stack].flatMap((each) => each?.step ?? [])],
     flags: [
-      ...threads?.flags ?? [],
+      ...[threads, stack].flatMap((each) => each?.flags ?? []),
       ...pgi?.openacc && backEnd.hasOpenacc ? openaccLinkFlags(setting.offload) : [],
       ...scalapack
     ]
@@ -6024,13 +6179,18 @@ function linkStep(product, objects, { flags: flags3, lastInputs, lastFlags }, re
   const isStatic = setting.isStatic && product.kind !== "shared-library";
   const inputs = needsGuard(setting) ? [...objects, { path: "guard.o", ...GUARD }] : objects;
   const needsStack = product.kind !== "shared-library" && product.members.some((source2) => request.index.surveyOf(source2).executableStack);
+  const exports2 = exportsToPlugIns(product, request.products, request.index);
   const argv = [
     setting.compiler.path,
     ...needsStack ? ["-Wl,-z,execstack"] : [],
     ...product.kind === "shared-library" ? ["-shared", "-Xlinker", `-soname=${node_path_default.basename(product.path)}`] : [],
     ...setting.openmp ? ["-fopenmp"] : [],
     ...["-Wl,--as-needed", "-Wl,--trace", "-Wl,--build-id", "-o", OUTPUT_PATH3],
-    ...inputs.map((input) => input.path),
+    // A test may want only the constructors of the project's library.
+    ...inputs.flatMap(
+      ({ path: file2 }) => file2 === product.library?.path ? ["-Wl,--no-as-needed", file2, "-Wl,--as-needed"] : file2
+    ),
+    ...exports2.map((list2) => `-Wl,--dynamic-list=${list2.path}`),
     ...product.library ? ["-Xlinker", "-rpath=$ORIGIN/../lib", "-Wl,--allow-shlib-undefined"] : [],
     ...isStatic ? STATIC_FLAGS : [],
     ...libraryFlags(product.linking, request.root, isStatic),
@@ -6046,14 +6206,14 @@ function linkStep(product, objects, { flags: flags3, lastInputs, lastFlags }, re
     id: linkedFile(product).step,
     label: `link ${product.path}`,
     cost: 500 + inputs.length,
-    inputs: [...inputs, ...lastInputs],
+    inputs: [...inputs, ...lastInputs, ...exports2],
     facts: {
       ...setting.identity.link,
       "the libraries on the search path": request.visibleLibraries.get(product).join(":")
     },
     action: {
       kind: "command",
-      argv,
+      argv: backEndOf(setting.compiler).linkCommand(sparingHost(argv)),
       folders: [],
       outputs: [{ name: "file", path: OUTPUT_PATH3 }],
       reads: { format: "lines" }
@@ -6079,6 +6239,7 @@ var init_link = __esm({
     init_compile();
     init_graphics();
     init_link_flags();
+    init_plug_ins();
     init_products();
     init_runtime();
     init_runtime_needs();
@@ -7289,7 +7450,7 @@ function stringifyArrayTable(array, key, depth, numberAsFloat, strictTemporal) {
   }
   return res;
 }
-function stringifyTable(tableKey, obj, prefix, depth, numberAsFloat, strictTemporal) {
+function stringifyTable(tableKey, obj, prefix2, depth, numberAsFloat, strictTemporal) {
   if (depth === 0) {
     throw new Error("Could not stringify the object: maximum object depth exceeded");
   }
@@ -7305,9 +7466,9 @@ function stringifyTable(tableKey, obj, prefix, depth, numberAsFloat, strictTempo
       }
       let key = formatKey(k);
       if (type === "array" && isArrayOfTables(obj[k])) {
-        tables += (tables && "\n") + stringifyArrayTable(obj[k], prefix ? `${prefix}.${key}` : key, depth - 1, numberAsFloat, strictTemporal);
+        tables += (tables && "\n") + stringifyArrayTable(obj[k], prefix2 ? `${prefix2}.${key}` : key, depth - 1, numberAsFloat, strictTemporal);
       } else if (type === "object") {
-        let tblKey = prefix ? `${prefix}.${key}` : key;
+        let tblKey = prefix2 ? `${prefix2}.${key}` : key;
         tables += (tables && "\n") + stringifyTable(tblKey, obj[k], tblKey, depth - 1, numberAsFloat, strictTemporal);
       } else {
         preamble += key;
@@ -8363,7 +8524,7 @@ function outlineDsp(text2, file2) {
     } else (open ?? settings).push(line);
   }
   const end = lines.at(-1).place;
-  const values2 = (prefix) => settings.filter(({ text: text3 }) => prefix.test(text3)).map(({ text: text3, place }) => ({ text: text3.replace(prefix, ""), place }));
+  const values2 = (prefix2) => settings.filter(({ text: text3 }) => prefix2.test(text3)).map(({ text: text3, place }) => ({ text: text3.replace(prefix2, ""), place }));
   const [type] = values2(/^# TARGTYPE /);
   const configurations = values2(/^# Name /).map(({ text: text3, place }) => ({ text: unquote(text3), place }));
   if (open || values2(/^# End (Project|Target)/).length === 0)
@@ -8472,9 +8633,9 @@ function kindOf2({ text: text2, place }) {
   );
 }
 function property(name, lines) {
-  const prefix = `# PROP ${name} `;
-  const line = lines.findLast(({ text: text2 }) => text2.startsWith(prefix));
-  return line && unquote(line.text.slice(prefix.length));
+  const prefix2 = `# PROP ${name} `;
+  const line = lines.findLast(({ text: text2 }) => text2.startsWith(prefix2));
+  return line && unquote(line.text.slice(prefix2.length));
 }
 function switchesOf(tools, lines, inherited = []) {
   const pattern2 = new RegExp(`^# (ADD|SUBTRACT) (?:${tools})\\b(.*)`);
@@ -8490,8 +8651,8 @@ function switchesOf(tools, lines, inherited = []) {
 function removes(subtracted, added) {
   return added === subtracted || added.startsWith(`${subtracted}:`);
 }
-function valueOf(prefix, switches) {
-  return switches.findLast(({ text: text2 }) => text2.toLowerCase().startsWith(prefix))?.text.slice(prefix.length);
+function valueOf(prefix2, switches) {
+  return switches.findLast(({ text: text2 }) => text2.toLowerCase().startsWith(prefix2))?.text.slice(prefix2.length);
 }
 function stepsIn(lines) {
   const customBuildAfter = (index) => {
@@ -8666,7 +8827,7 @@ var init_vfproj_attributes = __esm({
     init_project_text();
     whenTrue = (text2) => ({ true: text2, false: "" });
     whenFalse = (text2) => ({ true: "", false: text2 });
-    eachOf = (prefix) => (value) => value.split(";").flatMap((each) => unquote(each) ? [prefix + unquote(each)] : []);
+    eachOf = (prefix2) => (value) => value.split(";").flatMap((each) => unquote(each) ? [prefix2 + unquote(each)] : []);
     anyOf = (...patterns) => new RegExp(`^(${patterns.join("|")})$`);
     COMPILER_ATTRIBUTES = {
       meanings: {
@@ -9713,15 +9874,15 @@ function unchangedMarker(workspace) {
 function stateFile(workspace, name) {
   return node_path_default.join(stateFolder(workspace), node_path_default.basename(profileFolder(workspace)), name);
 }
-function profileFolder({ output, settings, variant }) {
-  const name = [settings.profile, settings.coverage ? "coverage" : variant].filter(Boolean).join("-");
+function profileFolder({ output, settings, variant, check }) {
+  const name = [settings.profile, check && `check-${check}`, settings.coverage ? "coverage" : variant].filter(Boolean).join("-");
   return node_path_default.join(output, variant?.startsWith("left-out") ? ".own-build" : "", name);
 }
-function ownBuildFolder({ output, settings }) {
-  return node_path_default.join(output, ".own-build", settings.profile);
+function ownBuildFolder({ output, settings, check }) {
+  return node_path_default.join(output, ".own-build", check ? `${settings.profile}-check-${check}` : settings.profile);
 }
-function workFolder({ output }) {
-  return node_path_default.join(output, ".work");
+function workFolder({ output, check }) {
+  return node_path_default.join(output, ".work", check ?? "");
 }
 function reportsFolder({ output }) {
   return node_path_default.join(output, "reports");
@@ -10186,9 +10347,7 @@ var init_stream = __esm({
       #entryAt = /* @__PURE__ */ new Map();
       constructor(object) {
         this.object = object;
-        this.loaded = object.sections.filter(
-          ({ name, type, flags: flags3 }) => flags3 & SHF.ALLOC && type !== SHT.NOTE && name !== ".eh_frame"
-        );
+        this.loaded = object.sections.filter(isProgramSection);
         this.shared = findSharedData(object, this.loaded);
         const routines = object.symbols.filter((symbol) => symbol.type === STT.FUNC && sectionOf(symbol));
         for (const routine of routines) if (routine.binding !== STB.LOCAL) this.#addEntry(routine);
@@ -10362,6 +10521,39 @@ var init_object_builder = __esm({
   }
 });
 
+// src/unified/start-up-code.ts
+function runsUnasked({ sections }) {
+  const lists = sections.filter(({ name }) => {
+    const match = LIST.exec(name);
+    return match && !(Number(match[1]) <= LAST_RESERVED_PRIORITY);
+  });
+  return lists.length > 0 && !onlyOpensStreams(lists);
+}
+function onlyOpensStreams(lists) {
+  const used = [];
+  reachable(
+    lists,
+    ({ relocations }) => relocations.flatMap(({ symbol }) => {
+      const home = symbol.binding === STB.LOCAL ? sectionOf(symbol) : void 0;
+      if (home && isCode(home)) return [home];
+      used.push((home ?? symbol).name);
+      return [];
+    })
+  );
+  return used.some((name) => name.includes("ios_base")) && used.every((name) => OF_IOSTREAM.test(name));
+}
+var LIST, LAST_RESERVED_PRIORITY, OF_IOSTREAM;
+var init_start_up_code = __esm({
+  "src/unified/start-up-code.ts"() {
+    "use strict";
+    init_collections();
+    init_model2();
+    LIST = /^\.(?:(?:preinit|init|fini)_array|ctors|dtors|init|fini)(?:\.(\d+))?$/;
+    LAST_RESERVED_PRIORITY = 100;
+    OF_IOSTREAM = /^(_ZNSt8ios_base4Init[CD]1Ev|__cxa_atexit|__dso_handle|_GLOBAL_OFFSET_TABLE_|\.bss\._ZStL8__ioinit)$/;
+  }
+});
+
 // src/unified/survey.ts
 function surveyObjects(objects) {
   const symbols = objects.flatMap((object) => object.symbols).filter(({ binding }) => binding !== STB.LOCAL);
@@ -10371,6 +10563,11 @@ function surveyObjects(objects) {
     weak: names((symbol) => sectionOf(symbol) && symbol.binding !== STB.GLOBAL),
     common: names(isCommon),
     needed: names(({ home, binding }) => home === SHN.UNDEF && binding === STB.GLOBAL),
+    optional: names(({ home, binding }) => home === SHN.UNDEF && binding === STB.WEAK),
+    runsUnasked: objects.some(runsUnasked),
+    tables: unique(
+      objects.flatMap(({ sections }) => sections.map(({ name }) => name).filter((name) => /^\w+$/.test(name)))
+    ),
     executableStack: objects.some(
       ({ sections }) => sections.some((section) => section.name === STACK_NOTE && isCode(section))
     ),
@@ -10388,7 +10585,8 @@ function surveyObjects(objects) {
 }
 function findUnsupported(objects) {
   for (const { sections, symbols } of objects) {
-    if (sections.some(({ flags: flags3 }) => flags3 & SHF.LINK_ORDER)) return "it has ordered sections";
+    if (sections.some((section) => section.flags & SHF.LINK_ORDER && isProgramSection(section)))
+      return "it has ordered sections";
     if (symbols.some(({ type }) => type === STT.GNU_IFUNC)) return "it chooses its own code at run time";
   }
   const exportLists = objects.map(
@@ -10428,6 +10626,7 @@ var init_survey = __esm({
     init_collections();
     init_model2();
     init_fold();
+    init_start_up_code();
     init_stream();
   }
 });
@@ -11026,12 +11225,68 @@ var init_diagnostics = __esm({
   }
 });
 
+// src/pipeline/prepare/guarded-code.ts
+function findGuardedUse(source2, tree, uses) {
+  const texts = source2.reach.map((file2) => tree.text(file2));
+  const using = texts.filter(uses);
+  if (!source2.preprocess || using.length === 0) return { isLive: using.length > 0, macros: [] };
+  const given = [
+    ...source2.flags.join(" ").matchAll(/(?:^| )-D ?(\w+)/g),
+    ...texts.join("\n").matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)/gm)
+  ];
+  const isUnset = (name) => !/^(__|_OPENMP$)/.test(name) && !given.some((match) => match[1] === name);
+  const found = { isLive: false, macros: [] };
+  for (const text2 of using) {
+    const open = [];
+    const pieces = text2.split(CONDITIONAL);
+    for (let at = 0; at < pieces.length; at += 3) {
+      const guard = open.find((each) => each.guard)?.guard;
+      if (uses(pieces[at])) {
+        if (guard) found.macros.push(guard);
+        else found.isLive = true;
+      }
+      const [keyword, condition = ""] = [pieces[at + 1], pieces[at + 2]?.replace(/\/[*/].*/, "").trim()];
+      const closed = keyword?.startsWith("e") ? open.pop() : void 0;
+      const negated = keyword === "ifndef" ? condition : /^!\s*((?:defined)?[\w\s()]*)$/.exec(condition)?.[1];
+      if (keyword === "else") open.push({ guard: closed?.elseGuard });
+      else if (keyword === "endif" || keyword === void 0) continue;
+      else if (negated === void 0) open.push({ guard: unsetIn(condition, isUnset), elseGuard: closed?.elseGuard });
+      else open.push({ elseGuard: unsetIn(negated, isUnset) });
+    }
+  }
+  return found;
+}
+function unsetIn(condition, isUnset) {
+  if (!/^[\w\s()&|]+$/.test(condition)) return void 0;
+  const names = (condition.match(/\w+/g) ?? []).filter((word) => word !== "defined");
+  const unset = names.filter((name) => !/^\d/.test(name) && isUnset(name));
+  return condition.includes("|") && unset.length < names.length ? void 0 : unset[0];
+}
+var CONDITIONAL;
+var init_guarded_code = __esm({
+  "src/pipeline/prepare/guarded-code.ts"() {
+    "use strict";
+    CONDITIONAL = /^[ \t]*#[ \t]*(ifdef|ifndef|if|elif|else|endif)\b(.*)$/m;
+  }
+});
+
 // src/pipeline/prepare/detect-mpi.ts
 async function decideMpi(wish, { tree, sources }, compiler, context) {
   if (/^(off|false)$/i.test(wish)) return void 0;
   const choice = /^(auto|on|true)$/i.test(wish) ? void 0 : wish;
-  const usesMpi = (source2) => source2.reach.some((file2) => /mpi/i.test(tree.text(file2)) && USES_MPI.test(tree.text(file2)));
-  const users = sources.filter(usesMpi);
+  const found = sources.map((source2) => ({
+    source: source2,
+    ...findGuardedUse(source2, tree, (text2) => /mpi/i.test(text2) && USES_MPI.test(text2))
+  }));
+  const users = found.filter(({ isLive }) => isLive).map(({ source: source2 }) => source2);
+  const guarded = users.length === 0 ? found.find(({ macros }) => macros.length > 0) : void 0;
+  if (guarded) {
+    const [macro] = guarded.macros;
+    note(
+      context,
+      `${guarded.source.path} uses MPI only if ${macro} is defined, and nothing defines that. To build with MPI, add --flags=-D${macro}.`
+    );
+  }
   if (wish !== "auto") {
     const mpi = await probeMpi(choice, compiler.path, context);
     note(context, `MPI is ${mpi.title}.`);
@@ -11093,6 +11348,7 @@ var init_detect_mpi = __esm({
     init_diagnostics();
     init_mpi();
     init_tools();
+    init_guarded_code();
     USES_MPI = /(?:^[ \t\d]*|;[ \t]*)use\b[\s,:&]*(?:non_intrinsic[\s:]*)?mpi(?:_f08)?\b|^[ \t]*#?[ \t]*include\s*['"<]mpif?\.h['">]/im;
   }
 });
@@ -11935,7 +12191,7 @@ function matchOption(word) {
   if (marked && marked.form !== "joined" && (marked.form !== "bare" || marked.option.subOptions || marked.option.status === "refused")) {
     return { option: marked.option, name, value, takesNext: false };
   }
-  const joined2 = BY_PREFIX.find(({ prefix }) => word.startsWith(prefix));
+  const joined2 = BY_PREFIX.find(({ prefix: prefix2 }) => word.startsWith(prefix2));
   if (!joined2 || joined2.prefix === "-u" && !/^-u[\w$.]+$/.test(word)) return void 0;
   return { option: joined2.option, name: joined2.prefix, value: word.slice(joined2.prefix.length), takesNext: false };
 }
@@ -12657,10 +12913,10 @@ var require_scan = __commonJS({
         isGlob = false;
       }
       let base = str;
-      let prefix = "";
+      let prefix2 = "";
       let glob = "";
       if (start > 0) {
-        prefix = str.slice(0, start);
+        prefix2 = str.slice(0, start);
         str = str.slice(start);
         lastIndex -= start;
       }
@@ -12685,7 +12941,7 @@ var require_scan = __commonJS({
         }
       }
       const state = {
-        prefix,
+        prefix: prefix2,
         input,
         start,
         base,
@@ -12714,7 +12970,7 @@ var require_scan = __commonJS({
           if (opts.tokens) {
             if (idx === 0 && start !== 0) {
               tokens[idx].isPrefix = true;
-              tokens[idx].value = prefix;
+              tokens[idx].value = prefix2;
             } else {
               tokens[idx].value = value2;
             }
@@ -14069,7 +14325,8 @@ var init_members = __esm({
 });
 
 // src/pipeline/events.ts
-async function runEvents(event, { root, config, configFile }, context) {
+async function runEvents(event, { root, config, configFile, check }, context) {
+  if (check && event !== "pre-link") return;
   const members = orderedMembers(config, configFile).map((table3) => ({
     table: table3,
     key: ["project", config.project.indexOf(table3)]
@@ -14182,6 +14439,174 @@ var init_link_errors = __esm({
   }
 });
 
+// src/unified/elf/dynamic.ts
+function isLinkedElf(bytes) {
+  return isElf64(bytes) && bytes.readUInt16LE(16) !== ET_RELOCATABLE;
+}
+function readDynamicInfo(bytes) {
+  const table3 = readSectionTable(bytes);
+  const dynamic = table3.find(({ type }) => type === SHT_DYNAMIC);
+  const strings = (tag) => {
+    const values2 = [];
+    for (let at = 0; dynamic && at < dynamic.data.length && readWord(dynamic.data, at) !== 0; at += 16) {
+      if (readWord(dynamic.data, at) !== tag) continue;
+      values2.push(
+        Buffer.from(readString(table3[dynamic.link].data, readWord(dynamic.data, at + 8)), "latin1").toString()
+      );
+    }
+    return values2;
+  };
+  const folders = (tag) => strings(tag).flatMap((list2) => list2.split(":")).filter(Boolean);
+  const versionsNeeded = [];
+  const needs = table3.find(({ type }) => type === SHT_VERNEED);
+  for (let library = 0, at = 0; needs && library < needs.info; library++, at += needs.data.readUInt32LE(at + 12)) {
+    let item = at + needs.data.readUInt32LE(at + 8);
+    for (let left = needs.data.readUInt16LE(at + 2); left > 0; left--, item += needs.data.readUInt32LE(item + 12)) {
+      versionsNeeded.push(readString(table3[needs.link].data, needs.data.readUInt32LE(item + 8)));
+    }
+  }
+  const interpreter = table3.find(({ name }) => name === ".interp");
+  return {
+    machine: bytes.readUInt16LE(18),
+    needed: strings(DT.NEEDED),
+    soname: strings(DT.SONAME)[0],
+    rpath: folders(DT.RPATH),
+    runpath: folders(DT.RUNPATH),
+    interpreter: interpreter && readString(interpreter.data, 0),
+    versionsNeeded,
+    hasDebugInfo: table3.some(({ name }) => /^\.z?debug_info$/.test(name))
+  };
+}
+var SHT_DYNAMIC, SHT_VERNEED, DT;
+var init_dynamic = __esm({
+  "src/unified/elf/dynamic.ts"() {
+    "use strict";
+    init_model2();
+    init_read2();
+    SHT_DYNAMIC = 6;
+    SHT_VERNEED = 1879048190;
+    DT = { NEEDED: 1, SONAME: 14, RPATH: 15, RUNPATH: 29 };
+  }
+});
+
+// src/unified/elf/references.ts
+function readReferences(bytes) {
+  if (isArchive(bytes)) return readArchive(bytes).flatMap((member2) => readReferences(member2.bytes));
+  if (!isElf64(bytes)) return [];
+  const table3 = readSectionTable(bytes);
+  const isLinked = isLinkedElf(bytes);
+  const relocated = /* @__PURE__ */ new Set();
+  for (const { type, link: link2, data } of isLinked ? table3 : []) {
+    if (type !== SHT.RELA || table3[link2]?.type !== SHT.DYNSYM) continue;
+    for (let at = 0; at < data.length; at += RELOCATION_BYTES) relocated.add(data.readUInt32LE(at + 12));
+  }
+  return readSymbols(table3, isLinked ? SHT.DYNSYM : SHT.SYMTAB).filter((symbol, position) => {
+    const isReplaceable = isLinked ? relocated.has(position) : isCommon(symbol) || symbol.binding === STB.WEAK;
+    return symbol.binding !== STB.LOCAL && (symbol.home === SHN.UNDEF || isReplaceable);
+  }).map(({ name }) => name);
+}
+var RELOCATION_BYTES;
+var init_references = __esm({
+  "src/unified/elf/references.ts"() {
+    "use strict";
+    init_archive2();
+    init_dynamic();
+    init_model2();
+    init_read2();
+    RELOCATION_BYTES = 24;
+  }
+});
+
+// src/plan/outside-libraries.ts
+function describeLibrary(file2, bytes) {
+  const references = new Set(readReferences(bytes));
+  const asWord = (name) => /^(\/|-l)/.test(name) ? name : `-l:${name}`;
+  if (isLinkedElf(bytes)) {
+    const { needed, rpath, runpath } = readDynamicInfo(bytes);
+    const folders = [...rpath, ...runpath].map((folder) => folder.replace(/\$\{?ORIGIN\}?/, () => node_path_default.dirname(file2)));
+    return { references, brings: needed.map(asWord), folders };
+  }
+  const script = bytes.length < LONGEST_SCRIPT && !bytes.includes(0) ? bytes.toString().replace(/\/\*.*?\*\//gs, "") : "";
+  const named = script.split(/[\s(),"]+/).filter((word) => /^-l|\.(a|o|so[.\d]*)$/.test(word));
+  return { references, brings: named.map(asWord), folders: [node_path_default.dirname(file2)] };
+}
+var UNREADABLE, LONGEST_SCRIPT, LINKER_FOLDERS, OutsideLibraries;
+var init_outside_libraries = __esm({
+  "src/plan/outside-libraries.ts"() {
+    "use strict";
+    init_node_path();
+    init_collections();
+    init_errors();
+    init_lookup();
+    init_mpi();
+    init_dynamic();
+    init_references();
+    init_link_flags();
+    UNREADABLE = { references: /* @__PURE__ */ new Set(), brings: [], folders: [] };
+    LONGEST_SCRIPT = 65536;
+    LINKER_FOLDERS = ["/usr/local/lib64", "/usr/local/lib"];
+    OutsideLibraries = class {
+      #project;
+      #setting;
+      #context;
+      /** What the project's sources define. */
+      #names;
+      /** The compiler's own libraries call nothing that has a Fortran name, so most projects need not read them. */
+      #hasCNames;
+      constructor(names, project, setting, context) {
+        this.#names = names;
+        this.#hasCNames = names.some((name) => !/_$|^main$/.test(name) && !splitModuleSymbol(name));
+        this.#project = project;
+        this.#setting = setting;
+        this.#context = context;
+      }
+      /** The project's names that one of the product's libraries refers to. */
+      callbacksOf({ linking, parallelism }) {
+        const { compiler, mpi, isStatic } = this.#setting;
+        const { root, pgi } = this.#project;
+        const implicit = this.#hasCNames ? [...backEndOf(compiler).runtimeLibraries, "c"] : [];
+        const scalapack = pgi?.scalapack ? scalapackLibraries(mpi, compiler, this.#context.files) : [];
+        const words5 = linkerWords([
+          ...libraryFlags(linking, root, isStatic),
+          ...parallelism.linksMpi ? mpi?.linkFlags ?? [] : [],
+          ...[...scalapack, ...implicit].map((name) => `-l${name}`)
+        ]);
+        return this.#callbacksIn(words5.join("\0"));
+      }
+      #callbacksIn = memoize((command) => {
+        const words5 = command.replace(/(^|\0)(-[lL])\0/g, "$1$2").split("\0");
+        const folders = [
+          ...words5.flatMap((word) => word.startsWith("-L") ? word.slice(2) : []),
+          ...this.#setting.compiler.libraryFolders,
+          ...LINKER_FOLDERS,
+          ...this.#context.env.LD_LIBRARY_PATH?.split(":").filter(Boolean) ?? []
+        ];
+        const files = reachable(
+          words5.flatMap((word) => this.#find(word, folders)),
+          (file2) => {
+            const library = this.#read(file2);
+            return library.brings.flatMap((word) => this.#find(word, [...library.folders, ...folders]));
+          }
+        );
+        const libraries = [...files].map((file2) => this.#read(file2));
+        return this.#names.filter((name) => libraries.some(({ references }) => references.has(name)));
+      });
+      /** The file that a word of a link names, if it names one. */
+      #find(word, folders) {
+        const [, exact, name] = /^-l(:?)(.+)/.exec(word) ?? [];
+        const names = exact ? [name] : [...this.#setting.isStatic ? [] : [`lib${name}.so`], `lib${name}.a`];
+        const places = name ? folders.flatMap((folder) => names.map((each) => `${folder}/${each}`)) : node_path_default.isAbsolute(word) ? [word] : [];
+        const file2 = places.map((place) => node_path_default.resolve(this.#project.root, place)).find(this.#context.files.isFile);
+        return file2 ? [file2] : [];
+      }
+      /** A damaged library is for the linker to report. */
+      #read = memoize(
+        (file2) => attempt(() => describeLibrary(file2, this.#context.files.read(file2)), UNREADABLE)
+      );
+    };
+  }
+});
+
 // src/plan/runtime-misuse.ts
 function findMisfitCalls(products, index) {
   const found = /* @__PURE__ */ new Map();
@@ -14204,6 +14629,190 @@ var init_runtime_misuse = __esm({
     "use strict";
     init_misfits();
     init_diagnostic();
+  }
+});
+
+// src/plan/spare-sources.ts
+function spareSources(program, products, index) {
+  const members = new Set(program.members);
+  const main2 = program.members[0];
+  const isHost = loadsPlugIns(program, index);
+  const keepsItsSources = (other) => !isLibrary(other) || other.kind === "shared-library" && (isHost || !other.listed?.some((source2) => members.has(source2)));
+  const claimed = new Set(products.filter(keepsItsSources).flatMap(({ listed }) => listed ?? []));
+  const homes = new Set(program.members.map((source2) => index.programFolderOf(source2)));
+  const isAtHome = (source2) => {
+    const home = index.programFolderOf(source2);
+    return home === void 0 || home === "." || homes.has(home) || main2.path.startsWith(`${home}/`);
+  };
+  const partOf = (source2) => source2.scope?.owners.join() ?? (source2.isDependency ? node_path_default.dirname(source2.path) : void 0);
+  const parts = /* @__PURE__ */ new Set([void 0, ...program.members.map(partOf)]);
+  return index.sources().filter(
+    (source2) => !members.has(source2) && !claimed.has(source2) && !index.hasMain(source2) && isVisible(source2, program.sees) && (main2.isTest || !source2.isTest) && [isInExampleFolder, isRetired].every((isApart) => isApart(main2.path) || !isApart(source2.path)) && isAtHome(source2) && parts.has(partOf(source2))
+  );
+}
+var init_spare_sources = __esm({
+  "src/plan/spare-sources.ts"() {
+    "use strict";
+    init_node_path();
+    init_model();
+    init_nearest();
+    init_plug_ins();
+    init_products();
+  }
+});
+
+// src/plan/unreferenced.ts
+function inStartUpOrder(members, product, index) {
+  const listed = new Set(product.listed);
+  const isOrdered = (source2, position) => {
+    const { runsUnasked: runsUnasked2, tables } = index.surveyOf(source2);
+    return position > 0 && !listed.has(source2) && (runsUnasked2 || tables.length > 0);
+  };
+  const sorted = members.filter(isOrdered).sort((one, other) => one.path < other.path ? -1 : 1);
+  return members.map((source2, position) => isOrdered(source2, position) ? sorted.shift() : source2);
+}
+function namesInFlags(flags3) {
+  const options = /(?:^| )(?:-u ?|--?(undefined|require-defined|wrap|init|fini)[= ]|--defsym[= ]\w+=)(\w+)/g;
+  return [...linkerWords(flags3).join(" ").matchAll(options)].flatMap(
+    ([, option, name]) => option === "wrap" ? [`__wrap_${name}`, name] : name
+  );
+}
+function isShownAs(symbol, shown) {
+  if (symbol === shown || !symbol.startsWith("_Z")) return symbol === shown;
+  const word = /(\w+)\W*$/.exec(shown.replace(/[(<[].*/, ""))?.[1];
+  return word !== void 0 && symbol.includes(`${word.length}${word}`);
+}
+var UnreferencedSources;
+var init_unreferenced = __esm({
+  "src/plan/unreferenced.ts"() {
+    "use strict";
+    init_nearest();
+    init_collections();
+    init_diagnostic();
+    init_link_flags();
+    init_parallelism();
+    init_plug_ins();
+    init_products();
+    init_spare_sources();
+    init_symbols();
+    UnreferencedSources = class {
+      #products;
+      #index;
+      #libraries;
+      /** What the linker has refused, by the product's path. */
+      #withdrawn = /* @__PURE__ */ new Map();
+      #said = /* @__PURE__ */ new Set();
+      #warnings = [];
+      constructor(products, index, libraries) {
+        this.#products = products;
+        this.#index = index;
+        this.#libraries = libraries;
+      }
+      addToProducts() {
+        return this.#products.map((product) => {
+          const members = inStartUpOrder(
+            isLibrary(product) ? product.members : this.#membersOf(product),
+            product,
+            this.#index
+          );
+          const parallelism = { ...parallelismOf(members, this.#index), startsMpi: product.parallelism.startsMpi };
+          return { ...product, members, parallelism };
+        });
+      }
+      /** Takes back the added sources that a failed link's log blames. Returns whether there were any. */
+      withdraw(product, log) {
+        const referred = new Set(this.#products.find(({ path }) => path === product.path).members);
+        const complaints = [...log.matchAll(/(undefined reference to|multiple definition of) [`'](.+?)'/g)];
+        let isWithdrawn = false;
+        for (const source2 of product.members.filter((member2) => !referred.has(member2))) {
+          const { needed, defined } = this.#index.surveyOf(source2);
+          const [, complaint, name] = complaints.find(
+            ([, what, symbol]) => (what.startsWith("undefined") ? needed : defined).some((each) => isShownAs(each, symbol))
+          ) ?? [];
+          if (!name) continue;
+          const reason = complaint.startsWith("undefined") ? `nothing defines ${describeSymbol(name)}, which it uses. Add that routine's source or library` : `a library also defines ${describeSymbol(name)}. Remove one of them`;
+          this.#warn(
+            source2,
+            `This file is left out of programs that do not call it, because ${reason}, or add the file to "exclude" in fortran-build.toml.`
+          );
+          addTo(this.#withdrawn, product.path, source2);
+          isWithdrawn = true;
+        }
+        return isWithdrawn;
+      }
+      takeWarnings() {
+        return this.#warnings.splice(0);
+      }
+      #membersOf(program) {
+        let { members } = program;
+        for (let spare = spareSources(program, this.#products, this.#index); spare.length > 0; ) {
+          const wanted = this.#wanted(spare, members, program);
+          if (wanted.length === 0) break;
+          members = this.#adopt(wanted, members, program);
+          const settled = /* @__PURE__ */ new Set([...wanted, ...members]);
+          spare = spare.filter((source2) => !settled.has(source2));
+        }
+        return members;
+      }
+      #wanted(spare, members, program) {
+        const index = this.#index;
+        const surveys = members.map((source2) => index.surveyOf(source2));
+        const defined = new Set(surveys.flatMap((survey) => survey.defined));
+        const weak = new Set(surveys.flatMap((survey) => survey.weak));
+        const mentioned = /* @__PURE__ */ new Set([
+          ...surveys.flatMap(({ needed, optional }) => [...needed, ...optional]),
+          ...weak,
+          ...namesInFlags(program.linking.flags)
+        ]);
+        const isSpare = new Set(spare);
+        const providers = (names) => [...names].flatMap((name) => {
+          if (defined.has(name)) return [];
+          const offers = index.providersOf(name).filter((source2) => isSpare.has(source2));
+          const better = weak.has(name) ? offers.filter((source2) => index.surveyOf(source2).defined.includes(name)) : offers;
+          return this.#choose(name, better, program);
+        });
+        const called = providers([...mentioned, ...this.#libraries.callbacksOf(program)]);
+        const unasked = spare.filter((source2) => {
+          const { runsUnasked: runsUnasked2, tables } = index.surveyOf(source2);
+          return runsUnasked2 || tables.some((table3) => mentioned.has(`__start_${table3}`));
+        });
+        const offered = exportsNames(program) ? providers(index.names()) : [];
+        return unique([...called, ...unasked, ...offered]);
+      }
+      #choose(name, sources, { members: [main2] }) {
+        const isStrong = (source2) => this.#index.surveyOf(source2).defined.includes(name);
+        if (sources.length <= 1) return sources;
+        const best = nearestTo(main2.path, preferring(sources, isStrong), (source2) => source2.path);
+        if (best.length === 1 || !best.some(isStrong)) return best.slice(0, 1);
+        this.#warn(best[0], `Libraries and plug-ins cannot call this file. ${definedTwice(name, best)}`);
+        return [];
+      }
+      /** Adds as many as fit, with all that they need. Halving finds the few that do not without a trial for each. */
+      #adopt(wanted, members, program) {
+        const trial = this.#index.closure([...members, ...wanted], program.sees);
+        if (trial.problems.length === 0 && this.#fits(trial.members, members.length, program)) return trial.members;
+        if (wanted.length === 1) return members;
+        const half = wanted.length >> 1;
+        return this.#adopt(wanted.slice(half), this.#adopt(wanted.slice(0, half), members, program), program);
+      }
+      /** A source that needs a part of another program is a part of that program. */
+      #fits(members, firstAdded, program) {
+        const index = this.#index;
+        const all = new Set(members);
+        const withdrawn = this.#withdrawn.get(program.path) ?? [];
+        const isOutOfReach = (name) => index.providersOf(name).length > 0 && !index.providersOf(name).some((source2) => all.has(source2));
+        const added = members.slice(firstAdded);
+        const mayUseMpi = program.parallelism.linksMpi || program.linking.libraries.length > 0;
+        return (mayUseMpi || !parallelismOf(added, index).linksMpi) && !added.some(
+          (source2) => withdrawn.includes(source2) || index.hasMain(source2) || index.surveyOf(source2).needed.some(isOutOfReach)
+        );
+      }
+      /** One warning for a file is enough, however many programs and names it concerns. */
+      #warn({ path: file2 }, message) {
+        if (!this.#said.has(file2)) this.#warnings.push(warningAt({ file: file2 }, message));
+        this.#said.add(file2);
+      }
+    };
   }
 });
 
@@ -14480,48 +15089,67 @@ async function makeProducts(project, sources, setting, engine, { beforeLinking, 
   const diagnostics = [...surveys].flatMap(
     ([{ path: file2 }, { obstacle }]) => obstacle ? warningAt({ file: file2 }, `This file is built only for ${floorOf(setting.targets).name}, because ${obstacle}.`) : []
   );
-  const products = findProducts(project, sources, index, diagnostics);
-  diagnostics.push(...findMisfitCalls(products, index));
-  stopOnErrors(diagnostics, context);
+  const referred = findProducts(project, sources, index, diagnostics);
+  leaveMainsToHosts(referred, index);
+  diagnostics.push(...findMisfitCalls(referred, index));
+  const libraries = new OutsideLibraries([...index.names()], project, setting, context);
+  const unreferenced = new UnreferencedSources(referred, index, libraries);
+  let products = diagnostics.some(({ severity }) => severity === "error") ? referred : unreferenced.addToProducts();
+  stopOnErrors([...diagnostics, ...unreferenced.takeWarnings()], context);
   const parallel = products.find((product) => product.parallelism.linksMpi && !isLibrary(product));
   if (setting.isStatic && parallel) {
     throw new UsageError(
       `"${parallel.name}" uses MPI, which loads plug-ins and so cannot be static. Use --mode self-contained with --bundle-mpi.`
     );
   }
-  if (!setting.isStatic) linkTestsToSharedLibraries(products, index);
-  for (const product of products) if (runtimeWouldShadowLibrary(product, index)) delete product.library;
   await beforeLinking();
-  const visibleLibraries = new Map(
-    products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context)])
-  );
-  const links = planLinks(
-    {
-      root: project.root,
-      env: context.env,
-      files: context.files,
-      products,
-      index,
-      set: selector.set,
-      forLibrary,
-      visibleLibraries,
-      pgi: project.pgi
-    },
-    setting
-  ).filter(({ id }) => !runtime.some((done) => done.id === id));
+  for (; ; ) {
+    if (!setting.isStatic) linkTestsToSharedLibraries(products, index);
+    for (const product of products) if (runtimeWouldShadowLibrary(product, index)) delete product.library;
+    const visibleLibraries = new Map(
+      products.map((product) => [product, findVisibleLibraries(product.linking, project.root, context)])
+    );
+    const links = planLinks(
+      {
+        root: project.root,
+        env: context.env,
+        files: context.files,
+        products,
+        index,
+        set: selector.set,
+        forLibrary,
+        visibleLibraries,
+        pgi: project.pgi
+      },
+      setting
+    ).filter(({ id }) => !runtime.some((done) => done.id === id));
+    const linking = runLinks(links, { products, index, unreferenced }, engine, context);
+    whileLinking();
+    if (await linking) return products;
+    products = unreferenced.addToProducts();
+    report(context, unreferenced.takeWarnings());
+  }
+}
+async function runLinks(links, { products, index, unreferenced }, engine, context) {
   const missing2 = /* @__PURE__ */ new Set();
-  const linking = engine.run(links, (step2, outcome) => {
-    const absent = outcome.status === "failed" ? findMissingLibraries(outcome.log) : [];
+  let [mayRetry, hasFailed2] = [false, false];
+  const isDone = await engine.run(links, (step2, outcome) => {
+    if (outcome.status !== "failed") return reportOutcome(step2, outcome, context);
+    const product = products.find((each) => linkedFile(each).step === step2.id);
+    if (product && unreferenced.withdraw(product, outcome.log)) {
+      mayRetry = true;
+      return;
+    }
+    hasFailed2 = true;
+    const absent = findMissingLibraries(outcome.log);
     for (const library of absent) missing2.add(library);
     if (absent.length > 0) return;
-    const product = products.find((each) => linkedFile(each).step === step2.id);
-    const explained = product && outcome.status === "failed" ? explainLinkFailure(outcome.log, product, index) : [];
+    const explained = product ? explainLinkFailure(outcome.log, product, index) : [];
     if (explained.length > 0) report(context, explained);
     else reportOutcome(step2, outcome, context);
   });
-  whileLinking();
-  if (!await linking) throw missing2.size > 0 ? missingLibraryError([...missing2]) : new BuildError([]);
-  return products;
+  if (!hasFailed2 && (isDone || mayRetry)) return !mayRetry;
+  throw missing2.size > 0 ? missingLibraryError([...missing2]) : new BuildError([]);
 }
 function buildsLibrary(project, sources) {
   return project.libraries.length > 0 || !sources.some((source2) => source2.units.program && isApplication(source2));
@@ -14560,12 +15188,15 @@ var init_make_products = __esm({
     init_coverage();
     init_link();
     init_link_errors();
+    init_outside_libraries();
+    init_plug_ins();
     init_products();
     init_runtime();
     init_runtime_misuse();
     init_runtime_needs();
     init_symbols();
     init_unify();
+    init_unreferenced();
     init_context();
     init_diagnostic();
     init_errors();
@@ -14928,7 +15559,7 @@ function describePackages(packs, metapackages, systemFlags) {
       defines: [...defines, ...external]
     };
   });
-  const valuesOf2 = (prefix) => systemFlags.filter((flag2) => flag2.startsWith(prefix)).map((flag2) => flag2.slice(2));
+  const valuesOf2 = (prefix2) => systemFlags.filter((flag2) => flag2.startsWith(prefix2)).map((flag2) => flag2.slice(2));
   return {
     members,
     folders: all.map(({ pack }) => pack.manifest.folder),
@@ -16131,8 +16762,8 @@ var require_ignore = __commonJS({
     var MODE_CHECK_IGNORE = "checkRegex";
     var UNDERSCORE = "_";
     var replaceTrailingWildcard = (_, p1) => {
-      const prefix = p1 ? `${p1}[^/]+` : "[^/]*";
-      return `${prefix}(?=$|\\/$)`;
+      const prefix2 = p1 ? `${p1}[^/]+` : "[^/]*";
+      return `${prefix2}(?=$|\\/$)`;
     };
     var REGEX_REPLACE_TRAILING_DOUBLESTAR = /\uE001$/;
     var replaceTrailingDoublestar = () => "[\\s\\S]";
@@ -16253,12 +16884,12 @@ var require_ignore = __commonJS({
         (match, index) => sources[index]
       ) : replaced;
     };
-    var checkSourceOf = (body, prefix) => {
+    var checkSourceOf = (body, prefix2) => {
       if (body[body.length - 1] === SLASH) {
-        prefix = makeRegexPrefix(body.slice(0, -1));
+        prefix2 = makeRegexPrefix(body.slice(0, -1));
       }
-      const head = prefix.slice(0, -1);
-      const last = prefix[prefix.length - 1];
+      const head = prefix2.slice(0, -1);
+      const last = prefix2[prefix2.length - 1];
       return last === TRAILING_WILDCARD ? `${head}$` : last === TRAILING_DOUBLESTAR ? head : NEVER_MATCH;
     };
     var matchesBasename = (body) => {
@@ -16290,13 +16921,13 @@ var require_ignore = __commonJS({
     var checkPattern = (pattern2) => pattern2 && isString(pattern2);
     var splitPattern = (pattern2) => (pattern2[pattern2.length - 1] === "\r" ? pattern2.slice(0, -1) : pattern2).split(REGEX_SPLITALL_CRLF).filter(Boolean);
     var IgnoreRule = class {
-      constructor(pattern2, mark, body, ignoreCase, negative, prefix) {
+      constructor(pattern2, mark, body, ignoreCase, negative, prefix2) {
         this.pattern = pattern2;
         this.mark = mark;
         this.negative = negative;
         define2(this, "body", body);
         define2(this, "ignoreCase", ignoreCase);
-        define2(this, "regexPrefix", prefix);
+        define2(this, "regexPrefix", prefix2);
       }
       // Worked out on first use and kept behind an own property, the way `regex`
       //   caches itself in `_regex`. Deciding it in the constructor instead would
@@ -17269,10 +17900,10 @@ function macrosFor(workspace, member2) {
     PlatformArchitecture: "64"
   };
 }
-function fileMacros(prefix, file2) {
+function fileMacros(prefix2, file2) {
   const { dir, base, name, ext } = node_path_default.parse(file2);
   const parts = { Dir: asFolder(dir), FileName: base, Name: name, Ext: ext, Path: asFolder(dir) + base };
-  return Object.fromEntries(Object.entries(parts).map(([part, value]) => [prefix + part, value]));
+  return Object.fromEntries(Object.entries(parts).map(([part, value]) => [prefix2 + part, value]));
 }
 function asFolder(folder) {
   const normal = node_path_default.join(folder, ".");
@@ -17451,391 +18082,27 @@ var init_custom_steps = __esm({
   }
 });
 
-// src/pipeline/prepare/detect.ts
-function decideOpenmp(wish, { project, tree, sources }, context) {
-  if (wish !== "auto") return wish;
-  const stated = project.linking.flags.findLast((flag2) => /^-f(no-)?openmp$/.test(flag2));
-  if (stated) return stated === "-fopenmp";
-  const user = sources.find(
-    (source2) => source2.reach.some(
-      (file2) => source2.language === "fortran" ? usesOpenmp(tree.text(file2), source2.form) : /^\s*#\s*pragma\s+omp\s/m.test(tree.text(file2))
-    )
-  );
-  if (user) note(context, `OpenMP is on, because ${user.path} uses it. Turn it off with --openmp off.`);
-  return user !== void 0 || sources.some(({ flags: flags3 }) => flags3.includes("-fopenmp"));
+// src/fortran/rewriting/edits.ts
+function code(texts, ...parts) {
+  return texts.flatMap((text2, at) => at < parts.length ? [text2, parts[at]] : [text2]);
 }
-function decideStrictness(wish, { sources, linking }) {
-  if (wish === void 0) return !linking.flags.some((flag3) => LOOSE_FLAG.test(flag3));
-  const loose = wish === "strict" && sources.find(({ flags: flags3 }) => flags3.some((flag3) => LOOSE_FLAG.test(flag3)));
-  if (!loose) return wish === "strict";
-  const flag2 = loose.flags.find((each) => LOOSE_FLAG.test(each));
-  throw new UsageError(`The flag ${flag2} defeats strict floating point. Remove one or the other.`, {
-    file: loose.path
-  });
+function joined(parts, separator = ", ") {
+  return parts.flatMap((part, at) => at > 0 ? [separator, part] : [part]);
 }
-var init_detect = __esm({
-  "src/pipeline/prepare/detect.ts"() {
+function replace(span, replacement) {
+  return { span, code: replacement };
+}
+function helper(name, ...actuals) {
+  return code`${{ module: DIALECT_MODULE, name }}(${joined(actuals)})`;
+}
+function intrinsic(name, ...actuals) {
+  return code`${{ intrinsic: name }}(${joined(actuals)})`;
+}
+var DIALECT_MODULE;
+var init_edits = __esm({
+  "src/fortran/rewriting/edits.ts"() {
     "use strict";
-    init_directives();
-    init_floating_point();
-    init_context();
-    init_errors();
-  }
-});
-
-// src/pipeline/prepare/prepare.ts
-async function prepare(workspace, { forRelease, feedback }, outsideFiles, context) {
-  const { root, config, configFile, settings, given } = workspace;
-  const compiler = await probeCompiler(settings.compiler, context);
-  if (!backEndOf(compiler).countsRuns && (settings.coverage || feedback))
-    throw new UsageError(`${compiler.family} cannot count what runs, as --coverage and --pgo need. Use gfortran.`);
-  const { profile: profile2, flags: flags3, override: overrides } = settings;
-  const { family } = compiler;
-  const gitFolder = cacheFolderFor(context.env, workspace.output).git;
-  const packages = await resolvePackages({ root, config, configFile, family, overrides, gitFolder }, context);
-  const generated = await runCustomSteps(workspace, outsideFiles, context);
-  const described = await readProject2(
-    { root, config, configFile, profile: profile2, flags: flags3, family, packages, generated },
-    context
-  );
-  if (described.sources.length > MOST_SOURCES)
-    throw new UsageError(
-      `The project has ${described.sources.length} sources, and the limit is ${MOST_SOURCES}. List the ones to build under "sources".`
-    );
-  const { project, targets: targets2 } = await chooseTargets(described, { tp: settings.tp, forRelease, compiler }, context);
-  if (settings.coverage && targets2.splice(1).length > 0)
-    note(context, `Coverage is measured under one target, ${targets2[0].name}.`);
-  if (feedback === "generate") targets2.splice(0, Infinity, floorOf(targets2));
-  const tree = new SourceTree(project, context.files);
-  const libraryFolders = [...compiler.libraryFolders, ...LINKERS_OWN_FOLDERS];
-  const dialect = {
-    name: settings.dialect,
-    family,
-    byteRecords: settings["byte-records"],
-    mayDefine: ownRoutinesOf(project, tree, libraryFolders)
-  };
-  const load = (folders) => {
-    const specs = project.sources.map((source2) => ({ ...source2, includePaths: [...source2.includePaths, ...folders] }));
-    return { project, tree, dialect, sources: loadSources(specs, tree, compiler.systemFolders) };
-  };
-  const plain = load([]);
-  const cxx = plain.sources.find(({ language }) => language === "c++");
-  if (cxx && !compiler.programs["c++"]) throw missingTool("g++", { file: cxx.path });
-  const askedMpi = project.pgi?.mpi?.replace("auto", "on") ?? (project.needs.includes("mpi") ? "on" : "auto");
-  const mpi = await decideMpi(settings.mpi === "auto" ? askedMpi : settings.mpi, plain, compiler, context);
-  const setting = {
-    compiler,
-    targets: targets2,
-    everyTarget: settings["every-target"],
-    mpi,
-    openmp: decideOpenmp(given.openmp ?? (project.needs.includes("openmp") || settings.openmp), plain, context),
-    offload: project.pgi && offloadTargetOf(project.pgi, compiler, targets2.length, context.files),
-    strictFloatingPoint: decideStrictness(settings["floating-point"], project),
-    coverage: settings.coverage,
-    feedback,
-    isStatic: forRelease && settings.mode === "static",
-    epoch: sourceDateEpoch(context.env),
-    identity: identifyTools(compiler, outsideFiles, context.env)
-  };
-  return { loaded: mpi ? load(mpi.includeFolders) : plain, setting };
-}
-var MOST_SOURCES, LINKERS_OWN_FOLDERS;
-var init_prepare = __esm({
-  "src/pipeline/prepare/prepare.ts"() {
-    "use strict";
-    init_cache_folder();
-    init_targets();
-    init_packages();
-    init_load_sources();
-    init_own_routines();
-    init_parallel_setting();
-    init_read_project();
-    init_source_tree();
-    init_context();
-    init_epoch();
-    init_errors();
-    init_lookup();
-    init_compiler();
-    init_tools();
-    init_choose_targets();
-    init_custom_steps();
-    init_detect();
-    init_detect_mpi();
-    init_identity();
-    MOST_SOURCES = 5e4;
-    LINKERS_OWN_FOLDERS = ["/usr/local/lib", "/usr/lib64"];
-  }
-});
-
-// src/compile/modules/module-files.ts
-function sourceOfModule(name, compiled, family) {
-  const fortran = compiled && backEndOf({ family }).modules.fortranIn(compiled);
-  if (fortran !== void 0) return { statements: statementsIn(fortran), hasBodies: false };
-  if (compiled) return { compiled: unzipped(compiled) };
-  if (!fateOfAbsentModule(name).isProvided) return void 0;
-  const runtime = legacyRuntime();
-  const part = runtime.withModule(name);
-  return runtime.includedBy(part).length === 0 ? { statements: statementsIn(part.text), hasBodies: false } : void 0;
-}
-function statementsIn(text2) {
-  return readStatements(splitLines(text2, "", String), {
-    form: "free",
-    width: Infinity,
-    openmp: false,
-    debugLines: false
-  });
-}
-function unzipped(bytes) {
-  const { gunzipSync } = process.getBuiltinModule("node:zlib");
-  const end = /^[\da-f]{64}$/.test(bytes.subarray(-64).toString("latin1")) ? -64 : void 0;
-  return attempt(() => gunzipSync(bytes.subarray(0, end)).toString("latin1"), "");
-}
-var init_module_files = __esm({
-  "src/compile/modules/module-files.ts"() {
-    "use strict";
-    init_statements();
-    init_lines();
-    init_errors();
-    init_lookup();
-    init_absent_modules();
-    init_legacy_runtime();
-  }
-});
-
-// src/fortran/symbols/module-file.ts
-function scopeOfModuleFile(text2, known) {
-  const sections = readLists(text2.slice(text2.indexOf("\n"))).map(listsAndWords);
-  const [operators = [], defined = [], generics = [], , equivalences = []] = sections;
-  const [symbols, visible] = [sections.at(-2), sections.at(-1)];
-  if (sections.length < 5 || !symbols || !visible || symbols.length % SYMBOL_LENGTH !== 0) return void 0;
-  const reader = new SymbolReader(symbols, known, equivalences.length > 0);
-  const { scope } = reader;
-  for (let at = 0; at < visible.length; at += 3) {
-    const name = String(visible[at]);
-    if (name !== name.toLowerCase() || !scope.own.has(name))
-      scope.own.set(name.toLowerCase(), reader.entityOf(visible[at + 2]));
-  }
-  const addGeneric = (name, numbers) => {
-    const specifics = numbers.map((number) => reader.entityOf(number)).filter(({ kind }) => kind !== "type");
-    const earlier = scope.own.get(name);
-    if (earlier?.kind === "type" || earlier?.specifics)
-      earlier.specifics = [...earlier.specifics ?? [], ...specifics];
-    else if (specifics.length > 0)
-      scope.own.set(name, { ...unknownEntity(name), kind: "procedure", owner: scope, specifics });
-  };
-  for (const [name, , ...numbers] of generics.map(listsAndWords)) addGeneric(String(name), numbers);
-  for (const [name, , ...numbers] of defined.map(listsAndWords)) addGeneric(`operator(.${String(name)}.)`, numbers);
-  OPERATORS.forEach((operator, at) => addGeneric(genericNameOf(operator), listsAndWords(operators[at])));
-  return scope;
-}
-function genericNameOf(operator) {
-  return operator === "=" ? "assignment(=)" : `operator(${operator})`;
-}
-function isBindingName(item) {
-  return typeof item === "string" && /^[a-z]/.test(item);
-}
-function listsAndWords(item) {
-  return Array.isArray(item) ? item : [];
-}
-function readLists(text2) {
-  const open = [[]];
-  for (const [token] of text2.matchAll(/[()]|'(?:[^']|'')*'|[^\s()]+/g)) {
-    if (token === "(") open.push([]);
-    else if (token === ")" && open.length > 1) open.at(-2).push(open.pop());
-    else open.at(-1).push(token.startsWith("'") ? token.slice(1, -1) : token);
-  }
-  return open[0];
-}
-var ATTRIBUTES2, KINDS5, TYPE, OPERATORS, OPERATOR_WORDS, SYMBOL_LENGTH, SOME_VALUE, BOUNDS, SymbolReader;
-var init_module_file = __esm({
-  "src/fortran/symbols/module-file.ts"() {
-    "use strict";
-    init_scope();
-    ATTRIBUTES2 = {
-      ALLOCATABLE: ["allocatable"],
-      POINTER: ["pointer"],
-      PROC_POINTER: ["pointer", "external"],
-      TARGET: ["target"],
-      OPTIONAL: ["optional"],
-      VALUE: ["value"],
-      VOLATILE: ["volatile"],
-      IN: ["in"],
-      OUT: ["out"],
-      INOUT: ["inout"],
-      IN_COMMON: ["common"],
-      IN_NAMELIST: ["pinned"],
-      PROTECTED: ["pinned"],
-      THREADPRIVATE: ["pinned", "volatile"],
-      CRAY_POINTEE: ["pinned", "aliased", "pointee"],
-      PURE: ["pure"],
-      IMPLICIT_PURE: ["pure"],
-      ELEMENTAL: ["elemental"],
-      IS_BIND_C: ["bind"],
-      EXTERNAL: ["external"],
-      INTRINSIC: ["intrinsic"]
-    };
-    KINDS5 = {
-      VARIABLE: "variable",
-      PARAMETER: "constant",
-      PROCEDURE: "procedure",
-      DERIVED: "type",
-      STRUCT: "type",
-      UNION: "type",
-      NAMELIST: "namelist"
-    };
-    TYPE = /^(INTEGER|REAL|COMPLEX|LOGICAL|CHARACTER|DERIVED|UNION|CLASS|UNKNOWN|ASSUMED)$/;
-    OPERATORS = "+ - + - * / ** // .and. .or. .eqv. .neqv. == == /= /= > > >= >= < < <= <= .not. =".split(" ");
-    OPERATOR_WORDS = "UPLUS UMINUS PLUS MINUS TIMES DIVIDE POWER CONCAT AND OR EQV NEQV EQ_SIGN EQ NE_SIGN NE GT_SIGN GT GE_SIGN GE LT_SIGN LT LE_SIGN LE NOT ASSIGN";
-    SYMBOL_LENGTH = 6;
-    SOME_VALUE = { kind: "parentheses", start: 0, end: 0, text: "()", items: [] };
-    BOUNDS = {
-      EXPLICIT: SOME_VALUE,
-      DEFERRED: { kind: "range", start: 0, end: 0, text: ":" },
-      ASSUMED_SHAPE: { kind: "range", start: 0, end: 0, text: ":" },
-      ASSUMED_SIZE: { kind: "mark", start: 0, end: 0, text: "*" },
-      ASSUMED_RANK: { kind: "mark", start: 0, end: 0, text: ".." }
-    };
-    SymbolReader = class {
-      scope = new Scope("module", { moduleNamed: () => void 0, externals: /* @__PURE__ */ new Map() });
-      #records = /* @__PURE__ */ new Map();
-      #entities = /* @__PURE__ */ new Map();
-      #known;
-      #hasEquivalences;
-      constructor(symbols, known, hasEquivalences) {
-        [this.#known, this.#hasEquivalences] = [known, hasEquivalences];
-        for (let at = 0; at < symbols.length; at += SYMBOL_LENGTH)
-          this.#records.set(symbols[at], symbols.slice(at, at + SYMBOL_LENGTH));
-        this.scope.implicit = "none";
-      }
-      entityOf(number) {
-        const [, name = "", module2 = "", , , details = []] = this.#records.get(number) ?? [];
-        const key = `${String(module2)} ${String(name)} ${String(listsAndWords(details[0])[0])}`;
-        const earlier = this.#entities.get(number) ?? (module2 ? this.#known.get(key) : void 0);
-        if (earlier) return earlier;
-        const entity = { ...unknownEntity(String(name).toLowerCase()), owner: this.scope };
-        this.#entities.set(number, entity);
-        if (module2) this.#known.set(key, entity);
-        this.#describe(entity, listsAndWords(details));
-        if (this.#hasEquivalences && module2 && entity.kind === "variable") entity.attributes.add("aliased").add("pinned");
-        return entity;
-      }
-      #describe(entity, [flags3, components, ...rest]) {
-        const words5 = listsAndWords(flags3).map(String);
-        entity.kind = KINDS5[words5[0]] ?? "unknown";
-        const typeAt = rest.findIndex((item) => Array.isArray(item) && TYPE.test(String(item[0])));
-        const [type, , , dummies, ...more] = rest.slice(typeAt);
-        const [value, bounds, result, ...last] = entity.kind === "constant" ? more : [void 0, ...more];
-        this.#giveType(entity, words5, listsAndWords(type), listsAndWords(bounds));
-        const [form, , , digits] = listsAndWords(value);
-        if (form === "CONSTANT" && entity.type?.base === "integer")
-          entity.value = { kind: "literal", type: "integer", start: 0, end: 0, text: String(digits) };
-        if (entity.kind === "procedure" && !words5.includes("INTRINSIC") && !entity.model) {
-          entity.dummies = listsAndWords(dummies).map((each) => this.entityOf(each));
-          if (words5.includes("FUNCTION")) entity.result = this.#resultOf(entity, result);
-        }
-        if (entity.kind !== "type") return;
-        const isExtension = words5.filter((word) => /^\d+$/.test(word))[1] !== "0" && !words5.includes("IS_CLASS");
-        this.#addComponents(entity, listsAndWords(components).map(listsAndWords), isExtension);
-        this.#addBindings(entity.components, listsAndWords(last.find((item) => Array.isArray(item))).map(listsAndWords));
-      }
-      #resultOf(procedure, number) {
-        const result = this.#records.has(number) ? this.entityOf(number) : procedure;
-        return result === procedure ? { ...procedure, kind: "variable" } : result;
-      }
-      #giveType(entity, words5, [keyword, number, model], [rank, , form]) {
-        for (const word of words5) for (const attribute of ATTRIBUTES2[word] ?? []) entity.attributes.add(attribute);
-        const bounds = BOUNDS[String(form)];
-        if (bounds && rank !== "0") entity.shape = Array(Math.max(1, Number(rank) || 1)).fill(bounds);
-        if (this.#records.has(model)) entity.model = this.entityOf(model);
-        if (keyword === "CLASS") {
-          const [, , , , , details] = this.#records.get(number) ?? [];
-          const [, , type, inner] = listsAndWords(listsAndWords(listsAndWords(details)[1])[0]);
-          this.#giveType(entity, [], ["DERIVED", listsAndWords(type)[1] ?? ""], listsAndWords(inner));
-          if (entity.type?.definition?.name === "star") entity.type = { base: "derived" };
-          entity.attributes.add("pinned").add("pointer");
-        } else if (keyword === "DERIVED" || keyword === "UNION")
-          entity.type = { base: "derived", definition: this.entityOf(number) };
-        else if (keyword === "ASSUMED") entity.type = { base: "derived" };
-        else if (keyword !== "UNKNOWN" && keyword !== void 0)
-          entity.type = { base: String(keyword).toLowerCase(), kind: Number(number) };
-      }
-      #addComponents(definition, components, isExtension) {
-        const scope = definition.components = new Scope("type", this.scope.surroundings);
-        for (const [, name, type, bounds, ...rest] of components) {
-          const flagsAt = rest.findIndex((item) => Array.isArray(item) && String(item[0]).startsWith("UNKNOWN-"));
-          const component = scope.declare(String(name));
-          this.#giveType(component, listsAndWords(rest[flagsAt]).map(String), listsAndWords(type), listsAndWords(bounds));
-          if (listsAndWords(rest[flagsAt + 2]).length > 0) component.value = SOME_VALUE;
-        }
-        const [parent] = isExtension ? scope.own.values() : [];
-        if (parent) scope.own.delete(parent.name);
-        definition.parent = parent?.type;
-      }
-      #addBindings(scope, [, named = [], defined = [], operators = []]) {
-        const add = (name, details) => {
-          const words5 = listsAndWords(details);
-          const binding = Object.assign(scope.declare(name), { kind: "procedure" });
-          if (words5.includes("NOPASS")) binding.attributes.add("nopass");
-          if (!words5.includes("GENERIC")) binding.model = this.entityOf(words5.at(-1));
-          else binding.specifics = [...binding.specifics ?? [], ...listsAndWords(words5.at(-1)).filter(isBindingName)];
-        };
-        for (const [name, details] of named.map(listsAndWords)) add(String(name), details);
-        for (const [name, details] of defined.map(listsAndWords)) add(`operator(.${String(name)}.)`, details);
-        for (const [word, details] of operators.map(listsAndWords))
-          add(genericNameOf(OPERATORS[OPERATOR_WORDS.split(" ").indexOf(String(word))] ?? ""), details);
-      }
-    };
-  }
-});
-
-// src/fortran/units.ts
-function findUnits(statements) {
-  const units = { defines: [], uses: [], parents: [], routines: [] };
-  const seen = /* @__PURE__ */ new Set();
-  readStructure2(statements).forEach((statement2, order) => {
-    const { source: source2, section } = statement2;
-    const { flat, file: file2, line } = source2;
-    if (!units.suitsLaterTargets && suitsLaterTargets(statement2)) units.suitsLaterTargets = true;
-    if (flat.includes("bind(c") && outsideInterfaces(section) === section) units.hasGlobalNames = true;
-    const owner = outsideInterfaces(section);
-    if (!seen.has(owner)) {
-      seen.add(owner);
-      addUnit(owner.heading, { file: file2, line, order }, !owner.host, units);
-    }
-    if (flat.startsWith("use") && statement2.syntax.kind === "use")
-      units.uses.push({ file: file2, line, order, name: statement2.syntax.module, nature: statement2.syntax.nature });
-  });
-  return units;
-}
-function moduleNameOf({ name, ancestors }) {
-  return ancestors ? `${ancestors[0]}@${name}` : name;
-}
-function addUnit(heading, place, isOutermost, units) {
-  if (heading?.unit === "module" || heading?.unit === "submodule") {
-    units.defines.push({ ...place, name: moduleNameOf(heading) });
-    if (heading.ancestors) units.parents.push({ ...place, name: heading.ancestors.join("@") });
-    return;
-  }
-  units.routines.push({ name: heading?.name || "main", ...place });
-  if (isOutermost) units.hasGlobalNames = true;
-  if (!heading || heading.unit === "program") units.program ??= { file: place.file, line: place.line };
-}
-function suitsLaterTargets(statement2) {
-  const { flat } = statement2.source;
-  if (DEPENDS_ON_TARGET.test(flat)) return true;
-  if (!NUMERIC_DECLARATION.test(flat) || !flat.includes("(")) return false;
-  const { syntax } = statement2;
-  if (syntax.kind !== "declaration") return syntax.kind === "opaque";
-  const words5 = syntax.attributes.map(({ word }) => word);
-  return !words5.includes("parameter") && (words5.includes("dimension") || syntax.declarators.some(({ bounds }) => bounds));
-}
-var NUMERIC_DECLARATION, DEPENDS_ON_TARGET;
-var init_units = __esm({
-  "src/fortran/units.ts"() {
-    "use strict";
-    init_structure();
-    NUMERIC_DECLARATION = /^(?:integer|real|complex|double|byte)/;
-    DEPENDS_ON_TARGET = /^(?:common|equivalence|dimension)|compiler_options|pop(?:cnt|par)|(?:lead|trail)z/;
+    DIALECT_MODULE = "fortran_build_dialect";
   }
 });
 
@@ -17900,341 +18167,6 @@ function quote(text2) {
 var init_walk2 = __esm({
   "src/fortran/syntax/walk.ts"() {
     "use strict";
-  }
-});
-
-// src/fortran/symbols/constructs.ts
-function closesConstruct({ closes }) {
-  return CONSTRUCTS.includes(closes);
-}
-function flatten(nodes) {
-  const all = [];
-  const visit = (node) => {
-    all.push(node);
-    for (const arm2 of node.arms) arm2.forEach(visit);
-  };
-  nodes.forEach(visit);
-  return all;
-}
-function ancestorsOf({ parent }, limit) {
-  return parent && parent !== limit ? [parent, ...ancestorsOf(parent, limit)] : [];
-}
-function bodyOf(loop) {
-  return loop.arms[0];
-}
-var CONSTRUCTS, ConstructBuilder;
-var init_constructs = __esm({
-  "src/fortran/symbols/constructs.ts"() {
-    "use strict";
-    init_walk2();
-    init_entities();
-    init_scope();
-    CONSTRUCTS = ["do", "if", "select", "where", "forall", "block", "associate", "critical", "team"];
-    ConstructBuilder = class {
-      body = [];
-      #open = [];
-      #scope;
-      constructor(scope) {
-        this.#scope = scope;
-      }
-      /** Where the next statement looks up its names. */
-      get scope() {
-        return this.#open.at(-1)?.scope ?? this.#scope;
-      }
-      get depth() {
-        return this.#open.length;
-      }
-      /** The BLOCK whose specifications may come next. */
-      get freshBlock() {
-        const node = this.#open.at(-1)?.node;
-        return node?.kind === "block" && node.arms[0].length === 0 ? node : void 0;
-      }
-      add(statement2) {
-        const { syntax } = statement2;
-        const label = statement2.source.label && String(Number(statement2.source.label));
-        if (syntax.kind === "end") {
-          this.#close(statement2, syntax.closes === "do" ? label : "");
-          if (label && syntax.closes !== "do") this.#append("action", statement2, syntax, label);
-        } else if (syntax.kind === "arm") this.#addArm(syntax);
-        else this.#addStatement(statement2, syntax, label);
-        while (label && this.#open.at(-1)?.node.endLabel === label) this.#close(statement2, "");
-      }
-      #addStatement(statement2, syntax, label) {
-        if (syntax.kind !== "do" && syntax.kind !== "construct")
-          return void this.#append("action", statement2, syntax, label);
-        const details = syntax.kind === "do" ? this.#describeLoop(syntax) : this.#describeConstruct(syntax);
-        const node = Object.assign(this.#append("block", statement2, syntax, label), details);
-        this.#open.push({ node, scope: node.inner ?? node.scope });
-        if (syntax.kind === "construct" && syntax.action) {
-          this.#addStatement(statement2, syntax.action, "");
-          this.#close(statement2, "");
-        }
-      }
-      #describeLoop({ form, label, controls, tests }) {
-        return {
-          kind: "loop",
-          arms: [[]],
-          endLabel: label?.value,
-          index: form === "counted" ? controls[0].index : void 0,
-          tests: [...controls.flatMap(({ bounds }) => bounds), ...tests],
-          inner: form === "concurrent" ? this.#withIndices(controls) : void 0
-        };
-      }
-      #describeConstruct({ keyword, tests, aliases, controls }) {
-        const isChoice = keyword === "if" || keyword === "where" || keyword === "forall" || keyword === "select";
-        const ownNames = () => isChoice ? void 0 : this.#newScope();
-        return {
-          kind: isChoice ? "choice" : "block",
-          arms: keyword === "select" ? [] : [[]],
-          tests: [...(controls ?? []).flatMap(({ bounds }) => bounds), ...tests],
-          isExhaustive: !isChoice,
-          masks: keyword === "where" || keyword === "forall",
-          inner: aliases ? this.#withAliases(aliases, tests) : controls ? this.#withIndices(controls) : ownNames()
-        };
-      }
-      #addArm({ keyword, tests, type }) {
-        const open = this.#open.at(-1);
-        if (open?.node.kind !== "choice") return;
-        const { node } = open;
-        node.tests.push(...tests);
-        node.isExhaustive ||= !node.masks && (keyword === "else" || keyword === "default");
-        node.arms.push([]);
-        const [alias] = node.masks ? [] : node.inner?.own.values() ?? [];
-        if (!alias) return;
-        open.scope = type ? new Scope("construct", node.scope.surroundings, node.inner) : node.inner;
-        if (type) open.scope.own.set(alias.name, { ...alias, type: typeFrom(type, node.scope) });
-      }
-      #newScope() {
-        return new Scope("construct", this.scope.surroundings, this.scope);
-      }
-      #withIndices(controls) {
-        const scope = this.#newScope();
-        for (const { index } of controls) scope.declare(index.name).type = { base: "integer", kind: NaN };
-        return scope;
-      }
-      /** A thread's own copy of a selector would not be the one that the alias names. */
-      #withAliases(aliases, selectors) {
-        const scope = this.#newScope();
-        selectors.forEach((selector, at) => {
-          Object.assign(scope.declare(aliases[at]), { selector }).attributes.add("aliased").add("pinned");
-          const [first] = referencesIn(selector);
-          if (first) this.scope.resolve(first.name).attributes.add("aliased");
-        });
-        return scope;
-      }
-      #append(kind, statement2, syntax, label) {
-        const parent = this.#open.at(-1)?.node;
-        const node = {
-          kind,
-          statement: statement2,
-          end: statement2,
-          syntax,
-          label,
-          scope: this.scope,
-          parent,
-          arms: [],
-          tests: []
-        };
-        const siblings = parent ? parent.arms.at(-1) ?? [] : this.body;
-        if (siblings.length > 0) siblings.at(-1).next = node;
-        siblings.push(node);
-        return node;
-      }
-      #close(statement2, label) {
-        const node = this.#open.at(-1)?.node;
-        if (!node) return;
-        if (node.kind === "loop") this.#append("latch", statement2, node.syntax, label).tests = node.index ? [] : node.tests;
-        node.end = statement2;
-        this.#open.pop();
-      }
-    };
-  }
-});
-
-// src/fortran/symbols/declare.ts
-function declare(syntax, scope) {
-  switch (syntax.kind) {
-    case "declaration":
-      applyDeclaration(syntax, scope);
-      return true;
-    case "use":
-      scope.imports.push({
-        module: syntax.module,
-        isOnly: syntax.isOnly,
-        items: syntax.items,
-        isIntrinsic: syntax.nature === "intrinsic"
-      });
-      return true;
-    case "implicit": {
-      const types = scope.implicit instanceof Map ? scope.implicit : /* @__PURE__ */ new Map();
-      for (const { type, letters } of syntax.rules)
-        for (const letter of letters) types.set(letter, typeFrom(type, scope));
-      if (syntax.isNone || types.size > 0) scope.implicit = syntax.isNone ? "none" : types;
-      return true;
-    }
-    case "data":
-      for (const { name } of objectsIn(syntax.groups.flatMap(({ objects }) => objects)))
-        (scope.imports.length > 0 ? scope.find(name) ?? scope.declare(name) : scope.declare(name)).attributes.add(
-          "save"
-        );
-      return true;
-    case "overlay":
-      applyOverlay(syntax, scope);
-      return true;
-    case "listing":
-      applyListing(syntax, scope);
-      return true;
-    default:
-      return syntax.kind === "marker" || syntax.kind === "format";
-  }
-}
-function applyDeclaration({ type, attributes, declarators, end }, scope) {
-  const word = type ? void 0 : attributes[0].word;
-  if (word === "save" && end === attributes[0].end) scope.savesAll = true;
-  const around = scope.kind === "type" ? scope.host : scope;
-  const declared = type && type.keyword !== "procedure" ? typeFrom(type, around) : void 0;
-  for (const declarator of declarators) {
-    const { name } = declarator;
-    const outer = word === "volatile" || word === "asynchronous" ? scope.find(name) : void 0;
-    if (outer && outer.owner !== scope)
-      scope.own.set(name, { ...outer, attributes: /* @__PURE__ */ new Set([...outer.attributes, "volatile"]) });
-    const entity = scope.declare(name);
-    entity.attributes.delete("implied");
-    if (declared) entity.type = declared;
-    if (word === "enumerator") entity.type = { base: "integer" };
-    if (type?.keyword === "class") entity.attributes.add("pinned");
-    if (type?.keyword === "procedure") {
-      entity.attributes.add("external");
-      entity.model = type.name;
-    }
-    for (const attribute of attributes) applyAttribute(attribute, entity, scope);
-    applyDeclarator(declarator, entity);
-  }
-}
-function applyDeclarator({ bounds, brackets, length, value, values: values2 }, entity) {
-  if (bounds) entity.shape = bounds.items.map((item) => item.value);
-  if (length) entity.length = length;
-  if (brackets) entity.attributes.add(brackets.items[0]?.value.text === "allocatable" ? "allocatable" : "pinned");
-  entity.value = value ?? values2?.[0] ?? entity.value;
-  if (entity.value && entity.kind === "variable") entity.attributes.add("save");
-}
-function applyAttribute({ word, list: list2 }, entity, scope) {
-  if (word === "intent") entity.attributes.add(list2?.items[0]?.value.text);
-  else if (SHAPES.includes(word) && list2) entity.shape = list2.items.map(({ value }) => value);
-  else if (word === "parameter" || word === "enumerator") entity.kind = "constant";
-  else if (word === "static") entity.attributes.add("save");
-  else if (word === "public" || word === "private") scope.access.set(entity.name, word === "public");
-  else if (word === "deferred") entity.kind = "procedure";
-  else if (PLAIN.includes(word)) entity.attributes.add(word);
-}
-function applyOverlay({ keyword, sets }, scope) {
-  for (const set of sets) {
-    const references = objectsIn(set);
-    const entities = references.map(({ name }) => scope.declare(name));
-    for (const entity of entities) entity.attributes.add("aliased").add("pinned");
-    if (keyword === "equivalence") for (const entity of entities) (entity.partners ??= []).push(...entities);
-    else if (entities.length === 2) {
-      const [pointer, pointee] = entities;
-      const bounds = argumentsOf(references[1]).map(({ value }) => value);
-      pointer.type ??= { base: "integer", kind: 8 };
-      pointee.attributes.add("pointee");
-      if (bounds.length > 0) pointee.shape = bounds;
-    }
-  }
-}
-function applyListing({ keyword, groups, attributes }, scope) {
-  for (const { name, names } of groups) {
-    if (keyword === "public" || keyword === "private")
-      for (const each of names.length > 0 ? names : [""]) scope.access.set(each, keyword === "public");
-    else if (keyword === "import" && scope.fromHost)
-      scope.fromHost = names.length === 0 || scope.fromHost === "all" ? "all" : /* @__PURE__ */ new Set([...scope.fromHost, ...names]);
-    else if (keyword === "namelist") {
-      scope.declare(name).kind = "namelist";
-      for (const each of names) scope.resolve(each).attributes.add("pinned");
-    } else if (keyword === "generic") declareGeneric(name, scope).specifics.push(...names);
-    else if (keyword === "procedure") Object.assign(scope.declare(name), { kind: "procedure", model: names[0] });
-    if (name && keyword !== "namelist") for (const each of attributes) applyAttribute(each, scope.declare(name), scope);
-  }
-}
-function declareGeneric(name, scope) {
-  if (scope.procedures.has(name) && !scope.own.get(name)?.specifics) scope.own.delete(name);
-  const generic = scope.declare(name);
-  if (generic.kind !== "type") generic.kind = "procedure";
-  generic.specifics ??= [];
-  return generic;
-}
-function declareType({ name, attributes, fields = [] }, scope, around) {
-  const components = new Scope("type", around.surroundings, around);
-  const definition = name ? around.declare(name) : { name, kind: "type", attributes: /* @__PURE__ */ new Set() };
-  Object.assign(definition, { kind: "type", components });
-  for (const attribute of attributes) {
-    const parent = attribute.word === "extends" ? attribute.list?.items[0]?.value : void 0;
-    if (parent) definition.parent = typeFrom({ ...parent, keyword: "type", name: parent.text, parameters: [] }, around);
-    else applyAttribute(attribute, definition, around);
-  }
-  for (const field2 of fields) {
-    scope.declare(field2.name).type = { base: "derived", definition };
-    applyDeclarator(field2, scope.declare(field2.name));
-  }
-  return components;
-}
-function declareStatementFunction({ target: target2, value, isPointer }, scope) {
-  const dummies = argumentsOf(target2).map((each) => bareNameOf(each.value));
-  if (isPointer || !looksLikeCall(target2) || !dummies.every((name) => name !== void 0)) return false;
-  const known = scope.find(target2.name);
-  if (known && (known.shape !== void 0 || known.kind !== "variable" || has(known, "dummy"))) return false;
-  Object.assign(scope.declare(target2.name), { kind: "statement function", formula: { dummies, value } });
-  for (const name of namesIn2(value)) if (!dummies.includes(name)) scope.resolve(name).attributes.add("pinned");
-  return true;
-}
-var PLAIN, SHAPES;
-var init_declare = __esm({
-  "src/fortran/symbols/declare.ts"() {
-    "use strict";
-    init_walk2();
-    init_entities();
-    init_scope();
-    PLAIN = [
-      ...["allocatable", "pointer", "target", "save", "automatic", "optional", "value", "volatile", "external"],
-      ...["intrinsic", "common", "nopass"]
-    ];
-    SHAPES = ["dimension", "array"];
-  }
-});
-
-// src/fortran/intrinsic-names.ts
-function isPureIntrinsic(name) {
-  return ELEMENTAL.has(name) || INQUIRIES.has(name) || OTHERS.has(name);
-}
-var words3, ELEMENTAL, INQUIRIES, OTHERS, STATEFUL, INTEGER_VALUED;
-var init_intrinsic_names = __esm({
-  "src/fortran/intrinsic-names.ts"() {
-    "use strict";
-    words3 = (text2) => new Set(text2.trim().split(/\s+/));
-    ELEMENTAL = words3(`
-  abs achar acos acosd acosh adjustl adjustr aimag aint alog alog10 amax0 amax1 amin0 amin1 amod and anint asin asind asinh
-  atan atan2 atan2d atand atanh bessel_j0 bessel_j1 bessel_jn bessel_y0 bessel_y1 bessel_yn bge bgt ble blt btest cabs ccos
-  cdabs cdexp cdlog cdsqrt ceiling cexp char clog cmplx conjg cos cosd cosh csin csqrt dabs dacos dasin datan datan2 dble
-  dcmplx dconjg dcos dcosh ddim derf derfc dexp dfloat dim dimag dint dlog dlog10 dmax1 dmin1 dmod dnint dprod dreal dshiftl
-  dshiftr dsign dsin dsinh dsqrt dtan dtanh erf erfc erfc_scaled exp exponent float floor fraction gamma hypot iabs iachar
-  iand ibclr ibits ibset ichar idim idint idnint ieee_is_finite ieee_is_nan ieor ifix imag index int ior ishft ishftc isign
-  isnan leadz len_trim lge lgt lle llt log log10 log_gamma logical lshift maskl maskr max max0 max1 merge merge_bits min
-  min0 min1 mod modulo nearest nint not or popcnt poppar real rrspacing rshift scale scan set_exponent shifta shiftl shiftr
-  sign sin sind sinh sngl spacing sqrt tan tand tanh trailz verify xor zabs`);
-    INQUIRIES = words3(`
-  bit_size digits dlbound dshape dubound epsilon huge kind lbound len maxexponent minexponent precision radix range shape
-  size storage_size tiny ubound`);
-    OTHERS = words3(`
-  acc_on_device all allocated any associated count cshift dot_product dotproduct eoshift findloc iall iany iparity matmul
-  maxloc maxval minloc minval norm2 null number_of_processors omp_get_max_threads omp_get_num_threads omp_get_thread_num
-  omp_in_parallel pack parity present processors_shape product repeat reshape selected_int_kind selected_real_kind spread
-  sum transfer transpose trim unpack`);
-    STATEFUL = words3(`
-  cpu_time date_and_time drand dtime etime execute_command_line exit fb_ran fb_random flush irand ran rand random
-  random_number random_seed srand system system_clock`);
-    INTEGER_VALUED = words3(
-      "ceiling count floor iachar ichar idint idnint ifix index int len len_trim nint size"
-    );
   }
 });
 
@@ -18308,6 +18240,42 @@ var init_constants = __esm({
     NAMED_KINDS = /^(?:c_)?(?:int|real|logical)(\d+)(?:_t)?$/;
     C_KINDS = { c_bool: 1, c_short: 2, c_int: 4, c_float: 4, c_double: 8, c_long_long: 8 };
     values = /* @__PURE__ */ new WeakMap();
+  }
+});
+
+// src/fortran/intrinsic-names.ts
+function isPureIntrinsic(name) {
+  return ELEMENTAL.has(name) || INQUIRIES.has(name) || OTHERS.has(name);
+}
+var words3, ELEMENTAL, INQUIRIES, OTHERS, STATEFUL, INTEGER_VALUED;
+var init_intrinsic_names = __esm({
+  "src/fortran/intrinsic-names.ts"() {
+    "use strict";
+    words3 = (text2) => new Set(text2.trim().split(/\s+/));
+    ELEMENTAL = words3(`
+  abs achar acos acosd acosh adjustl adjustr aimag aint alog alog10 amax0 amax1 amin0 amin1 amod and anint asin asind asinh
+  atan atan2 atan2d atand atanh bessel_j0 bessel_j1 bessel_jn bessel_y0 bessel_y1 bessel_yn bge bgt ble blt btest cabs ccos
+  cdabs cdexp cdlog cdsqrt ceiling cexp char clog cmplx conjg cos cosd cosh csin csqrt dabs dacos dasin datan datan2 dble
+  dcmplx dconjg dcos dcosh ddim derf derfc dexp dfloat dim dimag dint dlog dlog10 dmax1 dmin1 dmod dnint dprod dreal dshiftl
+  dshiftr dsign dsin dsinh dsqrt dtan dtanh erf erfc erfc_scaled exp exponent float floor fraction gamma hypot iabs iachar
+  iand ibclr ibits ibset ichar idim idint idnint ieee_is_finite ieee_is_nan ieor ifix imag index int ior ishft ishftc isign
+  isnan leadz len_trim lge lgt lle llt log log10 log_gamma logical lshift maskl maskr max max0 max1 merge merge_bits min
+  min0 min1 mod modulo nearest nint not or popcnt poppar real rrspacing rshift scale scan set_exponent shifta shiftl shiftr
+  sign sin sind sinh sngl spacing sqrt tan tand tanh trailz verify xor zabs`);
+    INQUIRIES = words3(`
+  bit_size digits dlbound dshape dubound epsilon huge kind lbound len maxexponent minexponent precision radix range shape
+  size storage_size tiny ubound`);
+    OTHERS = words3(`
+  acc_on_device all allocated any associated count cshift dot_product dotproduct eoshift findloc iall iany iparity matmul
+  maxloc maxval minloc minval norm2 null number_of_processors omp_get_max_threads omp_get_num_threads omp_get_thread_num
+  omp_in_parallel pack parity present processors_shape product repeat reshape selected_int_kind selected_real_kind spread
+  sum transfer transpose trim unpack`);
+    STATEFUL = words3(`
+  cpu_time date_and_time drand dtime etime execute_command_line exit fb_ran fb_random flush irand ran rand random
+  random_number random_seed srand system system_clock`);
+    INTEGER_VALUED = words3(
+      "ceiling count floor iachar ichar idint idnint ifix index int len len_trim nint size"
+    );
   }
 });
 
@@ -18628,430 +18596,6 @@ var init_types = __esm({
   }
 });
 
-// src/fortran/symbols/fields.ts
-function settleDots(statement2, scope) {
-  if (!MAY_HAVE_FIELD.test(statement2.source.flat)) return;
-  const isOperator = (word) => scope.findAll(`operator(${word})`).some(({ kind }) => kind !== "unknown");
-  const isField = (left, word) => {
-    if (!isDefinedOperator(word) || isOperator(word)) return false;
-    const type = typeOf(lastOperandOf(left), scope);
-    return membersOf(type, word.slice(1, -1)).length > 0 && membersOf(type, `operator(${word})`).length === 0;
-  };
-  const hasField = statement2.expressions.some(
-    (each) => each.kind === "operation" && each.operators.some((word, at) => isField(each.operands[at], word))
-  );
-  if (hasField) statement2.reparse((word) => !isOperator(word));
-}
-function lastOperandOf(expression) {
-  if (expression.kind === "operation") return lastOperandOf(expression.operands.at(-1));
-  return expression.kind === "unary" ? lastOperandOf(expression.operand) : expression;
-}
-var MAY_HAVE_FIELD;
-var init_fields2 = __esm({
-  "src/fortran/symbols/fields.ts"() {
-    "use strict";
-    init_expressions();
-    init_entities();
-    init_types();
-    MAY_HAVE_FIELD = /\.(?!(?:and|or|not|eq|ne|[lg][te])\.)[a-z]+\./;
-  }
-});
-
-// src/fortran/symbols/program.ts
-function readProgram(statements, moduleNamed, onModule) {
-  const program = { units: [], statements, places: /* @__PURE__ */ new Map(), modules: /* @__PURE__ */ new Map() };
-  const surroundings = surroundingsOf(program.modules, moduleNamed);
-  const readers = /* @__PURE__ */ new Map();
-  const readerOf = (section) => {
-    if (section.kind === "interface") return readerOf(section.host);
-    if (readers.has(section)) return readers.get(section);
-    const reader = new UnitReader(section, section.host && readerOf(section.host), surroundings);
-    readers.set(section, reader);
-    program.units.push(reader.unit);
-    if (section.kind === "module") {
-      program.modules.set(moduleNameOf(section.heading), reader.unit.scope);
-      onModule?.(moduleNameOf(section.heading), reader.unit.scope);
-    }
-    return reader;
-  };
-  for (const statement2 of statements) {
-    const reader = readerOf(statement2.section);
-    program.places.set(statement2, { unit: reader.unit, scope: reader.scope });
-    reader.add(statement2);
-  }
-  return program;
-}
-function surroundingsOf(own, moduleNamed) {
-  return { moduleNamed: (name) => own.get(name) ?? moduleNamed(name), externals: /* @__PURE__ */ new Map() };
-}
-function addProcedure(entity, scope) {
-  const earlier = scope.own.get(entity.name);
-  for (const kept of ["dummy", "optional", "pointer"])
-    if (earlier && has(earlier, kept)) entity.attributes.add(kept);
-  scope.procedures.set(entity.name, entity);
-  if (!earlier?.specifics) scope.own.set(entity.name, entity);
-}
-function readHeading2(heading, scope, isFunction = heading.unit === "function") {
-  const words5 = heading.prefixes.map(({ word }) => word);
-  const attributes = new Set(words5.filter((word) => PROCEDURE_ATTRIBUTES.includes(word)));
-  if (words5.includes("simple") || words5.includes("elemental") && !words5.includes("impure")) attributes.add("pure");
-  if (heading.isBound) attributes.add("bind");
-  const dummy = (name) => {
-    const variable = scope.declare(name);
-    variable.attributes.add("dummy");
-    return variable;
-  };
-  const result = isFunction ? dummy(heading.result ?? heading.name) : void 0;
-  if (result && heading.type) result.type = typeFrom(heading.type, scope);
-  const dummies = (heading.dummies ?? []).map(dummy);
-  const entity = { name: heading.name, kind: "procedure", attributes, dummies, result, inside: scope };
-  if (!scope.host && !scope.own.has(heading.name)) scope.own.set(heading.name, Object.assign(entity, { owner: scope }));
-  return entity;
-}
-function adoptInterface(entity, declared) {
-  const scope = entity.inside;
-  const model = declared && (declared.owner?.procedures.get(entity.name) ?? interfaceOf(declared));
-  if (!model?.dummies) return void (scope.isDoubtful = true);
-  Object.assign(entity, { dummies: model.dummies, result: model.result, attributes: new Set(model.attributes) });
-  entity.attributes.delete("external");
-  scope.prototype = model.inside ?? new Scope("procedure", scope.surroundings);
-  for (const each of [...model.dummies, ...model.result ? [model.result] : []]) scope.own.set(each.name, each);
-}
-function declarationAnchorOf({ specifications, statements }) {
-  const isOpening = ({ syntax }) => syntax.kind === "use" || syntax.kind === "implicit" || syntax.kind === "listing" && syntax.keyword === "import";
-  return specifications.findLast(isOpening) ?? statements[0];
-}
-var PROCEDURE_ATTRIBUTES, UnitReader;
-var init_program = __esm({
-  "src/fortran/symbols/program.ts"() {
-    "use strict";
-    init_lexer();
-    init_units();
-    init_constructs();
-    init_declare();
-    init_entities();
-    init_fields2();
-    init_scope();
-    PROCEDURE_ATTRIBUTES = ["pure", "elemental", "recursive"];
-    UnitReader = class {
-      unit;
-      #constructs;
-      /** The derived types whose components come next. Only a STRUCTURE can be inside another. */
-      #types = [];
-      /** The generic procedure whose interface block is open. */
-      #generic;
-      constructor(section, host, surroundings) {
-        const { heading } = section;
-        const isInterface = section.host?.kind === "interface";
-        const scope = new Scope(section.kind === "module" ? "module" : "procedure", surroundings, host?.scope);
-        this.#constructs = new ConstructBuilder(scope);
-        const { body } = this.#constructs;
-        this.unit = { section, scope, isInterface, host: host?.unit, statements: [], specifications: [], body };
-        scope.parentModule = heading?.ancestors?.join("@");
-        if (isInterface) scope.fromHost = heading.prefixes.some(({ word }) => word === "module") ? "all" : /* @__PURE__ */ new Set();
-        if (section.kind !== "procedure") return;
-        const entity = this.unit.entity = readHeading2(heading, scope);
-        if (heading.unit === "procedure") adoptInterface(entity, host?.scope.find(entity.name));
-        if (isInterface) entity.attributes.add("external");
-        if (host) host.#addProcedure(entity);
-        else surroundings.externals.set(entity.name, entity);
-      }
-      get scope() {
-        return this.#constructs.scope;
-      }
-      add(statement2) {
-        const { unit, scope } = this;
-        unit.statements.push(statement2);
-        settleDots(statement2, scope);
-        if (this.#constructs.depth > MOST_NESTING && ["do", "construct"].includes(statement2.syntax.kind))
-          statement2.markTooDeep();
-        const { syntax } = statement2;
-        if (statement2.section.kind === "interface") this.#addToInterfaceBlock(statement2);
-        else if (syntax.kind === "heading") this.#addEntry(statement2, syntax);
-        else if (syntax.kind === "type-definition")
-          this.#types.push(declareType(syntax, this.#types.at(-1) ?? scope, scope));
-        else if (this.#types.length > 0) {
-          if (syntax.kind === "end" && (syntax.closes === "type" || syntax.closes === "structure")) this.#types.pop();
-          else declare(syntax, this.#types.at(-1));
-        } else if (syntax.kind === "end" && !closesConstruct(syntax)) return;
-        else if (declare(syntax, scope)) this.#noteSpecification(statement2);
-        else if (unit.body.length > 0 || syntax.kind !== "assignment" || !declareStatementFunction(syntax, scope)) {
-          if (syntax.kind === "opaque" && (unit.body.length === 0 || this.#constructs.freshBlock)) scope.isDoubtful = true;
-          this.#constructs.add(statement2);
-        }
-      }
-      /** A BLOCK evaluates the sizes of its variables as it starts. */
-      #noteSpecification(statement2) {
-        const { syntax } = statement2;
-        const block = this.#constructs.freshBlock;
-        if (!block) this.unit.specifications.push(statement2);
-        else if (syntax.kind === "declaration")
-          block.tests.push(...syntax.declarators.flatMap(({ name }) => sizesOf(this.scope.declare(name))));
-      }
-      #addEntry(statement2, heading) {
-        if (heading.unit !== "entry") return;
-        const { scope, host, entity: outer } = this.unit;
-        const entity = readHeading2(heading, scope, outer?.result !== void 0);
-        for (const dummy of [...entity.dummies, ...outer?.dummies ?? []]) dummy.attributes.add("pinned");
-        entity.inside = void 0;
-        entity.owner = host?.scope;
-        if (host) addProcedure(entity, host.scope);
-        else scope.surroundings.externals.set(entity.name, entity);
-        this.unit.specifications.push(statement2);
-      }
-      #addProcedure(entity) {
-        this.#generic?.specifics.push(entity);
-        entity.owner = this.scope;
-        addProcedure(entity, this.scope);
-      }
-      #addToInterfaceBlock({ syntax }) {
-        if (syntax.kind === "listing") this.#generic?.specifics.push(...syntax.groups.flatMap(({ names }) => names));
-        else
-          this.#generic = syntax.kind === "interface" && syntax.generic ? declareGeneric(syntax.generic, this.scope) : void 0;
-      }
-    };
-  }
-});
-
-// src/fortran/symbols/library.ts
-var ModuleLibrary;
-var init_library = __esm({
-  "src/fortran/symbols/library.ts"() {
-    "use strict";
-    init_structure();
-    init_module_file();
-    init_program();
-    ModuleLibrary = class {
-      #readModule;
-      #modules = /* @__PURE__ */ new Map();
-      #compiled = /* @__PURE__ */ new Map();
-      #bodies = /* @__PURE__ */ new Map();
-      constructor(readModule) {
-        this.#readModule = readModule;
-      }
-      moduleNamed = (name) => {
-        if (this.#modules.has(name)) return this.#modules.get(name);
-        this.#modules.set(name, void 0);
-        const source2 = this.#readModule(name);
-        if (source2 && "compiled" in source2) this.#modules.set(name, scopeOfModuleFile(source2.compiled, this.#compiled));
-        else if (source2) this.add(source2.statements, source2.hasBodies);
-        return this.#modules.get(name);
-      };
-      /** Reads a file, whose modules then are the library's. */
-      add(statements, hasBodies) {
-        const program = readProgram(readStructure2(statements), this.moduleNamed, (name, scope) => {
-          if (!this.#modules.get(name)) this.#modules.set(name, scope);
-        });
-        if (hasBodies) {
-          for (const unit of program.units) if (!unit.isInterface) this.#bodies.set(unit.scope, unit);
-        }
-        return program;
-      }
-      /** The unit that has the procedure's statements, if it has been read. */
-      definitionOf({ inside }) {
-        return this.#bodies.get(inside);
-      }
-    };
-  }
-});
-
-// src/fortran/symbols/outline.ts
-function outlineOf(statements) {
-  const kept = [];
-  const pastDeclarations = /* @__PURE__ */ new Set();
-  for (const statement2 of readStructure2(statements)) {
-    const { section, source: source2 } = statement2;
-    if (!isInModule(section)) continue;
-    const isLast = statement2 === section.statements.at(-1);
-    if (pastDeclarations.has(section) && !isLast && !source2.flat.startsWith("entry") && source2.flat !== "contains")
-      continue;
-    const { kind } = statement2.syntax;
-    if (KEPT.includes(kind) || kind === "end" || kind === "opaque" && section.kind === "module")
-      kept.push(source2.flat);
-    else if (section.kind === "procedure" && !["assignment", "data", "format"].includes(kind))
-      pastDeclarations.add(section);
-  }
-  return kept.join(";");
-}
-function statementsOfOutline(outline2) {
-  const start = { text: "", file: "", line: 1 };
-  const [lines, literals] = [[start], []];
-  return outline2.split(";").map((flat) => ({ text: flat, file: "", line: 1, start, lines, label: "", code: flat, flat, literals }));
-}
-function isInModule({ kind, host }) {
-  return kind === "module" || host !== void 0 && isInModule(host);
-}
-var KEPT;
-var init_outline = __esm({
-  "src/fortran/symbols/outline.ts"() {
-    "use strict";
-    init_structure();
-    KEPT = [
-      "heading",
-      "interface",
-      "use",
-      "implicit",
-      "declaration",
-      "listing",
-      "type-definition",
-      "marker",
-      "overlay"
-    ];
-  }
-});
-
-// src/project/modules/project-modules.ts
-function namesUsedBy({ units }) {
-  return unique([...units.uses, ...units.parents].map(({ name }) => name));
-}
-var ProjectModules;
-var init_project_modules = __esm({
-  "src/project/modules/project-modules.ts"() {
-    "use strict";
-    init_module_files();
-    init_library();
-    init_outline();
-    init_program();
-    init_structure();
-    init_collections();
-    init_digest();
-    init_lookup();
-    init_choose_definitions();
-    init_module_graph();
-    ProjectModules = class {
-      #sources;
-      #setting;
-      #definers = /* @__PURE__ */ new Map();
-      #digests = /* @__PURE__ */ new Map();
-      /** Sources that look in the same folders find the same module files. */
-      #libraries = /* @__PURE__ */ new Map();
-      constructor(sources, setting) {
-        this.#sources = sources;
-        this.#setting = setting;
-        for (const each of sources) for (const { name } of each.units.defines) addTo(this.#definers, name, each);
-      }
-      seenBy(user) {
-        return (name) => {
-          if (!this.#definers.has(name)) return this.#libraryFor(user.source).moduleNamed(name);
-          const definer = this.#definerOf(name, user);
-          return definer && this.#scopesOf(definer)?.get(name);
-        };
-      }
-      /** Each source comes after those that give it modules. A circle is broken anywhere, and reported later. */
-      inOrderOfNeed() {
-        const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
-        const waiting = this.#sources.map((source2) => ({ source: source2, isReady: false })).reverse();
-        for (let next; next = waiting.pop(); ) {
-          const { source: source2, isReady } = next;
-          if (isReady) ordered.push(source2);
-          if (seen.has(source2)) continue;
-          seen.add(source2);
-          const needed = namesUsedBy(source2).flatMap((name) => this.#definerOf(name, source2) ?? []);
-          waiting.push({ source: source2, isReady: true }, ...needed.map((each) => ({ source: each, isReady: false })));
-        }
-        return ordered;
-      }
-      /** It changes with any declaration that the source can reach through its USE statements. Ask for it in the order of need. */
-      digestFor(user) {
-        const names = user.source.request.dialect.name === "none" ? [] : namesUsedBy(user);
-        const parts = names.flatMap((name) => this.#digestsOf(name, user));
-        this.#digests.set(user, parts.length > 0 ? sha256(parts.join()) : "");
-        return this.#digests.get(user);
-      }
-      #digestsOf(name, user) {
-        if (this.#definers.has(name)) {
-          const definer = this.#definerOf(name, user);
-          return definer ? [`${definer.outline?.digest} ${this.#digests.get(definer)}`] : [];
-        }
-        const file2 = this.#compiledFile(name, user.source);
-        return file2 ? [...readPrebuilt(file2, user.source, this.#setting).values()].map(({ digest }) => digest) : [];
-      }
-      /** The other source that the build will take the module from. */
-      #definerOf(name, user) {
-        const [chosen, rival] = chooseDefinitions(user, this.#definers.get(name) ?? [], this.#setting.project);
-        return rival || chosen === user ? void 0 : chosen;
-      }
-      #scopesOf(definer) {
-        const { outline: outline2 } = definer;
-        if (outline2 && !outline2.modules) {
-          outline2.modules = /* @__PURE__ */ new Map();
-          outline2.modules = readProgram(readStructure2(statementsOfOutline(outline2.text)), this.seenBy(definer)).modules;
-        }
-        return outline2?.modules;
-      }
-      #libraryFor(source2) {
-        const { tree, family } = this.#setting;
-        const folders = source2.includePaths.join("\0");
-        const read = (name) => {
-          const file2 = this.#compiledFile(name, source2);
-          return file2 ? tree.readBinary(file2).bytes : void 0;
-        };
-        if (!this.#libraries.has(folders))
-          this.#libraries.set(folders, new ModuleLibrary((name) => sourceOfModule(name, read(name), family)));
-        return this.#libraries.get(folders);
-      }
-      #compiledFile(name, source2) {
-        const file2 = name.includes("@") ? backEndOf(this.#setting).modules.parentFileOf(name) : `${name}.mod`;
-        return findPrebuilt(file2, source2, this.#setting);
-      }
-    };
-  }
-});
-
-// src/project/scan/recall-scan.ts
-function recallScan(key, source2, setting, recent) {
-  const text2 = recent.get(key);
-  if (text2 === void 0) return void 0;
-  const kept = JSON.parse(text2);
-  if (!stillHolds(kept.scan, source2, setting)) return void 0;
-  const { rewritten, width } = kept.scan;
-  const scan = Object.assign(kept.scan, {
-    rewritten: rewritten === void 0 ? void 0 : contentOf(Buffer.from(rewritten, "latin1")),
-    width: width === null ? Infinity : width
-  });
-  return { ...kept, scan };
-}
-function keepScan(key, kept, recent) {
-  const { scan } = kept;
-  if (scan.diagnostics.some(({ severity }) => severity === "error")) return;
-  recent.set(key, JSON.stringify({ ...kept, scan: { ...scan, rewritten: scan.rewritten?.bytes.toString("latin1") } }));
-}
-function stillHolds({ searches, includes, definitions, includePaths }, source2, { tree, systemFolders, dialect }) {
-  const search = new IncludeSearch(source2, tree, systemFolders);
-  return searches.every(([request, includer, files]) => search.find(request, includer).join("\0") === files.join("\0")) && search.folders.join("\0") === includePaths.join("\0") && includes.every(([file2, digest]) => tree.has(file2) && tree.read(file2).digest === digest) && definitions.every(([name, throughUse, answer]) => dialect.mayDefine?.(name, throughUse) === answer);
-}
-var init_recall_scan = __esm({
-  "src/project/scan/recall-scan.ts"() {
-    "use strict";
-    init_digest();
-    init_include_search();
-  }
-});
-
-// src/fortran/rewriting/edits.ts
-function code(texts, ...parts) {
-  return texts.flatMap((text2, at) => at < parts.length ? [text2, parts[at]] : [text2]);
-}
-function joined(parts, separator = ", ") {
-  return parts.flatMap((part, at) => at > 0 ? [separator, part] : [part]);
-}
-function replace(span, replacement) {
-  return { span, code: replacement };
-}
-function helper(name, ...actuals) {
-  return code`${{ module: DIALECT_MODULE, name }}(${joined(actuals)})`;
-}
-function intrinsic(name, ...actuals) {
-  return code`${{ intrinsic: name }}(${joined(actuals)})`;
-}
-var DIALECT_MODULE;
-var init_edits = __esm({
-  "src/fortran/rewriting/edits.ts"() {
-    "use strict";
-    DIALECT_MODULE = "fortran_build_dialect";
-  }
-});
-
 // src/fortran/dialect/bitwise.ts
 function withoutBitwiseOperators(flags3) {
   return flags3.flatMap((flag2) => flag2 === "-fdec" ? PARTS_OF_DEC : flag2);
@@ -19329,6 +18873,541 @@ var init_emit = __esm({
         if (!this.#variables.has(unit))
           this.#variables.set(unit, new Set(unit.statements.flatMap(({ expressions }) => expressions.map(bareNameOf))));
         return this.#variables.get(unit);
+      }
+    };
+  }
+});
+
+// src/fortran/units.ts
+function findUnits(statements) {
+  const units = { defines: [], uses: [], parents: [], routines: [] };
+  const seen = /* @__PURE__ */ new Set();
+  readStructure2(statements).forEach((statement2, order) => {
+    const { source: source2, section } = statement2;
+    const { flat, file: file2, line } = source2;
+    if (!units.suitsLaterTargets && suitsLaterTargets(statement2)) units.suitsLaterTargets = true;
+    if (flat.includes("bind(c") && outsideInterfaces(section) === section) units.hasGlobalNames = true;
+    const owner = outsideInterfaces(section);
+    if (!seen.has(owner)) {
+      seen.add(owner);
+      addUnit(owner.heading, { file: file2, line, order }, !owner.host, units);
+    }
+    if (flat.startsWith("use") && statement2.syntax.kind === "use")
+      units.uses.push({ file: file2, line, order, name: statement2.syntax.module, nature: statement2.syntax.nature });
+  });
+  return units;
+}
+function moduleNameOf({ name, ancestors }) {
+  return ancestors ? `${ancestors[0]}@${name}` : name;
+}
+function addUnit(heading, place, isOutermost, units) {
+  if (heading?.unit === "module" || heading?.unit === "submodule") {
+    units.defines.push({ ...place, name: moduleNameOf(heading) });
+    if (heading.ancestors) units.parents.push({ ...place, name: heading.ancestors.join("@") });
+    return;
+  }
+  units.routines.push({ name: heading?.name || "main", ...place });
+  if (isOutermost) units.hasGlobalNames = true;
+  if (!heading || heading.unit === "program") units.program ??= { file: place.file, line: place.line };
+}
+function suitsLaterTargets(statement2) {
+  const { flat } = statement2.source;
+  if (DEPENDS_ON_TARGET.test(flat)) return true;
+  if (!NUMERIC_DECLARATION.test(flat) || !flat.includes("(")) return false;
+  const { syntax } = statement2;
+  if (syntax.kind !== "declaration") return syntax.kind === "opaque";
+  const words5 = syntax.attributes.map(({ word }) => word);
+  return !words5.includes("parameter") && (words5.includes("dimension") || syntax.declarators.some(({ bounds }) => bounds));
+}
+var NUMERIC_DECLARATION, DEPENDS_ON_TARGET;
+var init_units = __esm({
+  "src/fortran/units.ts"() {
+    "use strict";
+    init_structure();
+    NUMERIC_DECLARATION = /^(?:integer|real|complex|double|byte)/;
+    DEPENDS_ON_TARGET = /^(?:common|equivalence|dimension)|compiler_options|pop(?:cnt|par)|(?:lead|trail)z/;
+  }
+});
+
+// src/fortran/symbols/constructs.ts
+function closesConstruct({ closes }) {
+  return CONSTRUCTS.includes(closes);
+}
+function flatten(nodes) {
+  const all = [];
+  const visit = (node) => {
+    all.push(node);
+    for (const arm2 of node.arms) arm2.forEach(visit);
+  };
+  nodes.forEach(visit);
+  return all;
+}
+function ancestorsOf({ parent }, limit) {
+  return parent && parent !== limit ? [parent, ...ancestorsOf(parent, limit)] : [];
+}
+function bodyOf(loop) {
+  return loop.arms[0];
+}
+var CONSTRUCTS, ConstructBuilder;
+var init_constructs = __esm({
+  "src/fortran/symbols/constructs.ts"() {
+    "use strict";
+    init_walk2();
+    init_entities();
+    init_scope();
+    CONSTRUCTS = ["do", "if", "select", "where", "forall", "block", "associate", "critical", "team"];
+    ConstructBuilder = class {
+      body = [];
+      #open = [];
+      #scope;
+      constructor(scope) {
+        this.#scope = scope;
+      }
+      /** Where the next statement looks up its names. */
+      get scope() {
+        return this.#open.at(-1)?.scope ?? this.#scope;
+      }
+      get depth() {
+        return this.#open.length;
+      }
+      /** The BLOCK whose specifications may come next. */
+      get freshBlock() {
+        const node = this.#open.at(-1)?.node;
+        return node?.kind === "block" && node.arms[0].length === 0 ? node : void 0;
+      }
+      add(statement2) {
+        const { syntax } = statement2;
+        const label = statement2.source.label && String(Number(statement2.source.label));
+        if (syntax.kind === "end") {
+          this.#close(statement2, syntax.closes === "do" ? label : "");
+          if (label && syntax.closes !== "do") this.#append("action", statement2, syntax, label);
+        } else if (syntax.kind === "arm") this.#addArm(syntax);
+        else this.#addStatement(statement2, syntax, label);
+        while (label && this.#open.at(-1)?.node.endLabel === label) this.#close(statement2, "");
+      }
+      #addStatement(statement2, syntax, label) {
+        if (syntax.kind !== "do" && syntax.kind !== "construct")
+          return void this.#append("action", statement2, syntax, label);
+        const details = syntax.kind === "do" ? this.#describeLoop(syntax) : this.#describeConstruct(syntax);
+        const node = Object.assign(this.#append("block", statement2, syntax, label), details);
+        this.#open.push({ node, scope: node.inner ?? node.scope });
+        if (syntax.kind === "construct" && syntax.action) {
+          this.#addStatement(statement2, syntax.action, "");
+          this.#close(statement2, "");
+        }
+      }
+      #describeLoop({ form, label, controls, tests }) {
+        return {
+          kind: "loop",
+          arms: [[]],
+          endLabel: label?.value,
+          index: form === "counted" ? controls[0].index : void 0,
+          tests: [...controls.flatMap(({ bounds }) => bounds), ...tests],
+          inner: form === "concurrent" ? this.#withIndices(controls) : void 0
+        };
+      }
+      #describeConstruct({ keyword, tests, aliases, controls }) {
+        const isChoice = keyword === "if" || keyword === "where" || keyword === "forall" || keyword === "select";
+        const ownNames = () => isChoice ? void 0 : this.#newScope();
+        return {
+          kind: isChoice ? "choice" : "block",
+          arms: keyword === "select" ? [] : [[]],
+          tests: [...(controls ?? []).flatMap(({ bounds }) => bounds), ...tests],
+          isExhaustive: !isChoice,
+          masks: keyword === "where" || keyword === "forall",
+          inner: aliases ? this.#withAliases(aliases, tests) : controls ? this.#withIndices(controls) : ownNames()
+        };
+      }
+      #addArm({ keyword, tests, type }) {
+        const open = this.#open.at(-1);
+        if (open?.node.kind !== "choice") return;
+        const { node } = open;
+        node.tests.push(...tests);
+        node.isExhaustive ||= !node.masks && (keyword === "else" || keyword === "default");
+        node.arms.push([]);
+        const [alias] = node.masks ? [] : node.inner?.own.values() ?? [];
+        if (!alias) return;
+        open.scope = type ? new Scope("construct", node.scope.surroundings, node.inner) : node.inner;
+        if (type) open.scope.own.set(alias.name, { ...alias, type: typeFrom(type, node.scope) });
+      }
+      #newScope() {
+        return new Scope("construct", this.scope.surroundings, this.scope);
+      }
+      #withIndices(controls) {
+        const scope = this.#newScope();
+        for (const { index } of controls) scope.declare(index.name).type = { base: "integer", kind: NaN };
+        return scope;
+      }
+      /** A thread's own copy of a selector would not be the one that the alias names. */
+      #withAliases(aliases, selectors) {
+        const scope = this.#newScope();
+        selectors.forEach((selector, at) => {
+          Object.assign(scope.declare(aliases[at]), { selector }).attributes.add("aliased").add("pinned");
+          const [first] = referencesIn(selector);
+          if (first) this.scope.resolve(first.name).attributes.add("aliased");
+        });
+        return scope;
+      }
+      #append(kind, statement2, syntax, label) {
+        const parent = this.#open.at(-1)?.node;
+        const node = {
+          kind,
+          statement: statement2,
+          end: statement2,
+          syntax,
+          label,
+          scope: this.scope,
+          parent,
+          arms: [],
+          tests: []
+        };
+        const siblings = parent ? parent.arms.at(-1) ?? [] : this.body;
+        if (siblings.length > 0) siblings.at(-1).next = node;
+        siblings.push(node);
+        return node;
+      }
+      #close(statement2, label) {
+        const node = this.#open.at(-1)?.node;
+        if (!node) return;
+        if (node.kind === "loop") this.#append("latch", statement2, node.syntax, label).tests = node.index ? [] : node.tests;
+        node.end = statement2;
+        this.#open.pop();
+      }
+    };
+  }
+});
+
+// src/fortran/symbols/declare.ts
+function declare(syntax, scope) {
+  switch (syntax.kind) {
+    case "declaration":
+      applyDeclaration(syntax, scope);
+      return true;
+    case "use":
+      scope.imports.push({
+        module: syntax.module,
+        isOnly: syntax.isOnly,
+        items: syntax.items,
+        isIntrinsic: syntax.nature === "intrinsic"
+      });
+      return true;
+    case "implicit": {
+      const types = scope.implicit instanceof Map ? scope.implicit : /* @__PURE__ */ new Map();
+      for (const { type, letters } of syntax.rules)
+        for (const letter of letters) types.set(letter, typeFrom(type, scope));
+      if (syntax.isNone || types.size > 0) scope.implicit = syntax.isNone ? "none" : types;
+      return true;
+    }
+    case "data":
+      for (const { name } of objectsIn(syntax.groups.flatMap(({ objects }) => objects)))
+        (scope.imports.length > 0 ? scope.find(name) ?? scope.declare(name) : scope.declare(name)).attributes.add(
+          "save"
+        );
+      return true;
+    case "overlay":
+      applyOverlay(syntax, scope);
+      return true;
+    case "listing":
+      applyListing(syntax, scope);
+      return true;
+    default:
+      return syntax.kind === "marker" || syntax.kind === "format";
+  }
+}
+function applyDeclaration({ type, attributes, declarators, end }, scope) {
+  const word = type ? void 0 : attributes[0].word;
+  if (word === "save" && end === attributes[0].end) scope.savesAll = true;
+  const around = scope.kind === "type" ? scope.host : scope;
+  const declared = type && type.keyword !== "procedure" ? typeFrom(type, around) : void 0;
+  for (const declarator of declarators) {
+    const { name } = declarator;
+    const outer = word === "volatile" || word === "asynchronous" ? scope.find(name) : void 0;
+    if (outer && outer.owner !== scope)
+      scope.own.set(name, { ...outer, attributes: /* @__PURE__ */ new Set([...outer.attributes, "volatile"]) });
+    const entity = scope.declare(name);
+    entity.attributes.delete("implied");
+    if (declared) entity.type = declared;
+    if (word === "enumerator") entity.type = { base: "integer" };
+    if (type?.keyword === "class") entity.attributes.add("pinned");
+    if (type?.keyword === "procedure") {
+      entity.attributes.add("external");
+      entity.model = type.name;
+    }
+    for (const attribute of attributes) applyAttribute(attribute, entity, scope);
+    applyDeclarator(declarator, entity);
+  }
+}
+function applyDeclarator({ bounds, brackets, length, value, values: values2 }, entity) {
+  if (bounds) entity.shape = bounds.items.map((item) => item.value);
+  if (length) entity.length = length;
+  if (brackets) entity.attributes.add(brackets.items[0]?.value.text === "allocatable" ? "allocatable" : "pinned");
+  entity.value = value ?? values2?.[0] ?? entity.value;
+  if (entity.value && entity.kind === "variable") entity.attributes.add("save");
+}
+function applyAttribute({ word, list: list2 }, entity, scope) {
+  if (word === "intent") entity.attributes.add(list2?.items[0]?.value.text);
+  else if (SHAPES.includes(word) && list2) entity.shape = list2.items.map(({ value }) => value);
+  else if (word === "parameter" || word === "enumerator") entity.kind = "constant";
+  else if (word === "static") entity.attributes.add("save");
+  else if (word === "public" || word === "private") scope.access.set(entity.name, word === "public");
+  else if (word === "deferred") entity.kind = "procedure";
+  else if (PLAIN.includes(word)) entity.attributes.add(word);
+}
+function applyOverlay({ keyword, sets }, scope) {
+  for (const set of sets) {
+    const references = objectsIn(set);
+    const entities = references.map(({ name }) => scope.declare(name));
+    for (const entity of entities) entity.attributes.add("aliased").add("pinned");
+    if (keyword === "equivalence") for (const entity of entities) (entity.partners ??= []).push(...entities);
+    else if (entities.length === 2) {
+      const [pointer, pointee] = entities;
+      const bounds = argumentsOf(references[1]).map(({ value }) => value);
+      pointer.type ??= { base: "integer", kind: 8 };
+      pointee.attributes.add("pointee");
+      if (bounds.length > 0) pointee.shape = bounds;
+    }
+  }
+}
+function applyListing({ keyword, groups, attributes }, scope) {
+  for (const { name, names } of groups) {
+    if (keyword === "public" || keyword === "private")
+      for (const each of names.length > 0 ? names : [""]) scope.access.set(each, keyword === "public");
+    else if (keyword === "import" && scope.fromHost)
+      scope.fromHost = names.length === 0 || scope.fromHost === "all" ? "all" : /* @__PURE__ */ new Set([...scope.fromHost, ...names]);
+    else if (keyword === "namelist") {
+      scope.declare(name).kind = "namelist";
+      for (const each of names) scope.resolve(each).attributes.add("pinned");
+    } else if (keyword === "generic") declareGeneric(name, scope).specifics.push(...names);
+    else if (keyword === "procedure") Object.assign(scope.declare(name), { kind: "procedure", model: names[0] });
+    if (name && keyword !== "namelist") for (const each of attributes) applyAttribute(each, scope.declare(name), scope);
+  }
+}
+function declareGeneric(name, scope) {
+  if (scope.procedures.has(name) && !scope.own.get(name)?.specifics) scope.own.delete(name);
+  const generic = scope.declare(name);
+  if (generic.kind !== "type") generic.kind = "procedure";
+  generic.specifics ??= [];
+  return generic;
+}
+function declareType({ name, attributes, fields = [] }, scope, around) {
+  const components = new Scope("type", around.surroundings, around);
+  const definition = name ? around.declare(name) : { name, kind: "type", attributes: /* @__PURE__ */ new Set() };
+  Object.assign(definition, { kind: "type", components });
+  for (const attribute of attributes) {
+    const parent = attribute.word === "extends" ? attribute.list?.items[0]?.value : void 0;
+    if (parent) definition.parent = typeFrom({ ...parent, keyword: "type", name: parent.text, parameters: [] }, around);
+    else applyAttribute(attribute, definition, around);
+  }
+  for (const field2 of fields) {
+    scope.declare(field2.name).type = { base: "derived", definition };
+    applyDeclarator(field2, scope.declare(field2.name));
+  }
+  return components;
+}
+function declareStatementFunction({ target: target2, value, isPointer }, scope) {
+  const dummies = argumentsOf(target2).map((each) => bareNameOf(each.value));
+  if (isPointer || !looksLikeCall(target2) || !dummies.every((name) => name !== void 0)) return false;
+  const known = scope.find(target2.name);
+  if (known && (known.shape !== void 0 || known.kind !== "variable" || has(known, "dummy"))) return false;
+  Object.assign(scope.declare(target2.name), { kind: "statement function", formula: { dummies, value } });
+  for (const name of namesIn2(value)) if (!dummies.includes(name)) scope.resolve(name).attributes.add("pinned");
+  return true;
+}
+var PLAIN, SHAPES;
+var init_declare = __esm({
+  "src/fortran/symbols/declare.ts"() {
+    "use strict";
+    init_walk2();
+    init_entities();
+    init_scope();
+    PLAIN = [
+      ...["allocatable", "pointer", "target", "save", "automatic", "optional", "value", "volatile", "external"],
+      ...["intrinsic", "common", "nopass"]
+    ];
+    SHAPES = ["dimension", "array"];
+  }
+});
+
+// src/fortran/symbols/fields.ts
+function settleDots(statement2, scope) {
+  if (!MAY_HAVE_FIELD.test(statement2.source.flat)) return;
+  const isOperator = (word) => scope.findAll(`operator(${word})`).some(({ kind }) => kind !== "unknown");
+  const isField = (left, word) => {
+    if (!isDefinedOperator(word) || isOperator(word)) return false;
+    const type = typeOf(lastOperandOf(left), scope);
+    return membersOf(type, word.slice(1, -1)).length > 0 && membersOf(type, `operator(${word})`).length === 0;
+  };
+  const hasField = statement2.expressions.some(
+    (each) => each.kind === "operation" && each.operators.some((word, at) => isField(each.operands[at], word))
+  );
+  if (hasField) statement2.reparse((word) => !isOperator(word));
+}
+function lastOperandOf(expression) {
+  if (expression.kind === "operation") return lastOperandOf(expression.operands.at(-1));
+  return expression.kind === "unary" ? lastOperandOf(expression.operand) : expression;
+}
+var MAY_HAVE_FIELD;
+var init_fields2 = __esm({
+  "src/fortran/symbols/fields.ts"() {
+    "use strict";
+    init_expressions();
+    init_entities();
+    init_types();
+    MAY_HAVE_FIELD = /\.(?!(?:and|or|not|eq|ne|[lg][te])\.)[a-z]+\./;
+  }
+});
+
+// src/fortran/symbols/program.ts
+function readProgram(statements, moduleNamed, onModule) {
+  const program = { units: [], statements, places: /* @__PURE__ */ new Map(), modules: /* @__PURE__ */ new Map() };
+  const surroundings = surroundingsOf(program.modules, moduleNamed);
+  const readers = /* @__PURE__ */ new Map();
+  const readerOf = (section) => {
+    if (section.kind === "interface") return readerOf(section.host);
+    if (readers.has(section)) return readers.get(section);
+    const reader = new UnitReader(section, section.host && readerOf(section.host), surroundings);
+    readers.set(section, reader);
+    program.units.push(reader.unit);
+    if (section.kind === "module") {
+      program.modules.set(moduleNameOf(section.heading), reader.unit.scope);
+      onModule?.(moduleNameOf(section.heading), reader.unit.scope);
+    }
+    return reader;
+  };
+  for (const statement2 of statements) {
+    const reader = readerOf(statement2.section);
+    program.places.set(statement2, { unit: reader.unit, scope: reader.scope });
+    reader.add(statement2);
+  }
+  return program;
+}
+function surroundingsOf(own, moduleNamed) {
+  return { moduleNamed: (name) => own.get(name) ?? moduleNamed(name), externals: /* @__PURE__ */ new Map() };
+}
+function addProcedure(entity, scope) {
+  const earlier = scope.own.get(entity.name);
+  for (const kept of ["dummy", "optional", "pointer"])
+    if (earlier && has(earlier, kept)) entity.attributes.add(kept);
+  scope.procedures.set(entity.name, entity);
+  if (!earlier?.specifics) scope.own.set(entity.name, entity);
+}
+function readHeading2(heading, scope, isFunction = heading.unit === "function") {
+  const words5 = heading.prefixes.map(({ word }) => word);
+  const attributes = new Set(words5.filter((word) => PROCEDURE_ATTRIBUTES.includes(word)));
+  if (words5.includes("simple") || words5.includes("elemental") && !words5.includes("impure")) attributes.add("pure");
+  if (heading.isBound) attributes.add("bind");
+  const dummy = (name) => {
+    const variable = scope.declare(name);
+    variable.attributes.add("dummy");
+    return variable;
+  };
+  const result = isFunction ? dummy(heading.result ?? heading.name) : void 0;
+  if (result && heading.type) result.type = typeFrom(heading.type, scope);
+  const dummies = (heading.dummies ?? []).map(dummy);
+  const entity = { name: heading.name, kind: "procedure", attributes, dummies, result, inside: scope };
+  if (!scope.host && !scope.own.has(heading.name)) scope.own.set(heading.name, Object.assign(entity, { owner: scope }));
+  return entity;
+}
+function adoptInterface(entity, declared) {
+  const scope = entity.inside;
+  const model = declared && (declared.owner?.procedures.get(entity.name) ?? interfaceOf(declared));
+  if (!model?.dummies) return void (scope.isDoubtful = true);
+  Object.assign(entity, { dummies: model.dummies, result: model.result, attributes: new Set(model.attributes) });
+  entity.attributes.delete("external");
+  scope.prototype = model.inside ?? new Scope("procedure", scope.surroundings);
+  for (const each of [...model.dummies, ...model.result ? [model.result] : []]) scope.own.set(each.name, each);
+}
+function declarationAnchorOf({ specifications, statements }) {
+  const isOpening = ({ syntax }) => syntax.kind === "use" || syntax.kind === "implicit" || syntax.kind === "listing" && syntax.keyword === "import";
+  return specifications.findLast(isOpening) ?? statements[0];
+}
+var PROCEDURE_ATTRIBUTES, UnitReader;
+var init_program = __esm({
+  "src/fortran/symbols/program.ts"() {
+    "use strict";
+    init_lexer();
+    init_units();
+    init_constructs();
+    init_declare();
+    init_entities();
+    init_fields2();
+    init_scope();
+    PROCEDURE_ATTRIBUTES = ["pure", "elemental", "recursive"];
+    UnitReader = class {
+      unit;
+      #constructs;
+      /** The derived types whose components come next. Only a STRUCTURE can be inside another. */
+      #types = [];
+      /** The generic procedure whose interface block is open. */
+      #generic;
+      constructor(section, host, surroundings) {
+        const { heading } = section;
+        const isInterface = section.host?.kind === "interface";
+        const scope = new Scope(section.kind === "module" ? "module" : "procedure", surroundings, host?.scope);
+        this.#constructs = new ConstructBuilder(scope);
+        const { body } = this.#constructs;
+        this.unit = { section, scope, isInterface, host: host?.unit, statements: [], specifications: [], body };
+        scope.parentModule = heading?.ancestors?.join("@");
+        if (isInterface) scope.fromHost = heading.prefixes.some(({ word }) => word === "module") ? "all" : /* @__PURE__ */ new Set();
+        if (section.kind !== "procedure") return;
+        const entity = this.unit.entity = readHeading2(heading, scope);
+        if (heading.unit === "procedure") adoptInterface(entity, host?.scope.find(entity.name));
+        if (isInterface) entity.attributes.add("external");
+        if (host) host.#addProcedure(entity);
+        else surroundings.externals.set(entity.name, entity);
+      }
+      get scope() {
+        return this.#constructs.scope;
+      }
+      add(statement2) {
+        const { unit, scope } = this;
+        unit.statements.push(statement2);
+        settleDots(statement2, scope);
+        if (this.#constructs.depth > MOST_NESTING && ["do", "construct"].includes(statement2.syntax.kind))
+          statement2.markTooDeep();
+        const { syntax } = statement2;
+        if (statement2.section.kind === "interface") this.#addToInterfaceBlock(statement2);
+        else if (syntax.kind === "heading") this.#addEntry(statement2, syntax);
+        else if (syntax.kind === "type-definition")
+          this.#types.push(declareType(syntax, this.#types.at(-1) ?? scope, scope));
+        else if (this.#types.length > 0) {
+          if (syntax.kind === "end" && (syntax.closes === "type" || syntax.closes === "structure")) this.#types.pop();
+          else declare(syntax, this.#types.at(-1));
+        } else if (syntax.kind === "end" && !closesConstruct(syntax)) return;
+        else if (declare(syntax, scope)) this.#noteSpecification(statement2);
+        else if (unit.body.length > 0 || syntax.kind !== "assignment" || !declareStatementFunction(syntax, scope)) {
+          if (syntax.kind === "opaque" && (unit.body.length === 0 || this.#constructs.freshBlock)) scope.isDoubtful = true;
+          this.#constructs.add(statement2);
+        }
+      }
+      /** A BLOCK evaluates the sizes of its variables as it starts. */
+      #noteSpecification(statement2) {
+        const { syntax } = statement2;
+        const block = this.#constructs.freshBlock;
+        if (!block) this.unit.specifications.push(statement2);
+        else if (syntax.kind === "declaration")
+          block.tests.push(...syntax.declarators.flatMap(({ name }) => sizesOf(this.scope.declare(name))));
+      }
+      #addEntry(statement2, heading) {
+        if (heading.unit !== "entry") return;
+        const { scope, host, entity: outer } = this.unit;
+        const entity = readHeading2(heading, scope, outer?.result !== void 0);
+        for (const dummy of [...entity.dummies, ...outer?.dummies ?? []]) dummy.attributes.add("pinned");
+        entity.inside = void 0;
+        entity.owner = host?.scope;
+        if (host) addProcedure(entity, host.scope);
+        else scope.surroundings.externals.set(entity.name, entity);
+        this.unit.specifications.push(statement2);
+      }
+      #addProcedure(entity) {
+        this.#generic?.specifics.push(entity);
+        entity.owner = this.scope;
+        addProcedure(entity, this.scope);
+      }
+      #addToInterfaceBlock({ syntax }) {
+        if (syntax.kind === "listing") this.#generic?.specifics.push(...syntax.groups.flatMap(({ names }) => names));
+        else
+          this.#generic = syntax.kind === "interface" && syntax.generic ? declareGeneric(syntax.generic, this.scope) : void 0;
       }
     };
   }
@@ -19945,7 +20024,7 @@ var init_inquire = __esm({
 });
 
 // src/fortran/dialect/rules/integer-conditions.ts
-var TRUTH, CONDITIONAL, MASKING, integerConditions;
+var TRUTH, CONDITIONAL2, MASKING, integerConditions;
 var init_integer_conditions = __esm({
   "src/fortran/dialect/rules/integer-conditions.ts"() {
     "use strict";
@@ -19954,15 +20033,15 @@ var init_integer_conditions = __esm({
     init_mixtures();
     init_rule();
     TRUTH = { module: "fortran_build_logicals", name: "fb_truth" };
-    CONDITIONAL = ["if", "elseif", "while"];
+    CONDITIONAL2 = ["if", "elseif", "while"];
     MASKING = ["where", "elsewhere"];
     integerConditions = rule(["construct", "arm", "do"], (node, { scope, file: file2 }) => {
       const keyword = node.kind === "do" ? node.form : node.keyword;
       const [test] = node.tests;
-      if (!test || !(CONDITIONAL.includes(keyword) || MASKING.includes(keyword))) return void 0;
+      if (!test || !(CONDITIONAL2.includes(keyword) || MASKING.includes(keyword))) return void 0;
       const type = typeOf(test, scope);
       if (type?.base === "integer") return { uses: MIXED, edits: [replace(test, asLogical(test))] };
-      const isOpen = !type && isCvf(file2) && test.kind === "reference" && CONDITIONAL.includes(keyword);
+      const isOpen = !type && isCvf(file2) && test.kind === "reference" && CONDITIONAL2.includes(keyword);
       return isOpen ? { edits: [replace(test, code`${TRUTH}(${test})`)] } : void 0;
     });
   }
@@ -21122,7 +21201,7 @@ function evaluate(expression, symbols) {
     return /^\d/.test(token) ? Number(token) : symbols.get(token) ?? 0;
   };
   const level = (depth) => {
-    const operators = OPERATORS2[depth];
+    const operators = OPERATORS[depth];
     if (!operators) return operand();
     let value2 = level(depth + 1);
     while (Object.hasOwn(operators, tokens[0] ?? "")) {
@@ -21134,11 +21213,11 @@ function evaluate(expression, symbols) {
   const value = isValid ? level(0) : NaN;
   return isValid && tokens.length === 0 && Number.isFinite(value) ? value : void 0;
 }
-var OPERATORS2, COMPARISONS2, PRODUCTS, SPELLINGS, MOST_TOKENS;
+var OPERATORS, COMPARISONS2, PRODUCTS, SPELLINGS, MOST_TOKENS;
 var init_conditions = __esm({
   "src/fortran/dialect/conditions.ts"() {
     "use strict";
-    OPERATORS2 = [
+    OPERATORS = [
       { ".eqv.": (a, b) => !a === !b, ".neqv.": (a, b) => !a !== !b, ".xor.": (a, b) => !a !== !b },
       { ".or.": (a, b) => !!a || !!b },
       { ".and.": (a, b) => !!a && !!b },
@@ -21268,8 +21347,8 @@ var init_directive_reader = __esm({
       }
       #directiveIn(text2) {
         const isFixed = (this.#layout?.form ?? this.#form) === "fixed";
-        const prefix = (isFixed ? /^(?:[c*]|(?! {5}!)\s*!)(?:dec|dir|ms|pgi)\$\s*|^\$\s*/i : /^\s*!(?:dec|dir|ms|pgi)\$\s*|^\$(?![\w$]+\s*=)\s*/i).exec(text2);
-        return prefix ? text2.slice(prefix[0].length) : void 0;
+        const prefix2 = (isFixed ? /^(?:[c*]|(?! {5}!)\s*!)(?:dec|dir|ms|pgi)\$\s*|^\$\s*/i : /^\s*!(?:dec|dir|ms|pgi)\$\s*|^\$(?![\w$]+\s*=)\s*/i).exec(text2);
+        return prefix2 ? text2.slice(prefix2[0].length) : void 0;
       }
       #branch(name, argument, line) {
         this.findings.add(line, "a conditional directive");
@@ -21717,13 +21796,663 @@ var init_read_source = __esm({
   }
 });
 
+// src/compile/main-program.ts
+function hasMainProgram(path, text2) {
+  const request = {
+    path,
+    family: "gfortran",
+    flags: [],
+    layout: { form: formOf(path), openmp: false, debugLines: false },
+    dialect: { name: "none" },
+    hasRuntime: false
+  };
+  const nothing = contentOf(Buffer.alloc(0));
+  const { units, statements } = openSource(request, Buffer.from(text2), { findInclude: () => [], read: () => nothing });
+  return units.program !== void 0 && readStructure2(statements).some(endsMainProgram);
+}
+function endsMainProgram({ section, syntax }) {
+  return section.kind === "program" && syntax.kind === "end" && ["", "program"].includes(syntax.closes);
+}
+var init_main_program = __esm({
+  "src/compile/main-program.ts"() {
+    "use strict";
+    init_languages();
+    init_structure();
+    init_digest();
+    init_read_source();
+  }
+});
+
+// src/pipeline/prepare/serial-sources.ts
+function findSerialSources(users, { project, tree, sources }) {
+  const mains = sources.filter(
+    ({ path, language }) => language === "fortran" && /^[ \t]*program\s/im.test(tree.text(path))
+  );
+  if (mains.every((main2) => users.includes(main2))) return /* @__PURE__ */ new Set();
+  const textOf3 = ({ reach }) => reach.map((file2) => tree.text(file2)).join("\n").toLowerCase();
+  const providers = /* @__PURE__ */ new Map();
+  for (const source2 of sources) {
+    const names = textOf3(source2).matchAll(source2.language === "fortran" ? PROVIDED : /\b(\w+?)_?\s*\([^;{}]*\)\s*\{/g);
+    for (const name of new Set(Array.from(names, (match) => match[1]))) addTo(providers, name, source2);
+  }
+  const isMain = memoize(
+    (source2) => mains.includes(source2) && hasMainProgram(source2.path, tree.text(source2.path))
+  );
+  const mentionedBy = memoize(
+    (source2) => [...new Set(textOf3(source2).match(/[a-z]\w*/g))].flatMap(
+      (word) => providers.get(word) ?? providers.get(word.replace(/_$/, "")) ?? []
+    )
+  );
+  const usedBy2 = (source2) => mentionedBy(source2).filter((other) => !isMain(other) || /^[ \t]*module\s/im.test(tree.text(other.path)));
+  const programs = mains.filter(isMain).map((main2) => [...reachable([main2], usedBy2)]);
+  const isThreaded = (program) => program.some((source2) => users.includes(source2));
+  const serial = new Set(programs.filter((program) => !isThreaded(program)).flat());
+  const threaded = reachable(
+    [...sources.filter((source2) => !serial.has(source2)), ...programs.filter(isThreaded).flat()],
+    usedBy2
+  );
+  const mayBeInLibrary = project.libraries.length > 0 || mains.every(({ isTest }) => isTest);
+  return new Set([...serial].filter((source2) => !threaded.has(source2) && (!mayBeInLibrary || isMain(source2))));
+}
+var PROVIDED;
+var init_serial_sources = __esm({
+  "src/pipeline/prepare/serial-sources.ts"() {
+    "use strict";
+    init_main_program();
+    init_collections();
+    PROVIDED = /\b(?:(?:module|subroutine|function|entry)\s+|submodule\s*\(\s*|name\s*=\s*['"])(\w+)/g;
+  }
+});
+
+// src/pipeline/prepare/detect.ts
+function decideOpenmp(wish, loaded2, context) {
+  const { project, tree, sources } = loaded2;
+  if (wish !== "auto") return { isOn: wish };
+  const stated = project.linking.flags.findLast((flag2) => /^-f(no-)?openmp$/.test(flag2));
+  if (stated) return { isOn: stated === "-fopenmp" };
+  const found = sources.map((source2) => ({
+    source: source2,
+    ...findGuardedUse(
+      source2,
+      tree,
+      (text2) => source2.language === "fortran" ? usesOpenmp(text2, source2.form) : /^\s*#\s*pragma\s+omp\s/m.test(text2)
+    )
+  }));
+  const users = found.filter(({ isLive }) => isLive).map(({ source: source2 }) => source2);
+  const flagged = sources.filter(({ flags: flags3 }) => flags3.includes("-fopenmp"));
+  const [guarded] = found.flatMap(
+    ({ source: source2, macros }) => macros.filter((macro) => users.length === 0 || THREADS_MACRO.test(macro)).map((macro) => ({ source: source2, macro }))
+  );
+  if (guarded && flagged.length === 0) {
+    const { source: source2, macro } = guarded;
+    const message = `OpenMP is off, because ${source2.path} uses it only if ${macro} is defined, and nothing defines that. To turn it on, add --flags=-D${macro}.`;
+    if (users.length > 0) report(context, [warningAt({ file: source2.path }, message)]);
+    else note(context, message);
+    return { isOn: false };
+  }
+  if (!users[0]) return { isOn: flagged.length > 0 };
+  note(context, `OpenMP is on, because ${users[0].path} uses it. Turn it off with --openmp off.`);
+  return {
+    isOn: true,
+    serial: new Set([...findSerialSources([...users, ...flagged], loaded2)].map(({ path }) => path))
+  };
+}
+function decideStrictness(wish, { sources, linking }) {
+  if (wish === void 0) return !linking.flags.some((flag3) => LOOSE_FLAG.test(flag3));
+  const loose = wish === "strict" && sources.find(({ flags: flags3 }) => flags3.some((flag3) => LOOSE_FLAG.test(flag3)));
+  if (!loose) return wish === "strict";
+  const flag2 = loose.flags.find((each) => LOOSE_FLAG.test(each));
+  throw new UsageError(`The flag ${flag2} defeats strict floating point. Remove one or the other.`, {
+    file: loose.path
+  });
+}
+var THREADS_MACRO;
+var init_detect = __esm({
+  "src/pipeline/prepare/detect.ts"() {
+    "use strict";
+    init_directives();
+    init_floating_point();
+    init_context();
+    init_diagnostic();
+    init_errors();
+    init_guarded_code();
+    init_serial_sources();
+    THREADS_MACRO = /omp(?!l|il|at|ut|ar|re|on)|openmp|thread|smp/i;
+  }
+});
+
+// src/pipeline/prepare/prepare.ts
+async function prepare(workspace, { forRelease, feedback }, outsideFiles, context) {
+  const { root, config, configFile, settings, given } = workspace;
+  const compiler = await probeCompiler(settings.compiler, context);
+  if (!backEndOf(compiler).countsRuns && (settings.coverage || feedback))
+    throw new UsageError(`${compiler.family} cannot count what runs, as --coverage and --pgo need. Use gfortran.`);
+  const { profile: profile2, flags: flags3, override: overrides } = settings;
+  const { family } = compiler;
+  const gitFolder = cacheFolderFor(context.env, workspace.output).git;
+  const packages = await resolvePackages({ root, config, configFile, family, overrides, gitFolder }, context);
+  const generated = await runCustomSteps(workspace, outsideFiles, context);
+  const described = await readProject2(
+    { root, config, configFile, profile: profile2, flags: flags3, family, packages, generated },
+    context
+  );
+  if (described.sources.length > MOST_SOURCES)
+    throw new UsageError(
+      `The project has ${described.sources.length} sources, and the limit is ${MOST_SOURCES}. List the ones to build under "sources".`
+    );
+  const { project, targets: targets2 } = await chooseTargets(described, { tp: settings.tp, forRelease, compiler }, context);
+  if (settings.coverage && targets2.splice(1).length > 0)
+    note(context, `Coverage is measured under one target, ${targets2[0].name}.`);
+  if (workspace.check) targets2.splice(1);
+  if (feedback === "generate") targets2.splice(0, Infinity, floorOf(targets2));
+  const tree = new SourceTree(project, context.files);
+  const libraryFolders = [...compiler.libraryFolders, ...LINKERS_OWN_FOLDERS];
+  const dialect = {
+    name: settings.dialect,
+    family,
+    byteRecords: settings["byte-records"],
+    mayDefine: ownRoutinesOf(project, tree, libraryFolders)
+  };
+  const load = (folders) => {
+    const specs = project.sources.map((source2) => ({ ...source2, includePaths: [...source2.includePaths, ...folders] }));
+    return { project, tree, dialect, sources: loadSources(specs, tree, compiler.systemFolders) };
+  };
+  const plain = load([]);
+  const cxx = plain.sources.find(({ language }) => language === "c++");
+  if (cxx && !compiler.programs["c++"]) throw missingTool("g++", { file: cxx.path });
+  const askedMpi = project.pgi?.mpi?.replace("auto", "on") ?? (project.needs.includes("mpi") ? "on" : "auto");
+  const mpi = await decideMpi(settings.mpi === "auto" ? askedMpi : settings.mpi, plain, compiler, context);
+  const openmp = decideOpenmp(given.openmp ?? (project.needs.includes("openmp") || settings.openmp), plain, context);
+  const setting = {
+    compiler,
+    targets: targets2,
+    everyTarget: settings["every-target"],
+    mpi,
+    openmp: openmp.isOn,
+    offload: project.pgi && offloadTargetOf(project.pgi, compiler, targets2.length, context.files),
+    strictFloatingPoint: decideStrictness(settings["floating-point"], project),
+    coverage: settings.coverage,
+    feedback,
+    isStatic: forRelease && settings.mode === "static",
+    stackBytes: settings["stack-size"],
+    epoch: sourceDateEpoch(context.env),
+    identity: identifyTools(compiler, outsideFiles, context.env)
+  };
+  const loaded2 = mpi ? load(mpi.includeFolders) : plain;
+  for (const source2 of loaded2.sources) source2.isSerial = openmp.serial?.has(source2.path);
+  return { loaded: loaded2, setting };
+}
+var MOST_SOURCES, LINKERS_OWN_FOLDERS;
+var init_prepare = __esm({
+  "src/pipeline/prepare/prepare.ts"() {
+    "use strict";
+    init_cache_folder();
+    init_targets();
+    init_packages();
+    init_load_sources();
+    init_own_routines();
+    init_parallel_setting();
+    init_read_project();
+    init_source_tree();
+    init_context();
+    init_epoch();
+    init_errors();
+    init_lookup();
+    init_compiler();
+    init_tools();
+    init_choose_targets();
+    init_custom_steps();
+    init_detect();
+    init_detect_mpi();
+    init_identity();
+    MOST_SOURCES = 5e4;
+    LINKERS_OWN_FOLDERS = ["/usr/local/lib", "/usr/lib64"];
+  }
+});
+
+// src/compile/modules/module-files.ts
+function sourceOfModule(name, compiled, family) {
+  const fortran = compiled && backEndOf({ family }).modules.fortranIn(compiled);
+  if (fortran !== void 0) return { statements: statementsIn(fortran), hasBodies: false };
+  if (compiled) return { compiled: unzipped(compiled) };
+  if (!fateOfAbsentModule(name).isProvided) return void 0;
+  const runtime = legacyRuntime();
+  const part = runtime.withModule(name);
+  return runtime.includedBy(part).length === 0 ? { statements: statementsIn(part.text), hasBodies: false } : void 0;
+}
+function statementsIn(text2) {
+  return readStatements(splitLines(text2, "", String), {
+    form: "free",
+    width: Infinity,
+    openmp: false,
+    debugLines: false
+  });
+}
+function unzipped(bytes) {
+  const { gunzipSync } = process.getBuiltinModule("node:zlib");
+  const end = /^[\da-f]{64}$/.test(bytes.subarray(-64).toString("latin1")) ? -64 : void 0;
+  return attempt(() => gunzipSync(bytes.subarray(0, end)).toString("latin1"), "");
+}
+var init_module_files = __esm({
+  "src/compile/modules/module-files.ts"() {
+    "use strict";
+    init_statements();
+    init_lines();
+    init_errors();
+    init_lookup();
+    init_absent_modules();
+    init_legacy_runtime();
+  }
+});
+
+// src/fortran/symbols/module-file.ts
+function scopeOfModuleFile(text2, known) {
+  const sections = readLists(text2.slice(text2.indexOf("\n"))).map(listsAndWords);
+  const [operators = [], defined = [], generics = [], , equivalences = []] = sections;
+  const [symbols, visible] = [sections.at(-2), sections.at(-1)];
+  if (sections.length < 5 || !symbols || !visible || symbols.length % SYMBOL_LENGTH !== 0) return void 0;
+  const reader = new SymbolReader(symbols, known, equivalences.length > 0);
+  const { scope } = reader;
+  for (let at = 0; at < visible.length; at += 3) {
+    const name = String(visible[at]);
+    if (name !== name.toLowerCase() || !scope.own.has(name))
+      scope.own.set(name.toLowerCase(), reader.entityOf(visible[at + 2]));
+  }
+  const addGeneric = (name, numbers) => {
+    const specifics = numbers.map((number) => reader.entityOf(number)).filter(({ kind }) => kind !== "type");
+    const earlier = scope.own.get(name);
+    if (earlier?.kind === "type" || earlier?.specifics)
+      earlier.specifics = [...earlier.specifics ?? [], ...specifics];
+    else if (specifics.length > 0)
+      scope.own.set(name, { ...unknownEntity(name), kind: "procedure", owner: scope, specifics });
+  };
+  for (const [name, , ...numbers] of generics.map(listsAndWords)) addGeneric(String(name), numbers);
+  for (const [name, , ...numbers] of defined.map(listsAndWords)) addGeneric(`operator(.${String(name)}.)`, numbers);
+  OPERATORS2.forEach((operator, at) => addGeneric(genericNameOf(operator), listsAndWords(operators[at])));
+  return scope;
+}
+function genericNameOf(operator) {
+  return operator === "=" ? "assignment(=)" : `operator(${operator})`;
+}
+function isBindingName(item) {
+  return typeof item === "string" && /^[a-z]/.test(item);
+}
+function listsAndWords(item) {
+  return Array.isArray(item) ? item : [];
+}
+function readLists(text2) {
+  const open = [[]];
+  for (const [token] of text2.matchAll(/[()]|'(?:[^']|'')*'|[^\s()]+/g)) {
+    if (token === "(") open.push([]);
+    else if (token === ")" && open.length > 1) open.at(-2).push(open.pop());
+    else open.at(-1).push(token.startsWith("'") ? token.slice(1, -1) : token);
+  }
+  return open[0];
+}
+var ATTRIBUTES2, KINDS5, TYPE, OPERATORS2, OPERATOR_WORDS, SYMBOL_LENGTH, SOME_VALUE, BOUNDS, SymbolReader;
+var init_module_file = __esm({
+  "src/fortran/symbols/module-file.ts"() {
+    "use strict";
+    init_scope();
+    ATTRIBUTES2 = {
+      ALLOCATABLE: ["allocatable"],
+      POINTER: ["pointer"],
+      PROC_POINTER: ["pointer", "external"],
+      TARGET: ["target"],
+      OPTIONAL: ["optional"],
+      VALUE: ["value"],
+      VOLATILE: ["volatile"],
+      IN: ["in"],
+      OUT: ["out"],
+      INOUT: ["inout"],
+      IN_COMMON: ["common"],
+      IN_NAMELIST: ["pinned"],
+      PROTECTED: ["pinned"],
+      THREADPRIVATE: ["pinned", "volatile"],
+      CRAY_POINTEE: ["pinned", "aliased", "pointee"],
+      PURE: ["pure"],
+      IMPLICIT_PURE: ["pure"],
+      ELEMENTAL: ["elemental"],
+      IS_BIND_C: ["bind"],
+      EXTERNAL: ["external"],
+      INTRINSIC: ["intrinsic"]
+    };
+    KINDS5 = {
+      VARIABLE: "variable",
+      PARAMETER: "constant",
+      PROCEDURE: "procedure",
+      DERIVED: "type",
+      STRUCT: "type",
+      UNION: "type",
+      NAMELIST: "namelist"
+    };
+    TYPE = /^(INTEGER|REAL|COMPLEX|LOGICAL|CHARACTER|DERIVED|UNION|CLASS|UNKNOWN|ASSUMED)$/;
+    OPERATORS2 = "+ - + - * / ** // .and. .or. .eqv. .neqv. == == /= /= > > >= >= < < <= <= .not. =".split(" ");
+    OPERATOR_WORDS = "UPLUS UMINUS PLUS MINUS TIMES DIVIDE POWER CONCAT AND OR EQV NEQV EQ_SIGN EQ NE_SIGN NE GT_SIGN GT GE_SIGN GE LT_SIGN LT LE_SIGN LE NOT ASSIGN";
+    SYMBOL_LENGTH = 6;
+    SOME_VALUE = { kind: "parentheses", start: 0, end: 0, text: "()", items: [] };
+    BOUNDS = {
+      EXPLICIT: SOME_VALUE,
+      DEFERRED: { kind: "range", start: 0, end: 0, text: ":" },
+      ASSUMED_SHAPE: { kind: "range", start: 0, end: 0, text: ":" },
+      ASSUMED_SIZE: { kind: "mark", start: 0, end: 0, text: "*" },
+      ASSUMED_RANK: { kind: "mark", start: 0, end: 0, text: ".." }
+    };
+    SymbolReader = class {
+      scope = new Scope("module", { moduleNamed: () => void 0, externals: /* @__PURE__ */ new Map() });
+      #records = /* @__PURE__ */ new Map();
+      #entities = /* @__PURE__ */ new Map();
+      #known;
+      #hasEquivalences;
+      constructor(symbols, known, hasEquivalences) {
+        [this.#known, this.#hasEquivalences] = [known, hasEquivalences];
+        for (let at = 0; at < symbols.length; at += SYMBOL_LENGTH)
+          this.#records.set(symbols[at], symbols.slice(at, at + SYMBOL_LENGTH));
+        this.scope.implicit = "none";
+      }
+      entityOf(number) {
+        const [, name = "", module2 = "", , , details = []] = this.#records.get(number) ?? [];
+        const key = `${String(module2)} ${String(name)} ${String(listsAndWords(details[0])[0])}`;
+        const earlier = this.#entities.get(number) ?? (module2 ? this.#known.get(key) : void 0);
+        if (earlier) return earlier;
+        const entity = { ...unknownEntity(String(name).toLowerCase()), owner: this.scope };
+        this.#entities.set(number, entity);
+        if (module2) this.#known.set(key, entity);
+        this.#describe(entity, listsAndWords(details));
+        if (this.#hasEquivalences && module2 && entity.kind === "variable") entity.attributes.add("aliased").add("pinned");
+        return entity;
+      }
+      #describe(entity, [flags3, components, ...rest]) {
+        const words5 = listsAndWords(flags3).map(String);
+        entity.kind = KINDS5[words5[0]] ?? "unknown";
+        const typeAt = rest.findIndex((item) => Array.isArray(item) && TYPE.test(String(item[0])));
+        const [type, , , dummies, ...more] = rest.slice(typeAt);
+        const [value, bounds, result, ...last] = entity.kind === "constant" ? more : [void 0, ...more];
+        this.#giveType(entity, words5, listsAndWords(type), listsAndWords(bounds));
+        const [form, , , digits] = listsAndWords(value);
+        if (form === "CONSTANT" && entity.type?.base === "integer")
+          entity.value = { kind: "literal", type: "integer", start: 0, end: 0, text: String(digits) };
+        if (entity.kind === "procedure" && !words5.includes("INTRINSIC") && !entity.model) {
+          entity.dummies = listsAndWords(dummies).map((each) => this.entityOf(each));
+          if (words5.includes("FUNCTION")) entity.result = this.#resultOf(entity, result);
+        }
+        if (entity.kind !== "type") return;
+        const isExtension = words5.filter((word) => /^\d+$/.test(word))[1] !== "0" && !words5.includes("IS_CLASS");
+        this.#addComponents(entity, listsAndWords(components).map(listsAndWords), isExtension);
+        this.#addBindings(entity.components, listsAndWords(last.find((item) => Array.isArray(item))).map(listsAndWords));
+      }
+      #resultOf(procedure, number) {
+        const result = this.#records.has(number) ? this.entityOf(number) : procedure;
+        return result === procedure ? { ...procedure, kind: "variable" } : result;
+      }
+      #giveType(entity, words5, [keyword, number, model], [rank, , form]) {
+        for (const word of words5) for (const attribute of ATTRIBUTES2[word] ?? []) entity.attributes.add(attribute);
+        const bounds = BOUNDS[String(form)];
+        if (bounds && rank !== "0") entity.shape = Array(Math.max(1, Number(rank) || 1)).fill(bounds);
+        if (this.#records.has(model)) entity.model = this.entityOf(model);
+        if (keyword === "CLASS") {
+          const [, , , , , details] = this.#records.get(number) ?? [];
+          const [, , type, inner] = listsAndWords(listsAndWords(listsAndWords(details)[1])[0]);
+          this.#giveType(entity, [], ["DERIVED", listsAndWords(type)[1] ?? ""], listsAndWords(inner));
+          if (entity.type?.definition?.name === "star") entity.type = { base: "derived" };
+          entity.attributes.add("pinned").add("pointer");
+        } else if (keyword === "DERIVED" || keyword === "UNION")
+          entity.type = { base: "derived", definition: this.entityOf(number) };
+        else if (keyword === "ASSUMED") entity.type = { base: "derived" };
+        else if (keyword !== "UNKNOWN" && keyword !== void 0)
+          entity.type = { base: String(keyword).toLowerCase(), kind: Number(number) };
+      }
+      #addComponents(definition, components, isExtension) {
+        const scope = definition.components = new Scope("type", this.scope.surroundings);
+        for (const [, name, type, bounds, ...rest] of components) {
+          const flagsAt = rest.findIndex((item) => Array.isArray(item) && String(item[0]).startsWith("UNKNOWN-"));
+          const component = scope.declare(String(name));
+          this.#giveType(component, listsAndWords(rest[flagsAt]).map(String), listsAndWords(type), listsAndWords(bounds));
+          if (listsAndWords(rest[flagsAt + 2]).length > 0) component.value = SOME_VALUE;
+        }
+        const [parent] = isExtension ? scope.own.values() : [];
+        if (parent) scope.own.delete(parent.name);
+        definition.parent = parent?.type;
+      }
+      #addBindings(scope, [, named = [], defined = [], operators = []]) {
+        const add = (name, details) => {
+          const words5 = listsAndWords(details);
+          const binding = Object.assign(scope.declare(name), { kind: "procedure" });
+          if (words5.includes("NOPASS")) binding.attributes.add("nopass");
+          if (!words5.includes("GENERIC")) binding.model = this.entityOf(words5.at(-1));
+          else binding.specifics = [...binding.specifics ?? [], ...listsAndWords(words5.at(-1)).filter(isBindingName)];
+        };
+        for (const [name, details] of named.map(listsAndWords)) add(String(name), details);
+        for (const [name, details] of defined.map(listsAndWords)) add(`operator(.${String(name)}.)`, details);
+        for (const [word, details] of operators.map(listsAndWords))
+          add(genericNameOf(OPERATORS2[OPERATOR_WORDS.split(" ").indexOf(String(word))] ?? ""), details);
+      }
+    };
+  }
+});
+
+// src/fortran/symbols/library.ts
+var ModuleLibrary;
+var init_library = __esm({
+  "src/fortran/symbols/library.ts"() {
+    "use strict";
+    init_structure();
+    init_module_file();
+    init_program();
+    ModuleLibrary = class {
+      #readModule;
+      #modules = /* @__PURE__ */ new Map();
+      #compiled = /* @__PURE__ */ new Map();
+      #bodies = /* @__PURE__ */ new Map();
+      constructor(readModule) {
+        this.#readModule = readModule;
+      }
+      moduleNamed = (name) => {
+        if (this.#modules.has(name)) return this.#modules.get(name);
+        this.#modules.set(name, void 0);
+        const source2 = this.#readModule(name);
+        if (source2 && "compiled" in source2) this.#modules.set(name, scopeOfModuleFile(source2.compiled, this.#compiled));
+        else if (source2) this.add(source2.statements, source2.hasBodies);
+        return this.#modules.get(name);
+      };
+      /** Reads a file, whose modules then are the library's. */
+      add(statements, hasBodies) {
+        const program = readProgram(readStructure2(statements), this.moduleNamed, (name, scope) => {
+          if (!this.#modules.get(name)) this.#modules.set(name, scope);
+        });
+        if (hasBodies) {
+          for (const unit of program.units) if (!unit.isInterface) this.#bodies.set(unit.scope, unit);
+        }
+        return program;
+      }
+      /** The unit that has the procedure's statements, if it has been read. */
+      definitionOf({ inside }) {
+        return this.#bodies.get(inside);
+      }
+    };
+  }
+});
+
+// src/fortran/symbols/outline.ts
+function outlineOf(statements) {
+  const kept = [];
+  const pastDeclarations = /* @__PURE__ */ new Set();
+  for (const statement2 of readStructure2(statements)) {
+    const { section, source: source2 } = statement2;
+    if (!isInModule(section)) continue;
+    const isLast = statement2 === section.statements.at(-1);
+    if (pastDeclarations.has(section) && !isLast && !source2.flat.startsWith("entry") && source2.flat !== "contains")
+      continue;
+    const { kind } = statement2.syntax;
+    if (KEPT.includes(kind) || kind === "end" || kind === "opaque" && section.kind === "module")
+      kept.push(source2.flat);
+    else if (section.kind === "procedure" && !["assignment", "data", "format"].includes(kind))
+      pastDeclarations.add(section);
+  }
+  return kept.join(";");
+}
+function statementsOfOutline(outline2) {
+  const start = { text: "", file: "", line: 1 };
+  const [lines, literals] = [[start], []];
+  return outline2.split(";").map((flat) => ({ text: flat, file: "", line: 1, start, lines, label: "", code: flat, flat, literals }));
+}
+function isInModule({ kind, host }) {
+  return kind === "module" || host !== void 0 && isInModule(host);
+}
+var KEPT;
+var init_outline = __esm({
+  "src/fortran/symbols/outline.ts"() {
+    "use strict";
+    init_structure();
+    KEPT = [
+      "heading",
+      "interface",
+      "use",
+      "implicit",
+      "declaration",
+      "listing",
+      "type-definition",
+      "marker",
+      "overlay"
+    ];
+  }
+});
+
+// src/project/modules/project-modules.ts
+function namesUsedBy({ units }) {
+  return unique([...units.uses, ...units.parents].map(({ name }) => name));
+}
+var ProjectModules;
+var init_project_modules = __esm({
+  "src/project/modules/project-modules.ts"() {
+    "use strict";
+    init_module_files();
+    init_library();
+    init_outline();
+    init_program();
+    init_structure();
+    init_collections();
+    init_digest();
+    init_lookup();
+    init_choose_definitions();
+    init_module_graph();
+    ProjectModules = class {
+      #sources;
+      #setting;
+      #definers = /* @__PURE__ */ new Map();
+      #digests = /* @__PURE__ */ new Map();
+      /** Sources that look in the same folders find the same module files. */
+      #libraries = /* @__PURE__ */ new Map();
+      constructor(sources, setting) {
+        this.#sources = sources;
+        this.#setting = setting;
+        for (const each of sources) for (const { name } of each.units.defines) addTo(this.#definers, name, each);
+      }
+      seenBy(user) {
+        return (name) => {
+          if (!this.#definers.has(name)) return this.#libraryFor(user.source).moduleNamed(name);
+          const definer = this.#definerOf(name, user);
+          return definer && this.#scopesOf(definer)?.get(name);
+        };
+      }
+      /** Each source comes after those that give it modules. A circle is broken anywhere, and reported later. */
+      inOrderOfNeed() {
+        const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
+        const waiting = this.#sources.map((source2) => ({ source: source2, isReady: false })).reverse();
+        for (let next; next = waiting.pop(); ) {
+          const { source: source2, isReady } = next;
+          if (isReady) ordered.push(source2);
+          if (seen.has(source2)) continue;
+          seen.add(source2);
+          const needed = namesUsedBy(source2).flatMap((name) => this.#definerOf(name, source2) ?? []);
+          waiting.push({ source: source2, isReady: true }, ...needed.map((each) => ({ source: each, isReady: false })));
+        }
+        return ordered;
+      }
+      /** It changes with any declaration that the source can reach through its USE statements. Ask for it in the order of need. */
+      digestFor(user) {
+        const names = user.source.request.dialect.name === "none" ? [] : namesUsedBy(user);
+        const parts = names.flatMap((name) => this.#digestsOf(name, user));
+        this.#digests.set(user, parts.length > 0 ? sha256(parts.join()) : "");
+        return this.#digests.get(user);
+      }
+      #digestsOf(name, user) {
+        if (this.#definers.has(name)) {
+          const definer = this.#definerOf(name, user);
+          return definer ? [`${definer.outline?.digest} ${this.#digests.get(definer)}`] : [];
+        }
+        const file2 = this.#compiledFile(name, user.source);
+        return file2 ? [...readPrebuilt(file2, user.source, this.#setting).values()].map(({ digest }) => digest) : [];
+      }
+      /** The other source that the build will take the module from. */
+      #definerOf(name, user) {
+        const [chosen, rival] = chooseDefinitions(user, this.#definers.get(name) ?? [], this.#setting.project);
+        return rival || chosen === user ? void 0 : chosen;
+      }
+      #scopesOf(definer) {
+        const { outline: outline2 } = definer;
+        if (outline2 && !outline2.modules) {
+          outline2.modules = /* @__PURE__ */ new Map();
+          outline2.modules = readProgram(readStructure2(statementsOfOutline(outline2.text)), this.seenBy(definer)).modules;
+        }
+        return outline2?.modules;
+      }
+      #libraryFor(source2) {
+        const { tree, family } = this.#setting;
+        const folders = source2.includePaths.join("\0");
+        const read = (name) => {
+          const file2 = this.#compiledFile(name, source2);
+          return file2 ? tree.readBinary(file2).bytes : void 0;
+        };
+        if (!this.#libraries.has(folders))
+          this.#libraries.set(folders, new ModuleLibrary((name) => sourceOfModule(name, read(name), family)));
+        return this.#libraries.get(folders);
+      }
+      #compiledFile(name, source2) {
+        const file2 = name.includes("@") ? backEndOf(this.#setting).modules.parentFileOf(name) : `${name}.mod`;
+        return findPrebuilt(file2, source2, this.#setting);
+      }
+    };
+  }
+});
+
+// src/project/scan/recall-scan.ts
+function recallScan(key, source2, setting, recent) {
+  const text2 = recent.get(key);
+  if (text2 === void 0) return void 0;
+  const kept = JSON.parse(text2);
+  if (!stillHolds(kept.scan, source2, setting)) return void 0;
+  const { rewritten, width } = kept.scan;
+  const scan = Object.assign(kept.scan, {
+    rewritten: rewritten === void 0 ? void 0 : contentOf(Buffer.from(rewritten, "latin1")),
+    width: width === null ? Infinity : width
+  });
+  return { ...kept, scan };
+}
+function keepScan(key, kept, recent) {
+  const { scan } = kept;
+  if (scan.diagnostics.some(({ severity }) => severity === "error")) return;
+  recent.set(key, JSON.stringify({ ...kept, scan: { ...scan, rewritten: scan.rewritten?.bytes.toString("latin1") } }));
+}
+function stillHolds({ searches, includes, definitions, includePaths }, source2, { tree, systemFolders, dialect }) {
+  const search = new IncludeSearch(source2, tree, systemFolders);
+  return searches.every(([request, includer, files]) => search.find(request, includer).join("\0") === files.join("\0")) && search.folders.join("\0") === includePaths.join("\0") && includes.every(([file2, digest]) => tree.has(file2) && tree.read(file2).digest === digest) && definitions.every(([name, throughUse, answer]) => dialect.mayDefine?.(name, throughUse) === answer);
+}
+var init_recall_scan = __esm({
+  "src/project/scan/recall-scan.ts"() {
+    "use strict";
+    init_digest();
+    init_include_search();
+  }
+});
+
 // src/project/scan/source-request.ts
-function requestFor({ path, language, form, flags: flags3, pgi }, { openmp, dialect: { name, family, byteRecords }, parallel, offload }) {
+function requestFor({ path, language, form, flags: flags3, pgi, isSerial }, { openmp, dialect: { name, family, byteRecords }, parallel, offload }) {
   return {
     path,
     family,
     flags: flags3,
-    layout: { form, openmp, debugLines: pgi?.debugLines === true },
+    layout: { form, openmp: openmp && !isSerial, debugLines: pgi?.debugLines === true },
     dialect: { name, byteRecords, ...choicesOfPgiOptions(pgi ?? {}) },
     parallel: parallel && language === "fortran" ? parallelSettingOf(path, pgi ?? {}, parallel) : void 0,
     offload,
@@ -24146,8 +24875,8 @@ function dropFalsePurity({ entity, scope, body, statements, isInterface }, job) 
   );
   for (const each of descriptionsOf(entity, job)) {
     each.entity.attributes.delete("pure");
-    const prefix = each.section.heading.prefixes.find(({ word }) => word === "pure");
-    if (prefix) job.edits.add(each.statements[0], replace(prefix, " "));
+    const prefix2 = each.section.heading.prefixes.find(({ word }) => word === "pure");
+    if (prefix2) job.edits.add(each.statements[0], replace(prefix2, " "));
   }
   return true;
 }
@@ -24204,19 +24933,19 @@ function removeExtrinsic(job) {
   const local = /* @__PURE__ */ new Set();
   for (const unit of job.program.units) {
     const heading = unit.statements[0];
-    const prefix = unit.section.heading?.prefixes.find(({ word }) => word === "extrinsic");
-    if (!prefix) {
+    const prefix2 = unit.section.heading?.prefixes.find(({ word }) => word === "extrinsic");
+    if (!prefix2) {
       if (unit.host && !unit.isInterface && local.has(unit.host)) local.add(unit);
       continue;
     }
-    const kind = kindOf4(prefix.list.items);
+    const kind = kindOf4(prefix2.list.items);
     if (!KINDS6.includes(kind))
       job.findings.refuse(
         heading.source,
         `EXTRINSIC(${kind.toUpperCase()}) is not supported. The kinds are ${listOf(KINDS6).toUpperCase().replace(" AND ", " and ")}.`
       );
     if (kind.endsWith("_local")) local.add(unit);
-    job.edits.add(heading, replace(prefix, " "));
+    job.edits.add(heading, replace(prefix2, " "));
   }
   return local;
 }
@@ -24410,7 +25139,7 @@ var init_hpf_interfaces = __esm({
 
 // src/fortran/parallel/hpf-intrinsics.ts
 function provideInquiries({ program, setting, edits }) {
-  const prefix = setting.hpf === "f90" ? "serial_" : "";
+  const prefix2 = setting.hpf === "f90" ? "serial_" : "";
   for (const [statement2, { unit, scope }] of program.places)
     for (const call2 of statement2.expressions) {
       if (call2.kind !== "reference" || !INQUIRIES2.includes(call2.name) || !looksLikeCall(call2)) continue;
@@ -24418,7 +25147,7 @@ function provideInquiries({ program, setting, edits }) {
       const isListed = unit.scope.imports.some(({ items }) => items.some(({ local }) => local === name));
       if (isListed || hidesIntrinsic(name, scope)) continue;
       for (const each of unit.specifications) removeDeclarator(each, name, edits);
-      edits.add(statement2, replace(call2.parts[0], { module: "fortran_build_hpf", name, remote: prefix + name }));
+      edits.add(statement2, replace(call2.parts[0], { module: "fortran_build_hpf", name, remote: prefix2 + name }));
     }
 }
 var INQUIRIES2;
@@ -24663,9 +25392,9 @@ var init_file_names = __esm({
 });
 
 // src/pipeline/tally.ts
-function countCompiles({ source: source2, object = "", runs }, folders, tally) {
+function countCompiles({ source: source2, object = "", runs: runs2 }, folders, tally) {
   const name = nameOf2(source2, folders);
-  runs.forEach((run, index) => tally.addRun(`${name} ${node_path_default.dirname(object)} ${index}`, { source: name, ...run }));
+  runs2.forEach((run, index) => tally.addRun(`${name} ${node_path_default.dirname(object)} ${index}`, { source: name, ...run }));
 }
 var Tally;
 var init_tally = __esm({
@@ -25156,8 +25885,8 @@ var init_names = __esm({
         if (symbol.module || unit.kind !== "module") return symbol.module;
         if (!unit.parent) return unit.name;
         const [ancestor = ""] = unit.name.split(":");
-        const [prefix, suffix] = [`__${ancestor}.`, `_MOD_${symbol.name}`];
-        const own = [...this.#objectSymbols].find((each) => each.startsWith(prefix) && each.endsWith(suffix));
+        const [prefix2, suffix] = [`__${ancestor}.`, `_MOD_${symbol.name}`];
+        const own = [...this.#objectSymbols].find((each) => each.startsWith(prefix2) && each.endsWith(suffix));
         return own ? own.slice(2, -suffix.length).replace(".", ":") : ancestor;
       }
       idOf(declaration) {
@@ -25829,7 +26558,7 @@ function examine(subject) {
   const { name, language, lines, compile: compile2, compilesByTarget = /* @__PURE__ */ new Map() } = subject;
   const isFortran2 = language === "fortran";
   const dumps = variantOf(compile2, subject, `analyze ${name}`, [
-    ...AS_WRITTEN,
+    ...AS_WRITTEN2,
     ...isFortran2 ? ["-fno-frontend-optimize", "-fdump-fortran-original"] : [],
     `-fdump-tree-ssa-lineno-asmname=${DUMP}`
   ]);
@@ -25880,7 +26609,7 @@ function rulesOf(argv) {
     debugLines: last(/^-fd-lines-as-(\w+)$/) === "code"
   };
 }
-var DUMP, INTERFERING, AS_WRITTEN;
+var DUMP, INTERFERING, AS_WRITTEN2;
 var init_examine = __esm({
   "src/analysis/examine.ts"() {
     "use strict";
@@ -25897,7 +26626,7 @@ var init_examine = __esm({
     init_vectorization();
     DUMP = `${PRIVATE_FOLDER}/dump`;
     INTERFERING = /^(-g|-pipe$|-pg?$|--coverage|-f(opt-info|profile|test-coverage|branch-prob|preprocessed|sanitize|check=|bounds-check|dump-))/;
-    AS_WRITTEN = [
+    AS_WRITTEN2 = [
       "-O0",
       "-fno-lto",
       "-fno-inline",
@@ -25905,56 +26634,6 @@ var init_examine = __esm({
       "-ffunction-sections",
       "-fdata-sections"
     ];
-  }
-});
-
-// src/unified/elf/dynamic.ts
-function isLinkedElf(bytes) {
-  return isElf64(bytes) && bytes.readUInt16LE(16) !== ET_RELOCATABLE;
-}
-function readDynamicInfo(bytes) {
-  const table3 = readSectionTable(bytes);
-  const dynamic = table3.find(({ type }) => type === SHT_DYNAMIC);
-  const strings = (tag) => {
-    const values2 = [];
-    for (let at = 0; dynamic && at < dynamic.data.length && readWord(dynamic.data, at) !== 0; at += 16) {
-      if (readWord(dynamic.data, at) !== tag) continue;
-      values2.push(
-        Buffer.from(readString(table3[dynamic.link].data, readWord(dynamic.data, at + 8)), "latin1").toString()
-      );
-    }
-    return values2;
-  };
-  const folders = (tag) => strings(tag).flatMap((list2) => list2.split(":")).filter(Boolean);
-  const versionsNeeded = [];
-  const needs = table3.find(({ type }) => type === SHT_VERNEED);
-  for (let library = 0, at = 0; needs && library < needs.info; library++, at += needs.data.readUInt32LE(at + 12)) {
-    let item = at + needs.data.readUInt32LE(at + 8);
-    for (let left = needs.data.readUInt16LE(at + 2); left > 0; left--, item += needs.data.readUInt32LE(item + 12)) {
-      versionsNeeded.push(readString(table3[needs.link].data, needs.data.readUInt32LE(item + 8)));
-    }
-  }
-  const interpreter = table3.find(({ name }) => name === ".interp");
-  return {
-    machine: bytes.readUInt16LE(18),
-    needed: strings(DT.NEEDED),
-    soname: strings(DT.SONAME)[0],
-    rpath: folders(DT.RPATH),
-    runpath: folders(DT.RUNPATH),
-    interpreter: interpreter && readString(interpreter.data, 0),
-    versionsNeeded,
-    hasDebugInfo: table3.some(({ name }) => /^\.z?debug_info$/.test(name))
-  };
-}
-var SHT_DYNAMIC, SHT_VERNEED, DT;
-var init_dynamic = __esm({
-  "src/unified/elf/dynamic.ts"() {
-    "use strict";
-    init_model2();
-    init_read2();
-    SHT_DYNAMIC = 6;
-    SHT_VERNEED = 1879048190;
-    DT = { NEEDED: 1, SONAME: 14, RPATH: 15, RUNPATH: 29 };
   }
 });
 
@@ -26828,9 +27507,9 @@ var init_ledger = __esm({
         }
         return void 0;
       }
-      #keep(file2, prefix = "") {
+      #keep(file2, prefix2 = "") {
         if (!this.#keptFolder) return void 0;
-        const kept = node_path_default.join(this.#keptFolder, prefix + node_path_default.basename(file2));
+        const kept = node_path_default.join(this.#keptFolder, prefix2 + node_path_default.basename(file2));
         node_fs_default.mkdirSync(this.#keptFolder, { recursive: true });
         remove(kept);
         const isKept = (make) => attempt(() => (make(file2, kept), true), false);
@@ -26889,20 +27568,27 @@ async function link(words5, output, { caller, real, setup, steps }) {
   const isPartial = words5.some((word) => /^-(r|nostdlib|nodefaultlibs|Wl,-r)$/.test(word));
   const isStatic = setting.isStatic && !isPartial && !words5.includes("-shared");
   const added = isPartial ? [] : [...setup.flags.link, ...isStatic ? STATIC_FLAGS : []];
-  if (!isPartial && needsGuard(setting)) {
+  const isProgram = !isPartial && !words5.some((word) => /^-(shared|nostartfiles)$/.test(word));
+  const hasThreads = words5.some((word) => /^-fopenmp$|^-lg?omp$|\/libg?omp\./.test(word));
+  const stack = isProgram ? stackStartup(hasThreads, [...words5, ...added], setting) : void 0;
+  const objects = [
+    stack && { file: "stack.o", made: [stack.step], from: { step: stack.step.id, output: OBJECT } },
+    !isPartial && needsGuard(setting) && { file: "guard.o", made: guardSteps(selectorFor(setting.targets), setting), from: GUARD }
+  ];
+  for (const { file: file2, made, from } of objects.flatMap((each) => each || [])) {
     const { value, log } = await steps.run(
-      async (engine) => await engine.run(guardSteps(selectorFor(setting.targets), setting)) ? engine.read(GUARD).bytes : void 0
+      async (engine) => await engine.run(made) ? engine.read(from).bytes : void 0
     );
     if (!value) return { status: 1, stdout: Buffer.alloc(0), stderr: log };
-    node_fs_default.writeFileSync(caller.scratch("guard.o"), value);
-    added.unshift(caller.scratch("guard.o"));
+    node_fs_default.writeFileSync(caller.scratch(file2), value);
+    added.unshift(caller.scratch(file2));
   }
+  added.push(...stack?.flags ?? []);
   const cpuFlags = floorOf(real.targets).flags;
   const ran = await caller.run([
     real.path,
     ...cpuFlags,
-    ...isStatic ? words5.map(asStatic) : words5,
-    ...added,
+    ...sparingHost([...isStatic ? words5.map(asStatic) : words5, ...added]),
     "-o",
     output
   ]);
@@ -26951,6 +27637,8 @@ var init_link2 = __esm({
     init_node_fs();
     init_node_path();
     init_targets();
+    init_build_setting();
+    init_startup();
     init_link_flags();
     init_unify();
     init_collections();
@@ -27076,8 +27764,8 @@ function isCacheable(option) {
 function hasSideFiles([word]) {
   return WITH_FILES.test(word);
 }
-function valuesOf(prefix, options) {
-  return options.flatMap(([word]) => word.startsWith(prefix) ? word.slice(prefix.length) : []);
+function valuesOf(prefix2, options) {
+  return options.flatMap(([word]) => word.startsWith(prefix2) ? word.slice(prefix2.length) : []);
 }
 function usualReading({ file: file2, said }) {
   const isFixed = said?.startsWith("f77") || /\.f(or|tn|pp)?$/i.test(file2);
@@ -27353,7 +28041,7 @@ async function compileCached(request) {
   }));
   const units = fortran?.fortran.units;
   const mayStopEarly = units && mayDoWithFirstTarget({ language: "fortran", units, flags: options.flat() }, { ...setup.setting, targets: targets2 });
-  const { value, log, runs } = await request.steps.run(async (engine) => {
+  const { value, log, runs: runs2 } = await request.steps.run(async (engine) => {
     const early = compiles.slice(0, mayStopEarly ? 1 : void 0);
     if (!await engine.run(early)) return void 0;
     const isEnough = targets2.length < 2 || mayStopEarly && !hasArithmetic(readObject(objectOf(compiles[0], engine)));
@@ -27366,7 +28054,7 @@ async function compileCached(request) {
   writeOutput(output, value.object);
   const modules3 = [...value.modules.keys()].map((file2) => node_path_default.join(moduleFolder, file2));
   writeDepfile(request, first.files, modules3);
-  const record2 = { ...recordOf(request, value.object, first), modules: modules3, runs: [...runs.values()] };
+  const record2 = { ...recordOf(request, value.object, first), modules: modules3, runs: [...runs2.values()] };
   return { status: 0, log: withProjectNames(first.log, caller.cwd, setup) + log, record: record2 };
 }
 function jobFor(request, read, target2) {
@@ -27407,7 +28095,7 @@ async function compileInPlace(request) {
   const { caller, real, input, options, output, setup } = request;
   const targets2 = targetsOf2(request);
   const file2 = node_path_default.resolve(caller.cwd, output);
-  const [logs, objects, runs] = [/* @__PURE__ */ new Set(), [], []];
+  const [logs, objects, runs2] = [/* @__PURE__ */ new Set(), [], []];
   const describe5 = (more = "") => withProjectNames([...logs].join(""), caller.cwd, setup) + more;
   for (const target2 of targets2.length > 0 ? targets2 : [void 0]) {
     const start = performance.now();
@@ -27422,11 +28110,11 @@ async function compileInPlace(request) {
       return { status, log: describe5() };
     }
     objects.push(readIfPresent(file2) ?? Buffer.alloc(0));
-    runs.push({ ran: true, seconds: Math.round(performance.now() - start) / 1e3 });
+    runs2.push({ ran: true, seconds: Math.round(performance.now() - start) / 1e3 });
   }
   const read = input.language === "fortran" && real.known ? await readFortran(request) : void 0;
   const modules3 = (read?.fortran?.units.defines ?? []).flatMap(({ name }) => GFORTRAN.modules.filesOf(name)).map(({ name }) => node_path_default.join(moduleFolderOf(request), name)).filter(isFile);
-  const record2 = { ...recordOf(request, objects[0], read), modules: modules3, runs };
+  const record2 = { ...recordOf(request, objects[0], read), modules: modules3, runs: runs2 };
   if (objects.length === 1) return { status: 0, log: describe5(), record: record2 };
   node_fs_default.rmSync(file2, { force: true });
   const [selector, merge2] = mergeSteps(nameOf2(record2.source, setup), [], request);
@@ -27695,19 +28383,19 @@ var init_run_steps = __esm({
         const jobs = Math.max(1, engine.jobs - this.#busy.size);
         this.#busy.add(slot);
         const logs = /* @__PURE__ */ new Set();
-        const runs = /* @__PURE__ */ new Map();
+        const runs2 = /* @__PURE__ */ new Map();
         const report2 = ({ id, source: source2 }, outcome) => {
           if (outcome.status === "blocked") return;
           logs.add(outcome.status === "failed" ? outcome.log : outcome.entry.log);
-          if (source2 && "entry" in outcome && !runs.get(id)?.ran)
-            runs.set(id, { ran: outcome.status === "ran", seconds: outcome.entry.seconds });
+          if (source2 && "entry" in outcome && !runs2.get(id)?.ran)
+            runs2.set(id, { ran: outcome.status === "ran", seconds: outcome.entry.seconds });
         };
         const workFolder2 = node_path_default.join(engine.workFolder, `call-${slot}`);
         try {
           for (let distrustCache = false; ; distrustCache = true) {
             try {
               const value = await work(new Engine({ ...engine, workFolder: workFolder2, jobs, distrustCache, report: report2 }, context));
-              return { value, log: [...logs].join(""), runs };
+              return { value, log: [...logs].join(""), runs: runs2 };
             } catch (error) {
               if (!(error instanceof LostArtifactError) || distrustCache) throw error;
             }
@@ -27740,7 +28428,7 @@ async function listen(ownFolder, answer) {
   };
   return { socket, close };
 }
-async function serve(socket, prefix, ownFolder, answer) {
+async function serve(socket, prefix2, ownFolder, answer) {
   const messages = readMessages(socket.on("error", () => void 0));
   const receive = async () => {
     const next = await messages.next();
@@ -27750,7 +28438,7 @@ async function serve(socket, prefix, ownFolder, answer) {
   const [name = "", cwd = "", fullPath = "", ...args] = await receive();
   const searchPath = fullPath.split(":").filter((folder) => folder !== ownFolder).join(":");
   const used = /* @__PURE__ */ new Set();
-  const scratch = (suffix) => (used.add(`${prefix}-${suffix}`), `${prefix}-${suffix}`);
+  const scratch = (suffix) => (used.add(`${prefix2}-${suffix}`), `${prefix2}-${suffix}`);
   const run = async (argv, { takesOutput, variable = "" } = {}) => {
     const [out, log] = [takesOutput ? scratch("stdout") : "", scratch("stderr")];
     socket.write(encode(["run", searchPath, variable, out, log, ...argv]));
@@ -28315,13 +29003,49 @@ var init_descendants = __esm({
   }
 });
 
+// src/testing/guardian.ts
+function guardedMark() {
+  if (prefix === void 0) {
+    prefix = (0, import_node_crypto2.randomUUID)();
+    const guardian = (0, import_node_child_process3.spawn)("/bin/sh", ["-c", SCRIPT, "fortran-build-guardian", `${RUN_MARK}=${prefix}`], {
+      cwd: "/",
+      env: { PATH: "/usr/bin:/bin" },
+      stdio: ["pipe", "ignore", "ignore"],
+      // It must outlive a signal to our process group.
+      detached: true
+    });
+    guardian.on("error", () => void 0).unref();
+    guardian.stdin.unref();
+  }
+  return `${prefix}-${++runs}`;
+}
+var import_node_child_process3, import_node_crypto2, SCRIPT, prefix, runs;
+var init_guardian = __esm({
+  "src/testing/guardian.ts"() {
+    "use strict";
+    import_node_child_process3 = require("node:child_process");
+    import_node_crypto2 = require("node:crypto");
+    init_descendants();
+    SCRIPT = `
+read -r _
+marked() { grep -lsaF "$1" /proc/[0-9]*/environ | cut -d/ -f3; }
+left=$(marked "$1")
+[ -n "$left" ] || exit 0
+kill -s TERM $left
+sleep 1
+kill -s KILL $(marked "$1")
+`;
+    runs = 0;
+  }
+});
+
 // src/testing/supervise.ts
 async function supervise({ argv, cwd, env }, { stdin, onOutput, timeoutSeconds, signal }) {
   signal.throwIfAborted();
-  const mark = (0, import_node_crypto2.randomUUID)();
+  const mark = guardedMark();
   const start = performance.now();
   const input = stdin === void 0 ? "ignore" : node_fs_default.openSync(stdin, "r");
-  const child = (0, import_node_child_process3.spawn)(argv[0], argv.slice(1), {
+  const child = (0, import_node_child_process4.spawn)(argv[0], argv.slice(1), {
     cwd,
     env: { ...env, [RUN_MARK]: mark },
     stdio: onOutput ? [input, "pipe", "pipe"] : "inherit",
@@ -28364,16 +29088,16 @@ async function supervise({ argv, cwd, env }, { stdin, onOutput, timeoutSeconds, 
   if (failures.length > 0) throw failures[0];
   return { exitCode: exitCode ?? void 0, signal: killer ?? void 0, timedOut, seconds: seconds2 };
 }
-var import_node_child_process3, import_node_crypto2, import_node_events4, import_promises3, GRACE_MS2, DRAIN_MS;
+var import_node_child_process4, import_node_events4, import_promises3, GRACE_MS2, DRAIN_MS;
 var init_supervise = __esm({
   "src/testing/supervise.ts"() {
     "use strict";
-    import_node_child_process3 = require("node:child_process");
-    import_node_crypto2 = require("node:crypto");
+    import_node_child_process4 = require("node:child_process");
     import_node_events4 = require("node:events");
     init_node_fs();
     import_promises3 = require("node:timers/promises");
     init_descendants();
+    init_guardian();
     GRACE_MS2 = 2e3;
     DRAIN_MS = 2e3;
   }
@@ -28494,18 +29218,18 @@ function makeBuild(site) {
   };
   const install2 = async () => database.targets.has("install") ? withPlainStage(site.stage, installBelow) : void 0;
   const installBelow = async (stage) => {
-    const prefix = node_path_default.join(stage, PREFIX);
+    const prefix2 = node_path_default.join(stage, PREFIX);
     const variables = [...database.variables.keys()].filter((name) => PREFIX_VARIABLES.test(name));
     const ways = [
       [`DESTDIR=${stage}`, ...variables.map((name) => `${name}=${PREFIX}`)],
-      [.../* @__PURE__ */ new Set([...variables, "PREFIX", "prefix"])].map((name) => `${name}=${prefix}`)
+      [.../* @__PURE__ */ new Set([...variables, "PREFIX", "prefix"])].map((name) => `${name}=${prefix2}`)
     ];
     for (const way of ways) {
       const words5 = ["--eval=.PHONY: install", ...way, "install"];
-      const planned = await make(["-n", ...words5], { HOME: prefix });
+      const planned = await make(["-n", ...words5], { HOME: prefix2 });
       if (!planned.ok || !staysInside(planned.output, { ...site, stage })) continue;
-      for (const folder of ["bin", "lib", "include"]) node_fs_default.mkdirSync(node_path_default.join(prefix, folder), { recursive: true });
-      return make(words5, { HOME: prefix });
+      for (const folder of ["bin", "lib", "include"]) node_fs_default.mkdirSync(node_path_default.join(prefix2, folder), { recursive: true });
+      return make(words5, { HOME: prefix2 });
     }
     note(
       site.context,
@@ -29357,16 +30081,19 @@ function prepareLaunch(request, env) {
   const { argv, cwd, ranks, threads, stackBytes, launcher, script } = request;
   const isLocal2 = !launcher || !isRemote(launcher);
   const isCrowded = isLocal2 && ranks * (threads ?? 1) > usableCores();
-  const kilobytes = Math.ceil(stackBytes / 1024);
+  const kilobytes = Math.ceil((stackBytes ?? USUAL_STACK) / 1024);
   const variables = {
-    OMP_STACKSIZE: env.OMP_STACKSIZE ?? env.GOMP_STACKSIZE ?? `${kilobytes}K`,
+    ...stackBytes && { OMP_STACKSIZE: env.OMP_STACKSIZE ?? env.GOMP_STACKSIZE ?? `${kilobytes}K` },
     ...threads === void 0 ? {} : { OMP_NUM_THREADS: String(threads) },
     ...isCrowded ? { OMP_WAIT_POLICY: env.OMP_WAIT_POLICY ?? "passive" } : {},
     ...request.variables
   };
-  const lines = [
+  const raised = [
     "limit=$(ulimit -S -s)",
-    `[ "$limit" = unlimited ] || [ "$limit" -ge ${kilobytes} ] || ulimit -S -s ${kilobytes} 2>/dev/null || ulimit -S -s "$(ulimit -H -s)"`,
+    `[ "$limit" = unlimited ] || [ "$limit" -ge ${kilobytes} ] || ulimit -S -s ${kilobytes} 2>/dev/null || ulimit -S -s "$(ulimit -H -s)"`
+  ];
+  const lines = [
+    ...stackBytes ? raised : [`ulimit -S -s ${kilobytes} 2>/dev/null`, "unset OMP_STACKSIZE GOMP_STACKSIZE"],
     `cd ${quoteWords([cwd])} || exit 127`,
     ...Object.entries(variables).map(([name, value]) => `export ${quoteWords([`${name}=${value}`])}`),
     request.preamble ?? "",
@@ -29376,18 +30103,33 @@ function prepareLaunch(request, env) {
 `);
   if (!launcher) return { argv: ["/bin/sh", script], cwd, env };
   return {
-    argv: [...launcherCommand(launcher, { ranks, threads: threads ?? 1 }), "/bin/sh", script],
+    argv: [
+      ...launcherCommand(withPlainHostfile(launcher, script), { ranks, threads: threads ?? 1 }),
+      "/bin/sh",
+      script
+    ],
     cwd,
     env: { ...mpiDefaults({ isCrowded, emulated: request.emulated }, env), ...env }
   };
 }
+function withPlainHostfile(launcher, script) {
+  const written = launcher.hostfile === void 0 ? void 0 : readIfPresent(launcher.hostfile);
+  if (!written) return launcher;
+  const plain = normalizeText(written).toString("latin1").replace(/#[^\n]*[\x80-\xff][^\n]*/g, "");
+  if (plain === written.toString("latin1")) return launcher;
+  writeWithFolders(`${script}.hosts`, plain);
+  return { ...launcher, hostfile: `${script}.hosts` };
+}
+var USUAL_STACK;
 var init_launch = __esm({
   "src/testing/launch.ts"() {
     "use strict";
     init_cores();
     init_files();
     init_shell_words();
+    init_text();
     init_launcher();
+    USUAL_STACK = 8 * 2 ** 20;
   }
 });
 
@@ -29708,33 +30450,6 @@ var init_helper_folders = __esm({
     "use strict";
     init_cache_folder();
     init_workspace();
-  }
-});
-
-// src/compile/main-program.ts
-function hasMainProgram(path, text2) {
-  const request = {
-    path,
-    family: "gfortran",
-    flags: [],
-    layout: { form: formOf(path), openmp: false, debugLines: false },
-    dialect: { name: "none" },
-    hasRuntime: false
-  };
-  const nothing = contentOf(Buffer.alloc(0));
-  const { units, statements } = openSource(request, Buffer.from(text2), { findInclude: () => [], read: () => nothing });
-  return units.program !== void 0 && readStructure2(statements).some(endsMainProgram);
-}
-function endsMainProgram({ section, syntax }) {
-  return section.kind === "program" && syntax.kind === "end" && ["", "program"].includes(syntax.closes);
-}
-var init_main_program = __esm({
-  "src/compile/main-program.ts"() {
-    "use strict";
-    init_languages();
-    init_structure();
-    init_digest();
-    init_read_source();
   }
 });
 
@@ -30115,10 +30830,11 @@ async function prepareStandIns(workspace, request, context) {
   const setting = {
     compiler,
     identity: identifyTools(compiler, outsideFiles, context.env),
-    targets: await resolveTargets(names, compiler, context),
+    targets: (await resolveTargets(names, compiler, context)).slice(0, workspace.check ? 1 : void 0),
     everyTarget: settings["every-target"],
     strictFloatingPoint: settings["floating-point"] !== "fast",
-    isStatic: forRelease && settings.mode === "static"
+    isStatic: forRelease && settings.mode === "static",
+    stackBytes: settings["stack-size"]
   };
   createOutputFolder(workspace, context.files);
   const cache = await openBuildCache(workspace, { ...request, outsideFiles }, context);
@@ -30194,7 +30910,7 @@ __export(test_command_exports, {
 function scriptTests(workspace, source2, build2, env) {
   const { root, settings } = workspace;
   const command = settings["test-command"];
-  const outputs = node_path_default.join(source2, node_path_default.relative(root, profileFolder(workspace)));
+  const outputs = node_path_default.join(source2, usualOutputs(workspace));
   remove(outputs);
   if (isFolder(profileFolder(workspace)))
     node_fs_default.cpSync(profileFolder(workspace), outputs, { recursive: true, verbatimSymlinks: true });
@@ -30210,11 +30926,18 @@ function scriptTests(workspace, source2, build2, env) {
     }
   ]);
 }
+function usualOutputs(workspace) {
+  return node_path_default.relative(workspace.root, profileFolder({ ...workspace, check: void 0 }));
+}
 function scriptSuite(workspace, { setting }, context) {
-  const folder = node_path_default.join(node_fs_default.realpathSync(workspace.output), node_path_default.basename(workFolder(workspace)), "script");
+  const folder = node_path_default.join(
+    node_fs_default.realpathSync(workspace.output),
+    node_path_default.relative(workspace.output, workFolder(workspace)),
+    "script"
+  );
   const copy = new SourceCopy(node_fs_default.realpathSync(workspace.root), node_path_default.join(folder, "source"));
   copy.reset();
-  const outputs = node_path_default.join(copy.folder, node_path_default.relative(workspace.root, profileFolder(workspace)));
+  const outputs = node_path_default.join(copy.folder, usualOutputs(workspace));
   const tests = scriptTests(workspace, copy.folder, outputs, context.env);
   const folders = helperFolders(workspace, context);
   return suiteOf(tests, {
@@ -30469,11 +31192,38 @@ var init_own_build = __esm({
   }
 });
 
+// src/testing/lookalikes.ts
+function isNamedLikeTest(main2) {
+  return TEST_FOLDER.test(main2) && TEST_NAME2.test(node_path_default.parse(main2).name);
+}
+function filesLikeTests(files) {
+  const likeness = (file2) => {
+    const { name, ext } = node_path_default.parse(file2);
+    if (/^\.(pf|fun)$/i.test(ext)) return 3;
+    if (!languageOf(file2) && !/^\.(sh|py)$/.test(ext)) return 0;
+    return Number(TEST_NAME2.test(name) || /^run[-_]?tests?/i.test(name)) + Number(TEST_FOLDER.test(file2) || /(^|\/)tests?\//i.test(file2));
+  };
+  return files.filter((file2) => likeness(file2) > 0).sort((a, b) => likeness(b) - likeness(a));
+}
+var TEST_FOLDER, TEST_NAME2;
+var init_lookalikes = __esm({
+  "src/testing/lookalikes.ts"() {
+    "use strict";
+    init_node_path();
+    init_languages();
+    TEST_FOLDER = /(^|\/)(testing|test[-_ ]?(suite|case)s?|(unit|regression|integration|system)[-_ ]?test(s|ing)?)\//i;
+    TEST_NAME2 = /^(test|tst|check[-_])|[-_.]tests?\d*$/i;
+  }
+});
+
 // src/testing/cases.ts
 function findTestCases(project, products, folder) {
   const caseOf = (name, { path: file2, members, parallelism, kind }, options) => {
     const sources = members.map((source2) => source2.path);
-    const beside = (stem) => node_path_default.join(kind === "test" ? node_path_default.dirname(sources[0]) : "test", `${stem}.expected`);
+    const beside = (stem) => node_path_default.join(
+      kind === "test" || isNamedLikeTest(sources[0]) ? node_path_default.dirname(sources[0]) : "test",
+      `${stem}.expected`
+    );
     const usual = [
       beside(name),
       ...name.endsWith(`-${node_path_default.parse(sources[0]).name}`) ? [beside(node_path_default.parse(sources[0]).name)] : []
@@ -30504,6 +31254,13 @@ function findTestCases(project, products, folder) {
     configured.add(own);
     cases.set(own, caseOf(own, product, options));
   }
+  const mayBeTests = project.programs && !project.isExplicit ? runnable.filter(({ kind }) => kind === "program") : [];
+  for (const product of mayBeTests) {
+    const main2 = product.members[0].path;
+    const isSpokenFor = project.programs.some((each) => each.main === main2) || [...cases.values()].some(({ program }) => program === node_path_default.join(folder, product.path));
+    const name = cases.has(product.name) ? main2.replace(/\.\w+$/, "").replaceAll("/", "-") : product.name;
+    if (isNamedLikeTest(main2) && !isSpokenFor) cases.set(name, caseOf(name, product, {}));
+  }
   return [...cases.values()].sort((a, b) => a.name < b.name ? -1 : 1);
 }
 async function filterTestCases(cases, filters) {
@@ -30532,6 +31289,92 @@ var init_cases = __esm({
     init_errors();
     init_files();
     init_wording();
+    init_lookalikes();
+  }
+});
+
+// src/testing/failure-place.ts
+function findFailurePlace(output, files) {
+  for (const text2 of output.split(/\r?\n/).filter(({ length }) => length < 2e3)) {
+    const named = PLACES.map((pattern2) => pattern2.exec(text2)?.groups).find(Boolean);
+    const file2 = named && fileMeantBy(named.file.replace(/^(\.\/)+/, ""), files);
+    if (file2) return { file: file2, line: Number(named.line) };
+  }
+  return void 0;
+}
+function fileMeantBy(name, files) {
+  if (files.includes(name)) return name;
+  if (RUNTIME_SOURCE.test(name)) return void 0;
+  const [longest] = files.filter((file2) => name.endsWith(`/${file2}`)).sort((a, b) => b.length - a.length);
+  const deeper = files.filter((file2) => file2.endsWith(`/${name}`));
+  return longest ?? (deeper.length === 1 ? deeper[0] : void 0);
+}
+function findStopPlace(stopLine, sources, root) {
+  const text2 = stopLine.replace(/^STOP /, "");
+  for (const file2 of sources) {
+    const lines = readIfPresent(node_path_default.resolve(root, file2))?.toString().split("\n") ?? [];
+    const index = lines.findIndex((line) => /stop\s*['"]/i.test(line) && line.includes(text2));
+    if (index >= 0) return { file: file2, line: index + 1 };
+  }
+  return { file: sources[0] };
+}
+var PLACES, RUNTIME_SOURCE;
+var init_failure_place = __esm({
+  "src/testing/failure-place.ts"() {
+    "use strict";
+    init_node_path();
+    init_files();
+    PLACES = [
+      // gfortran's run-time errors and backtraces.
+      /^At line (?<line>\d+) of file (?<file>.+?)(?: \(unit = .*)?$/,
+      /^\s+at (?<file>.+):(?<line>\d+)$/,
+      // The sanitizers'.
+      /^(?<file>.+?):(?<line>\d+)(?::\d+)?: runtime error: /,
+      /^\s+#\d+ 0x[\da-f]+ in (?:.*\)|\S+) (?<file>.+?):(?<line>\d+)(?::\d+)?$/
+    ];
+    RUNTIME_SOURCE = /\/(libgfortran|libsanitizer|libgomp|sysdeps|csu|nptl)\//;
+  }
+});
+
+// src/testing/checks.ts
+function needsTraps(check) {
+  return check !== void 0 && check in TRAPS;
+}
+function checkVariables(check, env) {
+  const withUsers = (name, ours) => ({
+    [name]: [ours, env[name]].filter(Boolean).join(":")
+  });
+  if (check === "address") return withUsers("ASAN_OPTIONS", "detect_leaks=0:allocator_may_return_null=1");
+  return check === "undefined" ? withUsers("UBSAN_OPTIONS", "print_stacktrace=1") : {};
+}
+function withFault(result, log, files) {
+  const match = FAULT.exec(log);
+  if (!match) return result;
+  const [, runtime, undefinedBehaviour, address, signal] = match;
+  const trap2 = signal === "SIGFPE" ? TRAPS[result.check] : void 0;
+  const fault = (runtime ?? undefinedBehaviour ?? address ?? trap2 ?? `it got ${signal}`).trim().slice(0, 200);
+  const before2 = log.slice(0, match.index).split("\n");
+  const report2 = [...before2.slice(runtime ? -2 : -1, -1), before2.at(-1) + log.slice(match.index)].join("\n");
+  const failedAt = findFailurePlace(report2.slice(0, 1e5), files);
+  return {
+    ...result,
+    reason: failedAt ? `${failedAt.file}:${failedAt.line}: ${fault}` : fault,
+    failedAt,
+    // The end of a sanitizer's report is a map of memory, and its start has the calls.
+    output: report2.slice(0, 8e3).trimEnd().split("\n").slice(0, SHOWN_LINES).join("\n")
+  };
+}
+var FAULT, TRAPS, SHOWN_LINES;
+var init_checks2 = __esm({
+  "src/testing/checks.ts"() {
+    "use strict";
+    init_failure_place();
+    FAULT = /Fortran runtime error: (.+)|: runtime error: (.+)|ERROR: (AddressSanitizer: (?:attempting )?[\w-]+)|Program received signal (SIG\w+)/;
+    TRAPS = {
+      uninitialized: "it used a real that was never set, or made a NaN",
+      "floating-point": "it divided by zero, overflowed or made a NaN"
+    };
+    SHOWN_LINES = 20;
   }
 });
 
@@ -30596,9 +31439,16 @@ function describeRun({
   target: target2,
   ranks,
   threads,
-  emulated
+  emulated,
+  check
 }) {
-  const details = [target2, ranks > 1 && `${ranks} ranks`, threads > 1 && `${threads} threads`, emulated && "emulated"];
+  const details = [
+    target2,
+    ranks > 1 && `${ranks} ranks`,
+    threads > 1 && `${threads} threads`,
+    emulated && "emulated",
+    check && `${check} check`
+  ];
   return `${name} [${details.filter(Boolean).join(", ")}]`;
 }
 var init_model5 = __esm({
@@ -30610,11 +31460,11 @@ var init_model5 = __esm({
 // src/testing/junit.ts
 function formatJunit(project, results) {
   const suites = [...groupBy(results, ({ name }) => name)].map(
-    ([name, runs]) => element(
+    ([name, runs2]) => element(
       "testsuite",
-      { name, ...totals(runs) },
+      { name, ...totals(runs2) },
       `
-${runs.map((run) => `    ${formatCase(project, run)}
+${runs2.map((run) => `    ${formatCase(project, run)}
 `).join("")}  `
     )
   );
@@ -30689,34 +31539,36 @@ function planRows(cases, given, usual) {
 function shardOf(rows, shard2) {
   return shard2 ? rows.filter((_, position) => position % shard2.count === shard2.index - 1) : rows;
 }
-async function planRuns(rows, { targets: targets2, streams, emulation, hostFor, emulatorFor }) {
-  const runs = [];
+async function planRuns(rows, { targets: targets2, streams, emulation, hostFor, emulatorFor, whyNotEmulated, check }) {
+  const runs2 = [];
   for (const { test, ranks, threads, checksLeaks } of rows) {
     const mayEmulate = emulation !== "off" && test.options.emulate !== false;
     const cell = (target2, emulated) => {
-      const id = [safeName(test.name), target2.name, `r${ranks}`, `t${threads}`, ...emulated ? ["emulated"] : []].join(
-        "."
-      );
-      return { id, test, target: target2, ranks, threads, emulated };
+      const id = [safeName(test.name), target2.name, `r${ranks}`, `t${threads}`, emulated && "emulated", check];
+      return { id: id.filter(Boolean).join("."), test, target: target2, ranks, threads, emulated, check };
+    };
+    const emulator = async (target2) => {
+      const obstacle = whyNotEmulated(test);
+      return obstacle ? { obstacle } : emulatorFor(target2);
     };
     for (const target2 of streams) {
       const lack = whyHostCannotRun(target2, hostFor(test));
       if (lack === void 0 && !(emulation === "always" && mayEmulate)) {
-        runs.push(cell(target2, false));
+        runs2.push(cell(target2, false));
         if (!(checksLeaks && mayEmulate && targets2.length > 1 && target2 === targets2[0])) continue;
-        const { command: command2, obstacle: obstacle2 } = await emulatorFor(target2);
-        runs.push({ ...cell(target2, true), emulator: command2, obstacle: obstacle2, repeats: runs.at(-1) });
+        const { command: command2, obstacle: obstacle2 } = await emulator(target2);
+        runs2.push({ ...cell(target2, true), emulator: command2, obstacle: obstacle2, repeats: runs2.at(-1) });
         continue;
       }
-      const { command, obstacle } = mayEmulate ? await emulatorFor(target2) : { obstacle: "emulation is off" };
-      runs.push({
+      const { command, obstacle } = mayEmulate ? await emulator(target2) : { obstacle: "emulation is off" };
+      runs2.push({
         ...cell(target2, command !== void 0),
         emulator: command,
         obstacle: obstacle && [lack, obstacle].filter(Boolean).join(", and ")
       });
     }
   }
-  return runs;
+  return runs2;
 }
 function safeName(name) {
   const safe = name.replace(/[^\p{L}\p{N}_.+-]+/gu, "_").slice(0, 80);
@@ -30821,6 +31673,19 @@ var init_pictures = __esm({
 });
 
 // src/testing/numbers.ts
+function decodeOutput(bytes) {
+  if ((0, import_node_buffer3.isUtf8)(bytes)) return bytes.toString();
+  return bytes.toString("latin1").replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(BYTE_BASE + byte.charCodeAt(0)));
+}
+function withBytesShown(text2) {
+  return text2.replace(/[\uf780-\uf7ff]/g, (byte) => `\\x${(byte.charCodeAt(0) - BYTE_BASE).toString(16)}`);
+}
+function countNonFinite(text2) {
+  if (!/nan|inf/i.test(text2)) return 0;
+  let count2 = 0;
+  for (const { number } of tokenize(text2)) if (number && !Number.isFinite(number.mantissa)) count2++;
+  return count2;
+}
 function* tokenize(text2) {
   let line = 1;
   for (const [token, real, lettered, bare, whole, wholeExponent, special] of text2.matchAll(TOKEN)) {
@@ -30885,40 +31750,67 @@ function largestDifference(reference, other) {
   }
   return largest;
 }
-var NUMBER, SPECIAL, TOKEN;
+var import_node_buffer3, NUMBER, SPECIAL, TOKEN, BYTE_BASE;
 var init_numbers = __esm({
   "src/testing/numbers.ts"() {
     "use strict";
+    import_node_buffer3 = require("node:buffer");
     NUMBER = String.raw`([-+]?(?:\d+\.\d*|\.\d+))(?:[edq]([-+]?\d+)|([-+][1-9]\d{2,3})(?![\d.]))?|([-+]?\d+)(?:[edq]([-+]?\d+))?`;
     SPECIAL = String.raw`([-+]?(?:nan(?:\(\w*\))?|inf(?:inity)?))(?![\w])`;
     TOKEN = new RegExp(String.raw`\n|${NUMBER}|${SPECIAL}|[a-z_]\w*|\S`, "gi");
+    BYTE_BASE = 63232;
   }
 });
 
-// src/testing/failure-place.ts
-function findFailurePlace(output, files) {
-  const places = [...output.matchAll(/^At line (\d+) of file (.+?)(?: \(unit = .*)?$|^\s+at (.+):(\d+)$/gm)].map(
-    (match) => ({
-      file: (match[2] ?? match[3]).replace(/^(\.\/)+/, ""),
-      line: Number(match[1] ?? match[4])
-    })
-  );
-  return places.find(({ file: file2 }) => files.includes(file2));
+// src/testing/signs.ts
+function isSanitizerReport(line) {
+  return SANITIZER_WORD.test(line) && SANITIZER.test(line);
 }
-function findStopPlace(stopLine, sources, root) {
-  const text2 = stopLine.replace(/^STOP /, "");
-  for (const file2 of sources) {
-    const lines = readIfPresent(node_path_default.resolve(root, file2))?.toString().split("\n") ?? [];
-    const index = lines.findIndex((line) => /stop\s*['"]/i.test(line) && line.includes(text2));
-    if (index >= 0) return { file: file2, line: index + 1 };
+function findSanitizerReport(output) {
+  const line = SANITIZER_WORD.test(output) ? output.split("\n").find(isSanitizerReport) : void 0;
+  return line && `a sanitizer reported "${shortened(line)}"`;
+}
+function findFatalSign(output, expected = "") {
+  const report2 = findSanitizerReport(output);
+  if (report2) return report2;
+  if (output.lastIndexOf(PAUSE) > output.lastIndexOf("RESUMED"))
+    return `it ended at a PAUSE. Remove that, give "go" in the test's "stdin" file, or build with --dialect cvf`;
+  const lines = output.slice(-8e3).split("\n").filter((line) => !FAREWELL.test(line));
+  for (const [message, linesAfter] of LAST_WORDS) {
+    const line = lines.slice(-1 - linesAfter).find((each) => message.test(each));
+    if (line && !expected.split("\n").some((each) => message.test(each)))
+      return `a library stopped it with "${shortened(line)}"`;
   }
-  return { file: sources[0] };
+  return void 0;
 }
-var init_failure_place = __esm({
-  "src/testing/failure-place.ts"() {
+function findFailureVerdict(output) {
+  for (const line of output.match(/^.{0,120}(fail|unsucc).{0,120}/gim) ?? []) {
+    const [, word = "", rest = ""] = VERDICT.exec(line) ?? [];
+    const isVerdict = /^[A-Z]+$/.test(word) || word !== "" && /^\W*(\d+\W*)?$|^\s*:/.test(rest);
+    if (isVerdict && !NO_FAILURE.test(line)) return shortened(line);
+  }
+  return void 0;
+}
+var LAST_WORDS, FAREWELL, SANITIZER_WORD, SANITIZER, PAUSE, VERDICT, NO_FAILURE, shortened;
+var init_signs = __esm({
+  "src/testing/signs.ts"() {
     "use strict";
-    init_node_path();
-    init_files();
+    LAST_WORDS = [
+      // XERBLA, of the reference BLAS, LAPACK and ARPACK.
+      [/\*\* On entry to .* parameter number .* had an illegal value/i, 0],
+      // SLATEC's XERMSG may add a table of the errors so far.
+      [/JOB ABORT DUE TO (FATAL|UNRECOVERED) ERROR/, 20],
+      [/Run aborted\.+ +apparent infinite loop/i, 0],
+      [/NAG hard failure - execution terminated/i, 0],
+      [/^ *\*\*\* (FATAL|TERMINAL) +ERROR +\d+ from /i, 20]
+    ];
+    FAREWELL = /^\s*$|^Note: The following floating-point exceptions|^Fortran STOP\s*$|^IEEE arithmetic exceptions/;
+    SANITIZER_WORD = /Sanitizer: |: runtime error: /;
+    SANITIZER = /^[^\n]{1,500}:\d+(:\d+)?: runtime error: |^<unknown>: runtime error: |^(==\d+== ?)?(ERROR: \w+|WARNING: (Thread|Memory))Sanitizer: /;
+    PAUSE = "To resume execution, type go.";
+    VERDICT = /^[\W_]*(?:[\w.'-]+[\s:=.,#-]+){0,5}?(fail(?:ed|ures?|s)?|unsuccessful)\b(.{0,80})/i;
+    NO_FAILURE = /\b(0|no|none|not|never|zero|without)\b[^,;]*\b(fail|unsucc)|fail\w*(\s+\w+)?[\s:=.]*(0|f|false|none)\b|expect|should|\bif\b/i;
+    shortened = (line) => line.trim().slice(0, 200);
   }
 });
 
@@ -30929,6 +31821,7 @@ var init_output_watch = __esm({
     "use strict";
     import_node_string_decoder = require("node:string_decoder");
     init_run_log();
+    init_signs();
     LARGEST_COMPARED = 32e6;
     LONGEST_LINE = 65536;
     OutputWatch = class {
@@ -30938,6 +31831,8 @@ var init_output_watch = __esm({
       failLine;
       /** What the Fortran runtime printed for a STOP or ERROR STOP statement. */
       stopLine;
+      /** The first line of a sanitizer's report, which the log may have left out. */
+      reportLine;
       #options;
       #lines = {
         stdout: { decoder: new import_node_string_decoder.StringDecoder(), rest: "" },
@@ -30972,6 +31867,7 @@ var init_output_watch = __esm({
       #check(stream, line) {
         this.sawPass ||= this.#options.pass?.test(line) ?? false;
         if (this.failLine === void 0 && this.#options.fail?.test(line)) this.failLine = line.trim().slice(0, 200);
+        if (stream === "stderr" && isSanitizerReport(line)) this.reportLine ??= line;
         if (stream === "stderr" && /^(ERROR STOP|STOP (?!0?\s*$))/.test(line)) this.stopLine ??= line.trim().slice(0, 200);
       }
     };
@@ -30993,6 +31889,9 @@ function findFailure({ test, emulated, target: target2 }, { ending, watch, stdou
   if (ending.exitCode !== 0) return { reason: `it ${describeEnding(ending.exitCode, ending.signal)}` };
   if (watch.stopLine && /^(ERROR STOP|STOP -?\d+$)/.test(watch.stopLine))
     return { reason: `it ended with ${watch.stopLine}, though its status was 0` };
+  const sign = findFatalSign(`${watch.reportLine ?? ""}
+${watch.log.contents().toString()}`, expected);
+  if (sign) return { reason: sign };
   if (watch.failLine !== void 0) return { reason: `it printed "${watch.failLine}", which matches its fail pattern` };
   if (test.options.pass && !watch.sawPass)
     return { reason: `no line of its output matches the pass pattern ${String(test.options.pass)}` };
@@ -31001,14 +31900,14 @@ function findFailure({ test, emulated, target: target2 }, { ending, watch, stdou
     return {
       reason: `its output is over ${formatBytes(LARGEST_COMPARED)}, too much to compare with ${test.expectedFile}`
     };
-  const mismatch = findMismatch(expected, stdout.toString(), tolerance2);
+  const mismatch = findMismatch(expected, decodeOutput(stdout), tolerance2);
   return mismatch && {
     reason: describeMismatch(mismatch, test.expectedFile),
     failedAt: { file: test.expectedFile, line: mismatch.expected?.line }
   };
 }
 function describeMismatch({ expected, actual, size }, file2) {
-  const quote3 = (token) => `"${token.text.slice(0, 80)}"`;
+  const quote3 = (token) => `"${withBytesShown(token.text.slice(0, 80))}"`;
   if (!actual) return `its output ends where ${file2}:${expected.line} has ${quote3(expected)}`;
   if (!expected) return `its output goes on past the end of ${file2}, with ${quote3(actual)} at line ${actual.line}`;
   const gap = size ? ` (relative difference ${size.relative.toPrecision(2)}, absolute ${size.absolute.toPrecision(2)})` : "";
@@ -31021,22 +31920,38 @@ var init_verdict2 = __esm({
     init_process();
     init_numbers();
     init_output_watch();
+    init_signs();
   }
 });
 
 // src/testing/run-test.ts
-function describeCell({ test, target: target2, ranks, threads, emulated }) {
-  return { name: test.name, target: target2.name, ranks, threads, emulated, file: test.sources[0] };
+function slowdownOf({ emulated, check }) {
+  return emulated || check ? 10 : 1;
+}
+function describeCell({
+  test,
+  target: target2,
+  ranks,
+  threads,
+  emulated,
+  check
+}) {
+  return {
+    name: test.name,
+    target: target2.name,
+    ranks,
+    threads,
+    emulated,
+    ...check && { check },
+    file: test.sources[0]
+  };
 }
 function savedOutput(run, { workFolder: workFolder2 }) {
   return node_path_default.join(workFolder2, `${run.id}.stdout`);
 }
 async function runTest(run, bench, context) {
-  const { options, expectedFile, sources, name } = run.test;
-  const timeoutSeconds = Math.min(
-    2e6,
-    (options.timeout ?? bench.timeoutSeconds) * (run.emulated ? EMULATION_SLOWDOWN : 1)
-  );
+  const { options, expectedFile, sources } = run.test;
+  const timeoutSeconds = Math.min(2e6, (options.timeout ?? bench.timeoutSeconds) * slowdownOf(run));
   const watch = new OutputWatch(options);
   const ending = await execute(run, watch, timeoutSeconds, bench, context);
   context.signal.throwIfAborted();
@@ -31050,20 +31965,13 @@ async function runTest(run, bench, context) {
   const evidence = { ending, timeoutSeconds, watch, stdout, tolerance: tolerance2 };
   const expectedPath = node_path_default.resolve(bench.root, expectedFile);
   const pictureFolder = node_path_default.join(bench.pictureFolder, run.id);
-  if (bench.updating.has(run) && judge4(run, evidence).status === "passed") {
-    const old = readIfPresent(expectedPath);
-    const written = updatePictures(run.test, pictureFolder, bench.root, bench.createsExpected);
-    if (stdout && (old ? !old.equals(stdout) : bench.createsExpected || options.expected)) {
-      writeAtomically(expectedPath, stdout);
-      written.unshift(expectedFile);
-    }
-    for (const file2 of written) note(context, `Wrote ${file2}.`);
-  }
+  if (bench.updating.has(run) && judge4(run, evidence).status === "passed")
+    updateExpected(run, stdout, pictureFolder, bench, context);
   const expected = readIfPresent(expectedPath);
   const pictureTolerance = options["picture-tolerance"] ?? bench.pictureTolerance;
   const verdict = judge4(run, {
     ...evidence,
-    expected: expected && normalizeText(expected).toString(),
+    expected: expected && decodeOutput(normalizeText(expected)),
     pictureMismatch: await findPictureMismatch(run.test, pictureFolder, bench.root, pictureTolerance)
   });
   const pictures = picturesIn(pictureFolder).map((file2) => node_path_default.relative(bench.root, node_path_default.join(pictureFolder, file2)));
@@ -31079,11 +31987,35 @@ async function runTest(run, bench, context) {
     return { ...result, failedAt, output: watch.log.lastLines(20) };
   }
   if (stdout) writeWithFolders(savedOutput(run, bench), stdout);
-  if (watch.stopLine && !options["expect-failure"]) {
-    const message = `The test "${name}" ended with ${watch.stopLine}, which exits with status 0, so it passed. If that is a failure, use ERROR STOP.`;
-    report(context, [warningAt(findStopPlace(watch.stopLine, sources, bench.root), message)]);
-  }
+  if (!options["expect-failure"]) warnOfDoubts(run, watch, expected !== void 0, bench, context);
   return result;
+}
+function updateExpected({ test }, stdout, pictureFolder, bench, context) {
+  const { name, expectedFile, options } = test;
+  const file2 = node_path_default.resolve(bench.root, expectedFile);
+  const old = readIfPresent(file2);
+  const written = updatePictures(test, pictureFolder, bench.root, bench.createsExpected);
+  if (stdout && (old ? !old.equals(stdout) : bench.createsExpected || options.expected)) {
+    const isWorse = countNonFinite(decodeOutput(stdout)) > (old ? countNonFinite(decodeOutput(normalizeText(old))) : 0);
+    if (!isWorse || !old) {
+      writeAtomically(file2, stdout);
+      written.unshift(expectedFile);
+    }
+    const message = old ? `The test "${name}" now prints NaN or Infinity where this has none, so it was not updated. If that is right, delete it and update with --filter.` : `The test "${name}" prints NaN or Infinity, and is now expected to.`;
+    if (isWorse) report(context, [warningAt({ file: expectedFile }, message)]);
+  }
+  for (const each of written) note(context, `Wrote ${each}.`);
+}
+function warnOfDoubts({ test }, watch, isCompared, { root }, context) {
+  const { name, options, sources } = test;
+  if (watch.stopLine) {
+    const message2 = `The test "${name}" ended with ${watch.stopLine}, which exits with status 0, so it passed. If that is a failure, use ERROR STOP.`;
+    return report(context, [warningAt(findStopPlace(watch.stopLine, sources, root), message2)]);
+  }
+  const line = isCompared || options.fail || options.pass ? void 0 : findFailureVerdict(watch.log.contents().toString());
+  if (line === void 0) return;
+  const message = `The test "${name}" printed "${line}", but its status was 0, so it passed. If that is a failure, use ERROR STOP, or give its [[test]] a pattern in the key "fail".`;
+  report(context, [warningAt({ file: sources[0] }, message)]);
 }
 async function execute(run, watch, timeoutSeconds, bench, context) {
   const { test, ranks, threads } = run;
@@ -31123,7 +32055,6 @@ function graphicsVariables({ id, test }, { root, pictureFolder }) {
     FORTRAN_GRAPHICS_INPUT: isFile(script) ? script : ""
   };
 }
-var EMULATION_SLOWDOWN;
 var init_run_test = __esm({
   "src/testing/run-test.ts"() {
     "use strict";
@@ -31137,11 +32068,12 @@ var init_run_test = __esm({
     init_failure_place();
     init_launch();
     init_launcher();
+    init_numbers();
     init_output_watch();
     init_pictures();
+    init_signs();
     init_supervise();
     init_verdict2();
-    EMULATION_SLOWDOWN = 10;
   }
 });
 
@@ -31159,10 +32091,10 @@ function casesOf(suite) {
     usesOpenmp: suite.usesOpenmp
   }));
 }
-async function runSuite(runs, bench, context) {
+async function runSuite(runs2, bench, context) {
   const results = /* @__PURE__ */ new Map();
   const rounds = [
-    ...groupBy(runs, ({ target: target2, threads, emulated }) => `${target2.name} ${threads} ${emulated}`).values()
+    ...groupBy(runs2, ({ target: target2, threads, emulated }) => `${target2.name} ${threads} ${emulated}`).values()
   ];
   for (const round of rounds.sort(([a], [b]) => Number(a.emulated) - Number(b.emulated))) {
     const able = round.filter((run) => !reasonToSkip(run, results));
@@ -31192,21 +32124,24 @@ function reasonToSkip({ obstacle, repeats }, results) {
   if (obstacle ?? (!repeats || native?.status === "passed")) return obstacle;
   return native?.status === "skipped" ? native.reason : "it failed without emulation";
 }
-function roundOf(runs, { variables, stackBytes, timeoutSeconds, packageFolder }) {
-  const { target: target2, threads, emulator } = runs[0];
+function roundOf(runs2, { variables, stackBytes, timeoutSeconds, packageFolder }) {
+  const { target: target2, threads, emulator } = runs2[0];
   return {
-    tests: runs.map(({ test }) => test.name),
+    tests: runs2.map(({ test }) => test.name),
     variables: { ...variables, FORTRAN_GRAPHICS_HEADLESS: "1", FORTRAN_TP: target2.name },
-    ranks: Math.max(...runs.map(({ ranks }) => ranks)),
+    ranks: Math.max(...runs2.map(({ ranks }) => ranks)),
     threads,
     stackBytes,
     timeoutSeconds,
-    slowdown: emulator ? EMULATION_SLOWDOWN : 1,
+    slowdown: slowdownOf(runs2[0]),
     emulator,
     packageFolder
   };
 }
-function record(run, { status, reason, seconds: seconds2, output }, bench) {
+function record(run, given, bench) {
+  const { seconds: seconds2, output } = given;
+  const report2 = given.status === "passed" ? findSanitizerReport(output) : void 0;
+  const { status, reason } = report2 ? { status: "failed", reason: report2 } : given;
   const [log, file2] = [new RunLog(), node_path_default.join(bench.logFolder, `${run.id}.log`)];
   log.add(Buffer.from(output));
   log.save(file2);
@@ -31230,19 +32165,20 @@ var init_run_suite = __esm({
     init_model5();
     init_run_log();
     init_run_test();
+    init_signs();
   }
 });
 
 // src/testing/run-matrix.ts
-async function runMatrix(runs, bench, { cores, overlapRemote }, context) {
-  context.emit({ type: "work-planned", count: runs.length });
+async function runMatrix(runs2, bench, { cores, overlapRemote }, context) {
+  context.emit({ type: "work-planned", count: runs2.length });
   const results = await runSuite(
-    runs.filter(({ test }) => test.suite),
+    runs2.filter(({ test }) => test.suite),
     bench,
     context
   );
   const updaters = new Map([...bench.updating].map((run) => [run.test, run]));
-  const jobs = runs.filter(({ test }) => !test.suite).map((run) => {
+  const jobs = runs2.filter(({ test }) => !test.suite).map((run) => {
     const launcher = bench.launcherFor(run);
     const width = launcher && isRemote(launcher) ? overlapRemote ? 1 : cores : run.ranks * run.threads;
     const needs = [run.repeats, updaters.get(run.test)].flatMap((other) => other && other !== run ? other.id : []);
@@ -31258,11 +32194,11 @@ async function runMatrix(runs, bench, { cores, overlapRemote }, context) {
     );
     context.emit({ type: "work-finished", label, quiet: false, verdict: results.get(run).status });
   });
-  return runs.map((run) => results.get(run));
+  return runs2.map((run) => results.get(run));
 }
-function measureDrift(runs, bench) {
+function measureDrift(runs2, bench) {
   const rows = groupBy(
-    runs.filter((run) => !run.repeats),
+    runs2.filter((run) => !run.repeats),
     ({ test, ranks, threads }) => `${ranks} ${threads} ${test.name}`
   );
   return [...rows.values()].flatMap((row) => {
@@ -31276,7 +32212,7 @@ function measureDrift(runs, bench) {
       threads,
       reference: first.run.target.name,
       target: target2.name,
-      ...output.equals(first.output) ? { relative: 0 } : largestDifference(first.output.toString(), output.toString())
+      ...output.equals(first.output) ? { relative: 0 } : largestDifference(decodeOutput(first.output), decodeOutput(output))
     }));
   });
 }
@@ -31291,6 +32227,28 @@ var init_run_matrix = __esm({
     init_numbers();
     init_run_suite();
     init_run_test();
+  }
+});
+
+// src/testing/sanitizers.ts
+function sanitizerAgainstEmulation(files) {
+  for (const file2 of files) {
+    const bytes = readIfPresent(file2);
+    const [name] = Object.entries(NEED_REAL_MEMORY).find(([, symbol]) => bytes?.includes(`${symbol}\0`)) ?? [];
+    if (name) return `${name} does not work under qemu`;
+  }
+  return void 0;
+}
+var NEED_REAL_MEMORY;
+var init_sanitizers = __esm({
+  "src/testing/sanitizers.ts"() {
+    "use strict";
+    init_files();
+    NEED_REAL_MEMORY = {
+      AddressSanitizer: "__asan_init",
+      ThreadSanitizer: "__tsan_init",
+      LeakSanitizer: "__lsan_init"
+    };
   }
 });
 
@@ -31427,6 +32385,111 @@ var init_cpu_probe = __esm({
   }
 });
 
+// src/pipeline/test/check-builds.ts
+function chosenChecks({ checks = [] }) {
+  return CHECKS.filter((check) => checks.includes(check) || checks.includes("all"));
+}
+function checkWorkspace(workspace, check, flags3) {
+  const { config, settings } = workspace;
+  return {
+    ...workspace,
+    check,
+    config: { ...config, "c-flags": [...config["c-flags"] ?? [], ...flags3.c] },
+    settings: {
+      ...settings,
+      flags: [...settings.flags, ...flags3.fortran],
+      coverage: false,
+      pgo: false,
+      streams: void 0,
+      // Most checks need a real CPU, and none gains from an emulated one.
+      emulation: settings.emulation === "off" ? "off" : "auto"
+    }
+  };
+}
+async function buildForCheck(workspace, rebuild, context) {
+  const said = [];
+  let isBuilding = true;
+  const emit = (event) => void (isBuilding && (event.type === "diagnostics" || event.type === "note") ? said.push(event) : context.emit(event));
+  try {
+    return await buildAgain(workspace, rebuild, { ...context, emit });
+  } catch (error) {
+    if (!(error instanceof UserError) || context.signal.aborted) throw error;
+    const text2 = JSON.stringify([said, error.diagnostics]);
+    const [, obstacle] = OBSTACLES.find(([message]) => message.test(text2)) ?? [];
+    if (obstacle) return { status: "skipped", reason: obstacle };
+    for (const event of said) context.emit(event);
+    report(context, error.diagnostics);
+    return { status: "failed", reason: "the project does not build with this check's flags" };
+  } finally {
+    isBuilding = false;
+  }
+}
+async function buildAgain(workspace, { ownBuilds, cacheToken }, context) {
+  const request = { forRelease: false, cacheToken, willTest: true };
+  if (ownBuilds.length === 0) return { built: await build(workspace, request, emptyResult(), context) };
+  const { buildWithOwnFiles: buildWithOwnFiles2 } = await Promise.resolve().then(() => (init_own_build(), own_build_exports));
+  const built = await buildWithOwnFiles2(ownBuilds, workspace, request, emptyResult(), context);
+  if (!built) throw new BuildError([]);
+  if (built.outputs.some(({ product }) => product?.isOurs)) return { built };
+  await built.close();
+  return { status: "skipped", reason: "the build calls its compiler by a path of its own, so no flags can be added" };
+}
+var OBSTACLES;
+var init_check_builds = __esm({
+  "src/pipeline/test/check-builds.ts"() {
+    "use strict";
+    init_checks();
+    init_context();
+    init_errors();
+    init_build();
+    init_result();
+    OBSTACLES = [
+      [/cannot specify \W?-static\W? with \W?-fsanitize/, "a sanitizer cannot be linked with -static"],
+      [/-fsanitize=\w+\W? is incompatible with \W?-fsanitize/, "the project's flags ask for another sanitizer"],
+      [/cannot find \S*(lib|-l)(asan|ubsan)/, "the compiler's library for that sanitizer is not installed"]
+    ];
+  }
+});
+
+// src/pipeline/test/check-runs.ts
+async function runCheck(check, workspace, request, context) {
+  const { compiler, targets: targets2 } = request.built.setting;
+  const allAre = (status, reason) => request.rows.map((row) => ({
+    ...describeCell({ ...row, id: "", target: targets2[0], emulated: false, check }),
+    status,
+    seconds: 0,
+    reason
+  }));
+  const flags3 = backEndOf(compiler).checks[check];
+  if (!flags3) return allAre("skipped", `${compiler.family} has no such check, and gfortran has`);
+  if (needsTraps(check) && compiler.architecture !== "x86_64")
+    return allAre("skipped", `it needs floating-point traps, which most ${compiler.architecture} CPUs lack`);
+  const own = checkWorkspace(workspace, check, flags3);
+  const variables = checkVariables(check, context.env);
+  const made = await buildForCheck(own, request, { ...context, env: { ...context.env, ...variables } });
+  if (!("built" in made)) return allAre(made.status, made.reason);
+  const results = await request.runTests(own, made.built, variables).finally(() => made.built.close?.());
+  if (!results.some(hasFailed)) return results;
+  const sources = request.rows.flatMap(({ test }) => test.sources);
+  const files = unique([...sources, ...await walkProject(workspace.root, context)]);
+  const logOf = ({ log }) => readIfPresent(node_path_default.resolve(workspace.root, log))?.toString() ?? "";
+  return results.map((result) => hasFailed(result) ? withFault(result, logOf(result), files) : result);
+}
+var init_check_runs = __esm({
+  "src/pipeline/test/check-runs.ts"() {
+    "use strict";
+    init_node_path();
+    init_walk();
+    init_collections();
+    init_files();
+    init_checks2();
+    init_model5();
+    init_run_test();
+    init_lookup();
+    init_check_builds();
+  }
+});
+
 // src/testing/coverage.ts
 function findGcov(compiler, context) {
   const siblings = [node_fs_default.realpathSync(compiler.path), compiler.path].filter(
@@ -31523,13 +32586,76 @@ var init_coverage3 = __esm({
   }
 });
 
+// src/pipeline/test/untested.ts
+var untested_exports = {};
+__export(untested_exports, {
+  reportNoTests: () => reportNoTests,
+  settleUntestedStreams: () => settleUntestedStreams,
+  testedAmong: () => testedAmong
+});
+function testedAmong(targets2, tests) {
+  const passed = tests.filter(({ status, check }) => status === "passed" && !check);
+  return targets2.filter((name) => passed.some(({ target: target2 }) => target2 === name));
+}
+async function reportNoTests({ root, settings }, isShipped, context) {
+  const files = filesLikeTests(await walkProject(root, context));
+  if (!isShipped && !settings["require-tests"] && files.length === 0) return;
+  const named = [
+    ...files.slice(0, MOST_NAMED2),
+    ...files.length > MOST_NAMED2 ? [`${files.length - MOST_NAMED2} more`] : []
+  ];
+  const advice2 = files.length > 0 ? `These look like tests, and were not run: ${listOf(named)}. Declare them with [[test]] or test-command.` : "Put a program under test/ to have one.";
+  if (settings["require-tests"])
+    throw new BuildError([errorAt(void 0, `No test was run, and require-tests is set. ${advice2}`)]);
+  report(context, [warningAt(void 0, `No test was run. ${advice2} --require-tests makes this a failure.`)]);
+}
+function settleUntestedStreams(targets2, tests, { settings }, context) {
+  const tested = testedAmong(targets2, tests);
+  const untested = targets2.filter((name) => !tested.includes(name));
+  const choice = settings["untested-streams"];
+  if (untested.length === 0 || tested.length === 0 && choice === "warn") return;
+  const reasons = untested.map((name) => {
+    const reason = tests.find(({ target: target2, check }) => target2 === name && !check)?.reason;
+    return reason ? `${name} (${reason.replace(/\.$/, "")})` : name;
+  });
+  const fact = `No test ran the code for ${listOf(reasons)}`;
+  if (choice === "warn") {
+    const advice2 = 'Set untested-streams to "drop" to leave it out, or to "fail".';
+    return report(context, [warningAt(void 0, `${fact}, which is in the package. ${advice2}`)]);
+  }
+  if (choice === "fail" || tested.length === 0)
+    throw new BuildError([
+      errorAt(
+        void 0,
+        `${fact}, and untested-streams is "${choice}". Test on a machine that can run it, or change --tp.`
+      )
+    ]);
+  note(context, `${fact}, so the project is built and tested again for ${listOf(tested)} alone.`);
+  throw new FewerTargets(tested);
+}
+var MOST_NAMED2;
+var init_untested = __esm({
+  "src/pipeline/test/untested.ts"() {
+    "use strict";
+    init_walk();
+    init_context();
+    init_diagnostic();
+    init_errors();
+    init_wording();
+    init_lookalikes();
+    init_failure();
+    MOST_NAMED2 = 5;
+  }
+});
+
 // src/pipeline/repeat/repeat.ts
-function repeatCommand(test, { given }, { setting }, project) {
+function repeatCommand(test, { given, settings }, { setting }, project) {
   const flagFor = (name, value) => value === void 0 ? [] : [`--${name}=${Array.isArray(value) ? quoteWords(value) : value}`];
   return quoteWords([
     ...["fortran-build", "test", ...project ? [project] : []],
     `--tp=${setting.targets.map(({ name }) => name).join()}`,
     ...KEPT2.flatMap((name) => flagFor(name, given[name])),
+    ...test.check ?? settings.checks ? [`--checks=${test.check ?? "none"}`] : [],
     // A comma would split the filter, and a glob's ? stands for it.
     `--filter=${test.name.replaceAll(",", "?")}`,
     ...[
@@ -31695,12 +32821,39 @@ __export(test_stage_exports, {
   testStage: () => testStage
 });
 async function testStage(workspace, built, request, result, context) {
-  const { root, settings } = workspace;
-  const suite = built.suite ?? (settings["test-command"] ? (await Promise.resolve().then(() => (init_test_command(), test_command_exports))).scriptSuite(workspace, built, context) : void 0);
-  const rows = await chooseRows(workspace, { ...built, suite }, request, context);
+  const { settings } = workspace;
+  const rows = await chooseRows(workspace, built, request, context);
   if (rows.length === 0) return void 0;
-  const { runs, launcherFor } = await placeRuns(rows, workspace, built, context);
   const coverage = settings.coverage ? startCoverage(workspace, built, context) : void 0;
+  const variables = coverage?.variables ?? request.variables;
+  const { runs: runs2, bench, slots, results } = await runRows(rows, workspace, built, { ...request, variables }, context);
+  const withCommand = (test) => hasFailed(test) ? { ...test, command: repeatCommand(test, workspace, built, request.projectArgument) } : test;
+  result.tests = results.map(withCommand);
+  result.drift = measureDrift(runs2, bench);
+  result.coverage = await coverage?.finish();
+  const runTests2 = async (own, checked, variables2) => (await runRows(await chooseRows(own, checked, {}, context), own, checked, { variables: variables2 }, context)).results;
+  for (const check of request.rebuild ? chosenChecks(settings) : []) {
+    const column = await runCheck(check, workspace, { ...request.rebuild, built, rows, runTests: runTests2 }, context);
+    result.tests.push(...column.map(withCommand));
+  }
+  writeAtomically(node_path_default.join(reportsFolder(workspace), "junit.xml"), formatJunit(built.project.name, result.tests));
+  if (result.tests.some(hasFailed)) throw new BuildError([]);
+  const skipped = result.tests.filter(({ status }) => status === "skipped");
+  if (settings["fail-on-skip"] && skipped.length > 0) {
+    throw new BuildError([
+      errorAt(void 0, `${count(skipped.length, "run")} of tests had to be skipped, and fail-on-skip is set.`)
+    ]);
+  }
+  const hasRunNothing = results.every(({ status }) => status === "skipped");
+  if (hasRunNothing && settings["require-tests"])
+    throw new BuildError([errorAt(void 0, "No test could run on this machine, and require-tests is set.")]);
+  if (hasRunNothing)
+    report(context, [warningAt(void 0, "No test could run on this machine. --fail-on-skip makes that a failure.")]);
+  return { runs: runs2, bench, slots };
+}
+async function runRows(rows, workspace, built, request, context) {
+  const { root, settings } = workspace;
+  const { runs: runs2, launcherFor } = await placeRuns(rows, workspace, built, context);
   const bench = {
     root,
     scratch: new ScratchPlan(root),
@@ -31713,34 +32866,18 @@ async function testStage(workspace, built, request, result, context) {
     timeoutSeconds: settings.timeout,
     stackBytes: settings["stack-size"],
     tolerance: { relative: settings.tolerance, absolute: settings["absolute-tolerance"] },
-    variables: coverage?.variables ?? request.variables ?? {},
-    updating: new Set(request.update ? chooseUpdaters(runs, workspace, context) : [])
+    variables: request.variables ?? {},
+    updating: new Set(request.update ? chooseUpdaters(runs2, workspace, context) : [])
   };
   const slots = { cores: settings.jobs ?? usableCores(), overlapRemote: settings.jobs !== void 0 };
-  result.tests = (await runMatrix(runs, bench, slots, context)).map(
-    (test) => hasFailed(test) ? { ...test, command: repeatCommand(test, workspace, built, request.projectArgument) } : test
-  );
-  result.drift = measureDrift(runs, bench);
-  result.coverage = await coverage?.finish();
-  writeAtomically(node_path_default.join(reportsFolder(workspace), "junit.xml"), formatJunit(built.project.name, result.tests));
-  if (result.tests.some(hasFailed)) throw new BuildError([]);
-  const skipped = result.tests.filter(({ status }) => status === "skipped");
-  if (settings["fail-on-skip"] && skipped.length > 0) {
-    throw new BuildError([
-      errorAt(void 0, `${count(skipped.length, "run")} of tests had to be skipped, and fail-on-skip is set.`)
-    ]);
-  }
-  if (skipped.length === runs.length)
-    report(context, [warningAt(void 0, "No test could run on this machine. --fail-on-skip makes that a failure.")]);
-  return { runs, bench, slots };
+  return { runs: runs2, bench, slots, results: await runMatrix(runs2, bench, slots, context) };
 }
-async function chooseRows({ root, settings, given }, built, { update }, context) {
-  const all = [
-    ...built.suite ? casesOf(built.suite) : [],
-    ...findTestCases(built.project, built.products, built.folder)
-  ];
+async function chooseRows(workspace, built, { update, isShipped = false }, context) {
+  const { root, settings, given } = workspace;
+  const suite = built.suite ?? (settings["test-command"] ? (await Promise.resolve().then(() => (init_test_command(), test_command_exports))).scriptSuite(workspace, built, context) : void 0);
+  const all = [...suite ? casesOf(suite) : [], ...findTestCases(built.project, built.products, built.folder)];
   const cases = await filterTestCases(all, settings.filter);
-  if (cases.some(({ suite, options }) => suite && given.ranks?.some((ranks) => !options.ranks.includes(ranks))))
+  if (cases.some(({ suite: suite2, options }) => suite2 && given.ranks?.some((ranks) => !options.ranks.includes(ranks))))
     note(
       context,
       "The project's own tests choose their numbers of ranks themselves, so --ranks does not apply to them."
@@ -31757,6 +32894,7 @@ async function chooseRows({ root, settings, given }, built, { update }, context)
       context,
       cases.length > 0 ? "This shard has no tests." : "There are no tests. A program under test/ or tests/ is one."
     );
+  if (all.length === 0) await reportNoTests(workspace, isShipped, context);
   return rows;
 }
 async function placeRuns(rows, workspace, built, context) {
@@ -31776,14 +32914,22 @@ async function placeRuns(rows, workspace, built, context) {
     context
   ) : void 0;
   const host = await probeHost(helperFolders(workspace, context), context);
-  const runs = await planRuns(rows, {
+  const sanitizerIn = memoize(
+    (program) => (
+      // A suite's test has no program of its own, and may start any.
+      sanitizerAgainstEmulation(program ? [program] : built.products.map((each) => node_path_default.join(built.folder, each.path)))
+    )
+  );
+  const runs2 = await planRuns(rows, {
     targets: targets2,
+    check: workspace.check,
+    whyNotEmulated: ({ program }) => needsTraps(workspace.check) ? "qemu has no floating-point traps" : sanitizerIn(program),
     streams: chooseStreams(targets2, settings.streams),
     emulation: settings.emulation,
     hostFor: (test) => isLaunched(test) ? world.host : host,
     emulatorFor: memoize((target2) => findEmulator(target2, compiler, settings["stack-size"], context))
   });
-  return { runs, launcherFor: ({ test }) => isLaunched(test) ? world.launcher : void 0 };
+  return { runs: runs2, launcherFor: ({ test }) => isLaunched(test) ? world.launcher : void 0 };
 }
 function chooseStreams(targets2, wanted) {
   const names = targets2.map(({ name }) => name);
@@ -31792,10 +32938,10 @@ function chooseStreams(targets2, wanted) {
     throw new UsageError(`The stream ${absent} is not built: the targets are ${listOf(names)}. Add it with --tp.`);
   return targets2.filter(({ name }) => wanted?.includes(name) ?? true);
 }
-function chooseUpdaters(runs, { root, settings }, context) {
+function chooseUpdaters(runs2, { root, settings }, context) {
   const firsts = [
     ...groupBy(
-      runs.filter((run) => !run.obstacle && !run.test.suite),
+      runs2.filter((run) => !run.obstacle && !run.test.suite),
       ({ test }) => test
     ).values()
   ].map(([first]) => first);
@@ -31818,6 +32964,7 @@ var init_test_stage = __esm({
     init_files();
     init_wording();
     init_cases();
+    init_checks2();
     init_emulator();
     init_junit();
     init_matrix();
@@ -31825,9 +32972,13 @@ var init_test_stage = __esm({
     init_pictures();
     init_run_matrix();
     init_run_suite();
+    init_sanitizers();
     init_scratch();
     init_cpu_probe();
+    init_check_builds();
+    init_check_runs();
     init_coverage3();
+    init_untested();
     init_helper_folders();
     init_repeat();
     init_workspace();
@@ -32230,7 +33381,7 @@ var init_guards = __esm({
 // src/packaging/machine-code/disassemble.ts
 async function disassemble(file2, visit, context) {
   context.observer?.giveUp();
-  const child = (0, import_node_child_process4.spawn)(requireExecutable("objdump", context), ["--disassemble", "--insn-width=15", file2], {
+  const child = (0, import_node_child_process5.spawn)(requireExecutable("objdump", context), ["--disassemble", "--insn-width=15", file2], {
     env: { ...context.env, LC_ALL: "C" },
     stdio: ["ignore", "pipe", "ignore"],
     signal: context.signal
@@ -32245,11 +33396,11 @@ async function disassemble(file2, visit, context) {
   const [exitCode] = await (0, import_node_events5.once)(child, "close");
   return exitCode === 0 && hasCode;
 }
-var import_node_child_process4, import_node_events5, import_node_readline;
+var import_node_child_process5, import_node_events5, import_node_readline;
 var init_disassemble = __esm({
   "src/packaging/machine-code/disassemble.ts"() {
     "use strict";
-    import_node_child_process4 = require("node:child_process");
+    import_node_child_process5 = require("node:child_process");
     import_node_events5 = require("node:events");
     import_node_readline = require("node:readline");
     init_process();
@@ -33171,14 +34322,14 @@ async function writeArchives(tree, time, destination, { signal }) {
   for (const file2 of files.toReversed()) node_fs_default.renameSync(node_path_default.join(folder, file2.path), node_path_default.join(destination, file2.path));
   return files;
 }
-function installTree(tree, prefix) {
+function installTree(tree, prefix2) {
   const files = listFiles(tree.folder);
   for (const file2 of files) {
     const source2 = node_path_default.join(tree.folder, file2);
-    if (node_fs_default.lstatSync(source2).isSymbolicLink()) writeLink(node_path_default.join(prefix, file2), node_fs_default.readlinkSync(source2));
+    if (node_fs_default.lstatSync(source2).isSymbolicLink()) writeLink(node_path_default.join(prefix2, file2), node_fs_default.readlinkSync(source2));
     else
       writeAtomically(
-        node_path_default.join(prefix, file2),
+        node_path_default.join(prefix2, file2),
         node_fs_default.readFileSync(source2),
         node_fs_default.statSync(source2).mode & 64 ? 511 : 438
       );
@@ -33453,9 +34604,9 @@ var init_package_contents = __esm({
 });
 
 // src/pipeline/package/package-tests.ts
-async function testPackage({ runs, bench, slots }, tree, trial, bundling, context) {
+async function testPackage({ runs: runs2, bench, slots }, tree, trial, bundling, context) {
   const hasScripts = tree.has("libexec");
-  const usable = runs.filter((run) => !run.obstacle && !run.repeats && !(run.emulated && hasScripts));
+  const usable = runs2.filter((run) => !run.obstacle && !run.repeats && !(run.emulated && hasScripts));
   if (usable.length === 0) {
     note(context, "No test can run here against the packaged libraries.");
     return 0;
@@ -33479,7 +34630,7 @@ async function testPackage({ runs, bench, slots }, tree, trial, bundling, contex
   const launcherFor = (run) => run.test.startsMpi && bundledLauncher || bench.launcherFor(run);
   const results = await runMatrix(
     packaged,
-    { ...bench, launcherFor, updating: /* @__PURE__ */ new Set(), packageFolder: trial.folder },
+    { ...bench, launcherFor, updating: /* @__PURE__ */ new Set(), packageFolder: trial.folder, stackBytes: void 0 },
     slots,
     context
   );
@@ -33608,10 +34759,10 @@ function leadsTo({ path: place, from, product }, other) {
 function movable(place, file2, workspace) {
   if (!place.endsWith(".pc")) return file2;
   const moved = node_path_default.join(workFolder(workspace), "movable", place);
-  const prefix = `\${pcfiledir}/${node_path_default.relative(node_path_default.dirname(place), ".")}`;
+  const prefix2 = `\${pcfiledir}/${node_path_default.relative(node_path_default.dirname(place), ".")}`;
   writeWithFolders(
     moved,
-    node_fs_default.readFileSync(file2, "utf8").replace(new RegExp(`(?<=^\\w+ *= *)${PREFIX}(?=/|$)`, "gm"), () => prefix)
+    node_fs_default.readFileSync(file2, "utf8").replace(new RegExp(`(?<=^\\w+ *= *)${PREFIX}(?=/|$)`, "gm"), () => prefix2)
   );
   return moved;
 }
@@ -33640,12 +34791,15 @@ var package_stage_exports = {};
 __export(package_stage_exports, {
   packageStage: () => packageStage
 });
-async function packageStage(workspace, { built, tested, prefix }, result, context) {
+async function packageStage(workspace, { built, tested, prefix: prefix2 }, result, context) {
   const { root, output, settings } = workspace;
   const contents = built ? await ("outputs" in built ? (await Promise.resolve().then(() => (init_own_contents(), own_contents_exports))).contentsOfOwnBuild(workspace, built) : contentsOfBuild(workspace, built)) : await contentsOfBinaries(
     workspace,
     settings.binary.map((file2) => node_path_default.resolve(file2))
   );
+  const { targets: targets2 } = contents.build;
+  const testedTargets = testedAmong(targets2, result.tests);
+  contents.build.testedTargets = testedTargets;
   createOutputFolder(workspace, context.files);
   const compiler = built?.setting.compiler;
   const bundling = {
@@ -33675,9 +34829,9 @@ async function packageStage(workspace, { built, tested, prefix }, result, contex
     { ...bundling, glibcMax: settings["glibc-max"], cpu: cpu?.needs },
     context
   );
-  if (prefix) {
-    checkPrefix(prefix, tree, context);
-    result.installed = { prefix, files: installTree(tree, prefix) };
+  if (prefix2) {
+    checkPrefix(prefix2, tree, context);
+    result.installed = { prefix: prefix2, files: installTree(tree, prefix2) };
     return;
   }
   const testsPassed = tested && await testPackage(tested, tree, treeIn("trial"), bundling, context);
@@ -33686,7 +34840,14 @@ async function packageStage(workspace, { built, tested, prefix }, result, contex
     ...file2,
     path: node_path_default.relative(root, node_path_default.join(output, "dist", file2.path))
   }));
-  result.packages.push({ ...archive, ...facts, companions, testsPassed });
+  result.packages.push({
+    ...archive,
+    ...facts,
+    companions,
+    testsPassed,
+    testedTargets,
+    untestedTargets: targets2.filter((name) => !testedTargets.includes(name))
+  });
 }
 function packageName({ name, architecture }, { settings }) {
   const variant = [
@@ -33701,11 +34862,11 @@ async function mpiOf({ binaries }, { settings }, context) {
   if (libraries.length === 0) return void 0;
   return probeMpi(/^(auto|on|true)$/.test(settings.mpi) ? abiOf(libraries) : settings.mpi, "", context);
 }
-function checkPrefix(prefix, tree, context) {
+function checkPrefix(prefix2, tree, context) {
   if (!tree.has("lib/libgfortran.so.5")) return;
-  const message = `Bundled libraries in ${node_path_default.join(prefix, "lib")} would be used by other programs too. Use a folder such as /opt/NAME, or --mode static.`;
-  if (prefix === "/" || prefix === "/usr") throw new UsageError(message);
-  if (prefix === "/usr/local") report(context, [warningAt(void 0, message)]);
+  const message = `Bundled libraries in ${node_path_default.join(prefix2, "lib")} would be used by other programs too. Use a folder such as /opt/NAME, or --mode static.`;
+  if (prefix2 === "/" || prefix2 === "/usr") throw new UsageError(message);
+  if (prefix2 === "/usr/local") report(context, [warningAt(void 0, message)]);
 }
 var init_package_stage = __esm({
   "src/pipeline/package/package-stage.ts"() {
@@ -33723,6 +34884,7 @@ var init_package_stage = __esm({
     init_mpi();
     init_package_contents();
     init_package_tests();
+    init_untested();
     init_workspace();
   }
 });
@@ -33803,8 +34965,23 @@ async function runPipeline(request, outer) {
     launch = await withFolderLock(workspace.root, context, async () => {
       context.files.remove(marker);
       context.files.remove(workFolder(workspace));
+      const run = (each) => runStages({ ...request, ownBuilds }, each, outer.env[REMOTE_CACHE_TOKEN], result, context);
       try {
-        return await runStages({ ...request, ownBuilds }, workspace, outer.env[REMOTE_CACHE_TOKEN], result, context);
+        return await run({ ...workspace });
+      } catch (error) {
+        if (!(error instanceof FewerTargets)) throw error;
+        context.files.remove(workFolder(workspace));
+        const settings = {
+          ...workspace.settings,
+          tp: error.targets,
+          streams: void 0,
+          "untested-streams": "fail"
+        };
+        return await run({
+          ...workspace,
+          settings,
+          given: { ...workspace.given, tp: error.targets, streams: void 0, "untested-streams": "fail" }
+        });
       } finally {
         context.files.remove(workFolder(workspace));
       }
@@ -33847,7 +35024,10 @@ async function runStages(request, workspace, cacheToken, result, context) {
       result,
       context
     );
-    if (own) return afterBuild(own, request, workspace, result, context).finally(() => own.close());
+    if (own) {
+      const rebuild = { ownBuilds: request.ownBuilds.filter(({ system }) => system === own.system), cacheToken };
+      return afterBuild(own, { ...request, rebuild }, workspace, result, context).finally(() => own.close());
+    }
     result.buildSystem = "none";
     workspace = await importProject(workspace, request.location, context);
     workspace.settings.coverage &&= request.command === "test";
@@ -33864,14 +35044,19 @@ async function runStages(request, workspace, cacheToken, result, context) {
       workspace,
       context.files
     );
-  return afterBuild(built, request, workspace, result, context);
+  return afterBuild(built, { ...request, rebuild: { ownBuilds: [], cacheToken } }, workspace, result, context);
 }
 async function afterBuild(built, request, workspace, result, context) {
   const stages = COMMAND_STAGES[request.command];
   let tested;
   if (built && stages.includes("test")) {
     context.emit({ type: "phase", phase: "test" });
-    tested = await (await Promise.resolve().then(() => (init_test_stage(), test_stage_exports))).testStage(workspace, built, request, result, context);
+    const isShipped = stages.includes("package");
+    const { testStage: testStage2 } = await Promise.resolve().then(() => (init_test_stage(), test_stage_exports));
+    tested = await testStage2(workspace, built, { ...request, isShipped }, result, context);
+    const targets2 = built.setting.targets.map(({ name }) => name);
+    if (isShipped)
+      (await Promise.resolve().then(() => (init_untested(), untested_exports))).settleUntestedStreams(targets2, result.tests, workspace, context);
   }
   if (stages.includes("package")) {
     context.emit({ type: "phase", phase: "package" });
@@ -33927,14 +35112,14 @@ function describeCounts({ passed, failed, skipped }) {
   return `${passed} passed, ${failed} failed, ${skipped} skipped`;
 }
 function testMatrix(tests, describeCell2) {
-  const columnOf = ({ target: target2, emulated }) => emulated ? `${target2} (emulated)` : target2;
+  const columnOf = ({ target: target2, emulated, check }) => `${check ?? target2}${emulated ? " (emulated)" : ""}`;
   const columns = unique(tests.map(columnOf));
   const sizes2 = ["ranks", "threads"].filter((key) => tests.some((test) => test[key] > 1));
-  const rows = [...groupBy(tests, ({ name, ranks, threads }) => `${ranks} ${threads} ${name}`).values()].map((runs) => [
-    runs[0].name,
-    ...sizes2.map((key) => String(runs[0][key])),
+  const rows = [...groupBy(tests, ({ name, ranks, threads }) => `${ranks} ${threads} ${name}`).values()].map((runs2) => [
+    runs2[0].name,
+    ...sizes2.map((key) => String(runs2[0][key])),
     ...columns.map(
-      (column) => runs.filter((run) => columnOf(run) === column).map(describeCell2).join() || "-"
+      (column) => runs2.filter((run) => columnOf(run) === column).map(describeCell2).join() || "-"
     )
   ]);
   return [["Test", ...sizes2.map((key) => key === "ranks" ? "Ranks" : "Threads"), ...columns], ...rows];
@@ -33999,11 +35184,11 @@ function describeOutputs({ outputs }) {
   ];
 }
 function describeFailures(tests) {
-  return [...groupBy(tests.filter(hasFailed), ({ name }) => name).values()].flatMap((runs) => [
-    ...runs.flatMap((run, index) => [
+  return [...groupBy(tests.filter(hasFailed), ({ name, check }) => `${check} ${name}`).values()].flatMap((runs2) => [
+    ...runs2.flatMap((run, index) => [
       `FAILED ${describeRun(run)}: ${run.reason}`,
       ...run.output && index === 0 ? [indent(run.output, "  | ")] : [],
-      `  log:    ${run.log}`,
+      ...run.log ? [`  log:    ${run.log}`] : [],
       `  repeat: ${run.command}`
     ]),
     ""
@@ -34012,7 +35197,7 @@ function describeFailures(tests) {
 function describeTests({ tests, drift, coverage }) {
   if (tests.length === 0) return [];
   const matrix = testMatrix(tests, (test) => hasFailed(test) ? test.status.toUpperCase() : test.status);
-  const skips = tests.filter(({ status }) => status === "skipped").map(({ target: target2, reason }) => `Skipped under ${target2}: ${reason}.`);
+  const skips = tests.filter(({ status }) => status === "skipped").map(({ target: target2, check, reason }) => `Skipped ${check ? `the ${check} check` : `under ${target2}`}: ${reason}.`);
   return [
     "",
     ...formatTable(matrix),
@@ -34031,13 +35216,15 @@ function describePackage({
   distributions,
   mpi,
   cpu,
-  testsPassed
+  testsPassed,
+  untestedTargets = []
 }) {
   const needs = [
     glibc ? `It needs glibc ${glibc} or later${distributions.length > 0 ? `: ${distributions.join(", ")}` : ""}.` : mode !== "bundled" && "It does not need the system's glibc.",
     cpu && describeCpuNeed(cpu),
     mpi && (mpi.bundled ? "It has its own MPI: start it with bin/mpiexec." : `It needs the site's MPI to provide ${mpi.libraries.join(", ")} (the ${mpi.abi} ABI).`),
-    testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`
+    testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`,
+    untestedTargets.length > 0 && `No test ran its code for ${listOf(untestedTargets)}.`
   ];
   return [`Packaged ${path} (${formatBytes(bytes)})`, ...needs.flatMap((line) => line ? `  ${line}` : [])];
 }

@@ -2,7 +2,7 @@ import {
   isElf64,
   readDynamicInfo,
   readSectionTable
-} from "./chunk-532IWMZ3.js";
+} from "./chunk-SVWD4WBH.js";
 import {
   describeFailure,
   formatDiagnostic

@@ -8,7 +8,7 @@ import {
   normalizeText,
   note,
   report
-} from "./chunk-5XE6TH2V.js";
+} from "./chunk-XFS4CEIS.js";
 import {
   groupBy,
   memoize,

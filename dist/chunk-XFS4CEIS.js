@@ -105,6 +105,25 @@ function levelOf(target) {
   return LEVELS.findLastIndex((level) => missingFeatures(level, target.features).length === 0) + 1;
 }
 
+// src/toolchain/back-ends/checks.ts
+var CHECKS = ["bounds", "uninitialized", "floating-point", "address", "undefined"];
+var AS_WRITTEN = ["-O0", "-g", "-fbacktrace", "-Wno-error"];
+var sanitizer = (...flags3) => ({
+  fortran: [...AS_WRITTEN, ...flags3],
+  c: ["-g", "-Wno-error", ...flags3]
+});
+var GFORTRAN_CHECKS = {
+  bounds: { fortran: [...AS_WRITTEN, "-fcheck=bounds,do,mem,pointer"], c: [] },
+  // Arithmetic on a signalling NaN traps. No integer does, but this one makes a subscript crash and a result absurd.
+  uninitialized: {
+    fortran: [...AS_WRITTEN, "-finit-real=snan", "-finit-integer=-2139062144", "-finit-derived", "-ffpe-trap=invalid"],
+    c: []
+  },
+  "floating-point": { fortran: [...AS_WRITTEN, "-ffpe-trap=invalid,zero,overflow"], c: [] },
+  address: sanitizer("-fsanitize=address", "-fno-omit-frame-pointer"),
+  undefined: sanitizer("-fsanitize=undefined,float-cast-overflow", "-fno-sanitize-recover=all")
+};
+
 // src/support/text.ts
 function normalizeText(bytes) {
   const narrow = toNarrowEncoding(bytes);
@@ -218,6 +237,12 @@ var modules = {
   systemFolders: () => [],
   symbol: /^_QM([a-z\d_$]+)(?:S[a-z\d_$]+)*[A-Z]+(.+)$/
 };
+function linkCommand(words) {
+  return words.flatMap((word, index) => {
+    if (words[index - 1] !== "-Xlinker") return word === "-Xlinker" ? [] : [word];
+    return word.startsWith("-rpath=") ? ["-rpath", word.slice("-rpath=".length)] : [`-Wl,${word}`];
+  });
+}
 var FLANG = {
   profiles: { release: ["-O3", "-gline-tables-only"], debug: ["-O0", "-g"] },
   sectionFlags: () => [],
@@ -227,12 +252,14 @@ var FLANG = {
   countsRuns: false,
   parallelizesLoops: false,
   openmpLibrary: "omp",
+  linkCommand,
   staticRuntimeFlags: () => void 0,
   title: "LLVM Flang",
   abilities: ABILITIES.flang,
   flags,
   preprocessor,
   modules,
+  checks: {},
   fpmNames: ["flang", "flang-new"],
   runtimeLibraries: ["FortranRuntime", "FortranDecimal"],
   hasStandIns: false,
@@ -260,6 +287,7 @@ var GCC = {
   countsRuns: true,
   parallelizesLoops: true,
   openmpLibrary: "gomp",
+  linkCommand: (words) => words,
   staticRuntimeFlags(architecture) {
     const libraries = ["gfortran", ...architecture === "x86_64" ? ["quadmath"] : [], "gomp"];
     return ["-static-libgcc", "-Wl,--as-needed", ...libraries.map((name) => `-l:lib${name}.a`)];
@@ -313,6 +341,7 @@ var GFORTRAN = {
   flags: flags2,
   preprocessor: preprocessor2,
   modules: modules2,
+  checks: GFORTRAN_CHECKS,
   fpmNames: ["gfortran"],
   runtimeLibraries: ["gfortran"],
   hasStandIns: true,
@@ -335,6 +364,7 @@ function backEndOf({ family }) {
 export {
   LEVELS,
   canonicalTargetNames,
+  CHECKS,
   note,
   report,
   normalizeText,

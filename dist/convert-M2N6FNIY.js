@@ -2,7 +2,7 @@ import {
   MANIFEST,
   OUTPUT_FOLDER,
   readManifest
-} from "./chunk-7V3PUYNE.js";
+} from "./chunk-FT3Y7HVI.js";
 import {
   isInside
 } from "./chunk-4CNBUT74.js";
@@ -11,7 +11,7 @@ import {
   languageOf,
   normalizeText,
   note
-} from "./chunk-5XE6TH2V.js";
+} from "./chunk-XFS4CEIS.js";
 import {
   memoize,
   unique

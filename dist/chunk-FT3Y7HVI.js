@@ -1,6 +1,6 @@
 import {
   normalizeText
-} from "./chunk-5XE6TH2V.js";
+} from "./chunk-XFS4CEIS.js";
 import {
   didYouMean,
   listOf
