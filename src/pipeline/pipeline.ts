@@ -65,17 +65,9 @@ export async function runPipeline(
       } catch (error) {
         if (!(error instanceof FewerTargets)) throw error;
         context.files.remove(workFolder(workspace));
-        const settings = {
-          ...workspace.settings,
-          tp: error.targets,
-          streams: undefined,
-          'untested-streams': 'fail' as const,
-        };
-        return await run({
-          ...workspace,
-          settings,
-          given: { ...workspace.given, tp: error.targets, streams: undefined, 'untested-streams': 'fail' },
-        });
+        const fewer = { tp: error.targets, streams: undefined, 'untested-streams': 'fail' as const };
+        const { settings, given } = workspace;
+        return await run({ ...workspace, settings: { ...settings, ...fewer }, given: { ...given, ...fewer } });
       } finally {
         context.files.remove(workFolder(workspace));
       }

@@ -66,11 +66,12 @@ export function findTestCases(
   const mayBeTests = project.programs && !project.isExplicit ? runnable.filter(({ kind }) => kind === 'program') : [];
   for (const product of mayBeTests) {
     const main = product.members[0]!.path;
+    if (!isNamedLikeTest(main)) continue;
     const isSpokenFor =
       project.programs!.some((each) => each.main === main) ||
       [...cases.values()].some(({ program }) => program === path.join(folder, product.path));
     const name = cases.has(product.name) ? main.replace(/\.\w+$/, '').replaceAll('/', '-') : product.name;
-    if (isNamedLikeTest(main) && !isSpokenFor) cases.set(name, caseOf(name, product, {}));
+    if (!isSpokenFor) cases.set(name, caseOf(name, product, {}));
   }
   return [...cases.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }

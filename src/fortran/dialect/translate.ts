@@ -87,7 +87,6 @@ export function translateDialect(
     hasSaveStatements,
     hidesOperators,
     statements: final,
-
     findings,
   };
 }
