@@ -31257,9 +31257,10 @@ function findTestCases(project, products, folder) {
   const mayBeTests = project.programs && !project.isExplicit ? runnable.filter(({ kind }) => kind === "program") : [];
   for (const product of mayBeTests) {
     const main2 = product.members[0].path;
+    if (!isNamedLikeTest(main2)) continue;
     const isSpokenFor = project.programs.some((each) => each.main === main2) || [...cases.values()].some(({ program }) => program === node_path_default.join(folder, product.path));
     const name = cases.has(product.name) ? main2.replace(/\.\w+$/, "").replaceAll("/", "-") : product.name;
-    if (isNamedLikeTest(main2) && !isSpokenFor) cases.set(name, caseOf(name, product, {}));
+    if (!isSpokenFor) cases.set(name, caseOf(name, product, {}));
   }
   return [...cases.values()].sort((a, b) => a.name < b.name ? -1 : 1);
 }
@@ -34971,17 +34972,9 @@ async function runPipeline(request, outer) {
       } catch (error) {
         if (!(error instanceof FewerTargets)) throw error;
         context.files.remove(workFolder(workspace));
-        const settings = {
-          ...workspace.settings,
-          tp: error.targets,
-          streams: void 0,
-          "untested-streams": "fail"
-        };
-        return await run({
-          ...workspace,
-          settings,
-          given: { ...workspace.given, tp: error.targets, streams: void 0, "untested-streams": "fail" }
-        });
+        const fewer = { tp: error.targets, streams: void 0, "untested-streams": "fail" };
+        const { settings, given } = workspace;
+        return await run({ ...workspace, settings: { ...settings, ...fewer }, given: { ...given, ...fewer } });
       } finally {
         context.files.remove(workFolder(workspace));
       }
