@@ -1,24 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Step } from '../engine/step.ts';
 import { hasHpfSuffix, languageOf } from '../fortran/languages.ts';
 import { lowerSettings, threadStartupDefines } from '../options/pgi/lower.ts';
 import { usesLinkTimeOptimization } from '../options/pgi/lowering.ts';
 import { type Input, inputFiles, optimizationLevel } from '../options/pgi/settings.ts';
-import { OBJECT } from '../plan/build-setting.ts';
 import { STATIC_FLAGS } from '../plan/link-flags.ts';
-import { threadStartup } from '../plan/startup.ts';
-import { guardSteps, needsGuard } from '../plan/unify.ts';
+import { type LinkJob, planLink, type PlannedLink } from '../plan/link-job.ts';
 import { openaccLinkFlags, startupNeedsOf } from '../compile/parallel-setting.ts';
 import { disk } from '../support/disk.ts';
 import { BuildError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
 import { backEndOf, codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import { scalapackLibraries } from '../toolchain/mpi.ts';
-import { selectorFor } from '../unified/dispatch.ts';
 import { intelLibraries } from './intel.ts';
 import { type Request, targetsFor, withSuffix } from './request.ts';
-import { linkWithRuntime } from './runtime.ts';
+import { type LinkCommand, linkWithRuntime } from './runtime.ts';
 import { runAndCollect } from './session.ts';
 import { parallelSettingFor } from './source-request.ts';
 import { prepareObjects } from './unified-object.ts';
@@ -40,10 +36,16 @@ export async function link(objects: Map<string, string>, request: Request): Prom
     ...(isFortran ? (settings.lastFlags ?? []) : []).filter((flag) => FOR_LINKS.test(flag)),
     ...(settings.profileFeedback === 'generate' && generator.countsRuns ? ['-fprofile-generate'] : []),
   ];
-  if (settings.openacc && isFortran && backEndOf(compiler).hasOpenacc) flags.push(...openaccLinkFlags(request.offload));
+  const openacc =
+    settings.openacc && isFortran && backEndOf(compiler).hasOpenacc ? { offload: request.offload } : undefined;
   const objectOf = (file: string): string => objects.get(file) ?? file;
   const plain = session.dryRun ? [] : files.map(objectOf).filter((file) => file.endsWith('.o') && isFile(file));
-  const replacements = await prepareObjects(plain, flags, usesLinkTimeOptimization(settings), request);
+  const replacements = await prepareObjects(
+    plain,
+    [...flags, ...(openacc ? openaccLinkFlags(openacc.offload) : [])],
+    usesLinkTimeOptimization(settings),
+    request,
+  );
 
   const bindings = settings.inputs.flatMap((input) => ('binding' in input ? input.binding : []));
   const isStatic = bindings.at(-1) === 'static' && !settings.shared;
@@ -61,75 +63,71 @@ export async function link(objects: Map<string, string>, request: Request): Prom
   const translated = [...files.filter(hasHpfSuffix), ''].map((file) => parallelSettingFor(file, request));
   const threading = { ...settings, concurrent: settings.concurrent && generator.parallelizesLoops };
   const defines = threadStartupDefines(threading, startupNeedsOf(isFortran ? translated : []));
-  // Objects that were compiled from HPF or OpenACC may be linked with no option that says so.
-  const lateStartup = (): Promise<string[]> =>
-    startupWords(defines ? undefined : threadStartupDefines({}, { threads: true }), request);
-  const start = [
+  const isPartial = words.includes('-r');
+  const command = [
     isFortran ? compiler.path : compiler.gcc.path,
     // Build systems read the libraries that a Fortran program needs from this.
     ...(settings.showCommands ? ['-v'] : []),
     ...flags,
     ...(settings.shared ? ['-shared'] : []),
-    ...(isStatic ? STATIC_FLAGS : []),
     // Meson asks Intel's compilers for -Wl,--version alone, which gfortran refuses beside -o.
     ...(settings.intel && files.length === 0 && !settings.output ? [] : ['-o', output]),
     ...words,
     ...(words.includes('-Wl,--start-group') && !words.includes('-Wl,--end-group') ? ['-Wl,--end-group'] : []),
     ...(bindings.at(-1) === 'static' && !isStatic ? ['-Wl,-Bdynamic'] : []),
-    ...(words.includes('-r')
-      ? ['-nostdlib']
-      : [...(await startupWords(defines, request)), ...(await guardWords(request))]),
+    ...(isPartial ? ['-nostdlib'] : []),
     ...(settings.intel ? intelLibraries(settings.intel) : []),
-    ...(settings.scalapack ? scalapackLibraries(mpi, compiler, disk).map((name) => `-l${name}`) : []),
-    ...(mpi?.linkFlags ?? []),
   ];
-  const end = [
-    ...(settings.cxxLibraries || files.some((file) => languageOf(file) === 'c++') ? ['-lstdc++'] : []),
-    ...(staticRuntime ? [...staticRuntime, STATIC_FLAGS.at(-1)!] : []),
-    ...(isFortran ? [] : ['-lm']),
-  ];
-  const linkWith = (more: string[]): Promise<Buffer> =>
-    linkWithRuntime(
-      (files) => generator.linkCommand([...start, ...files, ...end, ...more]),
-      lateStartup,
-      output,
-      request,
-    );
+  const job: LinkJob = {
+    makes: isPartial ? 'object' : settings.shared ? 'shared-library' : 'program',
+    language: isFortran ? 'fortran' : 'c',
+    command,
+    isStatic,
+    targets: session.orders && (await targetsFor(request)),
+    openacc,
+    lastLibraries: [
+      ...(settings.scalapack ? scalapackLibraries(mpi, compiler, disk).map((name) => `-l${name}`) : []),
+      ...(mpi?.linkFlags ?? []),
+    ],
+    hasCxx: settings.cxxLibraries || files.some((file) => languageOf(file) === 'c++'),
+  };
+  const end = [...(staticRuntime ? [...staticRuntime, STATIC_FLAGS.at(-1)!] : []), ...(isFortran ? [] : ['-lm'])];
+  const linkWith = (more: string[]): Promise<Buffer> => {
+    const commandFor = async (threadDefines: string[] | undefined): Promise<LinkCommand> => {
+      const planned = await withObjectsMade(withThreads(job, threadDefines, request), request);
+      return (runtime) => [
+        ...planned.commandWith(({ name }) => session.scratch(name), runtime),
+        ...generator.linkCommand([...end, ...more]),
+      ];
+    };
+    // Objects that were compiled from HPF or OpenACC may be linked with no option that says so.
+    const threaded = defines ? undefined : threadStartupDefines({}, { threads: true });
+    return linkWithRuntime(() => commandFor(defines), threaded && (() => commandFor(threaded)), output, request);
+  };
   process.stdout.write(
-    settings.summary && !words.includes('-r')
+    settings.summary && !isPartial
       ? await (await import('./summary.ts')).linkWithSummary(linkWith, output, { objects, replacements }, request)
       : await linkWith([]),
   );
-  if (!words.includes('-r') && !session.dryRun && isFile(output)) session.report.linked = path.resolve(output);
+  if (!isPartial && !session.dryRun && isFile(output)) session.report.linked = path.resolve(output);
 }
 
-async function startupWords(defines: string[] | undefined, request: Request): Promise<string[]> {
-  const { settings } = request;
-  if (!defines) return [];
+function withThreads(job: LinkJob, threadDefines: string[] | undefined, { settings }: Request): LinkJob {
   // Intel's programs have OpenMP's own defaults, and none of PGI's variables.
-  if (settings.intel) return ['-fopenmp'];
-  const { step, flags } = threadStartup(defines, settings.shared === true, request);
-  return [await scratchObject('threads.o', [step], request), ...flags];
+  return threadDefines && settings.intel
+    ? { ...job, command: [...job.command, '-fopenmp'] }
+    : { ...job, threadDefines };
 }
 
-/** Under orders, a CPU that lacks what the code needs gets a message. Where objects bring the same check, one copy is kept. */
-async function guardWords(request: Request): Promise<string[]> {
-  if (!request.session.orders) return [];
-  const targets = await targetsFor(request);
-  return needsGuard({ targets })
-    ? [await scratchObject('guard.o', guardSteps(selectorFor(targets), request), request)]
-    : [];
-}
-
-/** Returns the file that has the last step's object. */
-async function scratchObject(name: string, steps: Step[], { session }: Request): Promise<string> {
-  const { log, ok, value } = await runAndCollect(
-    steps,
-    session,
-    (engine) => engine.read({ step: steps.at(-1)!.id, output: OBJECT }).bytes,
-  );
-  session.print(log);
-  if (!ok) throw new BuildError([]);
-  if (value) fs.writeFileSync(session.scratch(name), value);
-  return session.scratch(name);
+/** Each object that the link adds is left among the session's scratch files, under its name. */
+async function withObjectsMade(job: LinkJob, request: Request): Promise<PlannedLink> {
+  const { session } = request;
+  const planned = planLink(job, request);
+  for (const { name, steps, from } of planned.objects) {
+    const { log, ok, value } = await runAndCollect(steps, session, (engine) => engine.read(from).bytes);
+    session.print(log);
+    if (!ok) throw new BuildError([]);
+    if (value) fs.writeFileSync(session.scratch(name), value);
+  }
+  return planned;
 }

@@ -43,22 +43,26 @@ export function addRuntimeModules({ unit, jobs }: Planned, request: Request): St
   return runtimeModuleSteps(modules, request);
 }
 
+/** A link's command, with more files after the user's own. */
+export type LinkCommand = (files: string[]) => string[];
+
 /**
  * Only the linker knows what objects and libraries leave undefined. So a link runs without the runtime first, and again
- * with it if that would help. `plainArgvWith` is the command with more files after the user's own, and `threadWords` are
- * those for a program that turns out to start threads.
+ * with it if that would help. `threaded` is for a program that turns out to start threads.
  */
 export async function linkWithRuntime(
-  plainArgvWith: (files: string[]) => string[],
-  threadWords: () => Promise<string[]>,
+  usual: () => Promise<LinkCommand>,
+  threaded: (() => Promise<LinkCommand>) | undefined,
   output: string,
   request: Request,
 ): Promise<Buffer> {
   const { session, settings } = request;
-  const plain = await session.attempt(plainArgvWith([]));
-  const threads = !plain.ok && STARTS_THREADS.test(plain.stderr.toString()) ? await threadWords() : [];
-  const argvWith = (files: string[]): string[] => plainArgvWith([...files, ...threads]);
-  const first = threads.length > 0 ? await session.attempt(argvWith([])) : plain;
+  let argvWith = await usual();
+  let first = await session.attempt(argvWith([]));
+  if (threaded && !first.ok && STARTS_THREADS.test(first.stderr.toString())) {
+    argvWith = await threaded();
+    first = await session.attempt(argvWith([]));
+  }
   const undefinedNames = !first.ok
     ? namesInComplaints(first.stderr)
     : settings.shared

@@ -4,7 +4,7 @@ import { threadStartupDefines } from '../options/pgi/lower.ts';
 import { floatingPointMode, type PgiSettings } from '../options/pgi/settings.ts';
 import { floorOf } from '../options/targets.ts';
 import type { Source } from '../project/modules/module-graph.ts';
-import { openaccLinkFlags, startupNeedsOf } from '../compile/parallel-setting.ts';
+import { startupNeedsOf } from '../compile/parallel-setting.ts';
 import { unique } from '../support/collections.ts';
 import type { Environment } from '../support/context.ts';
 import type { Files } from '../support/file-system.ts';
@@ -16,14 +16,14 @@ import { archiveStep } from './archive.ts';
 import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
 import { compiledObject, compileStep, targetsOf } from './compile.ts';
 import { graphicsFlags } from './graphics.ts';
-import { libraryFlags, sparingHost, STATIC_FLAGS } from './link-flags.ts';
+import { libraryFlags } from './link-flags.ts';
+import { type LinkJob, planLink } from './link-job.ts';
 import { exportsToPlugIns, sharedWithHosts } from './plug-ins.ts';
 import { isLibrary, type Product } from './products.ts';
 import { runtimeArchive, runtimeObject, runtimeStep } from './runtime.ts';
 import { runtimeNeedsOf } from './runtime-needs.ts';
-import { stackStartup, threadStartup } from './startup.ts';
 import type { SymbolIndex } from './symbols.ts';
-import { floatingPointModeStep, GUARD, hideMainStep, needsGuard, unify } from './unify.ts';
+import { hideMainStep, unify } from './unify.ts';
 import { wholeProgramSteps } from './whole-program.ts';
 
 export interface LinkRequest {
@@ -111,8 +111,6 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
       whole.steps.forEach(add);
       inputs.unshift({ path: 'whole.o', ...whole.object });
     }
-    const startup = startupOf(product, request, setting);
-    inputs.push(...startup.steps.map((step, position) => ({ path: `startup-${position}.o`, ...add(step) })));
     if (product.library) inputs.push({ path: product.library.path, ...linkedFile(product.library) });
     inputs.push(...exported.map(runtimeObject));
     const runtime = parts.length > 0 ? runtimeArchive(parts, setting) : undefined;
@@ -120,19 +118,17 @@ export function planLinks(request: LinkRequest, setting: BuildSetting): Step[] {
     // Inlined at link time, a routine would work on the plug-in's copy of its file's private data.
     const inlinesHost =
       isLibrary(product) && own.some((source) => hosted.has(source) && source.flags.some(isLinkTimeFlag));
-    add(
-      linkStep(
-        product,
-        inputs,
-        {
-          flags: [...startup.flags, ...(inlinesHost ? ['-fno-lto'] : [])],
-          lastInputs: runtime ? [runtime.archive] : [],
-          lastFlags,
-        },
-        request,
-        setting,
-      ),
+    const exports = exportsToPlugIns(product, products, index);
+    const flags = [...exports.map((list) => `-Wl,--dynamic-list=${list.path}`), ...(inlinesHost ? ['-fno-lto'] : [])];
+    const link = planLink(
+      jobFor(product, commandFor(product, inputs, flags, request, setting), request, setting),
+      setting,
     );
+    for (const object of link.objects) object.steps.forEach(add);
+    const archives = runtime ? [runtime.archive] : [];
+    const argv = link.commandWith(({ name }) => name, [...archives.map((archive) => archive.path), ...lastFlags]);
+    const added = link.objects.map(({ name, from }) => ({ path: name, ...from }));
+    add(linkStep(product, argv, [...inputs, ...added, ...archives, ...exports], request, setting));
   }
   return [...steps.values()];
 }
@@ -141,37 +137,39 @@ function isOptimizedAtLink(source: Source, setting: BuildSetting): boolean {
   return targetsOf(source, setting).length > 1 && source.flags.some(isLinkTimeFlag);
 }
 
-/** What PGI options add to a link. */
-function startupOf(
+function jobFor(
   { kind, members, linking, parallelism }: Product,
+  command: string[],
   { pgi, files }: LinkRequest,
-  setting: BuildSetting,
-): { steps: Step[]; flags: string[] } {
-  const { compiler, mpi } = setting;
+  { compiler, mpi, targets, isStatic, stackBytes, offload }: BuildSetting,
+): LinkJob {
   const backEnd = backEndOf(compiler);
   const isShared = kind === 'shared-library';
   const main = members[0]!;
-  const mode =
-    main.pgi && !isShared && compiler.architecture === 'x86_64'
-      ? floatingPointMode(main.pgi, main.language !== 'fortran' || !backEnd.setsTraps)
-      : undefined;
   const needs = startupNeedsOf(members.map(({ request }) => request.parallel));
   const concurrent = pgi?.concurrent && backEnd.parallelizesLoops;
   // As with OpenMP, a project's threads use every core unless a PGI option brings its own default.
   const allCores = pgi?.allCores ?? !(pgi?.openmp || concurrent);
-  const defines = threadStartupDefines({ ...pgi, concurrent, allCores }, needs);
-  const threads = defines && threadStartup(defines, isShared, setting);
-  const stack = isShared ? undefined : stackStartup(parallelism.usesOpenmp, linking.flags, setting);
-  const scalapack = pgi?.scalapack
-    ? [...scalapackLibraries(mpi, compiler, files).map((name) => `-l${name}`), ...(mpi?.linkFlags ?? [])]
-    : [];
+  // A library from elsewhere may call MPI too.
+  const linksMpi = parallelism.linksMpi || pgi?.scalapack || (linking.libraries.length > 0 && (isShared || !isStatic));
   return {
-    steps: [...(mode ? [floatingPointModeStep(mode)] : []), ...[threads, stack].flatMap((each) => each?.step ?? [])],
-    flags: [
-      ...[threads, stack].flatMap((each) => each?.flags ?? []),
-      ...(pgi?.openacc && backEnd.hasOpenacc ? openaccLinkFlags(setting.offload) : []),
-      ...scalapack,
+    makes: isShared ? 'shared-library' : 'program',
+    language: 'fortran',
+    command,
+    isStatic,
+    targets,
+    floatingPoint:
+      main.pgi && compiler.architecture === 'x86_64'
+        ? floatingPointMode(main.pgi, main.language !== 'fortran' || !backEnd.setsTraps)
+        : undefined,
+    threadDefines: threadStartupDefines({ ...pgi, concurrent, allCores }, needs),
+    stack: { bytes: stackBytes, hasThreads: parallelism.usesOpenmp },
+    openacc: pgi?.openacc && backEnd.hasOpenacc ? { offload } : undefined,
+    lastLibraries: [
+      ...(pgi?.scalapack ? scalapackLibraries(mpi, compiler, files).map((name) => `-l${name}`) : []),
+      ...(linksMpi ? (mpi?.linkFlags ?? []) : []),
     ],
+    hasCxx: members.some(({ language }) => language === 'c++'),
   };
 }
 
@@ -186,56 +184,52 @@ function objectNames(members: Source[]): string[] {
   });
 }
 
-function linkStep(
+function commandFor(
   product: Product,
   objects: Input[],
-  { flags, lastInputs, lastFlags }: { flags: string[]; lastInputs: Input[]; lastFlags: string[] },
+  flags: string[],
   request: LinkRequest,
   setting: BuildSetting,
-): Step {
-  const isStatic = setting.isStatic && product.kind !== 'shared-library';
-  const inputs = needsGuard(setting) ? [...objects, { path: 'guard.o', ...GUARD }] : objects;
+): string[] {
+  const isShared = product.kind === 'shared-library';
   // Asked for outright, it draws no warning. In a shared library the warning is due, since dlopen may refuse it.
-  const needsStack =
-    product.kind !== 'shared-library' &&
-    product.members.some((source) => request.index.surveyOf(source).executableStack);
-  const exports = exportsToPlugIns(product, request.products, request.index);
-  const argv = [
+  const needsStack = !isShared && product.members.some((source) => request.index.surveyOf(source).executableStack);
+  return [
     setting.compiler.path,
     ...(needsStack ? ['-Wl,-z,execstack'] : []),
-    ...(product.kind === 'shared-library' ? ['-shared', '-Xlinker', `-soname=${path.basename(product.path)}`] : []),
+    ...(isShared ? ['-shared', '-Xlinker', `-soname=${path.basename(product.path)}`] : []),
     ...(setting.openmp ? ['-fopenmp'] : []),
     ...['-Wl,--as-needed', '-Wl,--trace', '-Wl,--build-id', '-o', OUTPUT_PATH],
     // A test may want only the constructors of the project's library.
-    ...inputs.flatMap(({ path: file }) =>
+    ...objects.flatMap(({ path: file }) =>
       file === product.library?.path ? ['-Wl,--no-as-needed', file, '-Wl,--as-needed'] : file,
     ),
-    ...exports.map((list) => `-Wl,--dynamic-list=${list.path}`),
     ...(product.library ? ['-Xlinker', '-rpath=$ORIGIN/../lib', '-Wl,--allow-shlib-undefined'] : []),
-    ...(isStatic ? STATIC_FLAGS : []),
-    ...libraryFlags(product.linking, request.root, isStatic),
-    // A library from elsewhere may call MPI too.
-    ...(product.parallelism.linksMpi || (product.linking.libraries.length > 0 && !isStatic)
-      ? (setting.mpi?.linkFlags ?? [])
-      : []),
+    ...libraryFlags(product.linking, request.root, setting.isStatic && !isShared),
     ...flags,
-    ...lastInputs.map((input) => input.path),
-    ...lastFlags,
     ...(setting.coverage ? ['--coverage'] : setting.feedback === 'generate' ? ['-fprofile-generate'] : []),
-    ...(product.members.some(({ language }) => language === 'c++') ? ['-lstdc++'] : []),
   ];
+}
+
+function linkStep(
+  product: Product,
+  argv: string[],
+  inputs: Input[],
+  request: LinkRequest,
+  setting: BuildSetting,
+): Step {
   return {
     id: linkedFile(product).step,
     label: `link ${product.path}`,
     cost: 500 + inputs.length,
-    inputs: [...inputs, ...lastInputs, ...exports],
+    inputs,
     facts: {
       ...setting.identity.link,
       'the libraries on the search path': request.visibleLibraries.get(product)!.join(':'),
     },
     action: {
       kind: 'command',
-      argv: backEndOf(setting.compiler).linkCommand(sparingHost(argv)),
+      argv,
       folders: [],
       outputs: [{ name: 'file', path: OUTPUT_PATH }],
       reads: { format: 'lines' },

@@ -20,14 +20,14 @@ export function threadStartup(defines: string[], isShared: boolean, tools: Tools
 
 /** The object that gives a program its stack. A sanitizer keeps track of the usual one, so such a program has none. */
 export function stackStartup(
+  bytes: number,
   hasThreads: boolean,
-  linkFlags: string[],
-  setting: Tools & Pick<BuildSetting, 'stackBytes'>,
+  linkWords: string[],
+  tools: Tools,
 ): { step: Step; flags: string[] } | undefined {
-  if (!setting.stackBytes || linkFlags.some((flag) => /^-fsanitize=.*(address|thread|leak)/.test(flag)))
-    return undefined;
-  const macros = [`-DSTACK_BYTES=${setting.stackBytes}UL`, ...(hasThreads ? ['-DTHREADS'] : [])];
-  return { step: startupStep('stack.c', macros, setting), flags: ['-Wl,--wrap=__libc_start_main'] };
+  if (linkWords.some((word) => /^-fsanitize=.*(address|thread|leak)/.test(word))) return undefined;
+  const macros = [`-DSTACK_BYTES=${bytes}UL`, ...(hasThreads ? ['-DTHREADS'] : [])];
+  return { step: startupStep('stack.c', macros, tools), flags: ['-Wl,--wrap=__libc_start_main'] };
 }
 
 function startupStep(file: string, macros: string[], { compiler, identity }: Tools): Step {

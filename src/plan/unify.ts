@@ -16,9 +16,6 @@ declare const TASK_CODE_DIGEST: string | undefined;
 
 const SELECTOR: OutputOf = { step: 'compile the stream selector', output: OBJECT };
 
-/** An object that only checks the CPU. It covers programs and libraries in which nothing was merged. */
-export const GUARD: OutputOf = { step: 'make the CPU guard', output: OBJECT };
-
 /** Code for plain x86-64 runs anywhere, and on aarch64 there is only ever one target. */
 export function needsGuard({ targets }: Pick<BuildSetting, 'targets'>): boolean {
   return targets.length > 1 || targets[0]!.features.length > 0;
@@ -39,8 +36,12 @@ export function selectorStep(
   };
 }
 
+/** They make an object that only checks the CPU. It covers programs and libraries in which nothing was merged. */
 export function guardSteps(selector: Selector, setting: Pick<BuildSetting, 'compiler' | 'identity'>): Step[] {
-  return [selectorStep(selector, setting), task(GUARD.step, 'merge', [SELECTOR], { set: selector.set, bindings: [] })];
+  return [
+    selectorStep(selector, setting),
+    task('make the CPU guard', 'merge', [SELECTOR], { set: selector.set, bindings: [] }),
+  ];
 }
 
 /** For streams that were not surveyed. If they cannot be merged, the first stands alone where it runs on every target. */

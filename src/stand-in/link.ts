@@ -1,13 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { floorOf } from '../options/targets.ts';
-import { OBJECT } from '../plan/build-setting.ts';
-import { stackStartup } from '../plan/startup.ts';
-import { sparingHost, STATIC_FLAGS } from '../plan/link-flags.ts';
-import { GUARD, guardSteps, needsGuard } from '../plan/unify.ts';
+import { planLink } from '../plan/link-job.ts';
 import { unique } from '../support/collections.ts';
 import { isFile, isInside, statIfPresent, writeAtomically } from '../support/files.ts';
-import { selectorFor } from '../unified/dispatch.ts';
 import { withSection } from '../unified/elf/add-section.ts';
 import { isLinkedElf } from '../unified/elf/dynamic.ts';
 import { readSectionTable } from '../unified/elf/read.ts';
@@ -23,34 +19,28 @@ const ORIGIN_SECTION = '.fortran_build.main';
 export async function link(words: string[], output: string, { caller, real, setup, steps }: Call): Promise<Ran> {
   const { setting, ledger } = setup;
   const isPartial = words.some((word) => /^-(r|nostdlib|nodefaultlibs|Wl,-r)$/.test(word));
-  const isStatic = setting.isStatic && !isPartial && !words.includes('-shared');
-  const added = isPartial ? [] : [...setup.flags.link, ...(isStatic ? STATIC_FLAGS : [])];
-  const isProgram = !isPartial && !words.some((word) => /^-(shared|nostartfiles)$/.test(word));
+  const makes = isPartial ? 'object' : words.includes('-shared') ? 'shared-library' : 'program';
+  const isStatic = setting.isStatic && makes === 'program';
   const hasThreads = words.some((word) => /^-fopenmp$|^-lg?omp$|\/libg?omp\./.test(word));
-  const stack = isProgram ? stackStartup(hasThreads, [...words, ...added], setting) : undefined;
-  const objects = [
-    stack && { file: 'stack.o', made: [stack.step], from: { step: stack.step.id, output: OBJECT } },
-    !isPartial &&
-      needsGuard(setting) && { file: 'guard.o', made: guardSteps(selectorFor(setting.targets), setting), from: GUARD },
+  const command = [
+    real.path,
+    // Link-time optimization generates code.
+    ...floorOf(real.targets).flags,
+    ...(isStatic ? words.map(asStatic) : words),
+    ...(isPartial ? [] : setup.flags.link),
+    ...['-o', output],
   ];
-  for (const { file, made, from } of objects.flatMap((each) => each || [])) {
+  const stack = words.includes('-nostartfiles') ? undefined : { bytes: setting.stackBytes, hasThreads };
+  // The words are already the real compiler's own.
+  const planned = planLink({ makes, language: 'c', command, isStatic, targets: setting.targets, stack }, setting);
+  for (const { name, steps: made, from } of planned.objects) {
     const { value, log } = await steps.run(async (engine) =>
       (await engine.run(made)) ? engine.read(from).bytes : undefined,
     );
     if (!value) return { status: 1, stdout: Buffer.alloc(0), stderr: log };
-    fs.writeFileSync(caller.scratch(file), value);
-    added.unshift(caller.scratch(file));
+    fs.writeFileSync(caller.scratch(name), value);
   }
-  added.push(...(stack?.flags ?? []));
-  // Link-time optimization generates code.
-  const cpuFlags = floorOf(real.targets).flags;
-  const ran = await caller.run([
-    real.path,
-    ...cpuFlags,
-    ...sparingHost([...(isStatic ? words.map(asStatic) : words), ...added]),
-    '-o',
-    output,
-  ]);
+  const ran = await caller.run(planned.commandWith(({ name }) => caller.scratch(name)));
   if (ran.status !== 0) return ran;
 
   const files = words.filter((word) => !word.startsWith('-')).map((word) => path.resolve(caller.cwd, word));

@@ -87,7 +87,7 @@ export async function makeProducts(
         pgi: project.pgi,
       },
       setting,
-    ).filter(({ id }) => !runtime.some((done) => done.id === id));
+    ).filter(({ id }) => !alongside.some((done) => done.id === id));
     const linking = runLinks(links, { products, index, unreferenced }, engine, context);
     whileLinking();
     if (await linking) return products;
