@@ -6,8 +6,10 @@ const FLAGS = [
   ['--semi-space-growth-factor=16', '--semi-space-growth-factor=2'],
   // The few syntax trees that are kept would have V8 take all the others for lasting too.
   ['--no-allocation-site-pretenuring', '--allocation-site-pretenuring'],
+  // The parser calls itself everywhere, so inlining it takes longer than a whole scan.
+  ['--no-turbo-inlining', '--turbo-inlining'],
   // Optimizing any but the hottest code takes more from the compilers' cores than it gives back. Only Node 20 has this flag.
-  ...(process.versions.node.startsWith('20.') ? [['--interrupt-budget=400000', '--interrupt-budget=67584']] : []),
+  ...(process.versions.node.startsWith('20.') ? [['--interrupt-budget=260000', '--interrupt-budget=67584']] : []),
 ];
 
 /** Runs `work` with V8 set up for a short run beside busy compilers. */

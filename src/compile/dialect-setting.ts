@@ -20,13 +20,12 @@ export function choicesOfPgiOptions({ locals, swapBytes }: Partial<PgiSettings>)
 /** What the translation of the dialect must know of a source's options. */
 export function dialectSettingOf(request: CompileRequest): DialectSetting {
   const { flags, dialect, family } = request;
-  return {
-    ...dialect,
+  return Object.assign({}, dialect, {
     family,
     wideIntegers: flags.includes('-fdefault-integer-8'),
     wideReals: flags.includes('-fdefault-real-8'),
     savesLocals: savedLocalsOf(request),
-  };
+  });
 }
 
 /** The request's flags, with the dialect's default for local variables, and without those that the translation stands for. */

@@ -5,7 +5,8 @@ import type { CompileRequest, Layout } from './request.ts';
 // What the back end's flags say about how a source is read. Of two that say opposite things, it obeys the last.
 
 export function lastValue(flags: readonly string[], pattern: RegExp): string | undefined {
-  return flags.map((flag) => pattern.exec(flag)).findLast((match) => match !== null)?.[1];
+  const last = flags.findLast((flag) => pattern.test(flag));
+  return last && pattern.exec(last)![1];
 }
 
 /** What -fNAME and -fno-NAME come to, if either is there. */

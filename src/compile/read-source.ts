@@ -44,18 +44,20 @@ export interface OpenSource extends Pick<Reading, 'statements' | 'units'> {
 /** `text` is the source's own, or the preprocessor's output. */
 export function openSource(request: CompileRequest, text: Buffer, surroundings: Surroundings): OpenSource {
   const layout = layoutOf(request);
-  const dialect = { ...dialectSettingOf(request), mayDefine: surroundings.mayDefine };
+  const dialect = dialectSettingOf(request);
+  dialect.mayDefine = surroundings.mayDefine;
   const directives = directiveReaderFor(layout.form, request.flags, dialect);
   const { lines, includes, diagnostics } = expandIncludes(request, text, surroundings, directives);
   const hasRevealedLines =
     !backEndOf(request).abilities.takesGnuFlags && layout.debugLines && revealDebugLines(lines, layout);
   const guessedWidth = guessWidth(lines, layout, diagnostics);
-  const rules = { ...layout, width: layout.width ?? guessedWidth ?? Infinity };
+  const rules = Object.assign({}, layout, { width: layout.width ?? guessedWidth ?? Infinity });
   const written = readStatements(lines, rules);
   const units = findUnits(written);
 
   const translate: OpenSource['translate'] = (moduleNamed) => {
-    const translated = translateDialect(lines, rules, directives, { ...dialect, moduleNamed }, written);
+    dialect.moduleNamed = moduleNamed;
+    const translated = translateDialect(lines, rules, directives, dialect, written);
     const { statements, findings } = translated;
     const flags = [...translated.flags, ...flagsAfterTranslation(request, translated.hasSaveStatements)];
     return {

@@ -24,7 +24,8 @@ export interface ReadingRules {
 /** Splits a file into lines. The preprocessor's markers are obeyed, so that each line keeps its first place. */
 export function splitLines(text: string, file: string, fileNamed: (marker: string) => string): SourceLine[] {
   const lines: SourceLine[] = [];
-  let [current, line] = [file, 1];
+  let current = file;
+  let line = 1;
   for (const lineText of text.split('\n')) {
     const marker = lineText.startsWith('#') ? /^# (\d+) "((?:[^"\\]|\\.)*)"/.exec(lineText) : null;
     if (marker) [current, line] = [fileNamed(marker[2]!.replace(/\\(.)/g, '$1')), Number(marker[1])];
@@ -49,6 +50,11 @@ export interface FixedLine {
 
 /** Reads the columns of a fixed-form line, in tab format too. Returns undefined for a comment. */
 export function splitFixedLine(text: string, rules: Omit<ReadingRules, 'width'>): FixedLine | undefined {
+  // Most lines are plain comments or plain statements.
+  const first = text.charAt(0);
+  if ((first === '*' || first === 'C' || first === 'c') && text.charAt(1) !== '$') return undefined;
+  if (/^ {6} *[A-Za-z]/.test(text)) return { continues: false, body: text.slice(6) };
+
   let line = rules.openmp ? revealConditional(text, 'fixed') : text;
   if (rules.debugLines) line = line.replace(/^d/i, ' ');
   if (/^([cd*#]|\s*$)/i.test(line) || (/^\s*!/.test(line) && !line.startsWith('     !'))) return undefined;

@@ -15,8 +15,10 @@ export interface Statement {
   code: string;
   /** The `code` in lower case and without blanks, which is what the parser reads. */
   flat: string;
-  literals: string[];
+  literals: readonly string[];
 }
+
+const NO_LITERALS: readonly string[] = [];
 
 /** What may stand before the count of a Hollerith constant. A format may leave out commas. */
 const HOLLERITH = /(?:[(),/=.<>[+-]|[/,][\w$]+\*)(\d+)$/;
@@ -67,7 +69,9 @@ class Assembler {
 
   /** Returns whether the line ends with a free-form continuation mark. Fixed-form lines count as `paddedLength` long. */
   add(text: string, line: SourceLine, paddedLength: number): boolean {
-    this.#lines.push(line);
+    // An array that grows from nothing gets room for 17.
+    if (this.#lines.length === 0) this.#lines = [line];
+    else this.#lines.push(line);
     if (!this.#inText && !/['"!;&]|\d\s*h/i.test(text)) {
       this.#code += this.fixedForm ? text.trimEnd() : text;
       return false;
@@ -91,9 +95,13 @@ class Assembler {
 
   /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
   finish(nextLabel = ''): void {
-    if (this.#lines.length > 0) this.#addStatement();
+    if (this.#lines.length > 0) {
+      this.#addStatement();
+      this.#lines = [];
+      if (this.#literals.length > 0) this.#literals = [];
+    }
     this.#code = this.#quote = '';
-    this.#hollerithLeft = this.#literals.length = this.#lines.length = 0;
+    this.#hollerithLeft = 0;
     this.#label = nextLabel;
   }
 
@@ -103,9 +111,9 @@ class Assembler {
     const code = written ? whole.slice(written.length).trimStart() : whole;
     if (!code) return;
     const flat = code.replace(/\s+/g, '').toLowerCase();
-    const literals = this.#literals.slice();
+    const literals = this.#literals.length > 0 ? this.#literals : NO_LITERALS;
     const text = literals.length > 0 ? flat.replace(/(?:'\d+')+/g, "''") : flat;
-    const lines = this.#lines.slice();
+    const lines = this.#lines;
     const start = lines[0]!;
     const label = this.#label || written;
     this.statements.push({ text, file: start.file, line: start.line, start, lines, label, code, flat, literals });

@@ -61,7 +61,7 @@ export function moduleNameOf({ name, ancestors }: Heading): string {
 
 function addUnit(heading: Heading | undefined, place: Omit<Named, 'name'>, isOutermost: boolean, units: Units): void {
   if (heading?.unit === 'module' || heading?.unit === 'submodule') {
-    units.defines.push({ ...place, name: moduleNameOf(heading) });
+    units.defines.push({ name: moduleNameOf(heading), ...place });
     if (heading.ancestors) units.parents.push({ ...place, name: heading.ancestors.join('@') });
     return;
   }

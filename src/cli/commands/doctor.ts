@@ -4,6 +4,7 @@ import { formatPlace } from '../../support/diagnostic.ts';
 import { count } from '../../support/wording.ts';
 import type { Invocation } from '../arguments.ts';
 import type { Session } from '../session.ts';
+import { tunedForBuilding } from '../tuning.ts';
 
 export async function doctorCommand(invocation: Invocation, session: Session): Promise<number> {
   if (invocation.projectArgument !== undefined) return migrationCommand(invocation, session);
@@ -22,7 +23,7 @@ export async function doctorCommand(invocation: Invocation, session: Session): P
 
 async function migrationCommand({ location, settings }: Invocation, session: Session): Promise<number> {
   const { surveyMigration } = await import('../../pipeline/sources/migration.ts');
-  const { extensions, obstacles } = await surveyMigration(location, settings, session.context);
+  const { extensions, obstacles } = await tunedForBuilding(() => surveyMigration(location, settings, session.context));
   const section = (title: string, rows: string[][]): string[] =>
     rows.length > 0 ? [title, ...formatTable(rows).map((row) => `  ${row}`), ''] : [];
   const lines = [

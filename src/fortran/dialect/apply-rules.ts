@@ -6,11 +6,12 @@ import { RULES } from './all-rules.ts';
 import { endsLoop } from './facts.ts';
 import type { Outcome, Rule, Site, SourceFile } from './rule.ts';
 
-const NO_RULES: Rule[] = [];
+const NO_CHECKS: Rule['check'][] = [];
+const CHOOSY = RULES.filter((each) => each.isFor !== undefined);
 
 /** Shows each node to the rules that visit its kind, and hands on what they return. */
 export function applyRules(file: SourceFile, emitter: Emitter, findings: Findings): void {
-  const byKind = tableOf(RULES.map((each) => Number(each.isFor?.(file) ?? true)).join(''));
+  const byKind = tableOf(CHOOSY.reduce((choice, each) => choice + (each.isFor!(file) ? '1' : '0'), ''));
   const said = new Set<string | undefined>();
 
   const record = (outcome: Outcome | undefined, site: Site): void => {
@@ -31,8 +32,9 @@ export function applyRules(file: SourceFile, emitter: Emitter, findings: Finding
     emitter.add(site.statement, ...edits);
   };
   const visit = (kind: string, node: SyntaxNode, site: Site): void => {
-    for (const rule of byKind.get(kind) ?? NO_RULES) {
-      const outcomes = rule.check(node, site);
+    const checks = byKind.get(kind) ?? NO_CHECKS;
+    for (let at = 0; at < checks.length; at++) {
+      const outcomes = checks[at]!(node, site);
       if (!outcomes) continue;
       if (Array.isArray(outcomes)) for (const outcome of outcomes) record(outcome, site);
       else record(outcomes, site);
@@ -47,8 +49,9 @@ export function applyRules(file: SourceFile, emitter: Emitter, findings: Finding
     const { scope, unit } = file.program.places.get(statement)!;
     const site = { statement, scope, unit, file };
     visit('statement', statement.syntax, site);
-    for (const expression of statement.expressions)
+    statement.expressions.forEach((expression) => {
       if (!isPlainName(expression)) visit(expression.kind, expression, site);
+    });
     visitStatement(statement.syntax, site);
   }
 }
@@ -58,10 +61,10 @@ function isPlainName(expression: Expression): boolean {
   return expression.kind === 'reference' && expression.text.length === expression.name.length;
 }
 
-/** The rules by the kinds that they visit. `choice` has a 1 for each that applies, and is the same for most files. */
+/** The rules by the kinds that they visit. `choice` has a 0 for each of `CHOOSY` that does not apply, and is the same for most files. */
 const tableOf = memoize((choice: string) => {
-  const table = new Map<string, Rule[]>();
-  for (const rule of RULES.filter((_, at) => choice[at] === '1'))
-    for (const kind of rule.visits) addTo(table, kind, rule);
+  const table = new Map<string, Rule['check'][]>();
+  for (const rule of RULES.filter((each) => choice[CHOOSY.indexOf(each)] !== '0'))
+    for (const kind of rule.visits) addTo(table, kind, rule.check);
   return table;
 });

@@ -43,7 +43,7 @@ type Outcomes = Outcome | (Outcome | undefined)[] | undefined;
 export interface Rule {
   /** `statement` stands for a statement of any kind. */
   visits: (SyntaxNode['kind'] | 'statement')[];
-  check(node: SyntaxNode, site: Site): Outcomes;
+  check(this: void, node: SyntaxNode, site: Site): Outcomes;
   isFor?(file: SourceFile): boolean;
 }
 

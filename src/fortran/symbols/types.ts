@@ -11,14 +11,20 @@ import { type Entity, has, type Scope, type Type } from './scope.ts';
 
 export const LOGICAL_OPERATORS = ['.and.', '.or.', '.not.', '.eqv.', '.neqv.', '.xor.'];
 export const COMPARISONS = ['==', '/=', '<', '<=', '>', '>='];
+const ARITHMETIC = ['+', '-', '*', '/', '**'];
 const NUMBERS = ['integer', 'real', 'complex'];
 
 export function typeOf(expression: Expression, scope: Scope): Type | undefined {
   if (expression.kind === 'literal') return typeOfLiteral(expression, scope);
   if (expression.text === (expression as Reference).name) return typeOfName(expression.text, scope);
+  if (expression.kind === 'reference' && expression.parts.length === 1 && scope.find(expression.name)?.shape)
+    return typeOfName(expression.name, scope);
   const known = scope.typesOfExpressions;
-  if (!known.has(expression)) known.set(expression, typeOfCompound(expression, scope));
-  return known.get(expression);
+  const earlier = known.get(expression);
+  if (earlier || known.has(expression)) return earlier;
+  const type = typeOfCompound(expression, scope);
+  known.set(expression, type);
+  return type;
 }
 
 /** Of a variable, a constant or a function, whether it is declared or not. */
@@ -80,10 +86,34 @@ function typeOfCompound(expression: Expression, scope: Scope): Type | undefined 
 /** The type that an operation has after each of its operands, from the left. */
 export function stepsOf(operators: string[], operands: Expression[], scope: Scope): (Type | undefined)[] {
   const steps = [typeOf(operands[0]!, scope)];
-  operators.forEach((operator, at) =>
-    steps.push(typeOfOperation(operator, [{ type: steps[at] }, { type: typeOf(operands[at + 1]!, scope) }], scope)),
-  );
+  for (let at = 0; at < operators.length; at++) {
+    const left = steps[at];
+    const right = typeOf(operands[at + 1]!, scope);
+    steps.push(
+      typeOfArithmetic(operators[at]!, left, right) ??
+        typeOfOperation(operators[at]!, [{ type: left }, { type: right }], scope),
+    );
+  }
   return steps;
+}
+
+/** Most operations are on two numbers, and no program can give those another meaning. Undefined for any other. */
+function typeOfArithmetic(operator: string, left: Type | undefined, right: Type | undefined): Type | undefined {
+  const leftRank = left ? NUMBERS.indexOf(left.base) : -1;
+  const rightRank = right ? NUMBERS.indexOf(right.base) : -1;
+  if (leftRank < 0 || rightRank < 0) return undefined;
+  const isGuess = left!.isGuess === true || right!.isGuess === true;
+  if (COMPARISONS.includes(operator)) return { base: 'logical', isGuess };
+  if (!ARITHMETIC.includes(operator)) return undefined;
+  const wider = leftRank < rightRank ? right! : left!;
+  const one = kindOf(wider);
+  const other = leftRank === rightRank ? kindOf(right!) : one;
+  const kind = one === 'default' && other === 'default' ? undefined : Math.max(bytesOf(one), bytesOf(other));
+  return { base: wider.base, kind, isGuess };
+}
+
+function bytesOf(kind: ReturnType<typeof kindOf>): number {
+  return kind === 'default' ? 4 : (kind ?? NaN);
 }
 
 function operandOf(expression: Expression, scope: Scope): Actual {
@@ -132,8 +162,7 @@ function typeOfOperation(operator: string, operands: Actual[], scope: Scope): Ty
   if (operator === '//') return { base: 'character' };
   const base = NUMBERS.findLast((each) => bases.includes(each as Type['base'])) ?? 'integer';
   const widest = types.filter((type) => type!.base === base).map((type) => kindOf(type!));
-  const kinds = widest.filter((kind) => kind !== 'default').map((kind) => kind ?? NaN);
-  const kind = kinds.length === 0 ? undefined : Math.max(...kinds, kinds.length < widest.length ? 4 : 0);
+  const kind = widest.every((each) => each === 'default') ? undefined : Math.max(...widest.map(bytesOf));
   return { base: base as Type['base'], kind, isGuess };
 }
 

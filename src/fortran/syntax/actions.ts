@@ -23,7 +23,8 @@ const WITH_LIST = [
 /** A variable may have any name, so an assignment is told by its shape: a lone equals sign, and no list around it. */
 export function seesAssignment({ text, at: start }: Lexer): boolean {
   if (!text.includes('=', start)) return false;
-  let [depth, hasEquals] = [0, false];
+  let depth = 0;
+  let hasEquals = false;
   for (let at = start; at < text.length; at++) {
     const character = text[at]!;
     if (character === '(' || character === '[') depth++;

@@ -7,6 +7,7 @@ const PRECEDENCE = new Map(
     level.split(' ').map((operator) => [operator, DEFINED + 1 + at] as const),
   ),
 );
+const NO_LISTS: ArgumentList[] = [];
 const INTRINSIC_TYPES = [
   'integer',
   'real',
@@ -32,7 +33,8 @@ function readAbove(lexer: Lexer, floor: number): Expression {
   lexer.enter();
   let left = readOperand(lexer);
   for (let level = nextLevel(lexer); level > floor; level = nextLevel(lexer)) {
-    const [operators, operands] = [[] as string[], [left]];
+    const operators: string[] = [];
+    const operands = [left];
     do {
       const written = lexer.peekOperator()!;
       lexer.at += written.length;
@@ -52,6 +54,7 @@ function nextLevel(lexer: Lexer): number {
 
 /** The vendors allow a sign straight after another operator. */
 function readOperand(lexer: Lexer): Expression {
+  if (lexer.seesName) return lexer.literal() ?? readReference(lexer);
   const start = lexer.at;
   const operator = lexer.sees('+') || lexer.sees('-') ? lexer.text[start] : lexer.dottedWordAt(start);
   if (!operator || operator === '.true.' || operator === '.false.') return readPrimary(lexer);
@@ -133,7 +136,7 @@ export function readReference(lexer: Lexer, isTarget = false): Reference {
   const start = lexer.at;
   // %VAL and its like are called as functions are.
   const parts = [readPart(lexer, lexer.take('%') ? '%' : '', false)];
-  for (;;) {
+  while (lexer.sees('.') || lexer.sees('%')) {
     const isDotted = lexer.sees('.') && seesField(lexer, isTarget);
     if (!lexer.take(isDotted ? '.' : '%')) break;
     parts.push(readPart(lexer, '', isDotted));
@@ -145,8 +148,8 @@ function readPart(lexer: Lexer, prefix: string, isDotted: boolean): Part {
   const start = lexer.at - prefix.length;
   const name = prefix + lexer.name();
   const end = lexer.at;
-  const lists = lexer.sees('(') || lexer.sees('[') ? [readArguments(lexer)] : [];
-  while (lexer.sees('(') || lexer.sees('[')) lists.push(readArguments(lexer));
+  const lists = lexer.sees('(') || lexer.sees('[') ? [readArguments(lexer)] : NO_LISTS;
+  while (lists !== NO_LISTS && (lexer.sees('(') || lexer.sees('['))) lists.push(readArguments(lexer));
   return { name, start, end, lists, isDotted };
 }
 
@@ -156,7 +159,9 @@ function seesField(lexer: Lexer, isTarget: boolean): boolean {
   if (!word || isTarget) return true;
   if (!isDefinedOperator(canonicalOperator(word))) return false;
   const following = lexer.dottedWordAt(lexer.at + word.length - 1);
-  return (following !== undefined && !isDefinedOperator(canonicalOperator(following))) || lexer.isField(word);
+  return (
+    (following !== undefined && !isDefinedOperator(canonicalOperator(following))) || lexer.isField?.(word) === true
+  );
 }
 
 export function readArguments(lexer: Lexer): ArgumentList {

@@ -8,15 +8,9 @@ export const MOST_NESTING = 500;
 export const NOT_UNDERSTOOD = new Error('The statement is not understood.');
 export const TOO_DEEP = new Error('The statement is nested too deeply.');
 
-const SYMBOLIC: Record<string, string> = {
-  '.eq.': '==',
-  '.ne.': '/=',
-  '.lt.': '<',
-  '.le.': '<=',
-  '.gt.': '>',
-  '.ge.': '>=',
-  '<>': '/=',
-};
+const SYMBOLIC = new Map(
+  Object.entries({ '.eq.': '==', '.ne.': '/=', '.lt.': '<', '.le.': '<=', '.gt.': '>', '.ge.': '>=', '<>': '/=' }),
+);
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => code >= 97 && code <= 122;
@@ -25,7 +19,7 @@ export const startsName = (code: number): boolean => isLetter(code) || code === 
 
 /** The one spelling of an operator that has two. */
 export function canonicalOperator(written: string): string {
-  return SYMBOLIC[written] ?? written;
+  return written.length === 1 ? written : (SYMBOLIC.get(written) ?? written);
 }
 
 /** Reads a statement's `flat` text from the left. */
@@ -35,7 +29,7 @@ export class Lexer {
   /** Every expression read so far, each after those inside it. */
   readonly expressions: Expression[] = [];
   /** Says whether a word between dots is a field of a DEC record, where it could be a defined operator. */
-  isField: (word: string) => boolean = () => false;
+  isField?: (word: string) => boolean = undefined;
   readonly #literals: readonly string[];
   #depth = 0;
 
@@ -58,6 +52,7 @@ export class Lexer {
 
   sees(token: string): boolean {
     return (
+      this.at < this.text.length &&
       this.text.charCodeAt(this.at) === token.charCodeAt(0) &&
       (token.length === 1 || this.text.startsWith(token, this.at))
     );
@@ -71,7 +66,8 @@ export class Lexer {
 
   /** The first of `words` that comes next. */
   takeAny<Word extends string>(words: readonly Word[]): Word | undefined {
-    for (const word of words) if (this.take(word)) return word;
+    const next = this.text.charAt(this.at);
+    for (let at = 0; at < words.length; at++) if (words[at]![0] === next && this.take(words[at]!)) return words[at];
     return undefined;
   }
 
@@ -114,7 +110,9 @@ export class Lexer {
 
   /** The binary operator that comes next, as it is written. */
   peekOperator(): string | undefined {
-    const [first, second] = [this.text[this.at], this.text[this.at + 1]];
+    const first = this.text.charAt(this.at);
+    if (first === ',' || first === ')' || first === '') return undefined;
+    const second = this.text.charAt(this.at + 1);
     switch (first) {
       case '+':
       case '-':
@@ -165,8 +163,13 @@ export class Lexer {
   }
 
   endOfName(start: number): number {
+    const { text } = this;
     let end = start;
-    for (let code = this.text.charCodeAt(end); startsName(code) || isDigit(code);) code = this.text.charCodeAt(++end);
+    // Reading past the end would cost V8 its optimized code.
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (!startsName(code) && !isDigit(code)) break;
+    }
     return end;
   }
 
@@ -244,7 +247,7 @@ export class Lexer {
 
   #endOfDigits(start: number): number {
     let end = start;
-    while (isDigit(this.text.charCodeAt(end))) end++;
+    while (end < this.text.length && isDigit(this.text.charCodeAt(end))) end++;
     return end;
   }
 

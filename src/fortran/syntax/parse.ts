@@ -23,7 +23,7 @@ export function parseStatement(statement: Written, position: Position, isField?:
   let isTooDeep = false;
   const attempt = (read: (lexer: Lexer) => Syntax | undefined): Tree | undefined => {
     const lexer = new Lexer(flat, literals);
-    if (isField) lexer.isField = isField;
+    lexer.isField = isField;
     try {
       const syntax = read(lexer);
       return syntax && lexer.isDone ? { syntax, expressions: lexer.expressions } : undefined;

@@ -38,7 +38,8 @@ export function keepScan(key: string, kept: KeptScan, recent: Recent): void {
   const { scan } = kept;
   // The message for a missing include depends on the names of all files.
   if (scan.diagnostics.some(({ severity }) => severity === 'error')) return;
-  recent.set(key, JSON.stringify({ ...kept, scan: { ...scan, rewritten: scan.rewritten?.bytes.toString('latin1') } }));
+  const rewritten = scan.rewritten?.bytes.toString('latin1');
+  recent.set(key, JSON.stringify(rewritten === undefined ? kept : { ...kept, scan: { ...scan, rewritten } }));
 }
 
 function stillHolds(

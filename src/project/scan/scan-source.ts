@@ -46,8 +46,8 @@ export interface Scan extends Pick<Reading, 'flags' | 'units' | 'extensions' | '
 
 export function withScan(source: RequestedSource, scan: Scan, tree: SourceTree): ScannedSource {
   const { rewritten, flags, includePaths, includes, width, units, extensions, misfits, reading } = scan;
-  return {
-    ...source,
+  // V8 is slow to add fields to a spread copy, and this runs for every source of every build.
+  return Object.assign({}, source, {
     text: rewritten ?? source.text,
     preprocess: source.preprocess || rewritten !== undefined,
     flags,
@@ -58,7 +58,7 @@ export function withScan(source: RequestedSource, scan: Scan, tree: SourceTree):
     extensions,
     misfits,
     reading,
-  };
+  });
 }
 
 /** A source of which the modules are known, but not yet its translation. */
@@ -72,16 +72,14 @@ export function startScan(source: RequestedSource, setting: ScanSetting): Starte
   if (source.language !== 'fortran')
     return { units: emptyScan(source).units, finish: () => ({ scan: emptyScan(source), outline: '' }) };
   const search = new IncludeSearch(source, setting.tree, setting.systemFolders);
-  const { surroundings, ...asked } = recording({
-    ...surroundingsIn(setting.tree, search),
-    mayDefine: setting.dialect.mayDefine,
-  });
+  const { surroundings, searches, definitions } = recording(surroundingsIn(setting.tree, search), setting.dialect);
   const opened = openSource(source.request, source.text.bytes, surroundings);
   const finish: StartedScan['finish'] = (moduleNamed) => {
     const reading = opened.translate(moduleNamed);
     const { flags, units, extensions, misfits, diagnostics } = reading;
     const scan: Scan = {
-      ...asked,
+      searches,
+      definitions,
       flags,
       units,
       extensions,
@@ -102,11 +100,15 @@ export function startScan(source: RequestedSource, setting: ScanSetting): Starte
 }
 
 /** The same surroundings, and lists that grow with each question that they answer. */
-function recording(given: Surroundings): Pick<Scan, 'searches' | 'definitions'> & { surroundings: Surroundings } {
-  const { findInclude, mayDefine } = given;
+function recording(
+  { findInclude, read, includeAdvice, fileNames }: Surroundings,
+  { mayDefine }: ScanSetting['dialect'],
+): Pick<Scan, 'searches' | 'definitions'> & { surroundings: Surroundings } {
   const [searches, definitions]: [Scan['searches'], Scan['definitions']] = [[], []];
   const surroundings: Surroundings = {
-    ...given,
+    read,
+    includeAdvice,
+    fileNames,
     findInclude: (request, includer) => {
       searches.push([request, includer, findInclude(request, includer)]);
       return searches.at(-1)![2];

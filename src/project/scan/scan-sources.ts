@@ -32,7 +32,7 @@ export function scanSources(
 ): ScannedSource[] {
   const shared = JSON.stringify([installedCode(), setting.systemFolders]);
   const all = sources.map((loaded) => {
-    const source = { ...loaded, text: textOf(loaded), request: requestFor(loaded, setting) };
+    const source = Object.assign({}, loaded, { text: textOf(loaded), request: requestFor(loaded, setting) });
     const ingredients = [shared, source.request, source.text.digest, source.language, source.includePaths];
     const key = sha256(JSON.stringify(ingredients));
     return recalled(source, key, setting) ?? started(source, key, setting);

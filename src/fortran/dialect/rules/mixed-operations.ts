@@ -16,9 +16,9 @@ export const mixedOperations = rule(['operation', 'unary'], (node, { scope, file
   const first = operators[0]!;
   if (first === '//' || isDefinedOperator(first)) return undefined;
   const isBitwise = LOGICAL_OPERATORS.includes(first);
-  const types = operands.map((each) => typeOf(each, scope));
-  if (!types.some((type) => type?.base === (isBitwise ? 'integer' : 'logical'))) return undefined;
+  if (!operands.some((each) => typeOf(each, scope)?.base === (isBitwise ? 'integer' : 'logical'))) return undefined;
 
+  const types = operands.map((each) => typeOf(each, scope));
   const steps = node.kind === 'unary' ? [] : stepsOf(operators, operands, scope);
   const isOwn = operators.some((operator, at) => {
     const pair = node.kind === 'unary' ? types : [steps[at], types[at + 1]];
