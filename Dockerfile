@@ -10,6 +10,7 @@ FROM docker.io/library/node:24-${DEBIAN}-slim AS toolchain
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
       gfortran gcc g++ libc6-dev binutils libopenmpi-dev openmpi-bin libblas-dev liblapack-dev \
+      libnetcdff-dev libhdf5-dev libfftw3-dev \
       qemu-user patchelf pkgconf make cmake ninja-build meson autoconf automake libtool fypp \
       git ca-certificates tini libcairo2 libx11-dev fonts-liberation \
  && (cd /tmp && apt-get download libcairo2-dev && dpkg-deb --fsys-tarfile libcairo2-dev_*.deb | tar -xC / ./usr/include/cairo) \

@@ -24,6 +24,8 @@ inputs:
     description:
       The image to run. By default the one published for this version of the Action. If it cannot be pulled, the
       Action's Dockerfile is built
+  packages:
+    description: Debian packages to install first, in the container or on the runner, with blanks or commas between them
   cache:
     description: Whether to restore and save the build cache
     default: 'true'

@@ -1,7 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { REMOTE_CACHE_TOKEN } from '../pipeline/secrets.ts';
+import { sha256 } from '../support/digest.ts';
 import { UsageError } from '../support/errors.ts';
+import { remove } from '../support/files.ts';
 import { installationFolder } from '../support/installation.ts';
 import { imageTag } from './image.ts';
 import type { Inputs } from './inputs.ts';
@@ -20,12 +24,12 @@ export async function findEngine(job: Job): Promise<string | undefined> {
 }
 
 export async function containerToolchain(engine: string, inputs: Inputs, job: Job): Promise<Toolchain> {
-  const image = await obtainImage(engine, inputs.image, job);
+  const image = await withPackages(engine, await obtainImage(engine, inputs.image, job), inputs.packages ?? [], job);
   const run = async (args: string[], folders: Folders): Promise<Run> => {
     const name = `fortran-build-${randomUUID()}`;
     try {
       const argv = [engine, 'run', `--name=${name}`, ...runOptions(inputs, folders, job), image];
-      return await runCli(
+      const outcome = await runCli(
         argv,
         args,
         {
@@ -35,6 +39,13 @@ export async function containerToolchain(engine: string, inputs: Inputs, job: Jo
         },
         job,
       );
+      const missing = outcome.result?.missingPackages ?? [];
+      if (missing.length > 0)
+        job.log.annotate(
+          'warning',
+          `The image lacks what this project needs. Add this input: packages: ${missing.join(' ')}`,
+        );
+      return outcome;
     } finally {
       // With --rm, docker's client reports success whatever happened if podman is the service behind it.
       await ask([engine, 'rm', '--force', name], { ...job, signal: new AbortController().signal });
@@ -88,4 +99,26 @@ async function obtainImage(engine: string, requested: string | undefined, job: J
     throw new UsageError('The image could be neither pulled nor built. See the log above, or use toolchain: host.');
   }
   return local;
+}
+
+/** An image of `base` with these packages too. It is named after both, so a runner that stays builds it once. */
+async function withPackages(engine: string, base: string, packages: string[], job: Job): Promise<string> {
+  if (packages.length === 0) return base;
+  const [id = base, user = ''] =
+    (await ask([engine, 'image', 'inspect', '--format={{.Id}}\n{{.Config.User}}', base], job)) ?? [];
+  const image = `localhost/fortran-build:with-${sha256([id, ...packages.toSorted()].join(' ')).slice(0, 16)}`;
+  if (await ask([engine, 'image', 'inspect', image], job)) return image;
+
+  job.log.text(`Adding to the image: ${packages.join(' ')}`);
+  const folder = fs.mkdtempSync(path.join(job.env.RUNNER_TEMP ?? os.tmpdir(), 'fortran-build-image-'));
+  const install = `DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ${packages.join(' ')}`;
+  const lines = [`FROM ${base}`, 'USER root', `RUN apt-get update && ${install} && rm -rf /var/lib/apt/lists/*`];
+  fs.writeFileSync(path.join(folder, 'Dockerfile'), [...lines, ...(user ? [`USER ${user}`] : []), ''].join('\n'));
+  const status = await runLogged([engine, 'build', '--network=host', `--tag=${image}`, folder], job);
+  remove(folder);
+  if (status !== 0 || !(await ask([engine, 'image', 'inspect', image], job)))
+    throw new UsageError(
+      `${packages.join(' ')} could not be installed in the image. Check the names in the input "packages".`,
+    );
+  return image;
 }

@@ -7,6 +7,16 @@ interface InputDeclaration {
   default?: string;
 }
 
+/** None can be taken for an option of apt-get, or ask it to remove a package, as a last hyphen does. */
+const debianPackages = fields.field('names of Debian packages, such as libgsl-dev', (value) => {
+  const names = String(value)
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  return names.every((name) => /^[a-z\d][a-z\d+.-]*[a-z\d+](:[a-z\d]+)?(=[\w.+:~-]*\w)?$/.test(name))
+    ? names
+    : undefined;
+});
+
 /** The Action's own inputs. Every setting is an input too. */
 export const ACTION_INPUTS = {
   'working-directory': { field: fields.text, help: "The project's folder, relative to the workspace", default: '.' },
@@ -27,6 +37,10 @@ export const ACTION_INPUTS = {
   image: {
     field: fields.matching('the name of an image, such as ghcr.io/org/fortran-build:1', /^[a-z\d][\w./:@-]*$/i),
     help: "The image to run. By default the one published for this version of the Action. If it cannot be pulled, the Action's Dockerfile is built",
+  },
+  packages: {
+    field: debianPackages,
+    help: 'Debian packages to install first, in the container or on the runner, with blanks or commas between them',
   },
   cache: { field: fields.flag, help: 'Whether to restore and save the build cache', default: 'true' },
   'cache-key': { field: fields.text, help: 'Text to add to the cache key. Change it to start from an empty cache' },

@@ -3,12 +3,18 @@ import { COMMAND_STAGES, type Stage } from '../pipeline/stages.ts';
 import { disk } from '../support/disk.ts';
 import { UsageError } from '../support/errors.ts';
 import { findExecutable } from '../toolchain/process.ts';
-import { GRAPHICS_PACKAGES, LIBRARY_PACKAGES, TOOLS } from '../toolchain/tools.ts';
+import { GRAPHICS_PACKAGES, TOOLS } from '../toolchain/tools.ts';
+import { ALL_LIBRARIES, packagesOf } from '../toolchain/libraries/table.ts';
 import type { Inputs } from './inputs.ts';
 import { ask, type Job, runLogged } from './step.ts';
 import { type Folders, RESULT_FILE, type Run, runCli, type Toolchain } from './toolchain.ts';
 
-const KNOWN_PACKAGES = [...TOOLS, GRAPHICS_PACKAGES, ...LIBRARY_PACKAGES.values()].flatMap(({ apt }) => apt.split(' '));
+const KNOWN_PACKAGES = [
+  ...TOOLS,
+  GRAPHICS_PACKAGES,
+  packagesOf(ALL_LIBRARIES, 'openmpi'),
+  packagesOf(ALL_LIBRARIES, 'mpich'),
+].flatMap(({ apt }) => apt.split(' '));
 
 /** The runner's own compilers. What every project needs is installed first, and the rest when a run asks for it. */
 export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain> {
@@ -20,7 +26,7 @@ export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain
     ({ command }) => needed.includes(command) && !findExecutable(command, { env: job.env, files: disk }),
   );
   await install(
-    missing.flatMap(({ apt }) => apt.split(' ')),
+    [...missing.flatMap(({ apt }) => apt.split(' ')), ...(await notInstalled(inputs.packages ?? [], job))],
     job,
   );
   const [version = compiler] = (await ask([compiler, '--version'], job)) ?? [];
@@ -47,6 +53,13 @@ export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain
     }
   };
   return { description: `host, ${version}`, run };
+}
+
+async function notInstalled(packages: string[], job: Job): Promise<string[]> {
+  const states = await Promise.all(
+    packages.map((name) => ask(['dpkg-query', '-W', '-f=${db:Status-Status}', name], job)),
+  );
+  return packages.filter((_, at) => states[at]?.[0] !== 'installed');
 }
 
 function isKnown(name: string): boolean {

@@ -12,6 +12,7 @@ import { matrixValues } from './cache-key.ts';
 import type { ACTION_OUTPUTS } from './declarations.ts';
 import type { Inputs } from './inputs.ts';
 import type { Job } from './step.ts';
+import { UsageError } from '../support/errors.ts';
 
 /** Tells GitHub what came of the run: annotations, outputs, artifacts, the summary and the release. */
 export async function publish(result: Result, resultFile: string, inputs: Inputs, job: Job): Promise<void> {
@@ -40,6 +41,10 @@ export async function publish(result: Result, resultFile: string, inputs: Inputs
       setOutputs({ 'artifact-id': artifacts[0]!.id, 'artifact-name': artifacts[0]!.name });
     }
     if (inputs.release && archive) await release(result, inputs, job);
+    else if (inputs.release && result.ok && !inputs.run)
+      throw new UsageError(
+        'There is no package to release. Remove the input "release", or add a program or a library.',
+      );
   } finally {
     const summary = process.env.GITHUB_STEP_SUMMARY;
     if (summary)

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { DirectiveReader } from '../fortran/dialect/directive-reader.ts';
 import { readContinuedInclude, readIncludeLine } from '../fortran/directives.ts';
 import { type SourceLine, splitLines } from '../fortran/lines.ts';
-import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
+import { errorAt, type Problem } from '../support/diagnostic.ts';
 import type { Content } from '../support/digest.ts';
 import { fileNameFromBytes } from '../support/text.ts';
 import { didYouMean, listOf } from '../support/wording.ts';
@@ -22,7 +22,7 @@ export function expandIncludes(
   text: Buffer,
   surroundings: Surroundings,
   directives?: DirectiveReader,
-): { lines: SourceLine[]; includes: Map<string, Content>; diagnostics: Diagnostic[] } {
+): { lines: SourceLine[]; includes: Map<string, Content>; diagnostics: Problem[] } {
   const { findInclude, read, nameOf = (file: string) => file } = surroundings;
   const layout = layoutOf(request);
   const rules = { ...layout, width: layout.width ?? 72 };
@@ -30,7 +30,7 @@ export function expandIncludes(
   const keepsGccOpenacc = hasGccOpenacc(request) || request.dialect.name === 'none';
   const lines: SourceLine[] = [];
   const includes = new Map<string, Content>();
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics: Problem[] = [];
   const markedName = (marker: string): string => nameOf(path.normalize(fileNameFromBytes(marker)));
   const expand = (bytes: Buffer, chain: string[]): void => {
     const written = splitLines(bytes.toString('latin1'), nameOf(chain.at(-1)!), markedName);
@@ -58,7 +58,10 @@ export function expandIncludes(
           ? `The includes come to more than ${MOST_LINES} lines.`
           : checkInclude(name, files, chain, surroundings);
       if (problem) {
-        diagnostics.push(errorAt(line, problem));
+        diagnostics.push({
+          ...errorAt(line, problem),
+          ...(files.length === 0 && { absent: { kind: 'header', name } }),
+        });
         continue;
       }
       if (

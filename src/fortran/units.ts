@@ -1,4 +1,5 @@
 import type { Place } from '../support/diagnostic.ts';
+import { coarrayUseIn } from './coarrays.ts';
 import type { Statement } from './statements.ts';
 import { outsideInterfaces, type ParsedStatement, readStructure, type Section } from './syntax/structure.ts';
 import type { Heading } from './syntax/tree.ts';
@@ -28,6 +29,8 @@ export interface Units {
   hasGlobalNames?: true;
   /** Whether it has arrays of numbers, shared storage that a wide target aligns, or intrinsics that depend on the target. */
   suitsLaterTargets?: true;
+  /** What it has of coarrays, as `coarrayUseIn` names it. */
+  coarrays?: string[];
 }
 
 const NUMERIC_DECLARATION = /^(?:integer|real|complex|double|byte)/;
@@ -42,6 +45,8 @@ export function findUnits(statements: readonly Statement[]): Units {
     const { flat, file, line } = source;
     if (!units.suitsLaterTargets && suitsLaterTargets(statement)) units.suitsLaterTargets = true;
     if (flat.includes('bind(c') && outsideInterfaces(section) === section) units.hasGlobalNames = true;
+    const coarray = coarrayUseIn(statement);
+    if (coarray && !units.coarrays?.includes(coarray)) (units.coarrays ??= []).push(coarray);
     // A main program with no heading may start with an interface block.
     const owner = outsideInterfaces(section);
     if (!seen.has(owner)) {

@@ -3,7 +3,7 @@ import type { GraphRequest } from '../analysis/views/dot.ts';
 import { cacheFolderFor } from '../engine/cache-folder.ts';
 import type { OwnBuildFile } from '../own-build/model.ts';
 import { type Context, type Event, report } from '../support/context.ts';
-import { errorAt } from '../support/diagnostic.ts';
+import { errorAt, withoutClues } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
 import { withFolderLock } from '../support/lock.ts';
 import type { LaunchRequest } from '../testing/launch.ts';
@@ -185,7 +185,7 @@ function recordingInto(result: Result, outer: Context): Context {
       result.notes.push(event.message);
     }
     if (event.type !== 'diagnostics') return outer.emit(event);
-    const diagnostics = event.diagnostics.filter(isNew);
+    const diagnostics = event.diagnostics.map(withoutClues).filter(isNew);
     if (diagnostics.length === 0) return;
     result.diagnostics.push(...diagnostics);
     outer.emit({ ...event, diagnostics });

@@ -26,7 +26,7 @@ export function preprocessStep(source: LoadedSource, setting: BuildSetting): Ste
   const { preprocessor } = backEndOf(setting.compiler);
   const { start, language } = preprocessor.command(source.form, setting.openmp && !source.isSerial, setting.compiler);
   const own = source.flags.filter((flag) => preprocessor.takes(flag));
-  const flags = [...clockFlags(source, setting), ...includeFlags(source), ...own];
+  const flags = [...clockFlags(source, setting), ...includeFlags(source), ...lastIncludeFlags(source), ...own];
   return {
     id: preprocessedText(source).step,
     label: `preprocess ${source.path}`,
@@ -74,7 +74,6 @@ export function compileStep(source: Source, target: Target, forLibrary: boolean,
   const counts = feedback instanceof Map ? feedback.get(`${coverageStem(source.path)}.gcda`) : undefined;
   const own = source.language === 'fortran' ? fortranJob(source, setting) : cJob(source, setting);
   const step = stepFor({
-    ...own,
     id: compiledObject(source, target).step,
     language: source.language,
     tools: setting,
@@ -86,27 +85,23 @@ export function compileStep(source: Source, target: Target, forLibrary: boolean,
       ...defaultFlags(source, forLibrary, setting),
       ...(counts ? USE_PROFILE_FLAGS : feedback === 'generate' ? TRAINING_FLAGS : []),
     ],
-    flags: [...own.flags, ...(coverage ? COVERAGE_FLAGS : [])],
-    inputs: [...own.inputs, ...(counts ? [{ path: `${stem}.gcda`, content: counts }] : [])],
     objectPath: `${stem}.o`,
+    ...own,
+    flags: coverage ? [...own.flags, ...COVERAGE_FLAGS] : own.flags,
+    inputs: counts ? [...own.inputs, { path: `${stem}.gcda`, content: counts }] : own.inputs,
   });
   const [object, ...modules] = step.action.outputs;
-  return {
-    ...step,
-    label: `compile ${source.path}${setting.targets.length > 1 ? ` [${target.name}]` : ''}`,
-    source: source.path,
-    cost: START_COST + source.text.bytes.length,
-    action: {
-      ...step.action,
-      folders: includeFoldersInside(source),
-      outputs: [
-        object!,
-        ...(coverage ? [{ name: COVERAGE_NOTES, path: `${stem}.gcno` }] : []),
-        ...modules.map((module) => ({ ...module, early: true })),
-      ],
-      reads: own.fortran ? undefined : { format: 'make', path: DEPFILE_PATH },
-    },
-  };
+  step.label = `compile ${source.path}${setting.targets.length > 1 ? ` [${target.name}]` : ''}`;
+  step.source = source.path;
+  step.cost = START_COST + source.text.bytes.length;
+  step.action.folders = includeFoldersInside(source);
+  step.action.outputs = [
+    object!,
+    ...(coverage ? [{ name: COVERAGE_NOTES, path: `${stem}.gcno` }] : []),
+    ...modules.map((module) => ({ early: true, ...module })),
+  ];
+  step.action.reads = own.fortran ? undefined : { format: 'make', path: DEPFILE_PATH };
+  return step;
 }
 
 function defaultFlags(source: Source, forLibrary: boolean, setting: BuildSetting): string[] {
@@ -131,14 +126,15 @@ type LanguageJob = Pick<CompileJob, 'operand' | 'isPreprocessed' | 'files' | 'in
 
 function fortranJob(source: Source, setting: BuildSetting): LanguageJob {
   const { form, width, units, flags } = source;
-  const operand = source.preprocess ? `${source.path}.i` : source.path;
+  const written = source.template ?? source.files.get(source.path)!;
+  const operand = source.preprocess || source.template ? `${source.path}.i` : source.path;
   // FORTRAN 77 passes work arrays as whatever type suits, and mpif.h leaves calls with different buffers without an interface.
   const hasLooseCalls = form === 'fixed' || (setting.mpi && /call\s+mpi_/i.test(source.text.bytes.toString('latin1')));
   return {
     operand,
     isPreprocessed: source.preprocess,
     // The source itself stays beside its preprocessed text, because diagnostics quote lines from it.
-    files: new Map([[source.path, source.files.get(source.path)!], [operand, source.text], ...source.includes]),
+    files: new Map([[source.path, written], [operand, source.text], ...source.includes]),
     inputs: moduleFilesReadBy(source, setting),
     flags,
     fortran: { form, width, units, hasLooseCalls },
@@ -161,7 +157,15 @@ function moduleFilesReadBy(source: Source, setting: BuildSetting): Input[] {
 function cJob(source: Source, setting: BuildSetting): LanguageJob {
   // MPI's C++ bindings were removed from the standard, and would need a library of their own.
   const mpi = setting.mpi ? ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'] : [];
-  const flags = [...mpi, ...clockFlags(source, setting), ...source.flags, '-MD', '-MF', DEPFILE_PATH];
+  const flags = [
+    ...mpi,
+    ...clockFlags(source, setting),
+    ...lastIncludeFlags(source),
+    ...source.flags,
+    '-MD',
+    '-MF',
+    DEPFILE_PATH,
+  ];
   return { operand: source.path, isPreprocessed: false, files: source.files, inputs: [], flags };
 }
 
@@ -182,6 +186,10 @@ function clockFlags({ files, language }: LoadedSource, { epoch }: BuildSetting):
 
 function includeFlags(source: LoadedSource): string[] {
   return source.includePaths.map((folder) => `-I${asOperand(folder)}`);
+}
+
+function lastIncludeFlags({ lastIncludePaths = [] }: LoadedSource): string[] {
+  return lastIncludePaths.flatMap((folder) => ['-idirafter', asOperand(folder)]);
 }
 
 function includeFoldersInside(source: LoadedSource): string[] {

@@ -2,12 +2,11 @@ import { NO_MENUS } from '../fortran/dialect/misfits.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
 import { didYouMean, listOf } from '../support/wording.ts';
 import { splitModuleSymbol } from '../toolchain/back-ends/lookup.ts';
-import { installAdvice, LIBRARY_PACKAGES, MissingToolError } from '../toolchain/tools.ts';
+import { installAdvice, MissingToolError } from '../toolchain/tools.ts';
+import { ALL_LIBRARIES, forMpi, type KnownLibrary, packagesOf } from '../toolchain/libraries/table.ts';
 import type { Product } from './products.ts';
 import { describeSymbol, type SymbolIndex } from './symbols.ts';
 
-const LINEAR_ALGEBRA =
-  /^i?[sdcz](ge|sy|he|po|gb|gt|pt|tr|or|un|la|sp|pb)[a-z\d]{1,4}_$|^i?[sdcz](axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotg?)_$/;
 /** These set integers of any kind, so they cannot be called without their interfaces. */
 const ONLY_IN_DFLIB = /^(getdat|gettim|(un)?packtimeqq|getfileinfoqq(i8)?)_$/;
 /** DFNLS and IFNLS are provided without these. */
@@ -20,20 +19,20 @@ export function findMissingLibraries(log: string): string[] {
 }
 
 export function missingLibraryError(names: string[]): MissingToolError {
-  const known = names.flatMap((name) => LIBRARY_PACKAGES.get(name) ?? []);
+  const isCalled = (name: string) => (library: KnownLibrary) =>
+    [...library.files, ...(library.parts ?? [])].some((file) => forMpi(file) === name);
+  const known = names.flatMap((name) => ALL_LIBRARIES.find(isCalled(name)) ?? []);
+  const packages = packagesOf(known);
   const advice =
     known.length === names.length
-      ? installAdvice({ apt: known.map(({ apt }) => apt).join(' '), dnf: known.map(({ dnf }) => dnf).join(' ') })
+      ? installAdvice(packages)
       : 'Install its development package, or add its folder to "link-paths" in fortran-build.toml.';
   const message = `The library ${listOf(names.map((name) => `"${name}"`))} was not found. ${advice}`;
-  return new MissingToolError(
-    message,
-    known.map(({ apt }) => apt),
-  );
+  return new MissingToolError(message, packages.apt.split(' ').filter(Boolean));
 }
 
-/** Puts the linker's complaints about missing routines in the project's terms. Returns nothing for any other failure. */
-export function explainLinkFailure(log: string, product: Product, index: SymbolIndex): Diagnostic[] {
+/** Puts the linker's complaints about missing routines in the project's terms, by their names. It has none for any other failure. */
+export function explainLinkFailure(log: string, product: Product, index: SymbolIndex): Map<string, Diagnostic> {
   const missing = new Map<string, Diagnostic>();
   for (const [line, name = ''] of log.matchAll(/^.*undefined reference to [`'](.+)'$/gm)) {
     if (missing.has(name) || missing.size === MOST_NAMES) continue;
@@ -45,7 +44,7 @@ export function explainLinkFailure(log: string, product: Product, index: SymbolI
     const message = `${describeSymbol(name)} is not defined in anything that "${product.name}" is linked with. ${advice(name, index)}`;
     missing.set(name, errorAt(user && { file: user.path, line: number ? Number(number) : undefined }, message));
   }
-  return [...missing.values()];
+  return missing;
 }
 
 function advice(name: string, index: SymbolIndex): string {
@@ -58,8 +57,6 @@ function advice(name: string, index: SymbolIndex): string {
   if (/^\w*menu\w*qq_$/.test(name)) return NO_MENUS;
   if (NATIONAL_LANGUAGE.test(name)) return "Windows' national language routines are not provided. Replace the call.";
   if (ONLY_IN_DFLIB.test(name)) return 'If it is the portability routine, add "use dflib".';
-  if (LINEAR_ALGEBRA.test(name))
-    return 'If it is from BLAS or LAPACK, put link = ["lapack", "blas"] in fortran-build.toml.';
   const externals = [...index.names()]
     .filter((known) => !splitModuleSymbol(known))
     .map((known) => known.replace(/_$/, ''));

@@ -6,7 +6,7 @@ import { codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import { selectorFor } from '../unified/dispatch.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
 import { sparingHost, STATIC_FLAGS } from './link-flags.ts';
-import { stackStartup, threadStartup } from './startup.ts';
+import { imageStartup, stackStartup, threadStartup } from './startup.ts';
 import { floatingPointModeStep, guardSteps, needsGuard } from './unify.ts';
 
 /** One link, as a build, a driver or a stand-in asks for it. */
@@ -26,6 +26,7 @@ export interface LinkJob {
   threadDefines?: string[];
   /** Without it, a program has the stack that the system gives. */
   stack?: { bytes: number | undefined; hasThreads: boolean };
+  hasImages?: boolean;
   openacc?: { offload: string | undefined };
   /** They follow all the objects, ours too. */
   lastLibraries?: string[];
@@ -78,6 +79,7 @@ function startupOf(job: LinkJob, tools: Tools): { name: string; steps: Step[]; f
     isProgram && floatingPoint && { name: 'mode.o', steps: [floatingPointModeStep(floatingPoint)] },
     threads && { name: 'threads.o', steps: [threads.step], flags: threads.flags },
     ownStack && { name: 'stack.o', steps: [ownStack.step], flags: ownStack.flags },
+    isProgram && job.hasImages && { name: 'images.o', steps: [imageStartup(tools)] },
     // Where objects bring the same check, one copy is kept.
     targets && needsGuard({ targets }) && { name: 'guard.o', steps: guardSteps(selectorFor(targets), tools) },
   ].flatMap((each) => each || []);

@@ -164,6 +164,7 @@ function jobFor(
         : undefined,
     threadDefines: threadStartupDefines({ ...pgi, concurrent, allCores }, needs),
     stack: { bytes: stackBytes, hasThreads: parallelism.usesOpenmp },
+    hasImages: parallelism.hasImages,
     openacc: pgi?.openacc && backEnd.hasOpenacc ? { offload } : undefined,
     lastLibraries: [
       ...(pgi?.scalapack ? scalapackLibraries(mpi, compiler, files).map((name) => `-l${name}`) : []),

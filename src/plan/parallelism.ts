@@ -7,6 +7,8 @@ export interface Parallelism {
   /** Whether it calls MPI_Init, and so must be started by a launcher. */
   startsMpi: boolean;
   usesOpenmp: boolean;
+  /** Whether we have linked it with OpenCoarrays. */
+  hasImages?: true;
 }
 
 /** Read from the objects, so that a serial test in a parallel project runs once and needs no MPI. */

@@ -57,7 +57,7 @@ export function findProducts(
     files.flatMap((file) => byPath.get(file) ?? []).filter((source) => !index.hasMain(source));
   const product = (kind: ProductKind, name: string, roots: Source[], linking: Linking, sees?: Set<string>): Product => {
     const { members, problems } = index.closure(roots, sees);
-    diagnostics.push(...problems);
+    diagnostics.push(...problems.filter(({ message }) => !diagnostics.some((said) => said.message === message)));
     return {
       name,
       kind,
@@ -128,7 +128,7 @@ export function pathOf(kind: ProductKind, name: string): string {
   }[kind];
 }
 
-/** Programs whose files share a name take as many of their folders' names as tell them apart. */
+/** Programs whose files share a name take as many of their folders' names as tell them apart, and failing that their suffixes. */
 export function nameMains<T extends Pick<Source, 'path' | 'isTest'>>(mains: T[]): Map<T, string> {
   const partsOf = ({ path: file }: T): string[] =>
     file
@@ -143,8 +143,12 @@ export function nameMains<T extends Pick<Source, 'path' | 'isTest'>>(mains: T[])
         partsOf(source).slice(-depth).join('-');
     const deepest = Math.max(...group.map((source) => partsOf(source).length));
     let depth = 1;
-    while (depth < deepest && new Set(group.map(nameAt(depth))).size < group.length) depth++;
-    for (const source of group) names.set(source, nameAt(depth)(source));
+    const distinct = (at: number): number => new Set(group.map(nameAt(at))).size;
+    while (distinct(depth) < distinct(deepest)) depth++;
+    for (const same of groupBy(group, nameAt(depth)).values()) {
+      for (const source of same)
+        names.set(source, nameAt(depth)(source) + (same.length > 1 ? `-${path.extname(source.path).slice(1)}` : ''));
+    }
   }
   return names;
 }

@@ -30,6 +30,11 @@ export function stackStartup(
   return { step: startupStep('stack.c', macros, tools), flags: ['-Wl,--wrap=__libc_start_main'] };
 }
 
+/** The object that sets MPI up for OpenCoarrays. */
+export function imageStartup(tools: Tools): Step {
+  return startupStep('coarrays.c', [], tools);
+}
+
 function startupStep(file: string, macros: string[], { compiler, identity }: Tools): Step {
   const output = `${PRIVATE_FOLDER}/out.o`;
   const argv = [compiler.gcc.path, '-c', '-Os', '-fPIC', '-Wall', '-Wextra', ...macros, '-x', 'c', file, '-o', output];

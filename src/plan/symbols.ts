@@ -85,11 +85,15 @@ export class SymbolIndex {
       }
     }
 
-    const undecided = wanted.flatMap(({ name, user, isCommon }) => {
+    // One set of rival files is one choice to make, however many names and callers they have.
+    const undecided = new Map<string, Diagnostic>();
+    for (const { name, user, isCommon } of wanted) {
       const candidates = nearestOf(this.#candidates(name, user, isCommon, members, sees), roots[0]!, user);
-      return candidates.length > 1 ? [errorAt({ file: user.path }, definedTwice(name, candidates))] : [];
-    });
-    return { members, problems: [...undecided, ...this.#clashes(members)] };
+      const rivals = candidates.map((source) => source.path).join();
+      if (candidates.length > 1 && !undecided.has(rivals))
+        undecided.set(rivals, errorAt({ file: user.path }, definedTwice(name, candidates)));
+    }
+    return { members, problems: [...undecided.values(), ...this.#clashes(members)] };
   }
 
   #candidates(name: string, user: Source, isCommon: boolean, members: Source[], sees?: Set<string>): Source[] {

@@ -37,7 +37,8 @@ export class UnreferencedSources {
         this.#index,
       );
       // Only its own calls make a program one that needs a launcher.
-      const parallelism = { ...parallelismOf(members, this.#index), startsMpi: product.parallelism.startsMpi };
+      const { linksMpi, usesOpenmp } = parallelismOf(members, this.#index);
+      const parallelism = { ...product.parallelism, linksMpi: linksMpi || product.parallelism.linksMpi, usesOpenmp };
       return { ...product, members, parallelism };
     });
   }

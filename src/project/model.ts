@@ -40,6 +40,8 @@ export interface SourceSpec {
   isDependency?: boolean;
   /** What the PGI options among its flags asked for, if there were any. */
   pgi?: PgiSettings;
+  /** For a test that a framework runs, what that adds to its link. */
+  framework?: { linking: Linking; startsMpi: boolean };
 }
 
 export interface Linking {

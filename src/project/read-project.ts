@@ -18,6 +18,8 @@ import { translatePgiFlags } from './config/pgi-flags.ts';
 import { profileLayers } from './config/profiles.ts';
 import { SourceSelector } from './discovery/select-sources.ts';
 import { projectPath, sortFlags } from './config/user-flags.ts';
+import { languageOfSource } from './discovery/templates.ts';
+import { sortVendored } from './discovery/vendored.ts';
 import { walkProject } from './discovery/walk.ts';
 
 export interface ProjectRequest {
@@ -53,9 +55,13 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
   const members = await readMembers(reading, request, describe);
 
   const isPackaged = (file: string): boolean => packages.folders.some((folder) => isInside(folder, file));
-  const found = config.sources
-    ? await selector.select(config.sources, ['sources'])
-    : files.filter((file) => !config.project && languageOf(file) && !isPackaged(file));
+  const { kept: found, vendored } = config.sources
+    ? { kept: await selector.select(config.sources, ['sources']), vendored: new Set() }
+    : sortVendored(
+        files.filter((file) => !config.project && languageOfSource(file) && !isPackaged(file) && !isExcluded(file)),
+        { root, files },
+        context,
+      );
   const declared = [
     ...programs.flatMap(({ main, sources }) => [main!, ...sources]),
     ...libraries.flatMap(({ sources }) => sources ?? []),
@@ -70,7 +76,9 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
     .sort()
     .map((file) => {
       const kind = programs.find(({ main }) => main === file)?.kind;
-      return { ...describe(file, [], [usualInclude]), isTest: kind ? kind === 'test' : isInTestFolder(file) };
+      const isDependency = vendored.has(file) && !declared.includes(file);
+      const isTest = kind ? kind === 'test' : isInTestFolder(file);
+      return Object.assign(describe(file, [], [usualInclude]), { isTest, isDependency });
     });
   if (!config.project && !own.some(({ language }) => language === 'fortran')) {
     throw new UsageError(
@@ -124,7 +132,13 @@ async function readExclusions(
   context: Context,
 ): Promise<IsExcluded> {
   const patterns = (config.exclude ?? []).map((pattern) => projectPath(pattern, root));
-  const matchers = await Promise.all(patterns.map(matcherFor));
+  const matchers = await Promise.all(
+    patterns.map(async (pattern, index) => {
+      const isMatch = await matcherFor(pattern);
+      const isBare = !config.exclude![index]!.includes('/');
+      return (file: string) => isMatch(file) || (isBare && path.basename(file) === pattern);
+    }),
+  );
   // A warning and no error: the files may be generated, or ignored by git, and absent from this checkout.
   const idle = patterns.filter((pattern, index) => !pattern.startsWith('../') && !files.some(matchers[index]!));
   report(

@@ -7,6 +7,17 @@ export interface Diagnostic {
   message: string;
 }
 
+/** A diagnostic with what a later stage needs in order to word it better. Neither clue reaches the user. */
+export interface Problem extends Diagnostic {
+  absent?: { kind: 'module' | 'header'; name: string };
+  /** The Debian packages that would mend it. */
+  packages?: string[];
+}
+
+export function withoutClues({ file, line, column, severity, message }: Problem): Diagnostic {
+  return { file, line, ...(column !== undefined && { column }), severity, message };
+}
+
 export interface Place {
   file: string;
   line?: number;

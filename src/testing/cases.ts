@@ -3,10 +3,13 @@ import type { BuiltProduct } from '../plan/products.ts';
 import type { Project, TestOptions } from '../project/model.ts';
 import { matcherFor } from '../project/discovery/patterns.ts';
 import { UsageError } from '../support/errors.ts';
-import { isFile } from '../support/files.ts';
+import { isFile, isFolder, isInside } from '../support/files.ts';
 import { didYouMean } from '../support/wording.ts';
 import { isNamedLikeTest } from './lookalikes.ts';
 import type { TestCase } from './model.ts';
+import { folderOfData } from './working-folder.ts';
+import { projectPath } from '../project/config/user-flags.ts';
+import { isPfunitTest } from '../project/discovery/templates.ts';
 
 /** The tests that were found, with their settings, and the programs that the settings run as tests. */
 export function findTestCases(
@@ -34,7 +37,24 @@ export function findTestCases(
       options.expected ??
       usual.find((each) => ['', '.png'].some((end) => isFile(path.resolve(project.root, each + end)))) ??
       usual[0]!;
-    return { name, program: path.join(folder, file), sources, options, expectedFile, ...parallelism };
+    const stated = options['working-directory'];
+    // fpm and Visual Studio say where a program runs.
+    const mayMove = kind === 'test' && project.programs && !project.isExplicit;
+    return {
+      name,
+      program: path.join(folder, file),
+      sources,
+      // Only then does pFUnit name its cases.
+      options: isPfunitTest(sources[0]!) ? { ...options, args: [...(options.args ?? []), '--verbose'] } : options,
+      expectedFile,
+      folder:
+        stated !== undefined
+          ? projectPath(stated, project.root)
+          : mayMove
+            ? folderOfData(project.root, sources, options.args ?? [])
+            : undefined,
+      ...parallelism,
+    };
   };
   const tests = products.filter(({ kind }) => kind === 'test');
   const runnable = [...tests, ...products.filter(({ kind }) => kind === 'program' || kind === 'example')];
@@ -55,6 +75,13 @@ export function findTestCases(
         place,
       );
     }
+    const stated = options['working-directory'];
+    const home = path.resolve(project.root, stated ?? '');
+    if (!isInside(project.root, home) || !isFolder(home))
+      throw new UsageError(
+        `The working directory "${stated}" is not a folder in the project. Give its path from the project's folder.`,
+        place,
+      );
     const own = name ?? product.name;
     if (configured.has(own) || (cases.has(own) && cases.get(own)!.program !== path.join(folder, product.path))) {
       throw new UsageError(`Two tests are called "${own}". Give one another name.`, place);

@@ -1,13 +1,17 @@
 import { groupBy } from '../support/collections.ts';
 import { describeRun, hasFailed, type TestResult } from './model.ts';
 
-/** A suite for each test, and a case for each of its runs. */
-export function formatJunit(project: string, results: TestResult[]): string {
-  const suites = [...groupBy(results, ({ name }) => name)].map(([name, runs]) =>
+/** A run, or with a `title` one case of it. */
+type Entry = TestResult & { title?: string };
+
+/** A suite for each test, and a case for each of its runs and for each case that a framework reported in one. */
+export function formatJunit(project: string, runs: TestResult[]): string {
+  const results = runs.flatMap((run) => [run, ...casesOf(run)]);
+  const suites = [...groupBy(results, ({ name }) => name)].map(([name, own]) =>
     element(
       'testsuite',
-      { name, ...totals(runs) },
-      `\n${runs.map((run) => `    ${formatCase(project, run)}\n`).join('')}  `,
+      { name, ...totals(own) },
+      `\n${own.map((run) => `    ${formatCase(project, run)}\n`).join('')}  `,
     ),
   );
   const all = element(
@@ -16,6 +20,18 @@ export function formatJunit(project: string, results: TestResult[]): string {
     `\n${suites.map((suite) => `  ${suite}\n`).join('')}`,
   );
   return `<?xml version="1.0" encoding="UTF-8"?>\n${all}\n`;
+}
+
+/** The run's verdict stands: a case that failed in a run that was meant to fail, or that its user's patterns pass, is no failure. */
+function casesOf(run: TestResult): Entry[] {
+  return (run.cases ?? []).map(({ name, status, reason }) => ({
+    ...run,
+    title: name,
+    status: status === 'failed' && !hasFailed(run) ? 'passed' : status,
+    reason,
+    seconds: 0,
+    output: undefined,
+  }));
 }
 
 function totals(results: TestResult[]): Record<string, number | string> {
@@ -28,14 +44,19 @@ function totals(results: TestResult[]): Record<string, number | string> {
   };
 }
 
-function formatCase(project: string, result: TestResult): string {
+function formatCase(project: string, result: Entry): string {
   const { name, file, seconds, status, reason = '', output = '', command } = result;
   const details = escape([output, command && `Repeat it with: ${command}`].filter(Boolean).join('\n\n'));
   const failure = hasFailed(result) ? element('failure', { message: reason, type: status }, details) : '';
   const skipped = status === 'skipped' ? element('skipped', { message: reason }, '') : '';
   return element(
     'testcase',
-    { name: describeRun(result), classname: `${project}.${name}`, file, time: seconds.toFixed(3) },
+    {
+      name: describeRun({ ...result, name: result.title ?? name }),
+      classname: `${project}.${name}`,
+      file,
+      time: seconds.toFixed(3),
+    },
     failure + skipped,
   );
 }

@@ -17,6 +17,8 @@ export interface TestCase extends Parallelism {
   options: TestOptions;
   /** The file that its output is compared with, if that exists. */
   expectedFile: string;
+  /** Where it runs, relative to the project's folder, if not there. */
+  folder?: string;
   /** If another tool runs and judges it. It then has no program, and its source is the file that declares it. */
   suite?: Suite;
 }
@@ -64,6 +66,14 @@ export interface TestResult {
   output?: string;
   /** For a failed run, the command that repeats it. */
   command?: string;
+  /** What test-drive or pFUnit reported in it. */
+  cases?: CaseResult[];
+}
+
+export interface CaseResult {
+  name: string;
+  status: Exclude<TestStatus, 'timeout'>;
+  reason?: string;
 }
 
 /** The largest difference between the numbers that a test printed under two targets. */
@@ -79,7 +89,7 @@ export interface Drift {
   line?: number;
 }
 
-export function hasFailed({ status }: TestResult): boolean {
+export function hasFailed({ status }: Pick<TestResult, 'status'>): boolean {
   return status === 'failed' || status === 'timeout';
 }
 

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { groupBy } from '../support/collections.ts';
 import type { Context } from '../support/context.ts';
 import { writeWithFolders } from '../support/files.ts';
+import { readFrameworkCases } from './framework-cases.ts';
 import { describeRun, type Run, type TestCase, type TestResult } from './model.ts';
 import { RunLog } from './run-log.ts';
 import { type Bench, describeCell, savedOutput, slowdownOf } from './run-test.ts';
@@ -87,6 +88,7 @@ function record(run: Run, given: SuiteResult, bench: Bench): TestResult {
   log.add(Buffer.from(output));
   log.save(file);
   if (status === 'passed') writeWithFolders(savedOutput(run, bench), output);
+  const cases = readFrameworkCases(output);
   const hasFailed = status === 'failed' || status === 'timeout';
   return {
     ...describeCell(run),
@@ -94,6 +96,7 @@ function record(run: Run, given: SuiteResult, bench: Bench): TestResult {
     reason,
     seconds,
     log: path.relative(bench.root, file),
+    ...(cases.length > 0 && { cases }),
     ...(hasFailed && { output: log.lastLines(20) }),
   };
 }

@@ -16,6 +16,8 @@ import type { ScratchPlan } from './scratch.ts';
 import { findFailureVerdict } from './signs.ts';
 import { type Ending, supervise } from './supervise.ts';
 import { judge } from './verdict.ts';
+import { readFrameworkCases } from './framework-cases.ts';
+import { adviceOnMissingData } from './working-folder.ts';
 
 /** What all runs of one `test` share. */
 export interface Bench {
@@ -81,7 +83,9 @@ export async function runTest(run: Run, bench: Bench, context: Context): Promise
     relative: options.tolerance ?? bench.tolerance.relative,
     absolute: options['absolute-tolerance'] ?? bench.tolerance.absolute,
   };
-  const evidence = { ending, timeoutSeconds, watch, stdout, tolerance };
+  const output = watch.log.contents().toString();
+  const cases = readFrameworkCases(output);
+  const evidence = { ending, timeoutSeconds, watch, stdout, tolerance, cases };
   const expectedPath = path.resolve(bench.root, expectedFile);
   const pictureFolder = path.join(bench.pictureFolder, run.id);
   // The output of a run that failed in any other way must never become the truth.
@@ -101,11 +105,13 @@ export async function runTest(run: Run, bench: Bench, context: Context): Promise
     seconds: ending.seconds,
     log: path.relative(bench.root, log),
     ...(pictures.length > 0 && { pictures }),
+    ...(cases.length > 0 && { cases }),
   };
 
   if (verdict.status !== 'passed') {
-    const failedAt = verdict.failedAt ?? findFailurePlace(watch.log.contents().subarray(-100_000).toString(), sources);
-    return { ...result, failedAt, output: watch.log.lastLines(20) };
+    const failedAt = verdict.failedAt ?? findFailurePlace(output.slice(-100_000), sources);
+    const reason = verdict.reason! + adviceOnMissingData(run.test, output, bench.root);
+    return { ...result, reason, failedAt, output: watch.log.lastLines(20) };
   }
   if (stdout) writeWithFolders(savedOutput(run, bench), stdout);
   if (!options['expect-failure']) warnOfDoubts(run, watch, expected !== undefined, bench, context);
@@ -167,7 +173,7 @@ async function execute(
   try {
     const request = {
       argv: [...(run.emulator ?? []), test.program, ...(test.options.args ?? [])],
-      cwd: await bench.scratch.create(folder),
+      cwd: path.join(await bench.scratch.create(folder), test.folder ?? ''),
       variables: {
         ...bench.variables,
         ...graphicsVariables(run, bench),

@@ -1,7 +1,7 @@
 import type { Place } from '../support/diagnostic.ts';
 import { formatBytes } from '../support/wording.ts';
 import { describeEnding } from '../toolchain/process.ts';
-import type { Run, TestResult } from './model.ts';
+import { type CaseResult, hasFailed, type Run, type TestResult } from './model.ts';
 import { decodeOutput, type Difference, findMismatch, type Token, type Tolerance, withBytesShown } from './numbers.ts';
 import { LARGEST_COMPARED, type OutputWatch } from './output-watch.ts';
 import { findFatalSign } from './signs.ts';
@@ -14,6 +14,7 @@ export interface Evidence {
   stdout?: Buffer;
   expected?: string;
   tolerance: Tolerance;
+  cases: CaseResult[];
   pictureMismatch?: Omit<Verdict, 'status'>;
 }
 
@@ -31,11 +32,18 @@ export function judge(run: Run, evidence: Evidence): Verdict {
 
 function findFailure(
   { test, emulated, target }: Run,
-  { ending, watch, stdout, expected, tolerance }: Evidence,
+  { ending, watch, stdout, expected, tolerance, cases }: Evidence,
 ): { reason: string; failedAt?: Place } | undefined {
   if (ending.signal === 'SIGILL' && emulated)
     return { reason: `it ran an instruction that ${target.name} lacks (SIGILL)` };
-  if (ending.exitCode !== 0) return { reason: `it ${describeEnding(ending.exitCode, ending.signal)}` };
+  const failed = cases.filter(hasFailed);
+  const inCase =
+    failed[0] && `its case ${failed[0].name} failed${failed.length > 1 ? `, and ${failed.length - 1} more` : ''}`;
+  if (ending.exitCode !== 0)
+    return { reason: `it ${describeEnding(ending.exitCode, ending.signal)}${inCase ? `: ${inCase}` : ''}` };
+  // A main program may forget to act on the count of failures. The user's own word on the output still wins.
+  if (inCase && expected === undefined && !test.options.pass && !test.options.fail)
+    return { reason: `${inCase}, though its status was 0` };
   // A status has eight bits, so STOP 256 looks like success.
   if (watch.stopLine && /^(ERROR STOP|STOP -?\d+$)/.test(watch.stopLine))
     return { reason: `it ended with ${watch.stopLine}, though its status was 0` };

@@ -1,4 +1,4 @@
-import type { Place } from '../support/diagnostic.ts';
+import type { Diagnostic, Place } from '../support/diagnostic.ts';
 import { UsageError } from '../support/errors.ts';
 
 export interface Tool {
@@ -68,7 +68,7 @@ export const TOOLS: Tool[] = [
   },
   {
     command: 'pkg-config',
-    purpose: 'finds HDF5, netCDF and BLAS',
+    purpose: 'finds libraries',
     required: false,
     apt: 'pkgconf',
     dnf: 'pkgconf',
@@ -134,8 +134,8 @@ export class MissingToolError extends UsageError {
   /** The Debian packages that would mend it. */
   readonly packages: string[];
 
-  constructor(message: string, packages: string[], place?: Place) {
-    super(message, place);
+  constructor(problem: string | Diagnostic[], packages: string[], place?: Place) {
+    super(problem, place);
     this.packages = packages;
   }
 }
@@ -151,9 +151,3 @@ export function missingTool(command: string, place?: Place): MissingToolError {
 }
 
 export const GRAPHICS_PACKAGES = { apt: 'libcairo2-dev fonts-liberation', dnf: 'cairo-devel liberation-fonts' };
-
-/** Libraries that are so usual that we know their packages. */
-export const LIBRARY_PACKAGES = new Map([
-  ['blas', { apt: 'libblas-dev', dnf: 'blas-devel' }],
-  ['lapack', { apt: 'liblapack-dev', dnf: 'lapack-devel' }],
-]);

@@ -248,14 +248,31 @@ test('host mode installs the compiler and the libraries that a bare machine lack
   const files = {
     'fortran-build.toml': 'link = ["blas"]',
     'test/dot.f90': 'if (sdot(1, [2.0], 1, [3.0], 1) /= 6) error stop\nend\n',
+    'test/wave.f90': "include 'fftw3.f'\ncall dfftw_cleanup\nend\n",
+    'test/sum.f90': "call execute_command_line('echo 1+1 | bc', exitstat=n)\nif (n /= 0) error stop\nend\n",
   };
   const run = await runner.job(
     files,
-    { toolchain: 'host', command: 'test', cache: 'false', upload: 'false' },
+    { toolchain: 'host', command: 'test', cache: 'false', upload: 'false', packages: 'bc, tar' },
     { wrap },
   );
-  t.like(run, { exitCode: 0, outputs: { 'tests-passed': '1' }, errors: { length: 0 } }, run.log);
-  t.regex(run.log, /Installing missing packages: gfortran[^]*Installing missing packages: libblas-dev/);
+  t.like(run, { exitCode: 0, outputs: { 'tests-passed': '3' }, errors: { length: 0 } }, run.log);
+  t.regex(run.log, /packages: gfortran.* bc\n[^]*packages: libfftw3-dev\n[^]*Installing missing packages: libblas-dev/);
+});
+
+test('the input "packages" adds to the image, and a run that lacks one names it', async (t) => {
+  const { runner } = await setUp(t);
+  const files = { 'test/eigen.f90': 'if (command_argument_count() > 0) call dsaupd\nend\n' };
+  const inputs = {
+    toolchain: 'container',
+    command: 'test',
+    cache: 'false',
+    upload: 'false',
+    image: await productImage(),
+  };
+  t.regex((await runner.job(files, inputs)).log, /Add this input: packages: libarpack2-dev/);
+  const run = await runner.job(files, { ...inputs, packages: 'libarpack2-dev' });
+  t.like(run, { exitCode: 0, outputs: { 'tests-passed': '1' } }, run.log);
 });
 
 const BAD_INPUTS = [
@@ -264,6 +281,7 @@ const BAD_INPUTS = [
   [{ tp: 'zen33' }, /input "tp" is wrong. Unknown target "zen33". Did you mean "zen3"/],
   [{ timeout: '-1' }, /input "timeout" must be a number of seconds/],
   [{ image: '--privileged' }, /input "image" must be the name of an image/],
+  [{ packages: 'bc; id' }, /input "packages" must be names of Debian packages/],
   [{ 'artifact-name': 'a/b' }, /input "artifact-name" must be a name/],
   [{ 'working-directory': '..' }, /input "working-directory" must be a folder in the workspace/],
   [{}, /does not support Windows runners/, { RUNNER_OS: 'Windows' }],

@@ -19,7 +19,7 @@ async function ownedProject(t, files, mode = '755') {
   return owned;
 }
 
-test('the image is under 1 GB, and has every tool but flang', async (t) => {
+test('the image is under 1 GB, and has every tool but flang, and the serial libraries but ARPACK', async (t) => {
   const bytes = Number((await podman(['image', 'inspect', '--format={{.Size}}', image])).stdout);
   t.true(bytes > 0 && bytes < 1e9, String(bytes));
   const { stdout } = await runIn(image, project(t).root, ['doctor', '--json']);
@@ -27,7 +27,7 @@ test('the image is under 1 GB, and has every tool but flang', async (t) => {
     JSON.parse(stdout)
       .checks.filter(({ ok }) => !ok)
       .map(({ name }) => name),
-    ['flang'],
+    ['flang', 'ScaLAPACK', 'ARPACK', 'HDF5 for MPI', 'OpenCoarrays'],
   );
 });
 

@@ -218,7 +218,6 @@ const BAD = {
   'two sources': [['dependencies.x = { git = "a", path = "b" }'], {}, /either "path"/],
   'the registry': [['dependencies.x.namespace = "a"'], {}, /registry/],
   'an unknown metapackage': [['dependencies.lapak = "*"'], {}, /not a metapackage/],
-  'another preprocessor': [['[preprocess.fypp]'], {}, /\[\[step\]\]/, 2],
   'a cycle': [
     ['dependencies.a.path = "../a"'],
     { ...library('a', 1, 'dependencies.b.path = "../b"'), ...library('b', 1, 'dependencies.a.path = "../a"') },
@@ -298,4 +297,85 @@ test('several overrides add up', async (t) => {
   });
   await demo.build('--override', 'one=../one', '--override', 'two=../two');
   t.is(await demo.output('demo'), '3');
+});
+
+test("macros lose one level of quotes, another preprocessor is a warning, and the package's templates are expanded", async (t) => {
+  const macros = String.raw`macros = ['A=\"north\"', "B='\"a b\"'", 'C="3"', 'RANK=2']`;
+  const demo = project(t, {
+    'fpm.toml': manifest('demo', '[preprocess.cpp]', macros, '[preprocess.m4]'),
+    'src/sizes.fypp': moduleWith('sizes', '${RANK * 10}$'),
+    'app/main.f90': "program p\nuse sizes\nprint *, A, ' ', B, C + 1, sizes_value()\nend program\n",
+  });
+  t.like((await demo.build()).diagnostics, [{ severity: 'warning', file: 'fpm.toml', line: 4 }]);
+  t.is(await demo.output('demo'), 'north a b 4 20');
+});
+
+test("errors that come from fpm's strict defaults name the keys, which then lift them", async (t) => {
+  const demo = project(t, {
+    'fpm.toml': manifest('demo'),
+    'src/square.f': 'C     Old.\n      subroutine square(n)\n      n = n*n\n      end\n',
+    'src/loose.f90': 'subroutine loose\nk = 1\nend\n',
+    'app/main.f90': 'program p\ninteger :: n = 3\ncall square(n)\nprint *, n\nend program\n',
+  });
+  const keys = (await demo.json(['build'])).notes.join().match(/[\w-]+ = [\w"]+/g);
+  t.deepEqual(keys, ['implicit-external = true', 'implicit-typing = true', 'source-form = "default"']);
+  demo.write({ 'fpm.toml': manifest('demo', '[fortran]', ...keys) });
+  await demo.build();
+  t.is(await demo.output('demo'), '9');
+});
+
+test('the metapackage stdlib brings test-drive to a project that uses it, and fetches nothing for others', async (t) => {
+  const demo = project(t, {
+    'fpm.toml': manifest('demo', 'dependencies.stdlib = "*"'),
+    'app/main.f90': mainUsing('stdlib'),
+    ...library('stdlib', 1),
+    ...library('testdrive', 2),
+  });
+  await demo.build('--override', 'stdlib=../stdlib');
+  demo.write({ 'app/main.f90': mainUsing('testdrive') });
+  await demo.build('--override', 'stdlib=../stdlib,test-drive=../testdrive');
+  t.is(await demo.output('demo'), '2');
+});
+
+test('of two submodules with the same procedures the first is taken, as from an archive', async (t) => {
+  const version = (name, value) => `submodule (m) ${name}\ncontains\nmodule procedure f\nf = ${value}\nend\nend\n`;
+  const demo = project(t, {
+    'fpm.toml': manifest('demo', 'install.library = true'),
+    'src/m.f90': 'module m\ninterface\ninteger module function f()\nend\nend interface\nend\n',
+    'src/new.f90': version('new', 1),
+    'src/old.f90': version('old', 2),
+    'app/main.f90': 'program p\nuse m\nprint *, f()\nend program\n',
+  });
+  t.like((await demo.build()).diagnostics, [{ severity: 'warning', file: 'src/old.f90' }]);
+  t.is(await demo.output('demo'), '1');
+});
+
+test("a git dependency's links and submodules are checked out, but no link leads out of it", async (t) => {
+  const demo = project(t, {
+    'fpm.toml': manifest('demo', 'dependencies.dep.git = "../dep"'),
+    'app/main.f90': 'program p\nuse a\nuse b\nuse c\nprint *, a_value(), b_value(), c_value()\nend program\n',
+    '../secret.f90': 'not for a dependency\n',
+  });
+  commit(demo, 'inner', { '../inner/c.f90': moduleWith('c', 3) });
+  demo.write({
+    '../dep/other/a.f90': moduleWith('a', 1),
+    '../dep/more/b.f90': moduleWith('b', 2),
+    '../dep/src/keep': '',
+  });
+  const links = {
+    'a.f90': '../hop.f90',
+    '../hop.f90': 'other/a.f90',
+    folder: '../more',
+    'out.f90': `${demo.base}/secret.f90`,
+    loop: '.',
+  };
+  for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, path.join(demo.base, 'dep/src', name));
+  const add = ['-c', 'protocol.file.allow=always', 'submodule', 'add', '../inner', 'src/inner'];
+  commit(demo, 'dep', { '../dep/fpm.toml': manifest('dep') }, add, ['commit', '-m', 'Add']);
+  const { diagnostics } = await demo.build();
+  t.is(await demo.output('demo'), '1 2 3');
+  t.deepEqual(
+    diagnostics.map(({ message }) => message.split(',')[0]),
+    ['src/out.f90 of "dep" is left out'],
+  );
 });

@@ -6,7 +6,8 @@ import { execa } from 'execa';
 import { sha256 } from '../../src/support/digest.ts';
 import { listFiles } from '../../src/support/files.ts';
 import { assertRefused, mainUsing, moduleWith, project, scratch, tidy, writeFiles, onAnyCpu } from '../helpers.js';
-import { baseImage, productImage, runIn, TOOLS } from '../rigs/engine.js';
+import { onBareDebian, unpack } from '../rigs/bare-machine.js';
+import { productImage, runIn, TOOLS } from '../rigs/engine.js';
 
 const SOLVE = {
   'fortran-build.toml': 'link = ["lapack", "blas"]\n',
@@ -22,21 +23,6 @@ const LIBRARY = {
   'include/geo.h': 'int area(int a, int b);\n',
   'test/check.f90': 'use geo\nif (area(2, 3) /= 6) error stop\nend\n',
 };
-
-/** Unpacks a result's package into a folder called "moved here". */
-async function unpack(t, owner, { packages: [archive] }) {
-  const folder = path.join(scratch(t), 'moved here');
-  fs.mkdirSync(folder);
-  await execa('tar', ['--strip-components=1', '-xf', owner.path(archive.path)], { cwd: folder });
-  return folder;
-}
-
-/** Runs a script in Debian 12 with no Fortran runtime and no MPI, where the package is /work. */
-async function onBareDebian(t, folder, script) {
-  const isBare = '! ls /usr/lib/*/ | grep -E "gfortran|gomp|libmpi|lapack"';
-  const { all, exitCode } = await runIn(await baseImage(), folder, ['sh', '-ec', `${isBare} || exit 9; ${script}`]);
-  return { exitCode, output: tidy(all) };
-}
 
 async function inImage(t, release, files, args) {
   const owner = project(t, files);

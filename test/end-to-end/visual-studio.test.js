@@ -127,7 +127,19 @@ test('a Debug configuration that is left out cannot be built', async (t) => {
   await demo.build();
   const { exitCode, all } = await demo.cli(['build', '--profile', 'debug']);
   t.is(exitCode, 2);
-  t.regex(all, /Debug is left out.*\/vms/);
+  t.regex(all, /error: The setting \/vms is not supported/);
+  t.notRegex(all, /left-out/);
+});
+
+test("harmless settings, and ifx's spellings, do not cost a configuration", async (t) => {
+  const settings =
+    'Interfaces="true" EnableOpenMPSupport="OpenMPParallelCodeIFX" AdditionalOptions="/Qnextgen /fsanitize:address /Zi /FS"';
+  const demo = project(t, {
+    'main.vfproj': vfproj({ Release: '', Debug: settings }, file('main.f90')),
+    'main.f90': '!$ print *, 1\nend\n',
+  });
+  t.deepEqual((await demo.build('--profile', 'debug')).diagnostics, []);
+  t.is((await demo.sh('fortran-out/debug/bin/main')).stdout.trim(), '1');
 });
 
 test('init keeps Windows commands and missing sources, and the build waits until they are mended', async (t) => {

@@ -131,6 +131,12 @@ const TABLE: [pattern: string, effect: Effect][] = [
     '(no)?(pipeline|transform-loops)|o[bsty]\\d?-?|g[5-7]|qa?x\\w+|q(ipo?|parallel|par-|vec|opt-|unroll|inline|simd).*',
     'cosmetic',
   ],
+  // ifx's own, for checks, reports and optimization.
+  [
+    'qnextgen|f(no-)?(sanitize|lto|profile-|standalone-debug|limit-debug-info).*|qprof-.*|qm(no-)?(branches|avx|sse).*',
+    'cosmetic',
+  ],
+  ['vec-?|qsox-?|qoverride-limits|qfnalign.*|qcf-protection.*|guard:.*|fs|gm-?|w:?all', 'cosmetic'],
   // Rounding is the business of this tool's own floating-point setting.
   [
     'fp:(precise|source|strict|consistent|fast(:[12])?)|(no)?fltconsistency|op|q(ftz|fma|prec|fp-speculation|imf-).*',

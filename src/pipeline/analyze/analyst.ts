@@ -24,6 +24,8 @@ import { buildsLibrary } from '../build/make-products.ts';
 import type { Placement } from '../build/place-outputs.ts';
 import type { LoadedProject } from '../sources/scan.ts';
 
+export { requireDumps };
+
 /** Summarizes what a build has made, for -Msummary and for `analyze`. */
 export class Analyst {
   readonly #loaded: LoadedProject;
@@ -31,8 +33,7 @@ export class Analyst {
   readonly #setting: BuildSetting;
   readonly #engine: Engine;
 
-  constructor(loaded: LoadedProject, sources: Source[], setting: BuildSetting, engine: Engine, feature: string) {
-    requireDumps(setting.compiler, feature);
+  constructor(loaded: LoadedProject, sources: Source[], setting: BuildSetting, engine: Engine) {
     this.#loaded = loaded;
     this.#sources = sources;
     this.#setting = setting;

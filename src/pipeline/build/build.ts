@@ -127,26 +127,20 @@ async function buildOnce(
   whileLinking: () => void,
   context: Context,
 ): Promise<Build> {
-  const sources = await scanProject(loaded, setting, engine, context);
-  await checkMpiModules(sources, setting, engine);
-  const analyst =
-    analyze || sources.some(({ pgi }) => pgi?.summary)
-      ? new (await import('../analyze/analyst.ts')).Analyst(
-          loaded,
-          sources,
-          setting,
-          engine,
-          analyze ? 'analyze' : '-Msummary',
-        )
-      : undefined;
-  const products = await makeProducts(
-    loaded.project,
-    sources,
+  const scanned = await scanProject(loaded, setting, engine, context);
+  await checkMpiModules(scanned, setting, engine);
+  const analysis =
+    analyze || scanned.some(({ pgi }) => pgi?.summary) ? await import('../analyze/analyst.ts') : undefined;
+  analysis?.requireDumps(setting.compiler, analyze ? 'analyze' : '-Msummary');
+  const { products, sources } = await makeProducts(
+    loaded,
+    scanned,
     setting,
     engine,
     { beforeLinking: () => runEvents('pre-link', workspace, context), whileLinking },
     context,
   );
+  const analyst = analysis && new analysis.Analyst(loaded, sources, setting, engine);
   const plain = placementsOf(products, sources, setting);
   const placements = (await analyst?.embedSummaries(products, plain)) ?? plain;
   placeOutputs(placements, workspace, engine, context.files);
@@ -156,7 +150,7 @@ async function buildOnce(
   const linkedArchives = new Map(products.map((product) => [product, archivesOf(product)]));
   return {
     project: loaded.project,
-    setting,
+    setting: { ...setting, mpi: loaded.libraries.mpi },
     products,
     folder,
     files: placements.map((placement) => placement.path),

@@ -1,5 +1,5 @@
 import type { Engine } from '../../engine/engine.ts';
-import type { Step } from '../../engine/step.ts';
+import type { Outcome, Step } from '../../engine/step.ts';
 import type { BuildSetting } from '../../plan/build-setting.ts';
 import { compileStep, mayDoWithFirstTarget, targetsOf } from '../../plan/compile.ts';
 import { arithmeticOf, arithmeticStep, surveyOf, surveyStep } from '../../plan/unify.ts';
@@ -8,24 +8,24 @@ import type { Context } from '../../support/context.ts';
 import { BuildError } from '../../support/errors.ts';
 import { hasSeveralCopies, predictBindings } from '../../unified/bindings.ts';
 import type { Survey } from '../../unified/survey.ts';
+import type { BrokenSources } from '../sources/broken-sources.ts';
 import { reportOutcome } from './step-reports.ts';
 
 /** Compiles and surveys each source. One that may gain nothing from later targets shows that in its first object. */
 export async function compileSources(
-  sources: Source[],
-  { forLibrary, alongside }: { forLibrary: boolean; alongside: Step[] },
+  all: Source[],
+  { forLibrary, alongside, broken }: { forLibrary: boolean; alongside: Step[]; broken: BrokenSources },
   setting: BuildSetting,
   engine: Engine,
   context: Context,
 ): Promise<Map<Source, Survey>> {
-  const reporting = new Map(
-    sources.filter(({ pgi }) => pgi?.info ?? pgi?.negativeInfo).map((source) => [source.path, source]),
-  );
+  const byPath = new Map(all.map((source) => [source.path, source]));
+  const show = (step: Step, outcome: Outcome): void => {
+    const source = byPath.get(step.source ?? '');
+    reportOutcome(step, outcome, context, (source?.pgi?.info ?? source?.pgi?.negativeInfo) ? source : undefined);
+  };
   const run = async (steps: Step[]): Promise<void> => {
-    const isDone = await engine.run(steps, (step, outcome) =>
-      reportOutcome(step, outcome, context, reporting.get(step.source ?? '')),
-    );
-    if (!isDone) throw new BuildError([]);
+    if (!(await engine.run(steps, show))) throw new BuildError([]);
   };
   const stepsOf = (source: Source, skipped: number): Step[] => [
     ...targetsOf(source, setting)
@@ -34,16 +34,24 @@ export async function compileSources(
     surveyStep(source, setting),
   ];
 
-  const undecided = new Set(sources.filter((source) => mayDoWithFirstTarget(source, setting)));
-  await run([
-    ...alongside,
-    ...sources.flatMap((source) =>
-      undecided.has(source)
-        ? [compileStep(source, setting.targets[0]!, forLibrary, setting), arithmeticStep(source, setting)]
-        : stepsOf(source, 0),
-    ),
-  ]);
-  for (const source of undecided) source.hasOneTarget = engine.artifact(arithmeticOf(source)) === undefined;
+  const undecided = new Set(all.filter((source) => mayDoWithFirstTarget(source, setting)));
+  const first = all.flatMap((source) =>
+    undecided.has(source)
+      ? [compileStep(source, setting.targets[0]!, forLibrary, setting), arithmeticStep(source, setting)]
+      : stepsOf(source, 0),
+  );
+  let hasOtherFailure = false;
+  await engine.run([...alongside, ...first], (step, outcome) => {
+    const source = outcome.status === 'failed' && byPath.get(step.source ?? '');
+    hasOtherFailure ||= source === undefined;
+    if (!source) return show(step, outcome);
+    broken.take(step, outcome);
+    broken.showIfCertain(source, all);
+  });
+  const sources = broken.without(all);
+  if (hasOtherFailure) throw new BuildError([]);
+  for (const source of sources)
+    if (undecided.has(source)) source.hasOneTarget = engine.artifact(arithmeticOf(source)) === undefined;
   const surveys = new Map<Source, Survey>();
   for (let unread = sources; unread.length > 0; unread = callersOfSmallCopies(surveys)) {
     for (const source of unread) if (surveys.has(source)) source.hasOneTarget = false;

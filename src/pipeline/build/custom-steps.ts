@@ -1,10 +1,6 @@
 import path from 'node:path';
-import { cacheFolderFor } from '../../engine/cache-folder.ts';
-import { Engine } from '../../engine/engine.ts';
 import type { OutsideFiles } from '../../engine/outside-files.ts';
-import { recordGrowth } from '../../engine/prune.ts';
 import type { Step } from '../../engine/step.ts';
-import { Store } from '../../engine/store.ts';
 import type { StepConfig } from '../../project/config/config.ts';
 import { orderedMembers } from '../../project/config/members.ts';
 import { matcherFor } from '../../project/discovery/patterns.ts';
@@ -12,15 +8,14 @@ import { projectPath } from '../../project/config/user-flags.ts';
 import { walkProject } from '../../project/discovery/walk.ts';
 import { addTo, unique } from '../../support/collections.ts';
 import type { Context } from '../../support/context.ts';
-import { usableCores } from '../../support/cores.ts';
 import type { Place } from '../../support/diagnostic.ts';
 import { contentOf } from '../../support/digest.ts';
 import { BuildError, UsageError } from '../../support/errors.ts';
 import { isInside } from '../../support/files.ts';
 import { requireExecutable } from '../../toolchain/process.ts';
 import { expand, fileMacros, type Macros, macrosFor } from '../sources/macros.ts';
-import { reportOutcome } from './step-reports.ts';
-import { createOutputFolder, workFolder, type Workspace } from '../workspace.ts';
+import { withGeneratingEngine } from './generating-engine.ts';
+import type { Workspace } from '../workspace.ts';
 
 interface Planning {
   root: string;
@@ -31,53 +26,55 @@ interface Planning {
   context: Context;
 }
 
-/** Runs each [[step]] through the cache and writes its outputs. Returns them by the name of their [[project]], if any. */
+export interface Generated {
+  /** What the steps wrote, by the name of their [[project]] if they have one. */
+  outputs: Map<string | undefined, string[]>;
+  inputs: Set<string>;
+}
+
+/** Runs each [[step]] through the cache and writes its outputs. */
 export async function runCustomSteps(
   workspace: Workspace,
   outsideFiles: OutsideFiles,
   context: Context,
-): Promise<Map<string | undefined, string[]>> {
-  const { root, config, configFile, settings } = workspace;
-  const generated = new Map<string | undefined, string[]>();
+): Promise<Generated> {
+  const { root, config, configFile } = workspace;
+  const generated: Generated = { outputs: new Map(), inputs: new Set() };
   const tables = [undefined, ...orderedMembers(config, configFile)].flatMap((member) =>
     ((member ?? config).step ?? []).map((table, index) => ({ member, table, index })),
   );
   if (tables.length === 0) return generated;
 
-  createOutputFolder(workspace, context.files);
-  const cache = cacheFolderFor(context.env, workspace.output);
-  const store = new Store(cache, path.join(workFolder(workspace), 'step-spill'), context);
-  const engine = new Engine(
-    {
-      store,
+  return withGeneratingEngine(workspace, outsideFiles, context, async (engine) => {
+    const planning = {
+      root,
+      files: await walkProject(root, context),
+      written: new Set<string>(),
       outsideFiles,
-      loadTasks: () => Promise.resolve({}),
-      workFolder: path.join(workFolder(workspace), 'steps'),
-      jobs: settings.jobs ?? usableCores(),
-      // Every output is read at once, so checking it first costs little.
-      distrustCache: true,
-      report: (step, outcome) => reportOutcome(step, outcome, context),
-    },
-    context,
-  );
-  const planning = { root, files: await walkProject(root, context), written: new Set<string>(), outsideFiles, context };
-  for (const { member, table, index } of tables) {
-    const place = configFile.placeOf([...(member ? ['project', config.project!.indexOf(member)] : []), 'step', index]);
-    const planned = await planSteps(table, macrosFor(workspace, member), place, planning);
-    if (!(await engine.run(planned.map(({ step }) => step)))) throw new BuildError([]);
-    for (const { step, outputs } of planned) {
-      for (const output of outputs) {
-        const { bytes } = engine.read({ step: step.id, output });
-        // An earlier step may have read the old one, and must then run again in the next build.
-        if (context.files.readIfPresent(path.join(root, output))?.equals(bytes) === false) context.observer?.giveUp();
-        context.files.writeIfChanged(path.join(root, output), bytes);
-        addTo(generated, member?.name, output);
-        planning.files.push(output);
+      context,
+    };
+    for (const { member, table, index } of tables) {
+      const place = configFile.placeOf([
+        ...(member ? ['project', config.project!.indexOf(member)] : []),
+        'step',
+        index,
+      ]);
+      const planned = await planSteps(table, macrosFor(workspace, member), place, planning);
+      if (!(await engine.run(planned.map(({ step }) => step)))) throw new BuildError([]);
+      for (const { step, outputs } of planned) {
+        for (const input of step.inputs) generated.inputs.add(input.path);
+        for (const output of outputs) {
+          const { bytes } = engine.read({ step: step.id, output });
+          // An earlier step may have read the old one, and must then run again in the next build.
+          if (context.files.readIfPresent(path.join(root, output))?.equals(bytes) === false) context.observer?.giveUp();
+          context.files.writeIfChanged(path.join(root, output), bytes);
+          addTo(generated.outputs, member?.name, output);
+          planning.files.push(output);
+        }
       }
     }
-  }
-  recordGrowth(cache, store.bytesAdded, settings['cache-size'], context.files);
-  return generated;
+    return generated;
+  });
 }
 
 async function planSteps(

@@ -1,11 +1,10 @@
 import type { Engine } from '../../engine/engine.ts';
-import type { Step } from '../../engine/step.ts';
 import { floorOf } from '../../options/targets.ts';
 import type { BuildSetting } from '../../plan/build-setting.ts';
 import { compiledObject, moduleFile } from '../../plan/compile.ts';
 import { coverageNotes, coverageStem } from '../../plan/coverage.ts';
 import { linkedFile, planLinks } from '../../plan/link.ts';
-import { explainLinkFailure, findMissingLibraries, missingLibraryError } from '../../plan/link-errors.ts';
+import { dropRivalSubmodules } from '../../plan/rival-submodules.ts';
 import { OutsideLibraries } from '../../plan/outside-libraries.ts';
 import { leaveMainsToHosts } from '../../plan/plug-ins.ts';
 import {
@@ -23,7 +22,7 @@ import { guardSteps, needsGuard } from '../../plan/unify.ts';
 import { UnreferencedSources } from '../../plan/unreferenced.ts';
 import type { Project } from '../../project/model.ts';
 import type { Source } from '../../project/modules/module-graph.ts';
-import { type Context, report, stopOnErrors } from '../../support/context.ts';
+import { type Context, note, report, stopOnErrors } from '../../support/context.ts';
 import { type Diagnostic, warningAt } from '../../support/diagnostic.ts';
 import { BuildError, UsageError } from '../../support/errors.ts';
 import { backEndOf } from '../../toolchain/back-ends/lookup.ts';
@@ -31,23 +30,32 @@ import { selectorFor } from '../../unified/dispatch.ts';
 import { compileSources } from './compile-sources.ts';
 import { findVisibleLibraries } from '../../plan/identity.ts';
 import type { Placement } from './place-outputs.ts';
-import { reportOutcome } from './step-reports.ts';
+import { isRetired } from '../../project/modules/nearest.ts';
+import { reachable } from '../../support/collections.ts';
+import { listOf } from '../../support/wording.ts';
+import type { LoadedProject } from '../sources/scan.ts';
+import { addLibraries } from './add-libraries.ts';
+import { runLinks } from './run-links.ts';
+
+const MOST_NAMED = 5;
 
 /** Compiles every source, and then links. What a program needs is known only once every object's symbols are. */
 export async function makeProducts(
-  project: Project,
-  sources: Source[],
+  { project, libraries: system, broken }: LoadedProject,
+  scanned: Source[],
   setting: BuildSetting,
   engine: Engine,
   { beforeLinking, whileLinking }: { beforeLinking: () => Promise<void>; whileLinking: () => void },
   context: Context,
-): Promise<Product[]> {
+): Promise<{ products: Product[]; sources: Source[] }> {
   const selector = selectorFor(setting.targets);
-  const forLibrary = buildsLibrary(project, sources);
-  const runtime = runtimeModuleSteps(runtimeModulesBehind(sources), setting);
+  const forLibrary = buildsLibrary(project, scanned);
+  const runtime = runtimeModuleSteps(runtimeModulesBehind(scanned), setting);
   const alongside = [...runtime, ...(needsGuard(setting) ? guardSteps(selector, setting) : [])];
-  const surveys = await compileSources(sources, { forLibrary, alongside }, setting, engine, context);
+  const surveys = await compileSources(scanned, { forLibrary, alongside, broken }, setting, engine, context);
+  report(context, dropRivalSubmodules(surveys));
   const index = new SymbolIndex(surveys);
+  const sources = index.sources();
   const diagnostics: Diagnostic[] = [...surveys].flatMap(([{ path: file }, { obstacle }]) =>
     obstacle
       ? warningAt({ file }, `This file is built only for ${floorOf(setting.targets).name}, because ${obstacle}.`)
@@ -56,9 +64,11 @@ export async function makeProducts(
   const referred = findProducts(project, sources, index, diagnostics);
   leaveMainsToHosts(referred, index);
   diagnostics.push(...findMisfitCalls(referred, index));
-  const libraries = new OutsideLibraries([...index.names()], project, setting, context);
+  const libraries = new OutsideLibraries([...index.names(), ...broken.names()], project, setting, context);
+  await addLibraries(referred, index, { system, outside: libraries }, context);
   const unreferenced = new UnreferencedSources(referred, index, libraries);
   let products = diagnostics.some(({ severity }) => severity === 'error') ? referred : unreferenced.addToProducts();
+  broken.settle(products, index, libraries);
   stopOnErrors([...diagnostics, ...unreferenced.takeWarnings()], context);
   const parallel = products.find((product) => product.parallelism.linksMpi && !isLibrary(product));
   if (setting.isStatic && parallel) {
@@ -88,40 +98,32 @@ export async function makeProducts(
       },
       setting,
     ).filter(({ id }) => !alongside.some((done) => done.id === id));
-    const linking = runLinks(links, { products, index, unreferenced }, engine, context);
+    const linking = runLinks(links, { products, index, unreferenced, system }, engine, context);
     whileLinking();
-    if (await linking) return products;
+    if (await linking) break;
     products = unreferenced.addToProducts();
     report(context, unreferenced.takeWarnings());
   }
+  if (!project.isExplicit) noteUnshipped(products, index, context);
+  return { products, sources };
 }
 
-/** Returns false if the only links that failed may do without the files that were at fault. */
-async function runLinks(
-  links: Step[],
-  { products, index, unreferenced }: { products: Product[]; index: SymbolIndex; unreferenced: UnreferencedSources },
-  engine: Engine,
-  context: Context,
-): Promise<boolean> {
-  const missing = new Set<string>();
-  let [mayRetry, hasFailed] = [false, false];
-  const isDone = await engine.run(links, (step, outcome) => {
-    if (outcome.status !== 'failed') return reportOutcome(step, outcome, context);
-    const product = products.find((each) => linkedFile(each).step === step.id);
-    if (product && unreferenced.withdraw(product, outcome.log)) {
-      mayRetry = true;
-      return;
-    }
-    hasFailed = true;
-    const absent = findMissingLibraries(outcome.log);
-    for (const library of absent) missing.add(library);
-    if (absent.length > 0) return;
-    const explained = product ? explainLinkFailure(outcome.log, product, index) : [];
-    if (explained.length > 0) report(context, explained);
-    else reportOutcome(step, outcome, context);
-  });
-  if (!hasFailed && (isDone || mayRetry)) return !mayRetry;
-  throw missing.size > 0 ? missingLibraryError([...missing]) : new BuildError([]);
+/** Code that is compiled and then goes nowhere may be what the user wanted most. */
+function noteUnshipped(products: Product[], index: SymbolIndex, context: Context): void {
+  const members = products.flatMap((product) => product.members);
+  const used = reachable(members, ({ imports }) => imports.map(({ from }) => from));
+  const idle = index
+    .sources()
+    .filter((source) => !used.has(source) && isApplication(source) && !source.isDependency && !isRetired(source.path))
+    .filter((source) => index.surveyOf(source).defined.length > 0)
+    .map(({ path }) => path);
+  const named =
+    idle.length > MOST_NAMED ? [...idle.slice(0, MOST_NAMED - 1), `${idle.length - MOST_NAMED + 1} more files`] : idle;
+  if (idle.length > 0)
+    note(
+      context,
+      `No output has the code of ${listOf(named)}. To ship such code as a library, add a [[library]] table to fortran-build.toml.`,
+    );
 }
 
 export function buildsLibrary(project: Project, sources: Source[]): boolean {

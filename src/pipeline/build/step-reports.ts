@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type { Outcome, Step } from '../../engine/step.ts';
+import { splitLines } from '../../fortran/lines.ts';
 import { extractRemarks, formatLoopReport } from '../../fortran/loop-report.ts';
 import type { Source } from '../../project/modules/module-graph.ts';
 import { type Context, note, report } from '../../support/context.ts';
-import { type Diagnostic, errorAt, warningAt } from '../../support/diagnostic.ts';
+import { type Diagnostic, errorAt, type Problem, warningAt } from '../../support/diagnostic.ts';
 import { parseDiagnostics } from '../../toolchain/diagnostics.ts';
 
 /** A static link warns that libgomp could load a GPU plug-in, which these programs never do. */
@@ -66,13 +67,16 @@ function withFullPaths(log: string, { inputs }: Step): string {
 }
 
 /** gfortran's preprocessor blames the line after the #include. */
-function missingHeader({ file = '', line = 0, message }: Diagnostic, { inputs }: Step): Diagnostic {
+function missingHeader({ file = '', line = 0, message }: Diagnostic, { inputs }: Step): Problem {
   const name = message.slice(0, -NOT_FOUND.length);
   const includer = inputs.find((input) => input.path === file);
-  const lines = includer && 'content' in includer ? includer.content.bytes.toString().split('\n', line) : [];
-  const actual = lines.findLastIndex((text) => /^\s*#\s*include/.test(text) && text.includes(name)) + 1;
-  return errorAt(
-    { file, line: actual || line },
-    `The header "${name}" was not found. Add its folder to "include" in fortran-build.toml.`,
+  const lines = includer && 'content' in includer ? splitLines(includer.content.bytes.toString(), file, String) : [];
+  const actual = lines.findLast(
+    (each) => each.line <= line && /^\s*#\s*include/.test(each.text) && each.text.includes(name),
   );
+  const advice = 'Add its folder to "include" in fortran-build.toml.';
+  return {
+    ...errorAt({ file, line: actual?.line ?? line }, `The header "${name}" was not found. ${advice}`),
+    absent: { kind: 'header', name },
+  };
 }

@@ -23,12 +23,16 @@ export const NO_VERSION = '0.0.0';
 /** The compiler links these small archives into every program, under terms that ask for no notice. */
 const START_UP_ARCHIVE = /\/lib(gcc|gcc_eh|c_nonshared|pthread|dl|rt|util)\.a$/;
 
+export function shippedAmong(products: Product[], { config }: Workspace): Product[] {
+  return products.filter(({ kind }) => (kind === 'test' ? config['package-tests'] : kind !== 'example'));
+}
+
 export async function contentsOfBuild(
   workspace: Workspace,
   { project, setting, products, folder, files, linkedArchives }: Build,
 ): Promise<Contents> {
   const { root, config, settings } = workspace;
-  const shipped = products.filter(({ kind }) => (kind === 'test' ? config['package-tests'] : kind !== 'example'));
+  const shipped = shippedAmong(products, workspace);
   if (shipped.length === 0)
     throw new UsageError('There is nothing to package: the project has only tests. Use the command "test".');
   const libraries = shipped.filter(isLibrary);

@@ -12,7 +12,7 @@ import { UsageError } from '../../support/errors.ts';
 import { type Mpi, probeMpi } from '../../toolchain/mpi.ts';
 import type { Build } from '../build/build.ts';
 import type { OwnBuild } from '../own/own-build.ts';
-import { contentsOfBinaries, contentsOfBuild } from './package-contents.ts';
+import { contentsOfBinaries, contentsOfBuild, shippedAmong } from './package-contents.ts';
 import { testPackage } from './package-tests.ts';
 import type { Result } from '../result.ts';
 import type { TestedRuns } from '../test/test-stage.ts';
@@ -35,6 +35,9 @@ export async function packageStage(
   context: Context,
 ): Promise<void> {
   const { root, output, settings } = workspace;
+  // The tests are all that such a project can show, and they have passed.
+  if (tested && built && !('outputs' in built) && shippedAmong(built.products, workspace).length === 0)
+    return report(context, [warningAt(undefined, 'No package is made, because the project has only tests.')]);
   const contents = built
     ? await ('outputs' in built
         ? (await import('../own/own-contents.ts')).contentsOfOwnBuild(workspace, built)

@@ -7,6 +7,8 @@ import { remove } from '../../support/files.ts';
 import { DEFAULT_COMPILER, findCommand, probeCompiler } from '../../toolchain/compiler.ts';
 import { runTool } from '../../toolchain/process.ts';
 import { installAdvice, TOOLS } from '../../toolchain/tools.ts';
+import { ALL_LIBRARIES, packagesOf } from '../../toolchain/libraries/table.ts';
+import { SystemLibraries } from './system-libraries.ts';
 
 export interface Check {
   name: string;
@@ -26,7 +28,27 @@ export async function checkTools(compilerName: string | undefined, context: Cont
       detail: file ?? `It ${tool.purpose}. ${installAdvice(tool)}`,
     };
   });
-  return [{ name: DEFAULT_COMPILER, required: true, ...(await checkCompiler(compilerName, context)) }, ...others];
+  return [
+    { name: DEFAULT_COMPILER, required: true, ...(await checkCompiler(compilerName, context)) },
+    ...others,
+    ...(await checkLibraries(compilerName, context)),
+  ];
+}
+
+async function checkLibraries(compilerName: string | undefined, context: Context): Promise<Check[]> {
+  // Without a compiler, its own row has the advice.
+  const compiler = await probeCompiler(compilerName, context).catch(() => undefined);
+  if (!compiler) return [];
+  const libraries = new SystemLibraries({ compiler, allowsMpi: true, isStatic: false }, context);
+  const checks: Check[] = [];
+  for (const library of ALL_LIBRARIES) {
+    const found = await libraries.find(library);
+    const detail = found
+      ? found.libraries.map((name) => `-l${name}`).join(' ')
+      : `Only projects that use it need it. ${installAdvice(packagesOf([library], libraries.mpi?.family))}`;
+    checks.push({ name: library.title, ok: found !== undefined, required: false, detail });
+  }
+  return checks;
 }
 
 /** A compiler can be on the path and still lack its runtime or the C library's files, so this links a program. */

@@ -10,7 +10,7 @@ import type { Compiler } from '../../toolchain/compiler.ts';
 import { parseDiagnostics } from '../../toolchain/diagnostics.ts';
 import { type Mpi, probeMpi } from '../../toolchain/mpi.ts';
 import { MissingToolError } from '../../toolchain/tools.ts';
-import type { LoadedProject } from '../sources/scan.ts';
+import type { ReadProject } from '../sources/scan.ts';
 import { findGuardedUse } from './guarded-code.ts';
 
 const USES_MPI =
@@ -19,7 +19,7 @@ const USES_MPI =
 /** This looks at the text before preprocessing, which may itself need MPI's headers. Only what needs MPI is linked with it. */
 export async function decideMpi(
   wish: string,
-  { tree, sources }: LoadedProject,
+  { tree, sources }: ReadProject,
   compiler: Compiler,
   context: Context,
 ): Promise<Mpi | undefined> {

@@ -4,7 +4,7 @@ import type { Project } from '../../project/model.ts';
 import { type Context, note, report } from '../../support/context.ts';
 import { warningAt } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
-import type { LoadedProject } from '../sources/scan.ts';
+import type { ReadProject } from '../sources/scan.ts';
 import { findGuardedUse } from './guarded-code.ts';
 import { findSerialSources } from './serial-sources.ts';
 
@@ -14,7 +14,7 @@ const THREADS_MACRO = /omp(?!l|il|at|ut|ar|re|on)|openmp|thread|smp/i;
 /** Whether OpenMP is on, and if it was not asked for, the paths of the sources that stay without it. */
 export function decideOpenmp(
   wish: boolean | 'auto',
-  loaded: LoadedProject,
+  loaded: ReadProject,
   context: Context,
 ): { isOn: boolean; serial?: Set<string> } {
   const { project, tree, sources } = loaded;

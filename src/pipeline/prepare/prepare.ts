@@ -19,7 +19,11 @@ import { runCustomSteps } from '../build/custom-steps.ts';
 import { decideOpenmp, decideStrictness } from './detect.ts';
 import { decideMpi } from './detect-mpi.ts';
 import { identifyTools } from '../../plan/identity.ts';
-import type { LoadedProject } from '../sources/scan.ts';
+import { isTemplate } from '../../project/discovery/templates.ts';
+import { BrokenSources } from '../sources/broken-sources.ts';
+import { ErrorReport } from '../sources/error-report.ts';
+import type { LoadedProject, ReadProject } from '../sources/scan.ts';
+import { SystemLibraries } from './system-libraries.ts';
 import type { Workspace } from '../workspace.ts';
 
 const MOST_SOURCES = 50_000;
@@ -40,8 +44,8 @@ export async function prepare(
   const { profile, flags, override: overrides } = settings;
   const { family } = compiler;
   const gitFolder = cacheFolderFor(context.env, workspace.output).git;
-  const packages = await resolvePackages({ root, config, configFile, family, overrides, gitFolder }, context);
-  const generated = await runCustomSteps(workspace, outsideFiles, context);
+  const packages = await resolvePackages({ root, config, configFile, compiler, overrides, gitFolder }, context);
+  const { outputs: generated, inputs: stepInputs } = await runCustomSteps(workspace, outsideFiles, context);
   const described = await readProject(
     { root, config, configFile, profile, flags, family, packages, generated },
     context,
@@ -58,6 +62,11 @@ export async function prepare(
   if (feedback === 'generate') targets.splice(0, Infinity, floorOf(targets));
 
   const tree = new SourceTree(project, context.files);
+  const unexpanded = project.sources.some((source) => isTemplate(source.path))
+    ? await (
+        await import('../templates/expand-templates.ts')
+      ).expandTemplates(project, tree, { workspace, compiler, outsideFiles, stepInputs }, context)
+    : [];
   const libraryFolders = [...compiler.libraryFolders, ...LINKERS_OWN_FOLDERS];
   const dialect = {
     name: settings.dialect,
@@ -65,11 +74,14 @@ export async function prepare(
     byteRecords: settings['byte-records'],
     mayDefine: ownRoutinesOf(project, tree, libraryFolders),
   };
-  const load = (folders: string[]): LoadedProject => {
-    const specs = project.sources.map((source) => ({ ...source, includePaths: [...source.includePaths, ...folders] }));
-    return { project, tree, dialect, sources: loadSources(specs, tree, compiler.systemFolders) };
+  const load = (foldersOf: (file: string) => string[]): ReadProject => {
+    const specs = project.sources.map((source) => ({
+      ...source,
+      includePaths: [...source.includePaths, ...foldersOf(source.path)],
+    }));
+    return { project, tree, sources: loadSources(specs, tree, compiler.systemFolders) };
   };
-  const plain = load([]);
+  const plain = load(() => []);
   const cxx = plain.sources.find(({ language }) => language === 'c++');
   if (cxx && !compiler.programs['c++']) throw missingTool('g++', { file: cxx.path });
 
@@ -91,7 +103,13 @@ export async function prepare(
     epoch: sourceDateEpoch(context.env),
     identity: identifyTools(compiler, outsideFiles, context.env),
   };
-  const loaded = mpi ? load(mpi.includeFolders) : plain;
-  for (const source of loaded.sources) source.isSerial = openmp.serial?.has(source.path);
-  return { loaded, setting };
+  const allowsMpi = !/^(off|false)$/i.test(settings.mpi);
+  const libraries = new SystemLibraries({ compiler, mpi, allowsMpi, isStatic: setting.isStatic }, context);
+  const folders = await libraries.includeFoldersOf(plain.sources, project, tree);
+  const { sources } =
+    mpi || folders.size > 0 ? load((file) => [...(mpi?.includeFolders ?? []), ...(folders.get(file) ?? [])]) : plain;
+  for (const source of sources) source.isSerial = openmp.serial?.has(source.path);
+  const broken = new BrokenSources(project, new ErrorReport(tree, libraries, context), context);
+  for (const [file, complaints] of unexpanded) broken.add(file, ...complaints);
+  return { loaded: { project, tree, sources, dialect, libraries, broken }, setting };
 }

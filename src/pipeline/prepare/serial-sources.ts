@@ -1,7 +1,7 @@
 import { hasMainProgram } from '../../compile/main-program.ts';
 import type { LoadedSource } from '../../project/scan/load-sources.ts';
 import { addTo, memoize, reachable } from '../../support/collections.ts';
-import type { LoadedProject } from '../sources/scan.ts';
+import type { ReadProject } from '../sources/scan.ts';
 
 const PROVIDED = /\b(?:(?:module|subroutine|function|entry)\s+|submodule\s*\(\s*|name\s*=\s*['"])(\w+)/g;
 
@@ -9,7 +9,7 @@ const PROVIDED = /\b(?:(?:module|subroutine|function|entry)\s+|submodule\s*\(\s*
  * The sources that only programs with no OpenMP use. This is settled before preprocessing, so a source is taken to use every
  * other whose names it mentions. Any routine of a program with threads may be called from them, and so is not serial.
  */
-export function findSerialSources(users: LoadedSource[], { project, tree, sources }: LoadedProject): Set<LoadedSource> {
+export function findSerialSources(users: LoadedSource[], { project, tree, sources }: ReadProject): Set<LoadedSource> {
   const mains = sources.filter(
     ({ path, language }) => language === 'fortran' && /^[ \t]*program\s/im.test(tree.text(path)),
   );

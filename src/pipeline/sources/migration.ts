@@ -4,7 +4,7 @@ import { OutsideFiles } from '../../engine/outside-files.ts';
 import type { Finding } from '../../fortran/findings.ts';
 import { scanSources } from '../../project/scan/scan-sources.ts';
 import type { Context } from '../../support/context.ts';
-import { type Diagnostic, errorAt } from '../../support/diagnostic.ts';
+import { type Diagnostic, errorAt, withoutClues } from '../../support/diagnostic.ts';
 import { importProject } from '../prepare/import-project.ts';
 import { withMacrosExpanded } from './macros.ts';
 import { prepare } from '../prepare/prepare.ts';
@@ -22,11 +22,11 @@ export async function surveyMigration(location: string, given: GivenSettings, co
   workspace.config = withMacrosExpanded(workspace);
   const outsideFiles = new OutsideFiles(cacheFolderFor(context.env, workspace.output).digests, context.files);
   const { loaded, setting } = await prepare(workspace, { forRelease: false }, outsideFiles, context);
-  const diagnostics: Diagnostic[] = [];
   const { family, systemFolders } = setting.compiler;
-  const shared = { ...loaded, family, systemFolders, openmp: setting.openmp, diagnostics };
+  const shared = { ...loaded, family, systemFolders, openmp: setting.openmp };
   const sources = scanSources(loaded.sources, ({ path }) => loaded.tree.read(path), shared);
 
+  const diagnostics = sources.flatMap((source) => source.diagnostics).map(withoutClues);
   const extensions = sources.flatMap((source) => source.extensions);
   const own = new Set(sources.flatMap(({ units }) => units.defines.map(({ name }) => name)));
   for (const { name, file, line } of sources.flatMap(({ units }) => units.uses)) {

@@ -8,32 +8,41 @@ import { resolveModules, type Source } from '../../project/modules/module-graph.
 import { scanSources } from '../../project/scan/scan-sources.ts';
 import type { SourceTree } from '../../project/scan/source-tree.ts';
 import { withoutUnusedModules } from '../../project/modules/unused-modules.ts';
-import { type Context, note, stopOnErrors } from '../../support/context.ts';
-import type { Diagnostic } from '../../support/diagnostic.ts';
+import { type Context, note, report, stopOnErrors } from '../../support/context.ts';
 import type { Content } from '../../support/digest.ts';
-import { BuildError } from '../../support/errors.ts';
 import { parallelContextOf } from '../prepare/detect-parallel.ts';
 import { translateSources } from './parallel.ts';
+import type { SystemLibraries } from '../prepare/system-libraries.ts';
+import type { BrokenSources } from './broken-sources.ts';
+import { enableCoarrays } from './coarrays.ts';
 
-export interface LoadedProject {
+export interface ReadProject {
   project: Project;
   tree: SourceTree;
   sources: LoadedSource[];
-  dialect: DialectSetting;
 }
 
-/** Preprocesses and scans the sources, and joins them into a graph. */
+export interface LoadedProject extends ReadProject {
+  dialect: DialectSetting;
+  libraries: SystemLibraries;
+  broken: BrokenSources;
+}
+
+/** Preprocesses and scans the sources, and joins them into a graph. Those that cannot be compiled go to `broken`. */
 export async function scanProject(
-  { project, tree, sources, dialect }: LoadedProject,
+  loaded: LoadedProject,
   setting: BuildSetting,
   engine: Engine,
   context: Context,
 ): Promise<Source[]> {
-  const needsPreprocessing = (source: LoadedSource): boolean => source.preprocess && source.language === 'fortran';
-  if (!(await engine.run(sources.filter(needsPreprocessing).map((source) => preprocessStep(source, setting)))))
-    throw new BuildError([]);
+  const { project, tree, sources, dialect, broken } = loaded;
+  const needsPreprocessing = (source: LoadedSource): boolean =>
+    source.preprocess && source.language === 'fortran' && !broken.has(source.path);
+  await engine.run(
+    sources.filter(needsPreprocessing).map((source) => preprocessStep(source, setting)),
+    broken.take,
+  );
 
-  const diagnostics: Diagnostic[] = [];
   const shared = {
     family: setting.compiler.family,
     project,
@@ -43,18 +52,28 @@ export async function scanProject(
     dialect,
     parallel: parallelContextOf(sources, setting, context),
     offload: setting.offload,
-    diagnostics,
   };
+  // A broken source is read as it stands, to learn who would have used it.
   const textOf = (source: LoadedSource): Content =>
     needsPreprocessing(source) ? engine.read(preprocessedText(source)) : tree.read(source.path);
   // The translation of parallel loops needs every statement, which a remembered scan lacks.
   const scanned = scanSources(sources, textOf, { ...shared, recent: shared.parallel ? undefined : engine.recent });
-  // A missing include would only add false reports of missing modules.
-  stopOnErrors(diagnostics.splice(0), context);
+  for (const source of scanned) {
+    const { path, diagnostics } = source;
+    if (diagnostics.some(({ severity }) => severity === 'error')) broken.add(path, { diagnostics });
+    // With every arm of its conditions read, its uses could make up a cycle.
+    if (broken.has(path)) source.units = { ...source.units, uses: [] };
+    else report(context, diagnostics);
+  }
   const used = withoutUnusedModules(scanned);
+  if (shared.parallel) broken.stopIfAny(used);
   const translated = shared.parallel ? await translateSources(used, shared, context) : used;
-  const resolved = resolveModules(translated, shared);
+  const { sources: joined, problems, diagnostics } = resolveModules(translated, shared);
+  for (const [{ path }, own] of problems) broken.add(path, { diagnostics: own });
+  report(context, diagnostics);
+  const resolved = broken.without(joined);
   stopOnErrors(diagnostics, context);
+  await enableCoarrays(resolved, loaded, setting, context);
 
   const wide = resolved.filter(({ width }) => width !== undefined && width > 72);
   if (wide.length > 0) {

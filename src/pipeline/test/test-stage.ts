@@ -141,6 +141,14 @@ async function chooseRows(
       context,
       "The project's own tests choose their numbers of ranks themselves, so --ranks does not apply to them.",
     );
+  const moved = cases.filter(
+    ({ folder, options }) => folder !== undefined && options['working-directory'] === undefined,
+  );
+  if (moved[0])
+    note(
+      context,
+      `The test "${moved[0].name}" runs in ${moved[0].folder}, because it names a file there${moved.length > 1 ? `, and ${count(moved.length - 1, 'more runs', 'more run')} beside their sources too` : ''}. "working-directory" in its [[test]] overrules that.`,
+    );
   for (const { name, options } of cases) {
     const missing = [options.stdin, update ? undefined : options.expected].find(
       (file) => file && !isFile(path.resolve(root, file)),

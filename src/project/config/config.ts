@@ -43,6 +43,7 @@ const scalar = field('text or a number', (value) =>
 export const TEST_OPTIONS = {
   args: words,
   stdin: text,
+  'working-directory': text,
   env: dictionary(matching('the name of a variable', /^[A-Za-z_]\w*$/), scalar),
   ranks: commaList(wholeNumber),
   threads: commaList(wholeNumber),

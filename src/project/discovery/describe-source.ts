@@ -10,6 +10,7 @@ import type { SourceSpec } from '../model.ts';
 import { translatePgiFlags } from '../config/pgi-flags.ts';
 import type { SourceSelector } from './select-sources.ts';
 import { sortFlags } from '../config/user-flags.ts';
+import { languageOfSource } from './templates.ts';
 
 /** Describes a file that has the layers of its [[project]], which --flags overrules, and layers of its own. */
 export type Describe = (file: string, project: CompilingConfig[], own: CompilingConfig[]) => Omit<SourceSpec, 'isTest'>;
@@ -45,7 +46,7 @@ export function sourceDescriber(
 ): (file: string, layers: CompilingConfig[]) => Omit<SourceSpec, 'isTest'> {
   let last: { layers: CompilingConfig[]; described: Described } | undefined;
   return (file, layers) => {
-    const language = languageOf(file)!;
+    const language = languageOfSource(file)!;
     const isSame = last?.layers.length === layers.length && last.layers.every((layer, at) => layer === layers[at]);
     if (!isSame || last?.described.language !== language)
       last = { layers, described: describeLayers(language, layers, origin, context) };

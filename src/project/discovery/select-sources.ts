@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { languageOf } from '../../fortran/languages.ts';
 import { unique } from '../../support/collections.ts';
 import type { Context } from '../../support/context.ts';
 import { UsageError } from '../../support/errors.ts';
@@ -7,6 +6,7 @@ import type { KeyPath } from '../../support/fields.ts';
 import { didYouMean } from '../../support/wording.ts';
 import type { ConfigFile } from '../config/config-file.ts';
 import { baseOf, matcherFor } from './patterns.ts';
+import { languageOfSource } from './templates.ts';
 import { walkProject } from './walk.ts';
 
 /** Finds the sources that the patterns in a project's settings name. */
@@ -29,7 +29,7 @@ export class SourceSelector {
     for (const written of patterns) {
       const pattern = path.isAbsolute(written) ? path.relative(this.#root, written) : written;
       const isMatch = await matcherFor(pattern);
-      const isSource = (file: string): boolean => isMatch(file) && languageOf(file) !== undefined;
+      const isSource = (file: string): boolean => isMatch(file) && languageOfSource(file) !== undefined;
       let matches = this.#files.filter(isSource);
       // What the user names is wanted even if it is hidden, ignored or outside the project.
       if (matches.length === 0) matches = (await this.#filesAt(pattern)).filter(isSource);

@@ -1,19 +1,26 @@
 import { languageOf } from '../../fortran/languages.ts';
 import { unique } from '../../support/collections.ts';
-import { type Context, note } from '../../support/context.ts';
+import { type Context, note, report } from '../../support/context.ts';
 import { UsageError } from '../../support/errors.ts';
 import { listOf } from '../../support/wording.ts';
 import { findExecutables, holdsProgram } from './executables.ts';
 import { applyFeatures, type Choice, merge } from './features.ts';
 import { MANIFEST, readManifest, type Sections } from './manifest.ts';
-import { languageSettings, libraryOf, type Package } from './sources.ts';
+import { languageSettings, libraryOf, otherPreprocessors, type Package } from './sources.ts';
 
 /** The value of a fortran-build.toml that says what fpm.toml says with the chosen features. */
 export async function convertFpm(root: string, choice: Choice, context: Context): Promise<Record<string, unknown>> {
   const manifest = await readManifest(root, '.', context.files);
   if (!manifest) throw new UsageError(`${MANIFEST} cannot be read.`);
   const sections = applyFeatures(manifest, choice);
-  const pack: Package = { root, manifest, sections, family: choice.family, files: context.files };
+  const pack: Package = {
+    root,
+    manifest,
+    sections,
+    family: choice.family,
+    files: context.files,
+    expandsTemplates: true,
+  };
   const executables = findExecutables(pack);
   const { sources, include } = libraryOf(pack);
   const library = sources.filter((file) => !holdsProgram(pack, file) && !executables.some(({ main }) => main === file));
@@ -22,6 +29,7 @@ export async function convertFpm(root: string, choice: Choice, context: Context)
       file: MANIFEST,
     });
   noteIgnored(sections, context);
+  report(context, otherPreprocessors(pack));
 
   const language = languageSettings(pack);
   const hasProgram = executables.some(({ kind }) => kind === 'program');

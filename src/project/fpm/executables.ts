@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { languageOf } from '../../fortran/languages.ts';
 import { memoize, unique } from '../../support/collections.ts';
 import { type Diagnostic, errorAt } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
@@ -7,6 +6,7 @@ import { isInside } from '../../support/files.ts';
 import { normalizeText } from '../../support/text.ts';
 import type { Target } from './manifest.ts';
 import { type Package, sourcesIn } from './sources.ts';
+import { languageOfSource } from '../discovery/templates.ts';
 
 export interface Executable {
   kind: 'program' | 'example' | 'test';
@@ -66,7 +66,7 @@ export function holdsProgram({ root, files }: Package, file: string): boolean {
   const text = normalizeText(files.read(path.resolve(root, file))).toString('latin1');
   // The PROGRAM statement is optional, so the END statement counts too.
   const main =
-    languageOf(file) === 'fortran'
+    languageOfSource(file) === 'fortran'
       ? /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im
       : /^\s*int\s+main\s*\(/m;
   return main.test(text);

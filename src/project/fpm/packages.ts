@@ -1,11 +1,14 @@
 import path from 'node:path';
-import { type Context, note } from '../../support/context.ts';
+import { type Context, note, report } from '../../support/context.ts';
 import { formatPlace, type Place } from '../../support/diagnostic.ts';
 import { UsageError } from '../../support/errors.ts';
 import { createIgnoredFolder } from '../../support/file-system.ts';
 import { isInside } from '../../support/files.ts';
 import { didYouMean, listOf } from '../../support/wording.ts';
 import type { Compiler } from '../../toolchain/compiler.ts';
+import type { Installation } from '../../toolchain/libraries/find.ts';
+import { languageOf } from '../../fortran/languages.ts';
+import { walkProject } from '../discovery/walk.ts';
 import type { MemberConfig, ProfileConfig, ProjectConfig } from '../config/config.ts';
 import type { ConfigFile } from '../config/config-file.ts';
 import { OUTPUT_FOLDER, type Project } from '../model.ts';
@@ -15,8 +18,8 @@ import { applyFeatures, merge } from './features.ts';
 import { checkOut } from './git.ts';
 import { type Pins, readPins, writePins } from './lock-file.ts';
 import { type Dependency, MANIFEST, METAPACKAGES, readManifest, type Sections } from './manifest.ts';
-import { flagsOfLibrary, isSystemLibrary, KNOWN_PACKAGES } from './metapackages.ts';
-import { languageSettings, libraryOf, type Package } from './sources.ts';
+import { findMetapackage, KNOWN_PACKAGES, TEST_DRIVE } from './metapackages.ts';
+import { languageSettings, libraryOf, otherPreprocessors, type Package } from './sources.ts';
 
 /** What a project's dependencies, direct or not, add to it. */
 export interface Packages extends Pick<Project, 'needs' | 'modulePaths'> {
@@ -30,7 +33,7 @@ export interface PackageRequest {
   root: string;
   config: ProjectConfig;
   configFile: ConfigFile;
-  family: Compiler['family'];
+  compiler: Compiler;
   /** Each is NAME=FOLDER. */
   overrides: string[];
   gitFolder: string;
@@ -52,7 +55,8 @@ const CHECKOUTS = path.join(OUTPUT_FOLDER, '.dependencies');
 
 /** Goes breadth first, so that the wish nearest to the project decides a version, as under fpm. */
 export async function resolvePackages(request: PackageRequest, context: Context): Promise<Packages> {
-  const { root, config, configFile, family } = request;
+  const { root, config, configFile, compiler } = request;
+  const { family } = compiler;
   const overrides = new Map(request.overrides.map((each) => each.split(/=(.*)/s) as [string, string]));
   const wishes: Wish[] = (['dependencies', 'dev-dependencies'] as const).flatMap((key) =>
     [...(config[key] ?? [])].map(([name, source]) => ({
@@ -67,9 +71,9 @@ export async function resolvePackages(request: PackageRequest, context: Context)
   const before = JSON.stringify([...pins]);
   const taken = new Map<string, Wish>();
   const packs = new Map<string, Package>();
-  const systemFlags: string[] = [];
+  const system: Installation[] = [];
 
-  for (const wish of wishes) {
+  for await (const wish of withTestDrive(wishes, overrides, root, context)) {
     const { name, place } = wish;
     const earlier = taken.get(name);
     if (earlier && !overrides.has(name)) checkAgreement(earlier, wish, root, context);
@@ -80,7 +84,8 @@ export async function resolvePackages(request: PackageRequest, context: Context)
         `"${name}" is not a metapackage. Those are ${listOf(METAPACKAGES)}. Give it a "path" or "git".`,
         place,
       );
-    if (wish.source === '*' && isSystemLibrary(name)) systemFlags.push(...(await flagsOfLibrary(name, place, context)));
+    const installed = wish.source === '*' && (await findMetapackage(name, compiler, place, context));
+    if (installed) system.push(installed);
     const source = wish.source === '*' ? KNOWN_PACKAGES.get(name) : wish.source;
     if (!source) continue;
 
@@ -102,6 +107,7 @@ export async function resolvePackages(request: PackageRequest, context: Context)
     for (const each of [sections.library?.['source-dir'] ?? [], sections.library?.['include-dir'] ?? []].flat())
       keepInside(fence, path.join(folder, each), manifest.file.placeOf(['library']));
     packs.set(name, { root, manifest, sections, family, files: context.files });
+    report(context, otherPreprocessors(packs.get(name)!));
     for (const [child, asked] of sections.dependencies ?? [])
       wishes.push({
         name: child,
@@ -121,8 +127,25 @@ export async function resolvePackages(request: PackageRequest, context: Context)
   return describePackages(
     packs,
     new Set([...taken.values()].filter(({ source }) => source === '*').map(({ name }) => name)),
-    systemFlags,
+    system,
   );
+}
+
+/** The wishes, which grow as they are met, and last what `stdlib` brings. That is fetched only for a project that uses it. */
+async function* withTestDrive(
+  wishes: Wish[],
+  overrides: Map<string, string>,
+  root: string,
+  context: Context,
+): AsyncGenerator<Wish> {
+  yield* wishes;
+  const stdlib = wishes.find(({ name, source }) => name === 'stdlib' && source === '*');
+  if (!stdlib || wishes.some(({ name }) => name === 'test-drive')) return;
+  const usesIt = (file: string): boolean =>
+    languageOf(file) === 'fortran' &&
+    /\buse\b[\s:]*testdrive\b/i.test(context.files.read(path.join(root, file)).toString());
+  if (overrides.has('test-drive') || (await walkProject(root, context)).some(usesIt))
+    yield { name: 'test-drive', source: TEST_DRIVE, place: stdlib.place, from: '.' };
 }
 
 async function locate(
@@ -203,7 +226,7 @@ function rejectCycles(wishes: Wish[]): void {
   for (const { user } of wishes) if (user !== undefined) visit([user]);
 }
 
-function describePackages(packs: Map<string, Package>, metapackages: Set<string>, systemFlags: string[]): Packages {
+function describePackages(packs: Map<string, Package>, metapackages: Set<string>, system: Installation[]): Packages {
   const all = [...packs].map(([name, pack]) => ({ name, pack, ...libraryOf(pack) }));
   const members = all.map(({ name, pack, sources }): MemberConfig => {
     const { flags, defines } = languageSettings(pack);
@@ -217,15 +240,16 @@ function describePackages(packs: Map<string, Package>, metapackages: Set<string>
       defines: [...defines, ...external],
     };
   });
-  const valuesOf = (prefix: string): string[] =>
-    systemFlags.filter((flag) => flag.startsWith(prefix)).map((flag) => flag.slice(2));
   return {
     members,
     folders: all.map(({ pack }) => pack.manifest.folder),
     shared: {
-      include: [...all.flatMap(({ include }) => include), ...valuesOf('-I')],
-      link: [...all.flatMap(({ pack }) => pack.sections.build?.link ?? []), ...valuesOf('-l')],
-      'link-paths': valuesOf('-L'),
+      include: [...all.flatMap(({ include }) => include), ...system.flatMap(({ includeFolders }) => includeFolders)],
+      link: [
+        ...all.flatMap(({ pack }) => pack.sections.build?.link ?? []),
+        ...system.flatMap(({ libraries }) => libraries),
+      ],
+      'link-paths': system.flatMap(({ paths }) => paths),
     },
     modulePaths: all.some(({ pack }) => pack.sections.build?.['external-modules']) ? ['/usr/include'] : [],
     needs: (['mpi', 'openmp'] as const).filter((name) => metapackages.has(name)),

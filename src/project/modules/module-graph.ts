@@ -4,7 +4,7 @@ import { fateOfAbsentModule } from '../../compile/runtime/absent-modules.ts';
 import { systemFoldersFor } from '../../compile/runtime/openacc-files.ts';
 import type { Named, Units, Use } from '../../fortran/units.ts';
 import { addTo, reachable } from '../../support/collections.ts';
-import { type Diagnostic, errorAt, formatPlace, warningAt } from '../../support/diagnostic.ts';
+import { type Diagnostic, errorAt, formatPlace, type Problem, warningAt } from '../../support/diagnostic.ts';
 import type { Content } from '../../support/digest.ts';
 import { isInside } from '../../support/files.ts';
 import { didYouMean, listOf } from '../../support/wording.ts';
@@ -51,23 +51,21 @@ interface Definition {
   unit: Named;
 }
 
-/** Decides which source provides each module that another uses. Problems are added to `diagnostics`. */
+/** Decides which source provides each module that another uses. `problems` has what is wrong with each source's uses. */
 export function resolveModules(
   scanned: ScannedSource[],
-  setting: ModuleSetting & { diagnostics: Diagnostic[] },
-): Source[] {
-  const { project, tree, diagnostics } = setting;
-  const sources: Source[] = scanned.map((source) => ({
-    ...source,
-    imports: [],
-    prebuilt: new Map(),
-    runtimeModules: [],
-  }));
+  setting: ModuleSetting,
+): { sources: Source[]; problems: Map<Source, Problem[]>; diagnostics: Diagnostic[] } {
+  const { project, tree } = setting;
+  const problems = new Map<Source, Problem[]>();
+  const sources = scanned.map((source): Source =>
+    Object.assign({}, source, { imports: [], prebuilt: new Map(), runtimeModules: [] }),
+  );
   const definitions = new Map<string, Definition[]>();
   for (const source of sources)
     for (const unit of source.units.defines) addTo(definitions, unit.name, { source, units: source.units, unit });
 
-  const resolve = (source: Source, use: Use, file: string): string | undefined => {
+  const resolve = (source: Source, use: Use, file: string): string | Problem | undefined => {
     const all = definitions.get(use.name) ?? [];
     const candidates = chooseDefinitions({ source, units: source.units }, all, project);
     const [chosen] = candidates;
@@ -99,7 +97,11 @@ export function resolveModules(
       const [owner, user] = [all[0]!.source, source].map(({ scope }) => scope!.owners[0]!);
       return `${describe(use.name)} belongs to the project "${owner}", which "${user}" does not depend on. Add the dependency.`;
     }
-    if (!found) return fate?.refusal ?? missing(use.name, file, [...definitions.keys()], tree);
+    if (fate?.refusal) return fate.refusal;
+    if (!found) {
+      const message = missing(use.name, file, [...definitions.keys()], tree);
+      return { ...errorAt(use, message), absent: { kind: 'module', name: use.name } };
+    }
     for (const [each, content] of readPrebuilt(found, source, setting)) source.prebuilt.set(each, content);
     return undefined;
   };
@@ -116,13 +118,12 @@ export function resolveModules(
       const problem = failed.has(file) ? undefined : resolve(source, use, file);
       if (!problem) continue;
       failed.add(file);
-      diagnostics.push(errorAt(use, problem));
+      addTo(problems, source, typeof problem === 'string' ? errorAt(use, problem) : problem);
     }
   }
-  diagnostics.push(...findCycle(sources));
-  if (diagnostics.every(({ severity }) => severity !== 'error'))
-    diagnostics.push(...findShadowed(sources, definitions));
-  return sources;
+  const cycle = findCycle(sources);
+  const isSound = cycle.length === 0 && problems.size === 0;
+  return { sources, problems, diagnostics: isSound ? findShadowed(sources, definitions) : cycle };
 }
 
 /** The path of a module file that was compiled elsewhere. */

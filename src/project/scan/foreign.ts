@@ -31,5 +31,5 @@ export async function convertForeignProject(
 ): Promise<Record<string, unknown>> {
   return file.endsWith('.toml')
     ? (await import('../fpm/convert.ts')).convertFpm(path.dirname(file), choice, context)
-    : (await import('../visual-studio/read.ts')).convertVisualStudio(file, context, isForEditing);
+    : (await import('../visual-studio/read.ts')).convertVisualStudio(file, context, isForEditing, choice.profile);
 }

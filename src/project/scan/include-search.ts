@@ -10,6 +10,8 @@ const SYSTEM_HEADER_FOLDERS = ['/usr/local/include', '/usr/include'];
 export class IncludeSearch {
   /** For the compiler's -I flags. */
   readonly folders: string[];
+  /** For headers in angle brackets. They come after the system's folders, not all of which we know. */
+  readonly lastFolders: string[] = [];
   readonly #source: string;
   readonly #tree: SourceTree;
   readonly #systemFolders: string[];
@@ -29,13 +31,15 @@ export class IncludeSearch {
     const first = { fortran: [path.dirname(this.#source)], quoted: [path.dirname(includer)], angled: [] }[style];
     const onPath = [...first, ...this.folders, ...(style === 'fortran' ? this.#systemFolders : [])].find(holds);
     if (onPath !== undefined) return [path.join(onPath, name)];
-    if (style === 'angled' || (style === 'quoted' && [...this.#systemFolders, ...SYSTEM_HEADER_FOLDERS].some(holds)))
-      return [];
+    if (style === 'angled' && this.#tree.endingIn(name).length === 0) return [];
+    if (style !== 'fortran' && [...this.#systemFolders, ...SYSTEM_HEADER_FOLDERS].some(holds)) return [];
 
     const nearby = [path.dirname(includer), path.dirname(this.#source), '.'].find(holds);
     const files =
       nearby === undefined ? nearestTo(includer, this.#tree.endingIn(name), (file) => file) : [path.join(nearby, name)];
-    if (files.length === 1) this.folders.push(nearby ?? files[0]!.slice(0, -path.normalize(name).length - 1));
+    const folders = style === 'angled' ? this.lastFolders : this.folders;
+    const folder = files.length === 1 && (nearby ?? files[0]!.slice(0, -path.normalize(name).length - 1));
+    if (folder && !folders.includes(folder)) folders.push(folder);
     if (files.length > 0 || style !== 'fortran') return files;
 
     // Debian keeps fftw3.f03 and netcdf.inc where gfortran does not look for them.

@@ -24,6 +24,10 @@ export interface LoadedSource extends SourceSpec {
   files: Map<string, Content>;
   /** The source and all that it might include in any way. */
   reach: string[];
+  /** Folders that the preprocessor searches after the system's. */
+  lastIncludePaths?: string[];
+  /** What the user wrote, if the source is a template's expansion. */
+  template?: Content;
   /** Whether it is compiled without OpenMP, though other programs of the project have that. */
   isSerial?: boolean;
 }
@@ -36,7 +40,12 @@ export function loadSources(specs: SourceSpec[], tree: SourceTree, systemFolders
   const fragments = new Set([...parts].flatMap(([file, files]) => (included.has(file) ? [] : [...files].slice(1))));
   return specs
     .filter((spec) => !fragments.has(spec.path))
-    .map((spec) => ({ ...loadSource(spec, tree, systemFolders), reach: [...parts.get(spec.path)!] }));
+    .map((spec) =>
+      Object.assign(loadSource(spec, tree, systemFolders), {
+        reach: [...parts.get(spec.path)!],
+        template: tree.templateOf(spec.path),
+      }),
+    );
 }
 
 function sourceForm({ path: file, flags }: SourceSpec): SourceForm {
@@ -49,7 +58,8 @@ function loadSource(spec: SourceSpec, tree: SourceTree, systemFolders: string[])
     spec.language !== 'fortran' ||
     (preprocessingIn(spec.flags) ??
       (suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path))));
-  if (!preprocess) return { ...spec, form, preprocess, files: new Map([[spec.path, tree.read(spec.path)]]) };
+  if (!preprocess)
+    return Object.assign({}, spec, { form, preprocess, files: new Map([[spec.path, tree.read(spec.path)]]) });
 
   const search = new IncludeSearch(spec, tree, systemFolders);
   const forced = spec.flags.filter((_, index) => ['-include', '-imacros'].includes(spec.flags[index - 1] ?? ''));
@@ -70,6 +80,7 @@ function loadSource(spec: SourceSpec, tree: SourceTree, systemFolders: string[])
   return {
     ...spec,
     includePaths: search.folders,
+    lastIncludePaths: search.lastFolders,
     form,
     preprocess,
     files: new Map([...files].map((file) => [file, read(file)])),

@@ -5,7 +5,6 @@ import type { IncludeRequest } from '../../fortran/directives.ts';
 import { asPreprocessed } from '../../fortran/lines.ts';
 import { outlineOf } from '../../fortran/symbols/outline.ts';
 import { readStructure } from '../../fortran/syntax/structure.ts';
-import type { Diagnostic } from '../../support/diagnostic.ts';
 import { type Content, contentOf } from '../../support/digest.ts';
 import { IncludeSearch } from './include-search.ts';
 import type { LoadedSource } from './load-sources.ts';
@@ -18,7 +17,8 @@ export interface RequestedSource extends LoadedSource {
   text: Content;
 }
 
-export interface ScannedSource extends RequestedSource, Pick<Reading, 'includes' | 'units' | 'extensions' | 'misfits'> {
+export interface ScannedSource
+  extends RequestedSource, Pick<Reading, 'includes' | 'units' | 'extensions' | 'misfits' | 'diagnostics'> {
   /** The fixed-form line length that the compiler must be told. */
   width?: number;
   /** It is kept only in a project that has parallel loops to translate. */
@@ -28,8 +28,6 @@ export interface ScannedSource extends RequestedSource, Pick<Reading, 'includes'
 export interface ScanSetting extends ProjectDefaults {
   tree: SourceTree;
   systemFolders: string[];
-  /** Problems are added here. */
-  diagnostics: Diagnostic[];
 }
 
 /** What a build keeps of a source's reading. */
@@ -45,7 +43,7 @@ export interface Scan extends Pick<Reading, 'flags' | 'units' | 'extensions' | '
 }
 
 export function withScan(source: RequestedSource, scan: Scan, tree: SourceTree): ScannedSource {
-  const { rewritten, flags, includePaths, includes, width, units, extensions, misfits, reading } = scan;
+  const { rewritten, flags, includePaths, includes, width, units, extensions, misfits, diagnostics, reading } = scan;
   // V8 is slow to add fields to a spread copy, and this runs for every source of every build.
   return Object.assign({}, source, {
     text: rewritten ?? source.text,
@@ -57,6 +55,7 @@ export function withScan(source: RequestedSource, scan: Scan, tree: SourceTree):
     units,
     extensions,
     misfits,
+    diagnostics,
     reading,
   });
 }

@@ -42,10 +42,7 @@ export function scanSources(
     const digest = modules.digestFor(progress);
     if (progress.kept?.modulesDigest !== digest) finish(progress, setting, digest, modules.seenBy(progress));
   }
-  return all.map(({ source, kept }) => {
-    setting.diagnostics.push(...kept!.scan.diagnostics);
-    return withScan(source, kept!.scan, setting.tree);
-  });
+  return all.map(({ source, kept }) => withScan(source, kept!.scan, setting.tree));
 }
 
 function recalled(source: RequestedSource, key: string, setting: Setting): Progress | undefined {

@@ -13,6 +13,7 @@ export class SourceTree {
   readonly files: Files;
   readonly #root: string;
   readonly #byName: Map<string, string[]>;
+  readonly #expansions = new Map<string, Content>();
 
   constructor(project: Pick<Project, 'root' | 'files'>, files: Files) {
     this.files = files;
@@ -24,12 +25,26 @@ export class SourceTree {
 
   readonly readBinary = memoize((file: string): Content => contentOf(this.#readBytes(file)));
 
-  readonly read = memoize((file: string): Content => contentOf(normalizeText(this.#readBytes(file))));
+  /** A template gives its expansion, once it has one. */
+  readonly read = (file: string): Content => this.#expansions.get(file) ?? this.#asWritten(file);
+
+  readonly #asWritten = memoize((file: string): Content => contentOf(normalizeText(this.#readBytes(file))));
+
+  expand(template: string, expansion: Content): void {
+    this.#expansions.set(template, expansion);
+  }
+
+  /** What the user wrote, if `read` gives its expansion. */
+  templateOf(file: string): Content | undefined {
+    return this.#expansions.has(file) ? this.#asWritten(file) : undefined;
+  }
 
   /** A byte to a character. */
   text(file: string): string {
-    return this.read(file).bytes.toString('latin1');
+    return this.#textOf(this.read(file));
   }
+
+  readonly #textOf = memoize(({ bytes }: Content): string => bytes.toString('latin1'));
 
   /** The project's files whose paths end in `name`. */
   endingIn(name: string): string[] {

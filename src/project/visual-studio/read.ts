@@ -18,6 +18,7 @@ export async function convertVisualStudio(
   file: string,
   context: Context,
   isForEditing = false,
+  wanted = 'release',
 ): Promise<Record<string, unknown>> {
   const root = path.dirname(file);
   const { projects, configurations } = await loadProjects(file, root, context);
@@ -31,7 +32,9 @@ export async function convertVisualStudio(
   };
   const chosen = chooseProfiles(projects, configurations);
   const profiles = chosen.map((profile) => resolveProfile(profile, chosen[0]!, workspace));
-  const errors = profiles[0]!.findings.errors();
+  const errors = uniqueDiagnostics(
+    [profiles[0], profiles.find(({ name }) => name === wanted)].flatMap((each) => each?.findings.errors() ?? []),
+  );
   if (errors.length > 0) throw new UsageError(errors);
 
   const kept = profiles.filter(({ findings }) => findings.errors().length === 0);

@@ -23,6 +23,13 @@ const eachOf =
     value.split(';').flatMap((each) => (unquote(each) ? [prefix + unquote(each)] : []));
 const anyOf = (...patterns: string[]): RegExp => new RegExp(`^(${patterns.join('|')})$`);
 
+const OPENMP = {
+  OpenMPParallelCode: '/Qopenmp',
+  OpenMPSequentialCode: '/Qopenmp-stubs',
+  OpenMPDisable: '',
+  OpenMPDisabled: '',
+};
+
 export const COMPILER_ATTRIBUTES: AttributeTable = {
   meanings: {
     PreprocessorDefinitions: (value) => (value.match(/(?:"[^"]*"|[^;])+/g) ?? []).map((each) => `/define:${each}`),
@@ -70,12 +77,8 @@ export const COMPILER_ATTRIBUTES: AttributeTable = {
       alignSixteenBytes: '',
     },
     FloatingPointExceptionHandling: { fpe0: '/fpe:0', fpe3: '' },
-    OpenMP: {
-      OpenMPParallelCode: '/Qopenmp',
-      OpenMPSequentialCode: '/Qopenmp-stubs',
-      OpenMPDisable: '',
-      OpenMPDisabled: '',
-    },
+    OpenMP: OPENMP,
+    EnableOpenMPSupport: OPENMP,
     OpenMPConditionalCompilation: { true: '' },
     Optimization: (value) => (value === 'optimizeDisabled' ? ['/Od'] : []),
     BoundsCheck: whenTrue('/check:bounds'),
@@ -99,13 +102,15 @@ export const COMPILER_ATTRIBUTES: AttributeTable = {
   commandLines: ['AdditionalOptions'],
   silent: anyOf('Name|SuppressStartupBanner|ModulePath|DebugInformationFormat|Traceback|RuntimeLibrary'),
   cosmetic: anyOf(
-    '\\w*Warn\\w*|\\w*Diag\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|GenInterfaces',
+    '\\w*Warn\\w*|\\w*Diag\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|(Gen)?Interfaces|FortranStandard\\w*',
     '\\w+Check|CheckArg\\w+|InitLocalVarToNAN|DebugParameter|EnableBrowse\\w*',
     'ObjectFile|PdbFile|Assembler\\w+|BuildDependencies\\w*|MultiProcessorCompilation|ProcessorNumber|ObjectText',
     'Parallelization|\\w*Threshold\\w*|Vector\\w+|HeapArrays|InterproceduralOptimizations|Inline\\w+|LoopUnroll\\w*|Prefetch\\w*',
     'GlobalOptimizations|FavorSizeOrSpeed|OmitFramePointers|MatrixLibrary|BufferedIO|OptimizeFor\\w+|EnableEnhancedInstructionSet',
     '(Use|Require)ProcessorExtensions|GenAlternateCodePaths|UseProcExt\\w*',
     'FloatingPointModel|FloatingPointSpeculation|FloatConsistency|ImproveFPConsistency|FlushDenormalResultsToZero',
+    'Debug\\w+|Show\\w+|\\w*Sanitiz\\w*|Check(Udio\\w*|Contiguous|Shape|Bounds|Assume)|\\w*Profil\\w*|Instrument\\w+|WholeProgramOptimization',
+    'ParallelizeLoops|UseIntelOptimizedHeaders|OptimizeMatmul|FloatingPointStack\\w*|CodeCoverage\\w*',
     'DisableDefaultLibSearch|UsePortlib|UseWindowsLibs|FPS4Libs|ReentrantCode|IgnoreStandardIncludePath',
   ),
 };
@@ -151,13 +156,14 @@ export function translateAttributes(
   leftOver: Pick<Configuration, 'problems' | 'ignored'>,
 ): Switch[] {
   const switches: Switch[] = [];
-  for (const [name, { value, place }] of attributes) {
-    if (value === '' || table.silent.test(name) || table.commandLines.includes(name)) continue;
-    const label = `${name}="${value}"`;
+  for (const [written, { value, place }] of attributes) {
+    const name = withoutIfx(written);
+    if (value === '' || table.silent.test(name) || table.commandLines.includes(written)) continue;
+    const label = `${written}="${value}"`;
     const meaning = Object.hasOwn(table.meanings, name) ? table.meanings[name] : undefined;
-    const texts = meaning && switchesFor(meaning, value);
+    const texts = meaning && switchesFor(meaning, typeof meaning === 'function' ? value : withoutIfx(value));
     if (texts) switches.push(...texts.map((text) => ({ text, label, place })));
-    else if (table.cosmetic.test(name)) leftOver.ignored.push(name);
+    else if (table.cosmetic.test(name)) leftOver.ignored.push(written);
     // An option that is switched off is at its default.
     else if (meaning || value !== 'false') leftOver.problems.push(unsupported(label, place));
   }
@@ -166,6 +172,11 @@ export function translateAttributes(
     if (attribute) switches.push(...splitSwitches(attribute.value, attribute.place));
   }
   return switches;
+}
+
+/** ifx has its own spelling of some names and values. */
+function withoutIfx(word: string): string {
+  return word.replace(/(?<=.)IFX$/, '');
 }
 
 function switchesFor(meaning: Meaning, value: string): string[] | undefined {

@@ -77,8 +77,9 @@ export interface FortranFlags {
   looseBoz: string[];
   /** For the sources of our runtime. */
   runtime(compiler: Compiler): string[];
-  /** fpm lets every package use coarrays, with one image. */
+  /** For coarrays with one image, and with as many as OpenCoarrays starts. */
   singleImage: string[];
+  manyImages: string[];
   /** fpm refuses a call without an interface, unless the manifest allows it. */
   explicitInterfaces: string[];
 }

@@ -20,6 +20,7 @@ const flags: FortranFlags = {
   // Later versions have assumed-rank arguments without being asked.
   runtime: ({ version }) => (version.startsWith('19.') ? ['-mmlir', '-allow-assumed-rank'] : []),
   singleImage: [],
+  manyImages: [],
   explicitInterfaces: [],
 };
 

@@ -19,6 +19,7 @@ const flags: FortranFlags = {
   looseBoz: ['-fallow-invalid-boz'],
   runtime: () => ['-fdollar-ok', '-frecursive'],
   singleImage: ['-fcoarray=single'],
+  manyImages: ['-fcoarray=lib'],
   explicitInterfaces: ['-Werror=implicit-interface'],
 };
 

@@ -24,3 +24,12 @@ export function readReferences(bytes: Buffer): string[] {
     })
     .map(({ name }) => name);
 }
+
+/** The names that a library or object offers to a link. */
+export function readDefinitions(bytes: Buffer): string[] {
+  if (isArchive(bytes)) return readArchive(bytes).flatMap((member) => readDefinitions(member.bytes));
+  if (!isElf64(bytes)) return [];
+  return readSymbols(readSectionTable(bytes), isLinkedElf(bytes) ? SHT.DYNSYM : SHT.SYMTAB)
+    .filter(({ binding, home }) => binding !== STB.LOCAL && home !== SHN.UNDEF)
+    .map(({ name }) => name);
+}
