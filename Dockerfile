@@ -6,7 +6,7 @@ ARG DEBIAN=bookworm
 
 FROM docker.io/library/node:24-${DEBIAN}-slim AS toolchain
 # qemu-user holds an emulator for each of some thirty processors, and one is needed. Of libcairo2-dev, whose dependencies
-# are large, only the headers are.
+# are large, only the headers are. The other files that are deleted come with packages that are needed, and are never used.
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
       gfortran gcc g++ libc6-dev binutils libopenmpi-dev openmpi-bin libblas-dev liblapack-dev \
@@ -16,7 +16,9 @@ RUN apt-get update \
  && (cd /tmp && apt-get download libcairo2-dev && dpkg-deb --fsys-tarfile libcairo2-dev_*.deb | tar -xC / ./usr/include/cairo) \
  && rm /tmp/*.deb \
  && find /usr/bin -name 'qemu-*' ! -name qemu-x86_64 -delete \
- && rm -rf /var/lib/apt/lists/* /var/cache/apt/* \
+ && rm -f /usr/lib/*/libicu*.a /usr/lib/*/liblapack_pic.a /usr/bin/*lto-dump* \
+ && find /usr/share/doc -type f ! -name copyright -delete \
+ && rm -rf /var/lib/apt/lists/* /var/cache/apt/* /usr/share/locale/* \
  && git config --system safe.directory '*' \
  && install -d -m 1777 /cache /work
 

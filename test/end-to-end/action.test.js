@@ -153,7 +153,7 @@ call execute_command_line('env')\ncall execute_command_line('echo ::notice::last
 test('compiler errors and warnings are annotations, placed relative to the repository', async (t) => {
   const { runner } = await setUp(t);
   const run = await runner.job(
-    { 'src/a.f90': 'module a\n  integer :: n = \nend\n', 'b.f90': 'integer idle\nend\n' },
+    { 'src/a.f90': 'module a\n  integer :: n = \nend\n', 'b.f90': 'integer idle\nend\n', 'c.f90': 'use a\nend\n' },
     { ...QUICK, flags: '-Wall' },
   );
   t.is(run.exitCode, 1);

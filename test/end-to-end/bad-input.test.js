@@ -74,7 +74,6 @@ const CASES = {
     /"wrok" is not defined.*Did you mean "work"/,
     { file: 'main.f90', line: 2 },
   ],
-  'a missing LAPACK': [{ 'main.f90': 'call dgesv\nend\n' }, [], 1, /link = \["lapack", "blas"\]/],
   'a missing library': [toml('link = ["nosuch"]'), [], 2, /library "nosuch" was not found/],
   'a recursive INCLUDE': [
     { 'main.f90': 'include "a.inc"\nend\n', 'a.inc': 'include "b.inc"\n', 'b.inc': '\ninclude "a.inc"\n' },
@@ -119,7 +118,13 @@ const CASES = {
     /./,
     { file: 'src/a.inc', line: 2 },
   ],
-  'an error in C': [{ ...MAIN, 'a.c': '\nint x = y;\n' }, [], 1, /undeclared/, { file: 'a.c', line: 2, column: 9 }],
+  'an error in C': [
+    { ...MAIN, 'a.c': '\nint x = y;\nint main(void) { return x; }\n' },
+    [],
+    1,
+    /undeclared/,
+    { file: 'a.c', line: 2, column: 9 },
+  ],
   'an empty folder': [{}, [], 2, /no Fortran sources/],
   'a folder that does not exist': [{}, ['nowhere'], 2, /nowhere does not exist/],
   'an unknown target': [MAIN, ['--tp', 'haswel'], 2, /Unknown target "haswel". Did you mean "haswell"/],

@@ -221,7 +221,7 @@ test('a build in which nothing changed loads no engine, and says the same', asyn
     ...chain(0, 2),
     'old.f': '      subroutine old\n      pause\n      end\n',
     '.gitignore': 'hidden.f90\n',
-    'hidden.f90': 'nonsense\n',
+    'hidden.f90': 'nonsense\nend\n',
   });
   await demo.sh('git init -q; mkdir fortran-out');
   await demo.build();

@@ -67,6 +67,8 @@ const NEEDED = {
   },
   'as a program': { 'main.f90': MAIN, 'bad.f90': `program bad\n${BAD}\n` },
   'as a test': { 'main.f90': MAIN, 'test/bad.f90': `${BAD}\nend\n` },
+  'as a test whose body is in a missing header': { 'main.f90': MAIN, 'test/bad.f90': '#include "body.inc"\n' },
+  'as a test that cannot be expanded': { 'main.f90': MAIN, 'test/bad.fypp': 'module m\nend\n$:main_program()\n' },
   "as a library's own": { 'a.f90': moduleWith('a', 1), 'test/t.f90': MAIN, 'bad.f90': `module b\n${BAD}\nend\n` },
   'as a listed source': {
     'main.f90': MAIN,
@@ -79,7 +81,7 @@ for (const [title, files] of Object.entries(NEEDED)) {
   test(`a broken source that is needed ${title} fails the build`, async (t) => {
     const result = await project(t, files).json(['build']);
     t.is(result.exitCode, 1, result.stderr);
-    t.regex(errorsOf(result)[0].file, /bad\.f90$/);
+    t.regex(errorsOf(result)[0].file, /bad\.f(90|ypp)$/);
     t.notRegex(result.stderr, /left out/);
   });
 }

@@ -12,6 +12,7 @@ import { count } from '../../support/wording.ts';
 import { reportOutcome } from '../build/step-reports.ts';
 import { type Complaint, complaintsIn, type ErrorReport } from './error-report.ts';
 import type { ScannedSource } from '../../project/scan/scan-source.ts';
+import { isTemplate } from '../../project/discovery/templates.ts';
 
 const MOST_WARNINGS = 10;
 
@@ -27,6 +28,8 @@ export class BrokenSources {
   readonly #complaints = new Map<string, Complaint[]>();
   /** Those, and the sources that use their modules, once they have been taken out of the build. */
   readonly #removed = new Map<string, Source>();
+  /** Their compiler was killed, which says nothing against them. */
+  readonly #interrupted = new Set<string>();
 
   constructor(project: Project, errors: ErrorReport, context: Context) {
     this.#project = project;
@@ -45,9 +48,9 @@ export class BrokenSources {
 
   /** Holds back the errors of a source's step, and shows all else. */
   readonly take = (step: Step, outcome: Outcome): void => {
-    if (outcome.status === 'failed' && step.source)
-      this.add(step.source, ...complaintsIn(step, outcome, this.#context));
-    else reportOutcome(step, outcome, this.#context);
+    if (outcome.status !== 'failed' || !step.source) return reportOutcome(step, outcome, this.#context);
+    this.add(step.source, ...complaintsIn(step, outcome, this.#context));
+    if (outcome.ending.includes('killed')) this.#interrupted.add(step.source);
   };
 
   /** Shows a source's errors without waiting for the other compiles, if the build cannot do without it. */
@@ -115,7 +118,7 @@ export class BrokenSources {
   #isRequired(source: Source, all: Source[]): boolean {
     const { programs, libraries } = this.#project;
     // fpm and Visual Studio list their sources.
-    if (source.scope) return true;
+    if (source.scope || this.#interrupted.has(source.path) || mayHideTest(source)) return true;
     const isWhole = libraries.length > 0 ? libraries.some(({ sources }) => !sources) : !this.#hasApplication(all);
     return (
       this.#offerOf(source).isProgram ||
@@ -168,6 +171,11 @@ export class BrokenSources {
         `\nFor this or a like reason, ${count(others, 'more file is', 'more files are')} left out.`;
     return warnings;
   }
+}
+
+/** A template or a missing header may have held the main program, and a test must never vanish. */
+function mayHideTest({ isTest, path, units }: Source): boolean {
+  return isTest && (isTemplate(path) || units.defines.length + units.routines.length === 0);
 }
 
 function isLibrarySource(source: Source): boolean {
