@@ -20,6 +20,14 @@ export function hasMainProgram(path: string, text: string): boolean {
   return units.program !== undefined && readStructure(statements).some(endsMainProgram);
 }
 
+/** For C and C++, where an old main function is often left in a comment. */
+export function hasMainFunction(text: string): boolean {
+  const code = text
+    .replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g, ' ')
+    .replace(/^\s*#\s*if\s+0\b[^]*?^\s*#\s*(?:else|endif)/gm, '');
+  return /^\s*(int\s+)?main\s*\(/m.test(code);
+}
+
 function endsMainProgram({ section, syntax }: ParsedStatement): boolean {
   return section.kind === 'program' && syntax.kind === 'end' && ['', 'program'].includes(syntax.closes);
 }

@@ -379,3 +379,13 @@ test("a git dependency's links and submodules are checked out, but no link leads
     ['src/out.f90 of "dep" is left out'],
   );
 });
+
+test('a main function in a comment is no program, and a macro that is given again draws no warning', async (t) => {
+  const demo = project(t, {
+    'fpm.toml': manifest('demo', 'preprocess.cpp.macros = ["N=1"]'),
+    'app/main.f90': printing('N'),
+    'app/helper.c': 'int helper(void) { return 1; }\n/*\nint main() {}\n*/\n#if 0\nint main() {}\n#endif\n',
+  });
+  const result = await demo.build('--flags=-DN=2');
+  t.deepEqual([pathsOf(result), result.diagnostics, await demo.output('demo')], [['bin/demo'], [], '2']);
+});

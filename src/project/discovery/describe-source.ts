@@ -83,5 +83,11 @@ function describeLayers(
     warnings.map((message) => warningAt(undefined, message)),
   );
   const { compile, includePaths } = sortFlags(flags, root);
-  return { language, flags: compile, includePaths: unique(includePaths), pgi };
+  return { language, flags: withoutOverruledMacros(compile), includePaths: unique(includePaths), pgi };
+}
+
+/** The preprocessor would warn of each, in every file. */
+function withoutOverruledMacros(flags: string[]): string[] {
+  const names = flags.map((flag) => /^-D(\w+)/.exec(flag)?.[1]);
+  return flags.filter((_, at) => names[at] === undefined || !names.includes(names[at], at + 1));
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { hasMainProgram } from '../../compile/main-program.ts';
+import { hasMainFunction, hasMainProgram } from '../../compile/main-program.ts';
 import { unique } from '../../support/collections.ts';
 import { type Context, note } from '../../support/context.ts';
 import { isInside } from '../../support/files.ts';
@@ -36,7 +36,7 @@ export function sortVendored(
   const pfunit = findVendoredPfunit(files);
   const isProgram = (file: string): boolean => {
     const text = normalizeText(context.files.read(path.resolve(root, file))).toString('latin1');
-    return languageOfSource(file) === 'fortran' ? hasMainProgram(file, text) : /^\s*(int\s+)?main\s*\(/m.test(text);
+    return languageOfSource(file) === 'fortran' ? hasMainProgram(file, text) : hasMainFunction(text);
   };
   const isUnwanted = (file: string): boolean => {
     const within = path.relative(homeOf(file)!, file);

@@ -7,6 +7,7 @@ import { normalizeText } from '../../support/text.ts';
 import type { Target } from './manifest.ts';
 import { type Package, sourcesIn } from './sources.ts';
 import { languageOfSource } from '../discovery/templates.ts';
+import { hasMainFunction } from '../../compile/main-program.ts';
 
 export interface Executable {
   kind: 'program' | 'example' | 'test';
@@ -64,10 +65,7 @@ export function findExecutables(pack: Package): Executable[] {
 
 export function holdsProgram({ root, files }: Package, file: string): boolean {
   const text = normalizeText(files.read(path.resolve(root, file))).toString('latin1');
+  if (languageOfSource(file) !== 'fortran') return hasMainFunction(text);
   // The PROGRAM statement is optional, so the END statement counts too.
-  const main =
-    languageOfSource(file) === 'fortran'
-      ? /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im
-      : /^\s*int\s+main\s*\(/m;
-  return main.test(text);
+  return /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im.test(text);
 }
