@@ -9,7 +9,7 @@ FROM docker.io/library/node:24-${DEBIAN}-slim AS toolchain
 # are large, only the headers are. The other files that are deleted come with packages that are needed, and are never used.
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
-      gfortran gcc g++ libc6-dev binutils libopenmpi-dev openmpi-bin libblas-dev liblapack-dev \
+      gfortran gcc g++ libc6-dev binutils libopenmpi-dev openmpi-bin libopenblas-pthread-dev libblas-dev liblapack-dev \
       libnetcdff-dev libhdf5-dev libfftw3-dev \
       qemu-user patchelf pkgconf make cmake ninja-build meson autoconf automake libtool fypp \
       git ca-certificates tini libcairo2 libx11-dev fonts-liberation \

@@ -25,7 +25,7 @@ install_packages qemu-user gfortran-aarch64-linux-gnu libc6-dev-arm64-cross gdb 
   podman runc mmdebstrap debian-archive-keyring nginx-light protobuf-compiler unzip libxml2-utils lcov \
   libopenmpi-dev openmpi-bin libmpich-dev mpich slurmctld slurmd slurm-client munge iproute2 hostname cmake make pkg-config \
   ninja-build meson autoconf automake libtool flang-19 libomp-19-dev libscalapack-openmpi-dev fypp libhdf5-dev libnetcdff-dev \
-  libhdf5-openmpi-dev libfftw3-dev libarpack2-dev libcoarrays-openmpi-dev \
+  libhdf5-openmpi-dev libfftw3-dev libarpack2-dev libcoarrays-openmpi-dev libopenblas-dev \
   libcairo2-dev fonts-liberation xvfb xdotool x11-apps chromium graphviz strace
 install_npm_packages test/rigs/tools
 if ! diff -rq dist .build/dist; then

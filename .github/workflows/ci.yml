@@ -12,7 +12,13 @@ jobs:
   test:
     runs-on: ubuntu-24.04
     timeout-minutes: 45
+    # On Ubuntu, runc conflicts with Docker's package, chromium is a snap, and MPICH starts worlds of one rank.
+    container:
+      image: debian:12
+      # The tests make containers and network namespaces of their own.
+      options: --privileged --init --shm-size=2g
     steps:
+      - run: apt-get update && apt-get install -y --no-install-recommends git ca-certificates
       - uses: actions/checkout@v5
         with:
           persist-credentials: false

@@ -15,9 +15,12 @@ jobs:
     permissions:
       contents: read
       packages: write
+    outputs:
+      newest: ${{ steps.names.outputs.newest }}
     steps:
       - uses: actions/checkout@v5
         with:
+          fetch-depth: 0
           persist-credentials: false
       - name: Check that the tag, the version and dist/ agree
         run: |
@@ -28,8 +31,8 @@ jobs:
       - id: names
         run: |
           tag=$(npx tsx scripts/image-tag.js)
-          echo "image=ghcr.io/${GITHUB_REPOSITORY,,}" >> "$GITHUB_OUTPUT"
-          echo "tag=$tag" >> "$GITHUB_OUTPUT"
+          newest=$(bash scripts/is-newest-tag.sh "$GITHUB_REF_NAME")
+          printf '%s\n' "image=ghcr.io/${GITHUB_REPOSITORY,,}" "tag=$tag" "newest=$newest" >> "$GITHUB_OUTPUT"
       - uses: docker/setup-qemu-action@v3
       - uses: docker/setup-buildx-action@v3
       - uses: docker/login-action@v3
@@ -46,12 +49,12 @@ jobs:
           tags: |
             ${{ steps.names.outputs.image }}:${{ steps.names.outputs.tag }}
             ${{ steps.names.outputs.image }}:${{ github.ref_name }}
-            ${{ steps.names.outputs.image }}:v1
-            ${{ steps.names.outputs.image }}:latest
+            ${{ steps.names.outputs.newest == 'true' && format('{0}:v1,{0}:latest', steps.names.outputs.image) || '' }}
 
   # The tag moves last, so that nobody gets an Action whose image is not there yet.
   major-tag:
     needs: image
+    if: needs.image.outputs.newest == 'true'
     runs-on: ubuntu-24.04
     timeout-minutes: 5
     permissions:

@@ -8,7 +8,7 @@ import { UsageError } from '../support/errors.ts';
 import { remove } from '../support/files.ts';
 import { installationFolder } from '../support/installation.ts';
 import { imageTag } from './image.ts';
-import type { Inputs } from './inputs.ts';
+import { type Inputs, tagToRelease } from './inputs.ts';
 import { ask, type Job, runLogged } from './step.ts';
 import { type Folders, RESULT_FILE, type Run, runCli, type Toolchain } from './toolchain.ts';
 
@@ -24,7 +24,7 @@ export async function findEngine(job: Job): Promise<string | undefined> {
 }
 
 export async function containerToolchain(engine: string, inputs: Inputs, job: Job): Promise<Toolchain> {
-  const image = await withPackages(engine, await obtainImage(engine, inputs.image, job), inputs.packages ?? [], job);
+  const image = await withPackages(engine, await obtainImage(engine, inputs, job), inputs.packages ?? [], job);
   const run = async (args: string[], folders: Folders): Promise<Run> => {
     const name = `fortran-build-${randomUUID()}`;
     try {
@@ -51,11 +51,14 @@ export async function containerToolchain(engine: string, inputs: Inputs, job: Jo
       await ask([engine, 'rm', '--force', name], { ...job, signal: new AbortController().signal });
     }
   };
-  return { description: `container, ${inputs.image ?? 'the default image'}`, run };
+  return { description: `container, ${inputs.image ?? 'the default image'}`, isHost: false, run };
 }
 
-function runOptions({ workspace, project }: Inputs, { cache, results }: Folders, { env }: Job): string[] {
+function runOptions({ workspace, project, settings }: Inputs, { cache, results }: Folders, { env }: Job): string[] {
+  const isCacheLocal = /^\w+:\/\/([^/]*@)?(localhost|127(\.\d+){3}|\[::1\])([:/]|$)/i.test(String(settings['remote-cache']));
   return [
+    // A container's loopback is its own.
+    ...(isCacheLocal ? ['--network=host'] : []),
     // MPI ranks on one machine talk through shared memory, and the default is 64 MB.
     '--shm-size=2g',
     // Relabelling the checkout for SELinux would outlast the job.
@@ -68,7 +71,8 @@ function runOptions({ workspace, project }: Inputs, { cache, results }: Folders,
   ];
 }
 
-async function obtainImage(engine: string, requested: string | undefined, job: Job): Promise<string> {
+async function obtainImage(engine: string, inputs: Inputs, job: Job): Promise<string> {
+  const requested = inputs.image;
   const root = installationFolder();
   const tag = imageTag(root);
   const repository = job.env.GITHUB_ACTION_REPOSITORY?.toLowerCase();
@@ -77,16 +81,14 @@ async function obtainImage(engine: string, requested: string | undefined, job: J
     (await ask([engine, 'image', 'inspect', image], job)) !== undefined;
   if (published) {
     job.log.text(`Using ${published} through ${engine}.`);
-    if (
-      (await isPresent(published)) ||
-      (await runLogged([engine, 'pull', published], job, { timeoutSeconds: PULL_SECONDS })) === 0
-    )
-      return published;
-    if (requested)
-      job.log.annotate(
-        'warning',
-        `The image ${requested} cannot be pulled, so the Action's own is built and used in its place.`,
-      );
+    const failure = (await isPresent(published)) ? undefined : await pull(engine, published, job);
+    if (failure === undefined) return published;
+    const problem = `The image ${published} cannot be pulled (${failure})`;
+    if (requested && tagToRelease(inputs, job.env))
+      throw new UsageError(`${problem}, and a release is not built with another. Check its name, and log in to its registry.`);
+    const message = `${problem}, so the Action's own is built and used in its place.`;
+    if (requested) job.log.annotate('warning', message);
+    else job.log.text(message);
   }
 
   const local = `localhost/fortran-build:${tag}`;
@@ -99,6 +101,14 @@ async function obtainImage(engine: string, requested: string | undefined, job: J
     throw new UsageError('The image could be neither pulled nor built. See the log above, or use toolchain: host.');
   }
   return local;
+}
+
+/** Returns why it failed, if it did. */
+async function pull(engine: string, image: string, job: Job): Promise<string | undefined> {
+  let last = '';
+  const onLine = (line: string): void => job.log.text((last = line.trim() || last));
+  const status = await runLogged([engine, 'pull', image], job, { onLine, timeoutSeconds: PULL_SECONDS });
+  return status === 0 ? undefined : status === undefined ? `no answer in ${PULL_SECONDS} s` : last.slice(0, 300);
 }
 
 /** An image of `base` with these packages too. It is named after both, so a runner that stays builds it once. */

@@ -17,6 +17,8 @@ const debianPackages = fields.field('names of Debian packages, such as libgsl-de
     : undefined;
 });
 
+const RELEASE_STEPS = ['draft', 'publish'] as const;
+
 /** The Action's own inputs. Every setting is an input too. */
 export const ACTION_INPUTS = {
   'working-directory': { field: fields.text, help: "The project's folder, relative to the workspace", default: '.' },
@@ -31,12 +33,12 @@ export const ACTION_INPUTS = {
   },
   toolchain: {
     field: fields.oneOf('auto', 'container', 'host'),
-    help: "container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the container if docker or podman answers",
+    help: "container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the host for a compiler that only the runner has, and otherwise the container if docker or podman answers",
     default: 'auto',
   },
   image: {
     field: fields.matching('the name of an image, such as ghcr.io/org/fortran-build:1', /^[a-z\d][\w./:@-]*$/i),
-    help: "The image to run. By default the one published for this version of the Action. If it cannot be pulled, the Action's Dockerfile is built",
+    help: "The image to run. By default the one published for this version of the Action. If it cannot be pulled, the Action's Dockerfile is built, unless the run releases",
   },
   packages: {
     field: debianPackages,
@@ -58,8 +60,10 @@ export const ACTION_INPUTS = {
     help: "The package artifact's name. The reports get -reports after it. By default the package's name and the job's matrix values",
   },
   release: {
-    field: fields.flag,
-    help: 'Whether a run for a tag attaches the archives and checksums to its GitHub release',
+    field: fields.field('true, false, draft or publish', (value) =>
+      RELEASE_STEPS.find((step) => step === String(value).toLowerCase()) ?? (fields.flag.parse(value) ? 'true' : 'false'),
+    ),
+    help: "With true, a run for a tag attaches the archives and checksums to its GitHub release, and publishes that. draft only attaches them, and publish builds nothing and only publishes",
     default: 'false',
   },
   token: {

@@ -16,13 +16,20 @@ export class GitHubError extends Error {
   }
 }
 
+/** For `catch`, where that answer only means "no". */
+export function ignoring(status: number): (error: unknown) => undefined {
+  return (error) => {
+    if (!(error instanceof GitHubError) || error.status !== status) throw error;
+  };
+}
+
 interface Answer {
   status: number;
   headers: undici.Dispatcher.ResponseData['headers'];
   text: string;
 }
 
-type Method = 'GET' | 'POST' | 'DELETE';
+type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
 
 const MOST_ATTEMPTS = 5;
 const LONGEST_WAIT_SECONDS = 300;
@@ -59,8 +66,8 @@ export class GitHub {
     return items;
   }
 
-  async upload(url: string, bytes: Buffer, type: string): Promise<void> {
-    await this.#send('POST', url, bytes, type);
+  async upload<T>(url: string, bytes: Buffer, type: string): Promise<T> {
+    return JSON.parse((await this.#send('POST', url, bytes, type)).text) as T;
   }
 
   async close(): Promise<void> {

@@ -4,7 +4,7 @@ import { disk } from '../support/disk.ts';
 import { UsageError } from '../support/errors.ts';
 import { findExecutable } from '../toolchain/process.ts';
 import { GRAPHICS_PACKAGES, TOOLS } from '../toolchain/tools.ts';
-import { ALL_LIBRARIES, packagesOf } from '../toolchain/libraries/table.ts';
+import { ALL_LIBRARIES, packagesOf, REFERENCE_BLAS } from '../toolchain/libraries/table.ts';
 import type { Inputs } from './inputs.ts';
 import { ask, type Job, runLogged } from './step.ts';
 import { type Folders, RESULT_FILE, type Run, runCli, type Toolchain } from './toolchain.ts';
@@ -12,6 +12,7 @@ import { type Folders, RESULT_FILE, type Run, runCli, type Toolchain } from './t
 const KNOWN_PACKAGES = [
   ...TOOLS,
   GRAPHICS_PACKAGES,
+  REFERENCE_BLAS,
   packagesOf(ALL_LIBRARIES, 'openmpi'),
   packagesOf(ALL_LIBRARIES, 'mpich'),
 ].flatMap(({ apt }) => apt.split(' '));
@@ -52,7 +53,7 @@ export async function hostToolchain(inputs: Inputs, job: Job): Promise<Toolchain
       await install(wanted, job);
     }
   };
-  return { description: `host, ${version}`, run };
+  return { description: `host, ${version}`, isHost: true, run };
 }
 
 async function notInstalled(packages: string[], job: Job): Promise<string[]> {

@@ -6,6 +6,7 @@ import { UsageError } from '../support/errors.ts';
 import { flag } from '../support/fields.ts';
 import { isFolder, isInside } from '../support/files.ts';
 import { ACTION_INPUTS } from './declarations.ts';
+import type { Environment } from '../support/context.ts';
 
 type Table = typeof ACTION_INPUTS;
 type Value<K extends keyof Table> = ReturnType<Table[K]['field']['parse']>;
@@ -23,7 +24,9 @@ export interface Inputs extends OwnInputs {
 /** Reads and checks every input before any work starts. */
 export function readInputs(): Inputs {
   const describe = (name: string): string => `The input "${name}"`;
-  const valueOf = (name: string): string | undefined => core.getInput(name) || undefined;
+  const valueOf = (name: string): string | undefined =>
+    // YAML takes an unquoted 2.30 for a number, and drops its zero. No package could keep to glibc 2.3.
+    core.getInput(name).replace(/^2\.[2-9]$/, (value) => (name === 'glibc-max' ? `${value}0` : value)) || undefined;
   const own = Object.fromEntries(
     Object.entries(ACTION_INPUTS).map(([name, declaration]) => {
       const value = valueOf(name) ?? ('default' in declaration ? declaration.default : undefined);
@@ -42,10 +45,15 @@ export function readInputs(): Inputs {
   }
 
   const stages: Stage[] = COMMAND_STAGES[own.command];
-  if (own.release && !stages.includes('package'))
+  if (['true', 'draft'].includes(own.release) && !stages.includes('package'))
     throw new UsageError(`${describe('release')} needs the command ci or package, not ${own.command}.`);
   const flags = SETTING_LIST.filter(([name, { stage }]) => settings[name] !== undefined && stages.includes(stage)).map(
     ([name, { field }]) => `--${name}=${field === flag ? valueOf(name)!.toLowerCase() : valueOf(name)}`,
   );
   return { ...own, workspace, project, settings, flags };
+}
+
+/** The tag that this run is to release, if any. */
+export function tagToRelease({ release }: Inputs, { GITHUB_REF = '' }: Environment): string | undefined {
+  return release === 'false' ? undefined : /^refs\/tags\/(.+)/.exec(GITHUB_REF)?.[1];
 }

@@ -8,10 +8,10 @@ import type { Stage } from '../pipeline/stages.ts';
 import { BuildError, UsageError } from '../support/errors.ts';
 import { restore } from './cache.ts';
 import { cacheKeyFor } from './cache-key.ts';
-import { containerToolchain, findEngine } from './container.ts';
-import { hostToolchain } from './host.ts';
+import { chooseToolchain } from './choose-toolchain.ts';
+import { settingsForRun, warningsOfIdleInputs } from './idle-inputs.ts';
 import { type Inputs, readInputs } from './inputs.ts';
-import { publish, setOutputs } from './publish.ts';
+import { publish, release, setOutputs } from './publish.ts';
 import { type Job, runStep } from './step.ts';
 import { type Folders, RESULT_FILE, type Run, type Toolchain } from './toolchain.ts';
 
@@ -20,9 +20,14 @@ async function main(job: Job): Promise<boolean> {
   if (system !== 'Linux')
     throw new UsageError(`fortran-build does not support ${system} runners. Use a Linux one, such as ubuntu-latest.`);
   const inputs = readInputs();
+  if (inputs.release === 'publish') {
+    await release(undefined, inputs, job);
+    return true;
+  }
 
   job.log.group('Prepare the toolchain');
   const toolchain = await chooseToolchain(inputs, job);
+  for (const warning of warningsOfIdleInputs(inputs, toolchain.isHost)) job.log.annotate('warning', warning);
   const key = cacheKeyFor(inputs, toolchain.description, job.env);
   const temporary = path.join(process.env.RUNNER_TEMP ?? os.tmpdir(), 'fortran-build');
   const cache = path.join(temporary, `cache-${key.folderName}`);
@@ -56,7 +61,7 @@ async function runCommands(toolchain: Toolchain, inputs: Inputs, folders: Folder
     );
   const result = await run(
     'exec',
-    ...inputs.flags.filter((flag) => /^--(compiler|tp|floating-point|every-target)=/.test(flag)),
+    ...inputs.flags.filter((flag) => settingsForRun(inputs).some((name) => flag.startsWith(`--${name}=`))),
     '--',
     'bash',
     '-eo',
@@ -65,20 +70,6 @@ async function runCommands(toolchain: Toolchain, inputs: Inputs, folders: Folder
     inputs.run,
   );
   return result.ok && inputs.settings.binary ? run('package', ...flagsOf('build', 'package')) : result;
-}
-
-async function chooseToolchain(inputs: Inputs, job: Job): Promise<Toolchain> {
-  const engine = inputs.toolchain === 'host' ? undefined : await findEngine(job);
-  if (engine) return containerToolchain(engine, inputs, job);
-  if (inputs.toolchain === 'container') {
-    throw new UsageError(
-      'toolchain: container needs docker or podman, and neither answers. Start one, or use toolchain: host.',
-    );
-  }
-  job.log.text(
-    `Using the runner's compilers${inputs.toolchain === 'auto' ? ', because neither docker nor podman answers' : ''}.`,
-  );
-  return hostToolchain(inputs, job);
 }
 
 /** Success takes both a good result and a good status: an engine can lose either. */

@@ -10,7 +10,8 @@ import { annotate } from './annotations.ts';
 import { artifactNameFor, uploadPackages, uploadReports, verifiedPackageFiles } from './artifacts.ts';
 import { matrixValues } from './cache-key.ts';
 import type { ACTION_OUTPUTS } from './declarations.ts';
-import type { Inputs } from './inputs.ts';
+import { type Inputs, tagToRelease } from './inputs.ts';
+import type { ReleaseFiles } from './release-assets.ts';
 import type { Job } from './step.ts';
 import { UsageError } from '../support/errors.ts';
 
@@ -40,11 +41,9 @@ export async function publish(result: Result, resultFile: string, inputs: Inputs
       artifacts.unshift(await uploadPackages(name, inputs, result, job));
       setOutputs({ 'artifact-id': artifacts[0]!.id, 'artifact-name': artifacts[0]!.name });
     }
-    if (inputs.release && archive) await release(result, inputs, job);
-    else if (inputs.release && result.ok && !inputs.run)
-      throw new UsageError(
-        'There is no package to release. Remove the input "release", or add a program or a library.',
-      );
+    if (inputs.release !== 'false' && archive) await release(result, inputs, job);
+    else if (inputs.release !== 'false' && result.ok && !inputs.run)
+      throw new UsageError('There is no package to release. Remove the input "release", or add a program or a library.');
   } finally {
     const summary = process.env.GITHUB_STEP_SUMMARY;
     if (summary)
@@ -56,28 +55,38 @@ export function setOutputs(outputs: Partial<Record<keyof typeof ACTION_OUTPUTS, 
   for (const [name, value] of Object.entries(outputs)) core.setOutput(name, value);
 }
 
-async function release(result: Result, inputs: Inputs, job: Job): Promise<void> {
-  const { GITHUB_REF = '', GITHUB_REPOSITORY = '', GITHUB_API_URL = 'https://api.github.com' } = job.env;
-  const tag = /^refs\/tags\/(.+)/.exec(GITHUB_REF)?.[1];
-  if (!tag) return job.log.text('This run is not for a tag, so nothing is released.');
+/** Without a result, it only publishes what other jobs have attached. */
+export async function release(result: Result | undefined, inputs: Inputs, job: Job): Promise<void> {
+  const { GITHUB_REPOSITORY = '', GITHUB_API_URL = 'https://api.github.com' } = job.env;
+  const tag = tagToRelease(inputs, job.env);
+  if (!tag || inputs.release === 'false') return job.log.text('This run is not for a tag, so nothing is released.');
+  if (inputs.release === 'true' && (inputs.settings.shard?.count ?? 1) > 1) {
+    const fix = 'Give the shards "release: draft", and a job that needs them all "release: publish".';
+    return job.log.annotate('warning', `Nothing is released, because this shard ran only some of the tests. ${fix}`);
+  }
 
   job.log.group('Release');
-  // Each job of a matrix has checksums of its own.
-  const checksums =
-    matrixValues(inputs).length > 0
-      ? `${path.basename(result.packages[0]!.path, '.tar.gz')}.${CHECKSUMS_FILE}`
-      : CHECKSUMS_FILE;
-  const files = verifiedPackageFiles(inputs, result).map(
-    (file) => [path.basename(file) === CHECKSUMS_FILE ? checksums : path.basename(file), file] as const,
-  );
-  const [{ GitHub }, { attachToRelease }] = await Promise.all([import('./github.ts'), import('./release.ts')]);
+  const [{ GitHub }, { updateRelease }] = await Promise.all([import('./github.ts'), import('./release.ts')]);
   const github = new GitHub(GITHUB_API_URL, inputs.token, job);
   try {
-    const url = await attachToRelease(github, GITHUB_REPOSITORY, tag, new Map(files));
-    job.log.text(`Attached ${files.map(([name]) => name).join(', ')} to ${url}`);
+    const files = result && releaseFilesOf(result, inputs, job);
+    const { url, names } = await updateRelease(github, { repository: GITHUB_REPOSITORY, tag, step: inputs.release, files });
+    job.log.text(files ? `Attached ${names.join(', ')} to ${url}` : `Published ${url}`);
     job.log.resume();
     setOutputs({ 'release-url': url });
   } finally {
     await github.close();
   }
+}
+
+function releaseFilesOf(result: Result, inputs: Inputs, { env }: Job): ReleaseFiles {
+  const values = matrixValues(inputs);
+  const folder = path.relative(inputs.workspace, inputs.project);
+  return {
+    // The checksums are written anew, for the names that the files end up with.
+    paths: verifiedPackageFiles(inputs, result).filter((file) => path.basename(file) !== CHECKSUMS_FILE),
+    owner: JSON.stringify([env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION, folder, values]),
+    variant: (values.length > 0 ? values : [env.GITHUB_JOB ?? 'job', folder]).filter(Boolean).join('-').slice(0, 80),
+    isOneOfMany: values.length > 0,
+  };
 }

@@ -21,6 +21,7 @@ export interface Run {
 export interface Toolchain {
   /** Names the compilers, for the cache key. */
   description: string;
+  isHost: boolean;
   /** `args` are those of fortran-build, without the result file. */
   run(args: string[], folders: Folders): Promise<Run>;
 }

@@ -85,6 +85,7 @@ export async function link(objects: Map<string, string>, request: Request): Prom
     isStatic,
     targets: session.orders && (await targetsFor(request)),
     openacc,
+    isParallel: defines !== undefined || mpi !== undefined,
     lastLibraries: [
       ...(settings.scalapack ? scalapackLibraries(mpi, compiler, disk).map((name) => `-l${name}`) : []),
       ...(mpi?.linkFlags ?? []),

@@ -12,12 +12,15 @@ import type { PackageMode, ThirdParty } from './model.ts';
 import { findMpiRuntime, isMpiLibrary, type MpiRuntime } from './mpi-runtime.ts';
 import { GLIBC_FOLDER, type Start, startScript } from './start-script.ts';
 import type { PackageTree } from './tree.ts';
+import { type Lowering, lowerGlibcFloor } from './old-glibc/lower-floor.ts';
 
 export interface Bundling {
   mode: PackageMode;
   /** The MPI to ship. Without it, MPI is left to the site. */
   mpi?: Mpi;
   search: LibrarySearch;
+  /** Without it, files need the glibc that they were linked with. */
+  lowering?: Lowering;
 }
 
 export interface Bundled {
@@ -55,6 +58,7 @@ export async function bundleBinaries(
   const thirdParty: ThirdParty[] = [];
   const loader =
     mode === 'self-contained' ? addGlibc([...own.values(), ...foreign.values()], tree, search, thirdParty) : undefined;
+  const added = new Map<string, Binary>();
   for (const [file, binary] of [...own, ...foreign]) {
     if (tree.has(file) && !own.has(file)) continue;
     const isProgram = !file.startsWith('lib/') && binary.info.interpreter !== undefined;
@@ -63,9 +67,11 @@ export async function bundleBinaries(
     const isWrapped = isProgram && (loader !== undefined || setup.length > 0);
     const place = isWrapped ? path.join(file.replace(/^bin\/|^/, 'libexec/')) : file;
     await tree.addBinary(place, binary, own.has(file));
+    added.set(place, binary);
     if (isWrapped) tree.add(file, startScript(file, { program: place, loader, setup }), true);
     if (!own.has(file)) thirdParty.push({ source: binary.file, path: place });
   }
+  if (bundling.lowering && !loader) await lowerGlibcFloor(added, tree, { ...bundling.lowering, search }, context);
   for (const [file, source] of runtime?.data ?? []) if (!tree.has(file)) tree.add(file, fs.readFileSync(source));
   const needsFonts = foreign.has('lib/libcairo.so.2') && [...own.values()].some(({ file }) => draws(file));
   for (const [file, source] of needsFonts ? findFonts() : []) {

@@ -10,6 +10,8 @@ export interface Origin {
   name: string;
   version?: string;
   purl?: string;
+  /** The names that its maker or packager gives its licences. */
+  licences: string[];
   licenceFiles: string[];
 }
 
@@ -66,6 +68,7 @@ async function askDpkg(files: string[], context: Context): Promise<Map<string, O
             name,
             version,
             purl: purlOf('deb', name, version, architecture),
+            licences: licencesNamedIn(readIfPresent(copyright)?.toString() ?? ''),
             licenceFiles: unique([copyright, ...common]).filter(isFile),
           },
         ],
@@ -74,21 +77,26 @@ async function askDpkg(files: string[], context: Context): Promise<Map<string, O
   );
 }
 
+/** Debian's newer copyright files have a field for that. */
+function licencesNamedIn(copyright: string): string[] {
+  return copyright.startsWith('Format:') ? unique([...copyright.matchAll(/^License: *(\S.*?) *$/gm)].map(([, name]) => name!)) : [];
+}
+
 async function askRpm(file: string, context: Context): Promise<Origin | undefined> {
   const rpm = findExecutable('rpm', context);
   const owner =
     rpm &&
     (await runTool(
-      [rpm, '-qf', '--queryformat', '%{NAME} %{VERSION}-%{RELEASE} %{ARCH}\n', fs.realpathSync(file)],
+      [rpm, '-qf', '--queryformat', '%{NAME} %{VERSION}-%{RELEASE} %{ARCH} %{LICENSE}\n', fs.realpathSync(file)],
       context,
     ));
   if (!rpm || !owner || !owner.ok) return undefined;
-  const [name = '', version = '', architecture] = owner.stdout.toString().split(/\s/);
+  const [name = '', version = '', architecture, ...licence] = owner.stdout.toString().split('\n')[0]!.split(' ');
   const licenceFiles = (await runTool([rpm, '-q', '--licensefiles', name], context)).stdout
     .toString()
     .split('\n')
     .filter(isFile);
-  return { name, version, purl: purlOf('rpm', name, version, architecture), licenceFiles };
+  return { name, version, purl: purlOf('rpm', name, version, architecture), licences: [licence.join(' ')], licenceFiles };
 }
 
 function purlOf(type: string, name: string, version: string, architecture = ''): string {
@@ -108,12 +116,15 @@ function lookAround(file: string): Origin {
     ...shared,
     ...(/^lib(64)?$/.test(path.basename(folder)) ? [path.dirname(folder)] : []),
   ].filter(isFolder);
-  const found = places.map((place) =>
-    fs
-      .readdirSync(place)
-      .filter((each) => LICENCE_NAME.test(each))
-      .map((each) => path.join(place, each))
-      .filter(isFile),
-  );
-  return { name, licenceFiles: found.find((files) => files.length > 0) ?? [] };
+  const version = /\.so\.([\d.]+)$/.exec(fs.realpathSync(file))?.[1];
+  return { name, version, licences: [], licenceFiles: places.map(licenceFilesIn).find((files) => files.length > 0) ?? [] };
+}
+
+/** A project that has several licences may keep them in a folder. */
+export function licenceFilesIn(folder: string): string[] {
+  const found = fs
+    .readdirSync(folder)
+    .filter((name) => LICENCE_NAME.test(name) || /^licen[cs]es$|^licen[cs]e_/i.test(name))
+    .map((name) => path.join(folder, name));
+  return found.flatMap((each) => (isFolder(each) ? fs.readdirSync(each).map((name) => path.join(each, name)) : each)).filter(isFile);
 }

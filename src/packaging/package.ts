@@ -1,20 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { unique } from '../support/collections.ts';
-import { type Context, report, stopOnErrors } from '../support/context.ts';
+import { type Context, note, report, stopOnErrors } from '../support/context.ts';
 import { warningAt } from '../support/diagnostic.ts';
 import { writeLink } from '../support/files.ts';
-import { toolVersion } from '../support/installation.ts';
+import { installationFolder, toolVersion } from '../support/installation.ts';
 import { bundleBinaries, type Bundling } from './bundler.ts';
 import { distributionsWith } from './glibc.ts';
 import { describeLibraries, type PackagedLibrary } from './library-descriptions.ts';
 import type { Binary } from './library-search.ts';
 import type { CpuNeeds, MpiNeed, PackageResult, ThirdParty } from './model.ts';
 import { abiOf } from './mpi-runtime.ts';
-import { findOrigins, type Origin } from './origins.ts';
+import { findOrigins, licenceFilesIn, type Origin } from './origins.ts';
 import { createSbom, describeFiles, formatChecksums, readRevision } from './provenance.ts';
 import type { PackageTree } from './tree.ts';
 import { verifyPackage } from './verify.ts';
+import { bridgeFile } from './old-glibc/lower-floor.ts';
 
 /** What is to be packaged. The keys of the maps are paths in the package. */
 export interface Contents {
@@ -30,6 +31,8 @@ export interface Contents {
   libraries: PackagedLibrary[];
   /** Static libraries of others that went into the binaries. */
   linkedIn: string[];
+  /** Other projects whose sources went into them, by their folders. */
+  sourcePackages?: Map<string, Origin>;
   /** How it was built, for the manifest. */
   build: { targets: string[]; compiler: object | null; flags: object | null; [fact: string]: unknown };
   mpiTitle?: string;
@@ -58,15 +61,23 @@ export async function assemblePackage(
   }
   for (const [file, target] of contents.links ?? []) writeLink(path.join(tree.folder, file), target);
   for (const [file, text] of describeLibraries(name, version, contents.libraries)) tree.add(file, text);
-  const thirdParty = await addLicences(
-    [...bundled.thirdParty, ...contents.linkedIn.map((source) => ({ source }))],
-    tree,
-    context,
-  );
+  const parts: ThirdParty[] = [...bundled.thirdParty, ...contents.linkedIn.map((source) => ({ source }))];
+  const origins = await findOrigins(unique(parts.map(({ source }) => source)), context);
+  for (const [source, origin] of contents.sourcePackages ?? []) {
+    parts.push({ source });
+    origins.set(source, origin);
+  }
+  if (tree.has(bridgeFile())) {
+    parts.push({ source: bridgeFile(), path: bridgeFile() });
+    origins.set(bridgeFile(), { name: 'fortran-build', version: toolVersion(), licences: ['MIT'], licenceFiles: licenceFilesIn(installationFolder()) });
+  }
+  addLicences(origins, tree, context);
+  const thirdParty = parts.map((part) => ({ ...part, origin: origins.get(part.source)! }));
 
   const { mode, glibcMax } = bundling;
-  const { glibc, diagnostics } = verifyPackage(tree.folder, { mode, glibcMax, root, siteMpi: !bundling.mpi });
+  const { glibc, diagnostics, notes } = verifyPackage(tree.folder, { mode, glibcMax, root, siteMpi: !bundling.mpi });
   stopOnErrors(diagnostics, context);
+  for (const message of notes) note(context, message);
 
   const libraries = bundled.mpiLibraries;
   const mpi: MpiNeed | undefined =
@@ -94,12 +105,7 @@ export async function assemblePackage(
   return { ...facts, time };
 }
 
-async function addLicences(
-  parts: ThirdParty[],
-  tree: PackageTree,
-  context: Context,
-): Promise<(ThirdParty & { origin: Origin })[]> {
-  const origins = await findOrigins(unique(parts.map(({ source }) => source)), context);
+function addLicences(origins: Map<string, Origin>, tree: PackageTree, context: Context): void {
   for (const [source, { name, licenceFiles }] of origins) {
     for (const licence of licenceFiles) {
       const file = path.join(
@@ -113,5 +119,4 @@ async function addLicences(
     if (licenceFiles.length === 0)
       report(context, [warningAt(undefined, `No licence was found for ${source}, which is in the package. ${advice}`)]);
   }
-  return parts.map((part) => ({ ...part, origin: origins.get(part.source)! }));
 }

@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isInRepository } from '../project/discovery/ignored.ts';
 import { groupBy } from '../support/collections.ts';
-import type { Context } from '../support/context.ts';
+import { type Context, report } from '../support/context.ts';
+import { warningAt } from '../support/diagnostic.ts';
 import { sha256 } from '../support/digest.ts';
 import { sourceDateEpoch } from '../support/epoch.ts';
 import { listFiles } from '../support/files.ts';
 import { toolVersion } from '../support/installation.ts';
-import { findExecutable, runTool } from '../toolchain/process.ts';
+import { findExecutable, runTool, type ToolResult } from '../toolchain/process.ts';
 import { digestOfFile } from './archive.ts';
 import type { PackagedFile, ThirdParty } from './model.ts';
 import type { Origin } from './origins.ts';
@@ -24,20 +25,26 @@ export interface Revision {
 const TIME_WITHOUT_HISTORY = Date.UTC(2000, 0) / 1000;
 
 export async function readRevision(root: string, context: Context): Promise<Revision> {
-  const git = isInRepository(root, context.files) ? findExecutable('git', context) : undefined;
-  const ask = async (...args: string[]): Promise<string> => {
-    const result =
-      git === undefined
-        ? undefined
-        : await runTool([git, '--no-optional-locks', '-c', 'core.fsmonitor=false', ...args], context, { cwd: root });
-    return result?.ok ? result.stdout.toString().trim() : '';
-  };
+  const stated = sourceDateEpoch(context.env);
+  const none = { commit: null, time: new Date(1000 * (stated ?? TIME_WITHOUT_HISTORY)) };
+  if (!isInRepository(root, context.files)) return none;
+  const ask = (...args: string[]): Promise<ToolResult> =>
+    runTool(['git', '--no-optional-locks', '-c', 'core.fsmonitor=false', ...args], context, { cwd: root });
+  const tracked = findExecutable('git', context) ? await ask('ls-files', '.') : undefined;
+  if (!tracked?.ok) {
+    const cause = tracked ? `git says "${tracked.stderr.trim().split('\n')[0]}"` : 'git is not installed';
+    const fix = tracked?.stderr.includes('safe.directory') ? ' If you trust the checkout, run: git config --global --add safe.directory "$PWD"' : '';
+    report(context, [warningAt(undefined, `The manifest has no commit, because ${cause}.${fix}`)]);
+    return none;
+  }
   // A folder that merely lies inside a repository is not described by its commit.
-  const [commit, seconds] = (await ask('ls-files', '.'))
-    ? (await ask('log', '-1', '--no-show-signature', '--format=%H %ct')).split(' ')
-    : [];
-  const time = new Date(1000 * (sourceDateEpoch(context.env) ?? (seconds ? Number(seconds) : TIME_WITHOUT_HISTORY)));
-  return commit ? { commit, modified: (await ask('status', '--porcelain', '.')) !== '', time } : { commit: null, time };
+  const last = tracked.stdout.length > 0 ? await ask('log', '-1', '--no-show-signature', '--format=%H %ct') : undefined;
+  const [commit, seconds] = last?.ok ? last.stdout.toString().trim().split(' ') : [];
+  if (last && !commit && !last.stderr.includes('any commits yet'))
+    report(context, [warningAt(undefined, `The manifest has no commit, because git says "${last.stderr.trim().split('\n')[0]}".`)]);
+  if (!commit) return none;
+  const status = await ask('status', '--porcelain', '.');
+  return { commit, modified: !status.ok || status.stdout.length > 0, time: new Date(1000 * (stated ?? Number(seconds))) };
 }
 
 export async function describeFiles(folder: string, files = listFiles(folder)): Promise<PackagedFile[]> {
@@ -78,6 +85,7 @@ export function createSbom({ name, version, hasPrograms, time, files, thirdParty
     name: parts[0]!.origin.name,
     version: parts[0]!.origin.version,
     purl: parts[0]!.origin.purl,
+    licenses: licencesOf(parts[0]!.origin),
     components: files
       .filter((file) => parts.some((part) => part.path === file.path))
       .map((file) => ({ type: 'file', name: file.path, hashes: [{ alg: 'SHA-256', content: file.sha256 }] })),
@@ -97,4 +105,10 @@ export function createSbom({ name, version, hasPrograms, time, files, thirdParty
     components,
     dependencies: [{ ref: 'package', dependsOn: components.map((component) => component['bom-ref']) }],
   };
+}
+
+/** Where nothing names the licence, its text must do. */
+function licencesOf({ name, licences, licenceFiles }: Origin): object[] | undefined {
+  const names = licences.length > 0 ? licences : licenceFiles.length > 0 ? [`See share/licenses/${name}`] : [];
+  return names.length > 0 ? names.map((each) => ({ license: { name: each } })) : undefined;
 }

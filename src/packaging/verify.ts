@@ -8,6 +8,9 @@ import { expandOrigin } from './library-search.ts';
 import type { PackageMode } from './model.ts';
 import { isMpiLibrary } from './mpi-runtime.ts';
 import { GLIBC_FOLDER } from './start-script.ts';
+import { OLDEST_GLIBC } from './old-glibc/old-homes.ts';
+import { listOf } from '../support/wording.ts';
+import { readVersionedImports, readVersionNeeds } from '../unified/elf/symbol-versions.ts';
 
 export interface Promises {
   mode: PackageMode;
@@ -18,10 +21,18 @@ export interface Promises {
   root: string;
 }
 
+interface Floor {
+  file: string;
+  glibc: string;
+  bytes: Buffer;
+}
+
+const MOST_LISTED = 8;
+
 /** Reads the finished tree afresh, and trusts nothing that assembling it believed. */
-export function verifyPackage(folder: string, promises: Promises): { glibc: string | null; diagnostics: Diagnostic[] } {
+export function verifyPackage(folder: string, promises: Promises): { glibc: string | null; diagnostics: Diagnostic[]; notes: string[] } {
   const diagnostics: Diagnostic[] = [];
-  const floors: { file: string; glibc: string }[] = [];
+  const floors: Floor[] = [];
   const hasOwnGlibc = fs.existsSync(path.join(folder, GLIBC_FOLDER));
 
   for (const file of listFiles(folder).filter(
@@ -53,13 +64,13 @@ export function verifyPackage(folder: string, promises: Promises): { glibc: stri
         diagnostics.push(errorAt(undefined, `${file} needs ${name}, which it would not find in the package.`));
     }
     const glibc = hasOwnGlibc ? undefined : glibcNeededBy(versionsNeeded);
-    if (glibc) floors.push({ file, glibc });
+    if (glibc) floors.push({ file, glibc, bytes });
   }
 
   const highest = floors.sort((a, b) => compareVersions(a.glibc, b.glibc)).at(-1);
   const tooNew = floors.filter(({ glibc }) => promises.glibcMax && compareVersions(glibc, promises.glibcMax) > 0);
   if (highest && tooNew.length > 0) {
-    const files = tooNew.map(({ file, glibc }) => `\n  ${file} needs ${glibc}`).join('');
+    const files = tooNew.map(describeFloor).join('');
     const fix = 'Build on an older system, or use --mode static or --mode self-contained.';
     diagnostics.push(
       errorAt(
@@ -68,5 +79,15 @@ export function verifyPackage(folder: string, promises: Promises): { glibc: stri
       ),
     );
   }
-  return { glibc: highest?.glibc ?? null, diagnostics };
+  const newer = promises.glibcMax ? [] : floors.filter(({ glibc }) => compareVersions(glibc, OLDEST_GLIBC) > 0).reverse();
+  const notes = newer.length > 0 ? [`The package needs glibc ${highest!.glibc}, and not the usual ${OLDEST_GLIBC}:${newer.slice(0, MOST_LISTED).map(describeFloor).join('')}`] : [];
+  return { glibc: highest?.glibc ?? null, diagnostics, notes };
+}
+
+function describeFloor({ file, glibc, bytes }: Floor): string {
+  const isReason = ({ version }: { version: string }): boolean => glibcNeededBy([version]) === glibc;
+  const symbols = readVersionedImports(bytes).filter(isReason).map(({ name }) => name);
+  // A version that no symbol has names a feature of the loader.
+  const reasons = symbols.length > 0 ? symbols : readVersionNeeds(bytes).filter(isReason).map(({ version }) => version);
+  return `\n  ${file} needs ${glibc}, for ${listOf(reasons.slice(0, MOST_LISTED))}`;
 }

@@ -137,6 +137,13 @@ export const SETTINGS = {
     defaultText: 'auto',
     fallback: 'auto',
   },
+  blas: {
+    field: fields.oneOf('tuned', 'reference'),
+    stage: 'build',
+    help: 'tuned takes OpenBLAS where it is installed. reference takes the slow BLAS and LAPACK that give the same bits on every CPU',
+    defaultText: 'tuned',
+    fallback: 'tuned' as const,
+  },
   'floating-point': {
     field: fields.oneOf('strict', 'fast'),
     stage: 'build',

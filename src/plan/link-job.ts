@@ -6,7 +6,7 @@ import { codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import { selectorFor } from '../unified/dispatch.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
 import { sparingHost, STATIC_FLAGS } from './link-flags.ts';
-import { imageStartup, stackStartup, threadStartup } from './startup.ts';
+import { plainStartup, stackStartup, threadStartup } from './startup.ts';
 import { floatingPointModeStep, guardSteps, needsGuard } from './unify.ts';
 
 /** One link, as a build, a driver or a stand-in asks for it. */
@@ -27,6 +27,8 @@ export interface LinkJob {
   /** Without it, a program has the stack that the system gives. */
   stack?: { bytes: number | undefined; hasThreads: boolean };
   hasImages?: boolean;
+  /** Whether it has ranks or threads of its own. */
+  isParallel?: boolean;
   openacc?: { offload: string | undefined };
   /** They follow all the objects, ours too. */
   lastLibraries?: string[];
@@ -72,6 +74,7 @@ export function planLink(job: LinkJob, tools: Tools): PlannedLink {
 function startupOf(job: LinkJob, tools: Tools): { name: string; steps: Step[]; flags?: string[] }[] {
   const { makes, command, targets, floatingPoint, threadDefines, stack } = job;
   const isProgram = makes === 'program';
+  const mayCallBlas = [...command, ...(job.lastLibraries ?? [])].some((word) => /(^-l|\/lib).*(blas|lapack|arpack)/.test(word));
   const threads = threadDefines && threadStartup(threadDefines, !isProgram, tools);
   const ownStack = isProgram && stack?.bytes && stackStartup(stack.bytes, stack.hasThreads, command, tools);
   return [
@@ -79,7 +82,8 @@ function startupOf(job: LinkJob, tools: Tools): { name: string; steps: Step[]; f
     isProgram && floatingPoint && { name: 'mode.o', steps: [floatingPointModeStep(floatingPoint)] },
     threads && { name: 'threads.o', steps: [threads.step], flags: threads.flags },
     ownStack && { name: 'stack.o', steps: [ownStack.step], flags: ownStack.flags },
-    isProgram && job.hasImages && { name: 'images.o', steps: [imageStartup(tools)] },
+    isProgram && job.hasImages && { name: 'images.o', steps: [plainStartup('coarrays.c', tools)] },
+    isProgram && job.isParallel && mayCallBlas && { name: 'blas.o', steps: [plainStartup('blas_threads.c', tools)] },
     // Where objects bring the same check, one copy is kept.
     targets && needsGuard({ targets }) && { name: 'guard.o', steps: guardSteps(selectorFor(targets), tools) },
   ].flatMap((each) => each || []);

@@ -165,6 +165,7 @@ function jobFor(
     threadDefines: threadStartupDefines({ ...pgi, concurrent, allCores }, needs),
     stack: { bytes: stackBytes, hasThreads: parallelism.usesOpenmp },
     hasImages: parallelism.hasImages,
+    isParallel: parallelism.linksMpi || parallelism.usesOpenmp,
     openacc: pgi?.openacc && backEnd.hasOpenacc ? { offload } : undefined,
     lastLibraries: [
       ...(pgi?.scalapack ? scalapackLibraries(mpi, compiler, files).map((name) => `-l${name}`) : []),

@@ -30,9 +30,9 @@ export function stackStartup(
   return { step: startupStep('stack.c', macros, tools), flags: ['-Wl,--wrap=__libc_start_main'] };
 }
 
-/** The object that sets MPI up for OpenCoarrays. */
-export function imageStartup(tools: Tools): Step {
-  return startupStep('coarrays.c', [], tools);
+/** An object that has no options: `coarrays.c` sets MPI up for OpenCoarrays, and `blas_threads.c` keeps OpenBLAS to one thread. */
+export function plainStartup(file: 'coarrays.c' | 'blas_threads.c', tools: Tools): Step {
+  return startupStep(file, [], tools);
 }
 
 function startupStep(file: string, macros: string[], { compiler, identity }: Tools): Step {

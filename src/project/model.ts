@@ -26,6 +26,15 @@ export interface Project {
   pgi?: PgiSettings;
   /** What its dependencies cannot do without. */
   needs: ('mpi' | 'openmp')[];
+  /** Its dependencies, and the projects that are vendored in it. */
+  others: OtherProject[];
+}
+
+export interface OtherProject {
+  folder: string;
+  name?: string;
+  git?: string;
+  commit?: string;
 }
 
 export interface SourceSpec {

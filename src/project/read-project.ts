@@ -19,7 +19,7 @@ import { profileLayers } from './config/profiles.ts';
 import { SourceSelector } from './discovery/select-sources.ts';
 import { projectPath, sortFlags } from './config/user-flags.ts';
 import { languageOfSource } from './discovery/templates.ts';
-import { sortVendored } from './discovery/vendored.ts';
+import { findOtherProjects, sortVendored } from './discovery/vendored.ts';
 import { walkProject } from './discovery/walk.ts';
 
 export interface ProjectRequest {
@@ -54,7 +54,7 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
     describeSource(file, [...general, ...project, given, ...own, ...overrides.filter((each) => each.files.has(file))]);
   const members = await readMembers(reading, request, describe);
 
-  const isPackaged = (file: string): boolean => packages.folders.some((folder) => isInside(folder, file));
+  const isPackaged = (file: string): boolean => packages.others.some(({ folder }) => isInside(folder, file));
   const { kept: found, vendored } = config.sources
     ? { kept: await selector.select(config.sources, ['sources']), vendored: new Set() }
     : sortVendored(
@@ -112,6 +112,7 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
     linking,
     pgi,
     needs: packages.needs,
+    others: [...packages.others, ...findOtherProjects(root, files, context).filter((folder) => !isPackaged(folder)).map((folder) => ({ folder }))],
   };
 }
 

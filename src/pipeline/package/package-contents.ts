@@ -18,6 +18,8 @@ import type { Compiler } from '../../toolchain/compiler.ts';
 import { EM_X86_64 } from '../../unified/elf/model.ts';
 import type { Build } from '../build/build.ts';
 import type { Workspace } from '../workspace.ts';
+import type { Context } from '../../support/context.ts';
+import { linkedPackages } from './linked-packages.ts';
 
 export const NO_VERSION = '0.0.0';
 /** The compiler links these small archives into every program, under terms that ask for no notice. */
@@ -30,6 +32,7 @@ export function shippedAmong(products: Product[], { config }: Workspace): Produc
 export async function contentsOfBuild(
   workspace: Workspace,
   { project, setting, products, folder, files, linkedArchives }: Build,
+  context: Context,
 ): Promise<Contents> {
   const { root, config, settings } = workspace;
   const shipped = shippedAmong(products, workspace);
@@ -63,6 +66,7 @@ export async function contentsOfBuild(
     linkedIn: unique(shipped.flatMap((product) => linkedArchives.get(product) ?? [])).filter(
       (file) => !START_UP_ARCHIVE.test(file),
     ),
+    sourcePackages: await linkedPackages(shipped, project, context),
     build: {
       targets: targets.map(({ name }) => name),
       compiler: { name: compiler.family, version: compiler.version, target: compiler.triple },

@@ -18,6 +18,7 @@ import type { Result } from '../result.ts';
 import type { TestedRuns } from '../test/test-stage.ts';
 import { testedAmong } from '../test/untested.ts';
 import { createOutputFolder, workFolder, type Workspace } from '../workspace.ts';
+import { findExecutable } from '../../toolchain/process.ts';
 
 export interface PackageRequest {
   /** Undefined when packaging binaries that were built elsewhere. */
@@ -41,7 +42,7 @@ export async function packageStage(
   const contents = built
     ? await ('outputs' in built
         ? (await import('../own/own-contents.ts')).contentsOfOwnBuild(workspace, built)
-        : contentsOfBuild(workspace, built))
+        : contentsOfBuild(workspace, built, context))
     : await contentsOfBinaries(
         workspace,
         settings.binary!.map((file) => path.resolve(file)),
@@ -51,7 +52,9 @@ export async function packageStage(
   contents.build.testedTargets = testedTargets;
   createOutputFolder(workspace, context.files);
   const compiler = built?.setting.compiler;
+  const gcc = compiler?.gcc.path ?? findExecutable('gcc', context);
   const bundling: Bundling = {
+    lowering: gcc ? { compiler: gcc, glibcMax: settings['glibc-max'] } : undefined,
     mode: settings.mode,
     mpi: settings['bundle-mpi'] ? (built ? built.setting.mpi : await mpiOf(contents, workspace, context)) : undefined,
     search: await LibrarySearch.create(compiler?.libraryFolders ?? [], context),

@@ -29,7 +29,7 @@ export function chooseOwnBuilds(workspace: Workspace, location: string, context:
       throw new UsageError(
         `build-system is ${wish}, but the project has no ${EXPECTED[wish]}. Give the folder that has it.`,
       );
-    return [found];
+    return withBlasWarning([found], workspace, context);
   }
   // A build that calls us must not be called in its turn.
   const found = wish === 'none' || context.env.FORTRAN_BUILD_INSIDE ? [] : findOwnBuilds(root, files);
@@ -37,7 +37,7 @@ export function chooseOwnBuilds(workspace: Workspace, location: string, context:
     ? ['fortran-build.toml', 'fpm.toml'].find((name) => files.isFile(path.join(root, name)))
     : path.basename(location);
   const [first] = found;
-  if (!winner && first) return found;
+  if (!winner && first) return withBlasWarning(found, workspace, context);
   if (first && files.isFolder(location))
     note(
       context,
@@ -58,4 +58,10 @@ export function chooseOwnBuilds(workspace: Workspace, location: string, context:
         warningAt(undefined, `${name} has no effect, because no build of the project's own runs. Set build-system.`),
       ]);
   return [];
+}
+
+function withBlasWarning(builds: OwnBuildFile[], { settings }: Workspace, context: Context): OwnBuildFile[] {
+  const message = `blas has no effect on ${builds[0]!.file}, which chooses its own libraries. Give it the choice in configure-args.`;
+  if (settings.blas === 'reference') report(context, [warningAt(undefined, message)]);
+  return builds;
 }

@@ -25,6 +25,8 @@ import { ErrorReport } from '../sources/error-report.ts';
 import type { LoadedProject, ReadProject } from '../sources/scan.ts';
 import { SystemLibraries } from './system-libraries.ts';
 import type { Workspace } from '../workspace.ts';
+import { joinLinking } from '../../project/model.ts';
+import { referenceBlasLinking } from './reference-blas.ts';
 
 const MOST_SOURCES = 50_000;
 /** The linker looks here after the folders that the compiler names. */
@@ -44,7 +46,7 @@ export async function prepare(
   const { profile, flags, override: overrides } = settings;
   const { family } = compiler;
   const gitFolder = cacheFolderFor(context.env, workspace.output).git;
-  const packages = await resolvePackages({ root, config, configFile, compiler, overrides, gitFolder }, context);
+  const packages = await resolvePackages({ root, config, configFile, compiler, overrides, gitFolder, wantsReference: settings.blas === 'reference' }, context);
   const { outputs: generated, inputs: stepInputs } = await runCustomSteps(workspace, outsideFiles, context);
   const described = await readProject(
     { root, config, configFile, profile, flags, family, packages, generated },
@@ -60,6 +62,9 @@ export async function prepare(
 
   if (workspace.check) targets.splice(1);
   if (feedback === 'generate') targets.splice(0, Infinity, floorOf(targets));
+
+  const wantsReference = settings.blas === 'reference';
+  if (wantsReference) project.linking = joinLinking([project.linking, referenceBlasLinking(compiler, context.files)]);
 
   const tree = new SourceTree(project, context.files);
   const unexpanded = project.sources.some((source) => isTemplate(source.path))
@@ -104,7 +109,7 @@ export async function prepare(
     identity: identifyTools(compiler, outsideFiles, context.env),
   };
   const allowsMpi = !/^(off|false)$/i.test(settings.mpi);
-  const libraries = new SystemLibraries({ compiler, mpi, allowsMpi, isStatic: setting.isStatic }, context);
+  const libraries = new SystemLibraries({ compiler, mpi, allowsMpi, isStatic: setting.isStatic, wantsReference }, context);
   const folders = await libraries.includeFoldersOf(plain.sources, project, tree);
   const { sources } =
     mpi || folders.size > 0 ? load((file) => [...(mpi?.includeFolders ?? []), ...(folders.get(file) ?? [])]) : plain;

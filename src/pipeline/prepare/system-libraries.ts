@@ -16,6 +16,7 @@ export interface LibraryRequest {
   /** Whether a library may bring in MPI where the sources do not. */
   allowsMpi: boolean;
   isStatic: boolean;
+  wantsReference?: boolean;
 }
 
 /** Most sources have none of these words, and need no closer look. */
@@ -95,10 +96,10 @@ export class SystemLibraries {
   }
 
   async #search(library: KnownLibrary): Promise<Installation | undefined> {
-    const { compiler, isStatic } = this.#request;
+    const { compiler, isStatic, wantsReference } = this.#request;
     const mpi = library.mpi && (this.mpi ?? (await this.#findMpi()));
     if (library.mpi && !mpi) return undefined;
-    const found = await findLibrary(library, { compiler, mpi: mpi?.family, isStatic }, this.#context);
+    const found = await findLibrary(library, { compiler, mpi: mpi?.family, isStatic, wantsReference }, this.#context);
     if (found) this.mpi ??= mpi;
     return found;
   }

@@ -30,6 +30,7 @@ import { repeatCommand } from '../repeat/repeat.ts';
 import type { Result } from '../result.ts';
 import { reportsFolder, workFolder, type Workspace } from '../workspace.ts';
 import { openWorld } from '../world.ts';
+import { blasAgainstEmulation } from '../../testing/fixed-blas.ts';
 
 export interface TestRequest {
   /** Whether to rewrite expected outputs. It is no setting, since in a project's file it would make every run pass. */
@@ -195,15 +196,16 @@ async function placeRuns(
       : undefined;
 
   const host = await probeHost(helperFolders(workspace, context), context);
-  const sanitizerIn = memoize((program: string) =>
+  const obstacleIn = memoize((program: string) => {
     // A suite's test has no program of its own, and may start any.
-    sanitizerAgainstEmulation(program ? [program] : built.products.map((each) => path.join(built.folder, each.path))),
-  );
+    const programs = program ? [program] : built.products.map((each) => path.join(built.folder, each.path));
+    return sanitizerAgainstEmulation(programs) ?? blasAgainstEmulation(programs, compiler.libraryFolders, context.env);
+  });
   const runs = await planRuns(rows, {
     targets,
     check: workspace.check,
     whyNotEmulated: ({ program }) =>
-      needsTraps(workspace.check) ? 'qemu has no floating-point traps' : sanitizerIn(program),
+      needsTraps(workspace.check) ? 'qemu has no floating-point traps' : obstacleIn(program),
     streams: chooseStreams(targets, settings.streams),
     emulation: settings.emulation,
     hostFor: (test) => (isLaunched(test) ? world!.host : host),

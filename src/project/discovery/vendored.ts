@@ -60,8 +60,8 @@ export function sortVendored(
   return { kept: sources.filter((file) => !unwanted.has(file)), vendored: new Set(foreign) };
 }
 
-/** Outer folders come first. */
-function findOtherProjects(root: string, files: string[], context: Context): string[] {
+/** The folders of git submodules and vendored projects. Outer ones come first. */
+export function findOtherProjects(root: string, files: string[], context: Context): string[] {
   const listed = context.files.readIfPresent(path.join(root, '.gitmodules'));
   const submodules = [
     ...normalizeText(listed ?? Buffer.alloc(0))

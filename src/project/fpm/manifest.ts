@@ -125,7 +125,6 @@ const feature: Field<Feature> = {
 };
 
 const DESCRIPTIVE = [
-  'license',
   'author',
   'maintainer',
   'copyright',
@@ -141,6 +140,7 @@ const SCHEMA = table(
     ...Object.fromEntries(DESCRIPTIVE.map((key) => [key, anything])),
     name: fileName,
     version: text,
+    license: anything,
     ...SECTIONS,
     features: dictionary(text, feature),
     profiles: dictionary(fileName, list(text)),
@@ -154,6 +154,7 @@ export interface Manifest {
   file: ConfigFile;
   name: string;
   version: string;
+  licence?: string;
   sections: Sections;
   features: Map<string, Feature>;
   profiles: Map<string, string[]>;
@@ -166,6 +167,7 @@ export async function readManifest(root: string, folder: string, files: Files): 
   const {
     name,
     version: written = '0',
+    license,
     features = new Map<string, Feature>(),
     profiles = new Map<string, string[]>(),
     ...sections
@@ -181,5 +183,5 @@ export async function readManifest(root: string, folder: string, files: Files): 
       '"version" must be up to three numbers with dots, or name a file that holds them.',
       file.placeOf(['version']),
     );
-  return { folder, file, name, version, sections, features, profiles };
+  return { folder, file, name, version, licence: typeof license === 'string' ? license : undefined, sections, features, profiles };
 }

@@ -1,7 +1,6 @@
 import type { Context } from '../../support/context.ts';
 import type { Place } from '../../support/diagnostic.ts';
-import type { Compiler } from '../../toolchain/compiler.ts';
-import { findLibrary, type Installation } from '../../toolchain/libraries/find.ts';
+import { findLibrary, type Installation, type LibrarySearch } from '../../toolchain/libraries/find.ts';
 import { absentLibrary, type KnownLibrary, LIBRARIES } from '../../toolchain/libraries/table.ts';
 import type { Dependency } from './manifest.ts';
 
@@ -24,14 +23,14 @@ const SYSTEM_LIBRARIES = new Map<string, KnownLibrary[]>([
 /** Undefined for a metapackage that is no library of the system's. */
 export async function findMetapackage(
   name: string,
-  compiler: Compiler,
+  search: LibrarySearch,
   place: Place,
   context: Context,
 ): Promise<Installation | undefined> {
   const choices = SYSTEM_LIBRARIES.get(name);
   if (!choices) return undefined;
   for (const library of choices) {
-    const found = await findLibrary(library, { compiler }, context);
+    const found = await findLibrary(library, search, context);
     if (found) return found;
   }
   throw absentLibrary(`The metapackage "${name}"`, choices[0]!, undefined, place);

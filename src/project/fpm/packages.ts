@@ -22,9 +22,8 @@ import { findMetapackage, KNOWN_PACKAGES, TEST_DRIVE } from './metapackages.ts';
 import { languageSettings, libraryOf, otherPreprocessors, type Package } from './sources.ts';
 
 /** What a project's dependencies, direct or not, add to it. */
-export interface Packages extends Pick<Project, 'needs' | 'modulePaths'> {
+export interface Packages extends Pick<Project, 'needs' | 'modulePaths' | 'others'> {
   members: MemberConfig[];
-  folders: string[];
   /** For every source and link. */
   shared: ProfileConfig;
 }
@@ -37,6 +36,8 @@ export interface PackageRequest {
   /** Each is NAME=FOLDER. */
   overrides: string[];
   gitFolder: string;
+  /** Whether the metapackage `blas` passes a tuned library over. */
+  wantsReference: boolean;
 }
 
 interface Wish {
@@ -84,7 +85,7 @@ export async function resolvePackages(request: PackageRequest, context: Context)
         `"${name}" is not a metapackage. Those are ${listOf(METAPACKAGES)}. Give it a "path" or "git".`,
         place,
       );
-    const installed = wish.source === '*' && (await findMetapackage(name, compiler, place, context));
+    const installed = wish.source === '*' && (await findMetapackage(name, request, place, context));
     if (installed) system.push(installed);
     const source = wish.source === '*' ? KNOWN_PACKAGES.get(name) : wish.source;
     if (!source) continue;
@@ -128,6 +129,7 @@ export async function resolvePackages(request: PackageRequest, context: Context)
     packs,
     new Set([...taken.values()].filter(({ source }) => source === '*').map(({ name }) => name)),
     system,
+    pins,
   );
 }
 
@@ -226,7 +228,7 @@ function rejectCycles(wishes: Wish[]): void {
   for (const { user } of wishes) if (user !== undefined) visit([user]);
 }
 
-function describePackages(packs: Map<string, Package>, metapackages: Set<string>, system: Installation[]): Packages {
+function describePackages(packs: Map<string, Package>, metapackages: Set<string>, system: Installation[], pins: Pins): Packages {
   const all = [...packs].map(([name, pack]) => ({ name, pack, ...libraryOf(pack) }));
   const members = all.map(({ name, pack, sources }): MemberConfig => {
     const { flags, defines } = languageSettings(pack);
@@ -242,7 +244,7 @@ function describePackages(packs: Map<string, Package>, metapackages: Set<string>
   });
   return {
     members,
-    folders: all.map(({ pack }) => pack.manifest.folder),
+    others: all.map(({ name, pack: { manifest: { folder } } }) => ({ name, folder, ...(isInside(CHECKOUTS, folder) && pins.get(name)) })),
     shared: {
       include: [...all.flatMap(({ include }) => include), ...system.flatMap(({ includeFolders }) => includeFolders)],
       link: [

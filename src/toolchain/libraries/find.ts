@@ -20,6 +20,8 @@ export interface LibrarySearch {
   compiler: Pick<Compiler, 'architecture' | 'libraryFolders'>;
   mpi?: MpiFamily;
   isStatic?: boolean;
+  /** Whether a tuned BLAS is passed over. */
+  wantsReference?: boolean;
 }
 
 const HOST = process.arch === 'arm64' ? 'aarch64' : 'x86_64';
@@ -31,20 +33,21 @@ export async function findLibrary(
   search: LibrarySearch,
   context: Context,
 ): Promise<Installation | undefined> {
-  const { compiler, mpi, isStatic } = search;
+  const { compiler, mpi, isStatic, wantsReference } = search;
+  const isAllowed = (name: string): boolean => !wantsReference || !/openblas|flexiblas/.test(name);
   const holds = (folders: string[], name: string): boolean =>
     folders.some((folder) => ['so', 'a'].some((end) => context.files.isFile(path.join(folder, `lib${name}.${end}`))));
   const pkgConfig = ['pkg-config', '--cflags-only-I', '--libs', ...(isStatic ? ['--static'] : [])];
   const questions = [
-    ...library.pkgConfig.map((names) => [...pkgConfig, ...forMpi(names, mpi).split(' ')]),
+    ...library.pkgConfig.filter(isAllowed).map((names) => [...pkgConfig, ...forMpi(names, mpi).split(' ')]),
     ...(library.tool ? [library.tool] : []),
   ];
   // These tools know only this machine's own libraries.
   const told = compiler.architecture === HOST ? await firstAnswer(questions, context) : undefined;
   const file = told
     ? undefined
-    : library.files.map((name) => forMpi(name, mpi)).find((name) => holds(compiler.libraryFolders, name));
-  const words = told ?? (file ? [`-I${USUAL_INCLUDE_FOLDER}`, `-l${file}`] : undefined);
+    : library.files.filter(isAllowed).map((name) => forMpi(name, mpi)).find((name) => holds(compiler.libraryFolders, name));
+  const words = (wantsReference && told?.some((word) => word.includes('openblas')) ? told.filter((word) => word.startsWith('-l') && isAllowed(word)) : told) ?? (file ? [`-I${USUAL_INCLUDE_FOLDER}`, `-l${file}`] : undefined);
   if (!words) return undefined;
 
   const valuesOf = (prefix: string): string[] =>

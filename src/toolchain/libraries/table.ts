@@ -46,20 +46,20 @@ export const LIBRARIES = {
       /^cblas_|^(i?[sdcz]|[sd][cz]|[cz][sd]|sds|ds)(axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotm?g?|t[rbp]s[vm]|(ge|gb|s[ybp]|h[ebp]|t[rbp])(m[vm]|r[cu2k]?|r2k))_$/,
     moreSymbols: /^(lsame|xerbla|dcabs1)_$/,
     pkgConfig: ['openblas', 'blas', 'flexiblas'],
-    files: ['blas', 'openblas'],
+    files: ['openblas', 'blas'],
     hasFixedKinds: true,
-    apt: 'libblas-dev',
-    dnf: 'blas-devel',
+    apt: 'libopenblas-dev',
+    dnf: 'openblas-devel',
   },
   lapack: {
     title: 'LAPACK',
     symbols: /^ilaenv_$|^[sdcz](ge|sy|he|po|gb|gg|gt|pt|tr|or|un|la|sp|pb|st)[a-z\d]{2,4}_$/,
     moreSymbols: /^(i?[sdcz]|ila)\w{3,}_$/,
     pkgConfig: ['openblas', 'lapack blas', 'flexiblas'],
-    files: ['lapack', 'openblas'],
+    files: ['openblas', 'lapack'],
     hasFixedKinds: true,
-    apt: 'liblapack-dev libblas-dev',
-    dnf: 'lapack-devel blas-devel',
+    apt: 'libopenblas-dev',
+    dnf: 'openblas-devel',
   },
   scalapack: {
     title: 'ScaLAPACK',
@@ -132,6 +132,8 @@ export const LIBRARIES = {
     dnf: 'opencoarrays-{mpi}-devel',
   },
 } satisfies Record<string, KnownLibrary>;
+
+export const REFERENCE_BLAS = { apt: 'libblas-dev liblapack-dev', dnf: 'blas-devel lapack-devel' };
 
 export const ALL_LIBRARIES: KnownLibrary[] = Object.values(LIBRARIES);
 

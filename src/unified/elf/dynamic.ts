@@ -1,5 +1,6 @@
 import { ET_RELOCATABLE } from './model.ts';
 import { isElf64, readSectionTable, readString, readWord } from './read.ts';
+import { readVersionNeeds } from './symbol-versions.ts';
 
 /** What the loader reads from a program or shared library. */
 export interface DynamicInfo {
@@ -15,9 +16,8 @@ export interface DynamicInfo {
   hasDebugInfo: boolean;
 }
 
-const SHT_DYNAMIC = 6;
-const SHT_VERNEED = 0x6ffffffe;
-const DT = { NEEDED: 1, SONAME: 14, RPATH: 15, RUNPATH: 29 };
+export const SHT_DYNAMIC = 6;
+export const DT = { NEEDED: 1, STRTAB: 5, STRSZ: 10, SONAME: 14, RPATH: 15, RUNPATH: 29, VERNEED: 0x6ffffffe, VERNEEDNUM: 0x6fffffff };
 
 export function isLinkedElf(bytes: Buffer): boolean {
   return isElf64(bytes) && bytes.readUInt16LE(16) !== ET_RELOCATABLE;
@@ -41,14 +41,6 @@ export function readDynamicInfo(bytes: Buffer): DynamicInfo {
       .flatMap((list) => list.split(':'))
       .filter(Boolean);
 
-  const versionsNeeded: string[] = [];
-  const needs = table.find(({ type }) => type === SHT_VERNEED);
-  for (let library = 0, at = 0; needs && library < needs.info; library++, at += needs.data.readUInt32LE(at + 12)) {
-    let item = at + needs.data.readUInt32LE(at + 8);
-    for (let left = needs.data.readUInt16LE(at + 2); left > 0; left--, item += needs.data.readUInt32LE(item + 12)) {
-      versionsNeeded.push(readString(table[needs.link]!.data, needs.data.readUInt32LE(item + 8)));
-    }
-  }
   const interpreter = table.find(({ name }) => name === '.interp');
   return {
     machine: bytes.readUInt16LE(18),
@@ -57,7 +49,7 @@ export function readDynamicInfo(bytes: Buffer): DynamicInfo {
     rpath: folders(DT.RPATH),
     runpath: folders(DT.RUNPATH),
     interpreter: interpreter && readString(interpreter.data, 0),
-    versionsNeeded,
+    versionsNeeded: readVersionNeeds(bytes).map(({ version }) => version),
     hasDebugInfo: table.some(({ name }) => /^\.z?debug_info$/.test(name)),
   };
 }
