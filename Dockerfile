@@ -1,4 +1,4 @@
-# Programs built on bookworm need only its glibc, so they run on more systems than those built on trixie.
+# The image of the command line and of the Action. To build it:
 #   docker build -t fortran-build .
 #   docker build -t fortran-build --build-arg DEBIAN=trixie .
 #   docker build -t fortran-build --target flang .

@@ -18,12 +18,12 @@ inputs:
   toolchain:
     description:
       container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the
-      container if docker or podman answers
+      host for a compiler that only the runner has, and otherwise the container if docker or podman answers
     default: auto
   image:
     description:
       The image to run. By default the one published for this version of the Action. If it cannot be pulled, the
-      Action's Dockerfile is built
+      Action's Dockerfile is built, unless the run releases
   packages:
     description: Debian packages to install first, in the container or on the runner, with blanks or commas between them
   cache:
@@ -42,7 +42,9 @@ inputs:
       The package artifact's name. The reports get -reports after it. By default the package's name and the job's
       matrix values
   release:
-    description: Whether a run for a tag attaches the archives and checksums to its GitHub release
+    description:
+      With true, a run for a tag attaches the archives and checksums to its GitHub release, and publishes that.
+      draft only attaches them, and publish builds nothing and only publishes
     default: 'false'
   token:
     description: 'The token for the release. It needs contents: write'
@@ -85,6 +87,10 @@ inputs:
   mpi:
     description: 'auto, on, off, openmpi, mpich, or a wrapper such as mpifort. With auto, MPI is on if a source uses it.
       Default: auto'
+  blas:
+    description:
+      'tuned takes OpenBLAS where it is installed. reference takes the slow BLAS and LAPACK that give the same
+      bits on every CPU. Default: tuned'
   floating-point:
     description: 'strict makes all targets agree bit for bit. fast allows fused multiply-add and vector maths routines.
       Default: strict, unless the flags ask for fast maths'

@@ -2,6 +2,7 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { execaSync } from 'execa';
+import { measureBlas } from './blas.js';
 import { measureBuilds } from './builds.js';
 import { measureDeepGraph } from './deep-graph.js';
 import { measureCulling } from './culling.js';
@@ -28,6 +29,7 @@ const PARTS = {
   own: () => measureOwnBuilds(folders, Number(values.rounds)),
   graph: measureDeepGraph,
   kernels: measureKernels,
+  blas: measureBlas,
   culling: () => measureCulling(folders),
   driver: measureDriver,
   parallel: measureParallel,

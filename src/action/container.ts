@@ -55,7 +55,9 @@ export async function containerToolchain(engine: string, inputs: Inputs, job: Jo
 }
 
 function runOptions({ workspace, project, settings }: Inputs, { cache, results }: Folders, { env }: Job): string[] {
-  const isCacheLocal = /^\w+:\/\/([^/]*@)?(localhost|127(\.\d+){3}|\[::1\])([:/]|$)/i.test(String(settings['remote-cache']));
+  const isCacheLocal = /^\w+:\/\/([^/]*@)?(localhost|127(\.\d+){3}|\[::1\])([:/]|$)/i.test(
+    String(settings['remote-cache']),
+  );
   return [
     // A container's loopback is its own.
     ...(isCacheLocal ? ['--network=host'] : []),
@@ -85,7 +87,9 @@ async function obtainImage(engine: string, inputs: Inputs, job: Job): Promise<st
     if (failure === undefined) return published;
     const problem = `The image ${published} cannot be pulled (${failure})`;
     if (requested && tagToRelease(inputs, job.env))
-      throw new UsageError(`${problem}, and a release is not built with another. Check its name, and log in to its registry.`);
+      throw new UsageError(
+        `${problem}, and a release is not built with another. Check its name, and log in to its registry.`,
+      );
     const message = `${problem}, so the Action's own is built and used in its place.`;
     if (requested) job.log.annotate('warning', message);
     else job.log.text(message);

@@ -60,10 +60,13 @@ export const ACTION_INPUTS = {
     help: "The package artifact's name. The reports get -reports after it. By default the package's name and the job's matrix values",
   },
   release: {
-    field: fields.field('true, false, draft or publish', (value) =>
-      RELEASE_STEPS.find((step) => step === String(value).toLowerCase()) ?? (fields.flag.parse(value) ? 'true' : 'false'),
+    field: fields.field(
+      'true, false, draft or publish',
+      (value) =>
+        RELEASE_STEPS.find((step) => step === String(value).toLowerCase()) ??
+        (fields.flag.parse(value) ? 'true' : 'false'),
     ),
-    help: "With true, a run for a tag attaches the archives and checksums to its GitHub release, and publishes that. draft only attaches them, and publish builds nothing and only publishes",
+    help: 'With true, a run for a tag attaches the archives and checksums to its GitHub release, and publishes that. draft only attaches them, and publish builds nothing and only publishes',
     default: 'false',
   },
   token: {

@@ -13,18 +13,29 @@ export function warningsOfIdleInputs(inputs: Inputs, isOnHost: boolean): string[
   const { run, command, settings } = inputs;
   const stages: Stage[] = !run ? COMMAND_STAGES[command] : settings.binary ? ['package'] : [];
   const used = run ? [...settingsForRun(inputs), ...(settings.binary ? ['mpi', 'profile'] : [])] : [];
-  const unused = SETTING_LIST.filter(([name, { stage }]) => settings[name] !== undefined && !stages.includes(stage) && !used.includes(name)).map(([name]) => name);
+  const unused = SETTING_LIST.filter(
+    ([name, { stage }]) => settings[name] !== undefined && !stages.includes(stage) && !used.includes(name),
+  ).map(([name]) => name);
   const given = (...names: (keyof Inputs)[]): string[] => names.filter((name) => inputs[name] !== undefined);
   const reasons: [names: string[], reason: string][] = [
     run
-      ? [[...unused, ...(command === 'ci' ? [] : ['command'])], '"run" replaces the pipeline. Give flags to the compilers in its commands']
+      ? [
+          [...unused, ...(command === 'ci' ? [] : ['command'])],
+          '"run" replaces the pipeline. Give flags to the compilers in its commands',
+        ]
       : [unused, `the command "${command}" has no such stage`],
-    [run && !settings.binary && inputs.release !== 'false' ? ['release'] : [], '"run" makes no package unless "binary" names its programs'],
+    [
+      run && !settings.binary && inputs.release !== 'false' ? ['release'] : [],
+      '"run" makes no package unless "binary" names its programs',
+    ],
     [isOnHost ? given('image') : [], "the runner's own compilers are used"],
     [inputs.cache ? [] : given('cache-key'), 'the cache is off'],
     [inputs.upload ? [] : given('artifact-name'), 'nothing is uploaded'],
   ];
   return reasons
     .filter(([names]) => names.length > 0)
-    .map(([names, reason]) => `The ${names.length > 1 ? 'inputs' : 'input'} ${listOf(names.map((name) => `"${name}"`))} ${names.length > 1 ? 'have' : 'has'} no effect, because ${reason}.`);
+    .map(
+      ([names, reason]) =>
+        `The ${names.length > 1 ? 'inputs' : 'input'} ${listOf(names.map((name) => `"${name}"`))} ${names.length > 1 ? 'have' : 'has'} no effect, because ${reason}.`,
+    );
 }

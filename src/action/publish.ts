@@ -43,7 +43,9 @@ export async function publish(result: Result, resultFile: string, inputs: Inputs
     }
     if (inputs.release !== 'false' && archive) await release(result, inputs, job);
     else if (inputs.release !== 'false' && result.ok && !inputs.run)
-      throw new UsageError('There is no package to release. Remove the input "release", or add a program or a library.');
+      throw new UsageError(
+        'There is no package to release. Remove the input "release", or add a program or a library.',
+      );
   } finally {
     const summary = process.env.GITHUB_STEP_SUMMARY;
     if (summary)
@@ -70,7 +72,12 @@ export async function release(result: Result | undefined, inputs: Inputs, job: J
   const github = new GitHub(GITHUB_API_URL, inputs.token, job);
   try {
     const files = result && releaseFilesOf(result, inputs, job);
-    const { url, names } = await updateRelease(github, { repository: GITHUB_REPOSITORY, tag, step: inputs.release, files });
+    const { url, names } = await updateRelease(github, {
+      repository: GITHUB_REPOSITORY,
+      tag,
+      step: inputs.release,
+      files,
+    });
     job.log.text(files ? `Attached ${names.join(', ')} to ${url}` : `Published ${url}`);
     job.log.resume();
     setOutputs({ 'release-url': url });

@@ -46,7 +46,8 @@ export async function attachFiles(
       try {
         return (await github.upload<Asset>(`${release.upload_url.replace(/\{.*/, '')}?${query}`, bytes, type)).name;
       } catch (error) {
-        const isNameTaken = error instanceof GitHubError && error.status === 422 && error.message.includes('already_exists');
+        const isNameTaken =
+          error instanceof GitHubError && error.status === 422 && error.message.includes('already_exists');
         if (!isNameTaken || attempt === MOST_UPLOADS) throw error;
       }
     }
@@ -56,7 +57,9 @@ export async function attachFiles(
       const name = await attach(wanted, bytes);
       if (name) return { name, choice };
     }
-    throw new BuildError(`Another job has attached ${names.at(-1)} to this release. Give the projects different names.`);
+    throw new BuildError(
+      `Another job has attached ${names.at(-1)} to this release. Give the projects different names.`,
+    );
   };
 
   const own = path.basename(paths[0]!, '.tar.gz');
@@ -64,7 +67,10 @@ export async function attachFiles(
   const attached: { name: string; digest: string }[] = [];
   for (const file of paths) {
     const bytes = fs.readFileSync(file);
-    const { name, choice } = await attachAsFirstFree(stems.map((stem) => stem + path.basename(file).slice(own.length)), bytes);
+    const { name, choice } = await attachAsFirstFree(
+      stems.map((stem) => stem + path.basename(file).slice(own.length)),
+      bytes,
+    );
     stems = stems.slice(choice);
     attached.push({ name, digest: sha256(bytes) });
   }

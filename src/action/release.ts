@@ -23,12 +23,18 @@ export interface ReleaseRequest {
 const OURS = '<!-- fortran-build publishes this draft -->';
 
 /** A published release may be sealed, so the files go into a draft first. Returns the release's address, and the files' names. */
-export async function updateRelease(github: GitHub, request: ReleaseRequest): Promise<{ url: string; names: string[] }> {
+export async function updateRelease(
+  github: GitHub,
+  request: ReleaseRequest,
+): Promise<{ url: string; names: string[] }> {
   const { repository, tag, step, files } = request;
   const releases = `/repos/${repository}/releases`;
   try {
-    const release = (await find(github, releases, tag)) ?? (step === 'publish' ? undefined : await createDraft(github, releases, request));
-    if (!release) throw new BuildError(`${tag} has no release to publish. Give the jobs before this one "release: draft".`);
+    const release =
+      (await find(github, releases, tag)) ??
+      (step === 'publish' ? undefined : await createDraft(github, releases, request));
+    if (!release)
+      throw new BuildError(`${tag} has no release to publish. Give the jobs before this one "release: draft".`);
     const names = files ? await attachFiles(github, releases, release, files) : [];
     const isOurs = release.body?.includes(OURS) === true;
     if (!release.draft || !(step === 'publish' || (step === 'true' && isOurs))) return { url: release.html_url, names };
@@ -63,6 +69,7 @@ async function createDraft(github: GitHub, releases: string, { tag, step }: Rele
   // Another job may have made one at the same moment.
   const chosen = (await find(github, releases, tag)) ?? created;
   if (!chosen) throw refusal;
-  if (created && created.id !== chosen.id) await github.call('DELETE', `${releases}/${created.id}`).catch(ignoring(404));
+  if (created && created.id !== chosen.id)
+    await github.call('DELETE', `${releases}/${created.id}`).catch(ignoring(404));
   return chosen;
 }

@@ -79,7 +79,9 @@ async function askDpkg(files: string[], context: Context): Promise<Map<string, O
 
 /** Debian's newer copyright files have a field for that. */
 function licencesNamedIn(copyright: string): string[] {
-  return copyright.startsWith('Format:') ? unique([...copyright.matchAll(/^License: *(\S.*?) *$/gm)].map(([, name]) => name!)) : [];
+  return copyright.startsWith('Format:')
+    ? unique([...copyright.matchAll(/^License: *(\S.*?) *$/gm)].map(([, name]) => name!))
+    : [];
 }
 
 async function askRpm(file: string, context: Context): Promise<Origin | undefined> {
@@ -96,7 +98,13 @@ async function askRpm(file: string, context: Context): Promise<Origin | undefine
     .toString()
     .split('\n')
     .filter(isFile);
-  return { name, version, purl: purlOf('rpm', name, version, architecture), licences: [licence.join(' ')], licenceFiles };
+  return {
+    name,
+    version,
+    purl: purlOf('rpm', name, version, architecture),
+    licences: [licence.join(' ')],
+    licenceFiles,
+  };
 }
 
 function purlOf(type: string, name: string, version: string, architecture = ''): string {
@@ -117,7 +125,12 @@ function lookAround(file: string): Origin {
     ...(/^lib(64)?$/.test(path.basename(folder)) ? [path.dirname(folder)] : []),
   ].filter(isFolder);
   const version = /\.so\.([\d.]+)$/.exec(fs.realpathSync(file))?.[1];
-  return { name, version, licences: [], licenceFiles: places.map(licenceFilesIn).find((files) => files.length > 0) ?? [] };
+  return {
+    name,
+    version,
+    licences: [],
+    licenceFiles: places.map(licenceFilesIn).find((files) => files.length > 0) ?? [],
+  };
 }
 
 /** A project that has several licences may keep them in a folder. */
@@ -126,5 +139,7 @@ export function licenceFilesIn(folder: string): string[] {
     .readdirSync(folder)
     .filter((name) => LICENCE_NAME.test(name) || /^licen[cs]es$|^licen[cs]e_/i.test(name))
     .map((name) => path.join(folder, name));
-  return found.flatMap((each) => (isFolder(each) ? fs.readdirSync(each).map((name) => path.join(each, name)) : each)).filter(isFile);
+  return found
+    .flatMap((each) => (isFolder(each) ? fs.readdirSync(each).map((name) => path.join(each, name)) : each))
+    .filter(isFile);
 }

@@ -69,7 +69,12 @@ export async function assemblePackage(
   }
   if (tree.has(bridgeFile())) {
     parts.push({ source: bridgeFile(), path: bridgeFile() });
-    origins.set(bridgeFile(), { name: 'fortran-build', version: toolVersion(), licences: ['MIT'], licenceFiles: licenceFilesIn(installationFolder()) });
+    origins.set(bridgeFile(), {
+      name: 'fortran-build',
+      version: toolVersion(),
+      licences: ['MIT'],
+      licenceFiles: licenceFilesIn(installationFolder()),
+    });
   }
   addLicences(origins, tree, context);
   const thirdParty = parts.map((part) => ({ ...part, origin: origins.get(part.source)! }));

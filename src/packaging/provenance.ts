@@ -33,7 +33,9 @@ export async function readRevision(root: string, context: Context): Promise<Revi
   const tracked = findExecutable('git', context) ? await ask('ls-files', '.') : undefined;
   if (!tracked?.ok) {
     const cause = tracked ? `git says "${tracked.stderr.trim().split('\n')[0]}"` : 'git is not installed';
-    const fix = tracked?.stderr.includes('safe.directory') ? ' If you trust the checkout, run: git config --global --add safe.directory "$PWD"' : '';
+    const fix = tracked?.stderr.includes('safe.directory')
+      ? ' If you trust the checkout, run: git config --global --add safe.directory "$PWD"'
+      : '';
     report(context, [warningAt(undefined, `The manifest has no commit, because ${cause}.${fix}`)]);
     return none;
   }
@@ -41,10 +43,16 @@ export async function readRevision(root: string, context: Context): Promise<Revi
   const last = tracked.stdout.length > 0 ? await ask('log', '-1', '--no-show-signature', '--format=%H %ct') : undefined;
   const [commit, seconds] = last?.ok ? last.stdout.toString().trim().split(' ') : [];
   if (last && !commit && !last.stderr.includes('any commits yet'))
-    report(context, [warningAt(undefined, `The manifest has no commit, because git says "${last.stderr.trim().split('\n')[0]}".`)]);
+    report(context, [
+      warningAt(undefined, `The manifest has no commit, because git says "${last.stderr.trim().split('\n')[0]}".`),
+    ]);
   if (!commit) return none;
   const status = await ask('status', '--porcelain', '.');
-  return { commit, modified: !status.ok || status.stdout.length > 0, time: new Date(1000 * (stated ?? Number(seconds))) };
+  return {
+    commit,
+    modified: !status.ok || status.stdout.length > 0,
+    time: new Date(1000 * (stated ?? Number(seconds))),
+  };
 }
 
 export async function describeFiles(folder: string, files = listFiles(folder)): Promise<PackagedFile[]> {

@@ -30,7 +30,10 @@ interface Floor {
 const MOST_LISTED = 8;
 
 /** Reads the finished tree afresh, and trusts nothing that assembling it believed. */
-export function verifyPackage(folder: string, promises: Promises): { glibc: string | null; diagnostics: Diagnostic[]; notes: string[] } {
+export function verifyPackage(
+  folder: string,
+  promises: Promises,
+): { glibc: string | null; diagnostics: Diagnostic[]; notes: string[] } {
   const diagnostics: Diagnostic[] = [];
   const floors: Floor[] = [];
   const hasOwnGlibc = fs.existsSync(path.join(folder, GLIBC_FOLDER));
@@ -79,15 +82,29 @@ export function verifyPackage(folder: string, promises: Promises): { glibc: stri
       ),
     );
   }
-  const newer = promises.glibcMax ? [] : floors.filter(({ glibc }) => compareVersions(glibc, OLDEST_GLIBC) > 0).reverse();
-  const notes = newer.length > 0 ? [`The package needs glibc ${highest!.glibc}, and not the usual ${OLDEST_GLIBC}:${newer.slice(0, MOST_LISTED).map(describeFloor).join('')}`] : [];
+  const newer = promises.glibcMax
+    ? []
+    : floors.filter(({ glibc }) => compareVersions(glibc, OLDEST_GLIBC) > 0).reverse();
+  const notes =
+    newer.length > 0
+      ? [
+          `The package needs glibc ${highest!.glibc}, and not the usual ${OLDEST_GLIBC}:${newer.slice(0, MOST_LISTED).map(describeFloor).join('')}`,
+        ]
+      : [];
   return { glibc: highest?.glibc ?? null, diagnostics, notes };
 }
 
 function describeFloor({ file, glibc, bytes }: Floor): string {
   const isReason = ({ version }: { version: string }): boolean => glibcNeededBy([version]) === glibc;
-  const symbols = readVersionedImports(bytes).filter(isReason).map(({ name }) => name);
+  const symbols = readVersionedImports(bytes)
+    .filter(isReason)
+    .map(({ name }) => name);
   // A version that no symbol has names a feature of the loader.
-  const reasons = symbols.length > 0 ? symbols : readVersionNeeds(bytes).filter(isReason).map(({ version }) => version);
+  const reasons =
+    symbols.length > 0
+      ? symbols
+      : readVersionNeeds(bytes)
+          .filter(isReason)
+          .map(({ version }) => version);
   return `\n  ${file} needs ${glibc}, for ${listOf(reasons.slice(0, MOST_LISTED))}`;
 }

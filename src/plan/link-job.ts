@@ -74,7 +74,9 @@ export function planLink(job: LinkJob, tools: Tools): PlannedLink {
 function startupOf(job: LinkJob, tools: Tools): { name: string; steps: Step[]; flags?: string[] }[] {
   const { makes, command, targets, floatingPoint, threadDefines, stack } = job;
   const isProgram = makes === 'program';
-  const mayCallBlas = [...command, ...(job.lastLibraries ?? [])].some((word) => /(^-l|\/lib).*(blas|lapack|arpack)/.test(word));
+  const mayCallBlas = [...command, ...(job.lastLibraries ?? [])].some((word) =>
+    /(^-l|\/lib).*(blas|lapack|arpack)/.test(word),
+  );
   const threads = threadDefines && threadStartup(threadDefines, !isProgram, tools);
   const ownStack = isProgram && stack?.bytes && stackStartup(stack.bytes, stack.hasThreads, command, tools);
   return [

@@ -112,7 +112,12 @@ export async function readProject(request: ProjectRequest, context: Context): Pr
     linking,
     pgi,
     needs: packages.needs,
-    others: [...packages.others, ...findOtherProjects(root, files, context).filter((folder) => !isPackaged(folder)).map((folder) => ({ folder }))],
+    others: [
+      ...packages.others,
+      ...findOtherProjects(root, files, context)
+        .filter((folder) => !isPackaged(folder))
+        .map((folder) => ({ folder })),
+    ],
   };
 }
 

@@ -33,7 +33,10 @@ export async function link(words: string[], output: string, { caller, real, setu
   const stack = words.includes('-nostartfiles') ? undefined : { bytes: setting.stackBytes, hasThreads };
   const isParallel = hasThreads || words.some((word) => /(^-l|\/lib)mpi/.test(word));
   // The words are already the real compiler's own.
-  const planned = planLink({ makes, language: 'c', command, isStatic, targets: setting.targets, stack, isParallel }, setting);
+  const planned = planLink(
+    { makes, language: 'c', command, isStatic, targets: setting.targets, stack, isParallel },
+    setting,
+  );
   for (const { name, steps: made, from } of planned.objects) {
     const { value, log } = await steps.run(async (engine) =>
       (await engine.run(made)) ? engine.read(from).bytes : undefined,

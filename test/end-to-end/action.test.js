@@ -8,6 +8,7 @@ import { mainUsing, moduleWith, scratch, writeFiles, onAnyCpu } from '../helpers
 import { baseImage, productImage } from '../rigs/engine.js';
 import { RUNTIME_TOKEN, startBlobStore, startResultsService } from '../rigs/results-service.js';
 import { createRunner } from '../rigs/runner.js';
+import { serve } from '../rigs/http.js';
 
 const SMALL = { 'a.f90': moduleWith('a', 1), 'main.f90': mainUsing('a') };
 const QUICK = { toolchain: 'host', command: 'build' };
@@ -257,7 +258,10 @@ test('host mode installs the compiler and the libraries that a bare machine lack
     { wrap },
   );
   t.like(run, { exitCode: 0, outputs: { 'tests-passed': '3' }, errors: { length: 0 } }, run.log);
-  t.regex(run.log, /packages: gfortran.* bc\n[^]*packages: libfftw3-dev\n[^]*Installing missing packages: libblas-dev/);
+  t.regex(
+    run.log,
+    /packages: gfortran.* bc\n[^]*packages: libfftw3-dev\n[^]*Installing missing packages: libopenblas-dev/,
+  );
 });
 
 test('the input "packages" adds to the image, and a run that lacks one names it', async (t) => {
@@ -273,6 +277,75 @@ test('the input "packages" adds to the image, and a run that lacks one names it'
   t.regex((await runner.job(files, inputs)).log, /Add this input: packages: libarpack2-dev/);
   const run = await runner.job(files, { ...inputs, packages: 'libarpack2-dev' });
   t.like(run, { exitCode: 0, outputs: { 'tests-passed': '1' } }, run.log);
+});
+
+test('an input that has no effect gets a warning', async (t) => {
+  const { runner } = await setUp(t);
+  const base = { toolchain: 'host', cache: 'false', upload: 'false' };
+  for (const [inputs, expected] of [
+    [
+      { run: 'true', flags: '-r8', mode: 'static', release: 'true' },
+      [/"flags" and "mode" have no effect/, /"release" has no/],
+    ],
+    [
+      { command: 'build', ranks: '2', image: 'a/b', 'cache-key': 'x' },
+      [/"ranks" has no/, /"image" has no/, /"cache-key" has no/],
+    ],
+    [{ command: 'build', flags: '-O1' }, []],
+  ]) {
+    const { warnings } = await runner.job(SMALL, { ...base, ...inputs });
+    t.is(warnings.length, expected.length);
+    expected.forEach((pattern, at) => t.regex(warnings[at].message, pattern));
+  }
+});
+
+test('FC, or a compiler that only the runner has, chooses the host', async (t) => {
+  const { runner } = await setUp(t);
+  writeFiles(runner.home, { 'bin/gfortran-77': '#!/bin/sh\nexec gfortran "$@"\n' });
+  const env = { PATH: `${runner.home}/bin:${process.env.PATH}` };
+  const inputs = { command: 'build', cache: 'false' };
+  for (const [run, reason] of [
+    [
+      await runner.job(SMALL, { ...inputs, compiler: 'gfortran-77' }, { env }),
+      /because only the runner has gfortran-77/,
+    ],
+    [await runner.job(SMALL, inputs, { env: { ...env, FC: 'gfortran-77' } }), /because FC is gfortran-77/],
+  ]) {
+    t.is(run.exitCode, 0, run.log);
+    t.regex(run.log, reason);
+  }
+});
+
+test('glibc-max that YAML has cut to 2.3 means 2.30', async (t) => {
+  const { runner } = await setUp(t);
+  const run = await runner.job(SMALL, {
+    toolchain: 'host',
+    command: 'package',
+    tp: 'px',
+    cache: 'false',
+    upload: 'false',
+    'glibc-max': '2.3',
+  });
+  t.is(run.exitCode, 0, run.log);
+});
+
+test('a remote cache on localhost is reached from the container', async (t) => {
+  const { runner } = await setUp(t);
+  const methods = new Set();
+  const server = await serve(
+    (request, response) =>
+      methods.add(request.method) && response.writeHead(request.method === 'PUT' ? 201 : 404).end(),
+  );
+  t.teardown(server.close);
+  const run = await runner.job(SMALL, {
+    toolchain: 'container',
+    image: await productImage(),
+    command: 'build',
+    cache: 'false',
+    'remote-cache': server.url,
+  });
+  t.is(run.exitCode, 0, run.log);
+  t.true(methods.has('PUT'));
 });
 
 const BAD_INPUTS = [

@@ -42,7 +42,7 @@ test('a bundled OpenMP and LAPACK program runs on a bare system, through a link'
     t.regex((await execa('readelf', ['-d', path.join(folder, file)])).stdout, /rpath: \[\$ORIGIN(\/\.\.\/lib)?\]/);
     t.notRegex(file, /lib(c|m)\.so|ld-linux/);
   }
-  for (const name of ['libgfortran5', 'libgomp1', 'liblapack3', 'libblas3'])
+  for (const name of ['libgfortran5', 'libgomp1', 'libopenblas0-pthread'])
     t.true(fs.statSync(path.join(folder, `share/licenses/${name}/copyright`)).size > 500);
 });
 
@@ -54,12 +54,12 @@ for (const release of ['bookworm', 'trixie']) {
       exitCode: 0,
       output: '1 2 3',
     });
-    t.true(listFiles(folder).includes('share/licenses/liblapack-dev/copyright'));
+    t.true(listFiles(folder).includes('share/licenses/libopenblas-pthread-dev/copyright'));
   });
 }
 
-test('a self-contained program from a newer system runs on an older one, where a bundled one cannot', async (t) => {
-  const bundled = await inImage(t, 'trixie', SOLVE, ['package']);
+test('a self-contained program from a newer system runs on an older one, where a bundled one that is left as it was linked cannot', async (t) => {
+  const bundled = await inImage(t, 'trixie', SOLVE, ['package', '--glibc-max', '2.41']);
   t.true(bundled.distributions.includes('Debian 13') && !bundled.distributions.includes('Debian 12'));
   t.regex(
     (await onBareDebian(t, bundled.folder, THROUGH_LINK)).output,
@@ -300,4 +300,41 @@ test('a test that fails only with the packaged libraries stops the release', asy
     { file: 'test/where.f90' },
   );
   t.false(fs.existsSync(demo.path('fortran-out/dist')));
+});
+
+test('each linked dependency is in the bill of materials with its version and licence, and one for tests is not', async (t) => {
+  const other = (folder, name, lines) => ({
+    [`${folder}/fpm.toml`]: `name = "${name}"\n${lines}`,
+    [`${folder}/src/${name}.f90`]: moduleWith(name, 1),
+    [`${folder}/LICENSE`]: `The terms of ${name}`,
+  });
+  const demo = project(t, {
+    ...other('../sums', 'sums', 'version = "1.2.3"\nlicense = "MIT"'),
+    ...other('../checks', 'checks', ''),
+    ...other('vendor/grid', 'grid', 'version = "0.4.0"'),
+    'fortran-build.toml': 'dependencies.sums.path = "../sums"\ndev-dependencies.checks.path = "../checks"',
+    'main.f90': 'use sums\nuse grid\nprint *, sums_value(), grid_value()\nend\n',
+    'test/check.f90': mainUsing('checks'),
+  });
+  const folder = await unpack(t, demo, await demo.succeed(['package', '--tp=x86-64']));
+  const { components } = JSON.parse(fs.readFileSync(`${folder}/sbom.cdx.json`));
+  t.deepEqual(
+    components.filter(({ version, licenses }) => !version || !licenses),
+    [],
+  );
+  const described = components.map(({ name, version, licenses }) => `${name} ${version} ${licenses[0].license.name}`);
+  t.deepEqual(described.filter((each) => /^(sums|grid|checks)/.test(each)).sort(), [
+    'grid 0.4.0 See share/licenses/grid',
+    'sums 1.2.3 MIT',
+  ]);
+  for (const name of ['sums', 'grid'])
+    t.is(fs.readFileSync(`${folder}/share/licenses/${name}/LICENSE`, 'utf8'), `The terms of ${name}`);
+});
+
+test('a commit that git will not tell is a warning that says why', async (t) => {
+  const demo = project(t, { 'main.f90': 'end\n' });
+  await demo.sh('git init -q; git add .; git -c user.name=T -c user.email=t@example.org commit -qm one');
+  const env = { GIT_CONFIG_NOSYSTEM: '1', GIT_CONFIG_GLOBAL: '/dev/null', GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' };
+  const { diagnostics } = await demo.succeed(['package', '--tp=x86-64'], { env });
+  t.regex(diagnostics[0].message, /has no commit, because git says .*dubious ownership.*safe.directory/);
 });

@@ -4,6 +4,8 @@ import { sha256 } from '../../src/support/digest.ts';
 import { sendJson } from '../rigs/http.js';
 import { startReleasesApi } from '../rigs/releases-api.js';
 import { createRunner } from '../rigs/runner.js';
+import { project, ROOT } from '../helpers.js';
+import { baseImage } from '../rigs/engine.js';
 
 const NAMES = [
   'SHA256SUMS',
@@ -54,7 +56,7 @@ test('a draft on a later page is used', async (t) => {
   const { api, release, assertAttached } = await setUp(t);
   for (const tag_name of ['v0.1', 'v0.2', 'v0.3', 'app/v1.0']) api.addRelease({ tag_name, draft: true });
   assertAttached(await release(printing(1)));
-  t.deepEqual([api.releases.length, api.assets[0].release], [4, 4]);
+  t.deepEqual([api.releases.length, api.assets[0].release, api.releases[3].draft], [4, 4, true]);
 });
 
 test('a race, a rate limit, a dropped connection and a broken upload are all survived', async (t) => {
@@ -83,6 +85,71 @@ test('nothing is released from a branch or after a failed test, and a weak token
   t.regex(weak.errors[0].message, /HTTP 403.*contents: write/);
   t.notRegex(weak.log, /read-token/);
   t.deepEqual(api.releases, []);
+});
+
+/** Every asset but the checksums is listed once, under its own name and with its own digest. */
+function assertChecksums(t, { assets }) {
+  const [sums, files] = [true, false].map((isSums) =>
+    assets.filter(({ name }) => name.endsWith('SHA256SUMS') === isSums),
+  );
+  t.deepEqual(
+    sums.flatMap(({ body }) => body.toString().trim().split('\n')).sort(),
+    files.map(({ name, body }) => `${sha256(body)}  ${name}`).sort(),
+  );
+}
+
+test('an immutable release is published with its files, also after a run that broke off', async (t) => {
+  const { api, release, assertAttached } = await setUp(t);
+  api.isImmutable = true;
+  api.faults.push((request, response) => request.method === 'PATCH' && !sendJson(response, 400, {}));
+  t.is((await release(printing(1))).exitCode, 1);
+  assertAttached(await release(printing(1)));
+  t.like(api.releases, { length: 1, 0: { draft: false, body: '' } });
+  t.regex((await release(printing(1), { matrix: '{"n":2}' })).errors[0].message, /immutable.*"release: draft"/);
+});
+
+test('a matrix gathers its files in one draft, none replaces another, and a last job publishes', async (t) => {
+  const { api, release } = await setUp(t);
+  api.isImmutable = true;
+  t.regex((await release({}, { release: 'publish' })).errors[0].message, /has no release to publish/);
+  // Another job makes its draft at the same moment.
+  api.faults.push((request) => {
+    if (request.method === 'POST' && api.releases.length === 0) api.addRelease({ tag_name: 'app/v1.0', draft: true });
+  });
+  const files = { ...printing(1), 'fortran-build.toml': 'name = "flöde+2"' };
+  for (const n of [1, 2, 2])
+    t.is((await release({ ...files, ...printing(n) }, { release: 'draft', matrix: `{"n":${n}}` })).exitCode, 0);
+  t.like(api.releases, { length: 1, 0: { id: 1, draft: true } });
+  t.is(api.assets.length, 8);
+  assertChecksums(t, api);
+  t.is((await release({}, { release: 'publish' })).exitCode, 0);
+  t.false(api.releases[0].draft);
+});
+
+test('two folders keep their own checksums, and one shard publishes nothing', async (t) => {
+  const { api, release } = await setUp(t);
+  const files = { 'a/main.f90': 'end\n', 'b/main.f90': 'end\n' };
+  t.regex((await release(files, { 'working-directory': 'a', shard: '1/2' })).log, /::warning::Nothing is released/);
+  t.deepEqual(api.releases, []);
+  for (const folder of ['a', 'b']) t.is((await release(files, { 'working-directory': folder })).exitCode, 0);
+  t.is(api.assets.length, 8);
+  assertChecksums(t, api);
+});
+
+test('an image that was named is not replaced in a run that releases', async (t) => {
+  const { api, release } = await setUp(t);
+  await baseImage();
+  const { errors } = await release(printing(1), { toolchain: 'container', image: 'localhost/absent:1' });
+  t.regex(errors[0].message, /localhost\/absent:1 cannot be pulled \(.+\), and a release is not built with another/);
+  t.deepEqual(api.releases, []);
+});
+
+test('only the highest tag may move v1', async (t) => {
+  const demo = project(t, { file: '' });
+  const tags =
+    'git init -q; git add .; git -c user.name=T -c user.email=t@example.org commit -qm one; for n in 9.1 10.0 11.0-rc1; do git tag v1.$n; done';
+  const { stdout } = await demo.sh(`${tags}; for n in 9.1 10.0; do bash ${ROOT}/scripts/is-newest-tag.sh v1.$n; done`);
+  t.is(stdout, 'false\ntrue');
 });
 
 test('waits follow the documented rules', (t) => {

@@ -54,15 +54,30 @@ async function debianMirror() {
 
 /** A minimal Debian with Node 24 and no compiler, under the name that the Dockerfile starts from. */
 export function baseImage(release = 'bookworm') {
-  const name = `docker.io/library/node:24-${release}-slim`;
+  return debianImage(`docker.io/library/node:24-${release}-slim`, release, [
+    `--customize-hook=copy-in "${NODE_24}" /usr/local/bin`,
+  ]);
+}
+
+/** glibc 2.31, with its own Open MPI and Python, and no compiler. */
+export function debian11Image() {
+  return debianImage('localhost/debian:11', 'bullseye', ['--include=openmpi-bin,python3']);
+}
+
+function debianImage(name, release, options) {
   return alone(async () => {
     if (await hasImage(name)) return name;
     const archive = path.join(HOME, `${release}.tar`);
-    const hooks = [
-      `--customize-hook=copy-in "${NODE_24}" /usr/local/bin`,
-      '--dpkgopt=path-exclude=/usr/share/man/man[2-9]/*',
-    ];
-    await execa('mmdebstrap', ['--variant=minbase', '--mode=root', ...hooks, release, archive, await debianMirror()]);
+    const small = '--dpkgopt=path-exclude=/usr/share/man/man[2-9]/*';
+    await execa('mmdebstrap', [
+      '--variant=minbase',
+      '--mode=root',
+      ...options,
+      small,
+      release,
+      archive,
+      await debianMirror(),
+    ]);
     await podman([
       'import',
       '--change=ENV=PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin',
@@ -96,10 +111,20 @@ export async function productImage(release = 'bookworm') {
   });
 }
 
-/** As `docker run` would: a user given by number has no passwd entry. */
+/** As `docker run` would: a user given by number has no passwd entry. A machine's own settings for OpenBLAS hold inside too. */
 export function runIn(image, folder, args, options = []) {
   return podman(
-    ['run', '--rm', '--network=none', '--passwd=false', `--volume=${folder}:/work`, ...options, image, ...args],
+    [
+      'run',
+      '--rm',
+      '--network=none',
+      '--passwd=false',
+      '--env=OPENBLAS_*',
+      `--volume=${folder}:/work`,
+      ...options,
+      image,
+      ...args,
+    ],
     { reject: false, all: true },
   );
 }

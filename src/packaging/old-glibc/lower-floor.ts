@@ -39,8 +39,11 @@ export async function lowerGlibcFloor(
   { compiler, glibcMax = OLDEST_GLIBC, search }: Lowering & { search: LibrarySearch },
   context: Context,
 ): Promise<void> {
-  const importsOf = (file: string): VersionedImport[] => readVersionedImports(fs.readFileSync(path.join(tree.folder, file)));
-  const tooNew = [...files].filter(([file]) => importsOf(file).some(({ version }) => isTooNew(version, glibcMax) && isTooNew(version)));
+  const importsOf = (file: string): VersionedImport[] =>
+    readVersionedImports(fs.readFileSync(path.join(tree.folder, file)));
+  const tooNew = [...files].filter(([file]) =>
+    importsOf(file).some(({ version }) => isTooNew(version, glibcMax) && isTooNew(version)),
+  );
   const user = tooNew[0]?.[1];
   if (!user) return;
 
@@ -66,7 +69,8 @@ export async function lowerGlibcFloor(
     const place = path.join(tree.folder, file);
     fs.writeFileSync(place, rebound(fs.readFileSync(place), newHome));
   }
-  if (built && tooNew.some(([file]) => importsOf(file).some(({ version }) => version === VERSION))) tree.add(bridge, bytes, true);
+  if (built && tooNew.some(([file]) => importsOf(file).some(({ version }) => version === VERSION)))
+    tree.add(bridge, bytes, true);
 }
 
 function rebound(bytes: Buffer, homeOf: (symbol: VersionedImport) => Binding | undefined): Buffer {
@@ -83,8 +87,19 @@ async function buildBridge(compiler: string, tree: PackageTree, context: Context
   writeWithFolders(path.join(cwd, SOURCE), readRuntimeSource(SOURCE));
   writeWithFolders(path.join(cwd, 'versions'), `${VERSION} { global: *; };\n`);
   const compiling = ['-O2', '-fPIC', '-fno-builtin', '-U_FORTIFY_SOURCE', '-Wall', '-Wextra'];
-  const linking = ['-shared', '-s', '-Wl,--as-needed', '-Wl,--build-id', '-Wl,--version-script=versions', `-Wl,-soname=${name}`];
-  const { ok, stderr } = await runTool([compiler, ...compiling, ...linking, SOURCE, '-o', name, '-ldl', '-lm'], context, { cwd });
+  const linking = [
+    '-shared',
+    '-s',
+    '-Wl,--as-needed',
+    '-Wl,--build-id',
+    '-Wl,--version-script=versions',
+    `-Wl,-soname=${name}`,
+  ];
+  const { ok, stderr } = await runTool(
+    [compiler, ...compiling, ...linking, SOURCE, '-o', name, '-ldl', '-lm'],
+    context,
+    { cwd },
+  );
   if (!ok) throw new BuildError(`The library for older systems could not be built: ${stderr.trim()}`);
   const bytes = fs.readFileSync(path.join(cwd, name));
   remove(cwd);

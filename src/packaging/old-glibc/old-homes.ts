@@ -25,7 +25,10 @@ export function isTooNew(version: string, oldest = OLDEST_GLIBC): boolean {
  * The same routine as the oldest glibc has it, if it does. `versionsOf` gives those that this machine's library has of a name,
  * since glibc keeps every version that it ever had.
  */
-export function oldHomeOf({ name, library }: VersionedImport, versionsOf: (name: string) => string[]): Binding | undefined {
+export function oldHomeOf(
+  { name, library }: VersionedImport,
+  versionsOf: (name: string) => string[],
+): Binding | undefined {
   const home =
     library === 'libm.so.6' && !CHANGED_MATHS.test(name)
       ? library

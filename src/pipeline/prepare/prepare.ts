@@ -46,7 +46,10 @@ export async function prepare(
   const { profile, flags, override: overrides } = settings;
   const { family } = compiler;
   const gitFolder = cacheFolderFor(context.env, workspace.output).git;
-  const packages = await resolvePackages({ root, config, configFile, compiler, overrides, gitFolder, wantsReference: settings.blas === 'reference' }, context);
+  const packages = await resolvePackages(
+    { root, config, configFile, compiler, overrides, gitFolder, wantsReference: settings.blas === 'reference' },
+    context,
+  );
   const { outputs: generated, inputs: stepInputs } = await runCustomSteps(workspace, outsideFiles, context);
   const described = await readProject(
     { root, config, configFile, profile, flags, family, packages, generated },
@@ -109,7 +112,10 @@ export async function prepare(
     identity: identifyTools(compiler, outsideFiles, context.env),
   };
   const allowsMpi = !/^(off|false)$/i.test(settings.mpi);
-  const libraries = new SystemLibraries({ compiler, mpi, allowsMpi, isStatic: setting.isStatic, wantsReference }, context);
+  const libraries = new SystemLibraries(
+    { compiler, mpi, allowsMpi, isStatic: setting.isStatic, wantsReference },
+    context,
+  );
   const folders = await libraries.includeFoldersOf(plain.sources, project, tree);
   const { sources } =
     mpi || folders.size > 0 ? load((file) => [...(mpi?.includeFolders ?? []), ...(folders.get(file) ?? [])]) : plain;

@@ -8,10 +8,15 @@ import { installAdvice, MissingToolError } from '../../toolchain/tools.ts';
 /** Debian keeps each BLAS in a folder of its own, and gives the usual names to the fastest. Elsewhere those are the reference's. */
 export function referenceBlasFolders({ libraryFolders }: Compiler, files: Files): string[] {
   return ['lapack', 'blas'].flatMap((name) => {
-    const own = libraryFolders.map((folder) => path.join(folder, name)).find((folder) => files.isFile(`${folder}/lib${name}.so`));
+    const own = libraryFolders
+      .map((folder) => path.join(folder, name))
+      .find((folder) => files.isFile(`${folder}/lib${name}.so`));
     const usual = libraryFolders.map((folder) => `${folder}/lib${name}.so`).find(files.isFile);
     if (own ?? (usual && !/openblas|blis|atlas|mkl/.test(files.realPath(usual)))) return own ?? [];
-    throw new MissingToolError(`The reference BLAS and LAPACK were not found. ${installAdvice(REFERENCE_BLAS)}`, REFERENCE_BLAS.apt.split(' '));
+    throw new MissingToolError(
+      `The reference BLAS and LAPACK were not found. ${installAdvice(REFERENCE_BLAS)}`,
+      REFERENCE_BLAS.apt.split(' '),
+    );
   });
 }
 

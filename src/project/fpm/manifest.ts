@@ -124,16 +124,7 @@ const feature: Field<Feature> = {
     }).parse(value),
 };
 
-const DESCRIPTIVE = [
-  'author',
-  'maintainer',
-  'copyright',
-  'description',
-  'categories',
-  'keywords',
-  'homepage',
-  'extra',
-];
+const DESCRIPTIVE = ['author', 'maintainer', 'copyright', 'description', 'categories', 'keywords', 'homepage', 'extra'];
 
 const SCHEMA = table(
   {
@@ -183,5 +174,14 @@ export async function readManifest(root: string, folder: string, files: Files): 
       '"version" must be up to three numbers with dots, or name a file that holds them.',
       file.placeOf(['version']),
     );
-  return { folder, file, name, version, licence: typeof license === 'string' ? license : undefined, sections, features, profiles };
+  return {
+    folder,
+    file,
+    name,
+    version,
+    licence: typeof license === 'string' ? license : undefined,
+    sections,
+    features,
+    profiles,
+  };
 }

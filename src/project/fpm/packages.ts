@@ -228,7 +228,12 @@ function rejectCycles(wishes: Wish[]): void {
   for (const { user } of wishes) if (user !== undefined) visit([user]);
 }
 
-function describePackages(packs: Map<string, Package>, metapackages: Set<string>, system: Installation[], pins: Pins): Packages {
+function describePackages(
+  packs: Map<string, Package>,
+  metapackages: Set<string>,
+  system: Installation[],
+  pins: Pins,
+): Packages {
   const all = [...packs].map(([name, pack]) => ({ name, pack, ...libraryOf(pack) }));
   const members = all.map(({ name, pack, sources }): MemberConfig => {
     const { flags, defines } = languageSettings(pack);
@@ -244,7 +249,14 @@ function describePackages(packs: Map<string, Package>, metapackages: Set<string>
   });
   return {
     members,
-    others: all.map(({ name, pack: { manifest: { folder } } }) => ({ name, folder, ...(isInside(CHECKOUTS, folder) && pins.get(name)) })),
+    others: all.map(
+      ({
+        name,
+        pack: {
+          manifest: { folder },
+        },
+      }) => ({ name, folder, ...(isInside(CHECKOUTS, folder) && pins.get(name)) }),
+    ),
     shared: {
       include: [...all.flatMap(({ include }) => include), ...system.flatMap(({ includeFolders }) => includeFolders)],
       link: [

@@ -46,8 +46,14 @@ export async function findLibrary(
   const told = compiler.architecture === HOST ? await firstAnswer(questions, context) : undefined;
   const file = told
     ? undefined
-    : library.files.filter(isAllowed).map((name) => forMpi(name, mpi)).find((name) => holds(compiler.libraryFolders, name));
-  const words = (wantsReference && told?.some((word) => word.includes('openblas')) ? told.filter((word) => word.startsWith('-l') && isAllowed(word)) : told) ?? (file ? [`-I${USUAL_INCLUDE_FOLDER}`, `-l${file}`] : undefined);
+    : library.files
+        .filter(isAllowed)
+        .map((name) => forMpi(name, mpi))
+        .find((name) => holds(compiler.libraryFolders, name));
+  const words =
+    (wantsReference && told?.some((word) => word.includes('openblas'))
+      ? told.filter((word) => word.startsWith('-l') && isAllowed(word))
+      : told) ?? (file ? [`-I${USUAL_INCLUDE_FOLDER}`, `-l${file}`] : undefined);
   if (!words) return undefined;
 
   const valuesOf = (prefix: string): string[] =>

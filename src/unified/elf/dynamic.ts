@@ -17,7 +17,16 @@ export interface DynamicInfo {
 }
 
 export const SHT_DYNAMIC = 6;
-export const DT = { NEEDED: 1, STRTAB: 5, STRSZ: 10, SONAME: 14, RPATH: 15, RUNPATH: 29, VERNEED: 0x6ffffffe, VERNEEDNUM: 0x6fffffff };
+export const DT = {
+  NEEDED: 1,
+  STRTAB: 5,
+  STRSZ: 10,
+  SONAME: 14,
+  RPATH: 15,
+  RUNPATH: 29,
+  VERNEED: 0x6ffffffe,
+  VERNEEDNUM: 0x6fffffff,
+};
 
 export function isLinkedElf(bytes: Buffer): boolean {
   return isElf64(bytes) && bytes.readUInt16LE(16) !== ET_RELOCATABLE;

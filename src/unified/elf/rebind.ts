@@ -147,7 +147,7 @@ function setEntries(section: Buffer, values: [tag: number, value: number][]): vo
 /** Points the headers at `parts`, which are sections by their indices and will follow the file. The dynamic section comes first. */
 function placeInNewSegment(file: Buffer, parts: Map<number, Buffer>): Map<number, number> | undefined {
   const start = readWord(file, 32);
-  const segments = Array.from({ length: file.readUInt16LE(56) }, (_, at) =>
+  const segments = Array.from({ length: file.readUInt16LE(56) }, (_, at): Buffer =>
     Buffer.from(file.subarray(start + at * SEGMENT_BYTES, start + (at + 1) * SEGMENT_BYTES)),
   );
   const ofType = (type: number): Buffer[] => segments.filter((header) => header.readUInt32LE(0) === type);

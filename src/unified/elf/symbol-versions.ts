@@ -71,7 +71,9 @@ export function readDefinedVersions(bytes: Buffer): Map<number, string> {
 
 function readDynamicSymbols(bytes: Buffer): { name: string; index: number; isWeak: boolean; isDefined: boolean }[] {
   const table = readSectionTable(bytes);
-  const [symbols, versions] = [SHT.DYNSYM, SHT_VERSIONS.OF_SYMBOLS].map((kind) => table.find(({ type }) => type === kind));
+  const [symbols, versions] = [SHT.DYNSYM, SHT_VERSIONS.OF_SYMBOLS].map((kind) =>
+    table.find(({ type }) => type === kind),
+  );
   if (!symbols || !versions) return [];
   return Array.from({ length: symbols.data.length / SYMBOL_BYTES }, (_, position) => {
     const at = position * SYMBOL_BYTES;
