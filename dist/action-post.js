@@ -1,13 +1,15 @@
 import {
   runStep,
   save
-} from "./chunk-PLCSPHJB.js";
-import "./chunk-4C7XH7YU.js";
-import "./chunk-4CNBUT74.js";
+} from "./chunk-UPWK33SB.js";
+import "./chunk-CGK6CGBZ.js";
+import "./chunk-UJOYTXS7.js";
+import "./chunk-YMX7EVIK.js";
 import "./chunk-6ZCMHRYH.js";
+import "./chunk-XN4UW7DR.js";
 import {
   errorMessage
-} from "./chunk-V2YJHNUM.js";
+} from "./chunk-KQHWVVT6.js";
 
 // src/action/post.ts
 import * as core from "./vendor/actions-core.js";

@@ -1,23 +1,20 @@
-import "./chunk-SVWD4WBH.js";
+import "./chunk-2H2KFAV4.js";
 import {
   GRAPHICS_PACKAGES,
-  LIBRARY_PACKAGES,
   REMOTE_CACHE_TOKEN,
   TOOLS,
   ask,
-  disk,
   findExecutable,
   restore,
   runLogged,
-  runStep,
-  sha256
-} from "./chunk-PLCSPHJB.js";
+  runStep
+} from "./chunk-UPWK33SB.js";
 import {
   formatDiagnostic,
   formatTable,
   indent,
   printable
-} from "./chunk-4C7XH7YU.js";
+} from "./chunk-CGK6CGBZ.js";
 import {
   DEPENDENCIES,
   FieldError,
@@ -30,6 +27,7 @@ import {
   flag,
   formatVersion,
   httpUrl,
+  installationFolder,
   list,
   matching,
   oneOf,
@@ -41,40 +39,45 @@ import {
   tolerance,
   wholeNumber,
   words
-} from "./chunk-FT3Y7HVI.js";
+} from "./chunk-7A3JYUFJ.js";
+import {
+  disk
+} from "./chunk-UJOYTXS7.js";
 import {
   isFolder,
   isInside,
   listFiles,
   readIfPresent,
   remove
-} from "./chunk-4CNBUT74.js";
+} from "./chunk-YMX7EVIK.js";
 import "./chunk-5DRO7Q7C.js";
 import {
   CHECKS,
   LEVELS,
   canonicalTargetNames
-} from "./chunk-XFS4CEIS.js";
+} from "./chunk-5VVJE7RX.js";
 import {
   groupBy,
   unique
-} from "./chunk-ZQFOPAZ5.js";
+} from "./chunk-LELQUEFQ.js";
 import {
   count,
   formatBytes,
   listOf
 } from "./chunk-6ZCMHRYH.js";
 import {
+  sha256
+} from "./chunk-XN4UW7DR.js";
+import {
   BuildError,
   UsageError,
-  attempt,
   errorMessage
-} from "./chunk-V2YJHNUM.js";
+} from "./chunk-KQHWVVT6.js";
 
 // src/action/main.ts
-import fs4 from "node:fs";
-import os from "node:os";
-import path14 from "node:path";
+import fs5 from "node:fs";
+import os2 from "node:os";
+import path12 from "node:path";
 import * as core3 from "./vendor/actions-core.js";
 
 // src/pipeline/settings.ts
@@ -192,6 +195,13 @@ var SETTINGS = {
     help: "auto, on, off, openmpi, mpich, or a wrapper such as mpifort. With auto, MPI is on if a source uses it",
     defaultText: "auto",
     fallback: "auto"
+  },
+  blas: {
+    field: oneOf("tuned", "reference"),
+    stage: "build",
+    help: "tuned takes OpenBLAS where it is installed. reference takes the slow BLAS and LAPACK that give the same bits on every CPU",
+    defaultText: "tuned",
+    fallback: "tuned"
   },
   "floating-point": {
     field: oneOf("strict", "fast"),
@@ -435,114 +445,131 @@ function matrixValues({ matrix }) {
 
 // src/action/container.ts
 import { randomUUID } from "node:crypto";
-import path5 from "node:path";
-
-// src/support/installation.ts
-import path3 from "node:path";
-
-// src/support/recording-files.ts
-import path2 from "node:path";
-var TICK_MS = { fine: 20, coarse: 2e3 };
-var RecordingFiles = class {
-  seen = { stats: /* @__PURE__ */ new Map(), listings: /* @__PURE__ */ new Map(), realPaths: /* @__PURE__ */ new Map(), isSettled: true };
-  #ignored = [];
-  #noteStats = this.#once(this.seen.stats, (file2) => this.#settledStats(file2));
-  #noteListing = this.#once(this.seen.listings, disk.list);
-  #noteRealPath = this.#once(this.seen.realPaths, disk.realPath);
-  stat = before(this.#noteStats, disk.stat);
-  exists = before(this.#noteStats, disk.exists);
-  isFile = before(this.#noteStats, disk.isFile);
-  isFolder = before(this.#noteStats, disk.isFolder);
-  isExecutable = before(this.#noteStats, disk.isExecutable);
-  identityOf = before(this.#noteStats, disk.identityOf);
-  realPath = before(this.#noteRealPath, disk.realPath);
-  read = before(this.#noteStats, disk.read);
-  readUpTo = before(this.#noteStats, disk.readUpTo);
-  readIfPresent = before(this.#noteStats, disk.readIfPresent);
-  readOwnJson = before(this.#noteStats, disk.readOwnJson);
-  list = before(this.#noteListing, disk.list);
-  listFiles = before((folder) => this.#noteTree(folder), disk.listFiles);
-  /** It only words the message of a failure, and no failure is repeated. */
-  freeBytes = disk.freeBytes;
-  write = this.#changing(disk.write);
-  writeAtomically = this.#changing(disk.writeAtomically);
-  writeIfChanged = before(this.#noteStats, this.#changing(disk.writeIfChanged));
-  append = this.#changing(disk.append);
-  openToAppend = this.#changing(disk.openToAppend);
-  hardLink = this.#changing(disk.hardLink);
-  touch = this.#changing(disk.touch);
-  makeFolder = this.#changing(disk.makeFolder);
-  unlink = this.#changing(disk.unlink);
-  remove = this.#changing(disk.remove);
-  /** Leaves this file, or what is in this folder, out of the record from now on. */
-  ignore(file2) {
-    this.#ignored.push(`${file2}/`);
-  }
-  /** Undefined if it is ignored. Any ".." stays, because after a symbolic link only the file system knows where it leads. */
-  #keyOf(file2) {
-    const absolute = path2.isAbsolute(file2) ? file2 : `${path2.resolve()}/${file2}`;
-    return this.#ignored.some((folder) => `${absolute}/`.startsWith(folder)) ? void 0 : absolute;
-  }
-  #once(seen, look) {
-    return (file2) => {
-      const key = this.#keyOf(file2);
-      if (key === void 0 || seen.has(key)) return;
-      const found = attempt(() => look(key), void 0);
-      seen.set(key, found);
-    };
-  }
-  #changing(change) {
-    return (file2, ...rest) => {
-      try {
-        return change(file2, ...rest);
-      } finally {
-        const key = this.#keyOf(file2);
-        if (key !== void 0) this.seen.stats.set(key, statsOf(key));
-      }
-    };
-  }
-  #noteTree(folder) {
-    if (this.#keyOf(folder) === void 0 || !this.isFolder(folder)) return;
-    for (const entry of this.list(folder)) if (entry.isDirectory()) this.#noteTree(path2.join(folder, entry.name));
-  }
-  #settledStats(file2) {
-    const now = Date.now();
-    const stats = statsOf(file2);
-    if (stats?.isFile() && now - stats.ctimeMs < (stats.ctimeMs % 1 === 0 ? TICK_MS.coarse : TICK_MS.fine))
-      this.seen.isSettled = false;
-    return stats;
-  }
-};
-function before(note, look) {
-  return (file2, ...rest) => {
-    note(file2);
-    return look(file2, ...rest);
-  };
-}
-function statsOf(file2) {
-  return attempt(() => disk.stat(file2), void 0);
-}
-
-// src/support/installation.ts
-var installedFiles = new RecordingFiles();
-function installationFolder() {
-  let folder = import.meta.dirname;
-  while (!installedFiles.exists(path3.join(folder, "runtime", "dispatch.c"))) {
-    if (folder === "/") throw new Error("This installation of fortran-build has lost its runtime folder.");
-    folder = path3.dirname(folder);
-  }
-  return folder;
-}
+import fs2 from "node:fs";
+import os from "node:os";
+import path4 from "node:path";
 
 // src/action/image.ts
 import fs from "node:fs";
-import path4 from "node:path";
+import path2 from "node:path";
 var IMAGE_SOURCES = ["Dockerfile", "LICENSE", "container", "dist", "package.json", "runtime"];
 function imageTag(root) {
   const files = IMAGE_SOURCES.flatMap(
-    (name) => isFolder(path4.join(root, name)) ? listFiles(path4.join(root, name)).map((file2) => `${name}/${file2}`) : name
+    (name) => isFolder(path2.join(root, name)) ? listFiles(path2.join(root, name)).map((file2) => `${name}/${file2}`) : name
   );
-  return `build-${sha256(files.map((file2) => `${file2} ${sha256(fs.readFileSync(path4.join(root, file2)))}`).join("\n")).slice(0, 16)}`;
+  return `build-${sha256(files.map((file2) => `${file2} ${sha256(fs.readFileSync(path2.join(root, file2)))}`).join("\n")).slice(0, 16)}`;
+}
+
+// src/action/inputs.ts
+import path3 from "node:path";
+import * as core from "./vendor/actions-core.js";
+
+// src/pipeline/stages.ts
+var COMMAND_STAGES = {
+  build: ["build"],
+  test: ["build", "test"],
+  package: ["build", "package"],
+  install: ["build", "package"],
+  ci: ["build", "test", "package"]
+};
+
+// src/action/declarations.ts
+var debianPackages = field("names of Debian packages, such as libgsl-dev", (value) => {
+  const names = String(value).split(/[\s,]+/).filter(Boolean);
+  return names.every((name) => /^[a-z\d][a-z\d+.-]*[a-z\d+](:[a-z\d]+)?(=[\w.+:~-]*\w)?$/.test(name)) ? names : void 0;
+});
+var RELEASE_STEPS = ["draft", "publish"];
+var ACTION_INPUTS = {
+  "working-directory": { field: text, help: "The project's folder, relative to the workspace", default: "." },
+  command: {
+    field: oneOf("ci", "build", "test", "package"),
+    help: "ci, build, test or package",
+    default: "ci"
+  },
+  run: {
+    field: text,
+    help: "Your own build command, for bash, with the PGI drivers on the path and the cache around it. With tp, all that it compiles is unified. It replaces the pipeline, except that binary names programs to package"
+  },
+  toolchain: {
+    field: oneOf("auto", "container", "host"),
+    help: "container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the host for a compiler that only the runner has, and otherwise the container if docker or podman answers",
+    default: "auto"
+  },
+  image: {
+    field: matching("the name of an image, such as ghcr.io/org/fortran-build:1", /^[a-z\d][\w./:@-]*$/i),
+    help: "The image to run. By default the one published for this version of the Action. If it cannot be pulled, the Action's Dockerfile is built, unless the run releases"
+  },
+  packages: {
+    field: debianPackages,
+    help: "Debian packages to install first, in the container or on the runner, with blanks or commas between them"
+  },
+  cache: { field: flag, help: "Whether to restore and save the build cache", default: "true" },
+  "cache-key": { field: text, help: "Text to add to the cache key. Change it to start from an empty cache" },
+  "cache-timeout": {
+    field: seconds,
+    help: "Seconds allowed for restoring the cache, and for saving it",
+    default: "60"
+  },
+  upload: { field: flag, help: "Whether to upload the package and the reports as artifacts", default: "true" },
+  "artifact-name": {
+    field: matching(
+      'a name of up to 200 characters without " : < > | * ? \\ /',
+      /^[^":<>|*?\\/\p{Cc}]{1,200}$/u
+    ),
+    help: "The package artifact's name. The reports get -reports after it. By default the package's name and the job's matrix values"
+  },
+  release: {
+    field: field(
+      "true, false, draft or publish",
+      (value) => RELEASE_STEPS.find((step2) => step2 === String(value).toLowerCase()) ?? (flag.parse(value) ? "true" : "false")
+    ),
+    help: "With true, a run for a tag attaches the archives and checksums to its GitHub release, and publishes that. draft only attaches them, and publish builds nothing and only publishes",
+    default: "false"
+  },
+  token: {
+    field: text,
+    help: "The token for the release. It needs contents: write",
+    default: "${{ github.token }}"
+  },
+  matrix: {
+    field: text,
+    help: "The job's matrix values, which keep its cache and artifacts apart. Leave it unset",
+    default: "${{ toJSON(matrix) }}"
+  }
+};
+
+// src/action/inputs.ts
+function readInputs() {
+  const describe = (name) => `The input "${name}"`;
+  const valueOf = (name) => (
+    // YAML takes an unquoted 2.30 for a number, and drops its zero. No package could keep to glibc 2.3.
+    core.getInput(name).replace(/^2\.[2-9]$/, (value) => name === "glibc-max" ? `${value}0` : value) || void 0
+  );
+  const own = Object.fromEntries(
+    Object.entries(ACTION_INPUTS).map(([name, declaration]) => {
+      const value = valueOf(name) ?? ("default" in declaration ? declaration.default : void 0);
+      return [name, value === void 0 ? void 0 : parseNamed(declaration.field, value, describe(name))];
+    })
+  );
+  const settings = parseSettings(valueOf, describe);
+  const workspace = path3.resolve(process.env.GITHUB_WORKSPACE ?? ".");
+  const project = path3.resolve(workspace, own["working-directory"]);
+  if (!isInside(workspace, project) || !isFolder(project)) {
+    const written = JSON.stringify(own["working-directory"]);
+    throw new UsageError(
+      `${describe("working-directory")} must be a folder in the workspace, not ${written}. Is the repository checked out?`
+    );
+  }
+  const stages = COMMAND_STAGES[own.command];
+  if (["true", "draft"].includes(own.release) && !stages.includes("package"))
+    throw new UsageError(`${describe("release")} needs the command ci or package, not ${own.command}.`);
+  const flags = SETTING_LIST.filter(([name, { stage }]) => settings[name] !== void 0 && stages.includes(stage)).map(
+    ([name, { field: field2 }]) => `--${name}=${field2 === flag ? valueOf(name).toLowerCase() : valueOf(name)}`
+  );
+  return { ...own, workspace, project, settings, flags };
+}
+function tagToRelease({ release: release2 }, { GITHUB_REF = "" }) {
+  return release2 === "false" ? void 0 : /^refs\/tags\/(.+)/.exec(GITHUB_REF)?.[1];
 }
 
 // src/report/progress.ts
@@ -646,41 +673,54 @@ async function findEngine(job) {
   return void 0;
 }
 async function containerToolchain(engine, inputs, job) {
-  const image = await obtainImage(engine, inputs.image, job);
+  const image = await withPackages(engine, await obtainImage(engine, inputs, job), inputs.packages ?? [], job);
   const run = async (args, folders) => {
     const name = `fortran-build-${randomUUID()}`;
     try {
       const argv = [engine, "run", `--name=${name}`, ...runOptions(inputs, folders, job), image];
-      return await runCli(
+      const outcome = await runCli(
         argv,
         args,
         {
           cwd: inputs.workspace,
-          resultFile: path5.join(folders.results, RESULT_FILE),
+          resultFile: path4.join(folders.results, RESULT_FILE),
           seenAs: `/results/${RESULT_FILE}`
         },
         job
       );
+      const missing = outcome.result?.missingPackages ?? [];
+      if (missing.length > 0)
+        job.log.annotate(
+          "warning",
+          `The image lacks what this project needs. Add this input: packages: ${missing.join(" ")}`
+        );
+      return outcome;
     } finally {
       await ask([engine, "rm", "--force", name], { ...job, signal: new AbortController().signal });
     }
   };
-  return { description: `container, ${inputs.image ?? "the default image"}`, run };
+  return { description: `container, ${inputs.image ?? "the default image"}`, isHost: false, run };
 }
-function runOptions({ workspace, project }, { cache, results }, { env }) {
+function runOptions({ workspace, project, settings }, { cache, results }, { env }) {
+  const isCacheLocal = /^\w+:\/\/([^/]*@)?(localhost|127(\.\d+){3}|\[::1\])([:/]|$)/i.test(
+    String(settings["remote-cache"])
+  );
   return [
+    // A container's loopback is its own.
+    ...isCacheLocal ? ["--network=host"] : [],
     // MPI ranks on one machine talk through shared memory, and the default is 64 MB.
     "--shm-size=2g",
     // Relabelling the checkout for SELinux would outlast the job.
     "--security-opt=label=disable",
     ...[`--volume=${workspace}:/work`, `--volume=${cache}:/cache`, `--volume=${results}:/results`],
-    `--workdir=${path5.join("/work", path5.relative(workspace, project))}`,
+    `--workdir=${path4.join("/work", path4.relative(workspace, project))}`,
     ...["--env=FORTRAN_BUILD_CACHE_DIR=/cache", "--env=FORTRAN_BUILD_OWNER_OF=/cache"],
     // Given by name alone, a value stays out of the command line.
     ...Object.keys(env).flatMap((name) => PASSED_ON.test(name) || FOR_REMOTE_CACHE.test(name) ? `--env=${name}` : [])
   ];
 }
-async function obtainImage(engine, requested, job) {
+async function obtainImage(engine, inputs, job) {
+  const requested = inputs.image;
   const root = installationFolder();
   const tag = imageTag(root);
   const repository = job.env.GITHUB_ACTION_REPOSITORY?.toLowerCase();
@@ -688,13 +728,16 @@ async function obtainImage(engine, requested, job) {
   const isPresent = async (image) => await ask([engine, "image", "inspect", image], job) !== void 0;
   if (published) {
     job.log.text(`Using ${published} through ${engine}.`);
-    if (await isPresent(published) || await runLogged([engine, "pull", published], job, { timeoutSeconds: PULL_SECONDS }) === 0)
-      return published;
-    if (requested)
-      job.log.annotate(
-        "warning",
-        `The image ${requested} cannot be pulled, so the Action's own is built and used in its place.`
+    const failure = await isPresent(published) ? void 0 : await pull(engine, published, job);
+    if (failure === void 0) return published;
+    const problem = `The image ${published} cannot be pulled (${failure})`;
+    if (requested && tagToRelease(inputs, job.env))
+      throw new UsageError(
+        `${problem}, and a release is not built with another. Check its name, and log in to its registry.`
       );
+    const message = `${problem}, so the Action's own is built and used in its place.`;
+    if (requested) job.log.annotate("warning", message);
+    else job.log.text(message);
   }
   const local = `localhost/fortran-build:${tag}`;
   if (await isPresent(local)) return local;
@@ -704,21 +747,154 @@ async function obtainImage(engine, requested, job) {
   }
   return local;
 }
+async function pull(engine, image, job) {
+  let last = "";
+  const onLine = (line) => job.log.text(last = line.trim() || last);
+  const status = await runLogged([engine, "pull", image], job, { onLine, timeoutSeconds: PULL_SECONDS });
+  return status === 0 ? void 0 : status === void 0 ? `no answer in ${PULL_SECONDS} s` : last.slice(0, 300);
+}
+async function withPackages(engine, base, packages, job) {
+  if (packages.length === 0) return base;
+  const [id = base, user = ""] = await ask([engine, "image", "inspect", "--format={{.Id}}\n{{.Config.User}}", base], job) ?? [];
+  const image = `localhost/fortran-build:with-${sha256([id, ...packages.toSorted()].join(" ")).slice(0, 16)}`;
+  if (await ask([engine, "image", "inspect", image], job)) return image;
+  job.log.text(`Adding to the image: ${packages.join(" ")}`);
+  const folder = fs2.mkdtempSync(path4.join(job.env.RUNNER_TEMP ?? os.tmpdir(), "fortran-build-image-"));
+  const install2 = `DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ${packages.join(" ")}`;
+  const lines = [`FROM ${base}`, "USER root", `RUN apt-get update && ${install2} && rm -rf /var/lib/apt/lists/*`];
+  fs2.writeFileSync(path4.join(folder, "Dockerfile"), [...lines, ...user ? [`USER ${user}`] : [], ""].join("\n"));
+  const status = await runLogged([engine, "build", "--network=host", `--tag=${image}`, folder], job);
+  remove(folder);
+  if (status !== 0 || !await ask([engine, "image", "inspect", image], job))
+    throw new UsageError(
+      `${packages.join(" ")} could not be installed in the image. Check the names in the input "packages".`
+    );
+  return image;
+}
 
 // src/action/host.ts
-import path6 from "node:path";
+import path5 from "node:path";
 
-// src/pipeline/stages.ts
-var COMMAND_STAGES = {
-  build: ["build"],
-  test: ["build", "test"],
-  package: ["build", "package"],
-  install: ["build", "package"],
-  ci: ["build", "test", "package"]
+// src/toolchain/libraries/table.ts
+var HDF5 = {
+  modules: /^(hdf5|h5(lt|tb|ds|im|fortran_types|global))$/,
+  headers: /^(hdf5(_hl)?|H5\w+)\.h$/,
+  symbols: /^(__h5\w*_MOD_|H5[A-Z_a-z]\w+$)/,
+  moreSymbols: /^h5/,
+  files: ["hdf5"],
+  parts: ["hdf5hl_fortran", "hdf5_hl_fortran", "hdf5_fortran", "hdf5_hl"]
 };
+var LIBRARIES = {
+  blas: {
+    title: "BLAS",
+    headers: /^cblas\.h$/,
+    symbols: /^cblas_|^(i?[sdcz]|[sd][cz]|[cz][sd]|sds|ds)(axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotm?g?|t[rbp]s[vm]|(ge|gb|s[ybp]|h[ebp]|t[rbp])(m[vm]|r[cu2k]?|r2k))_$/,
+    moreSymbols: /^(lsame|xerbla|dcabs1)_$/,
+    pkgConfig: ["openblas", "blas", "flexiblas"],
+    files: ["openblas", "blas"],
+    hasFixedKinds: true,
+    apt: "libopenblas-dev",
+    dnf: "openblas-devel"
+  },
+  lapack: {
+    title: "LAPACK",
+    symbols: /^ilaenv_$|^[sdcz](ge|sy|he|po|gb|gg|gt|pt|tr|or|un|la|sp|pb|st)[a-z\d]{2,4}_$/,
+    moreSymbols: /^(i?[sdcz]|ila)\w{3,}_$/,
+    pkgConfig: ["openblas", "lapack blas", "flexiblas"],
+    files: ["openblas", "lapack"],
+    hasFixedKinds: true,
+    apt: "libopenblas-dev",
+    dnf: "openblas-devel"
+  },
+  scalapack: {
+    title: "ScaLAPACK",
+    symbols: /^(Cblacs_\w+|(blacs_\w+|sl_init|descinit|numroc)_)$/,
+    moreSymbols: /^p[sdcz]\w{3,}_$/,
+    pkgConfig: ["scalapack-{mpi}", "scalapack"],
+    files: ["scalapack-{mpi}", "scalapack"],
+    hasFixedKinds: true,
+    mpi: "starts",
+    apt: "libscalapack-{mpi}-dev",
+    dnf: "scalapack-{mpi}-devel"
+  },
+  arpack: {
+    title: "ARPACK",
+    symbols: /^[sdcz][sn][ae]upd_c?$/,
+    moreSymbols: /^[sdczi][mv]out_$/,
+    pkgConfig: ["arpack"],
+    files: ["arpack"],
+    hasFixedKinds: true,
+    apt: "libarpack2-dev",
+    dnf: "arpack-devel"
+  },
+  fftw: {
+    title: "FFTW",
+    headers: /^fftw3[lq]?\.(f|f03|h)$/,
+    symbols: /^([sdlq]fftw|fftw[flq]?)_/,
+    pkgConfig: ["fftw3"],
+    files: ["fftw3"],
+    parts: ["_mpi", "_threads", ""].flatMap((part) => ["", "f", "l", "q"].map((kind) => `fftw3${kind}${part}`)),
+    apt: "libfftw3-dev",
+    dnf: "fftw-devel"
+  },
+  hdf5: {
+    ...HDF5,
+    title: "HDF5",
+    pkgConfig: ["hdf5-serial", "hdf5_hl_fortran", "hdf5_fortran", "hdf5"],
+    tool: ["h5fc", "-shlib", "-show"],
+    apt: "libhdf5-dev",
+    dnf: "hdf5-devel"
+  },
+  "hdf5-mpi": {
+    ...HDF5,
+    title: "HDF5 for MPI",
+    pkgConfig: ["hdf5-{mpi}"],
+    tool: ["h5pfc", "-shlib", "-show"],
+    files: [],
+    mpi: "links",
+    apt: "libhdf5-{mpi}-dev",
+    dnf: "hdf5-{mpi}-devel"
+  },
+  netcdf: {
+    title: "netCDF",
+    modules: /^(netcdf(4?_f03)?|typesizes)$/,
+    headers: /^netcdf\.(inc|h)$/,
+    symbols: /^(__netcdf\w*_MOD_|nf_(create|open|close|def_|inq_|put_|get_)|nc_(create|open)$)/,
+    moreSymbols: /^(n[fc]_|nc[a-z]{3,4}_$)/,
+    pkgConfig: ["netcdf-fortran netcdf", "netcdf-fortran"],
+    tool: ["nf-config", "--fflags", "--flibs"],
+    files: ["netcdff"],
+    apt: "libnetcdff-dev",
+    dnf: "netcdf-fortran-devel"
+  },
+  opencoarrays: {
+    title: "OpenCoarrays",
+    symbols: /^_gfortran_caf_/,
+    pkgConfig: ["caf-{mpi}", "caf"],
+    files: ["caf_{mpi}", "caf_mpi"],
+    mpi: "links",
+    apt: "libcoarrays-{mpi}-dev",
+    dnf: "opencoarrays-{mpi}-devel"
+  }
+};
+var REFERENCE_BLAS = { apt: "libblas-dev liblapack-dev", dnf: "blas-devel lapack-devel" };
+var ALL_LIBRARIES = Object.values(LIBRARIES);
+function forMpi(name, family = "openmpi") {
+  return name.replaceAll("{mpi}", family);
+}
+function packagesOf(libraries, family) {
+  const names = (key) => unique(libraries.flatMap((library) => forMpi(library[key], family).split(" "))).join(" ");
+  return { apt: names("apt"), dnf: names("dnf") };
+}
 
 // src/action/host.ts
-var KNOWN_PACKAGES = [...TOOLS, GRAPHICS_PACKAGES, ...LIBRARY_PACKAGES.values()].flatMap(({ apt }) => apt.split(" "));
+var KNOWN_PACKAGES = [
+  ...TOOLS,
+  GRAPHICS_PACKAGES,
+  REFERENCE_BLAS,
+  packagesOf(ALL_LIBRARIES, "openmpi"),
+  packagesOf(ALL_LIBRARIES, "mpich")
+].flatMap(({ apt }) => apt.split(" "));
 async function hostToolchain(inputs, job) {
   const compiler = inputs.settings.compiler ?? (!inputs.run && job.env.FC || "gfortran");
   const stages = COMMAND_STAGES[inputs.command];
@@ -728,13 +904,13 @@ async function hostToolchain(inputs, job) {
     ({ command }) => needed.includes(command) && !findExecutable(command, { env: job.env, files: disk })
   );
   await install(
-    missing.flatMap(({ apt }) => apt.split(" ")),
+    [...missing.flatMap(({ apt }) => apt.split(" ")), ...await notInstalled(inputs.packages ?? [], job)],
     job
   );
   const [version = compiler] = await ask([compiler, "--version"], job) ?? [];
   const run = async (args, folders) => {
-    const resultFile = path6.join(folders.results, RESULT_FILE);
-    const start = [process.execPath, path6.join(import.meta.dirname, "cli.js")];
+    const resultFile = path5.join(folders.results, RESULT_FILE);
+    const start = [process.execPath, path5.join(import.meta.dirname, "cli.js")];
     const tried = /* @__PURE__ */ new Set();
     for (; ; ) {
       const outcome = await runCli(
@@ -753,7 +929,13 @@ async function hostToolchain(inputs, job) {
       await install(wanted, job);
     }
   };
-  return { description: `host, ${version}`, run };
+  return { description: `host, ${version}`, isHost: true, run };
+}
+async function notInstalled(packages, job) {
+  const states = await Promise.all(
+    packages.map((name) => ask(["dpkg-query", "-W", "-f=${db:Status-Status}", name], job))
+  );
+  return packages.filter((_, at) => states[at]?.[0] !== "installed");
 }
 function isKnown(name) {
   return KNOWN_PACKAGES.includes(name) || /^(gfortran-\d+|mpich|libmpich-dev)$/.test(name);
@@ -776,102 +958,83 @@ async function install(packages, job) {
   }
 }
 
-// src/action/inputs.ts
-import path7 from "node:path";
-import * as core from "./vendor/actions-core.js";
-
-// src/action/declarations.ts
-var ACTION_INPUTS = {
-  "working-directory": { field: text, help: "The project's folder, relative to the workspace", default: "." },
-  command: {
-    field: oneOf("ci", "build", "test", "package"),
-    help: "ci, build, test or package",
-    default: "ci"
-  },
-  run: {
-    field: text,
-    help: "Your own build command, for bash, with the PGI drivers on the path and the cache around it. With tp, all that it compiles is unified. It replaces the pipeline, except that binary names programs to package"
-  },
-  toolchain: {
-    field: oneOf("auto", "container", "host"),
-    help: "container runs in the image, and host uses the runner's compilers, installing missing ones. auto takes the container if docker or podman answers",
-    default: "auto"
-  },
-  image: {
-    field: matching("the name of an image, such as ghcr.io/org/fortran-build:1", /^[a-z\d][\w./:@-]*$/i),
-    help: "The image to run. By default the one published for this version of the Action. If it cannot be pulled, the Action's Dockerfile is built"
-  },
-  cache: { field: flag, help: "Whether to restore and save the build cache", default: "true" },
-  "cache-key": { field: text, help: "Text to add to the cache key. Change it to start from an empty cache" },
-  "cache-timeout": {
-    field: seconds,
-    help: "Seconds allowed for restoring the cache, and for saving it",
-    default: "60"
-  },
-  upload: { field: flag, help: "Whether to upload the package and the reports as artifacts", default: "true" },
-  "artifact-name": {
-    field: matching(
-      'a name of up to 200 characters without " : < > | * ? \\ /',
-      /^[^":<>|*?\\/\p{Cc}]{1,200}$/u
-    ),
-    help: "The package artifact's name. The reports get -reports after it. By default the package's name and the job's matrix values"
-  },
-  release: {
-    field: flag,
-    help: "Whether a run for a tag attaches the archives and checksums to its GitHub release",
-    default: "false"
-  },
-  token: {
-    field: text,
-    help: "The token for the release. It needs contents: write",
-    default: "${{ github.token }}"
-  },
-  matrix: {
-    field: text,
-    help: "The job's matrix values, which keep its cache and artifacts apart. Leave it unset",
-    default: "${{ toJSON(matrix) }}"
-  }
-};
-
-// src/action/inputs.ts
-function readInputs() {
-  const describe = (name) => `The input "${name}"`;
-  const valueOf = (name) => core.getInput(name) || void 0;
-  const own = Object.fromEntries(
-    Object.entries(ACTION_INPUTS).map(([name, declaration]) => {
-      const value = valueOf(name) ?? ("default" in declaration ? declaration.default : void 0);
-      return [name, value === void 0 ? void 0 : parseNamed(declaration.field, value, describe(name))];
-    })
-  );
-  const settings = parseSettings(valueOf, describe);
-  const workspace = path7.resolve(process.env.GITHUB_WORKSPACE ?? ".");
-  const project = path7.resolve(workspace, own["working-directory"]);
-  if (!isInside(workspace, project) || !isFolder(project)) {
-    const written = JSON.stringify(own["working-directory"]);
+// src/action/choose-toolchain.ts
+var IN_IMAGE = /^(gfortran(-12)?|mpi(fort|f90))$/;
+var IN_CONTAINER_JOB = "/__w/";
+async function chooseToolchain(inputs, job) {
+  const { toolchain, workspace, settings } = inputs;
+  if (toolchain === "container" && workspace.startsWith(IN_CONTAINER_JOB))
     throw new UsageError(
-      `${describe("working-directory")} must be a folder in the workspace, not ${written}. Is the repository checked out?`
+      "This job runs in a container already, and Docker cannot mount that container's paths. Use toolchain: host."
     );
+  let why = toolchain === "auto" ? reasonForHost(inputs, job) : void 0;
+  const engine = toolchain === "host" || why ? void 0 : await findEngine(job);
+  if (engine) {
+    if (job.env.FC && !settings.compiler && !inputs.run)
+      job.log.annotate(
+        "warning",
+        `FC is ${job.env.FC}, but the image's own compiler is used. Use toolchain: host, or name one with "compiler".`
+      );
+    return containerToolchain(engine, inputs, job);
   }
-  const stages = COMMAND_STAGES[own.command];
-  if (own.release && !stages.includes("package"))
-    throw new UsageError(`${describe("release")} needs the command ci or package, not ${own.command}.`);
-  const flags = SETTING_LIST.filter(([name, { stage }]) => settings[name] !== void 0 && stages.includes(stage)).map(
-    ([name, { field: field2 }]) => `--${name}=${field2 === flag ? valueOf(name).toLowerCase() : valueOf(name)}`
+  if (toolchain === "container")
+    throw new UsageError(
+      "toolchain: container needs docker or podman, and neither answers. Start one, or use toolchain: host."
+    );
+  if (toolchain === "auto") why ??= "neither docker nor podman answers";
+  job.log.text(`Using the runner's compilers${why ? `, because ${why}` : ""}.`);
+  return hostToolchain(inputs, job);
+}
+function reasonForHost({ workspace, image, settings: { compiler } }, { env }) {
+  if (workspace.startsWith(IN_CONTAINER_JOB)) return "this job runs in a container of its own";
+  if (image) return void 0;
+  const isOnRunner = (name) => findExecutable(name, { env, files: disk }) !== void 0;
+  if (compiler)
+    return !IN_IMAGE.test(compiler) && !/^\.?[^/]+\//.test(compiler) && isOnRunner(compiler) ? `only the runner has ${compiler}` : void 0;
+  return env.FC && isOnRunner(env.FC) ? `FC is ${env.FC}` : void 0;
+}
+
+// src/action/idle-inputs.ts
+function settingsForRun({ settings }) {
+  return ["compiler", "tp", ...settings.tp ? ["floating-point", "every-target"] : []];
+}
+function warningsOfIdleInputs(inputs, isOnHost) {
+  const { run, command, settings } = inputs;
+  const stages = !run ? COMMAND_STAGES[command] : settings.binary ? ["package"] : [];
+  const used = run ? [...settingsForRun(inputs), ...settings.binary ? ["mpi", "profile"] : []] : [];
+  const unused = SETTING_LIST.filter(
+    ([name, { stage }]) => settings[name] !== void 0 && !stages.includes(stage) && !used.includes(name)
+  ).map(([name]) => name);
+  const given = (...names) => names.filter((name) => inputs[name] !== void 0);
+  const reasons = [
+    run ? [
+      [...unused, ...command === "ci" ? [] : ["command"]],
+      '"run" replaces the pipeline. Give flags to the compilers in its commands'
+    ] : [unused, `the command "${command}" has no such stage`],
+    [
+      run && !settings.binary && inputs.release !== "false" ? ["release"] : [],
+      '"run" makes no package unless "binary" names its programs'
+    ],
+    [isOnHost ? given("image") : [], "the runner's own compilers are used"],
+    [inputs.cache ? [] : given("cache-key"), "the cache is off"],
+    [inputs.upload ? [] : given("artifact-name"), "nothing is uploaded"]
+  ];
+  return reasons.filter(([names]) => names.length > 0).map(
+    ([names, reason]) => `The ${names.length > 1 ? "inputs" : "input"} ${listOf(names.map((name) => `"${name}"`))} ${names.length > 1 ? "have" : "has"} no effect, because ${reason}.`
   );
-  return { ...own, workspace, project, settings, flags };
 }
 
 // src/action/publish.ts
-import fs3 from "node:fs";
-import path13 from "node:path";
+import fs4 from "node:fs";
+import path11 from "node:path";
 import * as core2 from "./vendor/actions-core.js";
 
 // src/packaging/fonts.ts
-import path8 from "node:path";
+import path6 from "node:path";
 var FOLDERS = [
   ...["truetype/liberation", "truetype/liberation2", "liberation"],
   ...["liberation-mono", "liberation-sans", "liberation-serif"]
-].map((folder) => path8.join("/usr/share/fonts", folder));
+].map((folder) => path6.join("/usr/share/fonts", folder));
 
 // src/packaging/provenance.ts
 var TIME_WITHOUT_HISTORY = Date.UTC(2e3, 0) / 1e3;
@@ -936,9 +1099,9 @@ function describeDrift(drifts) {
 }
 function describeCoverage(coverage) {
   if (!coverage) return [];
-  const { lines, linesHit, path: path15 } = coverage;
+  const { lines, linesHit, path: path13 } = coverage;
   return [
-    `Coverage: ${linesHit} of ${lines} lines (${lines === 0 ? 0 : Math.floor(1e3 * linesHit / lines) / 10}%), in ${path15}`
+    `Coverage: ${linesHit} of ${lines} lines (${lines === 0 ? 0 : Math.floor(1e3 * linesHit / lines) / 10}%), in ${path13}`
   ];
 }
 
@@ -970,7 +1133,7 @@ function describeOutputs({ outputs }) {
   const more = shown.length > MOST_OUTPUTS ? [`  and ${shown.length - MOST_OUTPUTS} more`] : [];
   return [
     `Built for ${shown[0].targets.join(", ")}:`,
-    ...shown.slice(0, MOST_OUTPUTS).map(({ path: path15 }) => `  ${path15}`),
+    ...shown.slice(0, MOST_OUTPUTS).map(({ path: path13 }) => `  ${path13}`),
     ...more
   ];
 }
@@ -1000,7 +1163,7 @@ function describeTests({ tests, drift, coverage }) {
   ];
 }
 function describePackage({
-  path: path15,
+  path: path13,
   bytes,
   mode,
   glibc,
@@ -1017,7 +1180,7 @@ function describePackage({
     testsPassed && `${count(testsPassed, "test")} passed against the packaged libraries.`,
     untestedTargets.length > 0 && `No test ran its code for ${listOf(untestedTargets)}.`
   ];
-  return [`Packaged ${path15} (${formatBytes(bytes)})`, ...needs.flatMap((line) => line ? `  ${line}` : [])];
+  return [`Packaged ${path13} (${formatBytes(bytes)})`, ...needs.flatMap((line) => line ? `  ${line}` : [])];
 }
 function describeCpuNeed({ level, features, targets: targets2 }) {
   const streams = targets2.length > 1 ? ` It has code for ${listOf(targets2)}.` : "";
@@ -1043,7 +1206,7 @@ function formatJobSummary(title, result, artifacts) {
   const { hits, misses, secondsSaved } = result.cache;
   const errors = result.diagnostics.filter(({ severity }) => severity === "error");
   const files = [
-    ...result.packages.map(({ path: path15, bytes, sha256: sha2562 }) => [path15, formatBytes(bytes), `SHA-256 ${sha2562}`]),
+    ...result.packages.map(({ path: path13, bytes, sha256: sha2562 }) => [path13, formatBytes(bytes), `SHA-256 ${sha2562}`]),
     ...artifacts.map(({ name, bytes, id }) => [name, formatBytes(bytes), `artifact ${id}`])
   ];
   const blocks = [
@@ -1086,12 +1249,12 @@ function element(tag, text2) {
 }
 
 // src/action/annotations.ts
-import path9 from "node:path";
+import path7 from "node:path";
 var MOST_SHOWN = 10;
 function annotate({ diagnostics, tests }, { workspace, project }, log) {
   const placed = (file2, startLine, startColumn) => {
-    const absolute = file2 && path9.resolve(project, file2);
-    return absolute && isInside(workspace, absolute) ? { file: path9.relative(workspace, absolute), startLine, startColumn } : {};
+    const absolute = file2 && path7.resolve(project, file2);
+    return absolute && isInside(workspace, absolute) ? { file: path7.relative(workspace, absolute), startLine, startColumn } : {};
   };
   for (const kind of ["error", "warning"]) {
     for (const { file: file2, line, column, message } of diagnostics.filter(({ severity }) => severity === kind).slice(0, MOST_SHOWN)) {
@@ -1109,11 +1272,11 @@ function annotate({ diagnostics, tests }, { workspace, project }, log) {
 }
 
 // src/action/artifacts.ts
-import fs2 from "node:fs";
-import path12 from "node:path";
+import fs3 from "node:fs";
+import path10 from "node:path";
 
 // src/pipeline/workspace.ts
-import path10 from "node:path";
+import path8 from "node:path";
 
 // src/project/config/config.ts
 var define = matching("NAME or NAME=value", /^[A-Za-z_]\w*(\([\w, ]*\))?(=.*)?$/s);
@@ -1135,6 +1298,7 @@ var scalar = field(
 var TEST_OPTIONS = {
   args: words,
   stdin: text,
+  "working-directory": text,
   env: dictionary(matching("the name of a variable", /^[A-Za-z_]\w*$/), scalar),
   ranks: commaList(wholeNumber),
   threads: commaList(wholeNumber),
@@ -1195,11 +1359,11 @@ var PROJECT_KEYS = {
 // src/pipeline/workspace.ts
 var CONFIG_SCHEMA = table({ ...SETTING_FIELDS, ...PROJECT_KEYS });
 function reportsFolder({ output }) {
-  return path10.join(output, "reports");
+  return path8.join(output, "reports");
 }
 
 // src/project/read-project.ts
-import path11 from "node:path";
+import path9 from "node:path";
 
 // src/options/pgi/lowering.ts
 function usesLinkTimeOptimization({ linkTime, inline }) {
@@ -2008,8 +2172,8 @@ for (const option of PGI_OPTIONS) {
 // src/project/read-project.ts
 function defaultName(root, env) {
   const outside = root.replace(/^\/work(?=\/|$)/, () => env.FORTRAN_BUILD_WORK_FOLDER || "/work");
-  const folder = /^(src|source|sources)$/i.test(path11.basename(outside)) ? path11.dirname(outside) : outside;
-  const name = path11.basename(folder);
+  const folder = /^(src|source|sources)$/i.test(path9.basename(outside)) ? path9.dirname(outside) : outside;
+  const name = path9.basename(folder);
   const words2 = /^[\w.+-]*$/.test(name) ? name : name.replace(/[^\p{L}\p{N}_.+-]+/gu, "-");
   return words2.replace(/^[.+-]+|-$/g, "") || "project";
 }
@@ -2018,13 +2182,13 @@ function defaultName(root, env) {
 function artifactNameFor(inputs, result) {
   if (inputs["artifact-name"]) return inputs["artifact-name"];
   const [first] = result?.packages ?? [];
-  const base = first ? path12.basename(first.path, ".tar.gz") : defaultName(inputs.project, {});
+  const base = first ? path10.basename(first.path, ".tar.gz") : defaultName(inputs.project, {});
   const wanted = [base, ...matrixValues(inputs)].join("-");
   const name = wanted.replace(/[^\w.+-]+/g, "-").slice(0, 150);
   return name === wanted ? name : `${name}-${sha256(wanted).slice(0, 6)}`;
 }
 async function uploadPackages(name, inputs, result, job) {
-  const folder = path12.join(inputs.project, OUTPUT_FOLDER, "dist");
+  const folder = path10.join(inputs.project, OUTPUT_FOLDER, "dist");
   const files = verifiedPackageFiles(inputs, result);
   try {
     return await upload(name, files, folder, 0, job);
@@ -2037,14 +2201,14 @@ Where artifacts are not supported, set upload: false.`
 }
 function verifiedPackageFiles(inputs, result) {
   return result.packages.flatMap((archive) => [archive, ...archive.companions]).map((each) => {
-    const file2 = path12.join(inputs.project, each.path);
-    if (isOwnFile(inputs, file2) && sha256(fs2.readFileSync(file2)) === each.sha256) return file2;
+    const file2 = path10.join(inputs.project, each.path);
+    if (isOwnFile(inputs, file2) && sha256(fs3.readFileSync(file2)) === each.sha256) return file2;
     throw new BuildError(`${each.path} is not the file that was packaged, so it is not uploaded.`);
   });
 }
 async function uploadReports(name, inputs, job) {
-  const folder = reportsFolder({ output: path12.join(inputs.project, OUTPUT_FOLDER) });
-  const files = listFiles(folder).filter((file2) => !/[":<>|*?\r\n]/.test(file2)).map((file2) => path12.join(folder, file2)).filter((file2) => isOwnFile(inputs, file2));
+  const folder = reportsFolder({ output: path10.join(inputs.project, OUTPUT_FOLDER) });
+  const files = listFiles(folder).filter((file2) => !/[":<>|*?\r\n]/.test(file2)).map((file2) => path10.join(folder, file2)).filter((file2) => isOwnFile(inputs, file2));
   try {
     return files.length === 0 ? [] : [await upload(`${name}-reports`, files, folder, 6, job)];
   } catch (error) {
@@ -2053,20 +2217,20 @@ async function uploadReports(name, inputs, job) {
   }
 }
 function isOwnFile({ project }, file2) {
-  const output = path12.join(fs2.realpathSync(project), OUTPUT_FOLDER);
-  return fs2.lstatSync(file2, { throwIfNoEntry: false })?.isFile() === true && isInside(output, fs2.realpathSync(file2));
+  const output = path10.join(fs3.realpathSync(project), OUTPUT_FOLDER);
+  return fs3.lstatSync(file2, { throwIfNoEntry: false })?.isFile() === true && isInside(output, fs3.realpathSync(file2));
 }
 var MOST_RENAMES = 20;
 async function upload(wanted, files, root, compressionLevel, job) {
   const { default: client } = await import("./vendor/actions-artifact.js");
-  for (let attempt2 = 1; ; attempt2++) {
-    const name = attempt2 === 1 ? wanted : `${wanted}-${attempt2}`;
+  for (let attempt = 1; ; attempt++) {
+    const name = attempt === 1 ? wanted : `${wanted}-${attempt}`;
     try {
       job.log.resume();
       const { id, size = 0 } = await client.uploadArtifact(name, files, root, { compressionLevel });
       return { name, id, bytes: size };
     } catch (error) {
-      if (!errorMessage(error).includes("(409)") || attempt2 === MOST_RENAMES) throw error;
+      if (!errorMessage(error).includes("(409)") || attempt === MOST_RENAMES) throw error;
       job.log.text(`This run already has an artifact called ${name}.`);
     }
   }
@@ -2087,7 +2251,7 @@ async function publish(result, resultFile, inputs, job) {
     "result-file": resultFile
   });
   if (archive)
-    setOutputs({ "package-path": path13.join(inputs.project, archive.path), "package-digest": archive.sha256 });
+    setOutputs({ "package-path": path11.join(inputs.project, archive.path), "package-digest": archive.sha256 });
   const name = artifactNameFor(inputs, result);
   const artifacts = [];
   try {
@@ -2097,50 +2261,76 @@ async function publish(result, resultFile, inputs, job) {
       artifacts.unshift(await uploadPackages(name, inputs, result, job));
       setOutputs({ "artifact-id": artifacts[0].id, "artifact-name": artifacts[0].name });
     }
-    if (inputs.release && archive) await release(result, inputs, job);
+    if (inputs.release !== "false" && archive) await release(result, inputs, job);
+    else if (inputs.release !== "false" && result.ok && !inputs.run)
+      throw new UsageError(
+        'There is no package to release. Remove the input "release", or add a program or a library.'
+      );
   } finally {
     const summary = process.env.GITHUB_STEP_SUMMARY;
     if (summary)
-      fs3.appendFileSync(summary, formatJobSummary(`fortran-build ${inputs.command}: ${name}`, result, artifacts));
+      fs4.appendFileSync(summary, formatJobSummary(`fortran-build ${inputs.command}: ${name}`, result, artifacts));
   }
 }
 function setOutputs(outputs) {
   for (const [name, value] of Object.entries(outputs)) core2.setOutput(name, value);
 }
 async function release(result, inputs, job) {
-  const { GITHUB_REF = "", GITHUB_REPOSITORY = "", GITHUB_API_URL = "https://api.github.com" } = job.env;
-  const tag = /^refs\/tags\/(.+)/.exec(GITHUB_REF)?.[1];
-  if (!tag) return job.log.text("This run is not for a tag, so nothing is released.");
+  const { GITHUB_REPOSITORY = "", GITHUB_API_URL = "https://api.github.com" } = job.env;
+  const tag = tagToRelease(inputs, job.env);
+  if (!tag || inputs.release === "false") return job.log.text("This run is not for a tag, so nothing is released.");
+  if (inputs.release === "true" && (inputs.settings.shard?.count ?? 1) > 1) {
+    const fix = 'Give the shards "release: draft", and a job that needs them all "release: publish".';
+    return job.log.annotate("warning", `Nothing is released, because this shard ran only some of the tests. ${fix}`);
+  }
   job.log.group("Release");
-  const checksums = matrixValues(inputs).length > 0 ? `${path13.basename(result.packages[0].path, ".tar.gz")}.${CHECKSUMS_FILE}` : CHECKSUMS_FILE;
-  const files = verifiedPackageFiles(inputs, result).map(
-    (file2) => [path13.basename(file2) === CHECKSUMS_FILE ? checksums : path13.basename(file2), file2]
-  );
-  const [{ GitHub }, { attachToRelease }] = await Promise.all([import("./github-6SIZXE76.js"), import("./release-BENWPOT6.js")]);
+  const [{ GitHub }, { updateRelease }] = await Promise.all([import("./github-RJ43EZ3K.js"), import("./release-ETSJ5DDP.js")]);
   const github = new GitHub(GITHUB_API_URL, inputs.token, job);
   try {
-    const url = await attachToRelease(github, GITHUB_REPOSITORY, tag, new Map(files));
-    job.log.text(`Attached ${files.map(([name]) => name).join(", ")} to ${url}`);
+    const files = result && releaseFilesOf(result, inputs, job);
+    const { url, names } = await updateRelease(github, {
+      repository: GITHUB_REPOSITORY,
+      tag,
+      step: inputs.release,
+      files
+    });
+    job.log.text(files ? `Attached ${names.join(", ")} to ${url}` : `Published ${url}`);
     job.log.resume();
     setOutputs({ "release-url": url });
   } finally {
     await github.close();
   }
 }
+function releaseFilesOf(result, inputs, { env }) {
+  const values = matrixValues(inputs);
+  const folder = path11.relative(inputs.workspace, inputs.project);
+  return {
+    // The checksums are written anew, for the names that the files end up with.
+    paths: verifiedPackageFiles(inputs, result).filter((file2) => path11.basename(file2) !== CHECKSUMS_FILE),
+    owner: JSON.stringify([env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION, folder, values]),
+    variant: (values.length > 0 ? values : [env.GITHUB_JOB ?? "job", folder]).filter(Boolean).join("-").slice(0, 80),
+    isOneOfMany: values.length > 0
+  };
+}
 
 // src/action/main.ts
 async function main(job) {
-  const system = process.env.RUNNER_OS ?? os.type();
+  const system = process.env.RUNNER_OS ?? os2.type();
   if (system !== "Linux")
     throw new UsageError(`fortran-build does not support ${system} runners. Use a Linux one, such as ubuntu-latest.`);
   const inputs = readInputs();
+  if (inputs.release === "publish") {
+    await release(void 0, inputs, job);
+    return true;
+  }
   job.log.group("Prepare the toolchain");
   const toolchain = await chooseToolchain(inputs, job);
+  for (const warning of warningsOfIdleInputs(inputs, toolchain.isHost)) job.log.annotate("warning", warning);
   const key = cacheKeyFor(inputs, toolchain.description, job.env);
-  const temporary = path14.join(process.env.RUNNER_TEMP ?? os.tmpdir(), "fortran-build");
-  const cache = path14.join(temporary, `cache-${key.folderName}`);
-  fs4.mkdirSync(cache, { recursive: true });
-  const results = fs4.mkdtempSync(path14.join(temporary, "results-"));
+  const temporary = path12.join(process.env.RUNNER_TEMP ?? os2.tmpdir(), "fortran-build");
+  const cache = path12.join(temporary, `cache-${key.folderName}`);
+  fs5.mkdirSync(cache, { recursive: true });
+  const results = fs5.mkdtempSync(path12.join(temporary, "results-"));
   job.log.group(inputs.cache ? "Restore the cache" : void 0);
   const { hit, state } = inputs.cache ? await restore(key, cache, inputs["cache-timeout"], job) : { hit: false };
   job.log.group();
@@ -2148,7 +2338,7 @@ async function main(job) {
   if (state) core3.saveState("cache", state);
   const result = await runCommands(toolchain, inputs, { cache, results }, job);
   if (state) core3.saveState("cache", { ...state, isComplete: inputs.run ? result.ok : result.outputs.length > 0 });
-  await publish(result, path14.join(results, RESULT_FILE), inputs, job);
+  await publish(result, path12.join(results, RESULT_FILE), inputs, job);
   return result.ok;
 }
 async function runCommands(toolchain, inputs, folders, job) {
@@ -2164,7 +2354,7 @@ async function runCommands(toolchain, inputs, folders, job) {
   );
   const result = await run(
     "exec",
-    ...inputs.flags.filter((flag2) => /^--(compiler|tp|floating-point|every-target)=/.test(flag2)),
+    ...inputs.flags.filter((flag2) => settingsForRun(inputs).some((name) => flag2.startsWith(`--${name}=`))),
     "--",
     "bash",
     "-eo",
@@ -2173,19 +2363,6 @@ async function runCommands(toolchain, inputs, folders, job) {
     inputs.run
   );
   return result.ok && inputs.settings.binary ? run("package", ...flagsOf("build", "package")) : result;
-}
-async function chooseToolchain(inputs, job) {
-  const engine = inputs.toolchain === "host" ? void 0 : await findEngine(job);
-  if (engine) return containerToolchain(engine, inputs, job);
-  if (inputs.toolchain === "container") {
-    throw new UsageError(
-      "toolchain: container needs docker or podman, and neither answers. Start one, or use toolchain: host."
-    );
-  }
-  job.log.text(
-    `Using the runner's compilers${inputs.toolchain === "auto" ? ", because neither docker nor podman answers" : ""}.`
-  );
-  return hostToolchain(inputs, job);
 }
 function checkedResult({ result, exitCode }) {
   const ending = exitCode === void 0 ? "was killed" : `exited with status ${exitCode}`;

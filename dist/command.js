@@ -44,6 +44,9 @@ var __toESM = (mod, isNodeMode, target2) => (target2 = mod != null ? __create(__
 var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
 
 // src/support/diagnostic.ts
+function withoutClues({ file: file2, line, column, severity, message }) {
+  return { file: file2, line, ...column !== void 0 && { column }, severity, message };
+}
 function formatPlace({ file: file2, line, column }) {
   return [file2, line, column].filter((part) => part !== void 0).join(":");
 }
@@ -654,10 +657,10 @@ var init_checks = __esm({
 });
 
 // src/pipeline/settings.ts
-function parseSettings(valueOf2, describe5) {
+function parseSettings(valueOf2, describe6) {
   const given = SETTING_LIST.flatMap(([name, { field: field2 }]) => {
     const value = valueOf2(name);
-    return value === void 0 ? [] : [[name, parseNamed(field2, value, describe5(name))]];
+    return value === void 0 ? [] : [[name, parseNamed(field2, value, describe6(name))]];
   });
   return Object.fromEntries(given);
 }
@@ -796,6 +799,13 @@ var init_settings = __esm({
         help: "auto, on, off, openmpi, mpich, or a wrapper such as mpifort. With auto, MPI is on if a source uses it",
         defaultText: "auto",
         fallback: "auto"
+      },
+      blas: {
+        field: oneOf("tuned", "reference"),
+        stage: "build",
+        help: "tuned takes OpenBLAS where it is installed. reference takes the slow BLAS and LAPACK that give the same bits on every CPU",
+        defaultText: "tuned",
+        fallback: "tuned"
       },
       "floating-point": {
         field: oneOf("strict", "fast"),
@@ -1556,7 +1566,7 @@ function missingTool(command, place) {
     place
   );
 }
-var TOOLS, MissingToolError, GRAPHICS_PACKAGES, LIBRARY_PACKAGES;
+var TOOLS, MissingToolError, GRAPHICS_PACKAGES;
 var init_tools = __esm({
   "src/toolchain/tools.ts"() {
     "use strict";
@@ -1616,7 +1626,7 @@ var init_tools = __esm({
       },
       {
         command: "pkg-config",
-        purpose: "finds HDF5, netCDF and BLAS",
+        purpose: "finds libraries",
         required: false,
         apt: "pkgconf",
         dnf: "pkgconf",
@@ -1676,16 +1686,12 @@ var init_tools = __esm({
     MissingToolError = class extends UsageError {
       /** The Debian packages that would mend it. */
       packages;
-      constructor(message, packages, place) {
-        super(message, place);
+      constructor(problem, packages, place) {
+        super(problem, place);
         this.packages = packages;
       }
     };
     GRAPHICS_PACKAGES = { apt: "libcairo2-dev fonts-liberation", dnf: "cairo-devel liberation-fonts" };
-    LIBRARY_PACKAGES = /* @__PURE__ */ new Map([
-      ["blas", { apt: "libblas-dev", dnf: "blas-devel" }],
-      ["lapack", { apt: "liblapack-dev", dnf: "lapack-devel" }]
-    ]);
   }
 });
 
@@ -2853,7 +2859,7 @@ var init_back_ends = __esm({
 
 // src/fortran/syntax/lexer.ts
 function canonicalOperator(written) {
-  return SYMBOLIC[written] ?? written;
+  return written.length === 1 ? written : SYMBOLIC.get(written) ?? written;
 }
 var MOST_NESTING, NOT_UNDERSTOOD, TOO_DEEP, SYMBOLIC, isDigit, isLetter, startsName, Lexer;
 var init_lexer = __esm({
@@ -2862,15 +2868,9 @@ var init_lexer = __esm({
     MOST_NESTING = 500;
     NOT_UNDERSTOOD = new Error("The statement is not understood.");
     TOO_DEEP = new Error("The statement is nested too deeply.");
-    SYMBOLIC = {
-      ".eq.": "==",
-      ".ne.": "/=",
-      ".lt.": "<",
-      ".le.": "<=",
-      ".gt.": ">",
-      ".ge.": ">=",
-      "<>": "/="
-    };
+    SYMBOLIC = new Map(
+      Object.entries({ ".eq.": "==", ".ne.": "/=", ".lt.": "<", ".le.": "<=", ".gt.": ">", ".ge.": ">=", "<>": "/=" })
+    );
     isDigit = (code2) => code2 >= 48 && code2 <= 57;
     isLetter = (code2) => code2 >= 97 && code2 <= 122;
     startsName = (code2) => isLetter(code2) || code2 === 36 || code2 === 95;
@@ -2880,7 +2880,7 @@ var init_lexer = __esm({
       /** Every expression read so far, each after those inside it. */
       expressions = [];
       /** Says whether a word between dots is a field of a DEC record, where it could be a defined operator. */
-      isField = () => false;
+      isField = void 0;
       #literals;
       #depth = 0;
       constructor(text2, literals) {
@@ -2897,7 +2897,7 @@ var init_lexer = __esm({
         return isDigit(this.text.charCodeAt(this.at));
       }
       sees(token) {
-        return this.text.charCodeAt(this.at) === token.charCodeAt(0) && (token.length === 1 || this.text.startsWith(token, this.at));
+        return this.at < this.text.length && this.text.charCodeAt(this.at) === token.charCodeAt(0) && (token.length === 1 || this.text.startsWith(token, this.at));
       }
       take(token) {
         if (!this.sees(token)) return false;
@@ -2906,7 +2906,8 @@ var init_lexer = __esm({
       }
       /** The first of `words` that comes next. */
       takeAny(words5) {
-        for (const word of words5) if (this.take(word)) return word;
+        const next = this.text.charAt(this.at);
+        for (let at = 0; at < words5.length; at++) if (words5[at][0] === next && this.take(words5[at])) return words5[at];
         return void 0;
       }
       expect(token) {
@@ -2941,7 +2942,9 @@ var init_lexer = __esm({
       }
       /** The binary operator that comes next, as it is written. */
       peekOperator() {
-        const [first, second] = [this.text[this.at], this.text[this.at + 1]];
+        const first = this.text.charAt(this.at);
+        if (first === "," || first === ")" || first === "") return void 0;
+        const second = this.text.charAt(this.at + 1);
         switch (first) {
           case "+":
           case "-":
@@ -2986,8 +2989,12 @@ var init_lexer = __esm({
         return this.#literalFrom(start, "integer");
       }
       endOfName(start) {
+        const { text: text2 } = this;
         let end = start;
-        for (let code2 = this.text.charCodeAt(end); startsName(code2) || isDigit(code2); ) code2 = this.text.charCodeAt(++end);
+        for (; end < text2.length; end++) {
+          const code2 = text2.charCodeAt(end);
+          if (!startsName(code2) && !isDigit(code2)) break;
+        }
         return end;
       }
       /** The position after the parenthesis that closes the one at `open`, or `open` if none is there. */
@@ -3055,7 +3062,7 @@ var init_lexer = __esm({
       }
       #endOfDigits(start) {
         let end = start;
-        while (isDigit(this.text.charCodeAt(end))) end++;
+        while (end < this.text.length && isDigit(this.text.charCodeAt(end))) end++;
         return end;
       }
       #advanceTo(end) {
@@ -3079,7 +3086,8 @@ function readAbove(lexer, floor) {
   lexer.enter();
   let left = readOperand(lexer);
   for (let level = nextLevel(lexer); level > floor; level = nextLevel(lexer)) {
-    const [operators, operands] = [[], [left]];
+    const operators = [];
+    const operands = [left];
     do {
       const written = lexer.peekOperator();
       lexer.at += written.length;
@@ -3096,6 +3104,7 @@ function nextLevel(lexer) {
   return written === void 0 ? 0 : PRECEDENCE.get(canonicalOperator(written)) ?? DEFINED;
 }
 function readOperand(lexer) {
+  if (lexer.seesName) return lexer.literal() ?? readReference(lexer);
   const start = lexer.at;
   const operator = lexer.sees("+") || lexer.sees("-") ? lexer.text[start] : lexer.dottedWordAt(start);
   if (!operator || operator === ".true." || operator === ".false.") return readPrimary(lexer);
@@ -3167,7 +3176,7 @@ function readConstructorItem(lexer) {
 function readReference(lexer, isTarget = false) {
   const start = lexer.at;
   const parts = [readPart(lexer, lexer.take("%") ? "%" : "", false)];
-  for (; ; ) {
+  while (lexer.sees(".") || lexer.sees("%")) {
     const isDotted = lexer.sees(".") && seesField(lexer, isTarget);
     if (!lexer.take(isDotted ? "." : "%")) break;
     parts.push(readPart(lexer, "", isDotted));
@@ -3178,8 +3187,8 @@ function readPart(lexer, prefix2, isDotted) {
   const start = lexer.at - prefix2.length;
   const name = prefix2 + lexer.name();
   const end = lexer.at;
-  const lists = lexer.sees("(") || lexer.sees("[") ? [readArguments(lexer)] : [];
-  while (lexer.sees("(") || lexer.sees("[")) lists.push(readArguments(lexer));
+  const lists = lexer.sees("(") || lexer.sees("[") ? [readArguments(lexer)] : NO_LISTS;
+  while (lists !== NO_LISTS && (lexer.sees("(") || lexer.sees("["))) lists.push(readArguments(lexer));
   return { name, start, end, lists, isDotted };
 }
 function seesField(lexer, isTarget) {
@@ -3188,7 +3197,7 @@ function seesField(lexer, isTarget) {
   if (!word || isTarget) return true;
   if (!isDefinedOperator(canonicalOperator(word))) return false;
   const following = lexer.dottedWordAt(lexer.at + word.length - 1);
-  return following !== void 0 && !isDefinedOperator(canonicalOperator(following)) || lexer.isField(word);
+  return following !== void 0 && !isDefinedOperator(canonicalOperator(following)) || lexer.isField?.(word) === true;
 }
 function readArguments(lexer) {
   const start = lexer.at;
@@ -3256,7 +3265,7 @@ function readSize(lexer) {
   if (!size) throw NOT_UNDERSTOOD;
   return size;
 }
-var DEFINED, NOT, SUM, DEFINED_UNARY, PRECEDENCE, INTRINSIC_TYPES;
+var DEFINED, NOT, SUM, DEFINED_UNARY, PRECEDENCE, NO_LISTS, INTRINSIC_TYPES;
 var init_expressions = __esm({
   "src/fortran/syntax/expressions.ts"() {
     "use strict";
@@ -3267,6 +3276,7 @@ var init_expressions = __esm({
         (level, at) => level.split(" ").map((operator) => [operator, DEFINED + 1 + at])
       )
     );
+    NO_LISTS = [];
     INTRINSIC_TYPES = [
       "integer",
       "real",
@@ -3283,7 +3293,8 @@ var init_expressions = __esm({
 // src/fortran/syntax/actions.ts
 function seesAssignment({ text: text2, at: start }) {
   if (!text2.includes("=", start)) return false;
-  let [depth, hasEquals] = [0, false];
+  let depth = 0;
+  let hasEquals = false;
   for (let at = start; at < text2.length; at++) {
     const character = text2[at];
     if (character === "(" || character === "[") depth++;
@@ -3815,7 +3826,7 @@ function parseStatement(statement2, position, isField) {
   let isTooDeep = false;
   const attempt2 = (read) => {
     const lexer = new Lexer(flat, literals);
-    if (isField) lexer.isField = isField;
+    lexer.isField = isField;
     try {
       const syntax = read(lexer);
       return syntax && lexer.isDone ? { syntax, expressions: lexer.expressions } : void 0;
@@ -4032,6 +4043,7 @@ var init_flang = __esm({
       // Later versions have assumed-rank arguments without being asked.
       runtime: ({ version }) => version.startsWith("19.") ? ["-mmlir", "-allow-assumed-rank"] : [],
       singleImage: [],
+      manyImages: [],
       explicitInterfaces: []
     };
     preprocessor = {
@@ -4152,6 +4164,7 @@ var init_gfortran = __esm({
       looseBoz: ["-fallow-invalid-boz"],
       runtime: () => ["-fdollar-ok", "-frecursive"],
       singleImage: ["-fcoarray=single"],
+      manyImages: ["-fcoarray=lib"],
       explicitInterfaces: ["-Werror=implicit-interface"]
     };
     preprocessor2 = {
@@ -4742,7 +4755,7 @@ function preprocessStep(source2, setting) {
   const { preprocessor: preprocessor3 } = backEndOf(setting.compiler);
   const { start, language } = preprocessor3.command(source2.form, setting.openmp && !source2.isSerial, setting.compiler);
   const own = source2.flags.filter((flag2) => preprocessor3.takes(flag2));
-  const flags3 = [...clockFlags(source2, setting), ...includeFlags(source2), ...own];
+  const flags3 = [...clockFlags(source2, setting), ...includeFlags(source2), ...lastIncludeFlags(source2), ...own];
   return {
     id: preprocessedText(source2).step,
     label: `preprocess ${source2.path}`,
@@ -4778,7 +4791,6 @@ function compileStep(source2, target2, forLibrary, setting) {
   const counts = feedback instanceof Map ? feedback.get(`${coverageStem(source2.path)}.gcda`) : void 0;
   const own = source2.language === "fortran" ? fortranJob(source2, setting) : cJob(source2, setting);
   const step2 = stepFor({
-    ...own,
     id: compiledObject(source2, target2).step,
     language: source2.language,
     tools: setting,
@@ -4790,27 +4802,23 @@ function compileStep(source2, target2, forLibrary, setting) {
       ...defaultFlags(source2, forLibrary, setting),
       ...counts ? USE_PROFILE_FLAGS : feedback === "generate" ? TRAINING_FLAGS : []
     ],
-    flags: [...own.flags, ...coverage ? COVERAGE_FLAGS : []],
-    inputs: [...own.inputs, ...counts ? [{ path: `${stem}.gcda`, content: counts }] : []],
-    objectPath: `${stem}.o`
+    objectPath: `${stem}.o`,
+    ...own,
+    flags: coverage ? [...own.flags, ...COVERAGE_FLAGS] : own.flags,
+    inputs: counts ? [...own.inputs, { path: `${stem}.gcda`, content: counts }] : own.inputs
   });
   const [object, ...modules3] = step2.action.outputs;
-  return {
-    ...step2,
-    label: `compile ${source2.path}${setting.targets.length > 1 ? ` [${target2.name}]` : ""}`,
-    source: source2.path,
-    cost: START_COST + source2.text.bytes.length,
-    action: {
-      ...step2.action,
-      folders: includeFoldersInside(source2),
-      outputs: [
-        object,
-        ...coverage ? [{ name: COVERAGE_NOTES, path: `${stem}.gcno` }] : [],
-        ...modules3.map((module2) => ({ ...module2, early: true }))
-      ],
-      reads: own.fortran ? void 0 : { format: "make", path: DEPFILE_PATH }
-    }
-  };
+  step2.label = `compile ${source2.path}${setting.targets.length > 1 ? ` [${target2.name}]` : ""}`;
+  step2.source = source2.path;
+  step2.cost = START_COST + source2.text.bytes.length;
+  step2.action.folders = includeFoldersInside(source2);
+  step2.action.outputs = [
+    object,
+    ...coverage ? [{ name: COVERAGE_NOTES, path: `${stem}.gcno` }] : [],
+    ...modules3.map((module2) => ({ early: true, ...module2 }))
+  ];
+  step2.action.reads = own.fortran ? void 0 : { format: "make", path: DEPFILE_PATH };
+  return step2;
 }
 function defaultFlags(source2, forLibrary, setting) {
   const { compiler } = setting;
@@ -4830,13 +4838,14 @@ function defaultFlags(source2, forLibrary, setting) {
 }
 function fortranJob(source2, setting) {
   const { form, width, units, flags: flags3 } = source2;
-  const operand = source2.preprocess ? `${source2.path}.i` : source2.path;
+  const written = source2.template ?? source2.files.get(source2.path);
+  const operand = source2.preprocess || source2.template ? `${source2.path}.i` : source2.path;
   const hasLooseCalls = form === "fixed" || setting.mpi && /call\s+mpi_/i.test(source2.text.bytes.toString("latin1"));
   return {
     operand,
     isPreprocessed: source2.preprocess,
     // The source itself stays beside its preprocessed text, because diagnostics quote lines from it.
-    files: new Map([[source2.path, source2.files.get(source2.path)], [operand, source2.text], ...source2.includes]),
+    files: new Map([[source2.path, written], [operand, source2.text], ...source2.includes]),
     inputs: moduleFilesReadBy(source2, setting),
     flags: flags3,
     fortran: { form, width, units, hasLooseCalls }
@@ -4853,7 +4862,15 @@ function moduleFilesReadBy(source2, setting) {
 }
 function cJob(source2, setting) {
   const mpi = setting.mpi ? ["-DOMPI_SKIP_MPICXX", "-DMPICH_SKIP_MPICXX"] : [];
-  const flags3 = [...mpi, ...clockFlags(source2, setting), ...source2.flags, "-MD", "-MF", DEPFILE_PATH];
+  const flags3 = [
+    ...mpi,
+    ...clockFlags(source2, setting),
+    ...lastIncludeFlags(source2),
+    ...source2.flags,
+    "-MD",
+    "-MF",
+    DEPFILE_PATH
+  ];
   return { operand: source2.path, isPreprocessed: false, files: source2.files, inputs: [], flags: flags3 };
 }
 function clockFlags({ files, language }, { epoch }) {
@@ -4868,6 +4885,9 @@ function clockFlags({ files, language }, { epoch }) {
 }
 function includeFlags(source2) {
   return source2.includePaths.map((folder) => `-I${asOperand(folder)}`);
+}
+function lastIncludeFlags({ lastIncludePaths = [] }) {
+  return lastIncludePaths.flatMap((folder) => ["-idirafter", asOperand(folder)]);
 }
 function includeFoldersInside(source2) {
   return source2.includePaths.filter((folder) => !node_path_default.isAbsolute(folder));
@@ -4974,6 +4994,401 @@ var init_link_flags = __esm({
   }
 });
 
+// src/options/cpu-features.ts
+function isCpuFeature(name) {
+  return Object.hasOwn(CPU_FEATURES, name);
+}
+function cpuidMasks(features) {
+  const locations = features.map((feature2) => CPU_FEATURES[feature2]);
+  return CPUID_WORDS.map((word) => locations.reduce((mask, [at, bit]) => at === word ? mask + 2 ** bit : mask, 0));
+}
+function featuresInWords(words5) {
+  return ALL_FEATURES.filter((feature2) => {
+    const [word, bit] = CPU_FEATURES[feature2];
+    return (words5[CPUID_WORDS.indexOf(word)] ?? 0) >>> bit & 1;
+  });
+}
+var CPUID_WORDS, CPU_FEATURES, ALL_FEATURES;
+var init_cpu_features = __esm({
+  "src/options/cpu-features.ts"() {
+    "use strict";
+    CPUID_WORDS = ["1.ecx", "7.ebx", "7.ecx", "7.edx", "7.1.eax", "80000001.ecx"];
+    CPU_FEATURES = {
+      sse3: ["1.ecx", 0, "pni"],
+      ssse3: ["1.ecx", 9, "ssse3"],
+      fma: ["1.ecx", 12, "fma"],
+      cx16: ["1.ecx", 13, "cx16"],
+      "sse4.1": ["1.ecx", 19, "sse4_1"],
+      "sse4.2": ["1.ecx", 20, "sse4_2"],
+      movbe: ["1.ecx", 22, "movbe"],
+      popcnt: ["1.ecx", 23, "popcnt"],
+      avx: ["1.ecx", 28, "avx"],
+      f16c: ["1.ecx", 29, "f16c"],
+      bmi: ["7.ebx", 3, "bmi1"],
+      avx2: ["7.ebx", 5, "avx2"],
+      bmi2: ["7.ebx", 8, "bmi2"],
+      avx512f: ["7.ebx", 16, "avx512f"],
+      avx512dq: ["7.ebx", 17, "avx512dq"],
+      avx512ifma: ["7.ebx", 21, "avx512ifma"],
+      avx512cd: ["7.ebx", 28, "avx512cd"],
+      avx512bw: ["7.ebx", 30, "avx512bw"],
+      avx512vl: ["7.ebx", 31, "avx512vl"],
+      avx512vbmi: ["7.ecx", 1, "avx512vbmi"],
+      avx512vbmi2: ["7.ecx", 6, "avx512_vbmi2"],
+      gfni: ["7.ecx", 8, "gfni"],
+      avx512vnni: ["7.ecx", 11, "avx512_vnni"],
+      avx512bitalg: ["7.ecx", 12, "avx512_bitalg"],
+      avx512vpopcntdq: ["7.ecx", 14, "avx512_vpopcntdq"],
+      avx512fp16: ["7.edx", 23, "avx512_fp16"],
+      avxvnni: ["7.1.eax", 4, "avx_vnni"],
+      avx512bf16: ["7.1.eax", 5, "avx512_bf16"],
+      sahf: ["80000001.ecx", 0, "lahf_lm"],
+      lzcnt: ["80000001.ecx", 5, "abm"],
+      sse4a: ["80000001.ecx", 6, "sse4a"],
+      xop: ["80000001.ecx", 11, "xop"],
+      fma4: ["80000001.ecx", 16, "fma4"],
+      tbm: ["80000001.ecx", 21, "tbm"]
+    };
+    ALL_FEATURES = Object.keys(CPU_FEATURES);
+  }
+});
+
+// src/unified/elf/model.ts
+function sectionOf(symbol) {
+  return typeof symbol.home === "number" ? void 0 : symbol.home;
+}
+function isCommon(symbol) {
+  return symbol.home === SHN.COMMON || symbol.home === SHN.LARGE_COMMON;
+}
+function isCode(section) {
+  return (section.flags & SHF.EXECINSTR) !== 0;
+}
+function isProgramSection({ name, type, flags: flags3 }) {
+  const describesCode = type === SHT.NOTE || type === SHT.GNU_SFRAME || /^\.(eh_frame|sframe|note)(\.|$)/.test(name);
+  return (flags3 & SHF.ALLOC) !== 0 && !describesCode;
+}
+function newSection(name, flags3, alignment, data) {
+  return { name, type: SHT.PROGBITS, flags: flags3, alignment, entrySize: 0, size: data.length, data, relocations: [] };
+}
+function newSymbol(name, home, details = {}) {
+  return { name, home, binding: STB.LOCAL, type: STT.NOTYPE, visibility: STV.DEFAULT, value: 0, size: 0, ...details };
+}
+var ET_RELOCATABLE, EM_X86_64, STACK_NOTE, SHT, SHF, SHN, STB, STT, STV, R_X86_64;
+var init_model = __esm({
+  "src/unified/elf/model.ts"() {
+    "use strict";
+    ET_RELOCATABLE = 1;
+    EM_X86_64 = 62;
+    STACK_NOTE = ".note.GNU-stack";
+    SHT = {
+      PROGBITS: 1,
+      SYMTAB: 2,
+      STRTAB: 3,
+      RELA: 4,
+      NOTE: 7,
+      NOBITS: 8,
+      DYNSYM: 11,
+      INIT_ARRAY: 14,
+      GROUP: 17,
+      SYMTAB_SHNDX: 18,
+      GNU_SFRAME: 1879048180
+    };
+    SHF = {
+      WRITE: 1,
+      ALLOC: 2,
+      EXECINSTR: 4,
+      MERGE: 16,
+      STRINGS: 32,
+      INFO_LINK: 64,
+      LINK_ORDER: 128,
+      GROUP: 512,
+      EXCLUDE: 2147483648
+    };
+    SHN = { UNDEF: 0, LORESERVE: 65280, LARGE_COMMON: 65282, ABS: 65521, COMMON: 65522, XINDEX: 65535 };
+    STB = { LOCAL: 0, GLOBAL: 1, WEAK: 2 };
+    STT = { NOTYPE: 0, FUNC: 2, SECTION: 3, FILE: 4, GNU_IFUNC: 10 };
+    STV = { DEFAULT: 0, HIDDEN: 2 };
+    R_X86_64 = { ABS64: 1, PC32: 2, PLT32: 4, ABS32: 10, ABS32S: 11, GOTOFF64: 25 };
+  }
+});
+
+// src/unified/dispatch.ts
+function selectorFor(targets2) {
+  const rows = targets2.map((target2) => {
+    const aliases = TARGETS.find(({ name }) => name === target2.name)?.aliases ?? [];
+    const spellings = [target2.name, ...aliases].map((spelling) => `"${spelling}\\0"`).join(" ");
+    const masks = cpuidMasks(target2.features).map((mask) => `${mask}u`);
+    return `{"${target2.name}", ${spellings}, ${target2.vendor?.toUpperCase() ?? "ANY_VENDOR"}, ${levelOf(target2)}, {${masks.join()}}}`;
+  });
+  const body = `#define TARGETS ${rows.join()}
+${readRuntimeSource("dispatch.c").toString()}`;
+  const set = { id: sha256(body).slice(0, 8), names: targets2.map(({ name }) => name) };
+  return { source: `#define BIND ${binderName(set)}
+${body}`, set };
+}
+function binderName({ id }) {
+  return `__fortran_tp_bind_${id}`;
+}
+function addDispatch(builder, routines, set, selector) {
+  const count2 = routines.length;
+  const add = (name, flags3, data) => builder.addSection(newSection(name, SHF.ALLOC | flags3, 8, data));
+  const relocate = (section, offset, type, target2, addend) => {
+    section.relocations.push({ offset, type, symbol: builder.startOf(target2), addend });
+  };
+  const stubs = add(".text.fortran_tp.stubs", SHF.EXECINSTR, Buffer.from("ff2500000000cccc".repeat(count2), "hex"));
+  const slots = add(".data.fortran_tp", SHF.WRITE, Buffer.alloc(8 * count2));
+  const table3 = add(".rodata.fortran_tp", 0, Buffer.alloc(4 * count2 * set.names.length));
+  routines.forEach((copies, slot) => {
+    relocate(stubs, slot * STUB_BYTES + 2, R_X86_64.PC32, slots, slot * 8 - 4);
+    relocate(slots, slot * 8, R_X86_64.ABS64, sectionOf(copies[0]), copies[0].value);
+  });
+  set.names.forEach((_, stream) => {
+    routines.forEach((copies, slot) => {
+      relocate(table3, 4 * (stream * count2 + slot), R_X86_64.PC32, sectionOf(copies[stream]), copies[stream].value);
+    });
+  });
+  const code2 = Buffer.from("488d3d00000000488d3500000000ba00000000e900000000", "hex");
+  code2.writeUInt32LE(count2, 15);
+  const constructor = add(".text.startup.fortran_tp", SHF.EXECINSTR, code2);
+  relocate(constructor, 3, R_X86_64.PC32, table3, -4);
+  relocate(constructor, 10, R_X86_64.PC32, slots, -4);
+  constructor.relocations.push({
+    offset: 20,
+    type: R_X86_64.PLT32,
+    symbol: embedSelector(builder, selector, set),
+    addend: -4
+  });
+  const constructors = add(".init_array.00000", SHF.WRITE, Buffer.alloc(8));
+  Object.assign(constructors, { type: SHT.INIT_ARRAY, entrySize: 8 });
+  relocate(constructors, 0, R_X86_64.ABS64, constructor, 0);
+  return stubs;
+}
+function embedSelector(builder, selector, set) {
+  const copies = new Map(
+    selector.sections.filter(({ flags: flags3, type, size }) => flags3 & SHF.ALLOC && type !== SHT.NOTE && size > 0).map((section) => {
+      const copy = { ...section, name: `${section.name}.fortran_tp.selector`, flags: section.flags | SHF.GROUP };
+      return [section, builder.addSection(copy)];
+    })
+  );
+  const translate = (symbol) => {
+    const home = sectionOf(symbol);
+    if (!home) return builder.global(symbol.name);
+    return builder.define({
+      ...symbol,
+      home: copies.get(home),
+      binding: symbol.binding === STB.LOCAL ? STB.LOCAL : STB.WEAK
+    });
+  };
+  for (const copy of copies.values()) {
+    copy.relocations = copy.relocations.map((relocation) => ({ ...relocation, symbol: translate(relocation.symbol) }));
+  }
+  const binder = translate(selector.symbols.find(({ name }) => name === binderName(set)));
+  builder.object.groups.push({ signature: binder, members: [...copies.values()] });
+  return binder;
+}
+var STUB_BYTES, SELECTOR_FLAGS;
+var init_dispatch = __esm({
+  "src/unified/dispatch.ts"() {
+    "use strict";
+    init_cpu_features();
+    init_target_table();
+    init_targets();
+    init_digest();
+    init_installation();
+    init_model();
+    STUB_BYTES = 8;
+    SELECTOR_FLAGS = [
+      ...["-std=gnu11", "-Os", "-fPIC", "-march=x86-64", "-Wall", "-Wextra"],
+      ...["-fno-asynchronous-unwind-tables", "-fno-stack-protector", "-U_FORTIFY_SOURCE"]
+    ];
+  }
+});
+
+// src/plan/startup.ts
+function threadStartup(defines, isShared2, tools) {
+  const step2 = startupStep("pgi_threads.c", [...defines, ...isShared2 ? ["-DSHARED_LIBRARY"] : []], tools);
+  return {
+    step: step2,
+    flags: [
+      "-fopenmp",
+      ...defines.some((define2) => define2.startsWith("-DCONCURRENT")) ? ["-Wl,--wrap=GOMP_parallel"] : [],
+      ...defines.includes("-DHPF") && !isShared2 ? ["-Wl,--wrap=main"] : []
+    ]
+  };
+}
+function stackStartup(bytes, hasThreads, linkWords, tools) {
+  if (linkWords.some((word) => /^-fsanitize=.*(address|thread|leak)/.test(word))) return void 0;
+  const macros = [`-DSTACK_BYTES=${bytes}UL`, ...hasThreads ? ["-DTHREADS"] : []];
+  return { step: startupStep("stack.c", macros, tools), flags: ["-Wl,--wrap=__libc_start_main"] };
+}
+function plainStartup(file2, tools) {
+  return startupStep(file2, [], tools);
+}
+function startupStep(file2, macros, { compiler, identity }) {
+  const output = `${PRIVATE_FOLDER}/out.o`;
+  const argv = [compiler.gcc.path, "-c", "-Os", "-fPIC", "-Wall", "-Wextra", ...macros, "-x", "c", file2, "-o", output];
+  return {
+    id: `compile the start-up ${file2} ${macros.join(" ")}`,
+    cost: 1e3,
+    inputs: [{ path: file2, content: contentOf(readRuntimeSource(file2)) }],
+    facts: identity.c,
+    action: { kind: "command", argv, folders: [], outputs: [{ name: OBJECT, path: output }] }
+  };
+}
+var init_startup = __esm({
+  "src/plan/startup.ts"() {
+    "use strict";
+    init_step();
+    init_digest();
+    init_installation();
+    init_build_setting();
+  }
+});
+
+// src/plan/unify.ts
+function needsGuard({ targets: targets2 }) {
+  return targets2.length > 1 || targets2[0].features.length > 0;
+}
+function selectorStep({ source: source2 }, { compiler, identity }) {
+  const output = `${PRIVATE_FOLDER}/out.o`;
+  const argv = [compiler.gcc.path, "-c", ...SELECTOR_FLAGS, "-x", "c", "dispatch.c", "-o", output];
+  return {
+    id: SELECTOR.step,
+    cost: 2e3,
+    inputs: [{ path: "dispatch.c", content: contentOf(source2) }],
+    facts: identity.c,
+    action: { kind: "command", argv, folders: [], outputs: [{ name: OBJECT, path: output }] }
+  };
+}
+function guardSteps(selector, setting) {
+  return [
+    selectorStep(selector, setting),
+    task("make the CPU guard", "merge", [SELECTOR], { set: selector.set, bindings: [] })
+  ];
+}
+function mergeStep(name, streams, parameters, targets2) {
+  return task(`merge ${name}`, "merge", [SELECTOR, ...streams], {
+    ...parameters,
+    unsurveyed: { name, firstRunsOnAll: floorOf(targets2) === targets2[0] }
+  });
+}
+function floatingPointModeStep(mode) {
+  return task(`set the floating-point mode ${mode.set} ${mode.clear}`, "floating-point-mode", [], mode);
+}
+function arithmeticOf(source2) {
+  return { step: `search ${source2.path}`, output: "arithmetic" };
+}
+function arithmeticStep(source2, { targets: targets2 }) {
+  return task(arithmeticOf(source2).step, "find-arithmetic", [compiledObject(source2, targets2[0])]);
+}
+function surveyOf(source2) {
+  return { step: `survey ${source2.path}`, output: "survey" };
+}
+function surveyStep(source2, setting) {
+  return task(
+    surveyOf(source2).step,
+    "survey",
+    targetsOf(source2, setting).map((target2) => compiledObject(source2, target2))
+  );
+}
+function unify(source2, survey, { set, bindings }, setting) {
+  const targets2 = targetsOf(source2, setting);
+  if (targets2.length === 1 || survey.obstacle) return { object: compiledObject(source2, floorOf(targets2)), steps: [] };
+  const callees = survey.needed.flatMap(
+    (name) => bindings.has(name) ? [[name, bindings.get(name)]] : []
+  );
+  const streams = targets2.map((target2) => compiledObject(source2, target2));
+  const step2 = task(`merge ${source2.path}`, "merge", [SELECTOR, ...streams], { set, bindings: callees });
+  return { object: { step: step2.id, output: OBJECT }, steps: [step2] };
+}
+function hideMainStep(source2, object) {
+  return task(`hide the main program of ${source2.path}`, "hide-main", [object]);
+}
+function addSectionStep(file2, name, sections) {
+  const step2 = task(`${file2.step} with ${name}`, "add-section", [file2], name);
+  const data = sections.map((bytes, index) => ({ path: `section ${index}`, content: contentOf(bytes) }));
+  return { ...step2, inputs: [...step2.inputs, ...data] };
+}
+function task(id, name, inputs, parameters) {
+  return {
+    id,
+    cost: 10,
+    inputs: inputs.map((input, index) => ({ path: `input ${index}`, ...input })),
+    facts: { "fortran-build": true ? "77cc448ee2f16a4ad3436dff22b68216718d92041d2793f5a50fc1d47ffc73a2" : "unbundled" },
+    action: { kind: "task", name, parameters: parameters ?? null }
+  };
+}
+function mergeAloneSteps(name, compiles, targets2, tools) {
+  const selector = selectorFor(targets2);
+  const streams = compiles.map(({ id }) => ({ step: id, output: OBJECT }));
+  return [selectorStep(selector, tools), mergeStep(name, streams, { set: selector.set, bindings: [] }, targets2)];
+}
+var SELECTOR;
+var init_unify = __esm({
+  "src/plan/unify.ts"() {
+    "use strict";
+    init_step();
+    init_targets();
+    init_digest();
+    init_dispatch();
+    init_build_setting();
+    init_compile();
+    SELECTOR = { step: "compile the stream selector", output: OBJECT };
+  }
+});
+
+// src/plan/link-job.ts
+function planLink(job, tools) {
+  const startup = job.makes === "object" ? [] : startupOf(job, tools);
+  const objects = startup.map(({ name, steps }) => ({
+    name,
+    steps,
+    from: { step: steps.at(-1).id, output: OBJECT }
+  }));
+  const flags3 = [
+    ...startup.flatMap((each) => each.flags ?? []),
+    ...job.isStatic && job.makes === "program" ? STATIC_FLAGS : [],
+    ...job.openacc ? openaccLinkFlags(job.openacc.offload) : [],
+    ...job.lastLibraries ?? []
+  ];
+  const generator = codeGeneratorFor(job.language, tools.compiler);
+  const commandWith = (fileOf, runtime = []) => generator.linkCommand(
+    sparingHost([...job.command, ...objects.map(fileOf), ...flags3, ...runtime, ...job.hasCxx ? ["-lstdc++"] : []])
+  );
+  return { objects, commandWith };
+}
+function startupOf(job, tools) {
+  const { makes, command, targets: targets2, floatingPoint, threadDefines, stack } = job;
+  const isProgram = makes === "program";
+  const mayCallBlas = [...command, ...job.lastLibraries ?? []].some(
+    (word) => /(^-l|\/lib).*(blas|lapack|arpack)/.test(word)
+  );
+  const threads = threadDefines && threadStartup(threadDefines, !isProgram, tools);
+  const ownStack = isProgram && stack?.bytes && stackStartup(stack.bytes, stack.hasThreads, command, tools);
+  return [
+    // A library must not change its host's arithmetic.
+    isProgram && floatingPoint && { name: "mode.o", steps: [floatingPointModeStep(floatingPoint)] },
+    threads && { name: "threads.o", steps: [threads.step], flags: threads.flags },
+    ownStack && { name: "stack.o", steps: [ownStack.step], flags: ownStack.flags },
+    isProgram && job.hasImages && { name: "images.o", steps: [plainStartup("coarrays.c", tools)] },
+    isProgram && job.isParallel && mayCallBlas && { name: "blas.o", steps: [plainStartup("blas_threads.c", tools)] },
+    // Where objects bring the same check, one copy is kept.
+    targets2 && needsGuard({ targets: targets2 }) && { name: "guard.o", steps: guardSteps(selectorFor(targets2), tools) }
+  ].flatMap((each) => each || []);
+}
+var init_link_job = __esm({
+  "src/plan/link-job.ts"() {
+    "use strict";
+    init_parallel_setting();
+    init_lookup();
+    init_dispatch();
+    init_build_setting();
+    init_link_flags();
+    init_startup();
+    init_unify();
+  }
+});
+
 // src/project/model.ts
 function joinLinking(parts) {
   return {
@@ -4992,7 +5407,7 @@ function isVisible({ scope }, sees) {
   return !scope || !sees || scope.owners.some((owner) => sees.has(owner));
 }
 var OUTPUT_FOLDER, NO_LINKING;
-var init_model = __esm({
+var init_model2 = __esm({
   "src/project/model.ts"() {
     "use strict";
     OUTPUT_FOLDER = "fortran-out";
@@ -5047,7 +5462,8 @@ var init_parallelism = __esm({
 
 // src/compile/flags.ts
 function lastValue(flags3, pattern2) {
-  return flags3.map((flag2) => pattern2.exec(flag2)).findLast((match) => match !== null)?.[1];
+  const last = flags3.findLast((flag2) => pattern2.test(flag2));
+  return last && pattern2.exec(last)[1];
 }
 function switchIn(flags3, name) {
   const last = flags3.findLast((flag2) => flag2 === `-f${name}` || flag2 === `-fno-${name}`);
@@ -5182,20 +5598,18 @@ function chooseDefinitions(user, all, project) {
 var init_choose_definitions = __esm({
   "src/project/modules/choose-definitions.ts"() {
     "use strict";
-    init_model();
+    init_model2();
     init_nearest();
   }
 });
 
 // src/project/modules/module-graph.ts
 function resolveModules(scanned, setting) {
-  const { project, tree, diagnostics } = setting;
-  const sources = scanned.map((source2) => ({
-    ...source2,
-    imports: [],
-    prebuilt: /* @__PURE__ */ new Map(),
-    runtimeModules: []
-  }));
+  const { project, tree } = setting;
+  const problems = /* @__PURE__ */ new Map();
+  const sources = scanned.map(
+    (source2) => Object.assign({}, source2, { imports: [], prebuilt: /* @__PURE__ */ new Map(), runtimeModules: [] })
+  );
   const definitions = /* @__PURE__ */ new Map();
   for (const source2 of sources)
     for (const unit of source2.units.defines) addTo(definitions, unit.name, { source: source2, units: source2.units, unit });
@@ -5228,7 +5642,11 @@ function resolveModules(scanned, setting) {
       const [owner, user] = [all[0].source, source2].map(({ scope }) => scope.owners[0]);
       return `${describe(use.name)} belongs to the project "${owner}", which "${user}" does not depend on. Add the dependency.`;
     }
-    if (!found) return fate?.refusal ?? missing(use.name, file2, [...definitions.keys()], tree);
+    if (fate?.refusal) return fate.refusal;
+    if (!found) {
+      const message = missing(use.name, file2, [...definitions.keys()], tree);
+      return { ...errorAt(use, message), absent: { kind: "module", name: use.name } };
+    }
     for (const [each, content] of readPrebuilt(found, source2, setting)) source2.prebuilt.set(each, content);
     return void 0;
   };
@@ -5242,13 +5660,12 @@ function resolveModules(scanned, setting) {
       const problem = failed.has(file2) ? void 0 : resolve(source2, use, file2);
       if (!problem) continue;
       failed.add(file2);
-      diagnostics.push(errorAt(use, problem));
+      addTo(problems, source2, typeof problem === "string" ? errorAt(use, problem) : problem);
     }
   }
-  diagnostics.push(...findCycle(sources));
-  if (diagnostics.every(({ severity }) => severity !== "error"))
-    diagnostics.push(...findShadowed(sources, definitions));
-  return sources;
+  const cycle = findCycle(sources);
+  const isSound = cycle.length === 0 && problems.size === 0;
+  return { sources, problems, diagnostics: isSound ? findShadowed(sources, definitions) : cycle };
 }
 function findPrebuilt(file2, source2, { project, tree, systemFolders }) {
   const outside = source2.includePaths.filter((folder) => !isInside(project.root, node_path_default.resolve(project.root, folder)));
@@ -5333,7 +5750,7 @@ var init_symbols = __esm({
   "src/plan/symbols.ts"() {
     "use strict";
     init_node_path();
-    init_model();
+    init_model2();
     init_module_graph();
     init_nearest();
     init_collections();
@@ -5404,11 +5821,14 @@ var init_symbols = __esm({
             });
           }
         }
-        const undecided = wanted.flatMap(({ name, user, isCommon: isCommon2 }) => {
+        const undecided = /* @__PURE__ */ new Map();
+        for (const { name, user, isCommon: isCommon2 } of wanted) {
           const candidates = nearestOf(this.#candidates(name, user, isCommon2, members, sees), roots[0], user);
-          return candidates.length > 1 ? [errorAt({ file: user.path }, definedTwice(name, candidates))] : [];
-        });
-        return { members, problems: [...undecided, ...this.#clashes(members)] };
+          const rivals = candidates.map((source2) => source2.path).join();
+          if (candidates.length > 1 && !undecided.has(rivals))
+            undecided.set(rivals, errorAt({ file: user.path }, definedTwice(name, candidates)));
+        }
+        return { members, problems: [...undecided.values(), ...this.#clashes(members)] };
       }
       #candidates(name, user, isCommon2, members, sees) {
         const providers = this.providersOf(name).filter((source2) => isVisible(source2, sees));
@@ -5430,12 +5850,12 @@ var init_symbols = __esm({
       #clashes(members) {
         const problems = /* @__PURE__ */ new Map();
         const owners = /* @__PURE__ */ new Map();
-        const claim = (name, source2, describe5) => {
+        const claim = (name, source2, describe6) => {
           const owner = owners.get(name) ?? source2;
           owners.set(name, owner);
           const pair2 = `${owner.path} ${source2.path}`;
           if (owner !== source2 && !problems.has(pair2))
-            problems.set(pair2, errorAt({ file: source2.path }, describe5([owner, source2])));
+            problems.set(pair2, errorAt({ file: source2.path }, describe6([owner, source2])));
         };
         for (const source2 of reachable(members, ({ imports }) => imports.map(({ from }) => from))) {
           for (const { name } of source2.units.defines)
@@ -5470,7 +5890,7 @@ function findProducts(project, sources, index, diagnostics) {
   const listed = (files) => files.flatMap((file2) => byPath.get(file2) ?? []).filter((source2) => !index.hasMain(source2));
   const product = (kind, name, roots, linking, sees) => {
     const { members, problems } = index.closure(roots, sees);
-    diagnostics.push(...problems);
+    diagnostics.push(...problems.filter(({ message }) => !diagnostics.some((said) => said.message === message)));
     return {
       name,
       kind,
@@ -5536,8 +5956,12 @@ function nameMains(mains) {
     const nameAt = (depth2) => (source2) => partsOf2(source2).slice(-depth2).join("-");
     const deepest = Math.max(...group.map((source2) => partsOf2(source2).length));
     let depth = 1;
-    while (depth < deepest && new Set(group.map(nameAt(depth))).size < group.length) depth++;
-    for (const source2 of group) names.set(source2, nameAt(depth)(source2));
+    const distinct = (at) => new Set(group.map(nameAt(at))).size;
+    while (distinct(depth) < distinct(deepest)) depth++;
+    for (const same of groupBy(group, nameAt(depth)).values()) {
+      for (const source2 of same)
+        names.set(source2, nameAt(depth)(source2) + (same.length > 1 ? `-${node_path_default.extname(source2.path).slice(1)}` : ""));
+    }
   }
   return names;
 }
@@ -5572,7 +5996,7 @@ var init_products = __esm({
   "src/plan/products.ts"() {
     "use strict";
     init_node_path();
-    init_model();
+    init_model2();
     init_nearest();
     init_collections();
     init_diagnostic();
@@ -5670,345 +6094,6 @@ var init_runtime_needs = __esm({
     init_collections();
     init_products();
     MAY_BE_OURS = /_$|fortran_build/;
-  }
-});
-
-// src/plan/startup.ts
-function threadStartup(defines, isShared2, tools) {
-  const step2 = startupStep("pgi_threads.c", [...defines, ...isShared2 ? ["-DSHARED_LIBRARY"] : []], tools);
-  return {
-    step: step2,
-    flags: [
-      "-fopenmp",
-      ...defines.some((define2) => define2.startsWith("-DCONCURRENT")) ? ["-Wl,--wrap=GOMP_parallel"] : [],
-      ...defines.includes("-DHPF") && !isShared2 ? ["-Wl,--wrap=main"] : []
-    ]
-  };
-}
-function stackStartup(hasThreads, linkFlags, setting) {
-  if (!setting.stackBytes || linkFlags.some((flag2) => /^-fsanitize=.*(address|thread|leak)/.test(flag2)))
-    return void 0;
-  const macros = [`-DSTACK_BYTES=${setting.stackBytes}UL`, ...hasThreads ? ["-DTHREADS"] : []];
-  return { step: startupStep("stack.c", macros, setting), flags: ["-Wl,--wrap=__libc_start_main"] };
-}
-function startupStep(file2, macros, { compiler, identity }) {
-  const output = `${PRIVATE_FOLDER}/out.o`;
-  const argv = [compiler.gcc.path, "-c", "-Os", "-fPIC", "-Wall", "-Wextra", ...macros, "-x", "c", file2, "-o", output];
-  return {
-    id: `compile the start-up ${file2} ${macros.join(" ")}`,
-    cost: 1e3,
-    inputs: [{ path: file2, content: contentOf(readRuntimeSource(file2)) }],
-    facts: identity.c,
-    action: { kind: "command", argv, folders: [], outputs: [{ name: OBJECT, path: output }] }
-  };
-}
-var init_startup = __esm({
-  "src/plan/startup.ts"() {
-    "use strict";
-    init_step();
-    init_digest();
-    init_installation();
-    init_build_setting();
-  }
-});
-
-// src/options/cpu-features.ts
-function isCpuFeature(name) {
-  return Object.hasOwn(CPU_FEATURES, name);
-}
-function cpuidMasks(features) {
-  const locations = features.map((feature2) => CPU_FEATURES[feature2]);
-  return CPUID_WORDS.map((word) => locations.reduce((mask, [at, bit]) => at === word ? mask + 2 ** bit : mask, 0));
-}
-function featuresInWords(words5) {
-  return ALL_FEATURES.filter((feature2) => {
-    const [word, bit] = CPU_FEATURES[feature2];
-    return (words5[CPUID_WORDS.indexOf(word)] ?? 0) >>> bit & 1;
-  });
-}
-var CPUID_WORDS, CPU_FEATURES, ALL_FEATURES;
-var init_cpu_features = __esm({
-  "src/options/cpu-features.ts"() {
-    "use strict";
-    CPUID_WORDS = ["1.ecx", "7.ebx", "7.ecx", "7.edx", "7.1.eax", "80000001.ecx"];
-    CPU_FEATURES = {
-      sse3: ["1.ecx", 0, "pni"],
-      ssse3: ["1.ecx", 9, "ssse3"],
-      fma: ["1.ecx", 12, "fma"],
-      cx16: ["1.ecx", 13, "cx16"],
-      "sse4.1": ["1.ecx", 19, "sse4_1"],
-      "sse4.2": ["1.ecx", 20, "sse4_2"],
-      movbe: ["1.ecx", 22, "movbe"],
-      popcnt: ["1.ecx", 23, "popcnt"],
-      avx: ["1.ecx", 28, "avx"],
-      f16c: ["1.ecx", 29, "f16c"],
-      bmi: ["7.ebx", 3, "bmi1"],
-      avx2: ["7.ebx", 5, "avx2"],
-      bmi2: ["7.ebx", 8, "bmi2"],
-      avx512f: ["7.ebx", 16, "avx512f"],
-      avx512dq: ["7.ebx", 17, "avx512dq"],
-      avx512ifma: ["7.ebx", 21, "avx512ifma"],
-      avx512cd: ["7.ebx", 28, "avx512cd"],
-      avx512bw: ["7.ebx", 30, "avx512bw"],
-      avx512vl: ["7.ebx", 31, "avx512vl"],
-      avx512vbmi: ["7.ecx", 1, "avx512vbmi"],
-      avx512vbmi2: ["7.ecx", 6, "avx512_vbmi2"],
-      gfni: ["7.ecx", 8, "gfni"],
-      avx512vnni: ["7.ecx", 11, "avx512_vnni"],
-      avx512bitalg: ["7.ecx", 12, "avx512_bitalg"],
-      avx512vpopcntdq: ["7.ecx", 14, "avx512_vpopcntdq"],
-      avx512fp16: ["7.edx", 23, "avx512_fp16"],
-      avxvnni: ["7.1.eax", 4, "avx_vnni"],
-      avx512bf16: ["7.1.eax", 5, "avx512_bf16"],
-      sahf: ["80000001.ecx", 0, "lahf_lm"],
-      lzcnt: ["80000001.ecx", 5, "abm"],
-      sse4a: ["80000001.ecx", 6, "sse4a"],
-      xop: ["80000001.ecx", 11, "xop"],
-      fma4: ["80000001.ecx", 16, "fma4"],
-      tbm: ["80000001.ecx", 21, "tbm"]
-    };
-    ALL_FEATURES = Object.keys(CPU_FEATURES);
-  }
-});
-
-// src/unified/elf/model.ts
-function sectionOf(symbol) {
-  return typeof symbol.home === "number" ? void 0 : symbol.home;
-}
-function isCommon(symbol) {
-  return symbol.home === SHN.COMMON || symbol.home === SHN.LARGE_COMMON;
-}
-function isCode(section) {
-  return (section.flags & SHF.EXECINSTR) !== 0;
-}
-function isProgramSection({ name, type, flags: flags3 }) {
-  const describesCode = type === SHT.NOTE || type === SHT.GNU_SFRAME || /^\.(eh_frame|sframe|note)(\.|$)/.test(name);
-  return (flags3 & SHF.ALLOC) !== 0 && !describesCode;
-}
-function newSection(name, flags3, alignment, data) {
-  return { name, type: SHT.PROGBITS, flags: flags3, alignment, entrySize: 0, size: data.length, data, relocations: [] };
-}
-function newSymbol(name, home, details = {}) {
-  return { name, home, binding: STB.LOCAL, type: STT.NOTYPE, visibility: STV.DEFAULT, value: 0, size: 0, ...details };
-}
-var ET_RELOCATABLE, EM_X86_64, STACK_NOTE, SHT, SHF, SHN, STB, STT, STV, R_X86_64;
-var init_model2 = __esm({
-  "src/unified/elf/model.ts"() {
-    "use strict";
-    ET_RELOCATABLE = 1;
-    EM_X86_64 = 62;
-    STACK_NOTE = ".note.GNU-stack";
-    SHT = {
-      PROGBITS: 1,
-      SYMTAB: 2,
-      STRTAB: 3,
-      RELA: 4,
-      NOTE: 7,
-      NOBITS: 8,
-      DYNSYM: 11,
-      INIT_ARRAY: 14,
-      GROUP: 17,
-      SYMTAB_SHNDX: 18,
-      GNU_SFRAME: 1879048180
-    };
-    SHF = {
-      WRITE: 1,
-      ALLOC: 2,
-      EXECINSTR: 4,
-      MERGE: 16,
-      STRINGS: 32,
-      INFO_LINK: 64,
-      LINK_ORDER: 128,
-      GROUP: 512,
-      EXCLUDE: 2147483648
-    };
-    SHN = { UNDEF: 0, LORESERVE: 65280, LARGE_COMMON: 65282, ABS: 65521, COMMON: 65522, XINDEX: 65535 };
-    STB = { LOCAL: 0, GLOBAL: 1, WEAK: 2 };
-    STT = { NOTYPE: 0, FUNC: 2, SECTION: 3, FILE: 4, GNU_IFUNC: 10 };
-    STV = { DEFAULT: 0, HIDDEN: 2 };
-    R_X86_64 = { ABS64: 1, PC32: 2, PLT32: 4, ABS32: 10, ABS32S: 11, GOTOFF64: 25 };
-  }
-});
-
-// src/unified/dispatch.ts
-function selectorFor(targets2) {
-  const rows = targets2.map((target2) => {
-    const aliases = TARGETS.find(({ name }) => name === target2.name)?.aliases ?? [];
-    const spellings = [target2.name, ...aliases].map((spelling) => `"${spelling}\\0"`).join(" ");
-    const masks = cpuidMasks(target2.features).map((mask) => `${mask}u`);
-    return `{"${target2.name}", ${spellings}, ${target2.vendor?.toUpperCase() ?? "ANY_VENDOR"}, ${levelOf(target2)}, {${masks.join()}}}`;
-  });
-  const body = `#define TARGETS ${rows.join()}
-${readRuntimeSource("dispatch.c").toString()}`;
-  const set = { id: sha256(body).slice(0, 8), names: targets2.map(({ name }) => name) };
-  return { source: `#define BIND ${binderName(set)}
-${body}`, set };
-}
-function binderName({ id }) {
-  return `__fortran_tp_bind_${id}`;
-}
-function addDispatch(builder, routines, set, selector) {
-  const count2 = routines.length;
-  const add = (name, flags3, data) => builder.addSection(newSection(name, SHF.ALLOC | flags3, 8, data));
-  const relocate = (section, offset, type, target2, addend) => {
-    section.relocations.push({ offset, type, symbol: builder.startOf(target2), addend });
-  };
-  const stubs = add(".text.fortran_tp.stubs", SHF.EXECINSTR, Buffer.from("ff2500000000cccc".repeat(count2), "hex"));
-  const slots = add(".data.fortran_tp", SHF.WRITE, Buffer.alloc(8 * count2));
-  const table3 = add(".rodata.fortran_tp", 0, Buffer.alloc(4 * count2 * set.names.length));
-  routines.forEach((copies, slot) => {
-    relocate(stubs, slot * STUB_BYTES + 2, R_X86_64.PC32, slots, slot * 8 - 4);
-    relocate(slots, slot * 8, R_X86_64.ABS64, sectionOf(copies[0]), copies[0].value);
-  });
-  set.names.forEach((_, stream) => {
-    routines.forEach((copies, slot) => {
-      relocate(table3, 4 * (stream * count2 + slot), R_X86_64.PC32, sectionOf(copies[stream]), copies[stream].value);
-    });
-  });
-  const code2 = Buffer.from("488d3d00000000488d3500000000ba00000000e900000000", "hex");
-  code2.writeUInt32LE(count2, 15);
-  const constructor = add(".text.startup.fortran_tp", SHF.EXECINSTR, code2);
-  relocate(constructor, 3, R_X86_64.PC32, table3, -4);
-  relocate(constructor, 10, R_X86_64.PC32, slots, -4);
-  constructor.relocations.push({
-    offset: 20,
-    type: R_X86_64.PLT32,
-    symbol: embedSelector(builder, selector, set),
-    addend: -4
-  });
-  const constructors = add(".init_array.00000", SHF.WRITE, Buffer.alloc(8));
-  Object.assign(constructors, { type: SHT.INIT_ARRAY, entrySize: 8 });
-  relocate(constructors, 0, R_X86_64.ABS64, constructor, 0);
-  return stubs;
-}
-function embedSelector(builder, selector, set) {
-  const copies = new Map(
-    selector.sections.filter(({ flags: flags3, type, size }) => flags3 & SHF.ALLOC && type !== SHT.NOTE && size > 0).map((section) => {
-      const copy = { ...section, name: `${section.name}.fortran_tp.selector`, flags: section.flags | SHF.GROUP };
-      return [section, builder.addSection(copy)];
-    })
-  );
-  const translate = (symbol) => {
-    const home = sectionOf(symbol);
-    if (!home) return builder.global(symbol.name);
-    return builder.define({
-      ...symbol,
-      home: copies.get(home),
-      binding: symbol.binding === STB.LOCAL ? STB.LOCAL : STB.WEAK
-    });
-  };
-  for (const copy of copies.values()) {
-    copy.relocations = copy.relocations.map((relocation) => ({ ...relocation, symbol: translate(relocation.symbol) }));
-  }
-  const binder = translate(selector.symbols.find(({ name }) => name === binderName(set)));
-  builder.object.groups.push({ signature: binder, members: [...copies.values()] });
-  return binder;
-}
-var STUB_BYTES, SELECTOR_FLAGS;
-var init_dispatch = __esm({
-  "src/unified/dispatch.ts"() {
-    "use strict";
-    init_cpu_features();
-    init_target_table();
-    init_targets();
-    init_digest();
-    init_installation();
-    init_model2();
-    STUB_BYTES = 8;
-    SELECTOR_FLAGS = [
-      ...["-std=gnu11", "-Os", "-fPIC", "-march=x86-64", "-Wall", "-Wextra"],
-      ...["-fno-asynchronous-unwind-tables", "-fno-stack-protector", "-U_FORTIFY_SOURCE"]
-    ];
-  }
-});
-
-// src/plan/unify.ts
-function needsGuard({ targets: targets2 }) {
-  return targets2.length > 1 || targets2[0].features.length > 0;
-}
-function selectorStep({ source: source2 }, { compiler, identity }) {
-  const output = `${PRIVATE_FOLDER}/out.o`;
-  const argv = [compiler.gcc.path, "-c", ...SELECTOR_FLAGS, "-x", "c", "dispatch.c", "-o", output];
-  return {
-    id: SELECTOR.step,
-    cost: 2e3,
-    inputs: [{ path: "dispatch.c", content: contentOf(source2) }],
-    facts: identity.c,
-    action: { kind: "command", argv, folders: [], outputs: [{ name: OBJECT, path: output }] }
-  };
-}
-function guardSteps(selector, setting) {
-  return [selectorStep(selector, setting), task(GUARD.step, "merge", [SELECTOR], { set: selector.set, bindings: [] })];
-}
-function mergeStep(name, streams, parameters, targets2) {
-  return task(`merge ${name}`, "merge", [SELECTOR, ...streams], {
-    ...parameters,
-    unsurveyed: { name, firstRunsOnAll: floorOf(targets2) === targets2[0] }
-  });
-}
-function floatingPointModeStep(mode) {
-  return task(`set the floating-point mode ${mode.set} ${mode.clear}`, "floating-point-mode", [], mode);
-}
-function arithmeticOf(source2) {
-  return { step: `search ${source2.path}`, output: "arithmetic" };
-}
-function arithmeticStep(source2, { targets: targets2 }) {
-  return task(arithmeticOf(source2).step, "find-arithmetic", [compiledObject(source2, targets2[0])]);
-}
-function surveyOf(source2) {
-  return { step: `survey ${source2.path}`, output: "survey" };
-}
-function surveyStep(source2, setting) {
-  return task(
-    surveyOf(source2).step,
-    "survey",
-    targetsOf(source2, setting).map((target2) => compiledObject(source2, target2))
-  );
-}
-function unify(source2, survey, { set, bindings }, setting) {
-  const targets2 = targetsOf(source2, setting);
-  if (targets2.length === 1 || survey.obstacle) return { object: compiledObject(source2, floorOf(targets2)), steps: [] };
-  const callees = survey.needed.flatMap(
-    (name) => bindings.has(name) ? [[name, bindings.get(name)]] : []
-  );
-  const streams = targets2.map((target2) => compiledObject(source2, target2));
-  const step2 = task(`merge ${source2.path}`, "merge", [SELECTOR, ...streams], { set, bindings: callees });
-  return { object: { step: step2.id, output: OBJECT }, steps: [step2] };
-}
-function hideMainStep(source2, object) {
-  return task(`hide the main program of ${source2.path}`, "hide-main", [object]);
-}
-function addSectionStep(file2, name, sections) {
-  const step2 = task(`${file2.step} with ${name}`, "add-section", [file2], name);
-  const data = sections.map((bytes, index) => ({ path: `section ${index}`, content: contentOf(bytes) }));
-  return { ...step2, inputs: [...step2.inputs, ...data] };
-}
-function task(id, name, inputs, parameters) {
-  return {
-    id,
-    cost: 10,
-    inputs: inputs.map((input, index) => ({ path: `input ${index}`, ...input })),
-    facts: { "fortran-build": true ? "e27cbaa6876ce6cfd361f2eb6fb02c626f3bc9c658db847f67715f39d5d18432" : "unbundled" },
-    action: { kind: "task", name, parameters: parameters ?? null }
-  };
-}
-function mergeAloneSteps(name, compiles, targets2, tools) {
-  const selector = selectorFor(targets2);
-  const streams = compiles.map(({ id }) => ({ step: id, output: OBJECT }));
-  return [selectorStep(selector, tools), mergeStep(name, streams, { set: selector.set, bindings: [] }, targets2)];
-}
-var SELECTOR, GUARD;
-var init_unify = __esm({
-  "src/plan/unify.ts"() {
-    "use strict";
-    init_step();
-    init_targets();
-    init_digest();
-    init_dispatch();
-    init_build_setting();
-    init_compile();
-    SELECTOR = { step: "compile the stream selector", output: OBJECT };
-    GUARD = { step: "make the CPU guard", output: OBJECT };
   }
 });
 
@@ -6118,52 +6203,53 @@ function planLinks(request, setting) {
       whole.steps.forEach(add);
       inputs.unshift({ path: "whole.o", ...whole.object });
     }
-    const startup = startupOf(product, request, setting);
-    inputs.push(...startup.steps.map((step2, position) => ({ path: `startup-${position}.o`, ...add(step2) })));
     if (product.library) inputs.push({ path: product.library.path, ...linkedFile(product.library) });
     inputs.push(...exported.map(runtimeObject));
     const runtime = parts.length > 0 ? runtimeArchive(parts, setting) : void 0;
     runtime?.steps.forEach(add);
     const inlinesHost = isLibrary(product) && own.some((source2) => hosted.has(source2) && source2.flags.some(isLinkTimeFlag));
-    add(
-      linkStep(
-        product,
-        inputs,
-        {
-          flags: [...startup.flags, ...inlinesHost ? ["-fno-lto"] : []],
-          lastInputs: runtime ? [runtime.archive] : [],
-          lastFlags
-        },
-        request,
-        setting
-      )
+    const exports2 = exportsToPlugIns(product, products, index);
+    const flags3 = [...exports2.map((list2) => `-Wl,--dynamic-list=${list2.path}`), ...inlinesHost ? ["-fno-lto"] : []];
+    const link2 = planLink(
+      jobFor(product, commandFor(product, inputs, flags3, request, setting), request, setting),
+      setting
     );
+    for (const object of link2.objects) object.steps.forEach(add);
+    const archives = runtime ? [runtime.archive] : [];
+    const argv = link2.commandWith(({ name }) => name, [...archives.map((archive) => archive.path), ...lastFlags]);
+    const added = link2.objects.map(({ name, from }) => ({ path: name, ...from }));
+    add(linkStep(product, argv, [...inputs, ...added, ...archives, ...exports2], request, setting));
   }
   return [...steps.values()];
 }
 function isOptimizedAtLink(source2, setting) {
   return targetsOf(source2, setting).length > 1 && source2.flags.some(isLinkTimeFlag);
 }
-function startupOf({ kind, members, linking, parallelism }, { pgi, files }, setting) {
-  const { compiler, mpi } = setting;
+function jobFor({ kind, members, linking, parallelism }, command, { pgi, files }, { compiler, mpi, targets: targets2, isStatic, stackBytes, offload }) {
   const backEnd = backEndOf(compiler);
   const isShared2 = kind === "shared-library";
   const main2 = members[0];
-  const mode = main2.pgi && !isShared2 && compiler.architecture === "x86_64" ? floatingPointMode(main2.pgi, main2.language !== "fortran" || !backEnd.setsTraps) : void 0;
   const needs = startupNeedsOf(members.map(({ request }) => request.parallel));
   const concurrent = pgi?.concurrent && backEnd.parallelizesLoops;
   const allCores = pgi?.allCores ?? !(pgi?.openmp || concurrent);
-  const defines = threadStartupDefines({ ...pgi, concurrent, allCores }, needs);
-  const threads = defines && threadStartup(defines, isShared2, setting);
-  const stack = isShared2 ? void 0 : stackStartup(parallelism.usesOpenmp, linking.flags, setting);
-  const scalapack = pgi?.scalapack ? [...scalapackLibraries(mpi, compiler, files).map((name) => `-l${name}`), ...mpi?.linkFlags ?? []] : [];
+  const linksMpi = parallelism.linksMpi || pgi?.scalapack || linking.libraries.length > 0 && (isShared2 || !isStatic);
   return {
-    steps: [...mode ? [floatingPointModeStep(mode)] : [], ...[threads, stack].flatMap((each) => each?.step ?? [])],
-    flags: [
-      ...[threads, stack].flatMap((each) => each?.flags ?? []),
-      ...pgi?.openacc && backEnd.hasOpenacc ? openaccLinkFlags(setting.offload) : [],
-      ...scalapack
-    ]
+    makes: isShared2 ? "shared-library" : "program",
+    language: "fortran",
+    command,
+    isStatic,
+    targets: targets2,
+    floatingPoint: main2.pgi && compiler.architecture === "x86_64" ? floatingPointMode(main2.pgi, main2.language !== "fortran" || !backEnd.setsTraps) : void 0,
+    threadDefines: threadStartupDefines({ ...pgi, concurrent, allCores }, needs),
+    stack: { bytes: stackBytes, hasThreads: parallelism.usesOpenmp },
+    hasImages: parallelism.hasImages,
+    isParallel: parallelism.linksMpi || parallelism.usesOpenmp,
+    openacc: pgi?.openacc && backEnd.hasOpenacc ? { offload } : void 0,
+    lastLibraries: [
+      ...pgi?.scalapack ? scalapackLibraries(mpi, compiler, files).map((name) => `-l${name}`) : [],
+      ...linksMpi ? mpi?.linkFlags ?? [] : []
+    ],
+    hasCxx: members.some(({ language }) => language === "c++")
   };
 }
 function objectNames(members) {
@@ -6175,45 +6261,38 @@ function objectNames(members) {
     return `objects/${name}`;
   });
 }
-function linkStep(product, objects, { flags: flags3, lastInputs, lastFlags }, request, setting) {
-  const isStatic = setting.isStatic && product.kind !== "shared-library";
-  const inputs = needsGuard(setting) ? [...objects, { path: "guard.o", ...GUARD }] : objects;
-  const needsStack = product.kind !== "shared-library" && product.members.some((source2) => request.index.surveyOf(source2).executableStack);
-  const exports2 = exportsToPlugIns(product, request.products, request.index);
-  const argv = [
+function commandFor(product, objects, flags3, request, setting) {
+  const isShared2 = product.kind === "shared-library";
+  const needsStack = !isShared2 && product.members.some((source2) => request.index.surveyOf(source2).executableStack);
+  return [
     setting.compiler.path,
     ...needsStack ? ["-Wl,-z,execstack"] : [],
-    ...product.kind === "shared-library" ? ["-shared", "-Xlinker", `-soname=${node_path_default.basename(product.path)}`] : [],
+    ...isShared2 ? ["-shared", "-Xlinker", `-soname=${node_path_default.basename(product.path)}`] : [],
     ...setting.openmp ? ["-fopenmp"] : [],
     ...["-Wl,--as-needed", "-Wl,--trace", "-Wl,--build-id", "-o", OUTPUT_PATH3],
     // A test may want only the constructors of the project's library.
-    ...inputs.flatMap(
+    ...objects.flatMap(
       ({ path: file2 }) => file2 === product.library?.path ? ["-Wl,--no-as-needed", file2, "-Wl,--as-needed"] : file2
     ),
-    ...exports2.map((list2) => `-Wl,--dynamic-list=${list2.path}`),
     ...product.library ? ["-Xlinker", "-rpath=$ORIGIN/../lib", "-Wl,--allow-shlib-undefined"] : [],
-    ...isStatic ? STATIC_FLAGS : [],
-    ...libraryFlags(product.linking, request.root, isStatic),
-    // A library from elsewhere may call MPI too.
-    ...product.parallelism.linksMpi || product.linking.libraries.length > 0 && !isStatic ? setting.mpi?.linkFlags ?? [] : [],
+    ...libraryFlags(product.linking, request.root, setting.isStatic && !isShared2),
     ...flags3,
-    ...lastInputs.map((input) => input.path),
-    ...lastFlags,
-    ...setting.coverage ? ["--coverage"] : setting.feedback === "generate" ? ["-fprofile-generate"] : [],
-    ...product.members.some(({ language }) => language === "c++") ? ["-lstdc++"] : []
+    ...setting.coverage ? ["--coverage"] : setting.feedback === "generate" ? ["-fprofile-generate"] : []
   ];
+}
+function linkStep(product, argv, inputs, request, setting) {
   return {
     id: linkedFile(product).step,
     label: `link ${product.path}`,
     cost: 500 + inputs.length,
-    inputs: [...inputs, ...lastInputs, ...exports2],
+    inputs,
     facts: {
       ...setting.identity.link,
       "the libraries on the search path": request.visibleLibraries.get(product).join(":")
     },
     action: {
       kind: "command",
-      argv: backEndOf(setting.compiler).linkCommand(sparingHost(argv)),
+      argv,
       folders: [],
       outputs: [{ name: "file", path: OUTPUT_PATH3 }],
       reads: { format: "lines" }
@@ -6239,11 +6318,11 @@ var init_link = __esm({
     init_compile();
     init_graphics();
     init_link_flags();
+    init_link_job();
     init_plug_ins();
     init_products();
     init_runtime();
     init_runtime_needs();
-    init_startup();
     init_unify();
     init_whole_program();
     OUTPUT_PATH3 = `${PRIVATE_FOLDER}/out`;
@@ -7605,6 +7684,7 @@ async function readManifest(root, folder, files) {
   const {
     name,
     version: written = "0",
+    license,
     features = /* @__PURE__ */ new Map(),
     profiles = /* @__PURE__ */ new Map(),
     ...sections
@@ -7617,7 +7697,16 @@ async function readManifest(root, folder, files) {
       '"version" must be up to three numbers with dots, or name a file that holds them.',
       file2.placeOf(["version"])
     );
-  return { folder, file: file2, name, version, sections, features, profiles };
+  return {
+    folder,
+    file: file2,
+    name,
+    version,
+    licence: typeof license === "string" ? license : void 0,
+    sections,
+    features,
+    profiles
+  };
 }
 var MANIFEST, METAPACKAGES, SYSTEMS, COMPILERS, anything, preprocess, gitUrl, gitName, source, DEPENDENCIES, target, SECTIONS, FLAGS, feature, DESCRIPTIVE, SCHEMA;
 var init_manifest = __esm({
@@ -7712,22 +7801,13 @@ var init_manifest = __esm({
         requires: list(text)
       }).parse(value)
     };
-    DESCRIPTIVE = [
-      "license",
-      "author",
-      "maintainer",
-      "copyright",
-      "description",
-      "categories",
-      "keywords",
-      "homepage",
-      "extra"
-    ];
+    DESCRIPTIVE = ["author", "maintainer", "copyright", "description", "categories", "keywords", "homepage", "extra"];
     SCHEMA = table(
       {
         ...Object.fromEntries(DESCRIPTIVE.map((key) => [key, anything])),
         name: fileName,
         version: text,
+        license: anything,
         ...SECTIONS,
         features: dictionary(text, feature),
         profiles: dictionary(fileName, list(text))
@@ -7763,6 +7843,7 @@ var init_config = __esm({
     TEST_OPTIONS = {
       args: words,
       stdin: text,
+      "working-directory": text,
       env: dictionary(matching("the name of a variable", /^[A-Za-z_]\w*$/), scalar),
       ranks: commaList(wholeNumber),
       threads: commaList(wholeNumber),
@@ -7823,20 +7904,60 @@ var init_config = __esm({
   }
 });
 
+// src/project/discovery/templates.ts
+function isTemplate(file2) {
+  return file2.endsWith(".fypp") || isPfunitTest(file2);
+}
+function isPfunitTest(file2) {
+  return file2.endsWith(".pf");
+}
+function languageOfSource(file2) {
+  return isTemplate(file2) ? "fortran" : languageOf(file2);
+}
+function findExpandedTwins(files, textOf3) {
+  const templates = files.filter(isTemplate);
+  const keyOf3 = (file2) => {
+    const [, kind = "", name] = FIRST_UNIT.exec(textOf3(file2)) ?? [];
+    const stem = node_path_default.basename(file2).split(".")[0];
+    return (/module/i.test(kind) ? `${kind} ${name}` : name ? `${stem} ${name}` : node_path_default.join(node_path_default.dirname(file2), stem)).toLowerCase();
+  };
+  const plain = groupBy(templates.length > 0 ? files.filter((file2) => languageOf(file2) === "fortran") : [], keyOf3);
+  return new Map(
+    templates.flatMap(
+      (template) => plain.get(keyOf3(template))?.slice(0, 1).map((twin) => [template, twin]) ?? []
+    )
+  );
+}
+var FIRST_UNIT;
+var init_templates = __esm({
+  "src/project/discovery/templates.ts"() {
+    "use strict";
+    init_node_path();
+    init_languages();
+    init_collections();
+    FIRST_UNIT = /^[ \t]*(module|program|submodule\s*\(.*\)|subroutine)[ \t]*(\w+)[ \t]*(?:\r?$|[(!])/im;
+  }
+});
+
 // src/project/fpm/sources.ts
 function sourcesIn(pack, folder, recursive) {
+  const all = filesIn2(pack, folder, recursive);
+  const twins = findExpandedTwins(all, (file2) => pack.files.read(node_path_default.resolve(pack.root, file2)).toString("latin1"));
+  return all.filter((file2) => !twins.has(file2));
+}
+function filesIn2(pack, folder, recursive) {
   const { root, manifest, sections, files } = pack;
   const base = node_path_default.join(manifest.folder, folder);
   if (!files.isFolder(node_path_default.resolve(root, base))) return [];
   const extra = (sections.preprocess?.get("cpp")?.suffixes ?? []).map(
     (suffix) => suffix.replace(/^\.?/, ".").toLowerCase()
   );
-  const suffixes = [".f90", ".f", ".c", ".cpp", ...extra];
+  const suffixes = [".f90", ".f", ".c", ".cpp", ...pack.expandsTemplates ? [".fypp"] : [], ...extra];
   return files.list(node_path_default.resolve(root, base)).filter(({ name }) => !name.startsWith(".") && name !== OUTPUT_FOLDER).flatMap((entry) => {
     const file2 = node_path_default.join(base, entry.name);
-    if (entry.isDirectory()) return recursive ? sourcesIn(pack, node_path_default.join(folder, entry.name), true) : [];
+    if (entry.isDirectory()) return recursive ? filesIn2(pack, node_path_default.join(folder, entry.name), true) : [];
     if (!suffixes.includes(node_path_default.extname(file2).toLowerCase()) || !files.isFile(node_path_default.resolve(root, file2))) return [];
-    if (languageOf(file2)) return file2;
+    if (languageOf(file2) || pack.expandsTemplates && file2.endsWith(".fypp")) return file2;
     throw new UsageError(
       `${file2} has a suffix that is not known for Fortran. Rename it to .F90.`,
       manifest.file.placeOf(["preprocess", "cpp", "suffixes"])
@@ -7861,12 +7982,6 @@ function languageSettings({
     "implicit-external": external,
     "source-form": form = "free"
   } = sections.fortran ?? {};
-  const other = [...sections.preprocess?.keys() ?? []].find((name) => name !== "cpp");
-  if (other)
-    throw new UsageError(
-      `Only cpp is run as a preprocessor, as under fpm. Run ${other} in a [[step]] of fortran-build.toml.`,
-      manifest.file.placeOf(["preprocess", other])
-    );
   const cpp = sections.preprocess?.get("cpp");
   const { singleImage, explicitInterfaces } = backEndOf({ family }).flags;
   return {
@@ -7878,8 +7993,23 @@ function languageSettings({
       ...form === "free" ? [] : ["-ffixed-line-length-72"],
       ...cpp ? ["-cpp"] : []
     ],
-    defines: (cpp?.macros ?? []).map((macro) => macro.replace(/=\s*\{\s*version\s*\}$/, `=${manifest.version}`))
+    defines: (cpp?.macros ?? []).map(
+      (macro) => asShellLeavesIt(macro.replace(/=\s*\{\s*version\s*\}$/, `=${manifest.version}`))
+    )
   };
+}
+function asShellLeavesIt(macro) {
+  const words5 = splitWords(macro);
+  return words5?.length === 1 ? words5[0] : macro;
+}
+function otherPreprocessors({ manifest, sections, expandsTemplates }) {
+  return [...sections.preprocess?.keys() ?? []].filter((name) => name !== "cpp").map((name) => {
+    const instead = name === "fypp" && expandsTemplates ? " Files that end in .fypp are expanded, with the macros of cpp." : "";
+    return warningAt(
+      manifest.file.placeOf(["preprocess", name]),
+      `The table of the preprocessor ${name} is ignored, as under fpm.${instead}`
+    );
+  });
 }
 var init_sources = __esm({
   "src/project/fpm/sources.ts"() {
@@ -7888,7 +8018,4441 @@ var init_sources = __esm({
     init_languages();
     init_errors();
     init_lookup();
-    init_model();
+    init_model2();
+    init_diagnostic();
+    init_shell_words();
+    init_templates();
+  }
+});
+
+// src/fortran/rewriting/edits.ts
+function code(texts, ...parts) {
+  return texts.flatMap((text2, at) => at < parts.length ? [text2, parts[at]] : [text2]);
+}
+function joined(parts, separator = ", ") {
+  return parts.flatMap((part, at) => at > 0 ? [separator, part] : [part]);
+}
+function replace(span, replacement) {
+  return { span, code: replacement };
+}
+function helper(name, ...actuals) {
+  return code`${{ module: DIALECT_MODULE, name }}(${joined(actuals)})`;
+}
+function intrinsic(name, ...actuals) {
+  return code`${{ intrinsic: name }}(${joined(actuals)})`;
+}
+var DIALECT_MODULE;
+var init_edits = __esm({
+  "src/fortran/rewriting/edits.ts"() {
+    "use strict";
+    DIALECT_MODULE = "fortran_build_dialect";
+  }
+});
+
+// src/fortran/syntax/walk.ts
+function childrenOf(expression) {
+  switch (expression.kind) {
+    case "reference":
+      return valuesIn(expression);
+    case "operation":
+      return expression.operands;
+    case "unary":
+      return [expression.operand];
+    case "parentheses":
+      return expression.items;
+    case "constructor":
+      return [...expression.type?.parameters.map(({ value }) => value) ?? [], ...expression.items];
+    case "implied-do":
+      return [...expression.items, ...expression.control.bounds];
+    case "range":
+      return [expression.low, expression.high, expression.step].filter((each) => each !== void 0);
+    case "repetition":
+      return [expression.count, ...expression.items];
+    default:
+      return [];
+  }
+}
+function valuesIn({ parts }) {
+  return parts.flatMap(({ lists }) => lists.flatMap(({ items }) => items.map(({ value }) => value)));
+}
+function argumentsOf({ parts }) {
+  return parts[0].lists[0]?.items ?? [];
+}
+function referencesIn(expression) {
+  return expression.kind === "reference" ? [expression] : childrenOf(expression).flatMap(referencesIn);
+}
+function namesIn2(expression) {
+  const inner = childrenOf(expression).flatMap(namesIn2);
+  return expression.kind === "reference" ? [expression.name, ...inner] : inner;
+}
+function bareNameOf(expression) {
+  return expression?.kind === "reference" && expression.text === expression.name ? expression.name : void 0;
+}
+function looksLikeCall({ parts }) {
+  return parts.length === 1 && parts[0].lists.length === 1;
+}
+function actionOf(syntax) {
+  return syntax.kind === "construct" && syntax.action ? actionOf(syntax.action) : syntax;
+}
+function objectsIn(objects) {
+  return objects.flatMap((each) => each.kind === "implied-do" ? objectsIn(each.items) : referencesIn(each));
+}
+function stringIn(expression) {
+  return expression?.kind === "literal" && expression.type === "character" ? unquote(expression.quoted) : void 0;
+}
+function unquote(literal) {
+  const mark = literal[0];
+  return /^(['"]).*\1$/s.test(literal) ? literal.slice(1, -1).replaceAll(mark + mark, mark) : void 0;
+}
+function quote(text2) {
+  return `'${text2.replaceAll("'", "''")}'`;
+}
+var init_walk = __esm({
+  "src/fortran/syntax/walk.ts"() {
+    "use strict";
+  }
+});
+
+// src/fortran/symbols/constants.ts
+function integerValueOf(expression, scope, steps = 0) {
+  if (!expression || steps > MOST_STEPS) return void 0;
+  const inner = (each) => integerValueOf(each, scope, steps + 1) ?? NaN;
+  const value = (() => {
+    switch (expression.kind) {
+      case "literal":
+        return expression.type === "integer" ? Number.parseInt(expression.text) : NaN;
+      case "parentheses":
+        return expression.items.length === 1 ? inner(expression.items[0]) : NaN;
+      case "unary":
+        return { "-": -1, "+": 1 }[expression.operator] * inner(expression.operand);
+      case "operation":
+        return expression.operators.reduce(
+          (left, operator, at) => Number.isNaN(left) ? NaN : apply(operator, left, inner(expression.operands[at + 1])),
+          inner(expression.operands[0])
+        );
+      case "reference":
+        return bareNameOf(expression) ? valueOfName(expression.name, scope, steps) : kindGivenBy(expression.name, argumentsOf(expression)[0]?.value, inner);
+      default:
+        return NaN;
+    }
+  })();
+  return Number.isSafeInteger(value) ? value : void 0;
+}
+function apply(operator, left, right) {
+  if (operator === "/") return Math.trunc(left / right);
+  return operator === "+" ? left + right : operator === "-" ? left - right : operator === "*" ? left * right : NaN;
+}
+function valueOfName(name, scope, steps) {
+  const entity = scope.find(name);
+  if (entity?.kind === "unknown") return C_KINDS[name] ?? Number(NAMED_KINDS.exec(name)?.[1]) / 8;
+  if (entity?.kind !== "constant" || !entity.owner) return NaN;
+  if (!values.has(entity)) values.set(entity, integerValueOf(entity.value, entity.owner, steps + 1) ?? NaN);
+  return values.get(entity);
+}
+function kindGivenBy(name, argument, valueOf2) {
+  if (name === "kind") return argument?.kind === "literal" && /^[\d.]+d/.test(argument.text) ? 8 : NaN;
+  const digits = valueOf2(argument);
+  if (name === "selected_int_kind") return digits <= 2 ? 1 : digits <= 4 ? 2 : digits <= 9 ? 4 : digits <= 18 ? 8 : NaN;
+  return name === "selected_real_kind" && digits > 6 && digits <= 15 ? 8 : NaN;
+}
+function kindOf2({ kind, spec, scope, base }) {
+  if (kind !== void 0) return Number.isNaN(kind) ? void 0 : kind;
+  if (!spec || !scope || base === "character") return "default";
+  if (spec.keyword === "byte") return 1;
+  if (spec.keyword.startsWith("double")) return 8;
+  const stated = spec.size ?? spec.parameters[0]?.value;
+  if (!stated) return "default";
+  const value = integerValueOf(stated, scope);
+  return value !== void 0 && spec.size && base === "complex" ? value / 2 : value;
+}
+function elementCountOf({ shape = [], owner }) {
+  const extents = shape.map((bounds) => {
+    const [low, high] = bounds.kind === "range" ? [bounds.low, bounds.high] : [void 0, bounds];
+    const valueOf2 = (each) => (owner && integerValueOf(each, owner)) ?? NaN;
+    return valueOf2(high) - (low ? valueOf2(low) : 1) + 1;
+  });
+  const count2 = extents.reduce((a, b) => a * b, 1);
+  return Number.isNaN(count2) ? void 0 : count2;
+}
+var MOST_STEPS, NAMED_KINDS, C_KINDS, values;
+var init_constants = __esm({
+  "src/fortran/symbols/constants.ts"() {
+    "use strict";
+    init_walk();
+    MOST_STEPS = 40;
+    NAMED_KINDS = /^(?:c_)?(?:int|real|logical)(\d+)(?:_t)?$/;
+    C_KINDS = { c_bool: 1, c_short: 2, c_int: 4, c_float: 4, c_double: 8, c_long_long: 8 };
+    values = /* @__PURE__ */ new WeakMap();
+  }
+});
+
+// src/fortran/symbols/built-in-modules.ts
+function mayBeBuiltIn(module2, name) {
+  return MODULES.find(([pattern2]) => pattern2.test(module2))?.[1].test(name) ?? true;
+}
+function builtInType(module2, name) {
+  if (!MODULES.some(([pattern2, names]) => pattern2.test(module2) && names.test(name))) return void 0;
+  return LOGICAL.test(name) ? "logical" : INTEGER.test(name) ? "integer" : void 0;
+}
+var MODULES, LOGICAL, INTEGER;
+var init_built_in_modules = __esm({
+  "src/fortran/symbols/built-in-modules.ts"() {
+    "use strict";
+    MODULES = [
+      [/^iso_c_binding$/, /^(c|f_c)_/],
+      [/^iso_fortran_env$/, /^(int|real|logical)\d+$|_(unit|kinds?|size|type|team)$|^(iostat|stat|compiler|atomic)_/],
+      [/^ieee_/, /^ieee_/],
+      [/^omp_lib/, /^(omp|openmp)_/],
+      [/^(openacc|accel_lib)/, /^(acc|openacc|accel)_/],
+      [/^hpf_library$/, /_(prefix|suffix|scatter)$|^(grade|sort|hpf)_|^ilen$/],
+      [/^mpi(_f08)?$/, /^p?mpi_/],
+      [/^fortran_build_/, /^fb_/]
+    ];
+    LOGICAL = /^(c_associated|ieee_(is_|support_|quiet_[a-z]{2}$|signaling_[a-z]{2}$|signbit|unordered)\w*|omp_(in_\w+|is_\w+|test_lock|get_(dynamic|nested|cancellation))|acc_(is_present|on_device|async_test\w*))$/;
+    INTEGER = /^(c_(int|short|long|size|signed|ptrdiff|float|double|bool|char$)|(iostat|stat)_|(int|real|logical)\d+$|omp_get_(num|max|thread)_)|_(unit|storage_size|kinds?)$/;
+  }
+});
+
+// src/fortran/symbols/scope.ts
+function isGeneric({ specifics, kind }) {
+  return specifics !== void 0 || kind === "type" || kind === "unknown";
+}
+function unknownEntity(name) {
+  return { name, kind: "unknown", attributes: /* @__PURE__ */ new Set() };
+}
+function has({ attributes }, ...wanted) {
+  return wanted.some((attribute) => attributes.has(attribute));
+}
+var INTEGER2, REAL, DEEPEST_USE, depthOfUse, Scope;
+var init_scope = __esm({
+  "src/fortran/symbols/scope.ts"() {
+    "use strict";
+    init_built_in_modules();
+    INTEGER2 = { base: "integer" };
+    REAL = { base: "real" };
+    DEEPEST_USE = 400;
+    depthOfUse = 0;
+    Scope = class {
+      kind;
+      host;
+      surroundings;
+      own = /* @__PURE__ */ new Map();
+      /** A specific procedure may have the name of its generic one, so it is kept here too. */
+      procedures = /* @__PURE__ */ new Map();
+      imports = [];
+      /** Whether each name is public. The empty name has the default. */
+      access = /* @__PURE__ */ new Map();
+      /** By first letters. */
+      implicit;
+      /** Of an interface body: the host's names that IMPORT shows it. */
+      fromHost;
+      /** Of a submodule. */
+      parentModule;
+      /** Of a MODULE PROCEDURE, whose interface body declares its arguments. */
+      prototype;
+      savesAll = false;
+      /** Whether it has a statement that is not understood, which may declare anything. */
+      isDoubtful = false;
+      /** A long chain of operations would otherwise be worked out again for each of its parts. */
+      typesOfExpressions = /* @__PURE__ */ new Map();
+      #imported;
+      constructor(kind, surroundings, host) {
+        this.kind = kind;
+        this.surroundings = surroundings;
+        this.host = host;
+      }
+      declare(name) {
+        let entity = this.own.get(name);
+        if (!entity) this.own.set(name, entity = { name, kind: "variable", owner: this, attributes: /* @__PURE__ */ new Set() });
+        return entity;
+      }
+      /** Undefined if nothing declares it. */
+      find(name) {
+        const own = this.own.get(name) ?? this.prototype?.own.get(name) ?? this.#importedAs(name)[0];
+        if (own) return own;
+        const outer = this.#outerFor(name);
+        return outer ? outer.find(name) : this.parentModule ? this.#unknown(name) : void 0;
+      }
+      /** Generic procedures of one name add up, across modules and hosts, and a type may have that name too. */
+      findAll(name) {
+        const own = this.own.get(name) ?? this.prototype?.own.get(name);
+        const here = own && !isGeneric(own) ? [own] : [...own ? [own] : [], ...this.#importedAs(name)];
+        if (!here.every(isGeneric)) return here;
+        const outer = this.#outerFor(name)?.findAll(name) ?? (this.parentModule ? [this.#unknown(name)] : []);
+        return here.length === 0 ? outer : [...here, ...outer.filter(isGeneric)];
+      }
+      /** An undeclared name belongs to the outermost procedure, since that may use it too. */
+      resolve(name) {
+        const found = this.find(name);
+        if (found) return found;
+        if (this.host && this.host.kind !== "module" && !this.fromHost) return this.host.resolve(name);
+        const entity = this.declare(name);
+        entity.attributes.add("implied");
+        return entity;
+      }
+      /** Whether a name can only be a slip. */
+      isUndeclared(name) {
+        const entity = this.find(name);
+        return (!entity || has(entity, "implied")) && this.implicitType(name) === void 0;
+      }
+      implicitType(name) {
+        if (this.implicit === "none") return void 0;
+        const stated = this.implicit?.get(name[0]);
+        if (stated) return stated;
+        return this.host && !this.fromHost ? this.host.implicitType(name) : name >= "i" && name < "o" ? INTEGER2 : REAL;
+      }
+      isWithin(other) {
+        return this === other || this.host?.isWithin(other) === true;
+      }
+      #outerFor(name) {
+        if (this.parentModule) return this.#parentScope();
+        return !this.fromHost || this.fromHost === "all" || this.fromHost.has(name) ? this.host : void 0;
+      }
+      /** None for a submodule that is among its own ancestors, which is reported elsewhere. */
+      #parentScope() {
+        const parentOf = ({ parentModule, surroundings }) => parentModule === void 0 ? void 0 : surroundings.moduleNamed(parentModule);
+        const seen = /* @__PURE__ */ new Set();
+        for (let each = parentOf(this); each; each = parentOf(each)) {
+          if (seen.has(each)) return void 0;
+          seen.add(each);
+        }
+        return parentOf(this);
+      }
+      /** What is known comes first. */
+      #importedAs(name) {
+        if (this.imports.length === 0) return [];
+        this.#imported ??= /* @__PURE__ */ new Map();
+        let found = this.#imported.get(name);
+        if (!found) {
+          if (depthOfUse > DEEPEST_USE) return [this.#unknown(name)];
+          this.#imported.set(name, []);
+          depthOfUse++;
+          const all = this.imports.flatMap((each) => this.#importedBy(each, name));
+          depthOfUse--;
+          found = all.length < 2 ? all : [...new Set(all)].sort((a, b) => Number(a.kind === "unknown") - Number(b.kind === "unknown"));
+          this.#imported.set(name, found);
+        }
+        return found;
+      }
+      #importedBy({ module: module2, isIntrinsic: isIntrinsic3, isOnly, items }, name) {
+        if (isOnly && !items.some(({ local }) => local === name)) return [];
+        const listed = items.filter(({ local }) => local === name).map(({ remote }) => remote);
+        const isRenamed = () => this.imports.some((each) => each.module === module2 && each.items.some(({ remote }) => remote === name));
+        if (listed.length === 0 && isRenamed()) return [];
+        const scope = isIntrinsic3 ? void 0 : this.surroundings.moduleNamed(module2);
+        if (!scope) return listed.length > 0 || mayBeBuiltIn(module2, name) ? [this.#unknown(name, module2)] : [];
+        const found = (listed.length > 0 ? listed : [name]).flatMap(
+          (remote) => (
+            // Once it is compiled, a name that starts with a dollar sign has a word before that.
+            (remote.startsWith("$") ? [remote, `dollar${remote}`] : [remote]).flatMap(
+              (spelling) => scope.access.get(spelling) ?? scope.access.get("") ?? true ? scope.findAll(spelling) : []
+            )
+          )
+        );
+        return found.length === 0 && listed.length > 0 ? [this.#unknown(name)] : found;
+      }
+      #unknowns;
+      #unknown(name, module2) {
+        this.#unknowns ??= /* @__PURE__ */ new Map();
+        if (!this.#unknowns.has(name)) {
+          const remote = this.imports.flatMap(({ items }) => items).find(({ local }) => local === name)?.remote ?? name;
+          const base = module2 === void 0 ? void 0 : builtInType(module2, remote);
+          this.#unknowns.set(name, { ...unknownEntity(name), type: base && { base } });
+        }
+        return this.#unknowns.get(name);
+      }
+    };
+  }
+});
+
+// src/fortran/symbols/entities.ts
+function typeFrom(spec, scope) {
+  return { base: BASES[spec.keyword] ?? spec.keyword, spec, scope };
+}
+function declaredTypeOf(entity) {
+  if (entity.type ?? entity.selector) return entity.type;
+  return entity.owner?.isDoubtful ? void 0 : entity.owner?.implicitType(entity.name);
+}
+function baseOf(entity) {
+  return declaredTypeOf(entity)?.base;
+}
+function definitionOf(type) {
+  const name = type?.spec?.name;
+  return type?.definition ?? (name ? type.scope?.findAll(name).find(({ kind }) => kind === "type") : void 0);
+}
+function lineageOf(type) {
+  const lineage = [];
+  for (let each = definitionOf(type); each && lineage.length < MOST_STEPS2; each = definitionOf(each.parent))
+    lineage.push(each);
+  return lineage;
+}
+function membersOf(type, name) {
+  return lineageOf(type).flatMap((definition) => {
+    const { parent, components } = definition;
+    const isParent = parent !== void 0 && (parent.spec?.name ?? parent.definition?.name) === name;
+    return components?.own.get(name) ?? (isParent ? { ...unknownEntity(name), kind: "variable", type: parent } : []);
+  });
+}
+function componentsOf(type) {
+  return lineageOf(type).reverse().flatMap(({ components }) => [...components?.own.values() ?? []].filter(({ kind }) => kind === "variable"));
+}
+function specificsOf({ specifics = [], owner }) {
+  return specifics.map((each) => {
+    if (typeof each !== "string") return each;
+    const found = owner?.procedures.get(each) ?? owner?.findAll(each).map((other) => namesakeOf(other, each));
+    return [found].flat().find((other) => other !== void 0) ?? unknownEntity(each);
+  });
+}
+function namesakeOf(entity, name) {
+  return entity.specifics ? entity.owner?.procedures.get(name) ?? entity.owner?.host?.procedures.get(name) : entity;
+}
+function interfaceOf(procedure) {
+  let found = procedure;
+  for (let steps = 0; found.model && steps < MOST_STEPS2; steps++) {
+    const { model } = found;
+    const owner = found.owner?.kind === "type" ? found.owner.host : found.owner;
+    found = specificsOf({ ...found, owner, specifics: [model] })[0];
+  }
+  return found;
+}
+function isAssumedSize({ shape }) {
+  const last = shape?.at(-1);
+  return (last?.kind === "range" ? last.high : last)?.kind === "mark";
+}
+function hasOpenBounds({ shape }) {
+  return shape?.[0]?.kind === "range" && !shape[0].high;
+}
+function isAssumedShape(entity) {
+  return hasOpenBounds(entity) && !has(entity, "pointer", "allocatable");
+}
+function isGlobal(entity) {
+  return entity.kind === "unknown" || entity.owner?.kind === "module" || has(entity, "common");
+}
+function isSaved(entity) {
+  return has(entity, "save") || entity.owner?.savesAll === true && !has(entity, "dummy");
+}
+function sizesOf({ shape = [], length, type }) {
+  const { size, parameters = [] } = type?.spec ?? {};
+  return [...shape, ...[length ?? size].filter((each) => each !== void 0), ...parameters.map(({ value }) => value)];
+}
+function isOwnName(entity) {
+  if (!entity || entity.kind === "unknown" || has(entity, "intrinsic")) return false;
+  return entity.kind !== "variable" || Boolean(entity.shape ?? entity.selector) || has(entity, "external", "dummy");
+}
+function hidesIntrinsic(name, scope) {
+  return isOwnName(scope.find(name)) || scope.surroundings.externals.has(name);
+}
+var BASES, MOST_STEPS2;
+var init_entities = __esm({
+  "src/fortran/symbols/entities.ts"() {
+    "use strict";
+    init_scope();
+    BASES = {
+      doubleprecision: "real",
+      doublecomplex: "complex",
+      byte: "integer",
+      type: "derived",
+      class: "derived",
+      record: "derived"
+    };
+    MOST_STEPS2 = 100;
+  }
+});
+
+// src/fortran/intrinsic-names.ts
+function isPureIntrinsic(name) {
+  return ELEMENTAL.has(name) || INQUIRIES.has(name) || OTHERS.has(name);
+}
+var words2, ELEMENTAL, INQUIRIES, OTHERS, STATEFUL, INTEGER_VALUED;
+var init_intrinsic_names = __esm({
+  "src/fortran/intrinsic-names.ts"() {
+    "use strict";
+    words2 = (text2) => new Set(text2.trim().split(/\s+/));
+    ELEMENTAL = words2(`
+  abs achar acos acosd acosh adjustl adjustr aimag aint alog alog10 amax0 amax1 amin0 amin1 amod and anint asin asind asinh
+  atan atan2 atan2d atand atanh bessel_j0 bessel_j1 bessel_jn bessel_y0 bessel_y1 bessel_yn bge bgt ble blt btest cabs ccos
+  cdabs cdexp cdlog cdsqrt ceiling cexp char clog cmplx conjg cos cosd cosh csin csqrt dabs dacos dasin datan datan2 dble
+  dcmplx dconjg dcos dcosh ddim derf derfc dexp dfloat dim dimag dint dlog dlog10 dmax1 dmin1 dmod dnint dprod dreal dshiftl
+  dshiftr dsign dsin dsinh dsqrt dtan dtanh erf erfc erfc_scaled exp exponent float floor fraction gamma hypot iabs iachar
+  iand ibclr ibits ibset ichar idim idint idnint ieee_is_finite ieee_is_nan ieor ifix imag index int ior ishft ishftc isign
+  isnan leadz len_trim lge lgt lle llt log log10 log_gamma logical lshift maskl maskr max max0 max1 merge merge_bits min
+  min0 min1 mod modulo nearest nint not or popcnt poppar real rrspacing rshift scale scan set_exponent shifta shiftl shiftr
+  sign sin sind sinh sngl spacing sqrt tan tand tanh trailz verify xor zabs`);
+    INQUIRIES = words2(`
+  bit_size digits dlbound dshape dubound epsilon huge kind lbound len maxexponent minexponent precision radix range shape
+  size storage_size tiny ubound`);
+    OTHERS = words2(`
+  acc_on_device all allocated any associated count cshift dot_product dotproduct eoshift findloc iall iany iparity matmul
+  maxloc maxval minloc minval norm2 null number_of_processors omp_get_max_threads omp_get_num_threads omp_get_thread_num
+  omp_in_parallel pack parity present processors_shape product repeat reshape selected_int_kind selected_real_kind spread
+  sum transfer transpose trim unpack`);
+    STATEFUL = words2(`
+  cpu_time date_and_time drand dtime etime execute_command_line exit fb_ran fb_random flush irand ran rand random
+  random_number random_seed srand system system_clock`);
+    INTEGER_VALUED = words2(
+      "ceiling count floor iachar ichar idint idnint ifix index int len len_trim nint size"
+    );
+  }
+});
+
+// src/fortran/symbols/generics.ts
+function suitable(procedures, actuals) {
+  return procedures.filter((procedure) => {
+    const model = interfaceOf(procedure);
+    const { dummies } = model;
+    if (!dummies) return true;
+    const isBound = procedure.owner?.kind === "type" && !has(procedure, "nopass");
+    const lists = isBound && actuals.length < dummies.length ? dummies.map((_, at) => dummies.toSpliced(at, 1)) : [dummies];
+    return lists.some((list2) => takes(list2, actuals, has(model, "elemental")));
+  });
+}
+function takes(dummies, actuals, isElemental) {
+  const pairs = actuals.map(
+    ({ keyword }, at) => keyword ? dummies.find(({ name }) => name === keyword) : dummies[at]
+  );
+  return dummies.every((dummy) => pairs.includes(dummy) || has(dummy, "optional")) && pairs.every((dummy, at) => dummy && fits(dummy, actuals[at], isElemental));
+}
+function fits(dummy, { type, rank }, isElemental) {
+  if (dummy.kind === "procedure" || has(dummy, "external")) return true;
+  const takesAnyRank = isElemental || dummy.shape?.[0]?.text === "..";
+  if (rank !== void 0 && !takesAnyRank && rank !== (dummy.shape?.length ?? 0)) return false;
+  const wanted = declaredTypeOf(dummy);
+  if (!wanted || !type || type.base === "typeless" || isUnlimited(wanted)) return true;
+  if (wanted.base !== type.base) return false;
+  if (wanted.base === "derived") {
+    const [[own], given] = [lineageOf(wanted), lineageOf(type)];
+    return !own || given.length === 0 || given.at(-1).parent !== void 0 || given.some(({ name }) => name === own.name);
+  }
+  const [a, b] = [kindOf2(wanted), kindOf2(type)].map((kind) => kind === "default" ? 4 : kind);
+  return a === void 0 || b === void 0 || a === b;
+}
+function isUnlimited({ base, spec, definition }) {
+  return base === "derived" && !spec?.name && !definition;
+}
+var init_generics = __esm({
+  "src/fortran/symbols/generics.ts"() {
+    "use strict";
+    init_constants();
+    init_entities();
+    init_scope();
+  }
+});
+
+// src/fortran/symbols/intrinsic-types.ts
+function resultOfIntrinsic(name) {
+  byName ??= new Map(RESULTS.flatMap(([result, names]) => names.split(/\s+/).map((each) => [each, result])));
+  return byName.get(name);
+}
+var RESULTS, byName;
+var init_intrinsic_types = __esm({
+  "src/fortran/symbols/intrinsic-types.ts"() {
+    "use strict";
+    RESULTS = [
+      [
+        "logical",
+        `all allocated any associated bge bgt ble blt btest extends_type_of is_contiguous is_iostat_end is_iostat_eor lge lgt
+     lle llt logical out_of_range parity present same_type_as bbtest bitest bjtest bktest isnan isatty eof`
+      ],
+      [
+        "integer",
+        `bit_size ceiling command_argument_count coshape count digits dshiftl dshiftr exponent failed_images findloc floor iabs
+     iachar iall iand iany ibclr ibits ibset ichar idim idint idnint ieor ifix image_index image_status index int ior iparity
+     ishft ishftc isign kind lbound lcobound leadz len len_trim maskl maskr max0 max1 maxexponent maxloc merge_bits min0 min1
+     minexponent minloc nint not num_images popcnt poppar precision radix range rank scan selected_char_kind
+     selected_int_kind selected_logical_kind selected_real_kind shape shifta shiftl shiftr size stopped_images storage_size
+     team_number this_image trailz ubound ucobound verify lshift rshift sizeof loc time time8 access chdir ftell getpid
+     getuid getgid fgetc fputc fget fput fnum hostnm getcwd system signal stat fstat rename symlnk unlink umask chmod`
+      ],
+      [
+        "real",
+        `aimag aint alog alog10 amax0 amax1 amin0 amin1 amod anint cabs dabs dacos dasin datan datan2 dble dcos dcosh ddim dexp
+     dint dlog dlog10 dmax1 dmin1 dmod dnint dprod dsign dsin dsinh dsqrt dtan dtanh float norm2 real sngl dfloat dimag`
+      ],
+      ["complex", "ccos cexp clog cmplx conjg csin csqrt dcmplx dconjg complex"],
+      ["character", "achar adjustl adjustr char new_line repeat trim fdate ctime ttynam"],
+      [
+        "first",
+        `abs acos acosd acosh acospi asin asind asinh asinpi atan atan2 atan2d atan2pi atand atanh atanpi bessel_j0 bessel_j1
+     bessel_y0 bessel_y1 cos cosd cosh cospi cshift dim dot_product eoshift epsilon erf erfc erfc_scaled exp fraction gamma
+     huge hypot log log10 log_gamma matmul max maxval merge min minval mod modulo nearest pack product reduce reshape
+     rrspacing scale set_exponent sign sin sind sinh sinpi spacing spread sqrt sum tan tand tanh tanpi tiny transpose unpack
+     and or xor`
+      ],
+      ["mold", "transfer"],
+      ["unknown", "null get_team bessel_jn bessel_yn"]
+    ];
+  }
+});
+
+// src/fortran/symbols/types.ts
+function typeOf(expression, scope) {
+  if (expression.kind === "literal") return typeOfLiteral(expression, scope);
+  if (expression.text === expression.name) return typeOfName(expression.text, scope);
+  if (expression.kind === "reference" && expression.parts.length === 1 && scope.find(expression.name)?.shape)
+    return typeOfName(expression.name, scope);
+  const known = scope.typesOfExpressions;
+  const earlier = known.get(expression);
+  if (earlier || known.has(expression)) return earlier;
+  const type = typeOfCompound(expression, scope);
+  known.set(expression, type);
+  return type;
+}
+function typeOfName(name, scope) {
+  const entity = scope.find(name);
+  if (entity && !has(entity, "implied")) return typeOfEntity(entity);
+  for (let each = scope; each; each = each.host) if (each.isDoubtful) return void 0;
+  const own = scope.implicitType(name);
+  const { host } = scope;
+  const hosts = host && !scope.fromHost && (host.kind !== "module" || host.access.has(name)) && host.implicitType(name);
+  return hosts && hosts.base !== own?.base ? void 0 : own;
+}
+function typeOfEntity(entity) {
+  if (entity.selector && !entity.type) return typeOf(entity.selector, entity.owner.host);
+  if (entity.kind === "procedure" || entity.model) return resultOf(entity);
+  return entity.kind === "type" || entity.kind === "namelist" ? void 0 : declaredTypeOf(entity);
+}
+function resultOf(procedure) {
+  const { result, type } = interfaceOf(procedure);
+  return result ? declaredTypeOf(result) : type;
+}
+function typeOfLiteral({ type, text: text2 }, scope) {
+  if (type === "hollerith" || type === "typeless") return { base: "typeless" };
+  if (type === "character" || type === "c-string") return { base: "character" };
+  if (type === "radix") return { base: "integer" };
+  const at = text2.indexOf("_");
+  if (at < 0)
+    return { base: type, kind: type === "real" && /[dq]/.test(text2) ? text2.includes("d") ? 8 : 16 : void 0 };
+  const name = text2.slice(at + 1);
+  const constant = scope.find(name);
+  return { base: type, kind: constant?.owner ? integerValueOf(constant.value, constant.owner) ?? NaN : Number(name) };
+}
+function typeOfCompound(expression, scope) {
+  switch (expression.kind) {
+    case "reference":
+      return pathOf2(expression, scope).at(-1)?.type;
+    case "unary":
+      return typeOfOperation(expression.operator, [operandOf(expression.operand, scope)], scope);
+    case "operation":
+      return stepsOf(expression.operators, expression.operands, scope).at(-1);
+    case "parentheses":
+      return expression.items.length === 1 ? typeOf(expression.items[0], scope) : { base: "complex", kind: NaN };
+    case "constructor":
+      if (expression.type) return typeFrom(expression.type, scope);
+      return expression.items[0] && typeOf(expression.items[0], scope);
+    case "implied-do":
+    case "repetition":
+      return typeOf(expression.items[0], scope);
+    default:
+      return void 0;
+  }
+}
+function stepsOf(operators, operands, scope) {
+  const steps = [typeOf(operands[0], scope)];
+  for (let at = 0; at < operators.length; at++) {
+    const left = steps[at];
+    const right = typeOf(operands[at + 1], scope);
+    steps.push(
+      typeOfArithmetic(operators[at], left, right) ?? typeOfOperation(operators[at], [{ type: left }, { type: right }], scope)
+    );
+  }
+  return steps;
+}
+function typeOfArithmetic(operator, left, right) {
+  const leftRank = left ? NUMBERS.indexOf(left.base) : -1;
+  const rightRank = right ? NUMBERS.indexOf(right.base) : -1;
+  if (leftRank < 0 || rightRank < 0) return void 0;
+  const isGuess = left.isGuess === true || right.isGuess === true;
+  if (COMPARISONS.includes(operator)) return { base: "logical", isGuess };
+  if (!ARITHMETIC.includes(operator)) return void 0;
+  const wider = leftRank < rightRank ? right : left;
+  const one = kindOf2(wider);
+  const other = leftRank === rightRank ? kindOf2(right) : one;
+  const kind = one === "default" && other === "default" ? void 0 : Math.max(bytesOf(one), bytesOf(other));
+  return { base: wider.base, kind, isGuess };
+}
+function bytesOf(kind) {
+  return kind === "default" ? 4 : kind ?? NaN;
+}
+function operandOf(expression, scope) {
+  return { type: typeOf(expression, scope) };
+}
+function isStandardOperation(operator, bases) {
+  if (isDefinedOperator(operator) || operator === ".xor.") return false;
+  const allAre = (...wanted) => bases.every((base) => wanted.includes(base));
+  if (LOGICAL_OPERATORS.includes(operator)) return allAre("logical");
+  return operator === "//" ? allAre("character") : allAre(...NUMBERS) || COMPARISONS.includes(operator) && allAre("character");
+}
+function ownProceduresFor(generic, operands, scope) {
+  const bound = operands.flatMap(({ type }) => type?.base === "derived" ? bindingsOf(type, generic) : []);
+  const named = scope.findAll(generic).flatMap((each) => each.specifics ? specificsOf(each) : [each]);
+  return suitable([...bound, ...named], operands);
+}
+function bindingsOf(type, name) {
+  const members = membersOf(type, name);
+  if (!members[0]?.specifics) return members.slice(0, 1);
+  const specifics = members.flatMap((generic) => generic.specifics ?? []);
+  return specifics.flatMap((each) => typeof each === "string" ? membersOf(type, each).slice(0, 1) : [each]);
+}
+function typeOfOperation(operator, operands, scope) {
+  const types = operands.map(({ type }) => type);
+  const bases = types.map((type) => type?.base);
+  const isPlain = bases.every((base2) => base2 !== void 0) && isStandardOperation(operator, bases);
+  if (!isPlain) {
+    const own = ownProceduresFor(`operator(${operator})`, operands, scope);
+    if (own.length > 0)
+      return bases.includes(void 0) && !isDefinedOperator(operator) ? void 0 : commonResult(own, own);
+    if (isDefinedOperator(operator) || bases.includes("derived") || bases.includes(void 0)) return void 0;
+  }
+  const isGuess = types.some((type) => type.isGuess);
+  if (COMPARISONS.includes(operator)) return { base: "logical", isGuess };
+  if (LOGICAL_OPERATORS.includes(operator)) return types.find((type) => type.base === "integer") ?? types[0];
+  if (operator === "//") return { base: "character" };
+  const base = NUMBERS.findLast((each) => bases.includes(each)) ?? "integer";
+  const widest = types.filter((type) => type.base === base).map((type) => kindOf2(type));
+  const kind = widest.every((each) => each === "default") ? void 0 : Math.max(...widest.map(bytesOf));
+  return { base, kind, isGuess };
+}
+function commonResult(chosen, all) {
+  const resultOfOne = (each) => each.kind === "type" ? { base: "derived", definition: each } : resultOf(each);
+  const [first, ...others] = chosen.map(resultOfOne);
+  if (!first || others.some((other) => other?.base !== first.base)) return void 0;
+  const isGuess = all.some((each) => resultOfOne(each)?.base !== first.base);
+  return { ...first, isGuess, ...others.length > 0 && first.base !== "derived" && { kind: NaN } };
+}
+function pathOf2(reference, scope) {
+  const path = [firstStep(reference, scope)];
+  for (const part of reference.parts.slice(1)) {
+    const { type: outer } = path.at(-1);
+    const members = bindingsOf(outer, part.name);
+    const [entity] = membersOf(outer, part.name);
+    const isProcedure2 = entity !== void 0 && (entity.kind === "procedure" || has(entity, "external"));
+    const type = isProcedure2 ? commonResult(members.length > 1 ? suitable(members, actualsOf(part, scope)) : members, members) : (entity && declaredTypeOf(entity)) ?? typeOfInquiry(part.name, outer);
+    path.push({ entity, type, isCall: isProcedure2 && part.lists.length > 0 });
+  }
+  return path;
+}
+function typeOfInquiry(name, outer) {
+  if (outer && (name === "kind" || name === "len") && outer.base !== "derived") return { base: "integer" };
+  return outer?.base === "complex" ? { base: "real", kind: NaN } : void 0;
+}
+function firstStep(reference, scope) {
+  const { name, parts } = reference;
+  const found = scope.find(name);
+  const entity = found && !has(found, "implied") ? found : void 0;
+  const [list2] = parts[0].lists;
+  const isSubscripted = !list2 || entity?.shape !== void 0 || entity?.selector !== void 0 || isCoindex(reference, list2.start);
+  if (isSubscripted || parts.length > 1 || list2.items.some(({ value }) => value.kind === "range"))
+    return { entity, type: typeOfName(name, scope), isCall: false };
+  return { entity, type: typeOfCall(reference, entity, scope), isCall: true };
+}
+function isCoindex({ text: text2, start }, open) {
+  return text2[open - start] === "[";
+}
+function typeOfCall(reference, entity, scope) {
+  const { name } = reference;
+  if (entity?.kind === "unknown") return entity.type;
+  if (entity?.specifics ?? entity?.kind === "type") {
+    const all = genericCandidates(name, scope);
+    const functions = all.filter(({ kind }) => kind !== "type");
+    const chosen = suitable(functions, actualsOf(reference.parts[0], scope));
+    if (chosen.length > 0) return resultOfIntrinsic(name) ? void 0 : commonResult(chosen, functions);
+    const type = all.find(({ kind }) => kind === "type");
+    if (type) return { base: "derived", definition: type };
+  }
+  const result = isOwnName(entity) && !entity.specifics ? void 0 : resultOfIntrinsic(entity?.name ?? name);
+  if (!result) return entity?.specifics ? void 0 : typeOfName(name, scope);
+  if (entity?.type && result !== "first" && result !== "mold" && result !== entity.type.base) return void 0;
+  return typeOfIntrinsicCall(name, result, argumentsOf(reference), scope);
+}
+function genericCandidates(name, scope) {
+  return scope.findAll(name).flatMap((each) => [...each.specifics && each.kind !== "type" ? [] : [each], ...specificsOf(each)]);
+}
+function typeOfIntrinsicCall(name, result, actuals, scope) {
+  if (result === "unknown") return void 0;
+  if (result !== "first" && result !== "mold") {
+    const isDouble = name.startsWith("d") && result !== "integer";
+    const hasDefaultKind = actuals.length === 1 && /^(int|nint|size|len|len_trim|ichar|iachar|float|sngl|count)$/.test(name);
+    return { base: result, kind: isDouble ? 8 : hasDefaultKind ? void 0 : NaN };
+  }
+  const model = result === "mold" ? actuals.find(({ keyword }) => keyword === "mold") ?? actuals[1] : actuals[0];
+  const type = model && (!model.keyword || model.keyword === "mold") ? typeOf(model.value, scope) : void 0;
+  return name === "abs" && type?.base === "complex" ? { base: "real", kind: NaN } : type;
+}
+function actualsOf({ lists }, scope) {
+  return (lists[0]?.items ?? []).map(({ keyword, value }) => ({ keyword, ...actualOf(value, scope) }));
+}
+function actualOf(expression, scope) {
+  return { type: typeOf(expression, scope), rank: rankOf(expression, scope) };
+}
+function rankOf(expression, scope) {
+  const highest = (all) => {
+    const ranks = all.map((each) => rankOf(each, scope));
+    return ranks.includes(void 0) ? void 0 : ranks.reduce((a, b) => Math.max(a, b), 0);
+  };
+  const isIntrinsic3 = (operands, operators) => !operators.some(isDefinedOperator) && operands.every((each) => (typeOf(each, scope)?.base ?? "derived") !== "derived");
+  switch (expression.kind) {
+    case "literal":
+      return 0;
+    case "constructor":
+    case "range":
+      return 1;
+    case "parentheses":
+      return highest(expression.items);
+    case "unary":
+      return isIntrinsic3([expression.operand], [expression.operator]) ? rankOf(expression.operand, scope) : void 0;
+    case "operation":
+      return isIntrinsic3(expression.operands, expression.operators) ? highest(expression.operands) : void 0;
+    case "reference":
+      return pathOf2(expression, scope).reduce((sum, { entity, isCall }, at) => {
+        const { name, lists } = expression.parts[at];
+        const values2 = lists[0]?.items.map(({ value }) => value);
+        if (isCall) return at === 0 && ELEMENTAL.has(name) && !isOwnName(entity) ? highest(values2) : void 0;
+        if (sum === void 0 || entity?.selector || entity?.kind === "unknown" || !entity && at > 0)
+          return void 0;
+        if (entity?.shape?.[0]?.text === "..") return void 0;
+        if (!entity?.shape || !values2) return sum + (entity?.shape?.length ?? 0);
+        const ranks = values2.map((each) => rankOf(each, scope));
+        return ranks.includes(void 0) ? void 0 : sum + ranks.filter((rank) => rank > 0).length;
+      }, 0);
+    default:
+      return void 0;
+  }
+}
+var LOGICAL_OPERATORS, COMPARISONS, ARITHMETIC, NUMBERS;
+var init_types = __esm({
+  "src/fortran/symbols/types.ts"() {
+    "use strict";
+    init_intrinsic_names();
+    init_expressions();
+    init_walk();
+    init_constants();
+    init_entities();
+    init_generics();
+    init_intrinsic_types();
+    init_scope();
+    LOGICAL_OPERATORS = [".and.", ".or.", ".not.", ".eqv.", ".neqv.", ".xor."];
+    COMPARISONS = ["==", "/=", "<", "<=", ">", ">="];
+    ARITHMETIC = ["+", "-", "*", "/", "**"];
+    NUMBERS = ["integer", "real", "complex"];
+  }
+});
+
+// src/fortran/dialect/bitwise.ts
+function withoutBitwiseOperators(flags3) {
+  return flags3.flatMap((flag2) => flag2 === "-fdec" ? PARTS_OF_DEC : flag2);
+}
+function bitwiseCalls(operators, operands, types) {
+  if (operands.length === 1) return intrinsic("not", operands[0]);
+  const kinds = types.map((type) => type?.base === "integer" ? kindOf2(type) : "default");
+  const isAlike = kinds.every((kind) => kind === kinds[0] && kind !== void 0);
+  const widest = Math.max(...kinds.map((kind) => kind === "default" ? 4 : kind ?? 8));
+  return operands.map((operand) => isAlike ? operand : intrinsic("int", operand, String(widest))).reduce((left, right, at) => {
+    const call2 = intrinsic(FUNCTIONS[operators[at - 1]] ?? "ieor", left, right);
+    return operators[at - 1] === ".eqv." ? intrinsic("not", call2) : call2;
+  });
+}
+var PARTS_OF_DEC, FUNCTIONS, hasOwnBitwiseOperator;
+var init_bitwise = __esm({
+  "src/fortran/dialect/bitwise.ts"() {
+    "use strict";
+    init_collections();
+    init_edits();
+    init_constants();
+    init_entities();
+    init_types();
+    PARTS_OF_DEC = [
+      ...["structure", "intrinsic-ints", "static", "math", "format-defaults", "char-conversions"].map(
+        (part) => `-fdec-${part}`
+      ),
+      "-fcray-pointer",
+      "-fdollar-ok"
+    ];
+    FUNCTIONS = { ".and.": "iand", ".or.": "ior" };
+    hasOwnBitwiseOperator = remembered(
+      ({ program }) => [...new Set([...program.places.values()].map(({ scope }) => scope))].some(
+        (scope) => LOGICAL_OPERATORS.flatMap((operator) => scope.findAll(`operator(${operator})`)).flatMap(specificsOf).some(({ dummies }) => dummies?.some((dummy) => baseOf(dummy) === "integer"))
+      )
+    );
+  }
+});
+
+// src/fortran/findings.ts
+var Findings;
+var init_findings = __esm({
+  "src/fortran/findings.ts"() {
+    "use strict";
+    init_diagnostic();
+    Findings = class {
+      extensions = [];
+      problems = [];
+      /** Calls that the runtime's external of that name would get wrong. */
+      misfits = [];
+      /** For gfortran. */
+      flags = /* @__PURE__ */ new Set();
+      /** Whether the compiler needs another text than the user's. */
+      isRewritten = false;
+      /** An extension that is rewritten. */
+      add(at, construct) {
+        this.isRewritten = true;
+        this.allow(at, construct);
+      }
+      /** An extension that gfortran has, given these flags. */
+      allow({ file: file2, line }, construct, ...flags3) {
+        this.extensions.push({ file: file2, line, construct });
+        for (const flag2 of flags3) this.flags.add(flag2);
+      }
+      refuse({ file: file2, line }, message) {
+        this.problems.push(errorAt({ file: file2, line }, message));
+      }
+      warn({ file: file2, line }, message) {
+        this.problems.push(warningAt({ file: file2, line }, message));
+      }
+    };
+  }
+});
+
+// src/fortran/rewriting/layout.ts
+function layOutStatements(lines, statements, rules, texts) {
+  const replacements = /* @__PURE__ */ new Map();
+  for (const group of sharingLines(statements)) {
+    const held = group.flatMap(({ source: source2 }) => source2.lines);
+    if (!group.some((each) => texts.isChanged(each)) && !held.some(({ layout }) => layout)) continue;
+    for (const line of held) replacements.set(line, []);
+    for (const statement2 of group) {
+      const { before: before2, labelled, after: after2 } = texts.textOf(statement2);
+      const { start, label } = statement2.source;
+      replacements.get(start).push(
+        ...before2.flatMap((code2) => layOut(code2, "", rules)),
+        ...labelled.flatMap((code2, index) => layOut(code2, index === 0 ? label : "", rules)),
+        ...after2.flatMap((code2) => layOut(code2, "", rules))
+      );
+    }
+  }
+  const laidOut = lines.flatMap((line) => {
+    const own = replacements.get(line) ?? [line.layout ? line.text.replace(/^[cd*]|^\s+!/i, "!") : line.text];
+    return own.map((text2) => ({ text: text2, file: line.file, line: line.line }));
+  });
+  laidOut.forEach((line, at) => {
+    if (at > 0 && /^!\$(omp|acc)&/.test(line.text)) line.line = laidOut[at - 1].line + 1;
+  });
+  return laidOut;
+}
+function sharingLines(statements) {
+  const groups = [];
+  for (const statement2 of statements) {
+    const last = groups.at(-1);
+    if (last && last.at(-1).source.lines.at(-1) === statement2.source.start) last.push(statement2);
+    else groups.push([statement2]);
+  }
+  return groups;
+}
+function layOut(code2, label, { form, width }) {
+  if (code2.startsWith("!")) return [code2];
+  if (form === "free") return [`${label} ${code2}`];
+  const room = Math.min(width - 6, code2.length);
+  return Array.from(
+    { length: Math.ceil(code2.length / room) },
+    (_, index) => (index === 0 ? label.padEnd(6) : "     &") + code2.slice(index * room, (index + 1) * room)
+  );
+}
+var init_layout = __esm({
+  "src/fortran/rewriting/layout.ts"() {
+    "use strict";
+  }
+});
+
+// src/fortran/lines.ts
+function splitLines(text2, file2, fileNamed) {
+  const lines = [];
+  let current = file2;
+  let line = 1;
+  for (const lineText of text2.split("\n")) {
+    const marker = lineText.startsWith("#") ? /^# (\d+) "((?:[^"\\]|\\.)*)"/.exec(lineText) : null;
+    if (marker) [current, line] = [fileNamed(marker[2].replace(/\\(.)/g, "$1")), Number(marker[1])];
+    else lines.push({ text: lineText, file: current, line: line++ });
+  }
+  return lines;
+}
+function revealConditional(text2, form) {
+  if (!text2.includes("$")) return text2;
+  return form === "free" ? text2.replace(/^(\s*)!\$(?=[\s&])/, "$1  ") : text2.replace(/^[!c*]\$(?=[ \d]{3}|[ \d]{0,3}\t)/i, "  ");
+}
+function splitFixedLine(text2, rules) {
+  const first = text2.charAt(0);
+  if ((first === "*" || first === "C" || first === "c") && text2.charAt(1) !== "$") return void 0;
+  if (/^ {6} *[A-Za-z]/.test(text2)) return { continues: false, body: text2.slice(6) };
+  let line = rules.openmp ? revealConditional(text2, "fixed") : text2;
+  if (rules.debugLines) line = line.replace(/^d/i, " ");
+  if (/^([cd*#]|\s*$)/i.test(line) || /^\s*!/.test(line) && !line.startsWith("     !")) return void 0;
+  const tabbed = /^[ \d]{0,5}\t([1-9]?)/.exec(line);
+  if (tabbed) return { continues: tabbed[1] !== "", body: line.slice(tabbed[0].length) };
+  return { continues: !" 0".includes(line[5] ?? " "), body: line.slice(6) };
+}
+function joinLines(lines, markerFor) {
+  return lines.map(({ text: text2, file: file2, line }, index) => {
+    const follows = lines[index - 1]?.file === file2 && lines[index - 1]?.line === line - 1;
+    return `${follows ? "" : `# ${line} "${markerFor(file2).replace(/["\\]/g, "\\$&")}"
+`}${text2}
+`;
+  }).join("");
+}
+function asPreprocessed(lines) {
+  const text2 = joinLines(lines, (file2) => Buffer.from(file2).toString("latin1"));
+  return Buffer.from(text2.slice(0, text2.indexOf("\n") + 1) + text2, "latin1");
+}
+var init_lines = __esm({
+  "src/fortran/lines.ts"() {
+    "use strict";
+  }
+});
+
+// src/fortran/statements.ts
+function readStatements(lines, rules) {
+  const assembler = new Assembler();
+  for (const line of lines) {
+    const own = line.layout ? { ...rules, ...line.layout } : rules;
+    assembler.fixedForm = own.form === "fixed";
+    if (assembler.fixedForm) addFixedLine(assembler, line, own);
+    else addFreeLine(assembler, line, own);
+  }
+  assembler.finish();
+  return assembler.statements;
+}
+function addFixedLine(assembler, line, rules) {
+  const parts = splitFixedLine(line.text, rules);
+  const body = parts?.body.slice(0, rules.width - 6);
+  if (!parts || body === void 0 || !parts.continues && body.trim() === "") return;
+  if (!parts.continues)
+    assembler.finish(line.text.startsWith("     ") ? "" : /^[^\t]{0,5}/.exec(line.text)[0].replace(/\D/g, ""));
+  assembler.add(body, line, Number.isFinite(rules.width) && !rules.isUnpadded ? rules.width - 6 : 0);
+}
+function addFreeLine(assembler, line, rules) {
+  const text2 = rules.openmp ? revealConditional(line.text, "free") : line.text;
+  if (/^(#|\s*(!|$))/.test(text2)) return;
+  if (!assembler.continues) assembler.finish();
+  assembler.continues = assembler.add(text2.replace(/^\s*&/, ""), line, 0);
+  if (!assembler.continues) assembler.finish();
+}
+function writtenText(statement2, start = 0, end = statement2.flat.length) {
+  if (start >= end) return "";
+  const places = placesOf(statement2);
+  const code2 = statement2.code.slice(places[start], places[end - 1] + 1);
+  return code2.replace(/'(\d+)'/g, (_, index) => statement2.literals[Number(index)]);
+}
+function blanksBefore(statement2, at) {
+  const places = placesOf(statement2);
+  return at > 0 && at < places.length ? statement2.code.slice(places[at - 1] + 1, places[at]) : "";
+}
+var NO_LITERALS, HOLLERITH, HOLLERITH_IN_FORMAT, Assembler, placesOf;
+var init_statements = __esm({
+  "src/fortran/statements.ts"() {
+    "use strict";
+    init_collections();
+    init_lines();
+    NO_LITERALS = [];
+    HOLLERITH = /(?:[(),/=.<>[+-]|[/,][\w$]+\*)(\d+)$/;
+    HOLLERITH_IN_FORMAT = /[(),/:$\\>'xp](\d+)$/i;
+    Assembler = class {
+      statements = [];
+      fixedForm = false;
+      /** Whether the last free-form line ended with a continuation mark. */
+      continues = false;
+      #code = "";
+      #literals = [];
+      #lines = [];
+      #label = "";
+      /** The quote that opened the string that we are in. */
+      #quote = "";
+      #hollerithLeft = 0;
+      /** Returns whether the line ends with a free-form continuation mark. Fixed-form lines count as `paddedLength` long. */
+      add(text2, line, paddedLength) {
+        if (this.#lines.length === 0) this.#lines = [line];
+        else this.#lines.push(line);
+        if (!this.#inText && !/['"!;&]|\d\s*h/i.test(text2)) {
+          this.#code += this.fixedForm ? text2.trimEnd() : text2;
+          return false;
+        }
+        for (let at = 0; at < text2.length; at++) {
+          const character = text2[at];
+          if (character === "&" && !this.fixedForm && (this.#inText ? /^\s*$/ : /^\s*(!|$)/).test(text2.slice(at + 1)))
+            return true;
+          if (this.#inText) this.#addToText(character);
+          else if (character === "!") break;
+          else if (character === ";") {
+            this.finish();
+            this.#lines.push(line);
+          } else if (character === "'" || character === '"') this.#openString(character);
+          else if (!(character === "h" || character === "H") || !this.#openHollerith()) this.#code += character;
+        }
+        for (let at = text2.length; at < paddedLength && this.#inText; at++) this.#addToText(" ");
+        return false;
+      }
+      /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
+      finish(nextLabel = "") {
+        if (this.#lines.length > 0) {
+          this.#addStatement();
+          this.#lines = [];
+          if (this.#literals.length > 0) this.#literals = [];
+        }
+        this.#code = this.#quote = "";
+        this.#hollerithLeft = 0;
+        this.#label = nextLabel;
+      }
+      #addStatement() {
+        const whole = this.#code.trim();
+        const written = whole.charAt(0) <= "9" ? /^\d*/.exec(whole)[0] : "";
+        const code2 = written ? whole.slice(written.length).trimStart() : whole;
+        if (!code2) return;
+        const flat = code2.replace(/\s+/g, "").toLowerCase();
+        const literals = this.#literals.length > 0 ? this.#literals : NO_LITERALS;
+        const text2 = literals.length > 0 ? flat.replace(/(?:'\d+')+/g, "''") : flat;
+        const lines = this.#lines;
+        const start = lines[0];
+        const label = this.#label || written;
+        this.statements.push({ text: text2, file: start.file, line: start.line, start, lines, label, code: code2, flat, literals });
+      }
+      get #inText() {
+        return this.#quote !== "" || this.#hollerithLeft > 0;
+      }
+      #addToText(character) {
+        this.#literals[this.#literals.length - 1] += character;
+        if (this.#hollerithLeft > 0) this.#hollerithLeft--;
+        else if (character === this.#quote) this.#quote = "";
+      }
+      #openString(quote3) {
+        this.#quote = quote3;
+        if (this.#code.endsWith("'") && this.#literals.at(-1).startsWith(quote3))
+          this.#literals[this.#literals.length - 1] += quote3;
+        else this.#code += `'${this.#literals.push(quote3) - 1}'`;
+      }
+      /** A count and H start a Hollerith constant only where a constant can stand, unlike in REAL*8 H. */
+      #openHollerith() {
+        const tail = this.#code.slice(-160).replace(/\s+/g, "").slice(-24);
+        if (!/\d$/.test(tail)) return false;
+        const isFormat = /^[\s\d]*f\s*o\s*r\s*m\s*a\s*t\s*\(/i.test(this.#code);
+        const length = (isFormat ? HOLLERITH_IN_FORMAT : HOLLERITH).exec(tail)?.[1];
+        if (length === void 0) return false;
+        this.#hollerithLeft = Number(length);
+        this.#code = `${this.#code.slice(0, -/\d[\d\s]*$/.exec(this.#code.slice(-160))[0].length)}'${this.#literals.push(`${length}H`) - 1}'`;
+        return true;
+      }
+    };
+    placesOf = remembered(({ code: code2 }) => Array.from(code2.matchAll(/\S/g), ({ index }) => index));
+  }
+});
+
+// src/fortran/rewriting/render.ts
+var Renderer;
+var init_render = __esm({
+  "src/fortran/rewriting/render.ts"() {
+    "use strict";
+    init_statements();
+    Renderer = class {
+      #statement;
+      /** Outer ones come before those inside them. */
+      #replacements;
+      #spell;
+      #order;
+      #active = /* @__PURE__ */ new Set();
+      constructor(statement2, edits, spell) {
+        this.#statement = statement2;
+        this.#replacements = edits.filter((edit) => "span" in edit).reverse().sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end);
+        this.#order = new Map(edits.map((edit, at) => [edit, at]));
+        this.#spell = spell;
+      }
+      /** `owner` is the edit that the code is from. */
+      render(code2, owner) {
+        if (typeof code2 === "string") return code2;
+        if (Array.isArray(code2)) return code2.map((part) => this.render(part, owner)).join("");
+        return "start" in code2 ? this.#renderSpan(code2, owner) : this.#spell(code2);
+      }
+      #renderSpan({ start, end }, owner) {
+        const statement2 = this.#statement;
+        const blanks = (at2) => at2 > start && at2 < end ? blanksBefore(statement2, at2) : "";
+        let [text2, at] = ["", start];
+        for (let index = this.#firstFrom(start); index < this.#replacements.length; index++) {
+          const replacement = this.#replacements[index];
+          const { span, code: code2 } = replacement;
+          if (span.start >= end) break;
+          if (span.start < at || span.end > end || this.#active.has(replacement)) continue;
+          const isLater = owner !== void 0 && this.#order.get(replacement) > this.#order.get(owner);
+          if (isLater && span.start === start && span.end === end) continue;
+          if (span.start > at) text2 += blanks(at) + writtenText(statement2, at, span.start);
+          this.#active.add(replacement);
+          const changed = this.render(code2, replacement);
+          this.#active.delete(replacement);
+          text2 += (blanks(span.start) || (/[\w$]$/.test(text2) && /^[\w$]/.test(changed) ? " " : "")) + changed;
+          at = span.end;
+        }
+        return at < end ? text2 + blanks(at) + writtenText(statement2, at, end) : text2;
+      }
+      #firstFrom(start) {
+        let [low, high] = [0, this.#replacements.length];
+        while (low < high) {
+          const middle = low + high >> 1;
+          if (this.#replacements[middle].span.start < start) low = middle + 1;
+          else high = middle;
+        }
+        return low;
+      }
+    };
+  }
+});
+
+// src/fortran/rewriting/emit.ts
+var Emitter;
+var init_emit = __esm({
+  "src/fortran/rewriting/emit.ts"() {
+    "use strict";
+    init_collections();
+    init_scope();
+    init_walk();
+    init_edits();
+    init_layout();
+    init_render();
+    Emitter = class {
+      #program;
+      #edits = /* @__PURE__ */ new Map();
+      #replacedLines = /* @__PURE__ */ new Map();
+      /** For each unit, its new USE statements. */
+      #uses = /* @__PURE__ */ new Map();
+      constructor(program) {
+        this.#program = program;
+      }
+      get isEmpty() {
+        return this.#edits.size === 0 && this.#replacedLines.size === 0;
+      }
+      add(statement2, ...edits) {
+        for (const edit of edits) addTo(this.#edits, statement2, edit);
+      }
+      /** For lines that hold no statement. */
+      replaceLines(lines, texts) {
+        lines.forEach((line, index) => this.#replacedLines.set(line, index === 0 ? texts : []));
+      }
+      /** What stands in the place of a statement. */
+      textOf(statement2) {
+        const edits = this.#edits.get(statement2) ?? [];
+        const { unit } = this.#program.places.get(statement2);
+        const spell = (name) => this.#spell(name, statement2, unit);
+        const renderer = new Renderer(statement2.source, edits, spell);
+        const render = (code2, owner) => renderer.render(code2, owner).trim();
+        const at = (place) => edits.flatMap((edit) => "place" in edit && edit.place === place ? render(edit.code, edit) : []);
+        const [entry, first, then] = [at("entry"), at("first"), at("then")];
+        const { syntax, source: source2 } = statement2;
+        const guard = syntax.kind === "construct" && syntax.keyword === "if" && first.length + then.length > 0 && syntax.action;
+        const own = guard ? [`${render({ start: 0, end: guard.start })} then`, ...first, render(guard), ...then, "end if"] : [...first, render({ start: 0, end: source2.flat.length }), ...then].filter(Boolean);
+        const opening = source2.label && (entry.length > 0 || own.length === 0) ? ["continue", ...entry] : entry;
+        return { before: at("before"), labelled: [...opening, ...own], after: at("after") };
+      }
+      /** New lines take the place of the statement that they go with, so messages name the user's lines. */
+      apply(lines, rules) {
+        const texts = new Map([...this.#edits.keys()].map((statement2) => [statement2, this.textOf(statement2)]));
+        for (const [unit, uses] of this.#uses) {
+          const first = unit.statements[0];
+          const directive = unit.section.heading ? void 0 : this.#directiveBefore(first, lines);
+          if (directive) {
+            const own = this.#replacedLines.get(directive) ?? [directive.text];
+            this.#replacedLines.set(directive, [...[...uses].flatMap((use) => layOut(use, "", rules)), ...own]);
+            continue;
+          }
+          if (!texts.has(first)) texts.set(first, this.textOf(first));
+          texts.get(first)[unit.section.heading ? "after" : "before"].unshift(...uses);
+        }
+        const kept = lines.flatMap((line) => this.#replacedLines.get(line)?.map((text2) => ({ ...line, text: text2 })) ?? line);
+        return layOutStatements(kept, this.#program.statements, rules, {
+          isChanged: (statement2) => texts.has(statement2),
+          textOf: (statement2) => texts.get(statement2) ?? this.textOf(statement2)
+        });
+      }
+      /** A main program with no heading may start with a directive of OpenMP or OpenACC, and no USE can follow that. */
+      #directiveBefore(first, lines) {
+        const { statements } = this.#program;
+        const previous = statements[statements.indexOf(first) - 1]?.source.lines.at(-1);
+        const between = lines.slice(previous ? lines.indexOf(previous) + 1 : 0, lines.indexOf(first.source.start));
+        return between.find(({ text: text2, layout }) => !layout && /^(\s*!|[c*])\$(omp|acc)/i.test(text2));
+      }
+      #spell(wanted, statement2, unit) {
+        if ("intrinsic" in wanted) {
+          const remote2 = wanted.intrinsic;
+          if (!this.#isHidden(remote2, statement2, unit)) return remote2;
+          return this.#spell({ module: DIALECT_MODULE, name: `fb_generic_${remote2}`, remote: remote2 }, statement2, unit);
+        }
+        const { module: module2, name, remote } = wanted;
+        const uses = this.#uses.get(unit) ?? /* @__PURE__ */ new Set();
+        this.#uses.set(unit, uses.add(`use ${module2}, only: ${name}${remote ? ` => ${remote}` : ""}`));
+        return name;
+      }
+      /** A variable may have the name without a declaration, and so may one of a host. */
+      #isHidden(name, statement2, unit) {
+        const entity = this.#program.places.get(statement2).scope.find(name);
+        if (entity && entity.kind !== "unknown" && !has(entity, "implied", "intrinsic")) return true;
+        for (let each = unit; each; each = each.host) if (this.#variablesOf(each).has(name)) return true;
+        return false;
+      }
+      #variables = /* @__PURE__ */ new Map();
+      #variablesOf(unit) {
+        if (!this.#variables.has(unit))
+          this.#variables.set(unit, new Set(unit.statements.flatMap(({ expressions }) => expressions.map(bareNameOf))));
+        return this.#variables.get(unit);
+      }
+    };
+  }
+});
+
+// src/fortran/coarrays.ts
+function coarrayUseIn(statement2) {
+  const { flat } = statement2.source;
+  if (!MAY_BE_COARRAYS.test(flat)) return void 0;
+  const action = actionOf(statement2.syntax);
+  const isImageControl = "keyword" in action && /^(sync|critical)/.test(action.keyword);
+  if (isImageControl || COBOUNDS.test(flat)) return COARRAY_SYNTAX;
+  const [, inquiry, collective] = INTRINSIC.exec(flat) ?? [];
+  return inquiry ?? collective;
+}
+var COARRAY_SYNTAX, COBOUNDS, INTRINSIC, MAY_BE_COARRAYS;
+var init_coarrays = __esm({
+  "src/fortran/coarrays.ts"() {
+    "use strict";
+    init_walk();
+    COARRAY_SYNTAX = "[]";
+    COBOUNDS = /[\w)]\[[^[\]]*(?:\*|(?<!:):)\]/;
+    INTRINSIC = /(?<![\w%])(this_image|num_images)\(\)|(?:^|\))call(co_(?:sum|min|max|reduce|broadcast))\(/;
+    MAY_BE_COARRAYS = /[*:]\]|_image|callco_|sync|critical$/;
+  }
+});
+
+// src/fortran/units.ts
+function findUnits(statements) {
+  const units = { defines: [], uses: [], parents: [], routines: [] };
+  const seen = /* @__PURE__ */ new Set();
+  readStructure2(statements).forEach((statement2, order) => {
+    const { source: source2, section } = statement2;
+    const { flat, file: file2, line } = source2;
+    if (!units.suitsLaterTargets && suitsLaterTargets(statement2)) units.suitsLaterTargets = true;
+    if (flat.includes("bind(c") && outsideInterfaces(section) === section) units.hasGlobalNames = true;
+    const coarray = coarrayUseIn(statement2);
+    if (coarray && !units.coarrays?.includes(coarray)) (units.coarrays ??= []).push(coarray);
+    const owner = outsideInterfaces(section);
+    if (!seen.has(owner)) {
+      seen.add(owner);
+      addUnit(owner.heading, { file: file2, line, order }, !owner.host, units);
+    }
+    if (flat.startsWith("use") && statement2.syntax.kind === "use")
+      units.uses.push({ file: file2, line, order, name: statement2.syntax.module, nature: statement2.syntax.nature });
+  });
+  return units;
+}
+function moduleNameOf({ name, ancestors }) {
+  return ancestors ? `${ancestors[0]}@${name}` : name;
+}
+function addUnit(heading, place, isOutermost, units) {
+  if (heading?.unit === "module" || heading?.unit === "submodule") {
+    units.defines.push({ name: moduleNameOf(heading), ...place });
+    if (heading.ancestors) units.parents.push({ ...place, name: heading.ancestors.join("@") });
+    return;
+  }
+  units.routines.push({ name: heading?.name || "main", ...place });
+  if (isOutermost) units.hasGlobalNames = true;
+  if (!heading || heading.unit === "program") units.program ??= { file: place.file, line: place.line };
+}
+function suitsLaterTargets(statement2) {
+  const { flat } = statement2.source;
+  if (DEPENDS_ON_TARGET.test(flat)) return true;
+  if (!NUMERIC_DECLARATION.test(flat) || !flat.includes("(")) return false;
+  const { syntax } = statement2;
+  if (syntax.kind !== "declaration") return syntax.kind === "opaque";
+  const words5 = syntax.attributes.map(({ word }) => word);
+  return !words5.includes("parameter") && (words5.includes("dimension") || syntax.declarators.some(({ bounds }) => bounds));
+}
+var NUMERIC_DECLARATION, DEPENDS_ON_TARGET;
+var init_units = __esm({
+  "src/fortran/units.ts"() {
+    "use strict";
+    init_coarrays();
+    init_structure();
+    NUMERIC_DECLARATION = /^(?:integer|real|complex|double|byte)/;
+    DEPENDS_ON_TARGET = /^(?:common|equivalence|dimension)|compiler_options|pop(?:cnt|par)|(?:lead|trail)z/;
+  }
+});
+
+// src/fortran/symbols/constructs.ts
+function closesConstruct({ closes }) {
+  return CONSTRUCTS.includes(closes);
+}
+function flatten(nodes) {
+  const all = [];
+  const visit = (node) => {
+    all.push(node);
+    for (const arm2 of node.arms) arm2.forEach(visit);
+  };
+  nodes.forEach(visit);
+  return all;
+}
+function ancestorsOf({ parent }, limit) {
+  return parent && parent !== limit ? [parent, ...ancestorsOf(parent, limit)] : [];
+}
+function bodyOf(loop) {
+  return loop.arms[0];
+}
+var CONSTRUCTS, ConstructBuilder;
+var init_constructs = __esm({
+  "src/fortran/symbols/constructs.ts"() {
+    "use strict";
+    init_walk();
+    init_entities();
+    init_scope();
+    CONSTRUCTS = ["do", "if", "select", "where", "forall", "block", "associate", "critical", "team"];
+    ConstructBuilder = class {
+      body = [];
+      #open = [];
+      #scope;
+      constructor(scope) {
+        this.#scope = scope;
+      }
+      /** Where the next statement looks up its names. */
+      get scope() {
+        return this.#open.at(-1)?.scope ?? this.#scope;
+      }
+      get depth() {
+        return this.#open.length;
+      }
+      /** The BLOCK whose specifications may come next. */
+      get freshBlock() {
+        const node = this.#open.at(-1)?.node;
+        return node?.kind === "block" && node.arms[0].length === 0 ? node : void 0;
+      }
+      add(statement2) {
+        const { syntax } = statement2;
+        const label = statement2.source.label && String(Number(statement2.source.label));
+        if (syntax.kind === "end") {
+          this.#close(statement2, syntax.closes === "do" ? label : "");
+          if (label && syntax.closes !== "do") this.#append("action", statement2, syntax, label);
+        } else if (syntax.kind === "arm") this.#addArm(syntax);
+        else this.#addStatement(statement2, syntax, label);
+        while (label && this.#open.at(-1)?.node.endLabel === label) this.#close(statement2, "");
+      }
+      #addStatement(statement2, syntax, label) {
+        if (syntax.kind !== "do" && syntax.kind !== "construct")
+          return void this.#append("action", statement2, syntax, label);
+        const details = syntax.kind === "do" ? this.#describeLoop(syntax) : this.#describeConstruct(syntax);
+        const node = Object.assign(this.#append("block", statement2, syntax, label), details);
+        this.#open.push({ node, scope: node.inner ?? node.scope });
+        if (syntax.kind === "construct" && syntax.action) {
+          this.#addStatement(statement2, syntax.action, "");
+          this.#close(statement2, "");
+        }
+      }
+      #describeLoop({ form, label, controls, tests }) {
+        return {
+          kind: "loop",
+          arms: [[]],
+          endLabel: label?.value,
+          index: form === "counted" ? controls[0].index : void 0,
+          tests: [...controls.flatMap(({ bounds }) => bounds), ...tests],
+          inner: form === "concurrent" ? this.#withIndices(controls) : void 0
+        };
+      }
+      #describeConstruct({ keyword, tests, aliases, controls }) {
+        const isChoice = keyword === "if" || keyword === "where" || keyword === "forall" || keyword === "select";
+        const ownNames = () => isChoice ? void 0 : this.#newScope();
+        return {
+          kind: isChoice ? "choice" : "block",
+          arms: keyword === "select" ? [] : [[]],
+          tests: [...(controls ?? []).flatMap(({ bounds }) => bounds), ...tests],
+          isExhaustive: !isChoice,
+          masks: keyword === "where" || keyword === "forall",
+          inner: aliases ? this.#withAliases(aliases, tests) : controls ? this.#withIndices(controls) : ownNames()
+        };
+      }
+      #addArm({ keyword, tests, type }) {
+        const open = this.#open.at(-1);
+        if (open?.node.kind !== "choice") return;
+        const { node } = open;
+        node.tests.push(...tests);
+        node.isExhaustive ||= !node.masks && (keyword === "else" || keyword === "default");
+        node.arms.push([]);
+        const [alias] = node.masks ? [] : node.inner?.own.values() ?? [];
+        if (!alias) return;
+        open.scope = type ? new Scope("construct", node.scope.surroundings, node.inner) : node.inner;
+        if (type) open.scope.own.set(alias.name, { ...alias, type: typeFrom(type, node.scope) });
+      }
+      #newScope() {
+        return new Scope("construct", this.scope.surroundings, this.scope);
+      }
+      #withIndices(controls) {
+        const scope = this.#newScope();
+        for (const { index } of controls) scope.declare(index.name).type = { base: "integer", kind: NaN };
+        return scope;
+      }
+      /** A thread's own copy of a selector would not be the one that the alias names. */
+      #withAliases(aliases, selectors) {
+        const scope = this.#newScope();
+        selectors.forEach((selector, at) => {
+          Object.assign(scope.declare(aliases[at]), { selector }).attributes.add("aliased").add("pinned");
+          const [first] = referencesIn(selector);
+          if (first) this.scope.resolve(first.name).attributes.add("aliased");
+        });
+        return scope;
+      }
+      #append(kind, statement2, syntax, label) {
+        const parent = this.#open.at(-1)?.node;
+        const node = {
+          kind,
+          statement: statement2,
+          end: statement2,
+          syntax,
+          label,
+          scope: this.scope,
+          parent,
+          arms: [],
+          tests: []
+        };
+        const siblings = parent ? parent.arms.at(-1) ?? [] : this.body;
+        if (siblings.length > 0) siblings.at(-1).next = node;
+        siblings.push(node);
+        return node;
+      }
+      #close(statement2, label) {
+        const node = this.#open.at(-1)?.node;
+        if (!node) return;
+        if (node.kind === "loop") this.#append("latch", statement2, node.syntax, label).tests = node.index ? [] : node.tests;
+        node.end = statement2;
+        this.#open.pop();
+      }
+    };
+  }
+});
+
+// src/fortran/symbols/declare.ts
+function declare(syntax, scope) {
+  switch (syntax.kind) {
+    case "declaration":
+      applyDeclaration(syntax, scope);
+      return true;
+    case "use":
+      scope.imports.push({
+        module: syntax.module,
+        isOnly: syntax.isOnly,
+        items: syntax.items,
+        isIntrinsic: syntax.nature === "intrinsic"
+      });
+      return true;
+    case "implicit": {
+      const types = scope.implicit instanceof Map ? scope.implicit : /* @__PURE__ */ new Map();
+      for (const { type, letters } of syntax.rules)
+        for (const letter of letters) types.set(letter, typeFrom(type, scope));
+      if (syntax.isNone || types.size > 0) scope.implicit = syntax.isNone ? "none" : types;
+      return true;
+    }
+    case "data":
+      for (const { name } of objectsIn(syntax.groups.flatMap(({ objects }) => objects)))
+        (scope.imports.length > 0 ? scope.find(name) ?? scope.declare(name) : scope.declare(name)).attributes.add(
+          "save"
+        );
+      return true;
+    case "overlay":
+      applyOverlay(syntax, scope);
+      return true;
+    case "listing":
+      applyListing(syntax, scope);
+      return true;
+    default:
+      return syntax.kind === "marker" || syntax.kind === "format";
+  }
+}
+function applyDeclaration({ type, attributes, declarators, end }, scope) {
+  const word = type ? void 0 : attributes[0].word;
+  if (word === "save" && end === attributes[0].end) scope.savesAll = true;
+  const around = scope.kind === "type" ? scope.host : scope;
+  const declared = type && type.keyword !== "procedure" ? typeFrom(type, around) : void 0;
+  for (const declarator of declarators) {
+    const { name } = declarator;
+    const outer = word === "volatile" || word === "asynchronous" ? scope.find(name) : void 0;
+    if (outer && outer.owner !== scope)
+      scope.own.set(name, { ...outer, attributes: /* @__PURE__ */ new Set([...outer.attributes, "volatile"]) });
+    const entity = scope.declare(name);
+    entity.attributes.delete("implied");
+    if (declared) entity.type = declared;
+    if (word === "enumerator") entity.type = { base: "integer" };
+    if (type?.keyword === "class") entity.attributes.add("pinned");
+    if (type?.keyword === "procedure") {
+      entity.attributes.add("external");
+      entity.model = type.name;
+    }
+    for (const attribute of attributes) applyAttribute(attribute, entity, scope);
+    applyDeclarator(declarator, entity);
+  }
+}
+function applyDeclarator({ bounds, brackets, length, value, values: values2 }, entity) {
+  if (bounds) entity.shape = bounds.items.map((item) => item.value);
+  if (length) entity.length = length;
+  if (brackets) entity.attributes.add(brackets.items[0]?.value.text === "allocatable" ? "allocatable" : "pinned");
+  entity.value = value ?? values2?.[0] ?? entity.value;
+  if (entity.value && entity.kind === "variable") entity.attributes.add("save");
+}
+function applyAttribute({ word, list: list2 }, entity, scope) {
+  if (word === "intent") entity.attributes.add(list2?.items[0]?.value.text);
+  else if (SHAPES.includes(word) && list2) entity.shape = list2.items.map(({ value }) => value);
+  else if (word === "parameter" || word === "enumerator") entity.kind = "constant";
+  else if (word === "static") entity.attributes.add("save");
+  else if (word === "public" || word === "private") scope.access.set(entity.name, word === "public");
+  else if (word === "deferred") entity.kind = "procedure";
+  else if (PLAIN.includes(word)) entity.attributes.add(word);
+}
+function applyOverlay({ keyword, sets }, scope) {
+  for (const set of sets) {
+    const references = objectsIn(set);
+    const entities = references.map(({ name }) => scope.declare(name));
+    for (const entity of entities) entity.attributes.add("aliased").add("pinned");
+    if (keyword === "equivalence") for (const entity of entities) (entity.partners ??= []).push(...entities);
+    else if (entities.length === 2) {
+      const [pointer, pointee] = entities;
+      const bounds = argumentsOf(references[1]).map(({ value }) => value);
+      pointer.type ??= { base: "integer", kind: 8 };
+      pointee.attributes.add("pointee");
+      if (bounds.length > 0) pointee.shape = bounds;
+    }
+  }
+}
+function applyListing({ keyword, groups, attributes }, scope) {
+  for (const { name, names } of groups) {
+    if (keyword === "public" || keyword === "private")
+      for (const each of names.length > 0 ? names : [""]) scope.access.set(each, keyword === "public");
+    else if (keyword === "import" && scope.fromHost)
+      scope.fromHost = names.length === 0 || scope.fromHost === "all" ? "all" : /* @__PURE__ */ new Set([...scope.fromHost, ...names]);
+    else if (keyword === "namelist") {
+      scope.declare(name).kind = "namelist";
+      for (const each of names) scope.resolve(each).attributes.add("pinned");
+    } else if (keyword === "generic") declareGeneric(name, scope).specifics.push(...names);
+    else if (keyword === "procedure") Object.assign(scope.declare(name), { kind: "procedure", model: names[0] });
+    if (name && keyword !== "namelist") for (const each of attributes) applyAttribute(each, scope.declare(name), scope);
+  }
+}
+function declareGeneric(name, scope) {
+  if (scope.procedures.has(name) && !scope.own.get(name)?.specifics) scope.own.delete(name);
+  const generic = scope.declare(name);
+  if (generic.kind !== "type") generic.kind = "procedure";
+  generic.specifics ??= [];
+  return generic;
+}
+function declareType({ name, attributes, fields = [] }, scope, around) {
+  const components = new Scope("type", around.surroundings, around);
+  const definition = name ? around.declare(name) : { name, kind: "type", attributes: /* @__PURE__ */ new Set() };
+  Object.assign(definition, { kind: "type", components });
+  for (const attribute of attributes) {
+    const parent = attribute.word === "extends" ? attribute.list?.items[0]?.value : void 0;
+    if (parent) definition.parent = typeFrom({ ...parent, keyword: "type", name: parent.text, parameters: [] }, around);
+    else applyAttribute(attribute, definition, around);
+  }
+  for (const field2 of fields) {
+    scope.declare(field2.name).type = { base: "derived", definition };
+    applyDeclarator(field2, scope.declare(field2.name));
+  }
+  return components;
+}
+function declareStatementFunction({ target: target2, value, isPointer }, scope) {
+  const dummies = argumentsOf(target2).map((each) => bareNameOf(each.value));
+  if (isPointer || !looksLikeCall(target2) || !dummies.every((name) => name !== void 0)) return false;
+  const known = scope.find(target2.name);
+  if (known && (known.shape !== void 0 || known.kind !== "variable" || has(known, "dummy"))) return false;
+  Object.assign(scope.declare(target2.name), { kind: "statement function", formula: { dummies, value } });
+  for (const name of namesIn2(value)) if (!dummies.includes(name)) scope.resolve(name).attributes.add("pinned");
+  return true;
+}
+var PLAIN, SHAPES;
+var init_declare = __esm({
+  "src/fortran/symbols/declare.ts"() {
+    "use strict";
+    init_walk();
+    init_entities();
+    init_scope();
+    PLAIN = [
+      ...["allocatable", "pointer", "target", "save", "automatic", "optional", "value", "volatile", "external"],
+      ...["intrinsic", "common", "nopass"]
+    ];
+    SHAPES = ["dimension", "array"];
+  }
+});
+
+// src/fortran/symbols/fields.ts
+function settleDots(statement2, scope) {
+  if (!MAY_HAVE_FIELD.test(statement2.source.flat)) return;
+  const isOperator = (word) => scope.findAll(`operator(${word})`).some(({ kind }) => kind !== "unknown");
+  const isField = (left, word) => {
+    if (!isDefinedOperator(word) || isOperator(word)) return false;
+    const type = typeOf(lastOperandOf(left), scope);
+    return membersOf(type, word.slice(1, -1)).length > 0 && membersOf(type, `operator(${word})`).length === 0;
+  };
+  const hasField = statement2.expressions.some(
+    (each) => each.kind === "operation" && each.operators.some((word, at) => isField(each.operands[at], word))
+  );
+  if (hasField) statement2.reparse((word) => !isOperator(word));
+}
+function lastOperandOf(expression) {
+  if (expression.kind === "operation") return lastOperandOf(expression.operands.at(-1));
+  return expression.kind === "unary" ? lastOperandOf(expression.operand) : expression;
+}
+var MAY_HAVE_FIELD;
+var init_fields2 = __esm({
+  "src/fortran/symbols/fields.ts"() {
+    "use strict";
+    init_expressions();
+    init_entities();
+    init_types();
+    MAY_HAVE_FIELD = /\.(?!(?:and|or|not|eq|ne|[lg][te])\.)[a-z]+\./;
+  }
+});
+
+// src/fortran/symbols/program.ts
+function readProgram(statements, moduleNamed, onModule) {
+  const program = { units: [], statements, places: /* @__PURE__ */ new Map(), modules: /* @__PURE__ */ new Map() };
+  const surroundings = surroundingsOf(program.modules, moduleNamed);
+  const readers = /* @__PURE__ */ new Map();
+  const readerOf = (section) => {
+    if (section.kind === "interface") return readerOf(section.host);
+    if (readers.has(section)) return readers.get(section);
+    const reader = new UnitReader(section, section.host && readerOf(section.host), surroundings);
+    readers.set(section, reader);
+    program.units.push(reader.unit);
+    if (section.kind === "module") {
+      program.modules.set(moduleNameOf(section.heading), reader.unit.scope);
+      onModule?.(moduleNameOf(section.heading), reader.unit.scope);
+    }
+    return reader;
+  };
+  for (const statement2 of statements) {
+    const reader = readerOf(statement2.section);
+    program.places.set(statement2, { unit: reader.unit, scope: reader.scope });
+    reader.add(statement2);
+  }
+  return program;
+}
+function surroundingsOf(own, moduleNamed) {
+  return { moduleNamed: (name) => own.get(name) ?? moduleNamed(name), externals: /* @__PURE__ */ new Map() };
+}
+function addProcedure(entity, scope) {
+  const earlier = scope.own.get(entity.name);
+  for (const kept of ["dummy", "optional", "pointer"])
+    if (earlier && has(earlier, kept)) entity.attributes.add(kept);
+  scope.procedures.set(entity.name, entity);
+  if (!earlier?.specifics) scope.own.set(entity.name, entity);
+}
+function readHeading2(heading, scope, isFunction = heading.unit === "function") {
+  const words5 = heading.prefixes.map(({ word }) => word);
+  const attributes = new Set(words5.filter((word) => PROCEDURE_ATTRIBUTES.includes(word)));
+  if (words5.includes("simple") || words5.includes("elemental") && !words5.includes("impure")) attributes.add("pure");
+  if (heading.isBound) attributes.add("bind");
+  const dummy = (name) => {
+    const variable = scope.declare(name);
+    variable.attributes.add("dummy");
+    return variable;
+  };
+  const result = isFunction ? dummy(heading.result ?? heading.name) : void 0;
+  if (result && heading.type) result.type = typeFrom(heading.type, scope);
+  const dummies = (heading.dummies ?? []).map(dummy);
+  const entity = { name: heading.name, kind: "procedure", attributes, dummies, result, inside: scope };
+  if (!scope.host && !scope.own.has(heading.name)) scope.own.set(heading.name, Object.assign(entity, { owner: scope }));
+  return entity;
+}
+function adoptInterface(entity, declared) {
+  const scope = entity.inside;
+  const model = declared && (declared.owner?.procedures.get(entity.name) ?? interfaceOf(declared));
+  if (!model?.dummies) return void (scope.isDoubtful = true);
+  Object.assign(entity, { dummies: model.dummies, result: model.result, attributes: new Set(model.attributes) });
+  entity.attributes.delete("external");
+  scope.prototype = model.inside ?? new Scope("procedure", scope.surroundings);
+  for (const each of [...model.dummies, ...model.result ? [model.result] : []]) scope.own.set(each.name, each);
+}
+function declarationAnchorOf({ specifications, statements }) {
+  const isOpening = ({ syntax }) => syntax.kind === "use" || syntax.kind === "implicit" || syntax.kind === "listing" && syntax.keyword === "import";
+  return specifications.findLast(isOpening) ?? statements[0];
+}
+var PROCEDURE_ATTRIBUTES, UnitReader;
+var init_program = __esm({
+  "src/fortran/symbols/program.ts"() {
+    "use strict";
+    init_lexer();
+    init_units();
+    init_constructs();
+    init_declare();
+    init_entities();
+    init_fields2();
+    init_scope();
+    PROCEDURE_ATTRIBUTES = ["pure", "elemental", "recursive"];
+    UnitReader = class {
+      unit;
+      #constructs;
+      /** The derived types whose components come next. Only a STRUCTURE can be inside another. */
+      #types = [];
+      /** The generic procedure whose interface block is open. */
+      #generic;
+      constructor(section, host, surroundings) {
+        const { heading } = section;
+        const isInterface = section.host?.kind === "interface";
+        const scope = new Scope(section.kind === "module" ? "module" : "procedure", surroundings, host?.scope);
+        this.#constructs = new ConstructBuilder(scope);
+        const { body } = this.#constructs;
+        this.unit = { section, scope, isInterface, host: host?.unit, statements: [], specifications: [], body };
+        scope.parentModule = heading?.ancestors?.join("@");
+        if (isInterface) scope.fromHost = heading.prefixes.some(({ word }) => word === "module") ? "all" : /* @__PURE__ */ new Set();
+        if (section.kind !== "procedure") return;
+        const entity = this.unit.entity = readHeading2(heading, scope);
+        if (heading.unit === "procedure") adoptInterface(entity, host?.scope.find(entity.name));
+        if (isInterface) entity.attributes.add("external");
+        if (host) host.#addProcedure(entity);
+        else surroundings.externals.set(entity.name, entity);
+      }
+      get scope() {
+        return this.#constructs.scope;
+      }
+      add(statement2) {
+        const { unit, scope } = this;
+        unit.statements.push(statement2);
+        settleDots(statement2, scope);
+        if (this.#constructs.depth > MOST_NESTING && ["do", "construct"].includes(statement2.syntax.kind))
+          statement2.markTooDeep();
+        const { syntax } = statement2;
+        if (statement2.section.kind === "interface") this.#addToInterfaceBlock(statement2);
+        else if (syntax.kind === "heading") this.#addEntry(statement2, syntax);
+        else if (syntax.kind === "type-definition")
+          this.#types.push(declareType(syntax, this.#types.at(-1) ?? scope, scope));
+        else if (this.#types.length > 0) {
+          if (syntax.kind === "end" && (syntax.closes === "type" || syntax.closes === "structure")) this.#types.pop();
+          else declare(syntax, this.#types.at(-1));
+        } else if (syntax.kind === "end" && !closesConstruct(syntax)) return;
+        else if (declare(syntax, scope)) this.#noteSpecification(statement2);
+        else if (unit.body.length > 0 || syntax.kind !== "assignment" || !declareStatementFunction(syntax, scope)) {
+          if (syntax.kind === "opaque" && (unit.body.length === 0 || this.#constructs.freshBlock)) scope.isDoubtful = true;
+          this.#constructs.add(statement2);
+        }
+      }
+      /** A BLOCK evaluates the sizes of its variables as it starts. */
+      #noteSpecification(statement2) {
+        const { syntax } = statement2;
+        const block = this.#constructs.freshBlock;
+        if (!block) this.unit.specifications.push(statement2);
+        else if (syntax.kind === "declaration")
+          block.tests.push(...syntax.declarators.flatMap(({ name }) => sizesOf(this.scope.declare(name))));
+      }
+      #addEntry(statement2, heading) {
+        if (heading.unit !== "entry") return;
+        const { scope, host, entity: outer } = this.unit;
+        const entity = readHeading2(heading, scope, outer?.result !== void 0);
+        for (const dummy of [...entity.dummies, ...outer?.dummies ?? []]) dummy.attributes.add("pinned");
+        entity.inside = void 0;
+        entity.owner = host?.scope;
+        if (host) addProcedure(entity, host.scope);
+        else scope.surroundings.externals.set(entity.name, entity);
+        this.unit.specifications.push(statement2);
+      }
+      #addProcedure(entity) {
+        this.#generic?.specifics.push(entity);
+        entity.owner = this.scope;
+        addProcedure(entity, this.scope);
+      }
+      #addToInterfaceBlock({ syntax }) {
+        if (syntax.kind === "listing") this.#generic?.specifics.push(...syntax.groups.flatMap(({ names }) => names));
+        else
+          this.#generic = syntax.kind === "interface" && syntax.generic ? declareGeneric(syntax.generic, this.scope) : void 0;
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/rule.ts
+function rule(visits, check, isFor) {
+  return { visits, check, isFor };
+}
+function isCvf({ setting }) {
+  return setting.name === "cvf";
+}
+var init_rule = __esm({
+  "src/fortran/dialect/rule.ts"() {
+    "use strict";
+  }
+});
+
+// src/fortran/dialect/rules/bare-exponents.ts
+var bareExponents;
+var init_bare_exponents = __esm({
+  "src/fortran/dialect/rules/bare-exponents.ts"() {
+    "use strict";
+    init_edits();
+    init_rule();
+    bareExponents = rule(
+      ["literal"],
+      (literal) => literal.type === "real" && /^[\d.]+[edq]$/.test(literal.text) ? { uses: "an exponent with no digits", flags: ["-fdec"], edits: [replace(literal, code`${literal}0`)] } : void 0
+    );
+  }
+});
+
+// src/fortran/dialect/facts.ts
+function endsLoop({ statement: statement2, unit }) {
+  const { label } = statement2.source;
+  return label !== "" && endLabelsOf(unit).has(String(Number(label)));
+}
+function isCalled(reference, { statement: statement2 }) {
+  const action = actionOf(statement2.syntax);
+  return action.kind === "call" && action.callee === reference;
+}
+function isDataValue({ start }, { statement: { syntax } }) {
+  if (syntax.kind !== "declaration") return syntax.kind === "data";
+  return syntax.declarators.some(({ values: values2, end }) => values2 && values2[0].start <= start && start < end);
+}
+function specifierOf({ keyword, control, operand }, key) {
+  if (!control)
+    return key === (["read", "print", "accept", "type"].includes(keyword) ? "fmt" : "unit") ? operand : void 0;
+  const position = key === "unit" ? 0 : key === "fmt" && (keyword === "read" || keyword === "write") ? 1 : -1;
+  return control.items.find((item, at) => item.keyword ? item.keyword === key : at === position)?.value;
+}
+function wordIn(expression) {
+  return stringIn(expression)?.trim().toUpperCase();
+}
+function callsItself({ entity, scope, statements, section }) {
+  if (!entity || has(entity, "recursive") || section.heading.unit === "procedure") return false;
+  const isMentioned = statements.slice(1, -1).filter(({ source: source2 }) => source2.flat.includes(entity.name));
+  return scope.find(entity.name) === entity && isMentioned.some(({ syntax, expressions }) => {
+    const action = actionOf(syntax);
+    if (action.kind === "call") return action.callee.name === entity.name && action.callee.parts.length === 1;
+    return expressions.some((each) => each.kind === "reference" && each.name === entity.name && looksLikeCall(each));
+  });
+}
+var GRAPHICS_MODULES, WINDOW_ROUTINE, calledNamesOf, hasWindows, openStatementsOf, endLabelsOf;
+var init_facts = __esm({
+  "src/fortran/dialect/facts.ts"() {
+    "use strict";
+    init_collections();
+    init_constructs();
+    init_scope();
+    init_walk();
+    GRAPHICS_MODULES = ["dflib", "msflib", "ifqwin", "scigraph"];
+    WINDOW_ROUTINE = /^([gs]et(active|wsize|exit)|focus)qq$/;
+    calledNamesOf = remembered(({ program }) => {
+      const names = /* @__PURE__ */ new Set();
+      for (const { expressions } of program.statements)
+        for (const each of expressions)
+          if (each.kind === "reference" && each.parts[0].lists.length > 0) names.add(each.name);
+      return [...names];
+    });
+    hasWindows = remembered(
+      (file2) => file2.program.units.some(({ scope }) => scope.imports.some(({ module: module2 }) => GRAPHICS_MODULES.includes(module2))) || file2.program.statements.some(({ source: source2 }) => source2.flat.includes("qq(")) && calledNamesOf(file2).some((name) => WINDOW_ROUTINE.test(name))
+    );
+    openStatementsOf = remembered(
+      ({ program }) => program.statements.flatMap(({ syntax }) => {
+        const action = actionOf(syntax);
+        return action.kind === "transfer" && action.keyword === "open" ? [action] : [];
+      })
+    );
+    endLabelsOf = remembered(({ body }) => new Set(flatten(body).map(({ endLabel }) => endLabel)));
+  }
+});
+
+// src/fortran/dialect/rules/c-strings.ts
+function codeOf(escape3) {
+  if (/^x./i.test(escape3)) return Number.parseInt(escape3.slice(1), 16);
+  return /^[0-7]/.test(escape3) ? Number.parseInt(escape3, 8) % 256 : ESCAPES[escape3] ?? escape3.charCodeAt(0);
+}
+var ESCAPES, cStrings;
+var init_c_strings = __esm({
+  "src/fortran/dialect/rules/c-strings.ts"() {
+    "use strict";
+    init_edits();
+    init_walk();
+    init_facts();
+    init_rule();
+    ESCAPES = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
+    cStrings = rule(["literal"], (literal, site) => {
+      const text2 = literal.type === "c-string" ? unquote(literal.quoted) : void 0;
+      if (text2 === void 0) return void 0;
+      if (isDataValue(literal, site))
+        return { error: "A C string cannot be a DATA value here. Give it in the declaration, after '::' and '='." };
+      const pieces = text2.split(/(\\(?:x[\da-f]{1,2}|[0-7]{1,3}|.))/is).flatMap(
+        (piece, at) => at % 2 === 1 ? [intrinsic("char", String(codeOf(piece.slice(1))))] : piece ? [quote(piece)] : []
+      );
+      return {
+        uses: "a C string",
+        edits: [replace(literal, code`(${joined([...pieces, intrinsic("char", "0")], "//")})`)]
+      };
+    });
+  }
+});
+
+// src/fortran/dialect/specifiers.ts
+var Specifiers;
+var init_specifiers = __esm({
+  "src/fortran/dialect/specifiers.ts"() {
+    "use strict";
+    init_edits();
+    init_walk();
+    init_facts();
+    Specifiers = class {
+      #transfer;
+      #items = /* @__PURE__ */ new Map();
+      #written;
+      #isChanged = false;
+      /** `renamed` has the standard's keyword for each of the vendors'. */
+      constructor(transfer, renamed) {
+        this.#transfer = transfer;
+        transfer.control.items.forEach(({ keyword, value }, at) => {
+          if (keyword || at === 0) this.#items.set(keyword ?? "unit", { value, word: wordIn(value) });
+          else this.#items.set(value.text, { value: "" });
+        });
+        this.#written = [...this.#items.keys()];
+        for (const [from, to] of Object.entries(renamed)) {
+          const item = this.#items.get(from);
+          if (this.take(from) !== void 0) this.#items.set(to, item);
+        }
+      }
+      has(key) {
+        return this.#items.has(key);
+      }
+      get(key) {
+        return this.#items.get(key)?.value;
+      }
+      /** In capitals, if its value is a constant. */
+      word(key) {
+        return this.#items.get(key)?.word;
+      }
+      set(key, value, word) {
+        this.#isChanged = true;
+        this.#items.set(key, { value, word });
+      }
+      setWord(key, word) {
+        this.set(key, quote(word), word);
+      }
+      /** Removes a specifier, and returns its value. */
+      take(key) {
+        const value = this.get(key);
+        this.#isChanged = this.#items.delete(key) || this.#isChanged;
+        return value;
+      }
+      /** The new list, each specifier that is gone from it, and the statements that are to follow. */
+      outcomes(sequel) {
+        const { keyword, control } = this.#transfer;
+        const items = [...this.#items].map(([key, { value }]) => value === "" ? key : code`${key}=${value}`);
+        const edits = [
+          ...this.#isChanged ? [replace(control, code`(${joined(items)})`)] : [],
+          ...sequel.map((each) => ({ place: "then", code: each }))
+        ];
+        const gone = this.#written.filter((key) => !this.has(key));
+        return [...gone.map((key) => ({ uses: `${key.toUpperCase()} in ${keyword.toUpperCase()}` })), { edits }];
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/rules/close.ts
+function opensReadonly(file2) {
+  return openStatementsOf(file2).some(
+    ({ control }) => control.items.some(({ keyword, value }) => !keyword && value.text === "readonly")
+  );
+}
+var closeStatements;
+var init_close = __esm({
+  "src/fortran/dialect/rules/close.ts"() {
+    "use strict";
+    init_edits();
+    init_facts();
+    init_rule();
+    init_specifiers();
+    closeStatements = rule(["transfer"], (transfer, { file: file2 }) => {
+      if (transfer.keyword !== "close") return void 0;
+      const list2 = new Specifiers(transfer, { dispose: "status", disp: "status" });
+      if (list2.word("status") === "SAVE") list2.setWord("status", "KEEP");
+      const [unit, status] = [list2.get("unit"), list2.get("status")];
+      const mayDelete = unit && status && list2.word("status") !== "KEEP";
+      if (!mayDelete || file2.compiler.hasDecFeatures || !opensReadonly(file2)) return list2.outcomes([]);
+      const allowed = helper("fb_close_status", intrinsic("int", unit, "4"), status);
+      list2.set("status", "fb_allowed");
+      return [
+        { edits: [{ place: "first", code: code`associate (fb_allowed => ${allowed})` }] },
+        ...list2.outcomes(["end associate"])
+      ];
+    });
+  }
+});
+
+// src/fortran/dialect/rules/console-units.ts
+function opensWindow(file2) {
+  return openStatementsOf(file2).some(
+    (open) => wordIn(specifierOf(open, "file") ?? specifierOf(open, "name")) === "USER"
+  );
+}
+var STANDARD_UNITS, consoleUnits;
+var init_console_units = __esm({
+  "src/fortran/dialect/rules/console-units.ts"() {
+    "use strict";
+    init_edits();
+    init_types();
+    init_facts();
+    init_rule();
+    STANDARD_UNITS = { read: "5_4", write: "6_4" };
+    consoleUnits = rule(
+      ["transfer"],
+      (transfer, { scope }) => {
+        const standard = STANDARD_UNITS[transfer.keyword];
+        const unit = standard && specifierOf(transfer, "unit");
+        if (!unit || typeOf(unit, scope)?.base !== "integer") return void 0;
+        return { edits: [replace(unit, helper("fb_unit", intrinsic("int", unit, "4"), standard))] };
+      },
+      (file2) => isCvf(file2) && !file2.setting.exactFileNames || hasWindows(file2) && opensWindow(file2)
+    );
+  }
+});
+
+// src/fortran/dialect/rules/cray-pointers.ts
+var FLAGS2, crayPointers;
+var init_cray_pointers = __esm({
+  "src/fortran/dialect/rules/cray-pointers.ts"() {
+    "use strict";
+    init_rule();
+    FLAGS2 = ["-fcray-pointer", "-fno-tree-pta", "-fno-strict-aliasing", "-fno-delete-null-pointer-checks"];
+    crayPointers = rule(
+      ["overlay"],
+      ({ keyword }) => keyword === "pointer" ? { uses: "a Cray pointer", flags: FLAGS2 } : void 0
+    );
+  }
+});
+
+// src/fortran/dialect/rules/deep-nesting.ts
+var deepNesting;
+var init_deep_nesting = __esm({
+  "src/fortran/dialect/rules/deep-nesting.ts"() {
+    "use strict";
+    init_lexer();
+    init_rule();
+    deepNesting = rule(
+      ["opaque"],
+      ({ isTooDeep }) => isTooDeep ? {
+        error: `This is nested more than ${MOST_NESTING} deep. Split it up, or build with --dialect none.`,
+        isSaidOnce: true
+      } : void 0
+    );
+  }
+});
+
+// src/fortran/dialect/rules/dollar-names.ts
+var DOLLAR, dollarNames;
+var init_dollar_names = __esm({
+  "src/fortran/dialect/rules/dollar-names.ts"() {
+    "use strict";
+    init_edits();
+    init_statements();
+    DOLLAR = "DOLLAR$";
+    dollarNames = {
+      visits: ["statement"],
+      check({ kind }, { statement: { source: source2 } }) {
+        const { flat } = source2;
+        if (kind === "format" || !flat.includes("$")) return void 0;
+        const edits = [...flat.matchAll(/\$(?=[a-z])/g)].filter(({ index }) => !/[\w$]/.test(flat[index - 1] ?? "") || blanksBefore(source2, index) !== "").map(({ index }) => replace({ start: index, end: index + 1 }, DOLLAR));
+        return [
+          { uses: "a dollar sign in a name", flags: ["-fdollar-ok"] },
+          edits.length > 0 ? { uses: "a name that starts with a dollar sign", edits } : void 0
+        ];
+      }
+    };
+  }
+});
+
+// src/fortran/syntax/formats.ts
+function readFormat(text2) {
+  const items = [];
+  let [at, depth] = [0, 0];
+  const take = (pattern2) => {
+    pattern2.lastIndex = at;
+    const match = pattern2.exec(text2);
+    at += match?.[0].length ?? 0;
+    return match;
+  };
+  while (at < text2.length) {
+    const repeat = Number(take(COUNT)?.[0].replace(/\s/g, "") ?? NaN);
+    const start = at;
+    const add = (kind, details) => items.push({ kind, start, end: at, repeat: repeat || 1, ...details });
+    let data;
+    if (repeat > 0 && /h/i.test(text2[at] ?? "")) {
+      at += 1 + repeat;
+      add("other");
+    } else if (!Number.isNaN(repeat) && /[,)]/.test(text2[at] ?? "")) add("other");
+    else if (take(VARIABLE)) add("variable");
+    else if (take(STRING) ?? take(CONTROL)) add("other");
+    else if (data = take(DATA))
+      add("data", { letters: data[1].replace(/\s/g, "").toLowerCase(), hasWidth: data[2] !== "" || text2[at] === "<" });
+    else {
+      const character = text2[at++];
+      depth += Number(character === "(") - Number(character === ")");
+      if (character?.trim()) add(MARKS[character] ?? "other");
+      if (character === ")" && depth === 0) break;
+    }
+  }
+  return items;
+}
+function descriptorsFor(items, count2) {
+  const groups = [{ letters: [], repeat: 1 }];
+  const append = (letters, repeat) => {
+    const all = groups.at(-1).letters;
+    for (let turn = 0; turn < Math.min(repeat, count2) && all.length < count2; turn++) all.push(...letters);
+  };
+  for (const { kind, letters, repeat } of items) {
+    if (kind === "variable") break;
+    if (kind === "data") append([letters], repeat);
+    else if (kind === "open") groups.push({ letters: [], repeat });
+    else if (kind === "close" && groups.length > 1) {
+      const group = groups.pop();
+      append(group.letters, group.repeat);
+    }
+  }
+  return groups.flatMap(({ letters }) => letters).slice(0, count2);
+}
+var STRING, COUNT, CONTROL, DATA, VARIABLE, MARKS;
+var init_formats = __esm({
+  "src/fortran/syntax/formats.ts"() {
+    "use strict";
+    STRING = /'(?:[^']|'')*'?|"(?:[^"]|"")*"?/y;
+    COUNT = /\d[\d\s]*/y;
+    CONTROL = /b\s*[nz]|d\s*[cp]|t\s*[lr]?[\d\s]*|r\s*[udznpc]|l\s*z\s*[sp]?/iy;
+    DATA = /(e\s*[nsx]|d\s*t|[aifegdlzobq])\s*((?:\d[\d\s]*(?:\.[\d\s]*(?:e\s*\d[\d\s]*)?)?)?)/iy;
+    VARIABLE = /<[^<>]*>/y;
+    MARKS = { "(": "open", ")": "close", ",": "comma", "\\": "backslash" };
+  }
+});
+
+// src/fortran/dialect/format-text.ts
+function textOfFormatStatement({ source: source2 }) {
+  return writtenText(source2, "format".length);
+}
+function formatTextOf(format, { unit, scope }) {
+  const statement2 = format.kind === "literal" && format.type === "integer" && formatsOf(unit).get(Number(format.text));
+  const named = format.kind === "reference" && bareNameOf(format) ? scope.find(format.name) : void 0;
+  const text2 = statement2 ? textOfFormatStatement(statement2) : stringIn(named?.kind === "constant" && !named.shape ? named.value : format);
+  return text2?.trimStart().startsWith("(") ? text2 : void 0;
+}
+var formatsOf;
+var init_format_text = __esm({
+  "src/fortran/dialect/format-text.ts"() {
+    "use strict";
+    init_collections();
+    init_statements();
+    init_walk();
+    formatsOf = remembered(
+      ({ statements }) => new Map(
+        statements.filter(({ syntax }) => syntax.kind === "format").map((each) => [Number(each.source.label), each])
+      )
+    );
+  }
+});
+
+// src/fortran/dialect/rules/formats.ts
+function isVariable({ kind }) {
+  return kind === "variable";
+}
+function isSpareComma({ kind }, at, items) {
+  return kind === "comma" && ["comma", "close"].includes(items[at + 1]?.kind ?? "");
+}
+function review(items, { file: file2 }) {
+  const outcomes = [];
+  if (items.some(({ letters = "", hasWidth }) => !hasWidth && NEEDS_WIDTH.test(letters)))
+    outcomes.push({
+      uses: "an edit descriptor with no width",
+      flags: ["-fdec-format-defaults"],
+      error: file2.compiler.hasDecFeatures ? void 0 : "flang gives a descriptor with no width another width than DEC did. Write the width, or use gfortran."
+    });
+  if (items.some(({ kind }) => kind === "backslash")) outcomes.push({ uses: "the \\ edit descriptor" });
+  if (items.some(isSpareComma)) outcomes.push({ uses: "an empty item in a format" });
+  return outcomes;
+}
+function mend(text2, items) {
+  return items.filter((item, at) => item.kind === "backslash" || isSpareComma(item, at, items)).reduceRight((mended, { kind, start, end }) => {
+    const before2 = mended.slice(0, start);
+    if (kind === "comma") return before2 + mended.slice(end);
+    return `${before2}${/[(,]$/.test(before2.trimEnd()) ? "" : ","}$${mended.slice(end)}`;
+  }, text2);
+}
+function mendAtRunTime(format, { scope, file: file2 }) {
+  const isText = isCvf(file2) && format.kind === "reference" && typeOf(format, scope)?.base === "character";
+  return isText && rankOf(format, scope) === 0 ? { edits: [replace(format, helper("fb_format", format))] } : void 0;
+}
+function builtAtRunTime(text2) {
+  const pieces = [];
+  let at = 0;
+  for (const { start, end } of readFormat(text2).filter(isVariable)) {
+    pieces.push(
+      quote(text2.slice(at, start)),
+      helper("fb_digits", intrinsic("int", text2.slice(start + 1, end - 1), "8"))
+    );
+    at = end;
+  }
+  return joined([...pieces, quote(text2.slice(at))], "//");
+}
+function changingNameIn(text2, { keyword, items }) {
+  const used = readFormat(text2).filter(isVariable).flatMap(
+    ({ start, end }) => parseExpression(
+      text2.slice(start + 1, end - 1).replace(/\s/g, "").toLowerCase()
+    ) ?? []
+  ).flatMap(namesIn2);
+  const isInput = ["read", "accept", "decode"].includes(keyword);
+  const changedBy = (item) => item.kind === "implied-do" ? [item.control.index.name, ...item.items.flatMap(changedBy)] : isInput && item.kind === "reference" ? [item.name] : [];
+  return items.flatMap(changedBy).find((name) => used.includes(name));
+}
+var NEEDS_WIDTH, VARIABLE2, formatStatements, formatSpecifiers;
+var init_formats2 = __esm({
+  "src/fortran/dialect/rules/formats.ts"() {
+    "use strict";
+    init_edits();
+    init_types();
+    init_formats();
+    init_parse();
+    init_walk();
+    init_facts();
+    init_format_text();
+    init_rule();
+    NEEDS_WIDTH = /^([ifegdlzo]|e[ns])$/;
+    VARIABLE2 = "a variable format expression";
+    formatStatements = rule(["format"], (format, site) => {
+      const text2 = textOfFormatStatement(site.statement);
+      const items = readFormat(text2);
+      if (items.some(isVariable))
+        return [...review(items, site), { uses: VARIABLE2, edits: [replace(format, "format ()")] }];
+      const mended = mend(text2, items);
+      return [...review(items, site), mended === text2 ? void 0 : { edits: [replace(format.descriptors, mended)] }];
+    });
+    formatSpecifiers = rule(["transfer"], (transfer, site) => {
+      const format = transfer.keyword.endsWith("code") ? transfer.control?.items[1]?.value : specifierOf(transfer, "fmt");
+      if (!format) return void 0;
+      const text2 = formatTextOf(format, site);
+      if (text2 === void 0) return mendAtRunTime(format, site);
+      const isConstant2 = format.kind !== "literal" || format.type === "character";
+      if (!isConstant2 && !text2.includes("<")) return void 0;
+      const items = readFormat(text2);
+      const reviews = isConstant2 ? review(items, site) : [];
+      const mended = mend(text2, items);
+      if (!items.some(isVariable))
+        return isConstant2 && mended !== text2 ? [...reviews, { edits: [replace(format, quote(mended))] }] : reviews;
+      const changing = changingNameIn(mended, transfer);
+      return [
+        ...reviews,
+        { uses: isConstant2 ? VARIABLE2 : void 0, edits: [replace(format, builtAtRunTime(mended))] },
+        changing ? { error: `The format uses <${changing}>, which changes during this statement. Split the statement.` } : void 0
+      ];
+    });
+  }
+});
+
+// src/fortran/dialect/mixtures.ts
+function asInteger(logical) {
+  return intrinsic("merge", "-1", "0", logical);
+}
+function asLogical(integer) {
+  return intrinsic("btest", integer, "0");
+}
+function mixes(target2, given) {
+  if (given?.base === "logical") return target2?.base === "integer" || target2?.base === "real";
+  return given?.base === "integer" && target2?.base === "logical";
+}
+function takesStringAsHollerith(target2, value) {
+  const isString = value.kind === "literal" && value.type === "character";
+  return isString && target2 !== void 0 && target2.base !== "character" && target2.base !== "derived";
+}
+function convertValue(target2, value, { scope }) {
+  if (!target2 || target2.base === "character" || target2.base === "derived") return void 0;
+  if (takesStringAsHollerith(target2, value)) return STRING_AS_HOLLERITH;
+  const given = typeOf(value, scope);
+  if (!mixes(target2, given)) return void 0;
+  return { uses: MIXED, edits: [replace(value, (given.base === "logical" ? asInteger : asLogical)(value))] };
+}
+var MIXED, STRING_AS_HOLLERITH;
+var init_mixtures = __esm({
+  "src/fortran/dialect/mixtures.ts"() {
+    "use strict";
+    init_edits();
+    init_types();
+    MIXED = "logicals and integers mixed";
+    STRING_AS_HOLLERITH = {
+      uses: "a string as a Hollerith constant",
+      flags: ["-fdec-char-conversions"]
+    };
+  }
+});
+
+// src/fortran/dialect/rules/hollerith-constants.ts
+var hollerithConstants, hollerithArguments, hollerithComparisons;
+var init_hollerith_constants = __esm({
+  "src/fortran/dialect/rules/hollerith-constants.ts"() {
+    "use strict";
+    init_edits();
+    init_types();
+    init_walk();
+    init_mixtures();
+    init_rule();
+    hollerithConstants = rule(
+      ["literal"],
+      ({ type }) => type === "hollerith" ? { uses: "a Hollerith constant" } : void 0
+    );
+    hollerithArguments = rule(
+      ["reference"],
+      (reference, { statement: statement2 }) => statement2.source.literals.length > 0 && argumentsOf(reference).some(({ value }) => value.kind === "literal" && value.type === "hollerith") ? { flags: ["-fallow-argument-mismatch"] } : void 0
+    );
+    hollerithComparisons = rule(["operation"], ({ operators: [operator], operands, text: text2 }, { scope }) => {
+      if (!text2.includes("'") || !COMPARISONS.includes(operator)) return void 0;
+      if (operands.some((each) => each.kind === "literal" && each.type === "hollerith")) return { flags: ["-fdec"] };
+      const actuals = operands.map((each) => ({ type: typeOf(each, scope) }));
+      const string = operands.find((each, at) => takesStringAsHollerith(actuals[1 - at]?.type, each));
+      const characters = stringIn(string);
+      if (!characters || ownProceduresFor(`operator(${operator})`, actuals, scope).length > 0) return void 0;
+      return { ...STRING_AS_HOLLERITH, flags: ["-fdec"], edits: [replace(string, `${characters.length}H${characters}`)] };
+    });
+  }
+});
+
+// src/fortran/dialect/rules/hpf-results.ts
+function isOfLibrary({ module: module2 }) {
+  return module2 === "hpf_library";
+}
+function nameInLibrary(name, scope) {
+  if (!scope || scope.own.has(name)) return void 0;
+  for (const { items, isOnly } of scope.imports.filter(isOfLibrary)) {
+    const listed = items.find(({ local }) => local === name);
+    if (listed || !isOnly && !items.some(({ remote }) => remote === name)) return listed?.remote ?? name;
+  }
+  return nameInLibrary(name, scope.host);
+}
+var DEFAULT_INTEGER_FUNCTIONS, hpfResults;
+var init_hpf_results = __esm({
+  "src/fortran/dialect/rules/hpf-results.ts"() {
+    "use strict";
+    init_edits();
+    init_walk();
+    init_rule();
+    DEFAULT_INTEGER_FUNCTIONS = ["count_prefix", "count_suffix", "grade_down", "grade_up"];
+    hpfResults = rule(
+      ["reference"],
+      (reference, { scope }) => looksLikeCall(reference) && DEFAULT_INTEGER_FUNCTIONS.includes(nameInLibrary(reference.name, scope) ?? "") ? { edits: [replace(reference, code`(1*${reference})`)] } : void 0,
+      ({ setting, program }) => setting.wideIntegers === true && program.units.some(({ scope }) => scope.imports.some(isOfLibrary))
+    );
+  }
+});
+
+// src/fortran/dialect/rules/inquire.ts
+function opensBinary(file2) {
+  return openStatementsOf(file2).some((open) => wordIn(specifierOf(open, "form")) === "BINARY");
+}
+var VENDORS_OWN, ABOUT_BINARY_FILES, inquireStatements;
+var init_inquire = __esm({
+  "src/fortran/dialect/rules/inquire.ts"() {
+    "use strict";
+    init_edits();
+    init_walk();
+    init_facts();
+    init_rule();
+    init_specifiers();
+    VENDORS_OWN = ["binary", "blocksize", "iofocus", "share"];
+    ABOUT_BINARY_FILES = ["form", "access", "sequential", "unformatted"];
+    inquireStatements = rule(["transfer"], (transfer, site) => {
+      if (transfer.keyword !== "inquire") return void 0;
+      const { file: file2 } = site;
+      const list2 = new Specifiers(transfer, { mode: "action" });
+      const name = list2.get("file");
+      if (isCvf(file2) && name && !file2.setting.exactFileNames) list2.set("file", helper("fb_path", name));
+      if (specifierOf(transfer, "unit")?.kind === "mark") list2.set("unit", "6");
+      const unit = name ? helper("fb_unit_of", list2.get("file")) : intrinsic("int", list2.get("unit") ?? "", "4");
+      const sequel = VENDORS_OWN.filter((key) => list2.has(key)).map(
+        (key) => code`${list2.take(key)} = ${helper(`fb_inquire_${key}`, unit)}`
+      );
+      if ((isCvf(file2) || sequel.length > 0 || opensBinary(file2)) && !endsLoop(site))
+        for (const key of ABOUT_BINARY_FILES.filter((each) => list2.has(each)))
+          sequel.push(code`call ${helper("fb_mend_answer", unit, quote(key), list2.get(key))}`);
+      const [length, recl] = isCvf(file2) && !file2.setting.byteRecords ? [list2.get("iolength"), list2.get("recl")] : [];
+      if (length) sequel.push(code`${length} = (${length} + 3)/4`);
+      if (recl) sequel.push(code`${recl} = ${recl}/${helper("fb_record_unit_of", unit)}`);
+      const control = list2.has("carriagecontrol") ? [{ uses: "CARRIAGECONTROL in INQUIRE", flags: ["-fdec"] }] : [];
+      return [...control, ...list2.outcomes(sequel)];
+    });
+  }
+});
+
+// src/fortran/dialect/rules/integer-conditions.ts
+var TRUTH, CONDITIONAL, MASKING, integerConditions;
+var init_integer_conditions = __esm({
+  "src/fortran/dialect/rules/integer-conditions.ts"() {
+    "use strict";
+    init_edits();
+    init_types();
+    init_mixtures();
+    init_rule();
+    TRUTH = { module: "fortran_build_logicals", name: "fb_truth" };
+    CONDITIONAL = ["if", "elseif", "while"];
+    MASKING = ["where", "elsewhere"];
+    integerConditions = rule(["construct", "arm", "do"], (node, { scope, file: file2 }) => {
+      const keyword = node.kind === "do" ? node.form : node.keyword;
+      const [test] = node.tests;
+      if (!test || !(CONDITIONAL.includes(keyword) || MASKING.includes(keyword))) return void 0;
+      const type = typeOf(test, scope);
+      if (type?.base === "integer") return { uses: MIXED, edits: [replace(test, asLogical(test))] };
+      const isOpen = !type && isCvf(file2) && test.kind === "reference" && CONDITIONAL.includes(keyword);
+      return isOpen ? { edits: [replace(test, code`${TRUTH}(${test})`)] } : void 0;
+    });
+  }
+});
+
+// src/fortran/dialect/rules/leniencies.ts
+var listsAsMatrices, loopsEndedByEndIf, bracketedAttributes, realUnits;
+var init_leniencies = __esm({
+  "src/fortran/dialect/rules/leniencies.ts"() {
+    "use strict";
+    init_edits();
+    init_types();
+    init_facts();
+    init_rule();
+    listsAsMatrices = rule(
+      ["declaration"],
+      ({ attributes, declarators }) => declarators.map(({ value, bounds }) => {
+        if (value?.kind !== "constructor") return void 0;
+        const shape = (bounds ?? attributes.find(({ word }) => word === "dimension")?.list)?.items ?? [];
+        if (shape.length < 2) return void 0;
+        const extents = shape.map(
+          ({ value: each }) => each.kind === "range" && each.low && each.high ? code`(${each.high}) - (${each.low}) + 1` : each
+        );
+        return {
+          uses: "a list as the value of an array of higher rank",
+          edits: [replace(value, intrinsic("reshape", value, code`[integer :: ${joined(extents)}]`))]
+        };
+      })
+    );
+    loopsEndedByEndIf = rule(
+      ["end"],
+      (end, site) => end.closes === "if" && endsLoop(site) ? { uses: "an END IF that ends a DO loop", edits: [{ place: "before", code: end }, replace(end, "continue")] } : void 0
+    );
+    bracketedAttributes = rule(
+      ["declaration"],
+      ({ declarators }) => declarators.map(
+        ({ brackets, name, start }) => brackets?.items.length === 1 && brackets.items[0].value.text === "allocatable" ? {
+          uses: "an attribute in square brackets",
+          edits: [
+            replace(brackets, ""),
+            { place: "after", code: code`allocatable :: ${{ start, end: start + name.length }}` }
+          ]
+        } : void 0
+      )
+    );
+    realUnits = rule(["transfer"], (transfer, { scope }) => {
+      const unit = transfer.keyword.endsWith("code") ? void 0 : specifierOf(transfer, "unit");
+      return unit && typeOf(unit, scope)?.base === "real" ? { uses: "a real number as a unit", edits: [replace(unit, intrinsic("int", unit))] } : void 0;
+    });
+  }
+});
+
+// src/fortran/dialect/misfits.ts
+function describeMisfit(name) {
+  const upper = name.toUpperCase();
+  return name === "time" || name === "random" ? `With no USE, ${upper} is a function of 4-byte numbers, which does not suit this file's call.` : `With no USE, ${upper} takes 4-byte numbers, but this file's default kinds have 8 bytes.`;
+}
+var INTEGER_OUTPUTS, REAL_ROUTINES, MAY_MISFIT, NO_MENUS;
+var init_misfits = __esm({
+  "src/fortran/dialect/misfits.ts"() {
+    "use strict";
+    INTEGER_OUTPUTS = ["stat", "lstat", "fstat", "gmtime", "ltime", "itime", "idate", "times", "wait"];
+    REAL_ROUTINES = [
+      ...["secnds", "etime", "dtime", "rand", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"],
+      ...["besj0", "besj1", "besjn", "besy0", "besy1", "besyn"]
+    ];
+    MAY_MISFIT = [...INTEGER_OUTPUTS, ...REAL_ROUTINES, "time"];
+    NO_MENUS = "Menus are not provided. Call the routine of the item directly, or choose it by a key.";
+  }
+});
+
+// src/fortran/dialect/ownership.ts
+function mayDefineName(text2, name, throughUse) {
+  const procedure = `(function|subroutine|interface|entry)\\s*${name}\\b|\\b${name}_\\b`;
+  const array = `\\b${name}\\s*=>|^[^!=\\n]*(::|dimension|common|real|logical|integer)[^!=\\n]*\\b${name}\\s*\\(|dimension[^!\\n]*::[^!\\n]*\\b${name}\\b`;
+  return new RegExp(throughUse ? `${procedure}|${array}` : procedure, "im").test(text2);
+}
+function isUsersOwn(name, { scope, file: file2 }, isExternal) {
+  const entity = scope.find(name);
+  if (scope.surroundings.externals.has(name)) return true;
+  const mayBeImported = entity?.kind === "unknown";
+  if (entity && !mayBeImported) {
+    const isData = Boolean(entity.shape ?? entity.selector) || baseOf(entity) === "character" || has(entity, "dummy");
+    if (entity.kind !== "variable" || isData || has(entity, "pointer") || has(entity, "external") && !isExternal)
+      return true;
+  }
+  const isElsewhere = file2.setting.mayDefine?.(name, mayBeImported);
+  if (isExternal) return isElsewhere === false ? false : void 0;
+  return isElsewhere ?? (mayBeImported || name === "eof" && entity !== void 0);
+}
+var init_ownership = __esm({
+  "src/fortran/dialect/ownership.ts"() {
+    "use strict";
+    init_entities();
+    init_scope();
+  }
+});
+
+// src/fortran/dialect/rules/library-calls.ts
+function fromLibrary(name) {
+  return { module: "dfport", name: `fb_lib_${name}`, remote: name };
+}
+function mayBeWide(type, base) {
+  return !type || type.base === base && kindOf2(type) !== 4;
+}
+var NEVER_INTRINSIC, SUBROUTINES, wideLibraryCalls, clockCalls;
+var init_library_calls = __esm({
+  "src/fortran/dialect/rules/library-calls.ts"() {
+    "use strict";
+    init_edits();
+    init_constants();
+    init_scope();
+    init_types();
+    init_walk();
+    init_facts();
+    init_misfits();
+    init_ownership();
+    init_rule();
+    NEVER_INTRINSIC = ["times", "wait", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"];
+    SUBROUTINES = ["gmtime", "ltime", "itime", "idate", "srand2"];
+    wideLibraryCalls = rule(
+      ["reference"],
+      (reference, site) => {
+        const { name, parts } = reference;
+        const { scope, file: file2 } = site;
+        const base = REAL_ROUTINES.includes(name) ? "real" : INTEGER_OUTPUTS.includes(name) ? "integer" : void 0;
+        if (!base || !(base === "real" ? file2.setting.wideReals : file2.setting.wideIntegers)) return void 0;
+        const isSubroutine = SUBROUTINES.includes(name);
+        if (!looksLikeCall(reference) || isCalled(reference, site) !== isSubroutine) return void 0;
+        const entity = scope.find(name);
+        if (file2.compiler.hasLibraryIntrinsics && !NEVER_INTRINSIC.includes(name) && !(entity && has(entity, "external")))
+          return void 0;
+        const hasWideResult = !isSubroutine && mayBeWide(typeOfName(name, scope), base);
+        const hasWideOperand = argumentsOf(reference).some(
+          ({ value }) => (base === "real" || value.kind !== "literal") && mayBeWide(typeOf(value, scope), base)
+        );
+        const isOwn = hasWideOperand || hasWideResult && base === "real" ? isUsersOwn(name, site, true) : true;
+        if (isOwn !== false) return isOwn ? void 0 : { misfit: name };
+        const widening = hasWideResult ? [replace(reference, code`(${base === "real" ? "1.0" : "1"}*${reference})`)] : [];
+        return { uses: `the routine ${name.toUpperCase()}`, edits: [replace(parts[0], fromLibrary(name)), ...widening] };
+      },
+      ({ setting }) => setting.wideIntegers === true || setting.wideReals === true
+    );
+    clockCalls = rule(
+      ["call"],
+      ({ callee }, site) => {
+        const { name, parts } = callee;
+        if (name !== "idate" && name !== "itime" || !looksLikeCall(callee)) return void 0;
+        const actuals = argumentsOf(callee);
+        const isNarrow = actuals.length === 1 && site.file.setting.wideIntegers && !mayBeWide(typeOf(actuals[0].value, site.scope), "integer");
+        if (!(isNarrow || actuals.length === 3 && name === "idate") || isUsersOwn(name, site, false)) return void 0;
+        return { uses: `the routine ${name.toUpperCase()}`, edits: [replace(parts[0], fromLibrary(name))] };
+      },
+      ({ compiler }) => compiler.hasLibraryIntrinsics
+    );
+  }
+});
+
+// src/fortran/dialect/rules/mismatched-items.ts
+var FOR_REALS, mismatchedItems;
+var init_mismatched_items = __esm({
+  "src/fortran/dialect/rules/mismatched-items.ts"() {
+    "use strict";
+    init_edits();
+    init_constants();
+    init_types();
+    init_formats();
+    init_facts();
+    init_format_text();
+    init_rule();
+    FOR_REALS = ["f", "e", "d", "es", "en"];
+    mismatchedItems = rule(
+      ["transfer"],
+      (transfer, site) => {
+        const format = specifierOf(transfer, "fmt");
+        const text2 = format && formatTextOf(format, site);
+        if (!text2) return void 0;
+        const descriptors = descriptorsFor(readFormat(text2), transfer.items.length);
+        const outcomes = [];
+        for (const [at, item] of transfer.items.entries()) {
+          const type = typeOf(item, site.scope);
+          if (!type || type.base === "complex" || type.base === "derived" || rankOf(item, site.scope) !== 0) break;
+          const descriptor = descriptors[at] ?? "";
+          if (type.base === "integer" ? !FOR_REALS.includes(descriptor) : type.base !== "real" || descriptor !== "i")
+            continue;
+          const what = `${type.base === "real" ? "a real" : "an integer"} under the ${descriptor.toUpperCase()} descriptor`;
+          const kind = kindOf2(type);
+          if (["read", "accept"].includes(transfer.keyword) || kind !== "default" && kind !== 4 && kind !== 8)
+            return { error: `This has ${what}, which would stop the program. Give it a descriptor of its own type.` };
+          const mold = `${type.base === "real" ? "0" : "0.0"}${kind === "default" ? "" : `_${kind}`}`;
+          outcomes.push({
+            uses: what,
+            warning: `This has ${what}, so its bits are written as the other type. Give it a descriptor of its own type.`,
+            edits: [replace(item, intrinsic("transfer", item, mold))]
+          });
+        }
+        return outcomes;
+      },
+      isCvf
+    );
+  }
+});
+
+// src/fortran/dialect/rules/mixed-assignments.ts
+var mixedAssignments;
+var init_mixed_assignments = __esm({
+  "src/fortran/dialect/rules/mixed-assignments.ts"() {
+    "use strict";
+    init_types();
+    init_mixtures();
+    init_rule();
+    mixedAssignments = rule(["assignment"], ({ target: target2, value, isPointer }, site) => {
+      const { scope } = site;
+      const outcome = isPointer ? void 0 : convertValue(typeOf(target2, scope), value, site);
+      const actuals = outcome && [target2, value].map((each) => actualOf(each, scope));
+      return actuals && ownProceduresFor("assignment(=)", actuals, scope).length === 0 ? outcome : void 0;
+    });
+  }
+});
+
+// src/fortran/dialect/rules/mixed-data.ts
+function convert(targets2, values2, hasNoLoops, { scope }) {
+  const constants = values2.map((value) => value.kind === "repetition" ? value.items[0] : value);
+  const given = constants.map((each) => typeOf(each, scope));
+  if (targets2.includes(void 0) || given.includes(void 0)) return void 0;
+  const distinct = [...new Map(targets2.map((type) => [type.base, type])).values()];
+  const differIn = (base) => runsOf(targets2, base) !== runsOf(given, base);
+  if (differIn("character") && constants.some((each) => distinct.some((target2) => takesStringAsHollerith(target2, each))))
+    return STRING_AS_HOLLERITH;
+  const isMixed = given.some((type) => distinct.some((target2) => mixes(target2, type)));
+  if (!isMixed || !differIn("logical") || given.some((type) => type.base === "typeless")) return void 0;
+  const isPaired = hasNoLoops && targets2.length === values2.length && values2.every(({ kind }) => kind !== "repetition");
+  const mixed = constants.filter((_, at) => mixes(targets2[isPaired ? at : 0], given[at]));
+  const literals = mixed.map(({ text: text2 }) => convertedLiteral(text2));
+  if (literals.includes(void 0) || !isPaired && distinct.length > 1)
+    return {
+      error: "This gives a logical value to an integer, or the reverse. Write -1 for true, and .TRUE. for an odd number."
+    };
+  return { uses: MIXED, edits: mixed.map((each, at) => replace(each, literals[at])) };
+}
+function runsOf(types, base) {
+  const marks = types.map((type) => Number(type?.base === base));
+  return marks.filter((mark, at) => mark !== marks[at - 1]).join("");
+}
+function convertedLiteral(value) {
+  const [, lastDigit, truth] = /^(?:[-+]?\d*(\d)|\.(true|false)\.)(?:_\w+)?$/.exec(value) ?? [];
+  if (lastDigit) return Number(lastDigit) % 2 ? ".true." : ".false.";
+  return truth && (truth === "true" ? "-1" : "0");
+}
+var mixedData;
+var init_mixed_data = __esm({
+  "src/fortran/dialect/rules/mixed-data.ts"() {
+    "use strict";
+    init_edits();
+    init_entities();
+    init_types();
+    init_walk();
+    init_mixtures();
+    init_rule();
+    mixedData = rule(["data", "declaration"], (node, site) => {
+      if (node.kind === "declaration")
+        return node.declarators.map(
+          ({ values: values2 }) => values2 && node.type && convert([typeFrom(node.type, site.scope)], values2, true, site)
+        );
+      return node.groups.map(({ objects, values: values2 }) => {
+        const targets2 = objectsIn(objects).map((object) => typeOf(object, site.scope));
+        return convert(
+          targets2,
+          values2,
+          objects.every(({ kind }) => kind === "reference"),
+          site
+        );
+      });
+    });
+  }
+});
+
+// src/fortran/dialect/rules/mixed-operations.ts
+var mixedOperations;
+var init_mixed_operations = __esm({
+  "src/fortran/dialect/rules/mixed-operations.ts"() {
+    "use strict";
+    init_edits();
+    init_types();
+    init_expressions();
+    init_walk();
+    init_bitwise();
+    init_mixtures();
+    init_rule();
+    mixedOperations = rule(["operation", "unary"], (node, { scope, file: file2 }) => {
+      const operators = node.kind === "unary" ? [node.operator] : node.operators;
+      const operands = childrenOf(node);
+      const first = operators[0];
+      if (first === "//" || isDefinedOperator(first)) return void 0;
+      const isBitwise = LOGICAL_OPERATORS.includes(first);
+      if (!operands.some((each) => typeOf(each, scope)?.base === (isBitwise ? "integer" : "logical"))) return void 0;
+      const types = operands.map((each) => typeOf(each, scope));
+      const steps = node.kind === "unary" ? [] : stepsOf(operators, operands, scope);
+      const isOwn = operators.some((operator, at) => {
+        const pair2 = node.kind === "unary" ? types : [steps[at], types[at + 1]];
+        if (pair2.every((type) => type !== void 0) && isStandardOperation(
+          operator,
+          pair2.map(({ base }) => base)
+        ))
+          return false;
+        const actuals = pair2.map((type) => ({ type }));
+        return pair2.some((type) => !type || type.base === "derived") || ownProceduresFor(`operator(${operator})`, actuals, scope).length > 0;
+      });
+      if (isOwn) return void 0;
+      const logicals = operands.filter((_, at) => types[at]?.base === "logical");
+      if ((first === "==" || first === "/=") && logicals.length === 2 && operands.length === 2) {
+        const operator = first === "==" ? ".eqv." : ".neqv.";
+        return { uses: MIXED, edits: [replace(node, code`(${operands[0]} ${operator} ${operands[1]})`)] };
+      }
+      if (isBitwise && hasOwnBitwiseOperator(file2)) {
+        const integers = operands.map((each) => logicals.includes(each) ? asInteger(each) : each);
+        return { uses: MIXED, edits: [replace(node, bitwiseCalls(operators, integers, types))] };
+      }
+      return {
+        uses: MIXED,
+        flags: isBitwise ? ["-fdec"] : [],
+        edits: logicals.map((each) => replace(each, asInteger(each)))
+      };
+    });
+  }
+});
+
+// src/fortran/dialect/rules/mixed-values.ts
+var mixedInitialValues, mixedTypedLists, mixedStructures;
+var init_mixed_values = __esm({
+  "src/fortran/dialect/rules/mixed-values.ts"() {
+    "use strict";
+    init_entities();
+    init_generics();
+    init_types();
+    init_walk();
+    init_mixtures();
+    init_rule();
+    mixedInitialValues = rule(
+      ["declaration"],
+      ({ type, declarators }, site) => declarators.map(
+        ({ name, value, pointsTo }) => value && !pointsTo ? convertValue(type ? typeFrom(type, site.scope) : typeOfName(name, site.scope), value, site) : void 0
+      )
+    );
+    mixedTypedLists = rule(
+      ["constructor"],
+      ({ type, items }, site) => type ? items.map(
+        (item) => item.kind === "implied-do" ? void 0 : convertValue(typeFrom(type, site.scope), item, site)
+      ) : void 0
+    );
+    mixedStructures = rule(["reference"], (reference, site) => {
+      const { scope } = site;
+      const entity = looksLikeCall(reference) ? scope.find(reference.name) : void 0;
+      if (entity?.kind !== "type" && !entity?.specifics) return void 0;
+      const candidates = genericCandidates(reference.name, scope);
+      const definition = candidates.find(({ kind }) => kind === "type");
+      const functions = candidates.filter(({ kind }) => kind !== "type");
+      if (!definition || suitable(functions, actualsOf(reference.parts[0], scope)).length > 0) return void 0;
+      const components = componentsOf({ base: "derived", definition });
+      const isOrdered = componentsOf(definition.parent).length > 0 || !definition.parent;
+      return argumentsOf(reference).map(({ keyword, value }, at) => {
+        const component = keyword ? components.find(({ name }) => name === keyword) : isOrdered ? components[at] : void 0;
+        const outcome = component && convertValue(declaredTypeOf(component), value, site);
+        if (!outcome || !typeOf(value, scope)?.isGuess) return outcome;
+        return {
+          warning: "A value here may be a logical for an integer, or the reverse, and is not converted. If it is, assign it to a variable first."
+        };
+      });
+    });
+  }
+});
+
+// src/fortran/dialect/rules/old-transfers.ts
+var STANDARD, oldTransfers;
+var init_old_transfers = __esm({
+  "src/fortran/dialect/rules/old-transfers.ts"() {
+    "use strict";
+    init_edits();
+    init_statements();
+    init_types();
+    init_rule();
+    STANDARD = { accept: "read ", type: "print ", encode: "write", decode: "read" };
+    oldTransfers = rule(["transfer"], ({ keyword, start, control }, { scope, statement: statement2 }) => {
+      if (!Object.hasOwn(STANDARD, keyword)) return void 0;
+      const renaming = replace({ start, end: start + keyword.length }, STANDARD[keyword]);
+      if (!control) return { uses: `the ${keyword.toUpperCase()} statement`, edits: [renaming] };
+      const uses = "ENCODE or DECODE";
+      const [count2, format, buffer, ...others] = control.items;
+      if (!count2 || !format || !buffer) return { uses, error: "ENCODE and DECODE need a length, a format and a buffer." };
+      if ((typeOf(buffer.value, scope)?.base ?? "character") !== "character" || (rankOf(buffer.value, scope) ?? 0) > 0) {
+        const written = writtenText(statement2.source, buffer.start, buffer.end);
+        return {
+          uses,
+          error: `ENCODE and DECODE need a CHARACTER scalar here. Declare one, and EQUIVALENCE it with ${written}.`
+        };
+      }
+      const isSubstring = buffer.value.text.includes(":");
+      const part = isSubstring ? buffer : code`${buffer}(1:${intrinsic("min", intrinsic("len", buffer), count2)})`;
+      return { uses, edits: [renaming, replace(control, code`(${joined([part, format, ...others])})`)] };
+    });
+  }
+});
+
+// src/fortran/dialect/rules/open.ts
+var RENAMED, IDLE, UNSUPPORTED, BLANK, openStatements, OpenStatement;
+var init_open = __esm({
+  "src/fortran/dialect/rules/open.ts"() {
+    "use strict";
+    init_edits();
+    init_walk();
+    init_facts();
+    init_rule();
+    init_specifiers();
+    RENAMED = { name: "file", type: "status", mode: "action", recordsize: "recl", disp: "dispose" };
+    IDLE = "blocksize buffered buffercount iofocus title shared noshared initialsize extendsize maxrec".split(" ");
+    UNSUPPORTED = ["associatevariable", "defaultfile", "useropen", "key"];
+    BLANK = quote(" ");
+    openStatements = rule(
+      ["transfer"],
+      (transfer, site) => transfer.keyword === "open" ? new OpenStatement(new Specifiers(transfer, RENAMED), site).translate() : void 0
+    );
+    OpenStatement = class {
+      #list;
+      #site;
+      #outcomes = [];
+      #sequel = [];
+      #unit;
+      constructor(list2, site) {
+        [this.#list, this.#site] = [list2, site];
+        this.#unit = intrinsic("int", list2.get("unit") ?? list2.get("newunit") ?? "", "4");
+      }
+      translate() {
+        const list2 = this.#list;
+        const title = list2.get("title");
+        const implied = list2.has("noshared") ? quote("DENYRW") : void 0;
+        for (const key of IDLE) list2.take(key);
+        for (const key of UNSUPPORTED.filter((each) => list2.has(each))) this.#refuse(key.toUpperCase(), "Remove it.");
+        this.#choice("organization", "SEQUENTIAL");
+        this.#protectIfReadonly();
+        this.#translateCarriageControl();
+        this.#translateForm();
+        this.#translateRecords();
+        this.#translateName(title);
+        const share = list2.take("share") ?? implied;
+        if (share) this.#call("fb_note_share", share);
+        if (this.#choice("dispose", "KEEP", "SAVE", "DELETE") === "DELETE") this.#call("fb_delete_on_close");
+        return [...this.#outcomes, ...list2.outcomes(this.#sequel)];
+      }
+      /** Unlike ACTION='READ', it also keeps CLOSE from deleting the file. */
+      #protectIfReadonly() {
+        if (!this.#list.has("readonly")) return;
+        this.#list.setWord("action", "READ");
+        if (this.#site.file.compiler.hasDecFeatures)
+          return void this.#outcomes.push({ uses: "READONLY in OPEN", flags: ["-fdec"] });
+        this.#list.take("readonly");
+        this.#call("fb_note_readonly");
+      }
+      #translateCarriageControl() {
+        const control = this.#list.word("carriagecontrol");
+        const needsDec = control === "FORTRAN" || control === void 0 && this.#list.has("carriagecontrol");
+        const isNative = control === "NONE" || needsDec && this.#site.file.compiler.hasDecFeatures;
+        if (isNative && !["UNFORMATTED", "BINARY"].includes(this.#list.word("form") ?? ""))
+          this.#outcomes.push({ uses: "CARRIAGECONTROL in OPEN", flags: ["-fdec"] });
+        else this.#choice("carriagecontrol", "LIST", "NONE", ...isNative ? ["FORTRAN"] : []);
+      }
+      /** A binary file is an unformatted one with no record marks. */
+      #translateForm() {
+        const list2 = this.#list;
+        const [form, access] = [list2.get("form"), list2.word("access") ?? (list2.has("access") ? void 0 : "SEQUENTIAL")];
+        const types = access === "DIRECT" ? ["FIXED"] : list2.word("form") === "UNFORMATTED" ? ["VARIABLE", "STREAM"] : ["STREAM_LF"];
+        const isBinary = this.#choice("recordtype", ...types) === "STREAM" || list2.word("form") === "BINARY";
+        if (isBinary) this.#outcomes.push({ uses: "FORM='BINARY'" });
+        else if (!form || !isCvf(this.#site.file) || list2.word("form") !== void 0) return;
+        const asked = isBinary ? quote("BINARY") : form;
+        if (isBinary) list2.setWord("form", "UNFORMATTED");
+        else list2.set("form", helper("fb_form", asked));
+        if (!endsLoop(this.#site)) this.#call("fb_note_form", asked);
+        if (access === "DIRECT") return;
+        if (access === "APPEND") list2.setWord("position", access);
+        if (isBinary && access) {
+          list2.setWord("access", "STREAM");
+          list2.take("recl");
+        } else {
+          const given = access === "APPEND" ? void 0 : list2.get("access");
+          list2.set("access", helper("fb_access", asked, given ?? quote("SEQUENTIAL")));
+        }
+      }
+      #translateRecords() {
+        const list2 = this.#list;
+        const { file: file2 } = this.#site;
+        const recl = list2.get("recl");
+        if (isCvf(file2) && recl && !file2.setting.byteRecords)
+          list2.set("recl", code`(${recl})*${helper("fb_record_unit", ...this.#valuesOf("form", "access"))}`);
+        if (file2.setting.bigEndian && !list2.has("convert")) list2.setWord("convert", "BIG_ENDIAN");
+      }
+      #translateName(title) {
+        const list2 = this.#list;
+        const { file: file2 } = this.#site;
+        const [name, word, status] = [list2.get("file"), list2.word("file"), list2.get("status")];
+        if (name && (isCvf(file2) && !file2.setting.exactFileNames || word === "USER" && hasWindows(file2))) {
+          list2.set(
+            "file",
+            helper("fb_path_to_open", name, ...this.#valuesOf("form", "access", "action", "status", "position"))
+          );
+          if (status) list2.set("status", helper("fb_status", status, name));
+          this.#sequel.unshift(code`call ${helper("fb_attach_console", this.#unit)}`);
+          if ((word ?? "USER") === "USER") this.#call("fb_open_window", name, title ?? BLANK);
+        } else if (!file2.setting.exactFileNames && (word === "CON" || word === "USER"))
+          this.#outcomes.push({ warning: "This opens a file on disk. If it means the console, build with --dialect cvf." });
+      }
+      #valuesOf(...keys) {
+        return keys.map((key) => this.#list.get(key) ?? BLANK);
+      }
+      #call(name, ...actuals) {
+        this.#sequel.push(code`call ${helper(name, this.#unit, ...actuals)}`);
+      }
+      /** Takes a specifier that is supported with some constant values only. */
+      #choice(key, ...known) {
+        const word = this.#list.word(key);
+        if (this.#list.take(key) && !known.includes(word ?? ""))
+          this.#refuse(`this ${key.toUpperCase()}`, `Use the constant '${known.join("' or '")}'.`);
+        return word;
+      }
+      #refuse(what, fix) {
+        this.#outcomes.push({ error: `OPEN with ${what} cannot be carried over. ${fix}` });
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/rules/pause.ts
+var pauses;
+var init_pause = __esm({
+  "src/fortran/dialect/rules/pause.ts"() {
+    "use strict";
+    init_edits();
+    init_walk();
+    init_rule();
+    pauses = rule(
+      ["command"],
+      (command) => {
+        if (command.keyword !== "pause") return void 0;
+        const message = command.operands[0]?.value;
+        const isNumber = message?.kind === "literal" && message.type === "integer";
+        const text2 = isNumber ? quote(`PAUSE ${message.text}`) : message ?? quote(" ");
+        return { edits: [replace(command, code`call ${helper("fb_pause", text2)}`)] };
+      },
+      (file2) => isCvf(file2) || file2.setting.resumesPause === true
+    );
+  }
+});
+
+// src/fortran/dialect/rules/radix-constants.ts
+function inRadix(digits, radix) {
+  if (radix < 2 || radix > 36 || digits === "") return void 0;
+  let value = 0n;
+  for (const digit of digits) {
+    if (!(Number.parseInt(digit, 36) < radix) || value >= 1n << 64n) return void 0;
+    value = value * BigInt(radix) + BigInt(Number.parseInt(digit, 36));
+  }
+  if (value >= 1n << 64n) return void 0;
+  if (value === 1n << 31n) return intrinsic("ibset", "0_4", "31");
+  return value < 1n << 32n ? String(BigInt.asIntN(32, value)) : `${BigInt.asIntN(64, value)}_8`;
+}
+var radixConstants;
+var init_radix_constants = __esm({
+  "src/fortran/dialect/rules/radix-constants.ts"() {
+    "use strict";
+    init_edits();
+    init_statements();
+    init_facts();
+    init_rule();
+    radixConstants = rule(["literal"], (literal, site) => {
+      if (literal.type !== "radix") return void 0;
+      const [radix, digits = ""] = literal.text.split("#");
+      const value = inRadix(digits, Number(radix || 16));
+      if (value === void 0) {
+        const written = writtenText(site.statement.source, literal.start, literal.end);
+        return { error: `${written} is not a number of up to 64 bits in a radix from 2 to 36.` };
+      }
+      const isNegative = typeof value === "string" && value.startsWith("-");
+      return {
+        uses: "a constant with a radix",
+        edits: [replace(literal, isNegative && !isDataValue(literal, site) ? code`(${value})` : value)]
+      };
+    });
+  }
+});
+
+// src/fortran/dialect/rules/records.ts
+var records, dottedFields;
+var init_records = __esm({
+  "src/fortran/dialect/rules/records.ts"() {
+    "use strict";
+    init_rule();
+    records = rule(["type-definition", "declaration", "marker"], (node) => {
+      const isRecord = node.kind === "marker" ? node.keyword === "union" : node.kind === "declaration" ? node.type?.keyword === "record" : node.fields !== void 0;
+      return isRecord ? { uses: "STRUCTURE, RECORD or UNION", flags: ["-fdec-structure"] } : void 0;
+    });
+    dottedFields = rule(
+      ["reference"],
+      ({ parts }) => parts.length > 1 && parts.some(({ isDotted }) => isDotted) ? { uses: "a field after a dot", flags: ["-fdec-structure"] } : void 0
+    );
+  }
+});
+
+// src/fortran/dialect/rules/self-calls.ts
+var selfCalls;
+var init_self_calls = __esm({
+  "src/fortran/dialect/rules/self-calls.ts"() {
+    "use strict";
+    init_edits();
+    init_facts();
+    init_rule();
+    selfCalls = rule(
+      ["heading"],
+      (heading, { unit, file: file2 }) => {
+        if (heading.unit === "entry" || !callsItself(unit)) return void 0;
+        if (!file2.setting.savesLocals) return { flags: ["-frecursive"] };
+        return { edits: [replace(heading, code`recursive ${heading}`)] };
+      },
+      ({ compiler }) => compiler.takesGnuFlags
+    );
+  }
+});
+
+// src/fortran/dialect/rules/short-arrays.ts
+var shortArrays;
+var init_short_arrays = __esm({
+  "src/fortran/dialect/rules/short-arrays.ts"() {
+    "use strict";
+    init_constants();
+    init_walk();
+    init_rule();
+    shortArrays = rule(
+      ["reference"],
+      (reference, { scope }) => {
+        const dummies = scope.surroundings.externals.get(reference.name)?.dummies;
+        if (!dummies) return void 0;
+        const isShort = argumentsOf(reference).some(({ value }, at) => {
+          const [dummy, actual] = [dummies[at], value.kind === "reference" ? scope.find(value.name) : void 0];
+          if (!dummy?.shape || !actual?.shape || value.kind !== "reference") return false;
+          const subscripts = argumentsOf(value);
+          const skipped = subscripts.length === 1 ? (integerValueOf(subscripts[0].value, scope) ?? 1) - 1 : 0;
+          return (elementCountOf(actual) ?? Infinity) - skipped < (elementCountOf(dummy) ?? 0);
+        });
+        return isShort ? { uses: "an array that is shorter than its dummy argument", flags: ["-std=legacy"] } : void 0;
+      },
+      ({ rules }) => rules.form === "fixed"
+    );
+  }
+});
+
+// src/fortran/dialect/rules/specific-names.ts
+var specificNames;
+var init_specific_names = __esm({
+  "src/fortran/dialect/rules/specific-names.ts"() {
+    "use strict";
+    init_edits();
+    init_constants();
+    init_types();
+    init_walk();
+    init_facts();
+    init_ownership();
+    init_rule();
+    specificNames = rule(
+      ["reference"],
+      (reference, site) => {
+        const { name, parts } = reference;
+        if (name !== "alog" && name !== "alog10" || !looksLikeCall(reference) || isCalled(reference, site))
+          return void 0;
+        const [operand] = argumentsOf(reference);
+        const type = operand && typeOf(operand.value, site.scope);
+        if (!type || [4, "default"].includes(kindOf2(type) ?? NaN) || site.scope.find(name)) return void 0;
+        if (isUsersOwn(name, site, false)) return void 0;
+        return { uses: `${name.toUpperCase()} of another kind`, edits: [replace(parts[0], { intrinsic: name.slice(1) })] };
+      },
+      (file2) => isCvf(file2) && !file2.compiler.hasGenericSpecifics
+    );
+  }
+});
+
+// src/fortran/dialect/rules/static-automatic.ts
+var staticAndAutomatic;
+var init_static_automatic = __esm({
+  "src/fortran/dialect/rules/static-automatic.ts"() {
+    "use strict";
+    init_edits();
+    init_rule();
+    staticAndAutomatic = rule(
+      ["declaration"],
+      (declaration, { file: file2 }) => declaration.attributes.map((attribute) => {
+        const { word, start, end } = attribute;
+        if (word !== "static" && word !== "automatic") return void 0;
+        const uses = `the ${word.toUpperCase()} attribute`;
+        if (file2.compiler.hasDecFeatures) return { uses, flags: ["-fdec-static"] };
+        if (word === "static") return { uses, edits: [replace(attribute, "save ")] };
+        return { uses, edits: [replace(declaration.type ? { start: start - ",".length, end } : declaration, "")] };
+      })
+    );
+  }
+});
+
+// src/fortran/dialect/rules/swapped-bytes.ts
+var call, swappedBytes;
+var init_swapped_bytes = __esm({
+  "src/fortran/dialect/rules/swapped-bytes.ts"() {
+    "use strict";
+    init_edits();
+    init_facts();
+    init_rule();
+    call = (name, unit) => code`${{ module: "fortran_build_byte_order", name }}(${intrinsic("int", unit, "4")})`;
+    swappedBytes = rule(
+      ["transfer"],
+      (transfer, site) => {
+        const [unit, has3] = [
+          specifierOf(transfer, "unit"),
+          (key) => specifierOf(transfer, key) !== void 0
+        ];
+        if (transfer.keyword === "open" && has3("convert") && !endsLoop(site)) {
+          const opened = unit ?? specifierOf(transfer, "newunit");
+          return opened && { edits: [{ place: "then", code: code`call ${call("fb_keep_order", opened)}` }] };
+        }
+        const isUnformatted = ["read", "write"].includes(transfer.keyword) && !has3("fmt") && !has3("nml");
+        return isUnformatted && unit ? { edits: [replace(unit, call("fb_swapped", unit))] } : void 0;
+      },
+      ({ setting }) => setting.swapsTransfers === true
+    );
+  }
+});
+
+// src/fortran/dialect/rules/typeless-constants.ts
+function isTypeless(expression) {
+  return expression?.kind === "literal" && expression.type === "typeless";
+}
+var TAKES_TYPELESS, BITS_PER_DIGIT, ALLOWED, typelessSpellings, typelessValues, typelessArguments, typelessAssignments;
+var init_typeless_constants = __esm({
+  "src/fortran/dialect/rules/typeless-constants.ts"() {
+    "use strict";
+    init_edits();
+    init_types();
+    init_walk();
+    init_rule();
+    TAKES_TYPELESS = /^(int|real|dble|d?cmplx|complex|i?and|i?or|ieor|xor|b[gl][et]|dshift[lr]|merge_bits)$/;
+    BITS_PER_DIGIT = { z: 4, x: 4, o: 3, b: 1 };
+    ALLOWED = { uses: "a typeless constant", flags: ["-fallow-invalid-boz"] };
+    typelessSpellings = rule(
+      ["literal"],
+      (literal) => isTypeless(literal) && !/^[boz]/.test(literal.text) ? ALLOWED : void 0
+    );
+    typelessValues = rule(["operation", "declaration"], (node, { statement: statement2 }) => {
+      if (statement2.source.literals.length === 0) return void 0;
+      const values2 = node.kind === "operation" ? childrenOf(node) : node.declarators.map(({ value }) => value);
+      return values2.some(isTypeless) ? ALLOWED : void 0;
+    });
+    typelessArguments = rule(["reference"], (reference, { statement: statement2 }) => {
+      if (statement2.source.literals.length === 0 || TAKES_TYPELESS.test(reference.name)) return void 0;
+      return valuesIn(reference).filter(isTypeless).map((value) => ({ uses: "a typeless constant as an argument", edits: [replace(value, intrinsic("int", value))] }));
+    });
+    typelessAssignments = rule(["assignment"], ({ target: target2, value }, { scope, file: file2 }) => {
+      if (!isTypeless(value)) return void 0;
+      const letter = /[boxz]/.exec(value.text)[0];
+      const bits = (unquote(value.quoted) ?? "").replace(/^0+/, "").length * BITS_PER_DIGIT[letter];
+      if (file2.compiler.keepsWideTypeless || bits <= 32 || typeOf(target2, scope)?.base !== "integer") return ALLOWED;
+      return { ...ALLOWED, edits: [replace(value, intrinsic("int", letter.replace("x", "z") + value.quoted, "8"))] };
+    });
+  }
+});
+
+// src/fortran/dialect/rules/vendor-intrinsics.ts
+var FUNCTIONS2, SUBROUTINES2, vendorIntrinsics;
+var init_vendor_intrinsics = __esm({
+  "src/fortran/dialect/rules/vendor-intrinsics.ts"() {
+    "use strict";
+    init_edits();
+    init_walk();
+    init_facts();
+    init_ownership();
+    init_rule();
+    FUNCTIONS2 = /* @__PURE__ */ new Map([
+      ["eof", { module: DIALECT_MODULE, name: "fb_eof" }],
+      ["ran", { module: DIALECT_MODULE, name: "fb_ran" }]
+    ]);
+    SUBROUTINES2 = /* @__PURE__ */ new Map([
+      ["random", { module: "fortran_build_dflib_numbers", name: "fb_random", remote: "random" }],
+      ["time", { module: DIALECT_MODULE, name: "fb_time" }]
+    ]);
+    vendorIntrinsics = rule(["reference"], (reference, site) => {
+      const { name, parts } = reference;
+      if (!(FUNCTIONS2.has(name) || SUBROUTINES2.has(name)) || !looksLikeCall(reference)) return void 0;
+      const isSubroutine = isCalled(reference, site);
+      const provided = (isSubroutine ? SUBROUTINES2 : FUNCTIONS2).get(name);
+      const actuals = argumentsOf(reference);
+      if (!provided || name === "ran" && (actuals.length !== 1 || actuals[0].value.kind !== "reference"))
+        return void 0;
+      const isOwn = isUsersOwn(name, site, isSubroutine && !isCvf(site.file));
+      if (isOwn === void 0) return { misfit: name };
+      return isOwn ? void 0 : { uses: `the routine ${name.toUpperCase()}`, edits: [replace(parts[0], provided)] };
+    });
+  }
+});
+
+// src/fortran/dialect/rules/window-text.ts
+function echoing(unit) {
+  const call2 = (name) => code`call ${{ module: ECHO_MODULE, name }}(${intrinsic("int", unit, "4")})`;
+  return [
+    { place: "first", code: call2("fb_echo_start") },
+    { place: "then", code: call2("fb_echo_end") }
+  ];
+}
+var ECHO_MODULE, PLACES_TEXT, windowText;
+var init_window_text = __esm({
+  "src/fortran/dialect/rules/window-text.ts"() {
+    "use strict";
+    init_edits();
+    init_types();
+    init_walk();
+    init_facts();
+    init_rule();
+    ECHO_MODULE = "fortran_build_quickwin_echo";
+    PLACES_TEXT = /^(settext(position|window|color(rgb)?)|clearscreen|setactiveqq|focusqq)$/;
+    windowText = rule(
+      ["transfer"],
+      (transfer, site) => {
+        if (!["print", "type", "write"].includes(transfer.keyword) || specifierOf(transfer, "err") || endsLoop(site))
+          return void 0;
+        const unit = specifierOf(transfer, "unit");
+        if (!unit || unit.kind === "mark") return { edits: echoing("6") };
+        if (typeOf(unit, site.scope)?.base !== "integer") return void 0;
+        if (unit.kind === "literal" || bareNameOf(unit)) return { edits: echoing(unit) };
+        const edits = [
+          { place: "first", code: code`associate (fb_window => (${unit}))` },
+          replace(unit, "fb_window"),
+          ...echoing("fb_window"),
+          { place: "then", code: "end associate" }
+        ];
+        return { edits };
+      },
+      (file2) => hasWindows(file2) && calledNamesOf(file2).some((name) => PLACES_TEXT.test(name))
+    );
+  }
+});
+
+// src/fortran/dialect/rules/window-idioms.ts
+var FUNCTION, MENU_ROUTINE, menus, calledFunctions, idleLoops;
+var init_window_idioms = __esm({
+  "src/fortran/dialect/rules/window-idioms.ts"() {
+    "use strict";
+    init_edits();
+    init_entities();
+    init_walk();
+    init_facts();
+    init_misfits();
+    init_rule();
+    init_window_text();
+    FUNCTION = /^(set(bk|text)?color(rgb)?|setfont|setwritemode|(lineto|rectangle|ellipse|arc|pie|polygon|(setpixel|floodfill)(rgb)?)(_w)?)$/;
+    MENU_ROUTINE = /^((append|insert|delete|setwindow)menu|modifymenu(flags|routine|string))qq$/;
+    menus = rule(
+      ["reference"],
+      (reference, { scope }) => {
+        const { name } = reference;
+        if (!MENU_ROUTINE.test(name) || !looksLikeCall(reference)) return void 0;
+        const entity = scope.find(name);
+        if (scope.surroundings.externals.has(name) || isOwnName(entity) && entity.kind !== "variable") return void 0;
+        return { error: `${name.toUpperCase()} cannot be carried over. ${NO_MENUS}`, isSaidOnce: true };
+      },
+      hasWindows
+    );
+    calledFunctions = rule(
+      ["call"],
+      (call2, { scope, statement: statement2 }) => {
+        const { callee } = call2;
+        const entity = FUNCTION.test(callee.name) && looksLikeCall(callee) ? scope.find(callee.name) : void 0;
+        if (!entity || ![entity, ...specificsOf(entity)].some(({ result }) => result)) return void 0;
+        const opening = statement2.syntax === call2 ? [] : [{ place: "then", code: "continue" }];
+        return { uses: "a CALL of a function", edits: [replace(call2, code`if (${callee} /= 0) continue`), ...opening] };
+      },
+      hasWindows
+    );
+    idleLoops = rule(
+      ["do"],
+      ({ form, tests, label }, { statement: statement2 }) => {
+        if (label || form !== "endless" && (form !== "while" || tests[0].text !== ".true.")) return void 0;
+        const { statements } = statement2.section;
+        const isEmpty = statements[statements.indexOf(statement2) + 1]?.syntax.kind === "end";
+        return isEmpty ? { edits: [{ place: "after", code: code`call ${{ module: ECHO_MODULE, name: "fb_idle" }}()` }] } : void 0;
+      },
+      hasWindows
+    );
+  }
+});
+
+// src/fortran/dialect/all-rules.ts
+var RULES;
+var init_all_rules = __esm({
+  "src/fortran/dialect/all-rules.ts"() {
+    "use strict";
+    init_bare_exponents();
+    init_c_strings();
+    init_close();
+    init_console_units();
+    init_cray_pointers();
+    init_deep_nesting();
+    init_dollar_names();
+    init_formats2();
+    init_hollerith_constants();
+    init_hpf_results();
+    init_inquire();
+    init_integer_conditions();
+    init_leniencies();
+    init_library_calls();
+    init_mismatched_items();
+    init_mixed_assignments();
+    init_mixed_data();
+    init_mixed_operations();
+    init_mixed_values();
+    init_old_transfers();
+    init_open();
+    init_pause();
+    init_radix_constants();
+    init_records();
+    init_self_calls();
+    init_short_arrays();
+    init_specific_names();
+    init_static_automatic();
+    init_swapped_bytes();
+    init_typeless_constants();
+    init_vendor_intrinsics();
+    init_window_idioms();
+    init_window_text();
+    RULES = [
+      dollarNames,
+      radixConstants,
+      bareExponents,
+      cStrings,
+      typelessSpellings,
+      typelessValues,
+      typelessArguments,
+      typelessAssignments,
+      hollerithConstants,
+      hollerithArguments,
+      hollerithComparisons,
+      records,
+      dottedFields,
+      crayPointers,
+      staticAndAutomatic,
+      shortArrays,
+      selfCalls,
+      vendorIntrinsics,
+      wideLibraryCalls,
+      clockCalls,
+      specificNames,
+      hpfResults,
+      mixedOperations,
+      mixedAssignments,
+      mixedInitialValues,
+      mixedTypedLists,
+      mixedStructures,
+      mixedData,
+      integerConditions,
+      listsAsMatrices,
+      loopsEndedByEndIf,
+      bracketedAttributes,
+      realUnits,
+      oldTransfers,
+      formatStatements,
+      formatSpecifiers,
+      mismatchedItems,
+      openStatements,
+      closeStatements,
+      inquireStatements,
+      pauses,
+      menus,
+      calledFunctions,
+      idleLoops,
+      windowText,
+      consoleUnits,
+      swappedBytes,
+      deepNesting
+    ];
+  }
+});
+
+// src/fortran/dialect/apply-rules.ts
+function applyRules(file2, emitter, findings) {
+  const byKind = tableOf(CHOOSY.reduce((choice, each) => choice + (each.isFor(file2) ? "1" : "0"), ""));
+  const said = /* @__PURE__ */ new Set();
+  const record2 = (outcome, site) => {
+    if (!outcome || outcome.isSaidOnce && said.has(outcome.error ?? outcome.warning)) return;
+    const { uses, edits = [], flags: flags3 = [], error, warning, misfit } = outcome;
+    const { source: source2 } = site.statement;
+    said.add(error ?? warning);
+    if (uses) findings.allow(source2, uses);
+    for (const flag2 of flags3) findings.flags.add(flag2);
+    if (error) findings.refuse(source2, error);
+    if (warning) findings.warn(source2, warning);
+    if (misfit) findings.misfits.push({ name: misfit, file: source2.file, line: source2.line });
+    if (edits.some((edit) => "place" in edit && (edit.place === "first" || edit.place === "then")) && endsLoop(site))
+      findings.refuse(
+        source2,
+        "This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it."
+      );
+    emitter.add(site.statement, ...edits);
+  };
+  const visit = (kind, node, site) => {
+    const checks = byKind.get(kind) ?? NO_CHECKS;
+    for (let at = 0; at < checks.length; at++) {
+      const outcomes = checks[at](node, site);
+      if (!outcomes) continue;
+      if (Array.isArray(outcomes)) for (const outcome of outcomes) record2(outcome, site);
+      else record2(outcomes, site);
+    }
+  };
+  const visitStatement = (syntax, site) => {
+    if (syntax.kind === "construct" && syntax.action) visitStatement(syntax.action, site);
+    visit(syntax.kind, syntax, site);
+  };
+  for (const statement2 of file2.program.statements) {
+    const { scope, unit } = file2.program.places.get(statement2);
+    const site = { statement: statement2, scope, unit, file: file2 };
+    visit("statement", statement2.syntax, site);
+    statement2.expressions.forEach((expression) => {
+      if (!isPlainName(expression)) visit(expression.kind, expression, site);
+    });
+    visitStatement(statement2.syntax, site);
+  }
+}
+function isPlainName(expression) {
+  return expression.kind === "reference" && expression.text.length === expression.name.length;
+}
+var NO_CHECKS, CHOOSY, tableOf;
+var init_apply_rules = __esm({
+  "src/fortran/dialect/apply-rules.ts"() {
+    "use strict";
+    init_collections();
+    init_all_rules();
+    init_facts();
+    NO_CHECKS = [];
+    CHOOSY = RULES.filter((each) => each.isFor !== void 0);
+    tableOf = memoize((choice) => {
+      const table3 = /* @__PURE__ */ new Map();
+      for (const rule2 of RULES.filter((each) => choice[CHOOSY.indexOf(each)] !== "0"))
+        for (const kind of rule2.visits) addTo(table3, kind, rule2.check);
+      return table3;
+    });
+  }
+});
+
+// src/fortran/rewriting/declarations.ts
+function removeDeclarator(statement2, name, emitter) {
+  const { syntax } = statement2;
+  if (syntax.kind !== "declaration" || syntax.attributes.some(({ word }) => word === "common")) return void 0;
+  const { declarators } = syntax;
+  const found = declarators.find((each) => each.name === name && !removed.has(each));
+  if (!found) return void 0;
+  removed.add(found);
+  const kept = declarators.filter((each) => !removed.has(each));
+  const list2 = { start: declarators[0].start, end: declarators.at(-1).end };
+  emitter.add(statement2, kept.length > 0 ? replace(list2, joined(kept)) : replace(syntax, ""));
+  return found;
+}
+var removed;
+var init_declarations2 = __esm({
+  "src/fortran/rewriting/declarations.ts"() {
+    "use strict";
+    init_edits();
+    removed = /* @__PURE__ */ new WeakSet();
+  }
+});
+
+// src/fortran/syntax/lists.ts
+function splitList(text2) {
+  const items = [];
+  let [start, depth] = [0, 0];
+  for (let at = 0; at <= text2.length; at++) {
+    const character = text2[at];
+    if (character === "(" || character === "[") depth++;
+    else if (character === ")" || character === "]") depth--;
+    else if (character === void 0 || character === "," && depth === 0) {
+      items.push(text2.slice(start, at).trim());
+      start = at + 1;
+    }
+  }
+  return items.filter(Boolean);
+}
+var init_lists = __esm({
+  "src/fortran/syntax/lists.ts"() {
+    "use strict";
+  }
+});
+
+// src/fortran/dialect/attributes.ts
+function applyAttributes(unit, directives, { compiler }, output) {
+  const dummies = unit.entity?.dummies?.map(({ name }) => name) ?? [];
+  const attributes = /* @__PURE__ */ new Map();
+  for (const directive of directives) {
+    if (directive.name !== "ignore_tkr") {
+      readAttributes2(directive, [unit.entity?.name, ...dummies], attributes, output.findings);
+      continue;
+    }
+    const named = splitList(directive.argument.replace(/\([^)]*\)/g, ""));
+    output.findings.allow(directive.line, "the IGNORE_TKR directive");
+    for (const dummy of named.length > 0 ? named : dummies)
+      output.emitter.add(declarationAnchorOf(unit), { place: "after", code: `${compiler.ignoreTkr} ${dummy}` });
+  }
+  if (attributes.size > 0 && !has(unit.entity, "bind")) applyConvention(unit, attributes, output);
+}
+function readAttributes2({ name, argument, line }, allowed, attributes, findings) {
+  const [left = "", right = ""] = name === "alias" ? splitList(argument).reverse() : argument.split("::");
+  const subjects = splitList(right.toLowerCase());
+  const stranger = subjects.find((subject) => !allowed.includes(subject));
+  findings.allow(line, "the ATTRIBUTES directive");
+  for (const item of name === "alias" ? [`alias:${left}`] : splitList(left)) {
+    const [, written = "", value = ""] = /^(\w*)\s*:?\s*(.*)$/s.exec(item);
+    const key = written.toLowerCase();
+    if (IDLE2.test(key)) continue;
+    if (!CONVENTIONS.includes(key) || subjects.length === 0)
+      findings.refuse(line, `The attribute ${key.toUpperCase()} cannot be carried over. Use BIND(C).`);
+    else if (stranger)
+      findings.refuse(
+        line,
+        `${key.toUpperCase()} works only inside the procedure or the interface body that it is for. Write one for ${stranger}, or use BIND(C).`
+      );
+    else
+      for (const subject of subjects)
+        attributes.set(subject, (attributes.get(subject) ?? /* @__PURE__ */ new Map()).set(key, value));
+  }
+}
+function applyConvention(unit, attributes, { emitter, findings }) {
+  const { name, dummies = [] } = unit.entity;
+  const [heading, anchor] = [unit.statements[0], declarationAnchorOf(unit)];
+  const own = attributes.get(name) ?? /* @__PURE__ */ new Map();
+  const isC = own.has("c") || own.has("stdcall");
+  const isBound = isC || own.has("alias");
+  for (const dummy of dummies.filter((each) => each.name !== "*")) {
+    const stated = attributes.get(dummy.name);
+    const byReference = stated?.has("reference") || own.has("reference") && !stated?.has("value");
+    const isString = dummy.type?.base === "character";
+    if (isString && unit.isInterface && byReference && isBound) {
+      for (const each of unit.specifications.filter(({ syntax: syntax2 }) => syntax2.kind === "declaration" && syntax2.type))
+        removeDeclarator(each, dummy.name, emitter);
+      emitter.add(anchor, { place: "after", code: `character :: ${dummy.name}(*)` });
+    } else if ((isString || hasDescriptor(dummy)) && (isBound || stated))
+      findings.refuse(
+        heading.source,
+        `The argument ${dummy.name} cannot be passed as these attributes ask. Use BIND(C) with ISO_C_BINDING, or --dialect none to ignore them.`
+      );
+    else if (!has(dummy, "value") && (stated?.has("value") || isC && !byReference && !dummy.shape && !isProcedure(dummy, unit)))
+      emitter.add(anchor, { place: "after", code: `value :: ${dummy.name}` });
+  }
+  if (!isBound) return;
+  const alias = own.get("alias") && (unquote(own.get("alias")) ?? own.get("alias")).replace(/^_|@\d+$/g, "");
+  const syntax = unit.section.heading;
+  emitter.add(
+    heading,
+    replace(syntax, code`${syntax}${syntax.dummies ? "" : "()"} bind(c, name=${quote(alias || name)})`)
+  );
+}
+function hasDescriptor(dummy) {
+  const isPolymorphic = dummy.type?.spec?.keyword === "class";
+  return has(dummy, "pointer", "allocatable") || isPolymorphic || hasOpenBounds(dummy) || dummy.shape?.[0]?.text === "..";
+}
+function isProcedure({ name, kind, attributes }, { statements, scope }) {
+  const isCalled2 = statements.some(({ syntax }) => {
+    const action = actionOf(syntax);
+    return action.kind === "call" && action.callee.name === name;
+  });
+  return isCalled2 || kind === "procedure" || attributes.has("external") || scope.procedures.has(name);
+}
+var IDLE2, CONVENTIONS;
+var init_attributes = __esm({
+  "src/fortran/dialect/attributes.ts"() {
+    "use strict";
+    init_declarations2();
+    init_edits();
+    init_entities();
+    init_program();
+    init_scope();
+    init_lists();
+    init_walk();
+    IDLE2 = /^(dllexport|dllimport|decorate|default|nomixed_str_len_arg|(force|no)?inline|align|vector|optimization_parameter|code_align|noclone|offload)\b/;
+    CONVENTIONS = ["alias", "c", "stdcall", "value", "reference"];
+  }
+});
+
+// src/fortran/dialect/conditions.ts
+function evaluate(expression, symbols) {
+  const tokens = (expression.toLowerCase().match(/\.[a-z]+\.|[\w$]+|\*\*|[=/<>]=|\S/g) ?? []).map(
+    (token) => SPELLINGS.get(token) ?? token
+  );
+  let isValid = tokens.length <= MOST_TOKENS;
+  const take = (token) => tokens[0] === token && tokens.shift() !== void 0;
+  const closed = (value2) => {
+    isValid &&= take(")");
+    return value2;
+  };
+  const operand = () => {
+    if (take(".not.")) return Number(!level(COMPARISONS2));
+    if (take("-")) return -level(PRODUCTS);
+    if (take("+")) return level(PRODUCTS);
+    if (take("(")) return closed(level(0));
+    if (take("defined"))
+      return take("(") ? closed(Number(symbols.has(tokens.shift()))) : Number(symbols.has(tokens.shift()));
+    const token = tokens.shift() ?? "";
+    isValid &&= /^(\d+|[a-z_$][\w$]*)$/.test(token);
+    return /^\d/.test(token) ? Number(token) : symbols.get(token) ?? 0;
+  };
+  const level = (depth) => {
+    const operators = OPERATORS[depth];
+    if (!operators) return operand();
+    let value2 = level(depth + 1);
+    while (Object.hasOwn(operators, tokens[0] ?? "")) {
+      const operator = tokens.shift();
+      value2 = Number(operators[operator](value2, level(operator === "**" ? depth : depth + 1)));
+    }
+    return value2;
+  };
+  const value = isValid ? level(0) : NaN;
+  return isValid && tokens.length === 0 && Number.isFinite(value) ? value : void 0;
+}
+var OPERATORS, COMPARISONS2, PRODUCTS, SPELLINGS, MOST_TOKENS;
+var init_conditions = __esm({
+  "src/fortran/dialect/conditions.ts"() {
+    "use strict";
+    OPERATORS = [
+      { ".eqv.": (a, b) => !a === !b, ".neqv.": (a, b) => !a !== !b, ".xor.": (a, b) => !a !== !b },
+      { ".or.": (a, b) => !!a || !!b },
+      { ".and.": (a, b) => !!a && !!b },
+      {
+        "==": (a, b) => a === b,
+        "/=": (a, b) => a !== b,
+        "<": (a, b) => a < b,
+        "<=": (a, b) => a <= b,
+        ">": (a, b) => a > b,
+        ">=": (a, b) => a >= b
+      },
+      { "+": (a, b) => a + b, "-": (a, b) => a - b },
+      { "*": (a, b) => a * b, "/": (a, b) => Math.trunc(a / b) },
+      { "**": (a, b) => Math.trunc(a ** b) }
+    ];
+    [COMPARISONS2, PRODUCTS] = [3, 5];
+    SPELLINGS = new Map(
+      Object.entries({
+        ".eq.": "==",
+        ".ne.": "/=",
+        ".lt.": "<",
+        ".le.": "<=",
+        ".gt.": ">",
+        ".ge.": ">=",
+        ".true.": "1",
+        ".false.": "0"
+      })
+    );
+    MOST_TOKENS = 500;
+  }
+});
+
+// src/fortran/dialect/defaults.ts
+function applyDefaults(placed, { program, compiler }, findings) {
+  const units = program.units.filter(({ host }) => !host);
+  return placed.flatMap(({ name, argument, line }) => {
+    const refuse = (fix) => {
+      findings.refuse(line, `This ${name.toUpperCase()} directive cannot be carried over. ${fix}`);
+      return [];
+    };
+    const same = placed.filter((other) => other.name === name);
+    if (name === "options")
+      return /align/i.test(argument.replace(/\/\s*warn\s*=\s*\w+/gi, "")) ? refuse("Order the fields by falling size, and remove it.") : [];
+    findings.allow(line, `the ${name.toUpperCase()} directive`);
+    if (name === "do66") return refuse("Make sure that each loop runs at least once, and remove it.");
+    if (name !== "pack") {
+      const flags3 = KIND_FLAGS[`${name === "storage" ? "integer" : name} ${argument}`];
+      if (!flags3) return refuse("Give the kind in each declaration.");
+      const isEverywhere = units.every(
+        (unit) => same.some((other) => outermost(other.unit) === unit && other.argument === argument)
+      );
+      return flags3.length === 0 || isEverywhere ? flags3 : refuse("Put it in every program unit of this file, or move this unit to a file of its own.");
+    }
+    if (/^(|8|16)$/.test(argument)) return [];
+    const isAlone = program.units.every(({ scope }) => scope.kind !== "module" && scope.imports.length === 0);
+    const firstType = program.statements.find(
+      ({ syntax }) => syntax.kind === "end" && /^(type|structure)$/.test(syntax.closes)
+    )?.source;
+    const isFirst = !firstType || firstType.file !== line.file || firstType.line > line.line;
+    if (argument === "1" && same.length === 1 && isAlone && isFirst && compiler.takesGnuFlags)
+      return ["-fpack-derived"];
+    return refuse(
+      "Only PACK:1 works, with gfortran, before all types of a file with no modules. Read and write the fields one by one."
+    );
+  });
+}
+function outermost(unit) {
+  return unit?.host ? outermost(unit.host) : unit;
+}
+var KIND_FLAGS;
+var init_defaults = __esm({
+  "src/fortran/dialect/defaults.ts"() {
+    "use strict";
+    KIND_FLAGS = {
+      "real 4": [],
+      "real 8": ["-fdefault-real-8", "-fdefault-double-8"],
+      "integer 4": [],
+      "integer 8": ["-fdefault-integer-8"]
+    };
+  }
+});
+
+// src/fortran/dialect/directive-reader.ts
+var CONDITIONALS, FOR_STATEMENTS, KEYWORD, IDLE_METACOMMAND, DirectiveReader;
+var init_directive_reader = __esm({
+  "src/fortran/dialect/directive-reader.ts"() {
+    "use strict";
+    init_findings();
+    init_conditions();
+    CONDITIONALS = "if|elseif|else|endif";
+    FOR_STATEMENTS = "attributes|alias|ignore_tkr|real|integer|pack|options|storage|do66";
+    KEYWORD = new RegExp(
+      `^(else\\s*if|end\\s*if|${CONDITIONALS}|define|undefine|(?:no)?freeform|fixedformlinesize|${FOR_STATEMENTS})(?![a-z_])\\s*:?\\s*(.*)$|^(if)(defined.*)$`,
+      "is"
+    );
+    IDLE_METACOMMAND = /^((no)?(debug|declare|list|floatcalls|t?strict|truncate)|(not)?large|loopopt|linesize|page|pagesize|(sub)?title|message|objcomment|optimize)\b(?!\s*[=(%])/i;
+    DirectiveReader = class {
+      findings = new Findings();
+      directives = [];
+      #symbols;
+      #form;
+      #open = [];
+      #layout;
+      constructor(form, symbols) {
+        this.#form = form;
+        this.#symbols = symbols;
+      }
+      /** Returns the line, or a blank one in place of a directive or of what a condition rules out. */
+      read(line) {
+        const isActive = this.#open.at(-1)?.isActive ?? true;
+        const text2 = line.text.includes("$") ? this.#directiveIn(line.text) : void 0;
+        if (text2 === void 0 && isActive) return this.#layout ? { ...line, layout: this.#layout } : line;
+        const blank = { ...line, text: "" };
+        const match = KEYWORD.exec(text2 ?? "");
+        const name = (match?.[1] ?? match?.[3])?.toLowerCase().replace(/\s/g, "");
+        const argument = (match?.[2] ?? match?.[4] ?? "").replace(/'[^']*'|"[^"]*"|!.*/gs, (piece) => piece.startsWith("!") ? "" : piece).trim();
+        if (name && CONDITIONALS.split("|").includes(name)) this.#branch(name, argument, line);
+        else if (!isActive) return blank;
+        else if (name) this.#obey(name, argument, blank);
+        else if (line.text.startsWith("$") && IDLE_METACOMMAND.test(text2)) this.findings.add(line, "a metacommand");
+        else return this.#layout ? { ...line, layout: this.#layout } : line;
+        return blank;
+      }
+      /** Call it after the last line. */
+      close() {
+        for (const { line } of this.#open.splice(0)) this.findings.refuse(line, "This IF directive has no ENDIF. Add one.");
+      }
+      #directiveIn(text2) {
+        const isFixed = (this.#layout?.form ?? this.#form) === "fixed";
+        const prefix2 = (isFixed ? /^(?:[c*]|(?! {5}!)\s*!)(?:dec|dir|ms|pgi)\$\s*|^\$\s*/i : /^\s*!(?:dec|dir|ms|pgi)\$\s*|^\$(?![\w$]+\s*=)\s*/i).exec(text2);
+        return prefix2 ? text2.slice(prefix2[0].length) : void 0;
+      }
+      #branch(name, argument, line) {
+        this.findings.add(line, "a conditional directive");
+        if (name === "if") this.#open.push({ line, isActive: false, isSettled: this.#open.at(-1)?.isActive === false });
+        const current = this.#open.at(-1);
+        if (!current)
+          return this.findings.refuse(line, `This ${name.toUpperCase()} directive has no IF. Add one, or remove it.`);
+        if (name === "endif") return void this.#open.pop();
+        current.isActive = !current.isSettled && (name === "else" || Boolean(this.#value(argument.replace(/(?<=\))\s*then$/i, ""), line)));
+        current.isSettled ||= current.isActive;
+      }
+      #value(expression, line) {
+        const value = evaluate(expression, this.#symbols);
+        if (value === void 0)
+          this.findings.refuse(
+            line,
+            "This directive needs an expression of integers, defined names and Fortran operators."
+          );
+        return value;
+      }
+      #obey(name, argument, line) {
+        if (FOR_STATEMENTS.split("|").includes(name)) {
+          if (name !== "attributes" && name !== "ignore_tkr") this.findings.isRewritten = true;
+          return void this.directives.push({ name, argument, line });
+        }
+        this.findings.add(line, `the ${name.toUpperCase()} directive`);
+        const [, symbol = "", value] = /^([\w$]*)\s*(?:=(.*))?/s.exec(argument);
+        if (name === "define")
+          this.#symbols.set(symbol.toLowerCase(), value === void 0 ? void 0 : this.#value(value, line));
+        else if (name === "undefine") this.#symbols.delete(symbol.toLowerCase());
+        else if (name !== "fixedformlinesize")
+          this.#layout = {
+            ...this.#layout,
+            form: name === "freeform" ? "free" : "fixed",
+            width: this.#layout?.width ?? 72
+          };
+        else if (/^(72|80|132)$/.test(argument)) this.#layout = { ...this.#layout, width: Number(argument) };
+        else this.findings.refuse(line, "The line size must be 72, 80 or 132.");
+      }
+    };
+  }
+});
+
+// src/fortran/dialect/saved-locals.ts
+function saveLocals(file2, lines, emitter) {
+  const procedures = file2.program.units.filter(({ entity, isInterface }) => entity && !isInterface);
+  const scopes = new Set([...file2.program.places.values()].map(({ scope }) => scope));
+  const isHarmed = (
+    // Under the flag, gfortran rejects the local variables of a pure procedure.
+    procedures.some(({ entity }) => has(entity, "pure")) || [...scopes].some(
+      (scope) => (scope.kind === "construct" || procedures.some((unit) => unit.scope === scope)) && [...scope.own.values()].some((each) => isLocal(each) && (has(each, "automatic") || isRenewed(each)))
+    )
+  );
+  if (!isHarmed) return false;
+  for (const unit of procedures.filter((each) => keepsLocals(each, lines))) {
+    const declared = [...unit.scope.own.values()].filter((each) => canBeSaved(each, unit, file2));
+    const names = file2.setting.savesLocals === "arrays" ? declared.filter((each) => each.shape ?? isAggregate(declaredTypeOf(each))).map(({ name }) => name) : [...declared.map(({ name }) => name), ...undeclaredIn(unit, file2)];
+    const spelled = names.map((name) => name.replace(/^\$/, "dollar$"));
+    if (names.length > 0)
+      emitter.add(declarationAnchorOf(unit), { place: "after", code: code`save ${joined(spelled)}` });
+  }
+  return true;
+}
+function isAggregate(type) {
+  return type?.base === "derived" || type?.base === "character";
+}
+function keepsLocals(unit, lines) {
+  const { entity, scope, statements, host } = unit;
+  if (has(entity, "pure", "elemental", "recursive") || scope.savesAll || scope.isDoubtful) return false;
+  if (callsItself(unit)) return false;
+  if (host?.entity && !keepsLocals(host, lines) && !host.scope.savesAll) return false;
+  const own = lines.slice(lines.indexOf(statements[0].source.start), lines.indexOf(statements.at(-1).source.start));
+  return !own.some(({ text: text2 }) => /^(\s*!|[c*])\$acc\s+routine\s*(?![\s(])/i.test(text2));
+}
+function isLocal(entity) {
+  return entity.kind === "variable" && !entity.selector && !isSaved(entity) && !has(entity, "dummy", "common", "external", "intrinsic");
+}
+function isRenewed(entity, depth = 0) {
+  if (has(entity, "allocatable")) return true;
+  const type = declaredTypeOf(entity);
+  if (type?.base !== "derived" || has(entity, "pointer") || depth > 20) return false;
+  return !definitionOf(type) || componentsOf(type).some((each) => each.value !== void 0 || isRenewed(each, depth + 1));
+}
+function canBeSaved(entity, unit, file2) {
+  if (!isLocal(entity) || isRenewed(entity) || has(entity, "automatic", "pointee")) return false;
+  if (!entity.shape && !isUsedAsVariable(entity, unit, file2)) return false;
+  const isConstant2 = (name) => unit.scope.find(name)?.kind === "constant" || resultOfIntrinsic(name) !== void 0 && !unit.scope.find(name);
+  const sizes2 = sizesOf(entity.type?.base === "character" ? entity : { ...entity, type: void 0 });
+  return sizes2.flatMap(namesIn2).every(isConstant2) && !sharesUnsavedStorage(entity, /* @__PURE__ */ new Set());
+}
+function sharesUnsavedStorage(entity, seen) {
+  if (seen.has(entity)) return false;
+  seen.add(entity);
+  return has(entity, "common", "automatic") || (entity.partners ?? []).some((other) => sharesUnsavedStorage(other, seen));
+}
+function isUsedAsVariable({ name }, unit, { program }) {
+  const uses = program.units.filter((each) => each === unit || each.host === unit && !each.scope.own.has(name)).flatMap((each) => referencesOf(each).filter(({ reference }) => reference.name === name));
+  return uses.length > 0 && !uses.some(({ reference, isCalled: isCalled2 }) => isCalled2 || pathOf2(reference, unit.scope)[0].isCall);
+}
+function undeclaredIn(unit, { program }) {
+  const namesOf = (each) => referencesOf(each).filter(({ reference, isCalled: isCalled2 }) => !isCalled2 && reference.parts[0].lists.length === 0).filter(({ reference, statement: statement2 }) => {
+    const entity = program.places.get(statement2).scope.find(reference.name);
+    return !entity || has(entity, "implied") && entity.owner !== each.scope;
+  }).map(({ reference }) => reference.name);
+  const hosts = new Set(unit.host && unit.host.section.kind !== "module" ? namesOf(unit.host) : []);
+  const isOwn = (name) => !hosts.has(name) && !unit.host?.scope.own.has(name) && !unit.host?.scope.access.has(name) && !name.startsWith("%");
+  return [...new Set(namesOf(unit))].filter((name) => isOwn(name) && unit.scope.implicitType(name) !== void 0);
+}
+var referencesOf;
+var init_saved_locals = __esm({
+  "src/fortran/dialect/saved-locals.ts"() {
+    "use strict";
+    init_collections();
+    init_edits();
+    init_entities();
+    init_intrinsic_types();
+    init_program();
+    init_scope();
+    init_types();
+    init_walk();
+    init_facts();
+    referencesOf = remembered(
+      ({ statements }) => statements.flatMap((statement2) => {
+        const action = actionOf(statement2.syntax);
+        const words5 = action.kind === "transfer" && action.keyword === "open" ? action.control.items.slice(1).filter(({ keyword }) => !keyword) : [];
+        if (["declaration", "heading", "type-definition", "listing"].includes(action.kind)) return [];
+        return statement2.expressions.filter((each) => each.kind === "reference" && !words5.some(({ value }) => value === each)).map((reference) => ({ reference, statement: statement2, isCalled: action.kind === "call" && action.callee === reference }));
+      })
+    );
+  }
+});
+
+// src/fortran/dialect/setting.ts
+var CVF_FLAGS;
+var init_setting2 = __esm({
+  "src/fortran/dialect/setting.ts"() {
+    "use strict";
+    CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"];
+  }
+});
+
+// src/fortran/dialect/translate.ts
+function directiveReaderFor(form, flags3, { name }) {
+  if (name === "none") return void 0;
+  const symbols = new Map([
+    ["__linux__", 1],
+    ["__unix__", 1],
+    ...name === "cvf" ? [["_df_version_", 660]] : []
+  ]);
+  for (const [, action, symbol = "", value = "1"] of flags3.map(
+    (flag2) => /^-([DU])(\w+)(?:=(.*))?$/s.exec(flag2) ?? []
+  )) {
+    if (action === "D") symbols.set(symbol.toLowerCase(), evaluate(value, symbols));
+    else symbols.delete(symbol.toLowerCase());
+  }
+  return new DirectiveReader(form, symbols);
+}
+function translateDialect(lines, rules, reader, setting, statements = readStatements(lines, rules)) {
+  const findings = reader?.findings ?? new Findings();
+  if (!reader) return { flags: [], hasSaveStatements: false, statements, findings };
+  reader.close();
+  const program = readProgram(readStructure2(statements), setting.moduleNamed ?? (() => void 0));
+  const file2 = { program, rules, setting, compiler: ABILITIES[setting.family] };
+  const emitter = new Emitter(program);
+  applyRules(file2, emitter, findings);
+  allowDebugLines(lines, rules, findings);
+  const kindFlags = applyDirectives(reader.directives, lines, file2, emitter, findings);
+  const hasSaveStatements = setting.savesLocals !== void 0 && saveLocals(file2, lines, emitter);
+  const flags3 = [
+    ...file2.compiler.takesGnuFlags ? [...isCvf(file2) ? CVF_FLAGS : [], ...findings.flags] : [],
+    ...kindFlags
+  ];
+  const hidesOperators = flags3.includes("-fdec") && hasOwnBitwiseOperator(file2);
+  const rewritten = findings.isRewritten || !emitter.isEmpty ? emitter.apply(lines, rules) : void 0;
+  const final = rewritten ? readStatements(rewritten, rules) : statements;
+  for (const { scope } of program.units) scope.typesOfExpressions.clear();
+  return {
+    modules: program.modules,
+    lines: rewritten,
+    flags: flags3,
+    hasSaveStatements,
+    hidesOperators,
+    statements: final,
+    findings
+  };
+}
+function allowDebugLines(lines, { form, debugLines }, findings) {
+  const first = form === "fixed" && !debugLines && lines.find(({ text: text2, layout }) => !layout && /^d/i.test(text2));
+  if (first) findings.allow(first, "debug lines", "-fd-lines-as-comments");
+}
+function applyDirectives(directives, lines, file2, emitter, findings) {
+  if (directives.length === 0) return [];
+  const starts = new Map([...file2.program.places].reverse().map(([{ source: source2 }, { unit }]) => [source2.start, unit]));
+  const following = /* @__PURE__ */ new Map();
+  let next;
+  for (const line of lines.toReversed()) following.set(line, next = starts.get(line) ?? next);
+  const placed = directives.map((directive) => ({ ...directive, unit: following.get(directive.line) }));
+  const isForProcedure = ({ name }) => ["attributes", "alias", "ignore_tkr"].includes(name);
+  for (const [unit, own] of groupBy(placed.filter(isForProcedure), (each) => each.unit))
+    if (unit) applyAttributes(unit, own, file2, { emitter, findings });
+  return applyDefaults(
+    placed.filter((each) => !isForProcedure(each)),
+    file2,
+    findings
+  );
+}
+var init_translate = __esm({
+  "src/fortran/dialect/translate.ts"() {
+    "use strict";
+    init_collections();
+    init_back_ends();
+    init_findings();
+    init_emit();
+    init_statements();
+    init_program();
+    init_structure();
+    init_apply_rules();
+    init_attributes();
+    init_bitwise();
+    init_conditions();
+    init_defaults();
+    init_directive_reader();
+    init_rule();
+    init_saved_locals();
+    init_setting2();
+  }
+});
+
+// src/fortran/fixed-width.ts
+function guessFixedWidth(lines, rules) {
+  let numberedLines = 0;
+  let widest = 0;
+  const overflows = [];
+  for (const line of lines) {
+    const body = line.text.length > BODY_COLUMNS ? splitFixedLine(line.text, rules)?.body : void 0;
+    const code3 = withoutComment(body ?? "").trimEnd();
+    const [head, tail] = [code3.slice(0, BODY_COLUMNS), code3.slice(BODY_COLUMNS)];
+    if (tail === "" || tail.trim() === "&") continue;
+    const couldBeLabel = /^[\w .-]{1,8}$/.test(tail);
+    const isNumbered = couldBeLabel && /^[a-z\d][a-z\d ]{4}\d{3}$/i.test(tail);
+    const standsApart = /^\s*$|[^-+*/=(,\s]\s{2,}$/.test(head) && /^\s*[a-z\d][\w .-]*$/i.test(tail) && isBalanced(head);
+    if (isNumbered || standsApart && head.trim() !== "") numberedLines++;
+    else overflows.push({ line, couldBeLabel });
+    widest = Math.max(widest, code3.length + 6);
+  }
+  const code2 = overflows.filter(({ couldBeLabel }) => !couldBeLabel);
+  if (numberedLines > 0 && numberedLines >= code2.length) return { width: 72, overflow: code2[0]?.line };
+  if (overflows.length === 0) return { width: 72 };
+  const wide = { width: widest <= 132 ? 132 : Infinity, overflow: overflows[0].line };
+  const evidence = compareReadings(lines, rules, wide.width);
+  if (evidence.has("wide") || evidence.size === 0) return wide;
+  if (evidence.has("narrow")) return { width: 72 };
+  return widest > CARD_COLUMNS && !evidence.has("doubt") ? wide : { ...wide, isAmbiguous: true };
+}
+function compareReadings(lines, rules, width) {
+  const readAt = (columns) => groupBy(readStructure2(readStatements(lines, { ...rules, width: columns })), ({ source: source2 }) => source2.start);
+  const [narrow, wide] = [readAt(72), readAt(width)];
+  const [narrowNames, wideNames] = [countNames(narrow), countNames(wide)];
+  const evidence = /* @__PURE__ */ new Set();
+  for (const [start, long] of wide) {
+    const short = narrow.get(start) ?? [];
+    if (textOf(short) === textOf(long)) continue;
+    if (short.length === 0 || !short.every(isWellFormed)) evidence.add("wide");
+    else if (!long.every(isWellFormed)) evidence.add("narrow");
+    else {
+      const gain = strayNames(short, narrowNames) - strayNames(long, wideNames);
+      evidence.add(gain > 0 ? "wide" : gain < 0 ? "doubt" : "tie");
+    }
+  }
+  return evidence;
+}
+function textOf(statements) {
+  return statements.map(({ source: source2 }) => source2.flat + source2.literals.join().replaceAll(" ", "")).join(";");
+}
+function isWellFormed({ syntax, source: { literals } }) {
+  const isOpen = (literal) => /^['"]/.test(literal) && !/^(['"]).*\1$/s.test(literal);
+  return syntax.kind !== "opaque" && !literals.some(isOpen);
+}
+function namesIn3({ syntax, expressions }) {
+  const declared = "declarators" in syntax ? syntax.declarators.map(({ name }) => name) : [];
+  const listed = syntax.kind === "listing" ? syntax.groups.flatMap(({ names }) => names) : [];
+  const dummies = syntax.kind === "heading" ? syntax.dummies ?? [] : [];
+  return [
+    ...declared,
+    ...listed,
+    ...dummies,
+    ...expressions.flatMap((each) => each.kind === "reference" ? each.name : [])
+  ];
+}
+function countNames(statements) {
+  const counts = /* @__PURE__ */ new Map();
+  for (const name of [...statements.values()].flat().flatMap(namesIn3)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return counts;
+}
+function strayNames(statements, counts) {
+  return statements.flatMap(namesIn3).filter((name) => counts.get(name) === 1).length;
+}
+function withoutComment(body) {
+  return /^(?:[^'"!]|'[^']*'?|"[^"]*"?)*/.exec(body)[0];
+}
+function isBalanced(code2) {
+  return !/['"]/.test(code2.replace(/'[^']*'|"[^"]*"/g, ""));
+}
+var BODY_COLUMNS, CARD_COLUMNS;
+var init_fixed_width = __esm({
+  "src/fortran/fixed-width.ts"() {
+    "use strict";
+    init_collections();
+    init_lines();
+    init_statements();
+    init_structure();
+    BODY_COLUMNS = 66;
+    CARD_COLUMNS = 80;
+  }
+});
+
+// src/compile/dialect-setting.ts
+function choicesOfPgiOptions({ locals, swapBytes }) {
+  const swaps = swapBytes === "swap" || swapBytes === "big-endian";
+  return {
+    choosesStorage: locals !== void 0,
+    savesLocals: locals === "saved",
+    bigEndian: swaps,
+    swapsTransfers: swaps
+  };
+}
+function dialectSettingOf(request) {
+  const { flags: flags3, dialect, family } = request;
+  return Object.assign({}, dialect, {
+    family,
+    wideIntegers: flags3.includes("-fdefault-integer-8"),
+    wideReals: flags3.includes("-fdefault-real-8"),
+    savesLocals: savedLocalsOf(request)
+  });
+}
+function flagsAfterTranslation(request, hasSaveStatements) {
+  const { name, swapsTransfers } = request.dialect;
+  const flags3 = request.flags.filter(
+    (flag2) => !(swapsTransfers && name !== "none" && /^-fconvert=(swap|big)/.test(flag2))
+  );
+  if (hasSaveStatements) return flags3.filter((flag2) => flag2 !== SAVED_LOCALS && flag2 !== SAVED_ARRAYS);
+  return savesByDefault(request) ? [SAVED_LOCALS, ...flags3] : flags3;
+}
+function savedLocalsOf(request) {
+  const { flags: flags3, dialect } = request;
+  if (dialect.name !== "cvf" && !dialect.savesLocals) return void 0;
+  if (savesByDefault(request) || switchIn(flags3, "automatic") === false) return "all";
+  return lastValue(flags3, /^(-fmax-stack-var-size=\d+)$/) === SAVED_ARRAYS ? "arrays" : void 0;
+}
+function savesByDefault(request) {
+  const { flags: flags3, dialect } = request;
+  const isChosen = flags3.some((flag2) => /^-f((no-)?automatic$|recursive$|max-stack-var-size=)/.test(flag2));
+  return dialect.name === "cvf" && !dialect.choosesStorage && !isChosen && !hasOpenmp(request);
+}
+var SAVED_ARRAYS, SAVED_LOCALS;
+var init_dialect_setting = __esm({
+  "src/compile/dialect-setting.ts"() {
+    "use strict";
+    init_flags();
+    SAVED_ARRAYS = "-fmax-stack-var-size=16";
+    SAVED_LOCALS = "-fno-automatic";
+  }
+});
+
+// src/fortran/directives.ts
+function hasPreprocessorLines(text2) {
+  return text2.includes("#") && /^(?! {5}#)[ \t]*#[ \t]*(if|ifdef|ifndef|define|undef|include|error)\b/m.test(text2);
+}
+function unindentPreprocessorLines(text2, form) {
+  return text2.replace(
+    /^[ \t]+(?=#[ \t]*(?:if|ifdef|ifndef|elif|else|endif|define|undef|include|error|warning)\b)/gm,
+    (blanks) => form === "fixed" && blanks === "     " ? blanks : ""
+  );
+}
+function usesOpenmp(text2, form) {
+  if (!/\$omp|omp_lib/i.test(text2)) return false;
+  const directive = form === "free" ? /^[ \t]*!\$omp\s/im : /^[!c*]\$omp[\s0]/im;
+  return directive.test(text2) || /^(?:[ \t]*!\$|[c*]\$)?[ \t]*(?:use[\s,:\w]*\bomp_lib|include\s*['"]omp_lib\.h)/im.test(text2);
+}
+function findPreprocessorIncludes(text2) {
+  if (!text2.includes("#")) return [];
+  const pattern2 = /(?:^[ \t]*#[ \t]*(?:include|include_next|import)|__has_include[ \t]*\()[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
+  return [...text2.matchAll(pattern2)].map(([, quoted, angled]) => ({
+    name: fileNameFromBytes(quoted ?? angled),
+    style: quoted ? "quoted" : "angled"
+  }));
+}
+function hasComputedInclude(text2) {
+  return /^[ \t]*#[ \t]*include[ \t]+[a-z_]/im.test(text2);
+}
+function findFileNamesInMacros(text2) {
+  const lines = text2.match(/^[ \t]*#[ \t]*(?:define|include)\b.*/gm) ?? [];
+  const names = lines.flatMap((line) => line.match(/(?<=")[^"]+(?=")|[\w./+-]*\.\w+/g) ?? []);
+  return names.map((name) => ({ name: fileNameFromBytes(name), style: "quoted" }));
+}
+function readIncludeLine(line, rules) {
+  if (!line.includes("'") && !line.includes('"')) return void 0;
+  const text2 = rules.openmp ? revealConditional(line, rules.form) : line;
+  const match = (rules.form === "free" ? FREE_INCLUDE : FIXED_INCLUDE).exec(text2) ?? METACOMMAND_INCLUDE.exec(text2);
+  return match ? fileNameFromBytes(match[1] ?? match[2]) : void 0;
+}
+function readContinuedInclude(lines, start, rules) {
+  if (!UNFINISHED_INCLUDE[rules.form].test(lines[start].text)) return void 0;
+  if (rules.form === "fixed" && splitFixedLine(lines[start].text, rules)?.continues !== false) return void 0;
+  const ahead = lines.slice(start, start + MOST_INCLUDE_LINES);
+  const [statement2] = readStatements(ahead, { ...rules, isUnpadded: true });
+  if (statement2?.flat !== "include'0'" || statement2.lines.length < 2) return void 0;
+  const name = fileNameFromBytes(statement2.literals[0].slice(1, -1));
+  return { name, count: ahead.indexOf(statement2.lines.at(-1)) + 1 };
+}
+function findIncludeNames(text2, form) {
+  const rules = { form, width: 72, openmp: true, debugLines: false };
+  if (!MAY_INCLUDE.test(text2)) return [];
+  const whole = (text2.match(/^.{0,80}?e[ \t:]*['"].*/gim) ?? []).flatMap((line) => readIncludeLine(line, rules) ?? []);
+  const lines = splitLines(text2, "", String);
+  return [...whole, ...lines.flatMap((_, start) => readContinuedInclude(lines, start, rules)?.name ?? [])];
+}
+var FREE_INCLUDE, METACOMMAND_INCLUDE, FIXED_INCLUDE, UNFINISHED_INCLUDE, MAY_INCLUDE, MOST_INCLUDE_LINES;
+var init_directives = __esm({
+  "src/fortran/directives.ts"() {
+    "use strict";
+    init_text();
+    init_lines();
+    init_statements();
+    FREE_INCLUDE = /^\s*include\s*(?:'([^']+)'|"([^"]+)")\s*(?:!.*)?$/is;
+    METACOMMAND_INCLUDE = /^\$\s*include\s*:?\s*(?:'([^']+)'|"([^"]+)")/i;
+    FIXED_INCLUDE = /^\s*i\s*n\s*c\s*l\s*u\s*d\s*e\s*(?:'([^']+)'|"([^"]+)")/i;
+    UNFINISHED_INCLUDE = {
+      free: /^[ \t]*i[nclude \t]*(?:['"][^'"\n]*)?&/i,
+      fixed: /^[ \t]+i[nclude \t]*(?:['"!]|$|(?<=^.{72}))/i
+    };
+    MAY_INCLUDE = /i[ \t]*n[ \t]*c[ \t]*l[ \t]*u|\n {5}\S[ \t]*[nclude]{1,6}[ \t]*['"]|&[nclude]{1,6}[ \t]*['"]/i;
+    MOST_INCLUDE_LINES = 40;
+  }
+});
+
+// src/compile/expand-includes.ts
+function expandIncludes(request, text2, surroundings, directives) {
+  const { findInclude, read, nameOf: nameOf3 = (file2) => file2 } = surroundings;
+  const layout = layoutOf(request);
+  const rules = { ...layout, width: layout.width ?? 72 };
+  const allowsContinued = directives !== void 0 || request.flags.some((flag2) => /^-fdec(-include)?$/.test(flag2));
+  const keepsGccOpenacc = hasGccOpenacc(request) || request.dialect.name === "none";
+  const lines = [];
+  const includes = /* @__PURE__ */ new Map();
+  const diagnostics = [];
+  const markedName = (marker) => nameOf3(node_path_default.normalize(fileNameFromBytes(marker)));
+  const expand2 = (bytes, chain) => {
+    const written = splitLines(bytes.toString("latin1"), nameOf3(chain.at(-1)), markedName);
+    for (let index = 0; index < written.length; index++) {
+      const line = directives ? directives.read(written[index]) : written[index];
+      const own = line.layout ? { ...rules, ...line.layout } : rules;
+      const mayContinue = allowsContinued && line.text === written[index].text;
+      const continued = mayContinue ? readContinuedInclude(written, index, own) : void 0;
+      if (continued) {
+        index += continued.count - 1;
+        directives?.findings.add(line, "an INCLUDE over several lines");
+      }
+      const name = continued?.name ?? readIncludeLine(line.text, own);
+      if (name === void 0) {
+        lines.push(line);
+        continue;
+      }
+      const found = findInclude({ name, style: "fortran" }, line.file);
+      const provided = request.hasRuntime ? providedInclude(name, found, keepsGccOpenacc) : void 0;
+      if (provided && directives) directives.findings.isRewritten = true;
+      const files = provided ? [provided] : found;
+      const problem = lines.length > MOST_LINES ? `The includes come to more than ${MOST_LINES} lines.` : checkInclude(name, files, chain, surroundings);
+      if (problem) {
+        diagnostics.push({
+          ...errorAt(line, problem),
+          ...files.length === 0 && { absent: { kind: "header", name } }
+        });
+        continue;
+      }
+      if (line.text.startsWith("$") || !`/${files[0]}`.endsWith(`/${node_path_default.normalize(name).replace(/^(\.\.\/|\/)+/, "")}`))
+        directives?.findings.add(line, "an INCLUDE in DOS or VMS style");
+      includes.set(files[0], read(files[0]));
+      expand2(includes.get(files[0]).bytes, [...chain, files[0]]);
+    }
+  };
+  expand2(text2, [request.path]);
+  return { lines, includes, diagnostics };
+}
+function checkInclude(name, files, chain, surroundings) {
+  const { includeAdvice: advice2 = "", fileNames } = surroundings;
+  const [file2] = files;
+  if (!file2)
+    return `The include file "${name}" was not found.${didYouMean(node_path_default.basename(name), fileNames?.() ?? [])} ${advice2}`;
+  if (files.length > 1) return `The include file "${name}" could be ${listOf(files, "or")}. ${advice2}`;
+  if (chain.includes(file2)) {
+    return `Recursive include: ${[...chain.slice(chain.indexOf(file2)), file2].join(" -> ")}. Remove one of these INCLUDE lines.`;
+  }
+  return chain.length > DEEPEST_INCLUDE ? `Includes are nested more than ${DEEPEST_INCLUDE} deep.` : void 0;
+}
+var DEEPEST_INCLUDE, MOST_LINES;
+var init_expand_includes = __esm({
+  "src/compile/expand-includes.ts"() {
+    "use strict";
+    init_node_path();
+    init_directives();
+    init_lines();
+    init_diagnostic();
+    init_text();
+    init_wording();
+    init_flags();
+    init_openacc_files();
+    DEEPEST_INCLUDE = 200;
+    MOST_LINES = 5e6;
+  }
+});
+
+// src/compile/read-source.ts
+function openSource(request, text2, surroundings) {
+  const layout = layoutOf(request);
+  const dialect = dialectSettingOf(request);
+  dialect.mayDefine = surroundings.mayDefine;
+  const directives = directiveReaderFor(layout.form, request.flags, dialect);
+  const { lines, includes, diagnostics } = expandIncludes(request, text2, surroundings, directives);
+  const hasRevealedLines = !backEndOf(request).abilities.takesGnuFlags && layout.debugLines && revealDebugLines(lines, layout);
+  const guessedWidth = guessWidth(lines, layout, diagnostics);
+  const rules = Object.assign({}, layout, { width: layout.width ?? guessedWidth ?? Infinity });
+  const written = readStatements(lines, rules);
+  const units = findUnits(written);
+  const translate = (moduleNamed) => {
+    dialect.moduleNamed = moduleNamed;
+    const translated2 = translateDialect(lines, rules, directives, dialect, written);
+    const { statements, findings } = translated2;
+    const flags3 = [...translated2.flags, ...flagsAfterTranslation(request, translated2.hasSaveStatements)];
+    return {
+      lines: translated2.lines ?? lines,
+      isRewritten: translated2.lines !== void 0 || hasRevealedLines,
+      statements,
+      units: statements === written ? units : findUnits(statements),
+      rules,
+      flags: translated2.hidesOperators ? withoutBitwiseOperators(flags3) : flags3,
+      guessedWidth,
+      modules: translated2.modules,
+      includes,
+      extensions: findings.extensions,
+      misfits: findings.misfits,
+      diagnostics: [...diagnostics, ...findings.problems]
+    };
+  };
+  return { statements: written, units, translate };
+}
+function revealDebugLines(lines, { form }) {
+  const debugLines = lines.filter(({ text: text2, layout }) => (layout?.form ?? form) === "fixed" && /^d/i.test(text2));
+  for (const line of debugLines) line.text = ` ${line.text.slice(1)}`;
+  return debugLines.length > 0;
+}
+function guessWidth(lines, layout, diagnostics) {
+  if (layout.form === "free" || layout.width !== void 0) return void 0;
+  const { width, overflow, isAmbiguous } = guessFixedWidth(lines, layout);
+  if (overflow && isAmbiguous) {
+    const fix = "Give this file the flag -ffixed-line-length-132 if it is code, or -ffixed-line-length-72 if it is not.";
+    diagnostics.push(
+      errorAt(overflow, `The text past column 72 could be code or a mark, and the results would differ. ${fix}`)
+    );
+  } else if (overflow && width === 72) {
+    const message = "Text past column 72 is ignored, because other lines have sequence numbers there.";
+    diagnostics.push(warningAt(overflow, `${message} If it is code, give this file the flag -ffixed-line-length-132.`));
+  }
+  return width;
+}
+var init_read_source = __esm({
+  "src/compile/read-source.ts"() {
+    "use strict";
+    init_bitwise();
+    init_translate();
+    init_fixed_width();
+    init_statements();
+    init_units();
+    init_diagnostic();
+    init_lookup();
+    init_dialect_setting();
+    init_expand_includes();
+    init_flags();
+  }
+});
+
+// src/compile/main-program.ts
+function hasMainProgram(path, text2) {
+  const request = {
+    path,
+    family: "gfortran",
+    flags: [],
+    layout: { form: formOf(path), openmp: false, debugLines: false },
+    dialect: { name: "none" },
+    hasRuntime: false
+  };
+  const nothing = contentOf(Buffer.alloc(0));
+  const { units, statements } = openSource(request, Buffer.from(text2), { findInclude: () => [], read: () => nothing });
+  return units.program !== void 0 && readStructure2(statements).some(endsMainProgram);
+}
+function hasMainFunction(text2) {
+  const code2 = text2.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g, " ").replace(/^\s*#\s*if\s+0\b[^]*?^\s*#\s*(?:else|endif)/gm, "");
+  return /^\s*(int\s+)?main\s*\(/m.test(code2);
+}
+function endsMainProgram({ section, syntax }) {
+  return section.kind === "program" && syntax.kind === "end" && ["", "program"].includes(syntax.closes);
+}
+var init_main_program = __esm({
+  "src/compile/main-program.ts"() {
+    "use strict";
+    init_languages();
+    init_structure();
+    init_digest();
+    init_read_source();
   }
 });
 
@@ -7932,21 +12496,22 @@ function findExecutables(pack) {
 }
 function holdsProgram({ root, files }, file2) {
   const text2 = normalizeText(files.read(node_path_default.resolve(root, file2))).toString("latin1");
-  const main2 = languageOf(file2) === "fortran" ? /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im : /^\s*int\s+main\s*\(/m;
-  return main2.test(text2);
+  if (languageOfSource(file2) !== "fortran") return hasMainFunction(text2);
+  return /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im.test(text2);
 }
 var KINDS;
 var init_executables = __esm({
   "src/project/fpm/executables.ts"() {
     "use strict";
     init_node_path();
-    init_languages();
     init_collections();
     init_diagnostic();
     init_errors();
     init_files();
     init_text();
     init_sources();
+    init_templates();
+    init_main_program();
     KINDS = [
       { kind: "program", key: "executable", folder: "app", auto: "auto-executables", suffix: "" },
       { kind: "example", key: "example", folder: "example", auto: "auto-examples", suffix: "-demo" },
@@ -8012,7 +12577,14 @@ async function convertFpm(root, choice, context) {
   const manifest = await readManifest(root, ".", context.files);
   if (!manifest) throw new UsageError(`${MANIFEST} cannot be read.`);
   const sections = applyFeatures(manifest, choice);
-  const pack = { root, manifest, sections, family: choice.family, files: context.files };
+  const pack = {
+    root,
+    manifest,
+    sections,
+    family: choice.family,
+    files: context.files,
+    expandsTemplates: true
+  };
   const executables = findExecutables(pack);
   const { sources, include } = libraryOf(pack);
   const library = sources.filter((file3) => !holdsProgram(pack, file3) && !executables.some(({ main: main2 }) => main2 === file3));
@@ -8021,6 +12593,7 @@ async function convertFpm(root, choice, context) {
       file: MANIFEST
     });
   noteIgnored(sections, context);
+  report(context, otherPreprocessors(pack));
   const language = languageSettings(pack);
   const hasProgram = executables.some(({ kind }) => kind === "program");
   const project = [
@@ -8101,64 +12674,6 @@ var init_convert = __esm({
     init_features();
     init_manifest();
     init_sources();
-  }
-});
-
-// src/compile/dialect-setting.ts
-function choicesOfPgiOptions({ locals, swapBytes }) {
-  const swaps = swapBytes === "swap" || swapBytes === "big-endian";
-  return {
-    choosesStorage: locals !== void 0,
-    savesLocals: locals === "saved",
-    bigEndian: swaps,
-    swapsTransfers: swaps
-  };
-}
-function dialectSettingOf(request) {
-  const { flags: flags3, dialect, family } = request;
-  return {
-    ...dialect,
-    family,
-    wideIntegers: flags3.includes("-fdefault-integer-8"),
-    wideReals: flags3.includes("-fdefault-real-8"),
-    savesLocals: savedLocalsOf(request)
-  };
-}
-function flagsAfterTranslation(request, hasSaveStatements) {
-  const { name, swapsTransfers } = request.dialect;
-  const flags3 = request.flags.filter(
-    (flag2) => !(swapsTransfers && name !== "none" && /^-fconvert=(swap|big)/.test(flag2))
-  );
-  if (hasSaveStatements) return flags3.filter((flag2) => flag2 !== SAVED_LOCALS && flag2 !== SAVED_ARRAYS);
-  return savesByDefault(request) ? [SAVED_LOCALS, ...flags3] : flags3;
-}
-function savedLocalsOf(request) {
-  const { flags: flags3, dialect } = request;
-  if (dialect.name !== "cvf" && !dialect.savesLocals) return void 0;
-  if (savesByDefault(request) || switchIn(flags3, "automatic") === false) return "all";
-  return lastValue(flags3, /^(-fmax-stack-var-size=\d+)$/) === SAVED_ARRAYS ? "arrays" : void 0;
-}
-function savesByDefault(request) {
-  const { flags: flags3, dialect } = request;
-  const isChosen = flags3.some((flag2) => /^-f((no-)?automatic$|recursive$|max-stack-var-size=)/.test(flag2));
-  return dialect.name === "cvf" && !dialect.choosesStorage && !isChosen && !hasOpenmp(request);
-}
-var SAVED_ARRAYS, SAVED_LOCALS;
-var init_dialect_setting = __esm({
-  "src/compile/dialect-setting.ts"() {
-    "use strict";
-    init_flags();
-    SAVED_ARRAYS = "-fmax-stack-var-size=16";
-    SAVED_LOCALS = "-fno-automatic";
-  }
-});
-
-// src/fortran/dialect/setting.ts
-var CVF_FLAGS;
-var init_setting2 = __esm({
-  "src/fortran/dialect/setting.ts"() {
-    "use strict";
-    CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"];
   }
 });
 
@@ -8322,8 +12837,8 @@ function notesOf(all) {
 function uniqueDiagnostics(diagnostics) {
   return [...new Map(diagnostics.map((each) => [`${formatPlace(each)} ${each.message}`, each])).values()];
 }
-var NOTES, Findings;
-var init_findings = __esm({
+var NOTES, Findings2;
+var init_findings2 = __esm({
   "src/project/visual-studio/findings.ts"() {
     "use strict";
     init_collections();
@@ -8337,7 +12852,7 @@ var init_findings = __esm({
       includeFolder: (list2) => `Dropped include folders that do not exist here: ${list2}.`,
       postBuild: (list2) => `Post-build commands are for the Windows shell, and are not run: ${list2}.`
     };
-    Findings = class {
+    Findings2 = class {
       problems = [];
       warnings = [];
       missing = [];
@@ -8418,7 +12933,7 @@ function readProjectText(file2, shownAs, files) {
 function linesOf(text2, file2) {
   return text2.split("\n").map((line, index) => ({ text: line.trim(), place: { file: file2, line: index + 1 } })).filter((line) => line.text !== "");
 }
-function unquote(text2) {
+function unquote2(text2) {
   return text2.replaceAll('"', "").trim();
 }
 function splitSwitches(text2, place) {
@@ -8519,14 +13034,14 @@ function outlineDsp(text2, file2) {
     } else if (text3 === "# End Source File") {
       const source2 = open?.find((each) => /^SOURCE\s*=/.test(each.text));
       if (!open || !source2) throw new UsageError("This ends an entry that has no SOURCE line.", place);
-      files.push({ path: unquote(source2.text.replace(/^SOURCE\s*=/, "")), place: source2.place, lines: open });
+      files.push({ path: unquote2(source2.text.replace(/^SOURCE\s*=/, "")), place: source2.place, lines: open });
       open = void 0;
     } else (open ?? settings).push(line);
   }
   const end = lines.at(-1).place;
   const values2 = (prefix2) => settings.filter(({ text: text3 }) => prefix2.test(text3)).map(({ text: text3, place }) => ({ text: text3.replace(prefix2, ""), place }));
   const [type] = values2(/^# TARGTYPE /);
-  const configurations = values2(/^# Name /).map(({ text: text3, place }) => ({ text: unquote(text3), place }));
+  const configurations = values2(/^# Name /).map(({ text: text3, place }) => ({ text: unquote2(text3), place }));
   if (open || values2(/^# End (Project|Target)/).length === 0)
     throw new UsageError('The file ends before its "# End Project". Was it cut short?', end);
   if (!type) throw new UsageError('The line "# TARGTYPE" is missing.', { file: file2, line: 1 });
@@ -8599,7 +13114,7 @@ function readConfiguration(fullName, place, outline2) {
     name,
     platform,
     place,
-    kind: kindOf2(outline2.type),
+    kind: kindOf3(outline2.type),
     forDebugging: property("Use_Debug_Libraries", lines) === "1",
     outputFolder: property("Output_Dir", lines) ?? "",
     intermediateFolder: property("Intermediate_Dir", lines) ?? "",
@@ -8624,7 +13139,7 @@ function readConfiguration(fullName, place, outline2) {
     ignored: []
   };
 }
-function kindOf2({ text: text2, place }) {
+function kindOf3({ text: text2, place }) {
   const kind = KINDS2[/0x[\da-f]{2}([\da-f]{2})$/i.exec(text2)?.[1] ?? ""];
   if (kind) return kind;
   throw new UsageError(
@@ -8635,7 +13150,7 @@ function kindOf2({ text: text2, place }) {
 function property(name, lines) {
   const prefix2 = `# PROP ${name} `;
   const line = lines.findLast(({ text: text2 }) => text2.startsWith(prefix2));
-  return line && unquote(line.text.slice(prefix2.length));
+  return line && unquote2(line.text.slice(prefix2.length));
 }
 function switchesOf(tools, lines, inherited = []) {
   const pattern2 = new RegExp(`^# (ADD|SUBTRACT) (?:${tools})\\b(.*)`);
@@ -8705,11 +13220,11 @@ function readDsw(file2, shownAs, files) {
     if (dependency !== void 0) {
       const member2 = members.at(-1);
       if (!member2) throw new UsageError("This dependency belongs to no project.", place);
-      member2.dependencies.push({ id: unquote(dependency).toLowerCase(), place });
+      member2.dependencies.push({ id: unquote2(dependency).toLowerCase(), place });
     } else if (text2.startsWith("Project")) {
       const [, name, path] = /^Project:\s*"([^"]+)"\s*=(.+?)\s+-\s+Package Owner/.exec(text2) ?? [];
       if (!name || !path) throw new UsageError('Expected Project: "name"=path.dsp - Package Owner=<4>.', place);
-      members.push({ id: name.toLowerCase(), name, path: unquote(path), place, dependencies: [] });
+      members.push({ id: name.toLowerCase(), name, path: unquote2(path), place, dependencies: [] });
     }
   }
   if (!lines.some(({ text: text2 }) => text2 === "Global:"))
@@ -8799,13 +13314,14 @@ function overlay(project, file2) {
 }
 function translateAttributes(attributes, table3, leftOver) {
   const switches = [];
-  for (const [name, { value, place }] of attributes) {
-    if (value === "" || table3.silent.test(name) || table3.commandLines.includes(name)) continue;
-    const label = `${name}="${value}"`;
+  for (const [written, { value, place }] of attributes) {
+    const name = withoutIfx(written);
+    if (value === "" || table3.silent.test(name) || table3.commandLines.includes(written)) continue;
+    const label = `${written}="${value}"`;
     const meaning = Object.hasOwn(table3.meanings, name) ? table3.meanings[name] : void 0;
-    const texts = meaning && switchesFor(meaning, value);
+    const texts = meaning && switchesFor(meaning, typeof meaning === "function" ? value : withoutIfx(value));
     if (texts) switches.push(...texts.map((text2) => ({ text: text2, label, place })));
-    else if (table3.cosmetic.test(name)) leftOver.ignored.push(name);
+    else if (table3.cosmetic.test(name)) leftOver.ignored.push(written);
     else if (meaning || value !== "false") leftOver.problems.push(unsupported(label, place));
   }
   for (const name of table3.commandLines) {
@@ -8814,21 +13330,30 @@ function translateAttributes(attributes, table3, leftOver) {
   }
   return switches;
 }
+function withoutIfx(word) {
+  return word.replace(/(?<=.)IFX$/, "");
+}
 function switchesFor(meaning, value) {
   if (typeof meaning === "function") return meaning(value);
   const text2 = Object.entries(meaning).find(([known]) => known.toLowerCase() === value.toLowerCase())?.[1];
   return text2 === void 0 ? void 0 : [text2].filter(Boolean);
 }
-var whenTrue, whenFalse, eachOf, anyOf, COMPILER_ATTRIBUTES, LINKER_ATTRIBUTES, ADDITIVE;
+var whenTrue, whenFalse, eachOf, anyOf, OPENMP, COMPILER_ATTRIBUTES, LINKER_ATTRIBUTES, ADDITIVE;
 var init_vfproj_attributes = __esm({
   "src/project/visual-studio/vfproj-attributes.ts"() {
     "use strict";
-    init_findings();
+    init_findings2();
     init_project_text();
     whenTrue = (text2) => ({ true: text2, false: "" });
     whenFalse = (text2) => ({ true: "", false: text2 });
-    eachOf = (prefix2) => (value) => value.split(";").flatMap((each) => unquote(each) ? [prefix2 + unquote(each)] : []);
+    eachOf = (prefix2) => (value) => value.split(";").flatMap((each) => unquote2(each) ? [prefix2 + unquote2(each)] : []);
     anyOf = (...patterns) => new RegExp(`^(${patterns.join("|")})$`);
+    OPENMP = {
+      OpenMPParallelCode: "/Qopenmp",
+      OpenMPSequentialCode: "/Qopenmp-stubs",
+      OpenMPDisable: "",
+      OpenMPDisabled: ""
+    };
     COMPILER_ATTRIBUTES = {
       meanings: {
         PreprocessorDefinitions: (value) => (value.match(/(?:"[^"]*"|[^;])+/g) ?? []).map((each) => `/define:${each}`),
@@ -8876,12 +13401,8 @@ var init_vfproj_attributes = __esm({
           alignSixteenBytes: ""
         },
         FloatingPointExceptionHandling: { fpe0: "/fpe:0", fpe3: "" },
-        OpenMP: {
-          OpenMPParallelCode: "/Qopenmp",
-          OpenMPSequentialCode: "/Qopenmp-stubs",
-          OpenMPDisable: "",
-          OpenMPDisabled: ""
-        },
+        OpenMP: OPENMP,
+        EnableOpenMPSupport: OPENMP,
         OpenMPConditionalCompilation: { true: "" },
         Optimization: (value) => value === "optimizeDisabled" ? ["/Od"] : [],
         BoundsCheck: whenTrue("/check:bounds"),
@@ -8904,13 +13425,15 @@ var init_vfproj_attributes = __esm({
       commandLines: ["AdditionalOptions"],
       silent: anyOf("Name|SuppressStartupBanner|ModulePath|DebugInformationFormat|Traceback|RuntimeLibrary"),
       cosmetic: anyOf(
-        "\\w*Warn\\w*|\\w*Diag\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|GenInterfaces",
+        "\\w*Warn\\w*|\\w*Diag\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|(Gen)?Interfaces|FortranStandard\\w*",
         "\\w+Check|CheckArg\\w+|InitLocalVarToNAN|DebugParameter|EnableBrowse\\w*",
         "ObjectFile|PdbFile|Assembler\\w+|BuildDependencies\\w*|MultiProcessorCompilation|ProcessorNumber|ObjectText",
         "Parallelization|\\w*Threshold\\w*|Vector\\w+|HeapArrays|InterproceduralOptimizations|Inline\\w+|LoopUnroll\\w*|Prefetch\\w*",
         "GlobalOptimizations|FavorSizeOrSpeed|OmitFramePointers|MatrixLibrary|BufferedIO|OptimizeFor\\w+|EnableEnhancedInstructionSet",
         "(Use|Require)ProcessorExtensions|GenAlternateCodePaths|UseProcExt\\w*",
         "FloatingPointModel|FloatingPointSpeculation|FloatConsistency|ImproveFPConsistency|FlushDenormalResultsToZero",
+        "Debug\\w+|Show\\w+|\\w*Sanitiz\\w*|Check(Udio\\w*|Contiguous|Shape|Bounds|Assume)|\\w*Profil\\w*|Instrument\\w+|WholeProgramOptimization",
+        "ParallelizeLoops|UseIntelOptimizedHeaders|OptimizeMatmul|FloatingPointStack\\w*|CodeCoverage\\w*",
         "DisableDefaultLibSearch|UsePortlib|UseWindowsLibs|FPS4Libs|ReentrantCode|IgnoreStandardIncludePath"
       )
     };
@@ -9111,7 +13634,7 @@ var init_vfproj = __esm({
     "use strict";
     init_node_path();
     init_errors();
-    init_findings();
+    init_findings2();
     init_project_text();
     init_vfproj_attributes();
     init_windows_paths();
@@ -9344,11 +13867,11 @@ function effectsOf(text2) {
   const [, name, values2] = /^[/-]([^:]+)(?::\(?(.*?)\)?)?$/.exec(text2.toLowerCase().replaceAll("_", "-").replaceAll("=", ":")) ?? [];
   if (name === void 0) return void 0;
   const effects = (values2?.split(",").map((value) => `${name}:${value}`) ?? [name]).map(
-    (each) => RULES.find(({ pattern: pattern2 }) => pattern2.test(each))?.effect
+    (each) => RULES2.find(({ pattern: pattern2 }) => pattern2.test(each))?.effect
   );
   return effects.every((effect) => effect !== void 0) ? effects : void 0;
 }
-var DEFAULT_DIALECT, ALREADY_SO, TABLE, RULES;
+var DEFAULT_DIALECT, ALREADY_SO, TABLE, RULES2;
 var init_switch_table = __esm({
   "src/options/intel/switch-table.ts"() {
     "use strict";
@@ -9446,6 +13969,12 @@ var init_switch_table = __esm({
         "(no)?(pipeline|transform-loops)|o[bsty]\\d?-?|g[5-7]|qa?x\\w+|q(ipo?|parallel|par-|vec|opt-|unroll|inline|simd).*",
         "cosmetic"
       ],
+      // ifx's own, for checks, reports and optimization.
+      [
+        "qnextgen|f(no-)?(sanitize|lto|profile-|standalone-debug|limit-debug-info).*|qprof-.*|qm(no-)?(branches|avx|sse).*",
+        "cosmetic"
+      ],
+      ["vec-?|qsox-?|qoverride-limits|qfnalign.*|qcf-protection.*|guard:.*|fs|gm-?|w:?all", "cosmetic"],
       // Rounding is the business of this tool's own floating-point setting.
       [
         "fp:(precise|source|strict|consistent|fast(:[12])?)|(no)?fltconsistency|op|q(ftz|fma|prec|fp-speculation|imf-).*",
@@ -9455,7 +13984,7 @@ var init_switch_table = __esm({
       ["align(ment)?:array\\d+byte|names:(lower|upper)case|iface:(default|cref|stdref)", "cosmetic"],
       ["fpscomp:(libs|symbols)|(no)?libdir(:.*)?|zl|4[yn]portlib|bigobj", "cosmetic"]
     ];
-    RULES = TABLE.map(([pattern2, effect]) => ({ pattern: new RegExp(`^(${pattern2})$`), effect }));
+    RULES2 = TABLE.map(([pattern2, effect]) => ({ pattern: new RegExp(`^(${pattern2})$`), effect }));
   }
 });
 
@@ -9517,7 +14046,7 @@ var init_compiler_switches = __esm({
   "src/project/visual-studio/compiler-switches.ts"() {
     "use strict";
     init_diagnostic();
-    init_findings();
+    init_findings2();
     init_macros();
     init_switch_table();
     WINDOWS_MACROS = ["WIN32", "_WIN32", "WIN64", "_WINDOWS", "_MBCS"];
@@ -9558,7 +14087,7 @@ var init_link_switches = __esm({
   "src/project/visual-studio/link-switches.ts"() {
     "use strict";
     init_diagnostic();
-    init_findings();
+    init_findings2();
     init_windows_paths();
     BOILERPLATE = /^(nologo|dll|debug|out|implib|machine|subsystem|incremental|pdb|pdbtype|nodefaultlib)(:|$)|^entry:w?(win)?maincrtstartup$/;
     COSMETIC = /^(map\w*|profile|debugtype|def|export|base|heap|version|release|opt|verbose|warn|ignore|fixed|manifest\w*|largeaddressaware|dynamicbase|nxcompat|safeseh|ltcg|delayload)(:|$)/;
@@ -9675,7 +14204,7 @@ var init_resolve_build = __esm({
 
 // src/project/visual-studio/resolve-profile.ts
 function resolveProfile(profile2, release, workspace) {
-  const findings = new Findings(workspace.isForEditing);
+  const findings = new Findings2(workspace.isForEditing);
   const builds = workspace.projects.flatMap((project, index) => {
     const configuration = profile2.configurations[index];
     if (!configuration) {
@@ -9707,7 +14236,7 @@ var init_resolve_profile = __esm({
     "use strict";
     init_diagnostic();
     init_dependencies();
-    init_findings();
+    init_findings2();
     init_macros();
     init_resolve_build();
     init_windows_paths();
@@ -9719,7 +14248,7 @@ var read_exports = {};
 __export(read_exports, {
   convertVisualStudio: () => convertVisualStudio
 });
-async function convertVisualStudio(file2, context, isForEditing = false) {
+async function convertVisualStudio(file2, context, isForEditing = false, wanted = "release") {
   const root = node_path_default.dirname(file2);
   const { projects, configurations } = await loadProjects(file2, root, context);
   const workspace = {
@@ -9732,7 +14261,9 @@ async function convertVisualStudio(file2, context, isForEditing = false) {
   };
   const chosen = chooseProfiles(projects, configurations);
   const profiles = chosen.map((profile2) => resolveProfile(profile2, chosen[0], workspace));
-  const errors = profiles[0].findings.errors();
+  const errors = uniqueDiagnostics(
+    [profiles[0], profiles.find(({ name }) => name === wanted)].flatMap((each) => each?.findings.errors() ?? [])
+  );
   if (errors.length > 0) throw new UsageError(errors);
   const kept = profiles.filter(({ findings }) => findings.errors().length === 0);
   const leftOut = profiles.filter((profile2) => !kept.includes(profile2));
@@ -9793,7 +14324,7 @@ var init_read = __esm({
     init_context();
     init_errors();
     init_dependencies();
-    init_findings();
+    init_findings2();
     init_load_projects();
     init_profiles2();
     init_project_table();
@@ -9816,7 +14347,7 @@ function findForeignProject(location, files) {
   return found && node_path_default.join(location, found[0]);
 }
 async function convertForeignProject(file2, choice, context, isForEditing = false) {
-  return file2.endsWith(".toml") ? (await Promise.resolve().then(() => (init_convert(), convert_exports))).convertFpm(node_path_default.dirname(file2), choice, context) : (await Promise.resolve().then(() => (init_read(), read_exports))).convertVisualStudio(file2, context, isForEditing);
+  return file2.endsWith(".toml") ? (await Promise.resolve().then(() => (init_convert(), convert_exports))).convertFpm(node_path_default.dirname(file2), choice, context) : (await Promise.resolve().then(() => (init_read(), read_exports))).convertVisualStudio(file2, context, isForEditing, choice.profile);
 }
 var KINDS4;
 var init_foreign = __esm({
@@ -9895,7 +14426,7 @@ var init_workspace = __esm({
     init_config();
     init_config_file();
     init_foreign();
-    init_model();
+    init_model2();
     init_errors();
     init_fields();
     init_file_system();
@@ -9910,17 +14441,17 @@ function hasArithmetic({ sections, symbols }) {
   return sections.filter(isCode).some(({ data }) => {
     for (let at = data.indexOf(15); at >= 0; at = data.indexOf(15, at + 1)) {
       const hasPrefix = data[at - 1] === 102 || data[at - 2] === 102 && (data[at - 1] & 240) === 64;
-      if (ARITHMETIC.has(data[at + 1]) || hasPrefix && INTEGER_VECTORS.has(data[at + 1])) return true;
+      if (ARITHMETIC2.has(data[at + 1]) || hasPrefix && INTEGER_VECTORS.has(data[at + 1])) return true;
     }
     return false;
   });
 }
-var ARITHMETIC, INTEGER_VECTORS;
+var ARITHMETIC2, INTEGER_VECTORS;
 var init_arithmetic = __esm({
   "src/unified/arithmetic.ts"() {
     "use strict";
-    init_model2();
-    ARITHMETIC = /* @__PURE__ */ new Set([81, 88, 89, 92, 93, 94, 95]);
+    init_model();
+    ARITHMETIC2 = /* @__PURE__ */ new Set([81, 88, 89, 92, 93, 94, 95]);
     INTEGER_VECTORS = /* @__PURE__ */ new Set([254, 250, 244, 102]);
   }
 });
@@ -10010,7 +14541,7 @@ var TABLE_TYPES;
 var init_read2 = __esm({
   "src/unified/elf/read.ts"() {
     "use strict";
-    init_model2();
+    init_model();
     TABLE_TYPES = [0, SHT.SYMTAB, SHT.STRTAB, SHT.RELA, SHT.GROUP, SHT.SYMTAB_SHNDX];
   }
 });
@@ -10023,17 +14554,17 @@ function withSection(file2, name, data) {
   const [index, count2] = found < 0 ? [sections.length, sections.length + 1] : [found, sections.length];
   const table3 = Buffer.alloc(count2 * HEADER_BYTES);
   file2.copy(table3, 0, readWord(file2, 40), readWord(file2, 40) + sections.length * HEADER_BYTES);
-  const setWord = (section, field2, value) => void table3.writeBigUInt64LE(BigInt(value), section * HEADER_BYTES + field2);
+  const setWord2 = (section, field2, value) => void table3.writeBigUInt64LE(BigInt(value), section * HEADER_BYTES + field2);
   const oldNames = sections[namesIndex].data;
   const names = Buffer.concat([oldNames, Buffer.from(`${name}\0`)]);
   table3.writeUInt32LE(oldNames.length, index * HEADER_BYTES);
   table3.writeUInt32LE(SHT.PROGBITS, index * HEADER_BYTES + 4);
-  setWord(index, 24, file2.length);
-  setWord(index, 32, data.length);
-  setWord(index, 48, 1);
-  setWord(namesIndex, 24, file2.length + data.length);
-  setWord(namesIndex, 32, names.length);
-  if (count2 >= SHN.LORESERVE) setWord(0, 32, count2);
+  setWord2(index, 24, file2.length);
+  setWord2(index, 32, data.length);
+  setWord2(index, 48, 1);
+  setWord2(namesIndex, 24, file2.length + data.length);
+  setWord2(namesIndex, 32, names.length);
+  if (count2 >= SHN.LORESERVE) setWord2(0, 32, count2);
   const end = file2.length + data.length + names.length;
   const padding = Buffer.alloc(-end & 7);
   const result = Buffer.concat([file2, data, names, padding, table3]);
@@ -10045,7 +14576,7 @@ var HEADER_BYTES;
 var init_add_section = __esm({
   "src/unified/elf/add-section.ts"() {
     "use strict";
-    init_model2();
+    init_model();
     init_read2();
     HEADER_BYTES = 64;
   }
@@ -10121,7 +14652,7 @@ function writeObject(object) {
   const groups = object.groups.map(({ signature, members }) => {
     const indices = members.flatMap((member2) => [sectionIndex.get(member2), relocationsIndex.get(member2) ?? []].flat());
     const COMDAT = 1;
-    return table2(".group", SHT.GROUP, 4, words2([COMDAT, ...indices]), symbolTableIndex, symbolIndex.get(signature));
+    return table2(".group", SHT.GROUP, 4, words3([COMDAT, ...indices]), symbolTableIndex, symbolIndex.get(signature));
   });
   const relocations = relocated.map((section) => ({
     ...table2(`.rela${section.name}`, SHT.RELA, 24, packRelocations(section, symbolIndex), symbolTableIndex),
@@ -10144,7 +14675,7 @@ function writeObject(object) {
 function table2(name, type, entrySize, data, link2 = 0, info = 0) {
   return { ...newSection(name, 0, Math.min(entrySize, 8), data), type, entrySize, link: link2, info };
 }
-function words2(values2) {
+function words3(values2) {
   return Buffer.from(Uint32Array.from(values2).buffer);
 }
 function packRelocations({ relocations }, symbolIndex) {
@@ -10222,7 +14753,7 @@ var StringTable;
 var init_write = __esm({
   "src/unified/elf/write.ts"() {
     "use strict";
-    init_model2();
+    init_model();
     StringTable = class {
       #offsets = /* @__PURE__ */ new Map([["", 0]]);
       #length = 1;
@@ -10267,7 +14798,7 @@ function withFloatingPointMode(mode, object) {
 var init_floating_point_mode = __esm({
   "src/unified/floating-point-mode.ts"() {
     "use strict";
-    init_model2();
+    init_model();
   }
 });
 
@@ -10289,7 +14820,7 @@ var FMA3_OPCODES, FMA4_OPCODES;
 var init_fused = __esm({
   "src/unified/fused.ts"() {
     "use strict";
-    init_model2();
+    init_model();
     FMA3_OPCODES = [150, 151, 166, 167, 182, 183];
     FMA4_OPCODES = [92, 93, 94, 95];
   }
@@ -10335,7 +14866,7 @@ var init_stream = __esm({
   "src/unified/stream.ts"() {
     "use strict";
     init_collections();
-    init_model2();
+    init_model();
     Stream = class {
       object;
       /** The code and data, as against unwind tables, notes and debug information. */
@@ -10410,7 +14941,7 @@ var init_fold = __esm({
     init_collections();
     init_digest();
     init_bindings();
-    init_model2();
+    init_model();
     init_stream();
     Folding = class {
       streams;
@@ -10484,7 +15015,7 @@ var ObjectBuilder;
 var init_object_builder = __esm({
   "src/unified/object-builder.ts"() {
     "use strict";
-    init_model2();
+    init_model();
     ObjectBuilder = class {
       object = { machine: EM_X86_64, sections: [], symbols: [], groups: [] };
       #globals = /* @__PURE__ */ new Map();
@@ -10547,7 +15078,7 @@ var init_start_up_code = __esm({
   "src/unified/start-up-code.ts"() {
     "use strict";
     init_collections();
-    init_model2();
+    init_model();
     LIST = /^\.(?:(?:preinit|init|fini)_array|ctors|dtors|init|fini)(?:\.(\d+))?$/;
     LAST_RESERVED_PRIORITY = 100;
     OF_IOSTREAM = /^(_ZNSt8ios_base4Init[CD]1Ev|__cxa_atexit|__dso_handle|_GLOBAL_OFFSET_TABLE_|\.bss\._ZStL8__ioinit)$/;
@@ -10624,7 +15155,7 @@ var init_survey = __esm({
   "src/unified/survey.ts"() {
     "use strict";
     init_collections();
-    init_model2();
+    init_model();
     init_fold();
     init_start_up_code();
     init_stream();
@@ -10678,7 +15209,7 @@ var init_merge = __esm({
     init_collections();
     init_bindings();
     init_dispatch();
-    init_model2();
+    init_model();
     init_fold();
     init_object_builder();
     init_stream();
@@ -10862,7 +15393,7 @@ var init_tasks = __esm({
     init_arithmetic();
     init_add_section();
     init_archive2();
-    init_model2();
+    init_model();
     init_read2();
     init_write();
     init_floating_point_mode();
@@ -11238,7 +15769,7 @@ function findGuardedUse(source2, tree, uses) {
   const found = { isLive: false, macros: [] };
   for (const text2 of using) {
     const open = [];
-    const pieces = text2.split(CONDITIONAL);
+    const pieces = text2.split(CONDITIONAL2);
     for (let at = 0; at < pieces.length; at += 3) {
       const guard = open.find((each) => each.guard)?.guard;
       if (uses(pieces[at])) {
@@ -11262,11 +15793,11 @@ function unsetIn(condition, isUnset) {
   const unset = names.filter((name) => !/^\d/.test(name) && isUnset(name));
   return condition.includes("|") && unset.length < names.length ? void 0 : unset[0];
 }
-var CONDITIONAL;
+var CONDITIONAL2;
 var init_guarded_code = __esm({
   "src/pipeline/prepare/guarded-code.ts"() {
     "use strict";
-    CONDITIONAL = /^[ \t]*#[ \t]*(ifdef|ifndef|if|elif|else|endif)\b(.*)$/m;
+    CONDITIONAL2 = /^[ \t]*#[ \t]*(ifdef|ifndef|if|elif|else|endif)\b(.*)$/m;
   }
 });
 
@@ -11448,7 +15979,7 @@ function readLinking(config, root) {
     libraries: (config.link ?? []).map((library) => library.includes("/") ? library : library.replace(/^-l/, ""))
   };
 }
-var init_declarations2 = __esm({
+var init_declarations3 = __esm({
   "src/project/scan/declarations.ts"() {
     "use strict";
     init_errors();
@@ -12210,8 +16741,8 @@ function applyOption({ option, name, takesNext }, value, settings) {
   if (option.status === "refused") throw new UsageError(`The option ${name} is refused. ${option.text}.`);
   const needsValue = takesNext || value !== void 0 || option.spellings.includes(`${name}=${option.spellings[0].split("=")[1]}`);
   if (needsValue && !value) throw new UsageError(`The option ${name} needs a value.`);
-  apply(option.effect, value ?? "", settings);
-  if (value === void 0) apply(option.bare, "", settings);
+  apply2(option.effect, value ?? "", settings);
+  if (value === void 0) apply2(option.bare, "", settings);
   if (value === void 0 || !option.subOptions) return [];
   return value.split(",").flatMap((word) => {
     const { subOption, argument } = matchSubOption(option.subOptions, word);
@@ -12223,7 +16754,7 @@ function applyOption({ option, name, takesNext }, value, settings) {
     }
     if (subOption.status === "refused")
       throw new UsageError(`The option ${name}=${word} is refused. ${subOption.text}.`);
-    apply(subOption.effect, argument, settings);
+    apply2(subOption.effect, argument, settings);
     return [];
   });
 }
@@ -12239,7 +16770,7 @@ function matchSubOption(subOptions, word) {
     argument: word
   };
 }
-function apply(effect, value, settings) {
+function apply2(effect, value, settings) {
   if (typeof effect === "function") effect(settings, value);
   else Object.assign(settings, effect);
 }
@@ -12352,9 +16883,9 @@ function foldersOf(generated) {
 function sourceDescriber(origin, context) {
   let last;
   return (file2, layers) => {
-    const language = languageOf(file2);
-    const isSame = last?.layers.length === layers.length && last.layers.every((layer, at) => layer === layers[at]);
-    if (!isSame || last?.described.language !== language)
+    const language = languageOfSource(file2);
+    const isSame2 = last?.layers.length === layers.length && last.layers.every((layer, at) => layer === layers[at]);
+    if (!isSame2 || last?.described.language !== language)
       last = { layers, described: describeLayers(language, layers, origin, context) };
     return { path: file2, ...last.described };
   };
@@ -12380,7 +16911,11 @@ function describeLayers(language, layers, { root, family }, context) {
     warnings.map((message) => warningAt(void 0, message))
   );
   const { compile: compile2, includePaths } = sortFlags(flags3, root);
-  return { language, flags: compile2, includePaths: unique(includePaths), pgi };
+  return { language, flags: withoutOverruledMacros(compile2), includePaths: unique(includePaths), pgi };
+}
+function withoutOverruledMacros(flags3) {
+  const names = flags3.map((flag2) => /^-D(\w+)/.exec(flag2)?.[1]);
+  return flags3.filter((_, at) => names[at] === void 0 || !names.includes(names[at], at + 1));
 }
 var init_describe_source = __esm({
   "src/project/discovery/describe-source.ts"() {
@@ -12392,6 +16927,7 @@ var init_describe_source = __esm({
     init_diagnostic();
     init_pgi_flags();
     init_user_flags();
+    init_templates();
   }
 });
 
@@ -14181,7 +18717,7 @@ async function matcherFor(pattern2) {
   const isMatch = picomatch([glob, ...glob.endsWith("*") ? [] : [`${glob}/**`]], { dot: true });
   return (file2) => isNamed2(file2) || isMatch(file2);
 }
-function baseOf(pattern2) {
+function baseOf2(pattern2) {
   const parts = node_path_default.normalize(pattern2).split("/");
   const wild = parts.findIndex((part) => /[*?[{]/.test(part));
   return (wild < 0 ? parts : parts.slice(0, wild)).join("/").replace(/\/$/, "") || ".";
@@ -14224,7 +18760,7 @@ function orderedMembers({ project = [] }, configFile) {
 function isExecutable(kind = "program") {
   return kind === "program" || kind === "test" || kind === "example";
 }
-async function readMembers(reading, request, describe5) {
+async function readMembers(reading, request, describe6) {
   const { root, config, configFile } = reading;
   const own = orderedMembers(config, configFile);
   const packages = request.packages.members;
@@ -14260,7 +18796,7 @@ async function readMembers(reading, request, describe5) {
     );
     const include = foldersOf([void 0, ...sees].flatMap((name2) => request.generated.get(name2) ?? []));
     for (const file2 of files) {
-      const spec = describe5(file2, layers, [...overrides.filter((each) => each.files.has(file2)), { include }]);
+      const spec = describe6(file2, layers, [...overrides.filter((each) => each.files.has(file2)), { include }]);
       const earlier = sources.get(file2);
       if (earlier && JSON.stringify([earlier.flags, earlier.includePaths]) !== JSON.stringify([spec.flags, spec.includePaths])) {
         throw new UsageError(
@@ -14315,9 +18851,9 @@ var init_members = __esm({
     init_collections();
     init_errors();
     init_wording();
-    init_declarations2();
+    init_declarations3();
     init_describe_source();
-    init_model();
+    init_model2();
     init_patterns();
     init_profiles();
     init_user_flags();
@@ -14359,83 +18895,97 @@ var init_events = __esm({
   }
 });
 
-// src/fortran/dialect/misfits.ts
-function describeMisfit(name) {
-  const upper = name.toUpperCase();
-  return name === "time" || name === "random" ? `With no USE, ${upper} is a function of 4-byte numbers, which does not suit this file's call.` : `With no USE, ${upper} takes 4-byte numbers, but this file's default kinds have 8 bytes.`;
+// src/plan/rival-submodules.ts
+function dropRivalSubmodules(surveys) {
+  const submodules = [...surveys].filter(
+    ([{ scope, units }, { defined }]) => scope && defined.length > 0 && units.parents.length > 0 && units.parents.length === units.defines.length
+  );
+  const rivals = groupBy(
+    submodules,
+    ([{ scope }, { defined }]) => `${scope.owners.join()} ${defined.toSorted().join()}`
+  );
+  return [...rivals.values()].flatMap(
+    ([first, ...others]) => others.map(([source2]) => {
+      surveys.delete(source2);
+      const message = `This file is left out, because ${first[0].path} implements the same procedures. Exclude the one that is not wanted.`;
+      return warningAt({ file: source2.path }, message);
+    })
+  );
 }
-var INTEGER_OUTPUTS, REAL_ROUTINES, MAY_MISFIT, NO_MENUS;
-var init_misfits = __esm({
-  "src/fortran/dialect/misfits.ts"() {
+var init_rival_submodules = __esm({
+  "src/plan/rival-submodules.ts"() {
     "use strict";
-    INTEGER_OUTPUTS = ["stat", "lstat", "fstat", "gmtime", "ltime", "itime", "idate", "times", "wait"];
-    REAL_ROUTINES = [
-      ...["secnds", "etime", "dtime", "rand", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"],
-      ...["besj0", "besj1", "besjn", "besy0", "besy1", "besyn"]
-    ];
-    MAY_MISFIT = [...INTEGER_OUTPUTS, ...REAL_ROUTINES, "time"];
-    NO_MENUS = "Menus are not provided. Call the routine of the item directly, or choose it by a key.";
+    init_collections();
+    init_diagnostic();
   }
 });
 
-// src/plan/link-errors.ts
-function findMissingLibraries(log) {
-  return [...log.matchAll(/cannot find -l([^\s:]+)/g)].map(([, name]) => name);
+// src/unified/elf/symbol-versions.ts
+function readVersionNeeds(bytes) {
+  const table3 = readSectionTable(bytes);
+  const section = table3.find(({ type }) => type === SHT_VERSIONS.NEEDED);
+  if (!section) return [];
+  const { data } = section;
+  const stringAt = (at) => readString(table3[section.link].data, data.readUInt32LE(at));
+  const needs = [];
+  for (let count2 = 0, at = 0; count2 < section.info; count2++, at += data.readUInt32LE(at + 12)) {
+    let item = at + data.readUInt32LE(at + 8);
+    for (let left = data.readUInt16LE(at + 2); left > 0; left--, item += data.readUInt32LE(item + 12)) {
+      const [flags3, index] = [data.readUInt16LE(item + 4), data.readUInt16LE(item + 6)];
+      needs.push({ library: stringAt(at + 4), version: stringAt(item + 8), index, flags: flags3 });
+    }
+  }
+  return needs;
 }
-function missingLibraryError(names) {
-  const known = names.flatMap((name) => LIBRARY_PACKAGES.get(name) ?? []);
-  const advice2 = known.length === names.length ? installAdvice({ apt: known.map(({ apt }) => apt).join(" "), dnf: known.map(({ dnf }) => dnf).join(" ") }) : 'Install its development package, or add its folder to "link-paths" in fortran-build.toml.';
-  const message = `The library ${listOf(names.map((name) => `"${name}"`))} was not found. ${advice2}`;
-  return new MissingToolError(
-    message,
-    known.map(({ apt }) => apt)
+function readVersionedImports(bytes) {
+  const needs = new Map(readVersionNeeds(bytes).map((need) => [need.index, need]));
+  return readDynamicSymbols(bytes).flatMap(({ name, index, isWeak, isDefined }, position) => {
+    const need = needs.get(index);
+    return need ? { name, position, library: need.library, version: need.version, isWeak: isWeak && !isDefined } : [];
+  });
+}
+function readVersionedExports(bytes) {
+  const versions = readDefinedVersions(bytes);
+  const exports2 = /* @__PURE__ */ new Map();
+  for (const { name, index, isDefined } of readDynamicSymbols(bytes))
+    if (isDefined && versions.has(index)) exports2.set(name, [...exports2.get(name) ?? [], versions.get(index)]);
+  return exports2;
+}
+function readDefinedVersions(bytes) {
+  const table3 = readSectionTable(bytes);
+  const section = table3.find(({ type }) => type === SHT_VERSIONS.DEFINED);
+  const versions = /* @__PURE__ */ new Map();
+  for (let count2 = 0, at = 0; section && count2 < section.info; count2++, at += section.data.readUInt32LE(at + 16)) {
+    const name = section.data.readUInt32LE(at + section.data.readUInt32LE(at + 12));
+    versions.set(section.data.readUInt16LE(at + 4), readString(table3[section.link].data, name));
+  }
+  return versions;
+}
+function readDynamicSymbols(bytes) {
+  const table3 = readSectionTable(bytes);
+  const [symbols, versions] = [SHT.DYNSYM, SHT_VERSIONS.OF_SYMBOLS].map(
+    (kind) => table3.find(({ type }) => type === kind)
   );
+  if (!symbols || !versions) return [];
+  return Array.from({ length: symbols.data.length / SYMBOL_BYTES }, (_, position) => {
+    const at = position * SYMBOL_BYTES;
+    return {
+      name: readString(table3[symbols.link].data, symbols.data.readUInt32LE(at)),
+      index: versions.data.readUInt16LE(2 * position) & VERSION_INDEX,
+      isWeak: symbols.data[at + 4] >> 4 === STB.WEAK,
+      isDefined: symbols.data.readUInt16LE(at + 6) !== SHN.UNDEF
+    };
+  });
 }
-function explainLinkFailure(log, product, index) {
-  const missing2 = /* @__PURE__ */ new Map();
-  for (const [line, name = ""] of log.matchAll(/^.*undefined reference to [`'](.+)'$/gm)) {
-    if (missing2.has(name) || missing2.size === MOST_NAMES) continue;
-    const users = product.members.filter((source2) => index.surveyOf(source2).needed.includes(name));
-    const placed = users.find((source2) => line.includes(`${source2.path}:`));
-    const number = placed && /^(\d+):/.exec(line.slice(line.lastIndexOf(`${placed.path}:`) + placed.path.length + 1))?.[1];
-    const user = placed ?? users[0];
-    const message = `${describeSymbol(name)} is not defined in anything that "${product.name}" is linked with. ${advice(name, index)}`;
-    missing2.set(name, errorAt(user && { file: user.path, line: number ? Number(number) : void 0 }, message));
-  }
-  return [...missing2.values()];
-}
-function advice(name, index) {
-  const [provider] = index.providersOf(name);
-  if (provider) {
-    return `${provider.path} defines it, but that file belongs to ${index.hasMain(provider) ? "another program" : "the tests"}. Move it to a file that can be shared.`;
-  }
-  const inModule = [...index.names()].map(splitModuleSymbol).find((match) => `${match?.member}_` === name);
-  if (inModule) return `Module "${inModule.module}" has a procedure of that name. Add "use ${inModule.module}".`;
-  if (/^\w*menu\w*qq_$/.test(name)) return NO_MENUS;
-  if (NATIONAL_LANGUAGE.test(name)) return "Windows' national language routines are not provided. Replace the call.";
-  if (ONLY_IN_DFLIB.test(name)) return 'If it is the portability routine, add "use dflib".';
-  if (LINEAR_ALGEBRA.test(name))
-    return 'If it is from BLAS or LAPACK, put link = ["lapack", "blas"] in fortran-build.toml.';
-  const externals = [...index.names()].filter((known) => !splitModuleSymbol(known)).map((known) => known.replace(/_$/, ""));
-  const bare = name.replace(/_$/, "");
-  if (externals.includes(bare))
-    return "A routine of that name has other linkage. Declare it with bind(c) on the Fortran side.";
-  return `${didYouMean(bare, externals)} Add its source to the project, or its library to "link" in fortran-build.toml.`.trim();
-}
-var LINEAR_ALGEBRA, ONLY_IN_DFLIB, NATIONAL_LANGUAGE, MOST_NAMES;
-var init_link_errors = __esm({
-  "src/plan/link-errors.ts"() {
+var SHT_VERSIONS, SYMBOL_BYTES, VERSION_INDEX;
+var init_symbol_versions = __esm({
+  "src/unified/elf/symbol-versions.ts"() {
     "use strict";
-    init_misfits();
-    init_diagnostic();
-    init_wording();
-    init_lookup();
-    init_tools();
-    init_symbols();
-    LINEAR_ALGEBRA = /^i?[sdcz](ge|sy|he|po|gb|gt|pt|tr|or|un|la|sp|pb)[a-z\d]{1,4}_$|^i?[sdcz](axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotg?)_$/;
-    ONLY_IN_DFLIB = /^(getdat|gettim|(un)?packtimeqq|getfileinfoqq(i8)?)_$/;
-    NATIONAL_LANGUAGE = /^(nls(enum|format|get|set)\w+|mb(charlen|convert\w+|curmax|incharqq|index|jistojms|jmstojis|lead|len(_trim)?|l(lt|le|gt|ge|eq|ne)|next|prev|scan|strlead|verify))_$/;
-    MOST_NAMES = 20;
+    init_model();
+    init_read2();
+    SHT_VERSIONS = { DEFINED: 1879048189, NEEDED: 1879048190, OF_SYMBOLS: 1879048191 };
+    SYMBOL_BYTES = 24;
+    VERSION_INDEX = 32767;
   }
 });
 
@@ -14457,14 +19007,6 @@ function readDynamicInfo(bytes) {
     return values2;
   };
   const folders = (tag) => strings(tag).flatMap((list2) => list2.split(":")).filter(Boolean);
-  const versionsNeeded = [];
-  const needs = table3.find(({ type }) => type === SHT_VERNEED);
-  for (let library = 0, at = 0; needs && library < needs.info; library++, at += needs.data.readUInt32LE(at + 12)) {
-    let item = at + needs.data.readUInt32LE(at + 8);
-    for (let left = needs.data.readUInt16LE(at + 2); left > 0; left--, item += needs.data.readUInt32LE(item + 12)) {
-      versionsNeeded.push(readString(table3[needs.link].data, needs.data.readUInt32LE(item + 8)));
-    }
-  }
   const interpreter = table3.find(({ name }) => name === ".interp");
   return {
     machine: bytes.readUInt16LE(18),
@@ -14473,19 +19015,28 @@ function readDynamicInfo(bytes) {
     rpath: folders(DT.RPATH),
     runpath: folders(DT.RUNPATH),
     interpreter: interpreter && readString(interpreter.data, 0),
-    versionsNeeded,
+    versionsNeeded: readVersionNeeds(bytes).map(({ version }) => version),
     hasDebugInfo: table3.some(({ name }) => /^\.z?debug_info$/.test(name))
   };
 }
-var SHT_DYNAMIC, SHT_VERNEED, DT;
+var SHT_DYNAMIC, DT;
 var init_dynamic = __esm({
   "src/unified/elf/dynamic.ts"() {
     "use strict";
-    init_model2();
+    init_model();
     init_read2();
+    init_symbol_versions();
     SHT_DYNAMIC = 6;
-    SHT_VERNEED = 1879048190;
-    DT = { NEEDED: 1, SONAME: 14, RPATH: 15, RUNPATH: 29 };
+    DT = {
+      NEEDED: 1,
+      STRTAB: 5,
+      STRSZ: 10,
+      SONAME: 14,
+      RPATH: 15,
+      RUNPATH: 29,
+      VERNEED: 1879048190,
+      VERNEEDNUM: 1879048191
+    };
   }
 });
 
@@ -14505,13 +19056,18 @@ function readReferences(bytes) {
     return symbol.binding !== STB.LOCAL && (symbol.home === SHN.UNDEF || isReplaceable);
   }).map(({ name }) => name);
 }
+function readDefinitions(bytes) {
+  if (isArchive(bytes)) return readArchive(bytes).flatMap((member2) => readDefinitions(member2.bytes));
+  if (!isElf64(bytes)) return [];
+  return readSymbols(readSectionTable(bytes), isLinkedElf(bytes) ? SHT.DYNSYM : SHT.SYMTAB).filter(({ binding, home }) => binding !== STB.LOCAL && home !== SHN.UNDEF).map(({ name }) => name);
+}
 var RELOCATION_BYTES;
 var init_references = __esm({
   "src/unified/elf/references.ts"() {
     "use strict";
     init_archive2();
     init_dynamic();
-    init_model2();
+    init_model();
     init_read2();
     RELOCATION_BYTES = 24;
   }
@@ -14520,15 +19076,17 @@ var init_references = __esm({
 // src/plan/outside-libraries.ts
 function describeLibrary(file2, bytes) {
   const references = new Set(readReferences(bytes));
+  let defined;
+  const definitions = () => defined ??= new Set(readDefinitions(bytes));
   const asWord = (name) => /^(\/|-l)/.test(name) ? name : `-l:${name}`;
   if (isLinkedElf(bytes)) {
     const { needed, rpath, runpath } = readDynamicInfo(bytes);
     const folders = [...rpath, ...runpath].map((folder) => folder.replace(/\$\{?ORIGIN\}?/, () => node_path_default.dirname(file2)));
-    return { references, brings: needed.map(asWord), folders };
+    return { references, definitions, isScript: false, brings: needed.map(asWord), folders };
   }
   const script = bytes.length < LONGEST_SCRIPT && !bytes.includes(0) ? bytes.toString().replace(/\/\*.*?\*\//gs, "") : "";
   const named = script.split(/[\s(),"]+/).filter((word) => /^-l|\.(a|o|so[.\d]*)$/.test(word));
-  return { references, brings: named.map(asWord), folders: [node_path_default.dirname(file2)] };
+  return { references, definitions, isScript: true, brings: named.map(asWord), folders: [node_path_default.dirname(file2)] };
 }
 var UNREADABLE, LONGEST_SCRIPT, LINKER_FOLDERS, OutsideLibraries;
 var init_outside_libraries = __esm({
@@ -14542,7 +19100,13 @@ var init_outside_libraries = __esm({
     init_dynamic();
     init_references();
     init_link_flags();
-    UNREADABLE = { references: /* @__PURE__ */ new Set(), brings: [], folders: [] };
+    UNREADABLE = {
+      references: /* @__PURE__ */ new Set(),
+      definitions: () => /* @__PURE__ */ new Set(),
+      isScript: false,
+      brings: [],
+      folders: []
+    };
     LONGEST_SCRIPT = 65536;
     LINKER_FOLDERS = ["/usr/local/lib64", "/usr/local/lib"];
     OutsideLibraries = class {
@@ -14573,8 +19137,18 @@ var init_outside_libraries = __esm({
         ]);
         return this.#callbacksIn(words5.join("\0"));
       }
+      /** Those of `names` that these libraries give a link. A shared library does not pass on what its own libraries have. */
+      definedBy(linking, names) {
+        const words5 = linkerWords(libraryFlags(linking, this.#project.root, this.#setting.isStatic));
+        const libraries = this.#librariesIn(words5, ({ isScript }) => isScript);
+        return new Set(names.filter((name) => libraries.some((library) => library.definitions().has(name))));
+      }
       #callbacksIn = memoize((command) => {
-        const words5 = command.replace(/(^|\0)(-[lL])\0/g, "$1$2").split("\0");
+        const libraries = this.#librariesIn(command.split("\0"), () => true);
+        return this.#names.filter((name) => libraries.some(({ references }) => references.has(name)));
+      });
+      #librariesIn(command, isFollowed) {
+        const words5 = command.join("\0").replace(/(^|\0)(-[lL])\0/g, "$1$2").split("\0");
         const folders = [
           ...words5.flatMap((word) => word.startsWith("-L") ? word.slice(2) : []),
           ...this.#setting.compiler.libraryFolders,
@@ -14585,12 +19159,11 @@ var init_outside_libraries = __esm({
           words5.flatMap((word) => this.#find(word, folders)),
           (file2) => {
             const library = this.#read(file2);
-            return library.brings.flatMap((word) => this.#find(word, [...library.folders, ...folders]));
+            return isFollowed(library) ? library.brings.flatMap((word) => this.#find(word, [...library.folders, ...folders])) : [];
           }
         );
-        const libraries = [...files].map((file2) => this.#read(file2));
-        return this.#names.filter((name) => libraries.some(({ references }) => references.has(name)));
-      });
+        return [...files].map((file2) => this.#read(file2));
+      }
       /** The file that a word of a link names, if it names one. */
       #find(word, folders) {
         const [, exact, name] = /^-l(:?)(.+)/.exec(word) ?? [];
@@ -14654,7 +19227,7 @@ var init_spare_sources = __esm({
   "src/plan/spare-sources.ts"() {
     "use strict";
     init_node_path();
-    init_model();
+    init_model2();
     init_nearest();
     init_plug_ins();
     init_products();
@@ -14715,7 +19288,8 @@ var init_unreferenced = __esm({
             product,
             this.#index
           );
-          const parallelism = { ...parallelismOf(members, this.#index), startsMpi: product.parallelism.startsMpi };
+          const { linksMpi, usesOpenmp: usesOpenmp2 } = parallelismOf(members, this.#index);
+          const parallelism = { ...product.parallelism, linksMpi: linksMpi || product.parallelism.linksMpi, usesOpenmp: usesOpenmp2 };
           return { ...product, members, parallelism };
         });
       }
@@ -14964,18 +19538,22 @@ function withFullPaths(log, { inputs }) {
 function missingHeader({ file: file2 = "", line = 0, message }, { inputs }) {
   const name = message.slice(0, -NOT_FOUND.length);
   const includer = inputs.find((input) => input.path === file2);
-  const lines = includer && "content" in includer ? includer.content.bytes.toString().split("\n", line) : [];
-  const actual = lines.findLastIndex((text2) => /^\s*#\s*include/.test(text2) && text2.includes(name)) + 1;
-  return errorAt(
-    { file: file2, line: actual || line },
-    `The header "${name}" was not found. Add its folder to "include" in fortran-build.toml.`
+  const lines = includer && "content" in includer ? splitLines(includer.content.bytes.toString(), file2, String) : [];
+  const actual = lines.findLast(
+    (each) => each.line <= line && /^\s*#\s*include/.test(each.text) && each.text.includes(name)
   );
+  const advice2 = 'Add its folder to "include" in fortran-build.toml.';
+  return {
+    ...errorAt({ file: file2, line: actual?.line ?? line }, `The header "${name}" was not found. ${advice2}`),
+    absent: { kind: "header", name }
+  };
 }
 var OFFLOAD_WARNING, NOT_FOUND;
 var init_step_reports = __esm({
   "src/pipeline/build/step-reports.ts"() {
     "use strict";
     init_node_path();
+    init_lines();
     init_loop_report();
     init_context();
     init_diagnostic();
@@ -14986,29 +19564,35 @@ var init_step_reports = __esm({
 });
 
 // src/pipeline/build/compile-sources.ts
-async function compileSources(sources, { forLibrary, alongside }, setting, engine, context) {
-  const reporting = new Map(
-    sources.filter(({ pgi }) => pgi?.info ?? pgi?.negativeInfo).map((source2) => [source2.path, source2])
-  );
+async function compileSources(all, { forLibrary, alongside, broken }, setting, engine, context) {
+  const byPath = new Map(all.map((source2) => [source2.path, source2]));
+  const show = (step2, outcome) => {
+    const source2 = byPath.get(step2.source ?? "");
+    reportOutcome(step2, outcome, context, source2?.pgi?.info ?? source2?.pgi?.negativeInfo ? source2 : void 0);
+  };
   const run = async (steps) => {
-    const isDone = await engine.run(
-      steps,
-      (step2, outcome) => reportOutcome(step2, outcome, context, reporting.get(step2.source ?? ""))
-    );
-    if (!isDone) throw new BuildError([]);
+    if (!await engine.run(steps, show)) throw new BuildError([]);
   };
   const stepsOf2 = (source2, skipped) => [
     ...targetsOf(source2, setting).slice(skipped).map((target2) => compileStep(source2, target2, forLibrary, setting)),
     surveyStep(source2, setting)
   ];
-  const undecided = new Set(sources.filter((source2) => mayDoWithFirstTarget(source2, setting)));
-  await run([
-    ...alongside,
-    ...sources.flatMap(
-      (source2) => undecided.has(source2) ? [compileStep(source2, setting.targets[0], forLibrary, setting), arithmeticStep(source2, setting)] : stepsOf2(source2, 0)
-    )
-  ]);
-  for (const source2 of undecided) source2.hasOneTarget = engine.artifact(arithmeticOf(source2)) === void 0;
+  const undecided = new Set(all.filter((source2) => mayDoWithFirstTarget(source2, setting)));
+  const first = all.flatMap(
+    (source2) => undecided.has(source2) ? [compileStep(source2, setting.targets[0], forLibrary, setting), arithmeticStep(source2, setting)] : stepsOf2(source2, 0)
+  );
+  let hasOtherFailure = false;
+  await engine.run([...alongside, ...first], (step2, outcome) => {
+    const source2 = outcome.status === "failed" && byPath.get(step2.source ?? "");
+    hasOtherFailure ||= source2 === void 0;
+    if (!source2) return show(step2, outcome);
+    broken.take(step2, outcome);
+    broken.showIfCertain(source2, all);
+  });
+  const sources = broken.without(all);
+  if (hasOtherFailure) throw new BuildError([]);
+  for (const source2 of sources)
+    if (undecided.has(source2)) source2.hasOneTarget = engine.artifact(arithmeticOf(source2)) === void 0;
   const surveys = /* @__PURE__ */ new Map();
   for (let unread = sources; unread.length > 0; unread = callersOfSmallCopies(surveys)) {
     for (const source2 of unread) if (surveys.has(source2)) source2.hasOneTarget = false;
@@ -15078,23 +19662,342 @@ var init_identity = __esm({
   }
 });
 
+// src/toolchain/libraries/table.ts
+function forMpi(name, family = "openmpi") {
+  return name.replaceAll("{mpi}", family);
+}
+function packagesOf(libraries, family) {
+  const names = (key) => unique(libraries.flatMap((library) => forMpi(library[key], family).split(" "))).join(" ");
+  return { apt: names("apt"), dnf: names("dnf") };
+}
+function absentLibrary(subject, library, family, place) {
+  const packages = packagesOf([library], family);
+  return new MissingToolError(
+    `${subject} belongs to ${library.title}, which was not found. ${installAdvice(packages)}`,
+    packages.apt.split(" "),
+    place
+  );
+}
+var HDF5, LIBRARIES, REFERENCE_BLAS, ALL_LIBRARIES;
+var init_table2 = __esm({
+  "src/toolchain/libraries/table.ts"() {
+    "use strict";
+    init_collections();
+    init_tools();
+    HDF5 = {
+      modules: /^(hdf5|h5(lt|tb|ds|im|fortran_types|global))$/,
+      headers: /^(hdf5(_hl)?|H5\w+)\.h$/,
+      symbols: /^(__h5\w*_MOD_|H5[A-Z_a-z]\w+$)/,
+      moreSymbols: /^h5/,
+      files: ["hdf5"],
+      parts: ["hdf5hl_fortran", "hdf5_hl_fortran", "hdf5_fortran", "hdf5_hl"]
+    };
+    LIBRARIES = {
+      blas: {
+        title: "BLAS",
+        headers: /^cblas\.h$/,
+        symbols: /^cblas_|^(i?[sdcz]|[sd][cz]|[cz][sd]|sds|ds)(axpy|dot[cu]?|scal|copy|swap|nrm2|asum|amax|rotm?g?|t[rbp]s[vm]|(ge|gb|s[ybp]|h[ebp]|t[rbp])(m[vm]|r[cu2k]?|r2k))_$/,
+        moreSymbols: /^(lsame|xerbla|dcabs1)_$/,
+        pkgConfig: ["openblas", "blas", "flexiblas"],
+        files: ["openblas", "blas"],
+        hasFixedKinds: true,
+        apt: "libopenblas-dev",
+        dnf: "openblas-devel"
+      },
+      lapack: {
+        title: "LAPACK",
+        symbols: /^ilaenv_$|^[sdcz](ge|sy|he|po|gb|gg|gt|pt|tr|or|un|la|sp|pb|st)[a-z\d]{2,4}_$/,
+        moreSymbols: /^(i?[sdcz]|ila)\w{3,}_$/,
+        pkgConfig: ["openblas", "lapack blas", "flexiblas"],
+        files: ["openblas", "lapack"],
+        hasFixedKinds: true,
+        apt: "libopenblas-dev",
+        dnf: "openblas-devel"
+      },
+      scalapack: {
+        title: "ScaLAPACK",
+        symbols: /^(Cblacs_\w+|(blacs_\w+|sl_init|descinit|numroc)_)$/,
+        moreSymbols: /^p[sdcz]\w{3,}_$/,
+        pkgConfig: ["scalapack-{mpi}", "scalapack"],
+        files: ["scalapack-{mpi}", "scalapack"],
+        hasFixedKinds: true,
+        mpi: "starts",
+        apt: "libscalapack-{mpi}-dev",
+        dnf: "scalapack-{mpi}-devel"
+      },
+      arpack: {
+        title: "ARPACK",
+        symbols: /^[sdcz][sn][ae]upd_c?$/,
+        moreSymbols: /^[sdczi][mv]out_$/,
+        pkgConfig: ["arpack"],
+        files: ["arpack"],
+        hasFixedKinds: true,
+        apt: "libarpack2-dev",
+        dnf: "arpack-devel"
+      },
+      fftw: {
+        title: "FFTW",
+        headers: /^fftw3[lq]?\.(f|f03|h)$/,
+        symbols: /^([sdlq]fftw|fftw[flq]?)_/,
+        pkgConfig: ["fftw3"],
+        files: ["fftw3"],
+        parts: ["_mpi", "_threads", ""].flatMap((part) => ["", "f", "l", "q"].map((kind) => `fftw3${kind}${part}`)),
+        apt: "libfftw3-dev",
+        dnf: "fftw-devel"
+      },
+      hdf5: {
+        ...HDF5,
+        title: "HDF5",
+        pkgConfig: ["hdf5-serial", "hdf5_hl_fortran", "hdf5_fortran", "hdf5"],
+        tool: ["h5fc", "-shlib", "-show"],
+        apt: "libhdf5-dev",
+        dnf: "hdf5-devel"
+      },
+      "hdf5-mpi": {
+        ...HDF5,
+        title: "HDF5 for MPI",
+        pkgConfig: ["hdf5-{mpi}"],
+        tool: ["h5pfc", "-shlib", "-show"],
+        files: [],
+        mpi: "links",
+        apt: "libhdf5-{mpi}-dev",
+        dnf: "hdf5-{mpi}-devel"
+      },
+      netcdf: {
+        title: "netCDF",
+        modules: /^(netcdf(4?_f03)?|typesizes)$/,
+        headers: /^netcdf\.(inc|h)$/,
+        symbols: /^(__netcdf\w*_MOD_|nf_(create|open|close|def_|inq_|put_|get_)|nc_(create|open)$)/,
+        moreSymbols: /^(n[fc]_|nc[a-z]{3,4}_$)/,
+        pkgConfig: ["netcdf-fortran netcdf", "netcdf-fortran"],
+        tool: ["nf-config", "--fflags", "--flibs"],
+        files: ["netcdff"],
+        apt: "libnetcdff-dev",
+        dnf: "netcdf-fortran-devel"
+      },
+      opencoarrays: {
+        title: "OpenCoarrays",
+        symbols: /^_gfortran_caf_/,
+        pkgConfig: ["caf-{mpi}", "caf"],
+        files: ["caf_{mpi}", "caf_mpi"],
+        mpi: "links",
+        apt: "libcoarrays-{mpi}-dev",
+        dnf: "opencoarrays-{mpi}-devel"
+      }
+    };
+    REFERENCE_BLAS = { apt: "libblas-dev liblapack-dev", dnf: "blas-devel lapack-devel" };
+    ALL_LIBRARIES = Object.values(LIBRARIES);
+  }
+});
+
+// src/pipeline/build/add-libraries.ts
+async function addLibraries(products, index, libraries, context) {
+  const announced = /* @__PURE__ */ new Set();
+  for (const product of products) {
+    const own = product.members[0]?.framework;
+    if (own) product.linking = joinLinking([product.linking, own.linking]);
+    if (own?.startsMpi) Object.assign(product.parallelism, { linksMpi: true, startsMpi: true });
+    let added = NO_LINKING;
+    let wanted = wantedBy(product, index, libraries);
+    for (const library of libraries.system.candidates) {
+      const likely = wanted.filter((name2) => mayOwn(library, name2));
+      const found = likely.length > 0 && await libraries.system.find(library);
+      if (!found) continue;
+      const linking = { flags: [], paths: found.paths, libraries: found.libraries };
+      const given = libraries.outside.definedBy(linking, likely);
+      const user = product.members.find((source2) => index.surveyOf(source2).needed.some((name2) => given.has(name2)));
+      if (!user || !hasFittingKinds(library, user, [...given], context)) continue;
+      wanted = wanted.filter((name2) => !given.has(name2));
+      added = joinLinking([linking, added]);
+      addParallelism(product, library);
+      if (announced.has(library) || library === LIBRARIES.opencoarrays) continue;
+      announced.add(library);
+      const name = index.surveyOf(user).needed.find((each) => given.has(each));
+      const flags3 = found.libraries.map((each) => each.includes("/") ? each : `-l${each}`).join(" ");
+      note(context, `${library.title} is linked (${flags3}), because ${user.path} uses ${describeSymbol(name)}.`);
+    }
+    product.linking = joinLinking([product.linking, added]);
+  }
+}
+function mayOwn({ symbols, moreSymbols }, name) {
+  return symbols.test(name) || moreSymbols?.test(name) === true;
+}
+function wantedBy({ members, linking }, index, { system, outside }) {
+  const { candidates } = system;
+  const isMember2 = new Set(members);
+  const names = unique(members.flatMap((source2) => index.surveyOf(source2).needed)).filter(
+    (name) => !index.providersOf(name).some((source2) => isMember2.has(source2)) && candidates.some((library) => mayOwn(library, name)) && partsDefining([name]).length === 0
+  );
+  const given = names.length > 0 ? outside.definedBy(linking, names) : void 0;
+  return names.filter((name) => !given.has(name));
+}
+function hasFittingKinds(library, user, names, context) {
+  const takesSingles = names.some((name) => /^[ip]?[sc]/.test(name));
+  const flag2 = user.flags.find(
+    (each) => /^-f(default-integer-8|integer-4-)/.test(each) || takesSingles && /^-f(default-real-|real-4-)/.test(each)
+  );
+  if (!flag2 || !library.hasFixedKinds) return true;
+  const message = `The system's ${library.title} is not linked, because with ${flag2} this file may pass it numbers of the wrong size. Name a library that fits under "link" in fortran-build.toml.`;
+  report(context, [warningAt({ file: user.path }, message)]);
+  return false;
+}
+function addParallelism({ parallelism, members }, library) {
+  if (library.mpi) parallelism.linksMpi = true;
+  if (library.mpi === "starts") parallelism.startsMpi = true;
+  if (library !== LIBRARIES.opencoarrays) return;
+  parallelism.hasImages = true;
+  parallelism.startsMpi ||= members.some(({ units }) => units.coarrays);
+}
+var init_add_libraries = __esm({
+  "src/pipeline/build/add-libraries.ts"() {
+    "use strict";
+    init_legacy_runtime();
+    init_symbols();
+    init_model2();
+    init_collections();
+    init_context();
+    init_diagnostic();
+    init_table2();
+  }
+});
+
+// src/plan/link-errors.ts
+function findMissingLibraries(log) {
+  return [...log.matchAll(/cannot find -l([^\s:]+)/g)].map(([, name]) => name);
+}
+function missingLibraryError(names) {
+  const isCalled2 = (name) => (library) => [...library.files, ...library.parts ?? []].some((file2) => forMpi(file2) === name);
+  const known = names.flatMap((name) => ALL_LIBRARIES.find(isCalled2(name)) ?? []);
+  const packages = packagesOf(known);
+  const advice2 = known.length === names.length ? installAdvice(packages) : 'Install its development package, or add its folder to "link-paths" in fortran-build.toml.';
+  const message = `The library ${listOf(names.map((name) => `"${name}"`))} was not found. ${advice2}`;
+  return new MissingToolError(message, packages.apt.split(" ").filter(Boolean));
+}
+function explainLinkFailure(log, product, index) {
+  const missing2 = /* @__PURE__ */ new Map();
+  for (const [line, name = ""] of log.matchAll(/^.*undefined reference to [`'](.+)'$/gm)) {
+    if (missing2.has(name) || missing2.size === MOST_NAMES) continue;
+    const users = product.members.filter((source2) => index.surveyOf(source2).needed.includes(name));
+    const placed = users.find((source2) => line.includes(`${source2.path}:`));
+    const number = placed && /^(\d+):/.exec(line.slice(line.lastIndexOf(`${placed.path}:`) + placed.path.length + 1))?.[1];
+    const user = placed ?? users[0];
+    const message = `${describeSymbol(name)} is not defined in anything that "${product.name}" is linked with. ${advice(name, index)}`;
+    missing2.set(name, errorAt(user && { file: user.path, line: number ? Number(number) : void 0 }, message));
+  }
+  return missing2;
+}
+function advice(name, index) {
+  const [provider] = index.providersOf(name);
+  if (provider) {
+    return `${provider.path} defines it, but that file belongs to ${index.hasMain(provider) ? "another program" : "the tests"}. Move it to a file that can be shared.`;
+  }
+  const inModule = [...index.names()].map(splitModuleSymbol).find((match) => `${match?.member}_` === name);
+  if (inModule) return `Module "${inModule.module}" has a procedure of that name. Add "use ${inModule.module}".`;
+  if (/^\w*menu\w*qq_$/.test(name)) return NO_MENUS;
+  if (NATIONAL_LANGUAGE.test(name)) return "Windows' national language routines are not provided. Replace the call.";
+  if (ONLY_IN_DFLIB.test(name)) return 'If it is the portability routine, add "use dflib".';
+  const externals = [...index.names()].filter((known) => !splitModuleSymbol(known)).map((known) => known.replace(/_$/, ""));
+  const bare = name.replace(/_$/, "");
+  if (externals.includes(bare))
+    return "A routine of that name has other linkage. Declare it with bind(c) on the Fortran side.";
+  return `${didYouMean(bare, externals)} Add its source to the project, or its library to "link" in fortran-build.toml.`.trim();
+}
+var ONLY_IN_DFLIB, NATIONAL_LANGUAGE, MOST_NAMES;
+var init_link_errors = __esm({
+  "src/plan/link-errors.ts"() {
+    "use strict";
+    init_misfits();
+    init_diagnostic();
+    init_wording();
+    init_lookup();
+    init_tools();
+    init_table2();
+    init_symbols();
+    ONLY_IN_DFLIB = /^(getdat|gettim|(un)?packtimeqq|getfileinfoqq(i8)?)_$/;
+    NATIONAL_LANGUAGE = /^(nls(enum|format|get|set)\w+|mb(charlen|convert\w+|curmax|incharqq|index|jistojms|jmstojis|lead|len(_trim)?|l(lt|le|gt|ge|eq|ne)|next|prev|scan|strlead|verify))_$/;
+    MOST_NAMES = 20;
+  }
+});
+
+// src/pipeline/build/run-links.ts
+async function runLinks(links, linked, engine, context) {
+  const { products, index, unreferenced } = linked;
+  const missing2 = /* @__PURE__ */ new Set();
+  const undefinedNames = /* @__PURE__ */ new Map();
+  let [mayRetry, hasFailed2] = [false, false];
+  const isDone = await engine.run(links, (step2, outcome) => {
+    if (outcome.status !== "failed") return reportOutcome(step2, outcome, context);
+    const product = products.find((each) => linkedFile(each).step === step2.id);
+    if (product && unreferenced.withdraw(product, outcome.log)) {
+      mayRetry = true;
+      return;
+    }
+    hasFailed2 = true;
+    const absent = findMissingLibraries(outcome.log);
+    for (const library of absent) missing2.add(library);
+    if (absent.length > 0) return;
+    const explained = product ? [...explainLinkFailure(outcome.log, product, index)] : [];
+    for (const [name, error] of explained) if (!undefinedNames.has(name)) undefinedNames.set(name, error);
+    if (explained.length === 0) reportOutcome(step2, outcome, context);
+  });
+  if (!hasFailed2 && (isDone || mayRetry)) return !mayRetry;
+  const failure = reportUndefined(undefinedNames, linked, context);
+  throw missing2.size > 0 ? missingLibraryError([...missing2]) : failure;
+}
+function reportUndefined(errors, { system, index }, context) {
+  const absent = /* @__PURE__ */ new Map();
+  const others = [];
+  for (const [name, error] of errors) {
+    const library = index.providersOf(name).length === 0 && system.absentOne(({ symbols }) => symbols.test(name));
+    const place = error.file === void 0 ? void 0 : { file: error.file, line: error.line };
+    if (!library) others.push([name, error]);
+    else if (!absent.has(library))
+      absent.set(library, absentLibrary(describeSymbol(name), library, system.mpi?.family, place));
+  }
+  const isOthers = ([name]) => ![...absent.keys()].some(({ moreSymbols }) => moreSymbols?.test(name));
+  const failures = [...absent.values()];
+  report(context, [
+    ...failures.flatMap(({ diagnostics }) => diagnostics),
+    ...others.filter(isOthers).map(([, error]) => error)
+  ]);
+  return failures.length > 0 ? new MissingToolError([], unique(failures.flatMap(({ packages }) => packages))) : new BuildError([]);
+}
+var init_run_links = __esm({
+  "src/pipeline/build/run-links.ts"() {
+    "use strict";
+    init_link();
+    init_link_errors();
+    init_symbols();
+    init_collections();
+    init_context();
+    init_errors();
+    init_table2();
+    init_tools();
+    init_step_reports();
+  }
+});
+
 // src/pipeline/build/make-products.ts
-async function makeProducts(project, sources, setting, engine, { beforeLinking, whileLinking }, context) {
+async function makeProducts({ project, libraries: system, broken }, scanned, setting, engine, { beforeLinking, whileLinking }, context) {
   const selector = selectorFor(setting.targets);
-  const forLibrary = buildsLibrary(project, sources);
-  const runtime = runtimeModuleSteps(runtimeModulesBehind(sources), setting);
+  const forLibrary = buildsLibrary(project, scanned);
+  const runtime = runtimeModuleSteps(runtimeModulesBehind(scanned), setting);
   const alongside = [...runtime, ...needsGuard(setting) ? guardSteps(selector, setting) : []];
-  const surveys = await compileSources(sources, { forLibrary, alongside }, setting, engine, context);
+  const surveys = await compileSources(scanned, { forLibrary, alongside, broken }, setting, engine, context);
+  report(context, dropRivalSubmodules(surveys));
   const index = new SymbolIndex(surveys);
+  const sources = index.sources();
   const diagnostics = [...surveys].flatMap(
     ([{ path: file2 }, { obstacle }]) => obstacle ? warningAt({ file: file2 }, `This file is built only for ${floorOf(setting.targets).name}, because ${obstacle}.`) : []
   );
   const referred = findProducts(project, sources, index, diagnostics);
   leaveMainsToHosts(referred, index);
   diagnostics.push(...findMisfitCalls(referred, index));
-  const libraries = new OutsideLibraries([...index.names()], project, setting, context);
+  const libraries = new OutsideLibraries([...index.names(), ...broken.names()], project, setting, context);
+  await addLibraries(referred, index, { system, outside: libraries }, context);
   const unreferenced = new UnreferencedSources(referred, index, libraries);
   let products = diagnostics.some(({ severity }) => severity === "error") ? referred : unreferenced.addToProducts();
+  broken.settle(products, index, libraries);
   stopOnErrors([...diagnostics, ...unreferenced.takeWarnings()], context);
   const parallel = products.find((product) => product.parallelism.linksMpi && !isLibrary(product));
   if (setting.isStatic && parallel) {
@@ -15122,34 +20025,26 @@ async function makeProducts(project, sources, setting, engine, { beforeLinking, 
         pgi: project.pgi
       },
       setting
-    ).filter(({ id }) => !runtime.some((done) => done.id === id));
-    const linking = runLinks(links, { products, index, unreferenced }, engine, context);
+    ).filter(({ id }) => !alongside.some((done) => done.id === id));
+    const linking = runLinks(links, { products, index, unreferenced, system }, engine, context);
     whileLinking();
-    if (await linking) return products;
+    if (await linking) break;
     products = unreferenced.addToProducts();
     report(context, unreferenced.takeWarnings());
   }
+  if (!project.isExplicit) noteUnshipped(products, index, context);
+  return { products, sources };
 }
-async function runLinks(links, { products, index, unreferenced }, engine, context) {
-  const missing2 = /* @__PURE__ */ new Set();
-  let [mayRetry, hasFailed2] = [false, false];
-  const isDone = await engine.run(links, (step2, outcome) => {
-    if (outcome.status !== "failed") return reportOutcome(step2, outcome, context);
-    const product = products.find((each) => linkedFile(each).step === step2.id);
-    if (product && unreferenced.withdraw(product, outcome.log)) {
-      mayRetry = true;
-      return;
-    }
-    hasFailed2 = true;
-    const absent = findMissingLibraries(outcome.log);
-    for (const library of absent) missing2.add(library);
-    if (absent.length > 0) return;
-    const explained = product ? explainLinkFailure(outcome.log, product, index) : [];
-    if (explained.length > 0) report(context, explained);
-    else reportOutcome(step2, outcome, context);
-  });
-  if (!hasFailed2 && (isDone || mayRetry)) return !mayRetry;
-  throw missing2.size > 0 ? missingLibraryError([...missing2]) : new BuildError([]);
+function noteUnshipped(products, index, context) {
+  const members = products.flatMap((product) => product.members);
+  const used = reachable(members, ({ imports }) => imports.map(({ from }) => from));
+  const idle = index.sources().filter((source2) => !used.has(source2) && isApplication(source2) && !source2.isDependency && !isRetired(source2.path)).filter((source2) => index.surveyOf(source2).defined.length > 0).map(({ path }) => path);
+  const named = idle.length > MOST_NAMED ? [...idle.slice(0, MOST_NAMED - 1), `${idle.length - MOST_NAMED + 1} more files`] : idle;
+  if (idle.length > 0)
+    note(
+      context,
+      `No output has the code of ${listOf(named)}. To ship such code as a library, add a [[library]] table to fortran-build.toml.`
+    );
 }
 function buildsLibrary(project, sources) {
   return project.libraries.length > 0 || !sources.some((source2) => source2.units.program && isApplication(source2));
@@ -15180,6 +20075,7 @@ function placementsOf(products, sources, setting) {
   }));
   return [...files, ...byPath.values(), ...fromRuntime, ...notes];
 }
+var MOST_NAMED;
 var init_make_products = __esm({
   "src/pipeline/build/make-products.ts"() {
     "use strict";
@@ -15187,7 +20083,7 @@ var init_make_products = __esm({
     init_compile();
     init_coverage();
     init_link();
-    init_link_errors();
+    init_rival_submodules();
     init_outside_libraries();
     init_plug_ins();
     init_products();
@@ -15204,7 +20100,12 @@ var init_make_products = __esm({
     init_dispatch();
     init_compile_sources();
     init_identity();
-    init_step_reports();
+    init_nearest();
+    init_collections();
+    init_wording();
+    init_add_libraries();
+    init_run_links();
+    MOST_NAMED = 5;
   }
 });
 
@@ -15239,1158 +20140,6 @@ var init_place_outputs = __esm({
     init_digest();
     init_files();
     init_workspace();
-  }
-});
-
-// src/project/fpm/lock-file.ts
-async function readPins(root, files) {
-  const bytes = files.readIfPresent(node_path_default.join(root, LOCK_FILE));
-  return (bytes && (await ConfigFile.parse(LOCK_FILE, bytes)).read(SCHEMA2).dependencies) ?? /* @__PURE__ */ new Map();
-}
-async function writePins(root, pins, files) {
-  const { stringify: stringify2 } = await Promise.resolve().then(() => (init_dist(), dist_exports));
-  const dependencies2 = Object.fromEntries([...pins].sort(([a], [b]) => a < b ? -1 : 1));
-  const heading = "# Written by fortran-build. Commit it. To update a dependency, delete its table.\n";
-  files.writeAtomically(node_path_default.join(root, LOCK_FILE), `${heading}${stringify2({ format: 1, dependencies: dependencies2 }).trimEnd()}
-`);
-}
-var LOCK_FILE, pin, SCHEMA2;
-var init_lock_file = __esm({
-  "src/project/fpm/lock-file.ts"() {
-    "use strict";
-    init_node_path();
-    init_fields();
-    init_config_file();
-    LOCK_FILE = "fortran-build.lock";
-    pin = table(
-      { git: text, ref: text, commit: matching("a full commit", /^([\da-f]{40}|[\da-f]{64})$/) },
-      "git",
-      "ref",
-      "commit"
-    );
-    SCHEMA2 = table(
-      {
-        format: formatVersion,
-        dependencies: dictionary(fileName, pin)
-      },
-      "format"
-    );
-  }
-});
-
-// src/project/fpm/git.ts
-async function checkOut(request, context) {
-  const { name, url, ref, pinned, folder, gitFolder, place } = request;
-  const { files } = context;
-  const stamp = `${folder}.commit`;
-  if (pinned && files.readIfPresent(stamp)?.toString() === stampOf2(pinned, folder, files)) return pinned;
-  const mirror = node_path_default.join(gitFolder, sha256(url));
-  const shown = url.replace(/(?<=:\/\/)[^/]*@/, "");
-  const outer = Object.keys(context.env).filter(
-    (key) => /^GIT_(DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COMMON_DIR)$/.test(key)
-  );
-  const env = { ...Object.fromEntries(outer.map((key) => [key, void 0])), GIT_TERMINAL_PROMPT: "0" };
-  const git = (...args) => runTool(["git", ...SETTINGS2.flatMap((each) => ["-c", each]), `--git-dir=${mirror}`, ...args], context, { env });
-  const must = async (doing, ...args) => {
-    const { ok, stderr } = await git(...args);
-    if (!ok)
-      throw new BuildError(
-        `Could not ${doing} "${name}" from ${shown}: ${stderr.replaceAll(url, shown).trim()}
-To use a local copy, give --override ${name}=FOLDER.`,
-        place
-      );
-  };
-  const find = async (revision) => (await git("rev-parse", "--quiet", "--verify", `${revision}^{commit}`)).stdout.toString().trim();
-  files.makeFolder(mirror);
-  return withFolderLock(mirror, context, async () => {
-    await must("store", "init", "--quiet", "--bare", "--template=");
-    const wanted = pinned ?? (ref === "HEAD" ? "refs/default" : ref);
-    const isCommit = !wanted.startsWith("refs/");
-    let commit = isCommit && await find(wanted);
-    if (!commit) {
-      note(context, `Fetching "${name}" from ${shown}.`);
-      const refs = [
-        "+refs/heads/*:refs/heads/*",
-        "+refs/tags/*:refs/tags/*",
-        ...ref === "HEAD" ? ["+HEAD:refs/default"] : []
-      ];
-      await must("fetch", "fetch", "--quiet", "--prune", "--update-head-ok", "--", url, ...refs);
-      if (isCommit && !await find(wanted)) await git("fetch", "--quiet", "--", url, wanted);
-      const other = wanted.replace(/^refs\/(tags|heads)/, (_, kind) => kind === "tags" ? "refs/heads" : "refs/tags");
-      commit = await find(wanted) || await find(other);
-    }
-    if (!commit) {
-      const fix = pinned ? `Delete its table in ${LOCK_FILE} to take the current one.` : "Check the name.";
-      throw new BuildError(
-        `${shown} has no ${wanted.replace(/^refs\/\w+\//, "")}, which "${name}" asks for. ${fix}`,
-        place
-      );
-    }
-    for (const stale of [stamp, folder, node_path_default.join(mirror, "index")]) files.remove(stale);
-    files.makeFolder(folder);
-    await must("check out", `--work-tree=${folder}`, "read-tree", "--reset", "-u", commit);
-    files.writeAtomically(stamp, stampOf2(commit, folder, files));
-    return commit;
-  });
-}
-function stampOf2(commit, folder, files) {
-  const names = files.listFiles(folder);
-  return `${commit} ${sha256(names.map((file2) => `${file2} ${files.stat(node_path_default.join(folder, file2))?.ctimeMs}`).join("\n"))}`;
-}
-var SETTINGS2;
-var init_git = __esm({
-  "src/project/fpm/git.ts"() {
-    "use strict";
-    init_node_path();
-    init_context();
-    init_digest();
-    init_errors();
-    init_lock();
-    init_process();
-    init_lock_file();
-    SETTINGS2 = [
-      "core.symlinks=false",
-      "core.autocrlf=false",
-      "core.hooksPath=/dev/null",
-      "protocol.ext.allow=never",
-      "gc.auto=0"
-    ];
-  }
-});
-
-// src/project/fpm/metapackages.ts
-function isSystemLibrary(name) {
-  return Object.hasOwn(LIBRARIES, name);
-}
-async function flagsOfLibrary(name, place, context) {
-  const { known, first, ...packages } = LIBRARIES[name];
-  const env = { PKG_CONFIG_ALLOW_SYSTEM_CFLAGS: "1" };
-  for (const candidate of findExecutable("pkg-config", context) ? known : []) {
-    const wanted = candidate === "lapack" ? [candidate, "blas"] : [candidate];
-    const { ok, stdout } = await runTool(["pkg-config", "--cflags-only-I", "--libs", ...wanted], context, {
-      env,
-      isQuestion: true
-    });
-    if (!ok) continue;
-    const flags3 = splitWords(stdout.toString()) ?? [];
-    const folders = flags3.filter((flag2) => flag2.startsWith("-L")).map((flag2) => flag2.slice(2));
-    const extra = first.filter(
-      (library) => folders.some((folder) => context.files.isFile(`${folder}/lib${library}.so`))
-    );
-    return [...extra.map((library) => `-l${library}`), ...flags3];
-  }
-  throw new MissingToolError(
-    `pkg-config does not find ${name}. ${installAdvice(packages)}`,
-    packages.apt.split(" "),
-    place
-  );
-}
-var KNOWN_PACKAGES, LIBRARIES;
-var init_metapackages = __esm({
-  "src/project/fpm/metapackages.ts"() {
-    "use strict";
-    init_shell_words();
-    init_process();
-    init_tools();
-    KNOWN_PACKAGES = /* @__PURE__ */ new Map([
-      ["minpack", { git: "https://github.com/fortran-lang/minpack", tag: "v2.0.0-rc.1" }],
-      ["stdlib", { git: "https://github.com/fortran-lang/stdlib", branch: "stdlib-fpm" }]
-    ]);
-    LIBRARIES = {
-      blas: {
-        known: ["openblas", "lapack", "blas", "flexiblas"],
-        first: [],
-        apt: "libblas-dev liblapack-dev pkgconf",
-        dnf: "blas-devel lapack-devel pkgconf"
-      },
-      hdf5: {
-        known: ["hdf5_hl_fortran", "hdf5_fortran", "hdf5", "hdf5-serial"],
-        first: ["hdf5hl_fortran", "hdf5_hl_fortran", "hdf5_fortran", "hdf5_hl"],
-        apt: "libhdf5-dev pkgconf",
-        dnf: "hdf5-devel pkgconf"
-      },
-      netcdf: { known: ["netcdf-fortran"], first: [], apt: "libnetcdff-dev pkgconf", dnf: "netcdf-fortran-devel pkgconf" }
-    };
-  }
-});
-
-// src/project/fpm/packages.ts
-async function resolvePackages(request, context) {
-  const { root, config, configFile, family } = request;
-  const overrides = new Map(request.overrides.map((each) => each.split(/=(.*)/s)));
-  const wishes = ["dependencies", "dev-dependencies"].flatMap(
-    (key) => [...config[key] ?? []].map(([name, source2]) => ({
-      name,
-      source: source2,
-      place: configFile.placeOf([key, name]),
-      from: ".",
-      user: key === "dependencies" ? config.name ?? "" : void 0
-    }))
-  );
-  const pins = wishes.length > 0 ? await readPins(root, context.files) : /* @__PURE__ */ new Map();
-  const before2 = JSON.stringify([...pins]);
-  const taken = /* @__PURE__ */ new Map();
-  const packs = /* @__PURE__ */ new Map();
-  const systemFlags = [];
-  for (const wish of wishes) {
-    const { name, place } = wish;
-    const earlier = taken.get(name);
-    if (earlier && !overrides.has(name)) checkAgreement2(earlier, wish, root, context);
-    if (earlier || name === config.name) continue;
-    taken.set(name, wish);
-    if (wish.source === "*" && !METAPACKAGES.includes(name))
-      throw new UsageError(
-        `"${name}" is not a metapackage. Those are ${listOf(METAPACKAGES)}. Give it a "path" or "git".`,
-        place
-      );
-    if (wish.source === "*" && isSystemLibrary(name)) systemFlags.push(...await flagsOfLibrary(name, place, context));
-    const source2 = wish.source === "*" ? KNOWN_PACKAGES.get(name) : wish.source;
-    if (!source2) continue;
-    const override = overrides.get(name);
-    if (override) note(context, `"${name}" is taken from ${override}.`);
-    const { folder, fence } = override ? { folder: projectPath(override, root), fence: void 0 } : await locate(wish, source2, pins, request, context);
-    const manifest = await readManifest(root, folder, context.files);
-    if (!manifest) throw new UsageError(`The dependency "${name}" has no ${MANIFEST} in ${folder}.`, place);
-    if (source2.profile && !manifest.profiles.has(source2.profile) && !["debug", "release"].includes(source2.profile))
-      throw new UsageError(
-        `"${name}" has no profile "${source2.profile}".${didYouMean(source2.profile, manifest.profiles.keys())}`,
-        place
-      );
-    const sections = merge(applyFeatures(manifest, { ...source2, family }), {
-      preprocess: source2.preprocess
-    });
-    for (const each of [sections.library?.["source-dir"] ?? [], sections.library?.["include-dir"] ?? []].flat())
-      keepInside(fence, node_path_default.join(folder, each), manifest.file.placeOf(["library"]));
-    packs.set(name, { root, manifest, sections, family, files: context.files });
-    for (const [child, asked] of sections.dependencies ?? [])
-      wishes.push({
-        name: child,
-        source: asked,
-        place: manifest.file.placeOf(["dependencies", child]),
-        from: folder,
-        fence,
-        user: name
-      });
-  }
-  const stray = [...overrides.keys()].find((name) => !packs.has(name));
-  if (stray)
-    throw new UsageError(`--override names "${stray}", which is not a dependency.${didYouMean(stray, packs.keys())}`);
-  rejectCycles(wishes);
-  if (JSON.stringify([...pins]) !== before2) await writePins(root, pins, context.files);
-  return describePackages(
-    packs,
-    new Set([...taken.values()].filter(({ source: source2 }) => source2 === "*").map(({ name }) => name)),
-    systemFlags
-  );
-}
-async function locate({ name, place, from, fence }, source2, pins, { root, gitFolder }, context) {
-  const { path: local, git, tag, branch, rev } = source2;
-  if (source2.namespace)
-    throw new UsageError(`"${name}" comes from fpm's registry, which is not read. Give it a "git" or "path".`, place);
-  if (!local === !git || [local, tag, branch, rev].filter(Boolean).length > 1)
-    throw new UsageError(
-      `"${name}" needs either "path", or "git" with at most one of "tag", "branch" and "rev".`,
-      place
-    );
-  if (local) {
-    const folder2 = projectPath(node_path_default.isAbsolute(local) ? node_path_default.relative(root, local) : node_path_default.join(from, local), root);
-    keepInside(fence, folder2, place);
-    return { folder: folder2, fence };
-  }
-  const ref = tag ? `refs/tags/${tag}` : branch ? `refs/heads/${branch}` : rev ?? "HEAD";
-  const known = pins.get(name);
-  const pinned = known && known.git === git && known.ref === ref ? known.commit : void 0;
-  const folder = node_path_default.join(CHECKOUTS, name);
-  const url = /^[^/]+:/.test(git) ? git : node_path_default.resolve(root, from, git);
-  createIgnoredFolder(node_path_default.join(root, OUTPUT_FOLDER), context.files);
-  const commit = await checkOut({ name, url, ref, pinned, folder: node_path_default.join(root, folder), gitFolder, place }, context);
-  pins.set(name, { git, ref, commit });
-  return { folder, fence: folder };
-}
-function keepInside(fence, folder, place) {
-  if (fence && !isInside(fence, folder))
-    throw new UsageError(`A dependency from git may use only its own files, and this names ${folder}.`, place);
-}
-function checkAgreement2(first, second, root, context) {
-  const [one, other] = [first, second].map(({ name, source: asked, from }) => {
-    const source2 = asked === "*" ? KNOWN_PACKAGES.get(name) ?? {} : asked;
-    const where = source2.path ? node_path_default.relative(root, node_path_default.resolve(root, from, source2.path)) : source2.git?.replace(/(\.git)?\/?$/, "");
-    const features = source2.features?.toSorted().join() ?? source2.profile;
-    const macros = source2.preprocess?.get("cpp")?.macros?.join();
-    return [
-      where ?? "the metapackage",
-      source2.tag ?? source2.branch ?? source2.rev,
-      features && `with ${features}`,
-      macros && `with ${macros}`
-    ].filter(Boolean).join(" ");
-  });
-  if (one === other) return;
-  const conflict = `"${first.name}" is wanted as ${one} by ${formatPlace(first.place)}, and as ${other} by ${formatPlace(second.place)}.`;
-  if (first.from !== ".")
-    throw new UsageError(`${conflict} Choose one by listing it among the project's own dependencies.`, second.place);
-  note(context, `${conflict} The first is used.`);
-}
-function rejectCycles(wishes) {
-  const done = /* @__PURE__ */ new Set();
-  const visit = (trail) => {
-    if (done.has(trail.at(-1))) return;
-    for (const { name, place } of wishes.filter(({ user }) => user === trail.at(-1))) {
-      if (trail.includes(name))
-        throw new UsageError(
-          `Packages depend on each other in a cycle: ${[...trail.slice(trail.indexOf(name)), name].join(" -> ")}.`,
-          place
-        );
-      visit([...trail, name]);
-    }
-    done.add(trail.at(-1));
-  };
-  for (const { user } of wishes) if (user !== void 0) visit([user]);
-}
-function describePackages(packs, metapackages, systemFlags) {
-  const all = [...packs].map(([name, pack]) => ({ name, pack, ...libraryOf(pack) }));
-  const members = all.map(({ name, pack, sources }) => {
-    const { flags: flags3, defines } = languageSettings(pack);
-    const external = name === "stdlib" && metapackages.has("blas") ? ["STDLIB_EXTERNAL_BLAS", "STDLIB_EXTERNAL_LAPACK"] : [];
-    return {
-      name,
-      kind: "objects",
-      sources: sources.filter((file2) => !holdsProgram(pack, file2)),
-      flags: flags3,
-      defines: [...defines, ...external]
-    };
-  });
-  const valuesOf2 = (prefix2) => systemFlags.filter((flag2) => flag2.startsWith(prefix2)).map((flag2) => flag2.slice(2));
-  return {
-    members,
-    folders: all.map(({ pack }) => pack.manifest.folder),
-    shared: {
-      include: [...all.flatMap(({ include }) => include), ...valuesOf2("-I")],
-      link: [...all.flatMap(({ pack }) => pack.sections.build?.link ?? []), ...valuesOf2("-l")],
-      "link-paths": valuesOf2("-L")
-    },
-    modulePaths: all.some(({ pack }) => pack.sections.build?.["external-modules"]) ? ["/usr/include"] : [],
-    needs: ["mpi", "openmp"].filter((name) => metapackages.has(name))
-  };
-}
-var CHECKOUTS;
-var init_packages = __esm({
-  "src/project/fpm/packages.ts"() {
-    "use strict";
-    init_node_path();
-    init_context();
-    init_diagnostic();
-    init_errors();
-    init_file_system();
-    init_files();
-    init_wording();
-    init_model();
-    init_user_flags();
-    init_executables();
-    init_features();
-    init_git();
-    init_lock_file();
-    init_manifest();
-    init_metapackages();
-    init_sources();
-    CHECKOUTS = node_path_default.join(OUTPUT_FOLDER, ".dependencies");
-  }
-});
-
-// src/fortran/lines.ts
-function splitLines(text2, file2, fileNamed) {
-  const lines = [];
-  let [current, line] = [file2, 1];
-  for (const lineText of text2.split("\n")) {
-    const marker = lineText.startsWith("#") ? /^# (\d+) "((?:[^"\\]|\\.)*)"/.exec(lineText) : null;
-    if (marker) [current, line] = [fileNamed(marker[2].replace(/\\(.)/g, "$1")), Number(marker[1])];
-    else lines.push({ text: lineText, file: current, line: line++ });
-  }
-  return lines;
-}
-function revealConditional(text2, form) {
-  if (!text2.includes("$")) return text2;
-  return form === "free" ? text2.replace(/^(\s*)!\$(?=[\s&])/, "$1  ") : text2.replace(/^[!c*]\$(?=[ \d]{3}|[ \d]{0,3}\t)/i, "  ");
-}
-function splitFixedLine(text2, rules) {
-  let line = rules.openmp ? revealConditional(text2, "fixed") : text2;
-  if (rules.debugLines) line = line.replace(/^d/i, " ");
-  if (/^([cd*#]|\s*$)/i.test(line) || /^\s*!/.test(line) && !line.startsWith("     !")) return void 0;
-  const tabbed = /^[ \d]{0,5}\t([1-9]?)/.exec(line);
-  if (tabbed) return { continues: tabbed[1] !== "", body: line.slice(tabbed[0].length) };
-  return { continues: !" 0".includes(line[5] ?? " "), body: line.slice(6) };
-}
-function joinLines(lines, markerFor) {
-  return lines.map(({ text: text2, file: file2, line }, index) => {
-    const follows = lines[index - 1]?.file === file2 && lines[index - 1]?.line === line - 1;
-    return `${follows ? "" : `# ${line} "${markerFor(file2).replace(/["\\]/g, "\\$&")}"
-`}${text2}
-`;
-  }).join("");
-}
-function asPreprocessed(lines) {
-  const text2 = joinLines(lines, (file2) => Buffer.from(file2).toString("latin1"));
-  return Buffer.from(text2.slice(0, text2.indexOf("\n") + 1) + text2, "latin1");
-}
-var init_lines = __esm({
-  "src/fortran/lines.ts"() {
-    "use strict";
-  }
-});
-
-// src/fortran/statements.ts
-function readStatements(lines, rules) {
-  const assembler = new Assembler();
-  for (const line of lines) {
-    const own = line.layout ? { ...rules, ...line.layout } : rules;
-    assembler.fixedForm = own.form === "fixed";
-    if (assembler.fixedForm) addFixedLine(assembler, line, own);
-    else addFreeLine(assembler, line, own);
-  }
-  assembler.finish();
-  return assembler.statements;
-}
-function addFixedLine(assembler, line, rules) {
-  const parts = splitFixedLine(line.text, rules);
-  const body = parts?.body.slice(0, rules.width - 6);
-  if (!parts || body === void 0 || !parts.continues && body.trim() === "") return;
-  if (!parts.continues)
-    assembler.finish(line.text.startsWith("     ") ? "" : /^[^\t]{0,5}/.exec(line.text)[0].replace(/\D/g, ""));
-  assembler.add(body, line, Number.isFinite(rules.width) && !rules.isUnpadded ? rules.width - 6 : 0);
-}
-function addFreeLine(assembler, line, rules) {
-  const text2 = rules.openmp ? revealConditional(line.text, "free") : line.text;
-  if (/^(#|\s*(!|$))/.test(text2)) return;
-  if (!assembler.continues) assembler.finish();
-  assembler.continues = assembler.add(text2.replace(/^\s*&/, ""), line, 0);
-  if (!assembler.continues) assembler.finish();
-}
-function writtenText(statement2, start = 0, end = statement2.flat.length) {
-  if (start >= end) return "";
-  const places = placesOf(statement2);
-  const code2 = statement2.code.slice(places[start], places[end - 1] + 1);
-  return code2.replace(/'(\d+)'/g, (_, index) => statement2.literals[Number(index)]);
-}
-function blanksBefore(statement2, at) {
-  const places = placesOf(statement2);
-  return at > 0 && at < places.length ? statement2.code.slice(places[at - 1] + 1, places[at]) : "";
-}
-var HOLLERITH, HOLLERITH_IN_FORMAT, Assembler, placesOf;
-var init_statements = __esm({
-  "src/fortran/statements.ts"() {
-    "use strict";
-    init_collections();
-    init_lines();
-    HOLLERITH = /(?:[(),/=.<>[+-]|[/,][\w$]+\*)(\d+)$/;
-    HOLLERITH_IN_FORMAT = /[(),/:$\\>'xp](\d+)$/i;
-    Assembler = class {
-      statements = [];
-      fixedForm = false;
-      /** Whether the last free-form line ended with a continuation mark. */
-      continues = false;
-      #code = "";
-      #literals = [];
-      #lines = [];
-      #label = "";
-      /** The quote that opened the string that we are in. */
-      #quote = "";
-      #hollerithLeft = 0;
-      /** Returns whether the line ends with a free-form continuation mark. Fixed-form lines count as `paddedLength` long. */
-      add(text2, line, paddedLength) {
-        this.#lines.push(line);
-        if (!this.#inText && !/['"!;&]|\d\s*h/i.test(text2)) {
-          this.#code += this.fixedForm ? text2.trimEnd() : text2;
-          return false;
-        }
-        for (let at = 0; at < text2.length; at++) {
-          const character = text2[at];
-          if (character === "&" && !this.fixedForm && (this.#inText ? /^\s*$/ : /^\s*(!|$)/).test(text2.slice(at + 1)))
-            return true;
-          if (this.#inText) this.#addToText(character);
-          else if (character === "!") break;
-          else if (character === ";") {
-            this.finish();
-            this.#lines.push(line);
-          } else if (character === "'" || character === '"') this.#openString(character);
-          else if (!(character === "h" || character === "H") || !this.#openHollerith()) this.#code += character;
-        }
-        for (let at = text2.length; at < paddedLength && this.#inText; at++) this.#addToText(" ");
-        return false;
-      }
-      /** `nextLabel` is from the label field of the fixed-form line that starts the next statement. */
-      finish(nextLabel = "") {
-        if (this.#lines.length > 0) this.#addStatement();
-        this.#code = this.#quote = "";
-        this.#hollerithLeft = this.#literals.length = this.#lines.length = 0;
-        this.#label = nextLabel;
-      }
-      #addStatement() {
-        const whole = this.#code.trim();
-        const written = whole.charAt(0) <= "9" ? /^\d*/.exec(whole)[0] : "";
-        const code2 = written ? whole.slice(written.length).trimStart() : whole;
-        if (!code2) return;
-        const flat = code2.replace(/\s+/g, "").toLowerCase();
-        const literals = this.#literals.slice();
-        const text2 = literals.length > 0 ? flat.replace(/(?:'\d+')+/g, "''") : flat;
-        const lines = this.#lines.slice();
-        const start = lines[0];
-        const label = this.#label || written;
-        this.statements.push({ text: text2, file: start.file, line: start.line, start, lines, label, code: code2, flat, literals });
-      }
-      get #inText() {
-        return this.#quote !== "" || this.#hollerithLeft > 0;
-      }
-      #addToText(character) {
-        this.#literals[this.#literals.length - 1] += character;
-        if (this.#hollerithLeft > 0) this.#hollerithLeft--;
-        else if (character === this.#quote) this.#quote = "";
-      }
-      #openString(quote3) {
-        this.#quote = quote3;
-        if (this.#code.endsWith("'") && this.#literals.at(-1).startsWith(quote3))
-          this.#literals[this.#literals.length - 1] += quote3;
-        else this.#code += `'${this.#literals.push(quote3) - 1}'`;
-      }
-      /** A count and H start a Hollerith constant only where a constant can stand, unlike in REAL*8 H. */
-      #openHollerith() {
-        const tail = this.#code.slice(-160).replace(/\s+/g, "").slice(-24);
-        if (!/\d$/.test(tail)) return false;
-        const isFormat = /^[\s\d]*f\s*o\s*r\s*m\s*a\s*t\s*\(/i.test(this.#code);
-        const length = (isFormat ? HOLLERITH_IN_FORMAT : HOLLERITH).exec(tail)?.[1];
-        if (length === void 0) return false;
-        this.#hollerithLeft = Number(length);
-        this.#code = `${this.#code.slice(0, -/\d[\d\s]*$/.exec(this.#code.slice(-160))[0].length)}'${this.#literals.push(`${length}H`) - 1}'`;
-        return true;
-      }
-    };
-    placesOf = remembered(({ code: code2 }) => Array.from(code2.matchAll(/\S/g), ({ index }) => index));
-  }
-});
-
-// src/fortran/directives.ts
-function hasPreprocessorLines(text2) {
-  return text2.includes("#") && /^(?! {5}#)[ \t]*#[ \t]*(if|ifdef|ifndef|define|undef|include|error)\b/m.test(text2);
-}
-function unindentPreprocessorLines(text2, form) {
-  return text2.replace(
-    /^[ \t]+(?=#[ \t]*(?:if|ifdef|ifndef|elif|else|endif|define|undef|include|error|warning)\b)/gm,
-    (blanks) => form === "fixed" && blanks === "     " ? blanks : ""
-  );
-}
-function usesOpenmp(text2, form) {
-  if (!/\$omp|omp_lib/i.test(text2)) return false;
-  const directive = form === "free" ? /^[ \t]*!\$omp\s/im : /^[!c*]\$omp[\s0]/im;
-  return directive.test(text2) || /^(?:[ \t]*!\$|[c*]\$)?[ \t]*(?:use[\s,:\w]*\bomp_lib|include\s*['"]omp_lib\.h)/im.test(text2);
-}
-function findPreprocessorIncludes(text2) {
-  if (!text2.includes("#")) return [];
-  const pattern2 = /(?:^[ \t]*#[ \t]*(?:include|include_next|import)|__has_include[ \t]*\()[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
-  return [...text2.matchAll(pattern2)].map(([, quoted, angled]) => ({
-    name: fileNameFromBytes(quoted ?? angled),
-    style: quoted ? "quoted" : "angled"
-  }));
-}
-function hasComputedInclude(text2) {
-  return /^[ \t]*#[ \t]*include[ \t]+[a-z_]/im.test(text2);
-}
-function findFileNamesInMacros(text2) {
-  const lines = text2.match(/^[ \t]*#[ \t]*(?:define|include)\b.*/gm) ?? [];
-  const names = lines.flatMap((line) => line.match(/(?<=")[^"]+(?=")|[\w./+-]*\.\w+/g) ?? []);
-  return names.map((name) => ({ name: fileNameFromBytes(name), style: "quoted" }));
-}
-function readIncludeLine(line, rules) {
-  if (!line.includes("'") && !line.includes('"')) return void 0;
-  const text2 = rules.openmp ? revealConditional(line, rules.form) : line;
-  const match = (rules.form === "free" ? FREE_INCLUDE : FIXED_INCLUDE).exec(text2) ?? METACOMMAND_INCLUDE.exec(text2);
-  return match ? fileNameFromBytes(match[1] ?? match[2]) : void 0;
-}
-function readContinuedInclude(lines, start, rules) {
-  if (!UNFINISHED_INCLUDE[rules.form].test(lines[start].text)) return void 0;
-  if (rules.form === "fixed" && splitFixedLine(lines[start].text, rules)?.continues !== false) return void 0;
-  const ahead = lines.slice(start, start + MOST_INCLUDE_LINES);
-  const [statement2] = readStatements(ahead, { ...rules, isUnpadded: true });
-  if (statement2?.flat !== "include'0'" || statement2.lines.length < 2) return void 0;
-  const name = fileNameFromBytes(statement2.literals[0].slice(1, -1));
-  return { name, count: ahead.indexOf(statement2.lines.at(-1)) + 1 };
-}
-function findIncludeNames(text2, form) {
-  const rules = { form, width: 72, openmp: true, debugLines: false };
-  if (!MAY_INCLUDE.test(text2)) return [];
-  const whole = (text2.match(/^.{0,80}?e[ \t:]*['"].*/gim) ?? []).flatMap((line) => readIncludeLine(line, rules) ?? []);
-  const lines = splitLines(text2, "", String);
-  return [...whole, ...lines.flatMap((_, start) => readContinuedInclude(lines, start, rules)?.name ?? [])];
-}
-var FREE_INCLUDE, METACOMMAND_INCLUDE, FIXED_INCLUDE, UNFINISHED_INCLUDE, MAY_INCLUDE, MOST_INCLUDE_LINES;
-var init_directives = __esm({
-  "src/fortran/directives.ts"() {
-    "use strict";
-    init_text();
-    init_lines();
-    init_statements();
-    FREE_INCLUDE = /^\s*include\s*(?:'([^']+)'|"([^"]+)")\s*(?:!.*)?$/is;
-    METACOMMAND_INCLUDE = /^\$\s*include\s*:?\s*(?:'([^']+)'|"([^"]+)")/i;
-    FIXED_INCLUDE = /^\s*i\s*n\s*c\s*l\s*u\s*d\s*e\s*(?:'([^']+)'|"([^"]+)")/i;
-    UNFINISHED_INCLUDE = {
-      free: /^[ \t]*i[nclude \t]*(?:['"][^'"\n]*)?&/i,
-      fixed: /^[ \t]+i[nclude \t]*(?:['"!]|$|(?<=^.{72}))/i
-    };
-    MAY_INCLUDE = /i[ \t]*n[ \t]*c[ \t]*l[ \t]*u|\n {5}\S[ \t]*[nclude]{1,6}[ \t]*['"]|&[nclude]{1,6}[ \t]*['"]/i;
-    MOST_INCLUDE_LINES = 40;
-  }
-});
-
-// src/compile/shield-comments.ts
-function shieldComments(text2, form, macros = /* @__PURE__ */ new Set()) {
-  if (macros.size === 0 && !/\/\*|\\[ \t]*$/m.test(text2)) return text2;
-  const lines = text2.split("\n");
-  const finder = new CommentFinder(form);
-  for (const [index, line] of lines.entries()) {
-    const start = finder.startIn(line);
-    if (start === void 0) continue;
-    const comment = line.slice(start);
-    const opened = comment.replace(/\/\*(?!.*\*\/)/g, "/ *");
-    if (opened !== comment && isClosedOnPurpose(lines, index, form)) finder.isInCComment = true;
-    else lines[index] = line.slice(0, start) + withoutOpenCalls(withoutSplice(opened), lines[index + 1] ?? "", macros);
-  }
-  return lines.join("\n");
-}
-function withoutSplice(comment) {
-  let end = comment.length;
-  if (SPLICE.test(comment)) while (/[\\ \t]/.test(comment[end - 1])) end--;
-  return comment.slice(0, end);
-}
-function withoutOpenCalls(comment, nextLine, macros) {
-  if (macros.size === 0) return comment;
-  return comment.replace(/\b(\w+)[ \t]*(\(|$)/g, (call2, name, parenthesis, at) => {
-    if (!macros.has(name)) return call2;
-    const isOpen = parenthesis ? !closesParenthesis(comment.slice(at + call2.length)) : /^\s*\(/.test(nextLine);
-    return isOpen ? `${name}.${call2.slice(name.length)}` : call2;
-  });
-}
-function closesParenthesis(rest) {
-  let depth = 1;
-  for (const [token] of rest.matchAll(/[()]|'[^']*'?|"[^"]*"?/g)) {
-    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
-    if (depth === 0) return true;
-  }
-  return false;
-}
-function isClosedOnPurpose(lines, opening, form) {
-  for (let index = opening + 1; index < lines.length; index++) {
-    const line = lines[index];
-    if (line.includes("/*")) return false;
-    if (line.includes("*/")) return /^[^!]*\*\/\s*$/.test(line) && !isFixedCommentLine(line, form);
-  }
-  return false;
-}
-function isFixedCommentLine(line, form) {
-  return form === "fixed" && /^[c*!]/i.test(line);
-}
-var SENTINEL, DIRECTIVE_WITHOUT_EXPRESSION, SPLICE, CommentFinder;
-var init_shield_comments = __esm({
-  "src/compile/shield-comments.ts"() {
-    "use strict";
-    SENTINEL = /^[!c*](\$(omp|acc|(?=[\s&\d]))|(dec|dir|ms|pgi|hpf|gcc)\$)/i;
-    DIRECTIVE_WITHOUT_EXPRESSION = /^#\s*(else|endif|ifdef|ifndef|undef|include)\b/;
-    SPLICE = /\\[ \t]*$/;
-    CommentFinder = class {
-      isInCComment = false;
-      #form;
-      /** The quote of a string that the last line of code left open. */
-      #quote = "";
-      /** What the last line was, if the preprocessor joins this one to it. */
-      #joinedTo;
-      constructor(form) {
-        this.#form = form;
-      }
-      /** The column where the next line's Fortran comment starts, if it has one. */
-      startIn(line) {
-        const joinedTo = this.#joinedTo ?? (this.isInCComment ? "code" : void 0);
-        const isDirective = joinedTo ? joinedTo === "directive" : line.startsWith("#");
-        let start;
-        if (isDirective) start = this.#scan(line, 0, "", DIRECTIVE_WITHOUT_EXPRESSION.test(line)).comment;
-        else start = joinedTo ? this.#scanCode(line, 0) : this.#startInNewLine(line);
-        const goesOn = start === void 0 && (SPLICE.test(line) || this.isInCComment);
-        this.#joinedTo = !goesOn ? void 0 : isDirective ? "directive" : "code";
-        return start;
-      }
-      #startInNewLine(line) {
-        const first = line.search(/\S/);
-        if (first < 0) return void 0;
-        const isMark = this.#form === "fixed" && /^( {5}[^\s0]| {0,5}\t[1-9])/.test(line);
-        if (isFixedCommentLine(line, this.#form) || line[first] === "!" && !isMark)
-          return SENTINEL.test(line.slice(first)) ? this.#scan(line, first + 1, "", true).comment : first;
-        if (this.#form === "fixed" && !isMark) this.#quote = "";
-        return this.#scanCode(line, isMark && line[first] !== "/" ? first + 1 : 0);
-      }
-      #scanCode(line, from) {
-        const { comment, quote: quote3 } = this.#scan(line, from, this.#quote, true);
-        this.#quote = this.#form === "fixed" || /[&\\]\s*$/.test(line) ? quote3 : "";
-        return comment;
-      }
-      #scan(line, from, openQuote, hasComments) {
-        let quote3 = openQuote;
-        if (!/['"!/]/.test(line)) return { quote: quote3 };
-        for (let at = from; at < line.length; at++) {
-          const character = line[at];
-          if (quote3) quote3 = character === quote3 ? "" : quote3;
-          else if (line.startsWith(this.isInCComment ? "*/" : "/*", at)) {
-            this.isInCComment = !this.isInCComment;
-            at++;
-          } else if (this.isInCComment) continue;
-          else if (character === "!" && hasComments) return { comment: at, quote: quote3 };
-          else if (character === "'" || character === '"') quote3 = character;
-        }
-        return { quote: quote3 };
-      }
-    };
-  }
-});
-
-// src/compile/preprocessor-input.ts
-function preprocessorInputs(files, textOf3, form) {
-  const texts = files.map((file2) => unindentPreprocessorLines(textOf3(file2), form));
-  const macros = new Set(texts.flatMap((text2) => [...text2.matchAll(MACRO_WITH_ARGUMENTS)].map(([, name]) => name)));
-  return new Map(files.map((file2, index) => [file2, shieldComments(texts[index], form, macros)]));
-}
-var MACRO_WITH_ARGUMENTS;
-var init_preprocessor_input = __esm({
-  "src/compile/preprocessor-input.ts"() {
-    "use strict";
-    init_directives();
-    init_shield_comments();
-    MACRO_WITH_ARGUMENTS = /^#[ \t]*define[ \t]+(\w+)\(/gm;
-  }
-});
-
-// src/project/scan/include-search.ts
-var SYSTEM_HEADER_FOLDERS, IncludeSearch;
-var init_include_search = __esm({
-  "src/project/scan/include-search.ts"() {
-    "use strict";
-    init_node_path();
-    init_nearest();
-    SYSTEM_HEADER_FOLDERS = ["/usr/local/include", "/usr/include"];
-    IncludeSearch = class {
-      /** For the compiler's -I flags. */
-      folders;
-      #source;
-      #tree;
-      #systemFolders;
-      constructor(source2, tree, systemFolders) {
-        this.folders = [...source2.includePaths];
-        this.#source = source2.path;
-        this.#tree = tree;
-        this.#systemFolders = systemFolders;
-      }
-      /** The file; or none; or several, if the project has equally good ones off the search path. */
-      find({ name, style }, includer) {
-        if (node_path_default.isAbsolute(name)) return this.#tree.has(name) ? [name] : [];
-        const holds = (folder) => this.#tree.has(node_path_default.join(folder, name));
-        const first = { fortran: [node_path_default.dirname(this.#source)], quoted: [node_path_default.dirname(includer)], angled: [] }[style];
-        const onPath = [...first, ...this.folders, ...style === "fortran" ? this.#systemFolders : []].find(holds);
-        if (onPath !== void 0) return [node_path_default.join(onPath, name)];
-        if (style === "angled" || style === "quoted" && [...this.#systemFolders, ...SYSTEM_HEADER_FOLDERS].some(holds))
-          return [];
-        const nearby = [node_path_default.dirname(includer), node_path_default.dirname(this.#source), "."].find(holds);
-        const files = nearby === void 0 ? nearestTo(includer, this.#tree.endingIn(name), (file2) => file2) : [node_path_default.join(nearby, name)];
-        if (files.length === 1) this.folders.push(nearby ?? files[0].slice(0, -node_path_default.normalize(name).length - 1));
-        if (files.length > 0 || style !== "fortran") return files;
-        const system = SYSTEM_HEADER_FOLDERS.find(holds);
-        if (system) this.folders.push(system);
-        if (system) return [node_path_default.join(system, name)];
-        return this.#tree.findLoosely([node_path_default.dirname(includer), node_path_default.dirname(this.#source), ...this.folders, "."], name);
-      }
-    };
-  }
-});
-
-// src/project/scan/load-sources.ts
-function loadSources(specs, tree, systemFolders) {
-  const parts = new Map(specs.map((spec) => [spec.path, findAllIncludes(spec, tree, systemFolders)]));
-  const included = new Set([...parts.values()].flatMap((files) => [...files].slice(1)));
-  const fragments = new Set([...parts].flatMap(([file2, files]) => included.has(file2) ? [] : [...files].slice(1)));
-  return specs.filter((spec) => !fragments.has(spec.path)).map((spec) => ({ ...loadSource(spec, tree, systemFolders), reach: [...parts.get(spec.path)] }));
-}
-function sourceForm({ path: file2, flags: flags3 }) {
-  return formIn(flags3) ?? formOf(file2);
-}
-function loadSource(spec, tree, systemFolders) {
-  const form = sourceForm(spec);
-  const preprocess3 = spec.language !== "fortran" || (preprocessingIn(spec.flags) ?? (suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path))));
-  if (!preprocess3) return { ...spec, form, preprocess: preprocess3, files: /* @__PURE__ */ new Map([[spec.path, tree.read(spec.path)]]) };
-  const search = new IncludeSearch(spec, tree, systemFolders);
-  const forced = spec.flags.filter((_, index) => ["-include", "-imacros"].includes(spec.flags[index - 1] ?? ""));
-  const follow = (requestsIn) => reachable(
-    [spec.path, ...forced.map((file2) => node_path_default.normalize(file2)).filter(tree.has)],
-    (file2) => requestsIn(tree.text(file2)).flatMap((request) => onlyOne(search.find(request, file2)))
-  );
-  let files = follow(findPreprocessorIncludes);
-  if ([...files].some((file2) => hasComputedInclude(tree.text(file2)))) {
-    const defines = spec.flags.filter((flag2) => flag2.startsWith("-D")).map((flag2) => `#define ${flag2.replace("=", " ")}
-`);
-    files = follow((text2) => [...findPreprocessorIncludes(text2), ...findFileNamesInMacros(defines.join("") + text2)]);
-  }
-  const inputs = spec.language === "fortran" && preprocessorInputs([...files], (file2) => tree.text(file2), form);
-  const read = (file2) => inputs ? contentOf(Buffer.from(inputs.get(file2), "latin1")) : tree.read(file2);
-  return {
-    ...spec,
-    includePaths: search.folders,
-    form,
-    preprocess: preprocess3,
-    files: new Map([...files].map((file2) => [file2, read(file2)]))
-  };
-}
-function findAllIncludes(spec, tree, systemFolders) {
-  const search = new IncludeSearch(spec, tree, systemFolders);
-  return reachable([spec.path], (file2) => {
-    const text2 = tree.text(file2);
-    const names = spec.language === "fortran" ? findIncludeNames(text2, sourceForm(spec)) : [];
-    const requests = [...findPreprocessorIncludes(text2), ...names.map((name) => ({ name, style: "fortran" }))];
-    return requests.flatMap((request) => onlyOne(search.find(request, file2)));
-  });
-}
-function onlyOne(files) {
-  return files.length === 1 ? files : [];
-}
-var init_load_sources = __esm({
-  "src/project/scan/load-sources.ts"() {
-    "use strict";
-    init_node_path();
-    init_flags();
-    init_preprocessor_input();
-    init_directives();
-    init_languages();
-    init_collections();
-    init_digest();
-    init_include_search();
-  }
-});
-
-// src/fortran/symbols/built-in-modules.ts
-function mayBeBuiltIn(module2, name) {
-  return MODULES.find(([pattern2]) => pattern2.test(module2))?.[1].test(name) ?? true;
-}
-function builtInType(module2, name) {
-  if (!MODULES.some(([pattern2, names]) => pattern2.test(module2) && names.test(name))) return void 0;
-  return LOGICAL.test(name) ? "logical" : INTEGER.test(name) ? "integer" : void 0;
-}
-var MODULES, LOGICAL, INTEGER;
-var init_built_in_modules = __esm({
-  "src/fortran/symbols/built-in-modules.ts"() {
-    "use strict";
-    MODULES = [
-      [/^iso_c_binding$/, /^(c|f_c)_/],
-      [/^iso_fortran_env$/, /^(int|real|logical)\d+$|_(unit|kinds?|size|type|team)$|^(iostat|stat|compiler|atomic)_/],
-      [/^ieee_/, /^ieee_/],
-      [/^omp_lib/, /^(omp|openmp)_/],
-      [/^(openacc|accel_lib)/, /^(acc|openacc|accel)_/],
-      [/^hpf_library$/, /_(prefix|suffix|scatter)$|^(grade|sort|hpf)_|^ilen$/],
-      [/^mpi(_f08)?$/, /^p?mpi_/],
-      [/^fortran_build_/, /^fb_/]
-    ];
-    LOGICAL = /^(c_associated|ieee_(is_|support_|quiet_[a-z]{2}$|signaling_[a-z]{2}$|signbit|unordered)\w*|omp_(in_\w+|is_\w+|test_lock|get_(dynamic|nested|cancellation))|acc_(is_present|on_device|async_test\w*))$/;
-    INTEGER = /^(c_(int|short|long|size|signed|ptrdiff|float|double|bool|char$)|(iostat|stat)_|(int|real|logical)\d+$|omp_get_(num|max|thread)_)|_(unit|storage_size|kinds?)$/;
-  }
-});
-
-// src/fortran/symbols/scope.ts
-function isGeneric({ specifics, kind }) {
-  return specifics !== void 0 || kind === "type" || kind === "unknown";
-}
-function unknownEntity(name) {
-  return { name, kind: "unknown", attributes: /* @__PURE__ */ new Set() };
-}
-function has({ attributes }, ...wanted) {
-  return wanted.some((attribute) => attributes.has(attribute));
-}
-var INTEGER2, REAL, DEEPEST_USE, depthOfUse, Scope;
-var init_scope = __esm({
-  "src/fortran/symbols/scope.ts"() {
-    "use strict";
-    init_built_in_modules();
-    INTEGER2 = { base: "integer" };
-    REAL = { base: "real" };
-    DEEPEST_USE = 400;
-    depthOfUse = 0;
-    Scope = class {
-      kind;
-      host;
-      surroundings;
-      own = /* @__PURE__ */ new Map();
-      /** A specific procedure may have the name of its generic one, so it is kept here too. */
-      procedures = /* @__PURE__ */ new Map();
-      imports = [];
-      /** Whether each name is public. The empty name has the default. */
-      access = /* @__PURE__ */ new Map();
-      /** By first letters. */
-      implicit;
-      /** Of an interface body: the host's names that IMPORT shows it. */
-      fromHost;
-      /** Of a submodule. */
-      parentModule;
-      /** Of a MODULE PROCEDURE, whose interface body declares its arguments. */
-      prototype;
-      savesAll = false;
-      /** Whether it has a statement that is not understood, which may declare anything. */
-      isDoubtful = false;
-      /** A long chain of operations would otherwise be worked out again for each of its parts. */
-      typesOfExpressions = /* @__PURE__ */ new Map();
-      #imported;
-      constructor(kind, surroundings, host) {
-        this.kind = kind;
-        this.surroundings = surroundings;
-        this.host = host;
-      }
-      declare(name) {
-        let entity = this.own.get(name);
-        if (!entity) this.own.set(name, entity = { name, kind: "variable", owner: this, attributes: /* @__PURE__ */ new Set() });
-        return entity;
-      }
-      /** Undefined if nothing declares it. */
-      find(name) {
-        const own = this.own.get(name) ?? this.prototype?.own.get(name) ?? this.#importedAs(name)[0];
-        if (own) return own;
-        const outer = this.#outerFor(name);
-        return outer ? outer.find(name) : this.parentModule ? this.#unknown(name) : void 0;
-      }
-      /** Generic procedures of one name add up, across modules and hosts, and a type may have that name too. */
-      findAll(name) {
-        const own = this.own.get(name) ?? this.prototype?.own.get(name);
-        const here = own && !isGeneric(own) ? [own] : [...own ? [own] : [], ...this.#importedAs(name)];
-        if (!here.every(isGeneric)) return here;
-        const outer = this.#outerFor(name)?.findAll(name) ?? (this.parentModule ? [this.#unknown(name)] : []);
-        return here.length === 0 ? outer : [...here, ...outer.filter(isGeneric)];
-      }
-      /** An undeclared name belongs to the outermost procedure, since that may use it too. */
-      resolve(name) {
-        const found = this.find(name);
-        if (found) return found;
-        if (this.host && this.host.kind !== "module" && !this.fromHost) return this.host.resolve(name);
-        const entity = this.declare(name);
-        entity.attributes.add("implied");
-        return entity;
-      }
-      /** Whether a name can only be a slip. */
-      isUndeclared(name) {
-        const entity = this.find(name);
-        return (!entity || has(entity, "implied")) && this.implicitType(name) === void 0;
-      }
-      implicitType(name) {
-        if (this.implicit === "none") return void 0;
-        const stated = this.implicit?.get(name[0]);
-        if (stated) return stated;
-        return this.host && !this.fromHost ? this.host.implicitType(name) : name >= "i" && name < "o" ? INTEGER2 : REAL;
-      }
-      isWithin(other) {
-        return this === other || this.host?.isWithin(other) === true;
-      }
-      #outerFor(name) {
-        if (this.parentModule) return this.#parentScope();
-        return !this.fromHost || this.fromHost === "all" || this.fromHost.has(name) ? this.host : void 0;
-      }
-      /** None for a submodule that is among its own ancestors, which is reported elsewhere. */
-      #parentScope() {
-        const parentOf = ({ parentModule, surroundings }) => parentModule === void 0 ? void 0 : surroundings.moduleNamed(parentModule);
-        const seen = /* @__PURE__ */ new Set();
-        for (let each = parentOf(this); each; each = parentOf(each)) {
-          if (seen.has(each)) return void 0;
-          seen.add(each);
-        }
-        return parentOf(this);
-      }
-      /** What is known comes first. */
-      #importedAs(name) {
-        if (this.imports.length === 0) return [];
-        this.#imported ??= /* @__PURE__ */ new Map();
-        let found = this.#imported.get(name);
-        if (!found) {
-          if (depthOfUse > DEEPEST_USE) return [this.#unknown(name)];
-          this.#imported.set(name, []);
-          depthOfUse++;
-          const all = this.imports.flatMap((each) => this.#importedBy(each, name));
-          depthOfUse--;
-          found = all.length < 2 ? all : [...new Set(all)].sort((a, b) => Number(a.kind === "unknown") - Number(b.kind === "unknown"));
-          this.#imported.set(name, found);
-        }
-        return found;
-      }
-      #importedBy({ module: module2, isIntrinsic: isIntrinsic3, isOnly, items }, name) {
-        if (isOnly && !items.some(({ local }) => local === name)) return [];
-        const listed = items.filter(({ local }) => local === name).map(({ remote }) => remote);
-        const isRenamed = () => this.imports.some((each) => each.module === module2 && each.items.some(({ remote }) => remote === name));
-        if (listed.length === 0 && isRenamed()) return [];
-        const scope = isIntrinsic3 ? void 0 : this.surroundings.moduleNamed(module2);
-        if (!scope) return listed.length > 0 || mayBeBuiltIn(module2, name) ? [this.#unknown(name, module2)] : [];
-        const found = (listed.length > 0 ? listed : [name]).flatMap(
-          (remote) => (
-            // Once it is compiled, a name that starts with a dollar sign has a word before that.
-            (remote.startsWith("$") ? [remote, `dollar${remote}`] : [remote]).flatMap(
-              (spelling) => scope.access.get(spelling) ?? scope.access.get("") ?? true ? scope.findAll(spelling) : []
-            )
-          )
-        );
-        return found.length === 0 && listed.length > 0 ? [this.#unknown(name)] : found;
-      }
-      #unknowns;
-      #unknown(name, module2) {
-        this.#unknowns ??= /* @__PURE__ */ new Map();
-        if (!this.#unknowns.has(name)) {
-          const remote = this.imports.flatMap(({ items }) => items).find(({ local }) => local === name)?.remote ?? name;
-          const base = module2 === void 0 ? void 0 : builtInType(module2, remote);
-          this.#unknowns.set(name, { ...unknownEntity(name), type: base && { base } });
-        }
-        return this.#unknowns.get(name);
-      }
-    };
-  }
-});
-
-// src/fortran/symbols/entities.ts
-function typeFrom(spec, scope) {
-  return { base: BASES[spec.keyword] ?? spec.keyword, spec, scope };
-}
-function declaredTypeOf(entity) {
-  if (entity.type ?? entity.selector) return entity.type;
-  return entity.owner?.isDoubtful ? void 0 : entity.owner?.implicitType(entity.name);
-}
-function baseOf2(entity) {
-  return declaredTypeOf(entity)?.base;
-}
-function definitionOf(type) {
-  const name = type?.spec?.name;
-  return type?.definition ?? (name ? type.scope?.findAll(name).find(({ kind }) => kind === "type") : void 0);
-}
-function lineageOf(type) {
-  const lineage = [];
-  for (let each = definitionOf(type); each && lineage.length < MOST_STEPS; each = definitionOf(each.parent))
-    lineage.push(each);
-  return lineage;
-}
-function membersOf(type, name) {
-  return lineageOf(type).flatMap((definition) => {
-    const { parent, components } = definition;
-    const isParent = parent !== void 0 && (parent.spec?.name ?? parent.definition?.name) === name;
-    return components?.own.get(name) ?? (isParent ? { ...unknownEntity(name), kind: "variable", type: parent } : []);
-  });
-}
-function componentsOf(type) {
-  return lineageOf(type).reverse().flatMap(({ components }) => [...components?.own.values() ?? []].filter(({ kind }) => kind === "variable"));
-}
-function specificsOf({ specifics = [], owner }) {
-  return specifics.map((each) => {
-    if (typeof each !== "string") return each;
-    const found = owner?.procedures.get(each) ?? owner?.findAll(each).map((other) => namesakeOf(other, each));
-    return [found].flat().find((other) => other !== void 0) ?? unknownEntity(each);
-  });
-}
-function namesakeOf(entity, name) {
-  return entity.specifics ? entity.owner?.procedures.get(name) ?? entity.owner?.host?.procedures.get(name) : entity;
-}
-function interfaceOf(procedure) {
-  let found = procedure;
-  for (let steps = 0; found.model && steps < MOST_STEPS; steps++) {
-    const { model } = found;
-    const owner = found.owner?.kind === "type" ? found.owner.host : found.owner;
-    found = specificsOf({ ...found, owner, specifics: [model] })[0];
-  }
-  return found;
-}
-function isAssumedSize({ shape }) {
-  const last = shape?.at(-1);
-  return (last?.kind === "range" ? last.high : last)?.kind === "mark";
-}
-function hasOpenBounds({ shape }) {
-  return shape?.[0]?.kind === "range" && !shape[0].high;
-}
-function isAssumedShape(entity) {
-  return hasOpenBounds(entity) && !has(entity, "pointer", "allocatable");
-}
-function isGlobal(entity) {
-  return entity.kind === "unknown" || entity.owner?.kind === "module" || has(entity, "common");
-}
-function isSaved(entity) {
-  return has(entity, "save") || entity.owner?.savesAll === true && !has(entity, "dummy");
-}
-function sizesOf({ shape = [], length, type }) {
-  const { size, parameters = [] } = type?.spec ?? {};
-  return [...shape, ...[length ?? size].filter((each) => each !== void 0), ...parameters.map(({ value }) => value)];
-}
-function isOwnName(entity) {
-  if (!entity || entity.kind === "unknown" || has(entity, "intrinsic")) return false;
-  return entity.kind !== "variable" || Boolean(entity.shape ?? entity.selector) || has(entity, "external", "dummy");
-}
-function hidesIntrinsic(name, scope) {
-  return isOwnName(scope.find(name)) || scope.surroundings.externals.has(name);
-}
-var BASES, MOST_STEPS;
-var init_entities = __esm({
-  "src/fortran/symbols/entities.ts"() {
-    "use strict";
-    init_scope();
-    BASES = {
-      doubleprecision: "real",
-      doublecomplex: "complex",
-      byte: "integer",
-      type: "derived",
-      class: "derived",
-      record: "derived"
-    };
-    MOST_STEPS = 100;
-  }
-});
-
-// src/fortran/dialect/ownership.ts
-function mayDefineName(text2, name, throughUse) {
-  const procedure = `(function|subroutine|interface|entry)\\s*${name}\\b|\\b${name}_\\b`;
-  const array = `\\b${name}\\s*=>|^[^!=\\n]*(::|dimension|common|real|logical|integer)[^!=\\n]*\\b${name}\\s*\\(|dimension[^!\\n]*::[^!\\n]*\\b${name}\\b`;
-  return new RegExp(throughUse ? `${procedure}|${array}` : procedure, "im").test(text2);
-}
-function isUsersOwn(name, { scope, file: file2 }, isExternal) {
-  const entity = scope.find(name);
-  if (scope.surroundings.externals.has(name)) return true;
-  const mayBeImported = entity?.kind === "unknown";
-  if (entity && !mayBeImported) {
-    const isData = Boolean(entity.shape ?? entity.selector) || baseOf2(entity) === "character" || has(entity, "dummy");
-    if (entity.kind !== "variable" || isData || has(entity, "pointer") || has(entity, "external") && !isExternal)
-      return true;
-  }
-  const isElsewhere = file2.setting.mayDefine?.(name, mayBeImported);
-  if (isExternal) return isElsewhere === false ? false : void 0;
-  return isElsewhere ?? (mayBeImported || name === "eof" && entity !== void 0);
-}
-var init_ownership = __esm({
-  "src/fortran/dialect/ownership.ts"() {
-    "use strict";
-    init_entities();
-    init_scope();
-  }
-});
-
-// src/project/scan/own-routines.ts
-function ownRoutinesOf(project, tree, libraryFolders) {
-  const isInLibrary = memoize((name) => {
-    const { paths, libraries } = joinLinking(
-      [project, ...project.programs, ...project.libraries].map((each) => each.linking)
-    );
-    const files = libraries.flatMap(
-      (library) => library.includes("/") ? library : [...paths, ...libraryFolders].flatMap((folder) => ["so", "a"].map((end) => `${folder}/lib${library}.${end}`))
-    );
-    return files.map((file2) => node_path_default.resolve(project.root, file2)).some((file2) => tree.files.isFile(file2) && tree.files.read(file2).includes(`\0${name}_\0`));
-  });
-  const isInSource = memoize(
-    (throughUse) => memoize(
-      (name) => project.sources.some((source2) => mayDefineName(tree.text(source2.path), name, throughUse))
-    )
-  );
-  return (name, throughUse) => isInSource(throughUse)(name) || isInLibrary(name);
-}
-var init_own_routines = __esm({
-  "src/project/scan/own-routines.ts"() {
-    "use strict";
-    init_node_path();
-    init_ownership();
-    init_collections();
-    init_model();
   }
 });
 
@@ -17344,7 +21093,7 @@ function isBuildOutput(names) {
   return names.includes("CMakeCache.txt") && !names.includes("CMakeLists.txt") || names.some((name) => ["meson-private", "CACHEDIR.TAG", "pyvenv.cfg", "conda-meta"].includes(name)) || names.some((name) => /^[\w.+-]+_[0-9A-F]{16}$/.test(name)) || names.includes("cache.toml") && names.includes("dependencies");
 }
 var NEVER_SOURCE;
-var init_walk = __esm({
+var init_walk2 = __esm({
   "src/project/discovery/walk.ts"() {
     "use strict";
     init_node_path();
@@ -17352,8 +21101,762 @@ var init_walk = __esm({
     init_diagnostic();
     init_errors();
     init_ignored();
-    init_model();
+    init_model2();
     NEVER_SOURCE = [OUTPUT_FOLDER, "CMakeFiles", "node_modules", "__MACOSX"];
+  }
+});
+
+// src/project/fpm/git-links.ts
+function copyLinkTargets(folder, links, files) {
+  const waiting = new Map(
+    links.map((link2) => node_path_default.join(folder, link2)).map((link2) => [link2, node_path_default.resolve(node_path_default.dirname(link2), files.read(link2).toString())])
+  );
+  for (const link2 of waiting.keys()) files.remove(link2);
+  const isReady = ([, target2]) => isInside(folder, target2) && files.exists(target2) && ![...waiting.keys()].some((other) => isInside(target2, other) && isInside(folder, waiting.get(other)));
+  let copies = 0;
+  for (let next; copies < MOST_COPIES && (next = [...waiting].find(isReady)); ) {
+    const [link2, target2] = next;
+    waiting.delete(link2);
+    for (const name of files.isFolder(target2) ? files.listFiles(target2) : [""]) {
+      files.write(node_path_default.join(link2, name), files.read(node_path_default.join(target2, name)));
+      copies++;
+    }
+  }
+  return [...waiting.keys()].map((link2) => node_path_default.relative(folder, link2));
+}
+function submoduleUrl(written, parent) {
+  const isRemote2 = (url) => /^(https?|ssh|git):\/\/\w|^\w[\w.-]*@\w[\w.-]*:/.test(url);
+  if (!/^\.\.?\//.test(written))
+    return isRemote2(written) || !isRemote2(parent) && /^(file:\/\/)?\//.test(written) ? written : void 0;
+  const [, server = "", place = ""] = /^(\w+:\/\/[^/]*|[^/]+:)?(.*)$/s.exec(parent);
+  return server + node_path_default.posix.join(place, written);
+}
+var MOST_COPIES;
+var init_git_links = __esm({
+  "src/project/fpm/git-links.ts"() {
+    "use strict";
+    init_node_path();
+    init_files();
+    MOST_COPIES = 1e4;
+  }
+});
+
+// src/project/fpm/lock-file.ts
+async function readPins(root, files) {
+  const bytes = files.readIfPresent(node_path_default.join(root, LOCK_FILE));
+  return (bytes && (await ConfigFile.parse(LOCK_FILE, bytes)).read(SCHEMA2).dependencies) ?? /* @__PURE__ */ new Map();
+}
+async function writePins(root, pins, files) {
+  const { stringify: stringify2 } = await Promise.resolve().then(() => (init_dist(), dist_exports));
+  const dependencies2 = Object.fromEntries([...pins].sort(([a], [b]) => a < b ? -1 : 1));
+  const heading = "# Written by fortran-build. Commit it. To update a dependency, delete its table.\n";
+  files.writeAtomically(node_path_default.join(root, LOCK_FILE), `${heading}${stringify2({ format: 1, dependencies: dependencies2 }).trimEnd()}
+`);
+}
+var LOCK_FILE, pin, SCHEMA2;
+var init_lock_file = __esm({
+  "src/project/fpm/lock-file.ts"() {
+    "use strict";
+    init_node_path();
+    init_fields();
+    init_config_file();
+    LOCK_FILE = "fortran-build.lock";
+    pin = table(
+      { git: text, ref: text, commit: matching("a full commit", /^([\da-f]{40}|[\da-f]{64})$/) },
+      "git",
+      "ref",
+      "commit"
+    );
+    SCHEMA2 = table(
+      {
+        format: formatVersion,
+        dependencies: dictionary(fileName, pin)
+      },
+      "format"
+    );
+  }
+});
+
+// src/project/fpm/git.ts
+async function checkOut(request, context) {
+  const { pinned, folder } = request;
+  const { files } = context;
+  const stamp = `${folder}.commit`;
+  if (pinned && files.readIfPresent(stamp)?.toString() === stampOf2(pinned, folder, files)) return pinned;
+  files.remove(stamp);
+  const { commit, isWhole } = await checkOutWhole(request, 0, context);
+  if (isWhole) files.writeAtomically(stamp, stampOf2(commit, folder, files));
+  return commit;
+}
+async function checkOutWhole(request, depth, context) {
+  const { name, folder, place } = request;
+  const { commit, links, submodules } = await writeTree(request, context);
+  const warn = (message) => report(context, [warningAt(place, message)]);
+  let isWhole = true;
+  for (const { path: inner, commit: ref, url: written = "" } of submodules) {
+    const url = depth < DEEPEST_SUBMODULE ? submoduleUrl(written, request.url) : void 0;
+    try {
+      if (!url) throw new BuildError(`"${written}" is no place that a submodule may come from.`);
+      const own = {
+        ...request,
+        name: `${name}/${inner}`,
+        url,
+        ref,
+        pinned: void 0,
+        folder: node_path_default.join(folder, inner)
+      };
+      isWhole = (await checkOutWhole(own, depth + 1, context)).isWhole && isWhole;
+    } catch (error) {
+      if (!(error instanceof BuildError)) throw error;
+      warn(`The submodule ${inner} of "${name}" is left out. ${error.message.split("\n")[0]}`);
+      isWhole = false;
+    }
+  }
+  for (const link2 of copyLinkTargets(folder, links, context.files).filter(languageOf))
+    warn(`${link2} of "${name}" is left out, because it is a link that does not lead to a file of that dependency.`);
+  return { commit, isWhole };
+}
+async function writeTree({ name, url, ref, pinned, folder, gitFolder, place }, context) {
+  const { files } = context;
+  const mirror = node_path_default.join(gitFolder, sha256(url));
+  const shown = url.replace(/(?<=:\/\/)[^/]*@/, "");
+  const outer = Object.keys(context.env).filter(
+    (key) => /^GIT_(DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COMMON_DIR)$/.test(key)
+  );
+  const env = { ...Object.fromEntries(outer.map((key) => [key, void 0])), GIT_TERMINAL_PROMPT: "0" };
+  const git = (...args) => runTool(["git", ...SETTINGS2.flatMap((each) => ["-c", each]), `--git-dir=${mirror}`, ...args], context, { env });
+  const must = async (doing, ...args) => {
+    const { ok, stderr } = await git(...args);
+    if (!ok)
+      throw new BuildError(
+        `Could not ${doing} "${name}" from ${shown}: ${stderr.replaceAll(url, shown).trim()}
+To use a local copy, give --override ${name}=FOLDER.`,
+        place
+      );
+  };
+  const find = async (revision) => (await git("rev-parse", "--quiet", "--verify", `${revision}^{commit}`)).stdout.toString().trim();
+  files.makeFolder(mirror);
+  return withFolderLock(mirror, context, async () => {
+    await must("store", "init", "--quiet", "--bare", "--template=");
+    const wanted = pinned ?? (ref === "HEAD" ? "refs/default" : ref);
+    const isCommit = !wanted.startsWith("refs/");
+    let commit = isCommit && await find(wanted);
+    if (!commit) {
+      note(context, `Fetching "${name}" from ${shown}.`);
+      const refs = [
+        "+refs/heads/*:refs/heads/*",
+        "+refs/tags/*:refs/tags/*",
+        ...ref === "HEAD" ? ["+HEAD:refs/default"] : []
+      ];
+      await must("fetch", "fetch", "--quiet", "--prune", "--update-head-ok", "--", url, ...refs);
+      if (isCommit && !await find(wanted)) await git("fetch", "--quiet", "--", url, wanted);
+      const other = wanted.replace(/^refs\/(tags|heads)/, (_, kind) => kind === "tags" ? "refs/heads" : "refs/tags");
+      commit = await find(wanted) || await find(other);
+    }
+    if (!commit) {
+      const fix = pinned ? `Delete its table in ${LOCK_FILE} to take the current one.` : "Check the name.";
+      throw new BuildError(
+        `${shown} has no ${wanted.replace(/^refs\/\w+\//, "")}, which "${name}" asks for. ${fix}`,
+        place
+      );
+    }
+    for (const stale of [folder, node_path_default.join(mirror, "index")]) files.remove(stale);
+    files.makeFolder(folder);
+    await must("check out", `--work-tree=${folder}`, "read-tree", "--reset", "-u", commit);
+    const modules3 = await git("config", "-z", "--blob", `${commit}:.gitmodules`, "--list");
+    return describeTree(
+      commit,
+      (await git("ls-tree", "-r", "-z", commit)).stdout.toString(),
+      modules3.stdout.toString()
+    );
+  });
+}
+function describeTree(commit, listing, modules3) {
+  const entries = listing.split("\0").map((entry) => /^(\d+) \w+ (\w+)\t(.*)$/s.exec(entry) ?? []);
+  const settings = new Map(modules3.split("\0").map((entry) => entry.split(/\n(.*)/s)));
+  const urlOf = (folder) => settings.get(
+    [...settings].find(([key, value]) => key.endsWith(".path") && value === folder)?.[0].replace(/path$/, "url") ?? ""
+  );
+  return {
+    commit,
+    links: entries.flatMap(([, mode, , file2]) => mode === "120000" ? file2 : []),
+    submodules: entries.flatMap(
+      ([, mode, id, file2]) => mode === "160000" ? { path: file2, commit: id, url: urlOf(file2) } : []
+    )
+  };
+}
+function stampOf2(commit, folder, files) {
+  const names = files.listFiles(folder);
+  return `${commit} whole ${sha256(names.map((file2) => `${file2} ${files.stat(node_path_default.join(folder, file2))?.ctimeMs}`).join("\n"))}`;
+}
+var DEEPEST_SUBMODULE, SETTINGS2;
+var init_git = __esm({
+  "src/project/fpm/git.ts"() {
+    "use strict";
+    init_node_path();
+    init_context();
+    init_diagnostic();
+    init_digest();
+    init_errors();
+    init_lock();
+    init_process();
+    init_languages();
+    init_git_links();
+    init_lock_file();
+    DEEPEST_SUBMODULE = 8;
+    SETTINGS2 = [
+      "core.symlinks=false",
+      "core.autocrlf=false",
+      "core.hooksPath=/dev/null",
+      "protocol.ext.allow=never",
+      "gc.auto=0"
+    ];
+  }
+});
+
+// src/toolchain/libraries/find.ts
+async function findLibrary(library, search, context) {
+  const { compiler, mpi, isStatic, wantsReference } = search;
+  const isAllowed = (name) => !wantsReference || !/openblas|flexiblas/.test(name);
+  const holds = (folders, name) => folders.some((folder) => ["so", "a"].some((end) => context.files.isFile(node_path_default.join(folder, `lib${name}.${end}`))));
+  const pkgConfig2 = ["pkg-config", "--cflags-only-I", "--libs", ...isStatic ? ["--static"] : []];
+  const questions = [
+    ...library.pkgConfig.filter(isAllowed).map((names) => [...pkgConfig2, ...forMpi(names, mpi).split(" ")]),
+    ...library.tool ? [library.tool] : []
+  ];
+  const told = compiler.architecture === HOST ? await firstAnswer(questions, context) : void 0;
+  const file2 = told ? void 0 : library.files.filter(isAllowed).map((name) => forMpi(name, mpi)).find((name) => holds(compiler.libraryFolders, name));
+  const words5 = (wantsReference && told?.some((word) => word.includes("openblas")) ? told.filter((word) => word.startsWith("-l") && isAllowed(word)) : told) ?? (file2 ? [`-I${USUAL_INCLUDE_FOLDER}`, `-l${file2}`] : void 0);
+  if (!words5) return void 0;
+  const valuesOf2 = (prefix2) => unique(words5.filter((word) => word.startsWith(prefix2)).map((word) => node_path_default.resolve(word.slice(2))));
+  const paths = valuesOf2("-L").filter((folder) => !compiler.libraryFolders.includes(folder));
+  const named = words5.flatMap((word) => /^-l(.+)/.exec(word)?.[1] ?? (/^\/.*\.(a|so)$/.test(word) ? word : []));
+  const home = paths.some((folder) => holds([folder], named[0] ?? "")) ? paths : compiler.libraryFolders;
+  const parts = (library.parts ?? []).filter((name) => !named.includes(name) && holds(home, name));
+  return { includeFolders: valuesOf2("-I").filter(context.files.isFolder), paths, libraries: [...parts, ...named] };
+}
+async function firstAnswer(questions, context) {
+  const env = { PKG_CONFIG_ALLOW_SYSTEM_CFLAGS: "1" };
+  for (const argv of questions) {
+    if (!findExecutable(argv[0], context)) continue;
+    const { ok, stdout } = await runTool(argv, context, { env, isQuestion: true });
+    const words5 = ok ? splitWords(stdout.toString()) : void 0;
+    if (words5?.some((word) => /^-l|\.(a|so)$/.test(word))) return words5;
+  }
+  return void 0;
+}
+var HOST, USUAL_INCLUDE_FOLDER;
+var init_find = __esm({
+  "src/toolchain/libraries/find.ts"() {
+    "use strict";
+    init_node_path();
+    init_collections();
+    init_shell_words();
+    init_process();
+    init_table2();
+    HOST = process.arch === "arm64" ? "aarch64" : "x86_64";
+    USUAL_INCLUDE_FOLDER = "/usr/include";
+  }
+});
+
+// src/project/fpm/metapackages.ts
+async function findMetapackage(name, search, place, context) {
+  const choices = SYSTEM_LIBRARIES.get(name);
+  if (!choices) return void 0;
+  for (const library of choices) {
+    const found = await findLibrary(library, search, context);
+    if (found) return found;
+  }
+  throw absentLibrary(`The metapackage "${name}"`, choices[0], void 0, place);
+}
+var KNOWN_PACKAGES, TEST_DRIVE, SYSTEM_LIBRARIES;
+var init_metapackages = __esm({
+  "src/project/fpm/metapackages.ts"() {
+    "use strict";
+    init_find();
+    init_table2();
+    KNOWN_PACKAGES = /* @__PURE__ */ new Map([
+      ["minpack", { git: "https://github.com/fortran-lang/minpack", tag: "v2.0.0-rc.1" }],
+      ["stdlib", { git: "https://github.com/fortran-lang/stdlib", branch: "stdlib-fpm" }]
+    ]);
+    TEST_DRIVE = { git: "https://github.com/fortran-lang/test-drive", tag: "v0.4.0" };
+    SYSTEM_LIBRARIES = /* @__PURE__ */ new Map([
+      ["blas", [LIBRARIES.lapack, LIBRARIES.blas]],
+      ["hdf5", [LIBRARIES.hdf5]],
+      ["netcdf", [LIBRARIES.netcdf]]
+    ]);
+  }
+});
+
+// src/project/fpm/packages.ts
+async function resolvePackages(request, context) {
+  const { root, config, configFile, compiler } = request;
+  const { family } = compiler;
+  const overrides = new Map(request.overrides.map((each) => each.split(/=(.*)/s)));
+  const wishes = ["dependencies", "dev-dependencies"].flatMap(
+    (key) => [...config[key] ?? []].map(([name, source2]) => ({
+      name,
+      source: source2,
+      place: configFile.placeOf([key, name]),
+      from: ".",
+      user: key === "dependencies" ? config.name ?? "" : void 0
+    }))
+  );
+  const pins = wishes.length > 0 ? await readPins(root, context.files) : /* @__PURE__ */ new Map();
+  const before2 = JSON.stringify([...pins]);
+  const taken = /* @__PURE__ */ new Map();
+  const packs = /* @__PURE__ */ new Map();
+  const system = [];
+  for await (const wish of withTestDrive(wishes, overrides, root, context)) {
+    const { name, place } = wish;
+    const earlier = taken.get(name);
+    if (earlier && !overrides.has(name)) checkAgreement2(earlier, wish, root, context);
+    if (earlier || name === config.name) continue;
+    taken.set(name, wish);
+    if (wish.source === "*" && !METAPACKAGES.includes(name))
+      throw new UsageError(
+        `"${name}" is not a metapackage. Those are ${listOf(METAPACKAGES)}. Give it a "path" or "git".`,
+        place
+      );
+    const installed = wish.source === "*" && await findMetapackage(name, request, place, context);
+    if (installed) system.push(installed);
+    const source2 = wish.source === "*" ? KNOWN_PACKAGES.get(name) : wish.source;
+    if (!source2) continue;
+    const override = overrides.get(name);
+    if (override) note(context, `"${name}" is taken from ${override}.`);
+    const { folder, fence } = override ? { folder: projectPath(override, root), fence: void 0 } : await locate(wish, source2, pins, request, context);
+    const manifest = await readManifest(root, folder, context.files);
+    if (!manifest) throw new UsageError(`The dependency "${name}" has no ${MANIFEST} in ${folder}.`, place);
+    if (source2.profile && !manifest.profiles.has(source2.profile) && !["debug", "release"].includes(source2.profile))
+      throw new UsageError(
+        `"${name}" has no profile "${source2.profile}".${didYouMean(source2.profile, manifest.profiles.keys())}`,
+        place
+      );
+    const sections = merge(applyFeatures(manifest, { ...source2, family }), {
+      preprocess: source2.preprocess
+    });
+    for (const each of [sections.library?.["source-dir"] ?? [], sections.library?.["include-dir"] ?? []].flat())
+      keepInside(fence, node_path_default.join(folder, each), manifest.file.placeOf(["library"]));
+    packs.set(name, { root, manifest, sections, family, files: context.files });
+    report(context, otherPreprocessors(packs.get(name)));
+    for (const [child, asked] of sections.dependencies ?? [])
+      wishes.push({
+        name: child,
+        source: asked,
+        place: manifest.file.placeOf(["dependencies", child]),
+        from: folder,
+        fence,
+        user: name
+      });
+  }
+  const stray = [...overrides.keys()].find((name) => !packs.has(name));
+  if (stray)
+    throw new UsageError(`--override names "${stray}", which is not a dependency.${didYouMean(stray, packs.keys())}`);
+  rejectCycles(wishes);
+  if (JSON.stringify([...pins]) !== before2) await writePins(root, pins, context.files);
+  return describePackages(
+    packs,
+    new Set([...taken.values()].filter(({ source: source2 }) => source2 === "*").map(({ name }) => name)),
+    system,
+    pins
+  );
+}
+async function* withTestDrive(wishes, overrides, root, context) {
+  yield* wishes;
+  const stdlib = wishes.find(({ name, source: source2 }) => name === "stdlib" && source2 === "*");
+  if (!stdlib || wishes.some(({ name }) => name === "test-drive")) return;
+  const usesIt = (file2) => languageOf(file2) === "fortran" && /\buse\b[\s:]*testdrive\b/i.test(context.files.read(node_path_default.join(root, file2)).toString());
+  if (overrides.has("test-drive") || (await walkProject(root, context)).some(usesIt))
+    yield { name: "test-drive", source: TEST_DRIVE, place: stdlib.place, from: "." };
+}
+async function locate({ name, place, from, fence }, source2, pins, { root, gitFolder }, context) {
+  const { path: local, git, tag, branch, rev } = source2;
+  if (source2.namespace)
+    throw new UsageError(`"${name}" comes from fpm's registry, which is not read. Give it a "git" or "path".`, place);
+  if (!local === !git || [local, tag, branch, rev].filter(Boolean).length > 1)
+    throw new UsageError(
+      `"${name}" needs either "path", or "git" with at most one of "tag", "branch" and "rev".`,
+      place
+    );
+  if (local) {
+    const folder2 = projectPath(node_path_default.isAbsolute(local) ? node_path_default.relative(root, local) : node_path_default.join(from, local), root);
+    keepInside(fence, folder2, place);
+    return { folder: folder2, fence };
+  }
+  const ref = tag ? `refs/tags/${tag}` : branch ? `refs/heads/${branch}` : rev ?? "HEAD";
+  const known = pins.get(name);
+  const pinned = known && known.git === git && known.ref === ref ? known.commit : void 0;
+  const folder = node_path_default.join(CHECKOUTS, name);
+  const url = /^[^/]+:/.test(git) ? git : node_path_default.resolve(root, from, git);
+  createIgnoredFolder(node_path_default.join(root, OUTPUT_FOLDER), context.files);
+  const commit = await checkOut({ name, url, ref, pinned, folder: node_path_default.join(root, folder), gitFolder, place }, context);
+  pins.set(name, { git, ref, commit });
+  return { folder, fence: folder };
+}
+function keepInside(fence, folder, place) {
+  if (fence && !isInside(fence, folder))
+    throw new UsageError(`A dependency from git may use only its own files, and this names ${folder}.`, place);
+}
+function checkAgreement2(first, second, root, context) {
+  const [one, other] = [first, second].map(({ name, source: asked, from }) => {
+    const source2 = asked === "*" ? KNOWN_PACKAGES.get(name) ?? {} : asked;
+    const where = source2.path ? node_path_default.relative(root, node_path_default.resolve(root, from, source2.path)) : source2.git?.replace(/(\.git)?\/?$/, "");
+    const features = source2.features?.toSorted().join() ?? source2.profile;
+    const macros = source2.preprocess?.get("cpp")?.macros?.join();
+    return [
+      where ?? "the metapackage",
+      source2.tag ?? source2.branch ?? source2.rev,
+      features && `with ${features}`,
+      macros && `with ${macros}`
+    ].filter(Boolean).join(" ");
+  });
+  if (one === other) return;
+  const conflict = `"${first.name}" is wanted as ${one} by ${formatPlace(first.place)}, and as ${other} by ${formatPlace(second.place)}.`;
+  if (first.from !== ".")
+    throw new UsageError(`${conflict} Choose one by listing it among the project's own dependencies.`, second.place);
+  note(context, `${conflict} The first is used.`);
+}
+function rejectCycles(wishes) {
+  const done = /* @__PURE__ */ new Set();
+  const visit = (trail) => {
+    if (done.has(trail.at(-1))) return;
+    for (const { name, place } of wishes.filter(({ user }) => user === trail.at(-1))) {
+      if (trail.includes(name))
+        throw new UsageError(
+          `Packages depend on each other in a cycle: ${[...trail.slice(trail.indexOf(name)), name].join(" -> ")}.`,
+          place
+        );
+      visit([...trail, name]);
+    }
+    done.add(trail.at(-1));
+  };
+  for (const { user } of wishes) if (user !== void 0) visit([user]);
+}
+function describePackages(packs, metapackages, system, pins) {
+  const all = [...packs].map(([name, pack]) => ({ name, pack, ...libraryOf(pack) }));
+  const members = all.map(({ name, pack, sources }) => {
+    const { flags: flags3, defines } = languageSettings(pack);
+    const external = name === "stdlib" && metapackages.has("blas") ? ["STDLIB_EXTERNAL_BLAS", "STDLIB_EXTERNAL_LAPACK"] : [];
+    return {
+      name,
+      kind: "objects",
+      sources: sources.filter((file2) => !holdsProgram(pack, file2)),
+      flags: flags3,
+      defines: [...defines, ...external]
+    };
+  });
+  return {
+    members,
+    others: all.map(
+      ({
+        name,
+        pack: {
+          manifest: { folder }
+        }
+      }) => ({ name, folder, ...isInside(CHECKOUTS, folder) && pins.get(name) })
+    ),
+    shared: {
+      include: [...all.flatMap(({ include }) => include), ...system.flatMap(({ includeFolders }) => includeFolders)],
+      link: [
+        ...all.flatMap(({ pack }) => pack.sections.build?.link ?? []),
+        ...system.flatMap(({ libraries }) => libraries)
+      ],
+      "link-paths": system.flatMap(({ paths }) => paths)
+    },
+    modulePaths: all.some(({ pack }) => pack.sections.build?.["external-modules"]) ? ["/usr/include"] : [],
+    needs: ["mpi", "openmp"].filter((name) => metapackages.has(name))
+  };
+}
+var CHECKOUTS;
+var init_packages = __esm({
+  "src/project/fpm/packages.ts"() {
+    "use strict";
+    init_node_path();
+    init_context();
+    init_diagnostic();
+    init_errors();
+    init_file_system();
+    init_files();
+    init_wording();
+    init_languages();
+    init_walk2();
+    init_model2();
+    init_user_flags();
+    init_executables();
+    init_features();
+    init_git();
+    init_lock_file();
+    init_manifest();
+    init_metapackages();
+    init_sources();
+    CHECKOUTS = node_path_default.join(OUTPUT_FOLDER, ".dependencies");
+  }
+});
+
+// src/compile/shield-comments.ts
+function shieldComments(text2, form, macros = /* @__PURE__ */ new Set()) {
+  if (macros.size === 0 && !/\/\*|\\[ \t]*$/m.test(text2)) return text2;
+  const lines = text2.split("\n");
+  const finder = new CommentFinder(form);
+  for (const [index, line] of lines.entries()) {
+    const start = finder.startIn(line);
+    if (start === void 0) continue;
+    const comment = line.slice(start);
+    const opened = comment.replace(/\/\*(?!.*\*\/)/g, "/ *");
+    if (opened !== comment && isClosedOnPurpose(lines, index, form)) finder.isInCComment = true;
+    else lines[index] = line.slice(0, start) + withoutOpenCalls(withoutSplice(opened), lines[index + 1] ?? "", macros);
+  }
+  return lines.join("\n");
+}
+function withoutSplice(comment) {
+  let end = comment.length;
+  if (SPLICE.test(comment)) while (/[\\ \t]/.test(comment[end - 1])) end--;
+  return comment.slice(0, end);
+}
+function withoutOpenCalls(comment, nextLine, macros) {
+  if (macros.size === 0) return comment;
+  return comment.replace(/\b(\w+)[ \t]*(\(|$)/g, (call2, name, parenthesis, at) => {
+    if (!macros.has(name)) return call2;
+    const isOpen = parenthesis ? !closesParenthesis(comment.slice(at + call2.length)) : /^\s*\(/.test(nextLine);
+    return isOpen ? `${name}.${call2.slice(name.length)}` : call2;
+  });
+}
+function closesParenthesis(rest) {
+  let depth = 1;
+  for (const [token] of rest.matchAll(/[()]|'[^']*'?|"[^"]*"?/g)) {
+    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
+    if (depth === 0) return true;
+  }
+  return false;
+}
+function isClosedOnPurpose(lines, opening, form) {
+  for (let index = opening + 1; index < lines.length; index++) {
+    const line = lines[index];
+    if (line.includes("/*")) return false;
+    if (line.includes("*/")) return /^[^!]*\*\/\s*$/.test(line) && !isFixedCommentLine(line, form);
+  }
+  return false;
+}
+function isFixedCommentLine(line, form) {
+  return form === "fixed" && /^[c*!]/i.test(line);
+}
+var SENTINEL, DIRECTIVE_WITHOUT_EXPRESSION, SPLICE, CommentFinder;
+var init_shield_comments = __esm({
+  "src/compile/shield-comments.ts"() {
+    "use strict";
+    SENTINEL = /^[!c*](\$(omp|acc|(?=[\s&\d]))|(dec|dir|ms|pgi|hpf|gcc)\$)/i;
+    DIRECTIVE_WITHOUT_EXPRESSION = /^#\s*(else|endif|ifdef|ifndef|undef|include)\b/;
+    SPLICE = /\\[ \t]*$/;
+    CommentFinder = class {
+      isInCComment = false;
+      #form;
+      /** The quote of a string that the last line of code left open. */
+      #quote = "";
+      /** What the last line was, if the preprocessor joins this one to it. */
+      #joinedTo;
+      constructor(form) {
+        this.#form = form;
+      }
+      /** The column where the next line's Fortran comment starts, if it has one. */
+      startIn(line) {
+        const joinedTo = this.#joinedTo ?? (this.isInCComment ? "code" : void 0);
+        const isDirective = joinedTo ? joinedTo === "directive" : line.startsWith("#");
+        let start;
+        if (isDirective) start = this.#scan(line, 0, "", DIRECTIVE_WITHOUT_EXPRESSION.test(line)).comment;
+        else start = joinedTo ? this.#scanCode(line, 0) : this.#startInNewLine(line);
+        const goesOn = start === void 0 && (SPLICE.test(line) || this.isInCComment);
+        this.#joinedTo = !goesOn ? void 0 : isDirective ? "directive" : "code";
+        return start;
+      }
+      #startInNewLine(line) {
+        const first = line.search(/\S/);
+        if (first < 0) return void 0;
+        const isMark = this.#form === "fixed" && /^( {5}[^\s0]| {0,5}\t[1-9])/.test(line);
+        if (isFixedCommentLine(line, this.#form) || line[first] === "!" && !isMark)
+          return SENTINEL.test(line.slice(first)) ? this.#scan(line, first + 1, "", true).comment : first;
+        if (this.#form === "fixed" && !isMark) this.#quote = "";
+        return this.#scanCode(line, isMark && line[first] !== "/" ? first + 1 : 0);
+      }
+      #scanCode(line, from) {
+        const { comment, quote: quote3 } = this.#scan(line, from, this.#quote, true);
+        this.#quote = this.#form === "fixed" || /[&\\]\s*$/.test(line) ? quote3 : "";
+        return comment;
+      }
+      #scan(line, from, openQuote, hasComments) {
+        let quote3 = openQuote;
+        if (!/['"!/]/.test(line)) return { quote: quote3 };
+        for (let at = from; at < line.length; at++) {
+          const character = line[at];
+          if (quote3) quote3 = character === quote3 ? "" : quote3;
+          else if (line.startsWith(this.isInCComment ? "*/" : "/*", at)) {
+            this.isInCComment = !this.isInCComment;
+            at++;
+          } else if (this.isInCComment) continue;
+          else if (character === "!" && hasComments) return { comment: at, quote: quote3 };
+          else if (character === "'" || character === '"') quote3 = character;
+        }
+        return { quote: quote3 };
+      }
+    };
+  }
+});
+
+// src/compile/preprocessor-input.ts
+function preprocessorInputs(files, textOf3, form) {
+  const texts = files.map((file2) => unindentPreprocessorLines(textOf3(file2), form));
+  const macros = new Set(texts.flatMap((text2) => [...text2.matchAll(MACRO_WITH_ARGUMENTS)].map(([, name]) => name)));
+  return new Map(files.map((file2, index) => [file2, shieldComments(texts[index], form, macros)]));
+}
+var MACRO_WITH_ARGUMENTS;
+var init_preprocessor_input = __esm({
+  "src/compile/preprocessor-input.ts"() {
+    "use strict";
+    init_directives();
+    init_shield_comments();
+    MACRO_WITH_ARGUMENTS = /^#[ \t]*define[ \t]+(\w+)\(/gm;
+  }
+});
+
+// src/project/scan/include-search.ts
+var SYSTEM_HEADER_FOLDERS, IncludeSearch;
+var init_include_search = __esm({
+  "src/project/scan/include-search.ts"() {
+    "use strict";
+    init_node_path();
+    init_nearest();
+    SYSTEM_HEADER_FOLDERS = ["/usr/local/include", "/usr/include"];
+    IncludeSearch = class {
+      /** For the compiler's -I flags. */
+      folders;
+      /** For headers in angle brackets. They come after the system's folders, not all of which we know. */
+      lastFolders = [];
+      #source;
+      #tree;
+      #systemFolders;
+      constructor(source2, tree, systemFolders) {
+        this.folders = [...source2.includePaths];
+        this.#source = source2.path;
+        this.#tree = tree;
+        this.#systemFolders = systemFolders;
+      }
+      /** The file; or none; or several, if the project has equally good ones off the search path. */
+      find({ name, style }, includer) {
+        if (node_path_default.isAbsolute(name)) return this.#tree.has(name) ? [name] : [];
+        const holds = (folder2) => this.#tree.has(node_path_default.join(folder2, name));
+        const first = { fortran: [node_path_default.dirname(this.#source)], quoted: [node_path_default.dirname(includer)], angled: [] }[style];
+        const onPath = [...first, ...this.folders, ...style === "fortran" ? this.#systemFolders : []].find(holds);
+        if (onPath !== void 0) return [node_path_default.join(onPath, name)];
+        if (style === "angled" && this.#tree.endingIn(name).length === 0) return [];
+        if (style !== "fortran" && [...this.#systemFolders, ...SYSTEM_HEADER_FOLDERS].some(holds)) return [];
+        const nearby = [node_path_default.dirname(includer), node_path_default.dirname(this.#source), "."].find(holds);
+        const files = nearby === void 0 ? nearestTo(includer, this.#tree.endingIn(name), (file2) => file2) : [node_path_default.join(nearby, name)];
+        const folders = style === "angled" ? this.lastFolders : this.folders;
+        const folder = files.length === 1 && (nearby ?? files[0].slice(0, -node_path_default.normalize(name).length - 1));
+        if (folder && !folders.includes(folder)) folders.push(folder);
+        if (files.length > 0 || style !== "fortran") return files;
+        const system = SYSTEM_HEADER_FOLDERS.find(holds);
+        if (system) this.folders.push(system);
+        if (system) return [node_path_default.join(system, name)];
+        return this.#tree.findLoosely([node_path_default.dirname(includer), node_path_default.dirname(this.#source), ...this.folders, "."], name);
+      }
+    };
+  }
+});
+
+// src/project/scan/load-sources.ts
+function loadSources(specs, tree, systemFolders) {
+  const parts = new Map(specs.map((spec) => [spec.path, findAllIncludes(spec, tree, systemFolders)]));
+  const included = new Set([...parts.values()].flatMap((files) => [...files].slice(1)));
+  const fragments = new Set([...parts].flatMap(([file2, files]) => included.has(file2) ? [] : [...files].slice(1)));
+  return specs.filter((spec) => !fragments.has(spec.path)).map(
+    (spec) => Object.assign(loadSource(spec, tree, systemFolders), {
+      reach: [...parts.get(spec.path)],
+      template: tree.templateOf(spec.path)
+    })
+  );
+}
+function sourceForm({ path: file2, flags: flags3 }) {
+  return formIn(flags3) ?? formOf(file2);
+}
+function loadSource(spec, tree, systemFolders) {
+  const form = sourceForm(spec);
+  const preprocess3 = spec.language !== "fortran" || (preprocessingIn(spec.flags) ?? (suffixAsksForPreprocessing(spec.path) || hasPreprocessorLines(tree.text(spec.path))));
+  if (!preprocess3)
+    return Object.assign({}, spec, { form, preprocess: preprocess3, files: /* @__PURE__ */ new Map([[spec.path, tree.read(spec.path)]]) });
+  const search = new IncludeSearch(spec, tree, systemFolders);
+  const forced = spec.flags.filter((_, index) => ["-include", "-imacros"].includes(spec.flags[index - 1] ?? ""));
+  const follow = (requestsIn) => reachable(
+    [spec.path, ...forced.map((file2) => node_path_default.normalize(file2)).filter(tree.has)],
+    (file2) => requestsIn(tree.text(file2)).flatMap((request) => onlyOne(search.find(request, file2)))
+  );
+  let files = follow(findPreprocessorIncludes);
+  if ([...files].some((file2) => hasComputedInclude(tree.text(file2)))) {
+    const defines = spec.flags.filter((flag2) => flag2.startsWith("-D")).map((flag2) => `#define ${flag2.replace("=", " ")}
+`);
+    files = follow((text2) => [...findPreprocessorIncludes(text2), ...findFileNamesInMacros(defines.join("") + text2)]);
+  }
+  const inputs = spec.language === "fortran" && preprocessorInputs([...files], (file2) => tree.text(file2), form);
+  const read = (file2) => inputs ? contentOf(Buffer.from(inputs.get(file2), "latin1")) : tree.read(file2);
+  return {
+    ...spec,
+    includePaths: search.folders,
+    lastIncludePaths: search.lastFolders,
+    form,
+    preprocess: preprocess3,
+    files: new Map([...files].map((file2) => [file2, read(file2)]))
+  };
+}
+function findAllIncludes(spec, tree, systemFolders) {
+  const search = new IncludeSearch(spec, tree, systemFolders);
+  return reachable([spec.path], (file2) => {
+    const text2 = tree.text(file2);
+    const names = spec.language === "fortran" ? findIncludeNames(text2, sourceForm(spec)) : [];
+    const requests = [...findPreprocessorIncludes(text2), ...names.map((name) => ({ name, style: "fortran" }))];
+    return requests.flatMap((request) => onlyOne(search.find(request, file2)));
+  });
+}
+function onlyOne(files) {
+  return files.length === 1 ? files : [];
+}
+var init_load_sources = __esm({
+  "src/project/scan/load-sources.ts"() {
+    "use strict";
+    init_node_path();
+    init_flags();
+    init_preprocessor_input();
+    init_directives();
+    init_languages();
+    init_collections();
+    init_digest();
+    init_include_search();
+  }
+});
+
+// src/project/scan/own-routines.ts
+function ownRoutinesOf(project, tree, libraryFolders) {
+  const isInLibrary = memoize((name) => {
+    const { paths, libraries } = joinLinking(
+      [project, ...project.programs, ...project.libraries].map((each) => each.linking)
+    );
+    const files = libraries.flatMap(
+      (library) => library.includes("/") ? library : [...paths, ...libraryFolders].flatMap((folder) => ["so", "a"].map((end) => `${folder}/lib${library}.${end}`))
+    );
+    return files.map((file2) => node_path_default.resolve(project.root, file2)).some((file2) => tree.files.isFile(file2) && tree.files.read(file2).includes(`\0${name}_\0`));
+  });
+  const isInSource = memoize(
+    (throughUse) => memoize(
+      (name) => project.sources.some((source2) => mayDefineName(tree.text(source2.path), name, throughUse))
+    )
+  );
+  return (name, throughUse) => isInSource(throughUse)(name) || isInLibrary(name);
+}
+var init_own_routines = __esm({
+  "src/project/scan/own-routines.ts"() {
+    "use strict";
+    init_node_path();
+    init_ownership();
+    init_collections();
+    init_model2();
   }
 });
 
@@ -17363,12 +21866,12 @@ var init_select_sources = __esm({
   "src/project/discovery/select-sources.ts"() {
     "use strict";
     init_node_path();
-    init_languages();
     init_collections();
     init_errors();
     init_wording();
     init_patterns();
-    init_walk();
+    init_templates();
+    init_walk2();
     SourceSelector = class {
       #root;
       #files;
@@ -17386,7 +21889,7 @@ var init_select_sources = __esm({
         for (const written of patterns) {
           const pattern2 = node_path_default.isAbsolute(written) ? node_path_default.relative(this.#root, written) : written;
           const isMatch = await matcherFor(pattern2);
-          const isSource = (file2) => isMatch(file2) && languageOf(file2) !== void 0;
+          const isSource = (file2) => isMatch(file2) && languageOfSource(file2) !== void 0;
           let matches = this.#files.filter(isSource);
           if (matches.length === 0) matches = (await this.#filesAt(pattern2)).filter(isSource);
           if (matches.length === 0) {
@@ -17409,11 +21912,76 @@ var init_select_sources = __esm({
       }
       async #filesAt(pattern2) {
         if (this.#context.files.isFile(node_path_default.join(this.#root, pattern2))) return [node_path_default.normalize(pattern2)];
-        const base = baseOf(pattern2);
+        const base = baseOf2(pattern2);
         const folder = node_path_default.join(this.#root, base);
         return this.#context.files.isFolder(folder) ? (await walkProject(folder, this.#context, false)).map((file2) => node_path_default.join(base, file2)) : [];
       }
     };
+  }
+});
+
+// src/project/discovery/vendored.ts
+function findVendoredPfunit(files) {
+  const folder = files.find((file2) => file2.endsWith(PFUNIT_TOOL))?.slice(0, -PFUNIT_TOOL.length);
+  return folder !== void 0 && files.includes(`${folder}/CMakeLists.txt`) ? folder : void 0;
+}
+function sortVendored(sources, { root, files }, context) {
+  const folders = findOtherProjects(root, files, context);
+  const homeOf2 = (file2) => folders.find((folder) => isInside(folder, file2));
+  const foreign = folders.length > 0 ? sources.filter(homeOf2) : [];
+  if (foreign.length === 0 || foreign.length === sources.length) return { kept: sources, vendored: /* @__PURE__ */ new Set() };
+  const pfunit = findVendoredPfunit(files);
+  const isProgram = (file2) => {
+    const text2 = normalizeText(context.files.read(node_path_default.resolve(root, file2))).toString("latin1");
+    return languageOfSource(file2) === "fortran" ? hasMainProgram(file2, text2) : hasMainFunction(text2);
+  };
+  const isUnwanted = (file2) => {
+    const within = node_path_default.relative(homeOf2(file2), file2);
+    return homeOf2(file2) === pfunit || isPfunitTest(file2) || isInTestFolder(within) || isInExampleFolder(within) || isProgram(file2);
+  };
+  const unwanted = new Set(foreign.filter(isUnwanted));
+  for (const folder of folders.filter((each) => each !== pfunit)) {
+    const left = [...unwanted].filter((file2) => homeOf2(file2) === folder).length;
+    if (left > 0)
+      note(
+        context,
+        `${folder} is another project, so its programs, tests and examples are left out (${count(left, "file")}). To build one, name it in a [[program]] of fortran-build.toml.`
+      );
+  }
+  return { kept: sources.filter((file2) => !unwanted.has(file2)), vendored: new Set(foreign) };
+}
+function findOtherProjects(root, files, context) {
+  const listed = context.files.readIfPresent(node_path_default.join(root, ".gitmodules"));
+  const submodules = [
+    ...normalizeText(listed ?? Buffer.alloc(0)).toString().matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm)
+  ];
+  const copies = files.flatMap((file2) => {
+    const folder = VENDORED.exec(file2)?.[0];
+    return folder === node_path_default.dirname(file2) && PROJECT_FILE.test(node_path_default.basename(file2)) ? folder : [];
+  });
+  const pfunit = findVendoredPfunit(files);
+  return unique([
+    ...pfunit ? [pfunit] : [],
+    ...submodules.map(([, folder]) => node_path_default.normalize(folder)),
+    ...copies
+  ]).sort();
+}
+var VENDORED, PROJECT_FILE, PFUNIT_TOOL;
+var init_vendored = __esm({
+  "src/project/discovery/vendored.ts"() {
+    "use strict";
+    init_node_path();
+    init_main_program();
+    init_collections();
+    init_context();
+    init_files();
+    init_text();
+    init_wording();
+    init_model2();
+    init_templates();
+    VENDORED = /^(?:.*?\/)?(?:vendor(?:ed)?|(?:third|3rd)[-_]?party|ext(?:ern(?:als?)?)?|subprojects|deps)\/[^/]+(?=\/)/i;
+    PROJECT_FILE = /^(fpm\.toml|CMakeLists\.txt|meson\.build|configure(\.ac)?|(GNU)?makefile|licen[sc]e.*|copying.*|readme.*)$/i;
+    PFUNIT_TOOL = "/bin/funitproc";
   }
 });
 
@@ -17431,10 +21999,14 @@ async function readProject2(request, context) {
   const { programs, tests, libraries } = await readDeclarations(reading);
   const overrides = await readOverrides(config.file, [], selector);
   const describeSource = sourceDescriber(request, context);
-  const describe5 = (file2, project, own2) => describeSource(file2, [...general, ...project, given, ...own2, ...overrides.filter((each) => each.files.has(file2))]);
-  const members = await readMembers(reading, request, describe5);
-  const isPackaged = (file2) => packages.folders.some((folder) => isInside(folder, file2));
-  const found = config.sources ? await selector.select(config.sources, ["sources"]) : files.filter((file2) => !config.project && languageOf(file2) && !isPackaged(file2));
+  const describe6 = (file2, project, own2) => describeSource(file2, [...general, ...project, given, ...own2, ...overrides.filter((each) => each.files.has(file2))]);
+  const members = await readMembers(reading, request, describe6);
+  const isPackaged = (file2) => packages.others.some(({ folder }) => isInside(folder, file2));
+  const { kept: found, vendored } = config.sources ? { kept: await selector.select(config.sources, ["sources"]), vendored: /* @__PURE__ */ new Set() } : sortVendored(
+    files.filter((file2) => !config.project && languageOfSource(file2) && !isPackaged(file2) && !isExcluded2(file2)),
+    { root, files },
+    context
+  );
   const declared = [
     ...programs.flatMap(({ main: main2, sources }) => [main2, ...sources]),
     ...libraries.flatMap(({ sources }) => sources ?? [])
@@ -17446,7 +22018,9 @@ async function readProject2(request, context) {
   };
   const own = unique([...found.filter((file2) => !isExcluded2(file2)), ...declared, ...generated.filter(languageOf)]).filter((file2) => !taken.has(file2)).sort().map((file2) => {
     const kind = programs.find(({ main: main2 }) => main2 === file2)?.kind;
-    return { ...describe5(file2, [], [usualInclude]), isTest: kind ? kind === "test" : isInTestFolder(file2) };
+    const isDependency = vendored.has(file2) && !declared.includes(file2);
+    const isTest = kind ? kind === "test" : isInTestFolder(file2);
+    return Object.assign(describe6(file2, [], [usualInclude]), { isTest, isDependency });
   });
   if (!config.project && !own.some(({ language }) => language === "fortran")) {
     throw new UsageError(
@@ -17476,7 +22050,11 @@ async function readProject2(request, context) {
     ),
     linking,
     pgi,
-    needs: packages.needs
+    needs: packages.needs,
+    others: [
+      ...packages.others,
+      ...findOtherProjects(root, files, context).filter((folder) => !isPackaged(folder)).map((folder) => ({ folder }))
+    ]
   };
 }
 function defaultName(root, env) {
@@ -17488,7 +22066,13 @@ function defaultName(root, env) {
 }
 async function readExclusions({ root, config, configFile }, files, context) {
   const patterns = (config.exclude ?? []).map((pattern2) => projectPath(pattern2, root));
-  const matchers = await Promise.all(patterns.map(matcherFor));
+  const matchers = await Promise.all(
+    patterns.map(async (pattern2, index) => {
+      const isMatch = await matcherFor(pattern2);
+      const isBare = !config.exclude[index].includes("/");
+      return (file2) => isMatch(file2) || isBare && node_path_default.basename(file2) === pattern2;
+    })
+  );
   const idle = patterns.filter((pattern2, index) => !pattern2.startsWith("../") && !files.some(matchers[index]));
   report(
     context,
@@ -17506,16 +22090,18 @@ var init_read_project = __esm({
     init_diagnostic();
     init_errors();
     init_files();
-    init_declarations2();
+    init_declarations3();
     init_describe_source();
     init_members();
-    init_model();
+    init_model2();
     init_patterns();
     init_pgi_flags();
     init_profiles();
     init_select_sources();
     init_user_flags();
-    init_walk();
+    init_templates();
+    init_vendored();
+    init_walk2();
   }
 });
 
@@ -17535,6 +22121,7 @@ var init_source_tree = __esm({
       files;
       #root;
       #byName;
+      #expansions = /* @__PURE__ */ new Map();
       constructor(project, files) {
         this.files = files;
         this.#root = project.root;
@@ -17542,11 +22129,21 @@ var init_source_tree = __esm({
       }
       has = memoize((file2) => this.files.isFile(node_path_default.resolve(this.#root, file2)));
       readBinary = memoize((file2) => contentOf(this.#readBytes(file2)));
-      read = memoize((file2) => contentOf(normalizeText(this.#readBytes(file2))));
+      /** A template gives its expansion, once it has one. */
+      read = (file2) => this.#expansions.get(file2) ?? this.#asWritten(file2);
+      #asWritten = memoize((file2) => contentOf(normalizeText(this.#readBytes(file2))));
+      expand(template, expansion) {
+        this.#expansions.set(template, expansion);
+      }
+      /** What the user wrote, if `read` gives its expansion. */
+      templateOf(file2) {
+        return this.#expansions.has(file2) ? this.#asWritten(file2) : void 0;
+      }
       /** A byte to a character. */
       text(file2) {
-        return this.read(file2).bytes.toString("latin1");
+        return this.#textOf(this.read(file2));
       }
+      #textOf = memoize(({ bytes }) => bytes.toString("latin1"));
       /** The project's files whose paths end in `name`. */
       endingIn(name) {
         const tail = `/${node_path_default.normalize(name)}`;
@@ -17964,14 +22561,9 @@ var init_macros2 = __esm({
   }
 });
 
-// src/pipeline/build/custom-steps.ts
-async function runCustomSteps(workspace, outsideFiles, context) {
-  const { root, config, configFile, settings } = workspace;
-  const generated = /* @__PURE__ */ new Map();
-  const tables = [void 0, ...orderedMembers(config, configFile)].flatMap(
-    (member2) => ((member2 ?? config).step ?? []).map((table3, index) => ({ member: member2, table: table3, index }))
-  );
-  if (tables.length === 0) return generated;
+// src/pipeline/build/generating-engine.ts
+async function withGeneratingEngine(workspace, outsideFiles, context, work) {
+  const { settings } = workspace;
   createOutputFolder(workspace, context.files);
   const cache = cacheFolderFor(context.env, workspace.output);
   const store = new Store(cache, node_path_default.join(workFolder(workspace), "step-spill"), context);
@@ -17988,23 +22580,61 @@ async function runCustomSteps(workspace, outsideFiles, context) {
     },
     context
   );
-  const planning = { root, files: await walkProject(root, context), written: /* @__PURE__ */ new Set(), outsideFiles, context };
-  for (const { member: member2, table: table3, index } of tables) {
-    const place = configFile.placeOf([...member2 ? ["project", config.project.indexOf(member2)] : [], "step", index]);
-    const planned = await planSteps(table3, macrosFor(workspace, member2), place, planning);
-    if (!await engine.run(planned.map(({ step: step2 }) => step2))) throw new BuildError([]);
-    for (const { step: step2, outputs } of planned) {
-      for (const output of outputs) {
-        const { bytes } = engine.read({ step: step2.id, output });
-        if (context.files.readIfPresent(node_path_default.join(root, output))?.equals(bytes) === false) context.observer?.giveUp();
-        context.files.writeIfChanged(node_path_default.join(root, output), bytes);
-        addTo(generated, member2?.name, output);
-        planning.files.push(output);
+  const result = await work(engine);
+  recordGrowth(cache, store.bytesAdded, settings["cache-size"], context.files);
+  return result;
+}
+var init_generating_engine = __esm({
+  "src/pipeline/build/generating-engine.ts"() {
+    "use strict";
+    init_node_path();
+    init_cache_folder();
+    init_engine();
+    init_prune();
+    init_store();
+    init_cores();
+    init_workspace();
+    init_step_reports();
+  }
+});
+
+// src/pipeline/build/custom-steps.ts
+async function runCustomSteps(workspace, outsideFiles, context) {
+  const { root, config, configFile } = workspace;
+  const generated = { outputs: /* @__PURE__ */ new Map(), inputs: /* @__PURE__ */ new Set() };
+  const tables = [void 0, ...orderedMembers(config, configFile)].flatMap(
+    (member2) => ((member2 ?? config).step ?? []).map((table3, index) => ({ member: member2, table: table3, index }))
+  );
+  if (tables.length === 0) return generated;
+  return withGeneratingEngine(workspace, outsideFiles, context, async (engine) => {
+    const planning = {
+      root,
+      files: await walkProject(root, context),
+      written: /* @__PURE__ */ new Set(),
+      outsideFiles,
+      context
+    };
+    for (const { member: member2, table: table3, index } of tables) {
+      const place = configFile.placeOf([
+        ...member2 ? ["project", config.project.indexOf(member2)] : [],
+        "step",
+        index
+      ]);
+      const planned = await planSteps(table3, macrosFor(workspace, member2), place, planning);
+      if (!await engine.run(planned.map(({ step: step2 }) => step2))) throw new BuildError([]);
+      for (const { step: step2, outputs } of planned) {
+        for (const input of step2.inputs) generated.inputs.add(input.path);
+        for (const output of outputs) {
+          const { bytes } = engine.read({ step: step2.id, output });
+          if (context.files.readIfPresent(node_path_default.join(root, output))?.equals(bytes) === false) context.observer?.giveUp();
+          context.files.writeIfChanged(node_path_default.join(root, output), bytes);
+          addTo(generated.outputs, member2?.name, output);
+          planning.files.push(output);
+        }
       }
     }
-  }
-  recordGrowth(cache, store.bytesAdded, settings["cache-size"], context.files);
-  return generated;
+    return generated;
+  });
 }
 async function planSteps({ each, ...table3 }, macros, place, planning) {
   const { root, written, outsideFiles, context } = planning;
@@ -18062,3764 +22692,17 @@ var init_custom_steps = __esm({
   "src/pipeline/build/custom-steps.ts"() {
     "use strict";
     init_node_path();
-    init_cache_folder();
-    init_engine();
-    init_prune();
-    init_store();
     init_members();
     init_patterns();
     init_user_flags();
-    init_walk();
+    init_walk2();
     init_collections();
-    init_cores();
     init_digest();
     init_errors();
     init_files();
     init_process();
     init_macros2();
-    init_step_reports();
-    init_workspace();
-  }
-});
-
-// src/fortran/rewriting/edits.ts
-function code(texts, ...parts) {
-  return texts.flatMap((text2, at) => at < parts.length ? [text2, parts[at]] : [text2]);
-}
-function joined(parts, separator = ", ") {
-  return parts.flatMap((part, at) => at > 0 ? [separator, part] : [part]);
-}
-function replace(span, replacement) {
-  return { span, code: replacement };
-}
-function helper(name, ...actuals) {
-  return code`${{ module: DIALECT_MODULE, name }}(${joined(actuals)})`;
-}
-function intrinsic(name, ...actuals) {
-  return code`${{ intrinsic: name }}(${joined(actuals)})`;
-}
-var DIALECT_MODULE;
-var init_edits = __esm({
-  "src/fortran/rewriting/edits.ts"() {
-    "use strict";
-    DIALECT_MODULE = "fortran_build_dialect";
-  }
-});
-
-// src/fortran/syntax/walk.ts
-function childrenOf(expression) {
-  switch (expression.kind) {
-    case "reference":
-      return valuesIn(expression);
-    case "operation":
-      return expression.operands;
-    case "unary":
-      return [expression.operand];
-    case "parentheses":
-      return expression.items;
-    case "constructor":
-      return [...expression.type?.parameters.map(({ value }) => value) ?? [], ...expression.items];
-    case "implied-do":
-      return [...expression.items, ...expression.control.bounds];
-    case "range":
-      return [expression.low, expression.high, expression.step].filter((each) => each !== void 0);
-    case "repetition":
-      return [expression.count, ...expression.items];
-    default:
-      return [];
-  }
-}
-function valuesIn({ parts }) {
-  return parts.flatMap(({ lists }) => lists.flatMap(({ items }) => items.map(({ value }) => value)));
-}
-function argumentsOf({ parts }) {
-  return parts[0].lists[0]?.items ?? [];
-}
-function referencesIn(expression) {
-  return expression.kind === "reference" ? [expression] : childrenOf(expression).flatMap(referencesIn);
-}
-function namesIn2(expression) {
-  const inner = childrenOf(expression).flatMap(namesIn2);
-  return expression.kind === "reference" ? [expression.name, ...inner] : inner;
-}
-function bareNameOf(expression) {
-  return expression?.kind === "reference" && expression.text === expression.name ? expression.name : void 0;
-}
-function looksLikeCall({ parts }) {
-  return parts.length === 1 && parts[0].lists.length === 1;
-}
-function actionOf(syntax) {
-  return syntax.kind === "construct" && syntax.action ? actionOf(syntax.action) : syntax;
-}
-function objectsIn(objects) {
-  return objects.flatMap((each) => each.kind === "implied-do" ? objectsIn(each.items) : referencesIn(each));
-}
-function stringIn(expression) {
-  return expression?.kind === "literal" && expression.type === "character" ? unquote2(expression.quoted) : void 0;
-}
-function unquote2(literal) {
-  const mark = literal[0];
-  return /^(['"]).*\1$/s.test(literal) ? literal.slice(1, -1).replaceAll(mark + mark, mark) : void 0;
-}
-function quote(text2) {
-  return `'${text2.replaceAll("'", "''")}'`;
-}
-var init_walk2 = __esm({
-  "src/fortran/syntax/walk.ts"() {
-    "use strict";
-  }
-});
-
-// src/fortran/symbols/constants.ts
-function integerValueOf(expression, scope, steps = 0) {
-  if (!expression || steps > MOST_STEPS2) return void 0;
-  const inner = (each) => integerValueOf(each, scope, steps + 1) ?? NaN;
-  const value = (() => {
-    switch (expression.kind) {
-      case "literal":
-        return expression.type === "integer" ? Number.parseInt(expression.text) : NaN;
-      case "parentheses":
-        return expression.items.length === 1 ? inner(expression.items[0]) : NaN;
-      case "unary":
-        return { "-": -1, "+": 1 }[expression.operator] * inner(expression.operand);
-      case "operation":
-        return expression.operators.reduce(
-          (left, operator, at) => Number.isNaN(left) ? NaN : apply2(operator, left, inner(expression.operands[at + 1])),
-          inner(expression.operands[0])
-        );
-      case "reference":
-        return bareNameOf(expression) ? valueOfName(expression.name, scope, steps) : kindGivenBy(expression.name, argumentsOf(expression)[0]?.value, inner);
-      default:
-        return NaN;
-    }
-  })();
-  return Number.isSafeInteger(value) ? value : void 0;
-}
-function apply2(operator, left, right) {
-  if (operator === "/") return Math.trunc(left / right);
-  return operator === "+" ? left + right : operator === "-" ? left - right : operator === "*" ? left * right : NaN;
-}
-function valueOfName(name, scope, steps) {
-  const entity = scope.find(name);
-  if (entity?.kind === "unknown") return C_KINDS[name] ?? Number(NAMED_KINDS.exec(name)?.[1]) / 8;
-  if (entity?.kind !== "constant" || !entity.owner) return NaN;
-  if (!values.has(entity)) values.set(entity, integerValueOf(entity.value, entity.owner, steps + 1) ?? NaN);
-  return values.get(entity);
-}
-function kindGivenBy(name, argument, valueOf2) {
-  if (name === "kind") return argument?.kind === "literal" && /^[\d.]+d/.test(argument.text) ? 8 : NaN;
-  const digits = valueOf2(argument);
-  if (name === "selected_int_kind") return digits <= 2 ? 1 : digits <= 4 ? 2 : digits <= 9 ? 4 : digits <= 18 ? 8 : NaN;
-  return name === "selected_real_kind" && digits > 6 && digits <= 15 ? 8 : NaN;
-}
-function kindOf3({ kind, spec, scope, base }) {
-  if (kind !== void 0) return Number.isNaN(kind) ? void 0 : kind;
-  if (!spec || !scope || base === "character") return "default";
-  if (spec.keyword === "byte") return 1;
-  if (spec.keyword.startsWith("double")) return 8;
-  const stated = spec.size ?? spec.parameters[0]?.value;
-  if (!stated) return "default";
-  const value = integerValueOf(stated, scope);
-  return value !== void 0 && spec.size && base === "complex" ? value / 2 : value;
-}
-function elementCountOf({ shape = [], owner }) {
-  const extents = shape.map((bounds) => {
-    const [low, high] = bounds.kind === "range" ? [bounds.low, bounds.high] : [void 0, bounds];
-    const valueOf2 = (each) => (owner && integerValueOf(each, owner)) ?? NaN;
-    return valueOf2(high) - (low ? valueOf2(low) : 1) + 1;
-  });
-  const count2 = extents.reduce((a, b) => a * b, 1);
-  return Number.isNaN(count2) ? void 0 : count2;
-}
-var MOST_STEPS2, NAMED_KINDS, C_KINDS, values;
-var init_constants = __esm({
-  "src/fortran/symbols/constants.ts"() {
-    "use strict";
-    init_walk2();
-    MOST_STEPS2 = 40;
-    NAMED_KINDS = /^(?:c_)?(?:int|real|logical)(\d+)(?:_t)?$/;
-    C_KINDS = { c_bool: 1, c_short: 2, c_int: 4, c_float: 4, c_double: 8, c_long_long: 8 };
-    values = /* @__PURE__ */ new WeakMap();
-  }
-});
-
-// src/fortran/intrinsic-names.ts
-function isPureIntrinsic(name) {
-  return ELEMENTAL.has(name) || INQUIRIES.has(name) || OTHERS.has(name);
-}
-var words3, ELEMENTAL, INQUIRIES, OTHERS, STATEFUL, INTEGER_VALUED;
-var init_intrinsic_names = __esm({
-  "src/fortran/intrinsic-names.ts"() {
-    "use strict";
-    words3 = (text2) => new Set(text2.trim().split(/\s+/));
-    ELEMENTAL = words3(`
-  abs achar acos acosd acosh adjustl adjustr aimag aint alog alog10 amax0 amax1 amin0 amin1 amod and anint asin asind asinh
-  atan atan2 atan2d atand atanh bessel_j0 bessel_j1 bessel_jn bessel_y0 bessel_y1 bessel_yn bge bgt ble blt btest cabs ccos
-  cdabs cdexp cdlog cdsqrt ceiling cexp char clog cmplx conjg cos cosd cosh csin csqrt dabs dacos dasin datan datan2 dble
-  dcmplx dconjg dcos dcosh ddim derf derfc dexp dfloat dim dimag dint dlog dlog10 dmax1 dmin1 dmod dnint dprod dreal dshiftl
-  dshiftr dsign dsin dsinh dsqrt dtan dtanh erf erfc erfc_scaled exp exponent float floor fraction gamma hypot iabs iachar
-  iand ibclr ibits ibset ichar idim idint idnint ieee_is_finite ieee_is_nan ieor ifix imag index int ior ishft ishftc isign
-  isnan leadz len_trim lge lgt lle llt log log10 log_gamma logical lshift maskl maskr max max0 max1 merge merge_bits min
-  min0 min1 mod modulo nearest nint not or popcnt poppar real rrspacing rshift scale scan set_exponent shifta shiftl shiftr
-  sign sin sind sinh sngl spacing sqrt tan tand tanh trailz verify xor zabs`);
-    INQUIRIES = words3(`
-  bit_size digits dlbound dshape dubound epsilon huge kind lbound len maxexponent minexponent precision radix range shape
-  size storage_size tiny ubound`);
-    OTHERS = words3(`
-  acc_on_device all allocated any associated count cshift dot_product dotproduct eoshift findloc iall iany iparity matmul
-  maxloc maxval minloc minval norm2 null number_of_processors omp_get_max_threads omp_get_num_threads omp_get_thread_num
-  omp_in_parallel pack parity present processors_shape product repeat reshape selected_int_kind selected_real_kind spread
-  sum transfer transpose trim unpack`);
-    STATEFUL = words3(`
-  cpu_time date_and_time drand dtime etime execute_command_line exit fb_ran fb_random flush irand ran rand random
-  random_number random_seed srand system system_clock`);
-    INTEGER_VALUED = words3(
-      "ceiling count floor iachar ichar idint idnint ifix index int len len_trim nint size"
-    );
-  }
-});
-
-// src/fortran/symbols/generics.ts
-function suitable(procedures, actuals) {
-  return procedures.filter((procedure) => {
-    const model = interfaceOf(procedure);
-    const { dummies } = model;
-    if (!dummies) return true;
-    const isBound = procedure.owner?.kind === "type" && !has(procedure, "nopass");
-    const lists = isBound && actuals.length < dummies.length ? dummies.map((_, at) => dummies.toSpliced(at, 1)) : [dummies];
-    return lists.some((list2) => takes(list2, actuals, has(model, "elemental")));
-  });
-}
-function takes(dummies, actuals, isElemental) {
-  const pairs = actuals.map(
-    ({ keyword }, at) => keyword ? dummies.find(({ name }) => name === keyword) : dummies[at]
-  );
-  return dummies.every((dummy) => pairs.includes(dummy) || has(dummy, "optional")) && pairs.every((dummy, at) => dummy && fits(dummy, actuals[at], isElemental));
-}
-function fits(dummy, { type, rank }, isElemental) {
-  if (dummy.kind === "procedure" || has(dummy, "external")) return true;
-  const takesAnyRank = isElemental || dummy.shape?.[0]?.text === "..";
-  if (rank !== void 0 && !takesAnyRank && rank !== (dummy.shape?.length ?? 0)) return false;
-  const wanted = declaredTypeOf(dummy);
-  if (!wanted || !type || type.base === "typeless" || isUnlimited(wanted)) return true;
-  if (wanted.base !== type.base) return false;
-  if (wanted.base === "derived") {
-    const [[own], given] = [lineageOf(wanted), lineageOf(type)];
-    return !own || given.length === 0 || given.at(-1).parent !== void 0 || given.some(({ name }) => name === own.name);
-  }
-  const [a, b] = [kindOf3(wanted), kindOf3(type)].map((kind) => kind === "default" ? 4 : kind);
-  return a === void 0 || b === void 0 || a === b;
-}
-function isUnlimited({ base, spec, definition }) {
-  return base === "derived" && !spec?.name && !definition;
-}
-var init_generics = __esm({
-  "src/fortran/symbols/generics.ts"() {
-    "use strict";
-    init_constants();
-    init_entities();
-    init_scope();
-  }
-});
-
-// src/fortran/symbols/intrinsic-types.ts
-function resultOfIntrinsic(name) {
-  byName ??= new Map(RESULTS.flatMap(([result, names]) => names.split(/\s+/).map((each) => [each, result])));
-  return byName.get(name);
-}
-var RESULTS, byName;
-var init_intrinsic_types = __esm({
-  "src/fortran/symbols/intrinsic-types.ts"() {
-    "use strict";
-    RESULTS = [
-      [
-        "logical",
-        `all allocated any associated bge bgt ble blt btest extends_type_of is_contiguous is_iostat_end is_iostat_eor lge lgt
-     lle llt logical out_of_range parity present same_type_as bbtest bitest bjtest bktest isnan isatty eof`
-      ],
-      [
-        "integer",
-        `bit_size ceiling command_argument_count coshape count digits dshiftl dshiftr exponent failed_images findloc floor iabs
-     iachar iall iand iany ibclr ibits ibset ichar idim idint idnint ieor ifix image_index image_status index int ior iparity
-     ishft ishftc isign kind lbound lcobound leadz len len_trim maskl maskr max0 max1 maxexponent maxloc merge_bits min0 min1
-     minexponent minloc nint not num_images popcnt poppar precision radix range rank scan selected_char_kind
-     selected_int_kind selected_logical_kind selected_real_kind shape shifta shiftl shiftr size stopped_images storage_size
-     team_number this_image trailz ubound ucobound verify lshift rshift sizeof loc time time8 access chdir ftell getpid
-     getuid getgid fgetc fputc fget fput fnum hostnm getcwd system signal stat fstat rename symlnk unlink umask chmod`
-      ],
-      [
-        "real",
-        `aimag aint alog alog10 amax0 amax1 amin0 amin1 amod anint cabs dabs dacos dasin datan datan2 dble dcos dcosh ddim dexp
-     dint dlog dlog10 dmax1 dmin1 dmod dnint dprod dsign dsin dsinh dsqrt dtan dtanh float norm2 real sngl dfloat dimag`
-      ],
-      ["complex", "ccos cexp clog cmplx conjg csin csqrt dcmplx dconjg complex"],
-      ["character", "achar adjustl adjustr char new_line repeat trim fdate ctime ttynam"],
-      [
-        "first",
-        `abs acos acosd acosh acospi asin asind asinh asinpi atan atan2 atan2d atan2pi atand atanh atanpi bessel_j0 bessel_j1
-     bessel_y0 bessel_y1 cos cosd cosh cospi cshift dim dot_product eoshift epsilon erf erfc erfc_scaled exp fraction gamma
-     huge hypot log log10 log_gamma matmul max maxval merge min minval mod modulo nearest pack product reduce reshape
-     rrspacing scale set_exponent sign sin sind sinh sinpi spacing spread sqrt sum tan tand tanh tanpi tiny transpose unpack
-     and or xor`
-      ],
-      ["mold", "transfer"],
-      ["unknown", "null get_team bessel_jn bessel_yn"]
-    ];
-  }
-});
-
-// src/fortran/symbols/types.ts
-function typeOf(expression, scope) {
-  if (expression.kind === "literal") return typeOfLiteral(expression, scope);
-  if (expression.text === expression.name) return typeOfName(expression.text, scope);
-  const known = scope.typesOfExpressions;
-  if (!known.has(expression)) known.set(expression, typeOfCompound(expression, scope));
-  return known.get(expression);
-}
-function typeOfName(name, scope) {
-  const entity = scope.find(name);
-  if (entity && !has(entity, "implied")) return typeOfEntity(entity);
-  for (let each = scope; each; each = each.host) if (each.isDoubtful) return void 0;
-  const own = scope.implicitType(name);
-  const { host } = scope;
-  const hosts = host && !scope.fromHost && (host.kind !== "module" || host.access.has(name)) && host.implicitType(name);
-  return hosts && hosts.base !== own?.base ? void 0 : own;
-}
-function typeOfEntity(entity) {
-  if (entity.selector && !entity.type) return typeOf(entity.selector, entity.owner.host);
-  if (entity.kind === "procedure" || entity.model) return resultOf(entity);
-  return entity.kind === "type" || entity.kind === "namelist" ? void 0 : declaredTypeOf(entity);
-}
-function resultOf(procedure) {
-  const { result, type } = interfaceOf(procedure);
-  return result ? declaredTypeOf(result) : type;
-}
-function typeOfLiteral({ type, text: text2 }, scope) {
-  if (type === "hollerith" || type === "typeless") return { base: "typeless" };
-  if (type === "character" || type === "c-string") return { base: "character" };
-  if (type === "radix") return { base: "integer" };
-  const at = text2.indexOf("_");
-  if (at < 0)
-    return { base: type, kind: type === "real" && /[dq]/.test(text2) ? text2.includes("d") ? 8 : 16 : void 0 };
-  const name = text2.slice(at + 1);
-  const constant = scope.find(name);
-  return { base: type, kind: constant?.owner ? integerValueOf(constant.value, constant.owner) ?? NaN : Number(name) };
-}
-function typeOfCompound(expression, scope) {
-  switch (expression.kind) {
-    case "reference":
-      return pathOf2(expression, scope).at(-1)?.type;
-    case "unary":
-      return typeOfOperation(expression.operator, [operandOf(expression.operand, scope)], scope);
-    case "operation":
-      return stepsOf(expression.operators, expression.operands, scope).at(-1);
-    case "parentheses":
-      return expression.items.length === 1 ? typeOf(expression.items[0], scope) : { base: "complex", kind: NaN };
-    case "constructor":
-      if (expression.type) return typeFrom(expression.type, scope);
-      return expression.items[0] && typeOf(expression.items[0], scope);
-    case "implied-do":
-    case "repetition":
-      return typeOf(expression.items[0], scope);
-    default:
-      return void 0;
-  }
-}
-function stepsOf(operators, operands, scope) {
-  const steps = [typeOf(operands[0], scope)];
-  operators.forEach(
-    (operator, at) => steps.push(typeOfOperation(operator, [{ type: steps[at] }, { type: typeOf(operands[at + 1], scope) }], scope))
-  );
-  return steps;
-}
-function operandOf(expression, scope) {
-  return { type: typeOf(expression, scope) };
-}
-function isStandardOperation(operator, bases) {
-  if (isDefinedOperator(operator) || operator === ".xor.") return false;
-  const allAre = (...wanted) => bases.every((base) => wanted.includes(base));
-  if (LOGICAL_OPERATORS.includes(operator)) return allAre("logical");
-  return operator === "//" ? allAre("character") : allAre(...NUMBERS) || COMPARISONS.includes(operator) && allAre("character");
-}
-function ownProceduresFor(generic, operands, scope) {
-  const bound = operands.flatMap(({ type }) => type?.base === "derived" ? bindingsOf(type, generic) : []);
-  const named = scope.findAll(generic).flatMap((each) => each.specifics ? specificsOf(each) : [each]);
-  return suitable([...bound, ...named], operands);
-}
-function bindingsOf(type, name) {
-  const members = membersOf(type, name);
-  if (!members[0]?.specifics) return members.slice(0, 1);
-  const specifics = members.flatMap((generic) => generic.specifics ?? []);
-  return specifics.flatMap((each) => typeof each === "string" ? membersOf(type, each).slice(0, 1) : [each]);
-}
-function typeOfOperation(operator, operands, scope) {
-  const types = operands.map(({ type }) => type);
-  const bases = types.map((type) => type?.base);
-  const isPlain = bases.every((base2) => base2 !== void 0) && isStandardOperation(operator, bases);
-  if (!isPlain) {
-    const own = ownProceduresFor(`operator(${operator})`, operands, scope);
-    if (own.length > 0)
-      return bases.includes(void 0) && !isDefinedOperator(operator) ? void 0 : commonResult(own, own);
-    if (isDefinedOperator(operator) || bases.includes("derived") || bases.includes(void 0)) return void 0;
-  }
-  const isGuess = types.some((type) => type.isGuess);
-  if (COMPARISONS.includes(operator)) return { base: "logical", isGuess };
-  if (LOGICAL_OPERATORS.includes(operator)) return types.find((type) => type.base === "integer") ?? types[0];
-  if (operator === "//") return { base: "character" };
-  const base = NUMBERS.findLast((each) => bases.includes(each)) ?? "integer";
-  const widest = types.filter((type) => type.base === base).map((type) => kindOf3(type));
-  const kinds = widest.filter((kind2) => kind2 !== "default").map((kind2) => kind2 ?? NaN);
-  const kind = kinds.length === 0 ? void 0 : Math.max(...kinds, kinds.length < widest.length ? 4 : 0);
-  return { base, kind, isGuess };
-}
-function commonResult(chosen, all) {
-  const resultOfOne = (each) => each.kind === "type" ? { base: "derived", definition: each } : resultOf(each);
-  const [first, ...others] = chosen.map(resultOfOne);
-  if (!first || others.some((other) => other?.base !== first.base)) return void 0;
-  const isGuess = all.some((each) => resultOfOne(each)?.base !== first.base);
-  return { ...first, isGuess, ...others.length > 0 && first.base !== "derived" && { kind: NaN } };
-}
-function pathOf2(reference, scope) {
-  const path = [firstStep(reference, scope)];
-  for (const part of reference.parts.slice(1)) {
-    const { type: outer } = path.at(-1);
-    const members = bindingsOf(outer, part.name);
-    const [entity] = membersOf(outer, part.name);
-    const isProcedure2 = entity !== void 0 && (entity.kind === "procedure" || has(entity, "external"));
-    const type = isProcedure2 ? commonResult(members.length > 1 ? suitable(members, actualsOf(part, scope)) : members, members) : (entity && declaredTypeOf(entity)) ?? typeOfInquiry(part.name, outer);
-    path.push({ entity, type, isCall: isProcedure2 && part.lists.length > 0 });
-  }
-  return path;
-}
-function typeOfInquiry(name, outer) {
-  if (outer && (name === "kind" || name === "len") && outer.base !== "derived") return { base: "integer" };
-  return outer?.base === "complex" ? { base: "real", kind: NaN } : void 0;
-}
-function firstStep(reference, scope) {
-  const { name, parts } = reference;
-  const found = scope.find(name);
-  const entity = found && !has(found, "implied") ? found : void 0;
-  const [list2] = parts[0].lists;
-  const isSubscripted = !list2 || entity?.shape !== void 0 || entity?.selector !== void 0 || isCoindex(reference, list2.start);
-  if (isSubscripted || parts.length > 1 || list2.items.some(({ value }) => value.kind === "range"))
-    return { entity, type: typeOfName(name, scope), isCall: false };
-  return { entity, type: typeOfCall(reference, entity, scope), isCall: true };
-}
-function isCoindex({ text: text2, start }, open) {
-  return text2[open - start] === "[";
-}
-function typeOfCall(reference, entity, scope) {
-  const { name } = reference;
-  if (entity?.kind === "unknown") return entity.type;
-  if (entity?.specifics ?? entity?.kind === "type") {
-    const all = genericCandidates(name, scope);
-    const functions = all.filter(({ kind }) => kind !== "type");
-    const chosen = suitable(functions, actualsOf(reference.parts[0], scope));
-    if (chosen.length > 0) return resultOfIntrinsic(name) ? void 0 : commonResult(chosen, functions);
-    const type = all.find(({ kind }) => kind === "type");
-    if (type) return { base: "derived", definition: type };
-  }
-  const result = isOwnName(entity) && !entity.specifics ? void 0 : resultOfIntrinsic(entity?.name ?? name);
-  if (!result) return entity?.specifics ? void 0 : typeOfName(name, scope);
-  if (entity?.type && result !== "first" && result !== "mold" && result !== entity.type.base) return void 0;
-  return typeOfIntrinsicCall(name, result, argumentsOf(reference), scope);
-}
-function genericCandidates(name, scope) {
-  return scope.findAll(name).flatMap((each) => [...each.specifics && each.kind !== "type" ? [] : [each], ...specificsOf(each)]);
-}
-function typeOfIntrinsicCall(name, result, actuals, scope) {
-  if (result === "unknown") return void 0;
-  if (result !== "first" && result !== "mold") {
-    const isDouble = name.startsWith("d") && result !== "integer";
-    const hasDefaultKind = actuals.length === 1 && /^(int|nint|size|len|len_trim|ichar|iachar|float|sngl|count)$/.test(name);
-    return { base: result, kind: isDouble ? 8 : hasDefaultKind ? void 0 : NaN };
-  }
-  const model = result === "mold" ? actuals.find(({ keyword }) => keyword === "mold") ?? actuals[1] : actuals[0];
-  const type = model && (!model.keyword || model.keyword === "mold") ? typeOf(model.value, scope) : void 0;
-  return name === "abs" && type?.base === "complex" ? { base: "real", kind: NaN } : type;
-}
-function actualsOf({ lists }, scope) {
-  return (lists[0]?.items ?? []).map(({ keyword, value }) => ({ keyword, ...actualOf(value, scope) }));
-}
-function actualOf(expression, scope) {
-  return { type: typeOf(expression, scope), rank: rankOf(expression, scope) };
-}
-function rankOf(expression, scope) {
-  const highest = (all) => {
-    const ranks = all.map((each) => rankOf(each, scope));
-    return ranks.includes(void 0) ? void 0 : ranks.reduce((a, b) => Math.max(a, b), 0);
-  };
-  const isIntrinsic3 = (operands, operators) => !operators.some(isDefinedOperator) && operands.every((each) => (typeOf(each, scope)?.base ?? "derived") !== "derived");
-  switch (expression.kind) {
-    case "literal":
-      return 0;
-    case "constructor":
-    case "range":
-      return 1;
-    case "parentheses":
-      return highest(expression.items);
-    case "unary":
-      return isIntrinsic3([expression.operand], [expression.operator]) ? rankOf(expression.operand, scope) : void 0;
-    case "operation":
-      return isIntrinsic3(expression.operands, expression.operators) ? highest(expression.operands) : void 0;
-    case "reference":
-      return pathOf2(expression, scope).reduce((sum, { entity, isCall }, at) => {
-        const { name, lists } = expression.parts[at];
-        const values2 = lists[0]?.items.map(({ value }) => value);
-        if (isCall) return at === 0 && ELEMENTAL.has(name) && !isOwnName(entity) ? highest(values2) : void 0;
-        if (sum === void 0 || entity?.selector || entity?.kind === "unknown" || !entity && at > 0)
-          return void 0;
-        if (entity?.shape?.[0]?.text === "..") return void 0;
-        if (!entity?.shape || !values2) return sum + (entity?.shape?.length ?? 0);
-        const ranks = values2.map((each) => rankOf(each, scope));
-        return ranks.includes(void 0) ? void 0 : sum + ranks.filter((rank) => rank > 0).length;
-      }, 0);
-    default:
-      return void 0;
-  }
-}
-var LOGICAL_OPERATORS, COMPARISONS, NUMBERS;
-var init_types = __esm({
-  "src/fortran/symbols/types.ts"() {
-    "use strict";
-    init_intrinsic_names();
-    init_expressions();
-    init_walk2();
-    init_constants();
-    init_entities();
-    init_generics();
-    init_intrinsic_types();
-    init_scope();
-    LOGICAL_OPERATORS = [".and.", ".or.", ".not.", ".eqv.", ".neqv.", ".xor."];
-    COMPARISONS = ["==", "/=", "<", "<=", ">", ">="];
-    NUMBERS = ["integer", "real", "complex"];
-  }
-});
-
-// src/fortran/dialect/bitwise.ts
-function withoutBitwiseOperators(flags3) {
-  return flags3.flatMap((flag2) => flag2 === "-fdec" ? PARTS_OF_DEC : flag2);
-}
-function bitwiseCalls(operators, operands, types) {
-  if (operands.length === 1) return intrinsic("not", operands[0]);
-  const kinds = types.map((type) => type?.base === "integer" ? kindOf3(type) : "default");
-  const isAlike = kinds.every((kind) => kind === kinds[0] && kind !== void 0);
-  const widest = Math.max(...kinds.map((kind) => kind === "default" ? 4 : kind ?? 8));
-  return operands.map((operand) => isAlike ? operand : intrinsic("int", operand, String(widest))).reduce((left, right, at) => {
-    const call2 = intrinsic(FUNCTIONS[operators[at - 1]] ?? "ieor", left, right);
-    return operators[at - 1] === ".eqv." ? intrinsic("not", call2) : call2;
-  });
-}
-var PARTS_OF_DEC, FUNCTIONS, hasOwnBitwiseOperator;
-var init_bitwise = __esm({
-  "src/fortran/dialect/bitwise.ts"() {
-    "use strict";
-    init_collections();
-    init_edits();
-    init_constants();
-    init_entities();
-    init_types();
-    PARTS_OF_DEC = [
-      ...["structure", "intrinsic-ints", "static", "math", "format-defaults", "char-conversions"].map(
-        (part) => `-fdec-${part}`
-      ),
-      "-fcray-pointer",
-      "-fdollar-ok"
-    ];
-    FUNCTIONS = { ".and.": "iand", ".or.": "ior" };
-    hasOwnBitwiseOperator = remembered(
-      ({ program }) => [...new Set([...program.places.values()].map(({ scope }) => scope))].some(
-        (scope) => LOGICAL_OPERATORS.flatMap((operator) => scope.findAll(`operator(${operator})`)).flatMap(specificsOf).some(({ dummies }) => dummies?.some((dummy) => baseOf2(dummy) === "integer"))
-      )
-    );
-  }
-});
-
-// src/fortran/findings.ts
-var Findings2;
-var init_findings2 = __esm({
-  "src/fortran/findings.ts"() {
-    "use strict";
-    init_diagnostic();
-    Findings2 = class {
-      extensions = [];
-      problems = [];
-      /** Calls that the runtime's external of that name would get wrong. */
-      misfits = [];
-      /** For gfortran. */
-      flags = /* @__PURE__ */ new Set();
-      /** Whether the compiler needs another text than the user's. */
-      isRewritten = false;
-      /** An extension that is rewritten. */
-      add(at, construct) {
-        this.isRewritten = true;
-        this.allow(at, construct);
-      }
-      /** An extension that gfortran has, given these flags. */
-      allow({ file: file2, line }, construct, ...flags3) {
-        this.extensions.push({ file: file2, line, construct });
-        for (const flag2 of flags3) this.flags.add(flag2);
-      }
-      refuse({ file: file2, line }, message) {
-        this.problems.push(errorAt({ file: file2, line }, message));
-      }
-      warn({ file: file2, line }, message) {
-        this.problems.push(warningAt({ file: file2, line }, message));
-      }
-    };
-  }
-});
-
-// src/fortran/rewriting/layout.ts
-function layOutStatements(lines, statements, rules, texts) {
-  const replacements = /* @__PURE__ */ new Map();
-  for (const group of sharingLines(statements)) {
-    const held = group.flatMap(({ source: source2 }) => source2.lines);
-    if (!group.some((each) => texts.isChanged(each)) && !held.some(({ layout }) => layout)) continue;
-    for (const line of held) replacements.set(line, []);
-    for (const statement2 of group) {
-      const { before: before2, labelled, after: after2 } = texts.textOf(statement2);
-      const { start, label } = statement2.source;
-      replacements.get(start).push(
-        ...before2.flatMap((code2) => layOut(code2, "", rules)),
-        ...labelled.flatMap((code2, index) => layOut(code2, index === 0 ? label : "", rules)),
-        ...after2.flatMap((code2) => layOut(code2, "", rules))
-      );
-    }
-  }
-  const laidOut = lines.flatMap((line) => {
-    const own = replacements.get(line) ?? [line.layout ? line.text.replace(/^[cd*]|^\s+!/i, "!") : line.text];
-    return own.map((text2) => ({ text: text2, file: line.file, line: line.line }));
-  });
-  laidOut.forEach((line, at) => {
-    if (at > 0 && /^!\$(omp|acc)&/.test(line.text)) line.line = laidOut[at - 1].line + 1;
-  });
-  return laidOut;
-}
-function sharingLines(statements) {
-  const groups = [];
-  for (const statement2 of statements) {
-    const last = groups.at(-1);
-    if (last && last.at(-1).source.lines.at(-1) === statement2.source.start) last.push(statement2);
-    else groups.push([statement2]);
-  }
-  return groups;
-}
-function layOut(code2, label, { form, width }) {
-  if (code2.startsWith("!")) return [code2];
-  if (form === "free") return [`${label} ${code2}`];
-  const room = Math.min(width - 6, code2.length);
-  return Array.from(
-    { length: Math.ceil(code2.length / room) },
-    (_, index) => (index === 0 ? label.padEnd(6) : "     &") + code2.slice(index * room, (index + 1) * room)
-  );
-}
-var init_layout = __esm({
-  "src/fortran/rewriting/layout.ts"() {
-    "use strict";
-  }
-});
-
-// src/fortran/rewriting/render.ts
-var Renderer;
-var init_render = __esm({
-  "src/fortran/rewriting/render.ts"() {
-    "use strict";
-    init_statements();
-    Renderer = class {
-      #statement;
-      /** Outer ones come before those inside them. */
-      #replacements;
-      #spell;
-      #order;
-      #active = /* @__PURE__ */ new Set();
-      constructor(statement2, edits, spell) {
-        this.#statement = statement2;
-        this.#replacements = edits.filter((edit) => "span" in edit).reverse().sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end);
-        this.#order = new Map(edits.map((edit, at) => [edit, at]));
-        this.#spell = spell;
-      }
-      /** `owner` is the edit that the code is from. */
-      render(code2, owner) {
-        if (typeof code2 === "string") return code2;
-        if (Array.isArray(code2)) return code2.map((part) => this.render(part, owner)).join("");
-        return "start" in code2 ? this.#renderSpan(code2, owner) : this.#spell(code2);
-      }
-      #renderSpan({ start, end }, owner) {
-        const statement2 = this.#statement;
-        const blanks = (at2) => at2 > start && at2 < end ? blanksBefore(statement2, at2) : "";
-        let [text2, at] = ["", start];
-        for (let index = this.#firstFrom(start); index < this.#replacements.length; index++) {
-          const replacement = this.#replacements[index];
-          const { span, code: code2 } = replacement;
-          if (span.start >= end) break;
-          if (span.start < at || span.end > end || this.#active.has(replacement)) continue;
-          const isLater = owner !== void 0 && this.#order.get(replacement) > this.#order.get(owner);
-          if (isLater && span.start === start && span.end === end) continue;
-          if (span.start > at) text2 += blanks(at) + writtenText(statement2, at, span.start);
-          this.#active.add(replacement);
-          const changed = this.render(code2, replacement);
-          this.#active.delete(replacement);
-          text2 += (blanks(span.start) || (/[\w$]$/.test(text2) && /^[\w$]/.test(changed) ? " " : "")) + changed;
-          at = span.end;
-        }
-        return at < end ? text2 + blanks(at) + writtenText(statement2, at, end) : text2;
-      }
-      #firstFrom(start) {
-        let [low, high] = [0, this.#replacements.length];
-        while (low < high) {
-          const middle = low + high >> 1;
-          if (this.#replacements[middle].span.start < start) low = middle + 1;
-          else high = middle;
-        }
-        return low;
-      }
-    };
-  }
-});
-
-// src/fortran/rewriting/emit.ts
-var Emitter;
-var init_emit = __esm({
-  "src/fortran/rewriting/emit.ts"() {
-    "use strict";
-    init_collections();
-    init_scope();
-    init_walk2();
-    init_edits();
-    init_layout();
-    init_render();
-    Emitter = class {
-      #program;
-      #edits = /* @__PURE__ */ new Map();
-      #replacedLines = /* @__PURE__ */ new Map();
-      /** For each unit, its new USE statements. */
-      #uses = /* @__PURE__ */ new Map();
-      constructor(program) {
-        this.#program = program;
-      }
-      get isEmpty() {
-        return this.#edits.size === 0 && this.#replacedLines.size === 0;
-      }
-      add(statement2, ...edits) {
-        for (const edit of edits) addTo(this.#edits, statement2, edit);
-      }
-      /** For lines that hold no statement. */
-      replaceLines(lines, texts) {
-        lines.forEach((line, index) => this.#replacedLines.set(line, index === 0 ? texts : []));
-      }
-      /** What stands in the place of a statement. */
-      textOf(statement2) {
-        const edits = this.#edits.get(statement2) ?? [];
-        const { unit } = this.#program.places.get(statement2);
-        const spell = (name) => this.#spell(name, statement2, unit);
-        const renderer = new Renderer(statement2.source, edits, spell);
-        const render = (code2, owner) => renderer.render(code2, owner).trim();
-        const at = (place) => edits.flatMap((edit) => "place" in edit && edit.place === place ? render(edit.code, edit) : []);
-        const [entry, first, then] = [at("entry"), at("first"), at("then")];
-        const { syntax, source: source2 } = statement2;
-        const guard = syntax.kind === "construct" && syntax.keyword === "if" && first.length + then.length > 0 && syntax.action;
-        const own = guard ? [`${render({ start: 0, end: guard.start })} then`, ...first, render(guard), ...then, "end if"] : [...first, render({ start: 0, end: source2.flat.length }), ...then].filter(Boolean);
-        const opening = source2.label && (entry.length > 0 || own.length === 0) ? ["continue", ...entry] : entry;
-        return { before: at("before"), labelled: [...opening, ...own], after: at("after") };
-      }
-      /** New lines take the place of the statement that they go with, so messages name the user's lines. */
-      apply(lines, rules) {
-        const texts = new Map([...this.#edits.keys()].map((statement2) => [statement2, this.textOf(statement2)]));
-        for (const [unit, uses] of this.#uses) {
-          const first = unit.statements[0];
-          const directive = unit.section.heading ? void 0 : this.#directiveBefore(first, lines);
-          if (directive) {
-            const own = this.#replacedLines.get(directive) ?? [directive.text];
-            this.#replacedLines.set(directive, [...[...uses].flatMap((use) => layOut(use, "", rules)), ...own]);
-            continue;
-          }
-          if (!texts.has(first)) texts.set(first, this.textOf(first));
-          texts.get(first)[unit.section.heading ? "after" : "before"].unshift(...uses);
-        }
-        const kept = lines.flatMap((line) => this.#replacedLines.get(line)?.map((text2) => ({ ...line, text: text2 })) ?? line);
-        return layOutStatements(kept, this.#program.statements, rules, {
-          isChanged: (statement2) => texts.has(statement2),
-          textOf: (statement2) => texts.get(statement2) ?? this.textOf(statement2)
-        });
-      }
-      /** A main program with no heading may start with a directive of OpenMP or OpenACC, and no USE can follow that. */
-      #directiveBefore(first, lines) {
-        const { statements } = this.#program;
-        const previous = statements[statements.indexOf(first) - 1]?.source.lines.at(-1);
-        const between = lines.slice(previous ? lines.indexOf(previous) + 1 : 0, lines.indexOf(first.source.start));
-        return between.find(({ text: text2, layout }) => !layout && /^(\s*!|[c*])\$(omp|acc)/i.test(text2));
-      }
-      #spell(wanted, statement2, unit) {
-        if ("intrinsic" in wanted) {
-          const remote2 = wanted.intrinsic;
-          if (!this.#isHidden(remote2, statement2, unit)) return remote2;
-          return this.#spell({ module: DIALECT_MODULE, name: `fb_generic_${remote2}`, remote: remote2 }, statement2, unit);
-        }
-        const { module: module2, name, remote } = wanted;
-        const uses = this.#uses.get(unit) ?? /* @__PURE__ */ new Set();
-        this.#uses.set(unit, uses.add(`use ${module2}, only: ${name}${remote ? ` => ${remote}` : ""}`));
-        return name;
-      }
-      /** A variable may have the name without a declaration, and so may one of a host. */
-      #isHidden(name, statement2, unit) {
-        const entity = this.#program.places.get(statement2).scope.find(name);
-        if (entity && entity.kind !== "unknown" && !has(entity, "implied", "intrinsic")) return true;
-        for (let each = unit; each; each = each.host) if (this.#variablesOf(each).has(name)) return true;
-        return false;
-      }
-      #variables = /* @__PURE__ */ new Map();
-      #variablesOf(unit) {
-        if (!this.#variables.has(unit))
-          this.#variables.set(unit, new Set(unit.statements.flatMap(({ expressions }) => expressions.map(bareNameOf))));
-        return this.#variables.get(unit);
-      }
-    };
-  }
-});
-
-// src/fortran/units.ts
-function findUnits(statements) {
-  const units = { defines: [], uses: [], parents: [], routines: [] };
-  const seen = /* @__PURE__ */ new Set();
-  readStructure2(statements).forEach((statement2, order) => {
-    const { source: source2, section } = statement2;
-    const { flat, file: file2, line } = source2;
-    if (!units.suitsLaterTargets && suitsLaterTargets(statement2)) units.suitsLaterTargets = true;
-    if (flat.includes("bind(c") && outsideInterfaces(section) === section) units.hasGlobalNames = true;
-    const owner = outsideInterfaces(section);
-    if (!seen.has(owner)) {
-      seen.add(owner);
-      addUnit(owner.heading, { file: file2, line, order }, !owner.host, units);
-    }
-    if (flat.startsWith("use") && statement2.syntax.kind === "use")
-      units.uses.push({ file: file2, line, order, name: statement2.syntax.module, nature: statement2.syntax.nature });
-  });
-  return units;
-}
-function moduleNameOf({ name, ancestors }) {
-  return ancestors ? `${ancestors[0]}@${name}` : name;
-}
-function addUnit(heading, place, isOutermost, units) {
-  if (heading?.unit === "module" || heading?.unit === "submodule") {
-    units.defines.push({ ...place, name: moduleNameOf(heading) });
-    if (heading.ancestors) units.parents.push({ ...place, name: heading.ancestors.join("@") });
-    return;
-  }
-  units.routines.push({ name: heading?.name || "main", ...place });
-  if (isOutermost) units.hasGlobalNames = true;
-  if (!heading || heading.unit === "program") units.program ??= { file: place.file, line: place.line };
-}
-function suitsLaterTargets(statement2) {
-  const { flat } = statement2.source;
-  if (DEPENDS_ON_TARGET.test(flat)) return true;
-  if (!NUMERIC_DECLARATION.test(flat) || !flat.includes("(")) return false;
-  const { syntax } = statement2;
-  if (syntax.kind !== "declaration") return syntax.kind === "opaque";
-  const words5 = syntax.attributes.map(({ word }) => word);
-  return !words5.includes("parameter") && (words5.includes("dimension") || syntax.declarators.some(({ bounds }) => bounds));
-}
-var NUMERIC_DECLARATION, DEPENDS_ON_TARGET;
-var init_units = __esm({
-  "src/fortran/units.ts"() {
-    "use strict";
-    init_structure();
-    NUMERIC_DECLARATION = /^(?:integer|real|complex|double|byte)/;
-    DEPENDS_ON_TARGET = /^(?:common|equivalence|dimension)|compiler_options|pop(?:cnt|par)|(?:lead|trail)z/;
-  }
-});
-
-// src/fortran/symbols/constructs.ts
-function closesConstruct({ closes }) {
-  return CONSTRUCTS.includes(closes);
-}
-function flatten(nodes) {
-  const all = [];
-  const visit = (node) => {
-    all.push(node);
-    for (const arm2 of node.arms) arm2.forEach(visit);
-  };
-  nodes.forEach(visit);
-  return all;
-}
-function ancestorsOf({ parent }, limit) {
-  return parent && parent !== limit ? [parent, ...ancestorsOf(parent, limit)] : [];
-}
-function bodyOf(loop) {
-  return loop.arms[0];
-}
-var CONSTRUCTS, ConstructBuilder;
-var init_constructs = __esm({
-  "src/fortran/symbols/constructs.ts"() {
-    "use strict";
-    init_walk2();
-    init_entities();
-    init_scope();
-    CONSTRUCTS = ["do", "if", "select", "where", "forall", "block", "associate", "critical", "team"];
-    ConstructBuilder = class {
-      body = [];
-      #open = [];
-      #scope;
-      constructor(scope) {
-        this.#scope = scope;
-      }
-      /** Where the next statement looks up its names. */
-      get scope() {
-        return this.#open.at(-1)?.scope ?? this.#scope;
-      }
-      get depth() {
-        return this.#open.length;
-      }
-      /** The BLOCK whose specifications may come next. */
-      get freshBlock() {
-        const node = this.#open.at(-1)?.node;
-        return node?.kind === "block" && node.arms[0].length === 0 ? node : void 0;
-      }
-      add(statement2) {
-        const { syntax } = statement2;
-        const label = statement2.source.label && String(Number(statement2.source.label));
-        if (syntax.kind === "end") {
-          this.#close(statement2, syntax.closes === "do" ? label : "");
-          if (label && syntax.closes !== "do") this.#append("action", statement2, syntax, label);
-        } else if (syntax.kind === "arm") this.#addArm(syntax);
-        else this.#addStatement(statement2, syntax, label);
-        while (label && this.#open.at(-1)?.node.endLabel === label) this.#close(statement2, "");
-      }
-      #addStatement(statement2, syntax, label) {
-        if (syntax.kind !== "do" && syntax.kind !== "construct")
-          return void this.#append("action", statement2, syntax, label);
-        const details = syntax.kind === "do" ? this.#describeLoop(syntax) : this.#describeConstruct(syntax);
-        const node = Object.assign(this.#append("block", statement2, syntax, label), details);
-        this.#open.push({ node, scope: node.inner ?? node.scope });
-        if (syntax.kind === "construct" && syntax.action) {
-          this.#addStatement(statement2, syntax.action, "");
-          this.#close(statement2, "");
-        }
-      }
-      #describeLoop({ form, label, controls, tests }) {
-        return {
-          kind: "loop",
-          arms: [[]],
-          endLabel: label?.value,
-          index: form === "counted" ? controls[0].index : void 0,
-          tests: [...controls.flatMap(({ bounds }) => bounds), ...tests],
-          inner: form === "concurrent" ? this.#withIndices(controls) : void 0
-        };
-      }
-      #describeConstruct({ keyword, tests, aliases, controls }) {
-        const isChoice = keyword === "if" || keyword === "where" || keyword === "forall" || keyword === "select";
-        const ownNames = () => isChoice ? void 0 : this.#newScope();
-        return {
-          kind: isChoice ? "choice" : "block",
-          arms: keyword === "select" ? [] : [[]],
-          tests: [...(controls ?? []).flatMap(({ bounds }) => bounds), ...tests],
-          isExhaustive: !isChoice,
-          masks: keyword === "where" || keyword === "forall",
-          inner: aliases ? this.#withAliases(aliases, tests) : controls ? this.#withIndices(controls) : ownNames()
-        };
-      }
-      #addArm({ keyword, tests, type }) {
-        const open = this.#open.at(-1);
-        if (open?.node.kind !== "choice") return;
-        const { node } = open;
-        node.tests.push(...tests);
-        node.isExhaustive ||= !node.masks && (keyword === "else" || keyword === "default");
-        node.arms.push([]);
-        const [alias] = node.masks ? [] : node.inner?.own.values() ?? [];
-        if (!alias) return;
-        open.scope = type ? new Scope("construct", node.scope.surroundings, node.inner) : node.inner;
-        if (type) open.scope.own.set(alias.name, { ...alias, type: typeFrom(type, node.scope) });
-      }
-      #newScope() {
-        return new Scope("construct", this.scope.surroundings, this.scope);
-      }
-      #withIndices(controls) {
-        const scope = this.#newScope();
-        for (const { index } of controls) scope.declare(index.name).type = { base: "integer", kind: NaN };
-        return scope;
-      }
-      /** A thread's own copy of a selector would not be the one that the alias names. */
-      #withAliases(aliases, selectors) {
-        const scope = this.#newScope();
-        selectors.forEach((selector, at) => {
-          Object.assign(scope.declare(aliases[at]), { selector }).attributes.add("aliased").add("pinned");
-          const [first] = referencesIn(selector);
-          if (first) this.scope.resolve(first.name).attributes.add("aliased");
-        });
-        return scope;
-      }
-      #append(kind, statement2, syntax, label) {
-        const parent = this.#open.at(-1)?.node;
-        const node = {
-          kind,
-          statement: statement2,
-          end: statement2,
-          syntax,
-          label,
-          scope: this.scope,
-          parent,
-          arms: [],
-          tests: []
-        };
-        const siblings = parent ? parent.arms.at(-1) ?? [] : this.body;
-        if (siblings.length > 0) siblings.at(-1).next = node;
-        siblings.push(node);
-        return node;
-      }
-      #close(statement2, label) {
-        const node = this.#open.at(-1)?.node;
-        if (!node) return;
-        if (node.kind === "loop") this.#append("latch", statement2, node.syntax, label).tests = node.index ? [] : node.tests;
-        node.end = statement2;
-        this.#open.pop();
-      }
-    };
-  }
-});
-
-// src/fortran/symbols/declare.ts
-function declare(syntax, scope) {
-  switch (syntax.kind) {
-    case "declaration":
-      applyDeclaration(syntax, scope);
-      return true;
-    case "use":
-      scope.imports.push({
-        module: syntax.module,
-        isOnly: syntax.isOnly,
-        items: syntax.items,
-        isIntrinsic: syntax.nature === "intrinsic"
-      });
-      return true;
-    case "implicit": {
-      const types = scope.implicit instanceof Map ? scope.implicit : /* @__PURE__ */ new Map();
-      for (const { type, letters } of syntax.rules)
-        for (const letter of letters) types.set(letter, typeFrom(type, scope));
-      if (syntax.isNone || types.size > 0) scope.implicit = syntax.isNone ? "none" : types;
-      return true;
-    }
-    case "data":
-      for (const { name } of objectsIn(syntax.groups.flatMap(({ objects }) => objects)))
-        (scope.imports.length > 0 ? scope.find(name) ?? scope.declare(name) : scope.declare(name)).attributes.add(
-          "save"
-        );
-      return true;
-    case "overlay":
-      applyOverlay(syntax, scope);
-      return true;
-    case "listing":
-      applyListing(syntax, scope);
-      return true;
-    default:
-      return syntax.kind === "marker" || syntax.kind === "format";
-  }
-}
-function applyDeclaration({ type, attributes, declarators, end }, scope) {
-  const word = type ? void 0 : attributes[0].word;
-  if (word === "save" && end === attributes[0].end) scope.savesAll = true;
-  const around = scope.kind === "type" ? scope.host : scope;
-  const declared = type && type.keyword !== "procedure" ? typeFrom(type, around) : void 0;
-  for (const declarator of declarators) {
-    const { name } = declarator;
-    const outer = word === "volatile" || word === "asynchronous" ? scope.find(name) : void 0;
-    if (outer && outer.owner !== scope)
-      scope.own.set(name, { ...outer, attributes: /* @__PURE__ */ new Set([...outer.attributes, "volatile"]) });
-    const entity = scope.declare(name);
-    entity.attributes.delete("implied");
-    if (declared) entity.type = declared;
-    if (word === "enumerator") entity.type = { base: "integer" };
-    if (type?.keyword === "class") entity.attributes.add("pinned");
-    if (type?.keyword === "procedure") {
-      entity.attributes.add("external");
-      entity.model = type.name;
-    }
-    for (const attribute of attributes) applyAttribute(attribute, entity, scope);
-    applyDeclarator(declarator, entity);
-  }
-}
-function applyDeclarator({ bounds, brackets, length, value, values: values2 }, entity) {
-  if (bounds) entity.shape = bounds.items.map((item) => item.value);
-  if (length) entity.length = length;
-  if (brackets) entity.attributes.add(brackets.items[0]?.value.text === "allocatable" ? "allocatable" : "pinned");
-  entity.value = value ?? values2?.[0] ?? entity.value;
-  if (entity.value && entity.kind === "variable") entity.attributes.add("save");
-}
-function applyAttribute({ word, list: list2 }, entity, scope) {
-  if (word === "intent") entity.attributes.add(list2?.items[0]?.value.text);
-  else if (SHAPES.includes(word) && list2) entity.shape = list2.items.map(({ value }) => value);
-  else if (word === "parameter" || word === "enumerator") entity.kind = "constant";
-  else if (word === "static") entity.attributes.add("save");
-  else if (word === "public" || word === "private") scope.access.set(entity.name, word === "public");
-  else if (word === "deferred") entity.kind = "procedure";
-  else if (PLAIN.includes(word)) entity.attributes.add(word);
-}
-function applyOverlay({ keyword, sets }, scope) {
-  for (const set of sets) {
-    const references = objectsIn(set);
-    const entities = references.map(({ name }) => scope.declare(name));
-    for (const entity of entities) entity.attributes.add("aliased").add("pinned");
-    if (keyword === "equivalence") for (const entity of entities) (entity.partners ??= []).push(...entities);
-    else if (entities.length === 2) {
-      const [pointer, pointee] = entities;
-      const bounds = argumentsOf(references[1]).map(({ value }) => value);
-      pointer.type ??= { base: "integer", kind: 8 };
-      pointee.attributes.add("pointee");
-      if (bounds.length > 0) pointee.shape = bounds;
-    }
-  }
-}
-function applyListing({ keyword, groups, attributes }, scope) {
-  for (const { name, names } of groups) {
-    if (keyword === "public" || keyword === "private")
-      for (const each of names.length > 0 ? names : [""]) scope.access.set(each, keyword === "public");
-    else if (keyword === "import" && scope.fromHost)
-      scope.fromHost = names.length === 0 || scope.fromHost === "all" ? "all" : /* @__PURE__ */ new Set([...scope.fromHost, ...names]);
-    else if (keyword === "namelist") {
-      scope.declare(name).kind = "namelist";
-      for (const each of names) scope.resolve(each).attributes.add("pinned");
-    } else if (keyword === "generic") declareGeneric(name, scope).specifics.push(...names);
-    else if (keyword === "procedure") Object.assign(scope.declare(name), { kind: "procedure", model: names[0] });
-    if (name && keyword !== "namelist") for (const each of attributes) applyAttribute(each, scope.declare(name), scope);
-  }
-}
-function declareGeneric(name, scope) {
-  if (scope.procedures.has(name) && !scope.own.get(name)?.specifics) scope.own.delete(name);
-  const generic = scope.declare(name);
-  if (generic.kind !== "type") generic.kind = "procedure";
-  generic.specifics ??= [];
-  return generic;
-}
-function declareType({ name, attributes, fields = [] }, scope, around) {
-  const components = new Scope("type", around.surroundings, around);
-  const definition = name ? around.declare(name) : { name, kind: "type", attributes: /* @__PURE__ */ new Set() };
-  Object.assign(definition, { kind: "type", components });
-  for (const attribute of attributes) {
-    const parent = attribute.word === "extends" ? attribute.list?.items[0]?.value : void 0;
-    if (parent) definition.parent = typeFrom({ ...parent, keyword: "type", name: parent.text, parameters: [] }, around);
-    else applyAttribute(attribute, definition, around);
-  }
-  for (const field2 of fields) {
-    scope.declare(field2.name).type = { base: "derived", definition };
-    applyDeclarator(field2, scope.declare(field2.name));
-  }
-  return components;
-}
-function declareStatementFunction({ target: target2, value, isPointer }, scope) {
-  const dummies = argumentsOf(target2).map((each) => bareNameOf(each.value));
-  if (isPointer || !looksLikeCall(target2) || !dummies.every((name) => name !== void 0)) return false;
-  const known = scope.find(target2.name);
-  if (known && (known.shape !== void 0 || known.kind !== "variable" || has(known, "dummy"))) return false;
-  Object.assign(scope.declare(target2.name), { kind: "statement function", formula: { dummies, value } });
-  for (const name of namesIn2(value)) if (!dummies.includes(name)) scope.resolve(name).attributes.add("pinned");
-  return true;
-}
-var PLAIN, SHAPES;
-var init_declare = __esm({
-  "src/fortran/symbols/declare.ts"() {
-    "use strict";
-    init_walk2();
-    init_entities();
-    init_scope();
-    PLAIN = [
-      ...["allocatable", "pointer", "target", "save", "automatic", "optional", "value", "volatile", "external"],
-      ...["intrinsic", "common", "nopass"]
-    ];
-    SHAPES = ["dimension", "array"];
-  }
-});
-
-// src/fortran/symbols/fields.ts
-function settleDots(statement2, scope) {
-  if (!MAY_HAVE_FIELD.test(statement2.source.flat)) return;
-  const isOperator = (word) => scope.findAll(`operator(${word})`).some(({ kind }) => kind !== "unknown");
-  const isField = (left, word) => {
-    if (!isDefinedOperator(word) || isOperator(word)) return false;
-    const type = typeOf(lastOperandOf(left), scope);
-    return membersOf(type, word.slice(1, -1)).length > 0 && membersOf(type, `operator(${word})`).length === 0;
-  };
-  const hasField = statement2.expressions.some(
-    (each) => each.kind === "operation" && each.operators.some((word, at) => isField(each.operands[at], word))
-  );
-  if (hasField) statement2.reparse((word) => !isOperator(word));
-}
-function lastOperandOf(expression) {
-  if (expression.kind === "operation") return lastOperandOf(expression.operands.at(-1));
-  return expression.kind === "unary" ? lastOperandOf(expression.operand) : expression;
-}
-var MAY_HAVE_FIELD;
-var init_fields2 = __esm({
-  "src/fortran/symbols/fields.ts"() {
-    "use strict";
-    init_expressions();
-    init_entities();
-    init_types();
-    MAY_HAVE_FIELD = /\.(?!(?:and|or|not|eq|ne|[lg][te])\.)[a-z]+\./;
-  }
-});
-
-// src/fortran/symbols/program.ts
-function readProgram(statements, moduleNamed, onModule) {
-  const program = { units: [], statements, places: /* @__PURE__ */ new Map(), modules: /* @__PURE__ */ new Map() };
-  const surroundings = surroundingsOf(program.modules, moduleNamed);
-  const readers = /* @__PURE__ */ new Map();
-  const readerOf = (section) => {
-    if (section.kind === "interface") return readerOf(section.host);
-    if (readers.has(section)) return readers.get(section);
-    const reader = new UnitReader(section, section.host && readerOf(section.host), surroundings);
-    readers.set(section, reader);
-    program.units.push(reader.unit);
-    if (section.kind === "module") {
-      program.modules.set(moduleNameOf(section.heading), reader.unit.scope);
-      onModule?.(moduleNameOf(section.heading), reader.unit.scope);
-    }
-    return reader;
-  };
-  for (const statement2 of statements) {
-    const reader = readerOf(statement2.section);
-    program.places.set(statement2, { unit: reader.unit, scope: reader.scope });
-    reader.add(statement2);
-  }
-  return program;
-}
-function surroundingsOf(own, moduleNamed) {
-  return { moduleNamed: (name) => own.get(name) ?? moduleNamed(name), externals: /* @__PURE__ */ new Map() };
-}
-function addProcedure(entity, scope) {
-  const earlier = scope.own.get(entity.name);
-  for (const kept of ["dummy", "optional", "pointer"])
-    if (earlier && has(earlier, kept)) entity.attributes.add(kept);
-  scope.procedures.set(entity.name, entity);
-  if (!earlier?.specifics) scope.own.set(entity.name, entity);
-}
-function readHeading2(heading, scope, isFunction = heading.unit === "function") {
-  const words5 = heading.prefixes.map(({ word }) => word);
-  const attributes = new Set(words5.filter((word) => PROCEDURE_ATTRIBUTES.includes(word)));
-  if (words5.includes("simple") || words5.includes("elemental") && !words5.includes("impure")) attributes.add("pure");
-  if (heading.isBound) attributes.add("bind");
-  const dummy = (name) => {
-    const variable = scope.declare(name);
-    variable.attributes.add("dummy");
-    return variable;
-  };
-  const result = isFunction ? dummy(heading.result ?? heading.name) : void 0;
-  if (result && heading.type) result.type = typeFrom(heading.type, scope);
-  const dummies = (heading.dummies ?? []).map(dummy);
-  const entity = { name: heading.name, kind: "procedure", attributes, dummies, result, inside: scope };
-  if (!scope.host && !scope.own.has(heading.name)) scope.own.set(heading.name, Object.assign(entity, { owner: scope }));
-  return entity;
-}
-function adoptInterface(entity, declared) {
-  const scope = entity.inside;
-  const model = declared && (declared.owner?.procedures.get(entity.name) ?? interfaceOf(declared));
-  if (!model?.dummies) return void (scope.isDoubtful = true);
-  Object.assign(entity, { dummies: model.dummies, result: model.result, attributes: new Set(model.attributes) });
-  entity.attributes.delete("external");
-  scope.prototype = model.inside ?? new Scope("procedure", scope.surroundings);
-  for (const each of [...model.dummies, ...model.result ? [model.result] : []]) scope.own.set(each.name, each);
-}
-function declarationAnchorOf({ specifications, statements }) {
-  const isOpening = ({ syntax }) => syntax.kind === "use" || syntax.kind === "implicit" || syntax.kind === "listing" && syntax.keyword === "import";
-  return specifications.findLast(isOpening) ?? statements[0];
-}
-var PROCEDURE_ATTRIBUTES, UnitReader;
-var init_program = __esm({
-  "src/fortran/symbols/program.ts"() {
-    "use strict";
-    init_lexer();
-    init_units();
-    init_constructs();
-    init_declare();
-    init_entities();
-    init_fields2();
-    init_scope();
-    PROCEDURE_ATTRIBUTES = ["pure", "elemental", "recursive"];
-    UnitReader = class {
-      unit;
-      #constructs;
-      /** The derived types whose components come next. Only a STRUCTURE can be inside another. */
-      #types = [];
-      /** The generic procedure whose interface block is open. */
-      #generic;
-      constructor(section, host, surroundings) {
-        const { heading } = section;
-        const isInterface = section.host?.kind === "interface";
-        const scope = new Scope(section.kind === "module" ? "module" : "procedure", surroundings, host?.scope);
-        this.#constructs = new ConstructBuilder(scope);
-        const { body } = this.#constructs;
-        this.unit = { section, scope, isInterface, host: host?.unit, statements: [], specifications: [], body };
-        scope.parentModule = heading?.ancestors?.join("@");
-        if (isInterface) scope.fromHost = heading.prefixes.some(({ word }) => word === "module") ? "all" : /* @__PURE__ */ new Set();
-        if (section.kind !== "procedure") return;
-        const entity = this.unit.entity = readHeading2(heading, scope);
-        if (heading.unit === "procedure") adoptInterface(entity, host?.scope.find(entity.name));
-        if (isInterface) entity.attributes.add("external");
-        if (host) host.#addProcedure(entity);
-        else surroundings.externals.set(entity.name, entity);
-      }
-      get scope() {
-        return this.#constructs.scope;
-      }
-      add(statement2) {
-        const { unit, scope } = this;
-        unit.statements.push(statement2);
-        settleDots(statement2, scope);
-        if (this.#constructs.depth > MOST_NESTING && ["do", "construct"].includes(statement2.syntax.kind))
-          statement2.markTooDeep();
-        const { syntax } = statement2;
-        if (statement2.section.kind === "interface") this.#addToInterfaceBlock(statement2);
-        else if (syntax.kind === "heading") this.#addEntry(statement2, syntax);
-        else if (syntax.kind === "type-definition")
-          this.#types.push(declareType(syntax, this.#types.at(-1) ?? scope, scope));
-        else if (this.#types.length > 0) {
-          if (syntax.kind === "end" && (syntax.closes === "type" || syntax.closes === "structure")) this.#types.pop();
-          else declare(syntax, this.#types.at(-1));
-        } else if (syntax.kind === "end" && !closesConstruct(syntax)) return;
-        else if (declare(syntax, scope)) this.#noteSpecification(statement2);
-        else if (unit.body.length > 0 || syntax.kind !== "assignment" || !declareStatementFunction(syntax, scope)) {
-          if (syntax.kind === "opaque" && (unit.body.length === 0 || this.#constructs.freshBlock)) scope.isDoubtful = true;
-          this.#constructs.add(statement2);
-        }
-      }
-      /** A BLOCK evaluates the sizes of its variables as it starts. */
-      #noteSpecification(statement2) {
-        const { syntax } = statement2;
-        const block = this.#constructs.freshBlock;
-        if (!block) this.unit.specifications.push(statement2);
-        else if (syntax.kind === "declaration")
-          block.tests.push(...syntax.declarators.flatMap(({ name }) => sizesOf(this.scope.declare(name))));
-      }
-      #addEntry(statement2, heading) {
-        if (heading.unit !== "entry") return;
-        const { scope, host, entity: outer } = this.unit;
-        const entity = readHeading2(heading, scope, outer?.result !== void 0);
-        for (const dummy of [...entity.dummies, ...outer?.dummies ?? []]) dummy.attributes.add("pinned");
-        entity.inside = void 0;
-        entity.owner = host?.scope;
-        if (host) addProcedure(entity, host.scope);
-        else scope.surroundings.externals.set(entity.name, entity);
-        this.unit.specifications.push(statement2);
-      }
-      #addProcedure(entity) {
-        this.#generic?.specifics.push(entity);
-        entity.owner = this.scope;
-        addProcedure(entity, this.scope);
-      }
-      #addToInterfaceBlock({ syntax }) {
-        if (syntax.kind === "listing") this.#generic?.specifics.push(...syntax.groups.flatMap(({ names }) => names));
-        else
-          this.#generic = syntax.kind === "interface" && syntax.generic ? declareGeneric(syntax.generic, this.scope) : void 0;
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/rule.ts
-function rule(visits, check, isFor) {
-  return { visits, check, isFor };
-}
-function isCvf({ setting }) {
-  return setting.name === "cvf";
-}
-var init_rule = __esm({
-  "src/fortran/dialect/rule.ts"() {
-    "use strict";
-  }
-});
-
-// src/fortran/dialect/rules/bare-exponents.ts
-var bareExponents;
-var init_bare_exponents = __esm({
-  "src/fortran/dialect/rules/bare-exponents.ts"() {
-    "use strict";
-    init_edits();
-    init_rule();
-    bareExponents = rule(
-      ["literal"],
-      (literal) => literal.type === "real" && /^[\d.]+[edq]$/.test(literal.text) ? { uses: "an exponent with no digits", flags: ["-fdec"], edits: [replace(literal, code`${literal}0`)] } : void 0
-    );
-  }
-});
-
-// src/fortran/dialect/facts.ts
-function endsLoop({ statement: statement2, unit }) {
-  const { label } = statement2.source;
-  return label !== "" && endLabelsOf(unit).has(String(Number(label)));
-}
-function isCalled(reference, { statement: statement2 }) {
-  const action = actionOf(statement2.syntax);
-  return action.kind === "call" && action.callee === reference;
-}
-function isDataValue({ start }, { statement: { syntax } }) {
-  if (syntax.kind !== "declaration") return syntax.kind === "data";
-  return syntax.declarators.some(({ values: values2, end }) => values2 && values2[0].start <= start && start < end);
-}
-function specifierOf({ keyword, control, operand }, key) {
-  if (!control)
-    return key === (["read", "print", "accept", "type"].includes(keyword) ? "fmt" : "unit") ? operand : void 0;
-  const position = key === "unit" ? 0 : key === "fmt" && (keyword === "read" || keyword === "write") ? 1 : -1;
-  return control.items.find((item, at) => item.keyword ? item.keyword === key : at === position)?.value;
-}
-function wordIn(expression) {
-  return stringIn(expression)?.trim().toUpperCase();
-}
-function callsItself({ entity, scope, statements, section }) {
-  if (!entity || has(entity, "recursive") || section.heading.unit === "procedure") return false;
-  const isMentioned = statements.slice(1, -1).filter(({ source: source2 }) => source2.flat.includes(entity.name));
-  return scope.find(entity.name) === entity && isMentioned.some(({ syntax, expressions }) => {
-    const action = actionOf(syntax);
-    if (action.kind === "call") return action.callee.name === entity.name && action.callee.parts.length === 1;
-    return expressions.some((each) => each.kind === "reference" && each.name === entity.name && looksLikeCall(each));
-  });
-}
-var GRAPHICS_MODULES, WINDOW_ROUTINE, calledNamesOf, hasWindows, openStatementsOf, endLabelsOf;
-var init_facts = __esm({
-  "src/fortran/dialect/facts.ts"() {
-    "use strict";
-    init_collections();
-    init_constructs();
-    init_scope();
-    init_walk2();
-    GRAPHICS_MODULES = ["dflib", "msflib", "ifqwin", "scigraph"];
-    WINDOW_ROUTINE = /^([gs]et(active|wsize|exit)|focus)qq$/;
-    calledNamesOf = remembered(({ program }) => {
-      const names = /* @__PURE__ */ new Set();
-      for (const { expressions } of program.statements)
-        for (const each of expressions)
-          if (each.kind === "reference" && each.parts[0].lists.length > 0) names.add(each.name);
-      return [...names];
-    });
-    hasWindows = remembered(
-      (file2) => file2.program.units.some(({ scope }) => scope.imports.some(({ module: module2 }) => GRAPHICS_MODULES.includes(module2))) || file2.program.statements.some(({ source: source2 }) => source2.flat.includes("qq(")) && calledNamesOf(file2).some((name) => WINDOW_ROUTINE.test(name))
-    );
-    openStatementsOf = remembered(
-      ({ program }) => program.statements.flatMap(({ syntax }) => {
-        const action = actionOf(syntax);
-        return action.kind === "transfer" && action.keyword === "open" ? [action] : [];
-      })
-    );
-    endLabelsOf = remembered(({ body }) => new Set(flatten(body).map(({ endLabel }) => endLabel)));
-  }
-});
-
-// src/fortran/dialect/rules/c-strings.ts
-function codeOf(escape3) {
-  if (/^x./i.test(escape3)) return Number.parseInt(escape3.slice(1), 16);
-  return /^[0-7]/.test(escape3) ? Number.parseInt(escape3, 8) % 256 : ESCAPES[escape3] ?? escape3.charCodeAt(0);
-}
-var ESCAPES, cStrings;
-var init_c_strings = __esm({
-  "src/fortran/dialect/rules/c-strings.ts"() {
-    "use strict";
-    init_edits();
-    init_walk2();
-    init_facts();
-    init_rule();
-    ESCAPES = { a: 7, b: 8, f: 12, n: 10, r: 13, t: 9, v: 11 };
-    cStrings = rule(["literal"], (literal, site) => {
-      const text2 = literal.type === "c-string" ? unquote2(literal.quoted) : void 0;
-      if (text2 === void 0) return void 0;
-      if (isDataValue(literal, site))
-        return { error: "A C string cannot be a DATA value here. Give it in the declaration, after '::' and '='." };
-      const pieces = text2.split(/(\\(?:x[\da-f]{1,2}|[0-7]{1,3}|.))/is).flatMap(
-        (piece, at) => at % 2 === 1 ? [intrinsic("char", String(codeOf(piece.slice(1))))] : piece ? [quote(piece)] : []
-      );
-      return {
-        uses: "a C string",
-        edits: [replace(literal, code`(${joined([...pieces, intrinsic("char", "0")], "//")})`)]
-      };
-    });
-  }
-});
-
-// src/fortran/dialect/specifiers.ts
-var Specifiers;
-var init_specifiers = __esm({
-  "src/fortran/dialect/specifiers.ts"() {
-    "use strict";
-    init_edits();
-    init_walk2();
-    init_facts();
-    Specifiers = class {
-      #transfer;
-      #items = /* @__PURE__ */ new Map();
-      #written;
-      #isChanged = false;
-      /** `renamed` has the standard's keyword for each of the vendors'. */
-      constructor(transfer, renamed) {
-        this.#transfer = transfer;
-        transfer.control.items.forEach(({ keyword, value }, at) => {
-          if (keyword || at === 0) this.#items.set(keyword ?? "unit", { value, word: wordIn(value) });
-          else this.#items.set(value.text, { value: "" });
-        });
-        this.#written = [...this.#items.keys()];
-        for (const [from, to] of Object.entries(renamed)) {
-          const item = this.#items.get(from);
-          if (this.take(from) !== void 0) this.#items.set(to, item);
-        }
-      }
-      has(key) {
-        return this.#items.has(key);
-      }
-      get(key) {
-        return this.#items.get(key)?.value;
-      }
-      /** In capitals, if its value is a constant. */
-      word(key) {
-        return this.#items.get(key)?.word;
-      }
-      set(key, value, word) {
-        this.#isChanged = true;
-        this.#items.set(key, { value, word });
-      }
-      setWord(key, word) {
-        this.set(key, quote(word), word);
-      }
-      /** Removes a specifier, and returns its value. */
-      take(key) {
-        const value = this.get(key);
-        this.#isChanged = this.#items.delete(key) || this.#isChanged;
-        return value;
-      }
-      /** The new list, each specifier that is gone from it, and the statements that are to follow. */
-      outcomes(sequel) {
-        const { keyword, control } = this.#transfer;
-        const items = [...this.#items].map(([key, { value }]) => value === "" ? key : code`${key}=${value}`);
-        const edits = [
-          ...this.#isChanged ? [replace(control, code`(${joined(items)})`)] : [],
-          ...sequel.map((each) => ({ place: "then", code: each }))
-        ];
-        const gone = this.#written.filter((key) => !this.has(key));
-        return [...gone.map((key) => ({ uses: `${key.toUpperCase()} in ${keyword.toUpperCase()}` })), { edits }];
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/rules/close.ts
-function opensReadonly(file2) {
-  return openStatementsOf(file2).some(
-    ({ control }) => control.items.some(({ keyword, value }) => !keyword && value.text === "readonly")
-  );
-}
-var closeStatements;
-var init_close = __esm({
-  "src/fortran/dialect/rules/close.ts"() {
-    "use strict";
-    init_edits();
-    init_facts();
-    init_rule();
-    init_specifiers();
-    closeStatements = rule(["transfer"], (transfer, { file: file2 }) => {
-      if (transfer.keyword !== "close") return void 0;
-      const list2 = new Specifiers(transfer, { dispose: "status", disp: "status" });
-      if (list2.word("status") === "SAVE") list2.setWord("status", "KEEP");
-      const [unit, status] = [list2.get("unit"), list2.get("status")];
-      const mayDelete = unit && status && list2.word("status") !== "KEEP";
-      if (!mayDelete || file2.compiler.hasDecFeatures || !opensReadonly(file2)) return list2.outcomes([]);
-      const allowed = helper("fb_close_status", intrinsic("int", unit, "4"), status);
-      list2.set("status", "fb_allowed");
-      return [
-        { edits: [{ place: "first", code: code`associate (fb_allowed => ${allowed})` }] },
-        ...list2.outcomes(["end associate"])
-      ];
-    });
-  }
-});
-
-// src/fortran/dialect/rules/console-units.ts
-function opensWindow(file2) {
-  return openStatementsOf(file2).some(
-    (open) => wordIn(specifierOf(open, "file") ?? specifierOf(open, "name")) === "USER"
-  );
-}
-var STANDARD_UNITS, consoleUnits;
-var init_console_units = __esm({
-  "src/fortran/dialect/rules/console-units.ts"() {
-    "use strict";
-    init_edits();
-    init_types();
-    init_facts();
-    init_rule();
-    STANDARD_UNITS = { read: "5_4", write: "6_4" };
-    consoleUnits = rule(
-      ["transfer"],
-      (transfer, { scope }) => {
-        const standard = STANDARD_UNITS[transfer.keyword];
-        const unit = standard && specifierOf(transfer, "unit");
-        if (!unit || typeOf(unit, scope)?.base !== "integer") return void 0;
-        return { edits: [replace(unit, helper("fb_unit", intrinsic("int", unit, "4"), standard))] };
-      },
-      (file2) => isCvf(file2) && !file2.setting.exactFileNames || hasWindows(file2) && opensWindow(file2)
-    );
-  }
-});
-
-// src/fortran/dialect/rules/cray-pointers.ts
-var FLAGS2, crayPointers;
-var init_cray_pointers = __esm({
-  "src/fortran/dialect/rules/cray-pointers.ts"() {
-    "use strict";
-    init_rule();
-    FLAGS2 = ["-fcray-pointer", "-fno-tree-pta", "-fno-strict-aliasing", "-fno-delete-null-pointer-checks"];
-    crayPointers = rule(
-      ["overlay"],
-      ({ keyword }) => keyword === "pointer" ? { uses: "a Cray pointer", flags: FLAGS2 } : void 0
-    );
-  }
-});
-
-// src/fortran/dialect/rules/deep-nesting.ts
-var deepNesting;
-var init_deep_nesting = __esm({
-  "src/fortran/dialect/rules/deep-nesting.ts"() {
-    "use strict";
-    init_lexer();
-    init_rule();
-    deepNesting = rule(
-      ["opaque"],
-      ({ isTooDeep }) => isTooDeep ? {
-        error: `This is nested more than ${MOST_NESTING} deep. Split it up, or build with --dialect none.`,
-        isSaidOnce: true
-      } : void 0
-    );
-  }
-});
-
-// src/fortran/dialect/rules/dollar-names.ts
-var DOLLAR, dollarNames;
-var init_dollar_names = __esm({
-  "src/fortran/dialect/rules/dollar-names.ts"() {
-    "use strict";
-    init_edits();
-    init_statements();
-    DOLLAR = "DOLLAR$";
-    dollarNames = {
-      visits: ["statement"],
-      check({ kind }, { statement: { source: source2 } }) {
-        const { flat } = source2;
-        if (kind === "format" || !flat.includes("$")) return void 0;
-        const edits = [...flat.matchAll(/\$(?=[a-z])/g)].filter(({ index }) => !/[\w$]/.test(flat[index - 1] ?? "") || blanksBefore(source2, index) !== "").map(({ index }) => replace({ start: index, end: index + 1 }, DOLLAR));
-        return [
-          { uses: "a dollar sign in a name", flags: ["-fdollar-ok"] },
-          edits.length > 0 ? { uses: "a name that starts with a dollar sign", edits } : void 0
-        ];
-      }
-    };
-  }
-});
-
-// src/fortran/syntax/formats.ts
-function readFormat(text2) {
-  const items = [];
-  let [at, depth] = [0, 0];
-  const take = (pattern2) => {
-    pattern2.lastIndex = at;
-    const match = pattern2.exec(text2);
-    at += match?.[0].length ?? 0;
-    return match;
-  };
-  while (at < text2.length) {
-    const repeat = Number(take(COUNT)?.[0].replace(/\s/g, "") ?? NaN);
-    const start = at;
-    const add = (kind, details) => items.push({ kind, start, end: at, repeat: repeat || 1, ...details });
-    let data;
-    if (repeat > 0 && /h/i.test(text2[at] ?? "")) {
-      at += 1 + repeat;
-      add("other");
-    } else if (!Number.isNaN(repeat) && /[,)]/.test(text2[at] ?? "")) add("other");
-    else if (take(VARIABLE)) add("variable");
-    else if (take(STRING) ?? take(CONTROL)) add("other");
-    else if (data = take(DATA))
-      add("data", { letters: data[1].replace(/\s/g, "").toLowerCase(), hasWidth: data[2] !== "" || text2[at] === "<" });
-    else {
-      const character = text2[at++];
-      depth += Number(character === "(") - Number(character === ")");
-      if (character?.trim()) add(MARKS[character] ?? "other");
-      if (character === ")" && depth === 0) break;
-    }
-  }
-  return items;
-}
-function descriptorsFor(items, count2) {
-  const groups = [{ letters: [], repeat: 1 }];
-  const append = (letters, repeat) => {
-    const all = groups.at(-1).letters;
-    for (let turn = 0; turn < Math.min(repeat, count2) && all.length < count2; turn++) all.push(...letters);
-  };
-  for (const { kind, letters, repeat } of items) {
-    if (kind === "variable") break;
-    if (kind === "data") append([letters], repeat);
-    else if (kind === "open") groups.push({ letters: [], repeat });
-    else if (kind === "close" && groups.length > 1) {
-      const group = groups.pop();
-      append(group.letters, group.repeat);
-    }
-  }
-  return groups.flatMap(({ letters }) => letters).slice(0, count2);
-}
-var STRING, COUNT, CONTROL, DATA, VARIABLE, MARKS;
-var init_formats = __esm({
-  "src/fortran/syntax/formats.ts"() {
-    "use strict";
-    STRING = /'(?:[^']|'')*'?|"(?:[^"]|"")*"?/y;
-    COUNT = /\d[\d\s]*/y;
-    CONTROL = /b\s*[nz]|d\s*[cp]|t\s*[lr]?[\d\s]*|r\s*[udznpc]|l\s*z\s*[sp]?/iy;
-    DATA = /(e\s*[nsx]|d\s*t|[aifegdlzobq])\s*((?:\d[\d\s]*(?:\.[\d\s]*(?:e\s*\d[\d\s]*)?)?)?)/iy;
-    VARIABLE = /<[^<>]*>/y;
-    MARKS = { "(": "open", ")": "close", ",": "comma", "\\": "backslash" };
-  }
-});
-
-// src/fortran/dialect/format-text.ts
-function textOfFormatStatement({ source: source2 }) {
-  return writtenText(source2, "format".length);
-}
-function formatTextOf(format, { unit, scope }) {
-  const statement2 = format.kind === "literal" && format.type === "integer" && formatsOf(unit).get(Number(format.text));
-  const named = format.kind === "reference" && bareNameOf(format) ? scope.find(format.name) : void 0;
-  const text2 = statement2 ? textOfFormatStatement(statement2) : stringIn(named?.kind === "constant" && !named.shape ? named.value : format);
-  return text2?.trimStart().startsWith("(") ? text2 : void 0;
-}
-var formatsOf;
-var init_format_text = __esm({
-  "src/fortran/dialect/format-text.ts"() {
-    "use strict";
-    init_collections();
-    init_statements();
-    init_walk2();
-    formatsOf = remembered(
-      ({ statements }) => new Map(
-        statements.filter(({ syntax }) => syntax.kind === "format").map((each) => [Number(each.source.label), each])
-      )
-    );
-  }
-});
-
-// src/fortran/dialect/rules/formats.ts
-function isVariable({ kind }) {
-  return kind === "variable";
-}
-function isSpareComma({ kind }, at, items) {
-  return kind === "comma" && ["comma", "close"].includes(items[at + 1]?.kind ?? "");
-}
-function review(items, { file: file2 }) {
-  const outcomes = [];
-  if (items.some(({ letters = "", hasWidth }) => !hasWidth && NEEDS_WIDTH.test(letters)))
-    outcomes.push({
-      uses: "an edit descriptor with no width",
-      flags: ["-fdec-format-defaults"],
-      error: file2.compiler.hasDecFeatures ? void 0 : "flang gives a descriptor with no width another width than DEC did. Write the width, or use gfortran."
-    });
-  if (items.some(({ kind }) => kind === "backslash")) outcomes.push({ uses: "the \\ edit descriptor" });
-  if (items.some(isSpareComma)) outcomes.push({ uses: "an empty item in a format" });
-  return outcomes;
-}
-function mend(text2, items) {
-  return items.filter((item, at) => item.kind === "backslash" || isSpareComma(item, at, items)).reduceRight((mended, { kind, start, end }) => {
-    const before2 = mended.slice(0, start);
-    if (kind === "comma") return before2 + mended.slice(end);
-    return `${before2}${/[(,]$/.test(before2.trimEnd()) ? "" : ","}$${mended.slice(end)}`;
-  }, text2);
-}
-function mendAtRunTime(format, { scope, file: file2 }) {
-  const isText = isCvf(file2) && format.kind === "reference" && typeOf(format, scope)?.base === "character";
-  return isText && rankOf(format, scope) === 0 ? { edits: [replace(format, helper("fb_format", format))] } : void 0;
-}
-function builtAtRunTime(text2) {
-  const pieces = [];
-  let at = 0;
-  for (const { start, end } of readFormat(text2).filter(isVariable)) {
-    pieces.push(
-      quote(text2.slice(at, start)),
-      helper("fb_digits", intrinsic("int", text2.slice(start + 1, end - 1), "8"))
-    );
-    at = end;
-  }
-  return joined([...pieces, quote(text2.slice(at))], "//");
-}
-function changingNameIn(text2, { keyword, items }) {
-  const used = readFormat(text2).filter(isVariable).flatMap(
-    ({ start, end }) => parseExpression(
-      text2.slice(start + 1, end - 1).replace(/\s/g, "").toLowerCase()
-    ) ?? []
-  ).flatMap(namesIn2);
-  const isInput = ["read", "accept", "decode"].includes(keyword);
-  const changedBy = (item) => item.kind === "implied-do" ? [item.control.index.name, ...item.items.flatMap(changedBy)] : isInput && item.kind === "reference" ? [item.name] : [];
-  return items.flatMap(changedBy).find((name) => used.includes(name));
-}
-var NEEDS_WIDTH, VARIABLE2, formatStatements, formatSpecifiers;
-var init_formats2 = __esm({
-  "src/fortran/dialect/rules/formats.ts"() {
-    "use strict";
-    init_edits();
-    init_types();
-    init_formats();
-    init_parse();
-    init_walk2();
-    init_facts();
-    init_format_text();
-    init_rule();
-    NEEDS_WIDTH = /^([ifegdlzo]|e[ns])$/;
-    VARIABLE2 = "a variable format expression";
-    formatStatements = rule(["format"], (format, site) => {
-      const text2 = textOfFormatStatement(site.statement);
-      const items = readFormat(text2);
-      if (items.some(isVariable))
-        return [...review(items, site), { uses: VARIABLE2, edits: [replace(format, "format ()")] }];
-      const mended = mend(text2, items);
-      return [...review(items, site), mended === text2 ? void 0 : { edits: [replace(format.descriptors, mended)] }];
-    });
-    formatSpecifiers = rule(["transfer"], (transfer, site) => {
-      const format = transfer.keyword.endsWith("code") ? transfer.control?.items[1]?.value : specifierOf(transfer, "fmt");
-      if (!format) return void 0;
-      const text2 = formatTextOf(format, site);
-      if (text2 === void 0) return mendAtRunTime(format, site);
-      const isConstant2 = format.kind !== "literal" || format.type === "character";
-      if (!isConstant2 && !text2.includes("<")) return void 0;
-      const items = readFormat(text2);
-      const reviews = isConstant2 ? review(items, site) : [];
-      const mended = mend(text2, items);
-      if (!items.some(isVariable))
-        return isConstant2 && mended !== text2 ? [...reviews, { edits: [replace(format, quote(mended))] }] : reviews;
-      const changing = changingNameIn(mended, transfer);
-      return [
-        ...reviews,
-        { uses: isConstant2 ? VARIABLE2 : void 0, edits: [replace(format, builtAtRunTime(mended))] },
-        changing ? { error: `The format uses <${changing}>, which changes during this statement. Split the statement.` } : void 0
-      ];
-    });
-  }
-});
-
-// src/fortran/dialect/mixtures.ts
-function asInteger(logical) {
-  return intrinsic("merge", "-1", "0", logical);
-}
-function asLogical(integer) {
-  return intrinsic("btest", integer, "0");
-}
-function mixes(target2, given) {
-  if (given?.base === "logical") return target2?.base === "integer" || target2?.base === "real";
-  return given?.base === "integer" && target2?.base === "logical";
-}
-function takesStringAsHollerith(target2, value) {
-  const isString = value.kind === "literal" && value.type === "character";
-  return isString && target2 !== void 0 && target2.base !== "character" && target2.base !== "derived";
-}
-function convertValue(target2, value, { scope }) {
-  if (!target2 || target2.base === "character" || target2.base === "derived") return void 0;
-  if (takesStringAsHollerith(target2, value)) return STRING_AS_HOLLERITH;
-  const given = typeOf(value, scope);
-  if (!mixes(target2, given)) return void 0;
-  return { uses: MIXED, edits: [replace(value, (given.base === "logical" ? asInteger : asLogical)(value))] };
-}
-var MIXED, STRING_AS_HOLLERITH;
-var init_mixtures = __esm({
-  "src/fortran/dialect/mixtures.ts"() {
-    "use strict";
-    init_edits();
-    init_types();
-    MIXED = "logicals and integers mixed";
-    STRING_AS_HOLLERITH = {
-      uses: "a string as a Hollerith constant",
-      flags: ["-fdec-char-conversions"]
-    };
-  }
-});
-
-// src/fortran/dialect/rules/hollerith-constants.ts
-var hollerithConstants, hollerithArguments, hollerithComparisons;
-var init_hollerith_constants = __esm({
-  "src/fortran/dialect/rules/hollerith-constants.ts"() {
-    "use strict";
-    init_edits();
-    init_types();
-    init_walk2();
-    init_mixtures();
-    init_rule();
-    hollerithConstants = rule(
-      ["literal"],
-      ({ type }) => type === "hollerith" ? { uses: "a Hollerith constant" } : void 0
-    );
-    hollerithArguments = rule(
-      ["reference"],
-      (reference, { statement: statement2 }) => statement2.source.literals.length > 0 && argumentsOf(reference).some(({ value }) => value.kind === "literal" && value.type === "hollerith") ? { flags: ["-fallow-argument-mismatch"] } : void 0
-    );
-    hollerithComparisons = rule(["operation"], ({ operators: [operator], operands, text: text2 }, { scope }) => {
-      if (!text2.includes("'") || !COMPARISONS.includes(operator)) return void 0;
-      if (operands.some((each) => each.kind === "literal" && each.type === "hollerith")) return { flags: ["-fdec"] };
-      const actuals = operands.map((each) => ({ type: typeOf(each, scope) }));
-      const string = operands.find((each, at) => takesStringAsHollerith(actuals[1 - at]?.type, each));
-      const characters = stringIn(string);
-      if (!characters || ownProceduresFor(`operator(${operator})`, actuals, scope).length > 0) return void 0;
-      return { ...STRING_AS_HOLLERITH, flags: ["-fdec"], edits: [replace(string, `${characters.length}H${characters}`)] };
-    });
-  }
-});
-
-// src/fortran/dialect/rules/hpf-results.ts
-function isOfLibrary({ module: module2 }) {
-  return module2 === "hpf_library";
-}
-function nameInLibrary(name, scope) {
-  if (!scope || scope.own.has(name)) return void 0;
-  for (const { items, isOnly } of scope.imports.filter(isOfLibrary)) {
-    const listed = items.find(({ local }) => local === name);
-    if (listed || !isOnly && !items.some(({ remote }) => remote === name)) return listed?.remote ?? name;
-  }
-  return nameInLibrary(name, scope.host);
-}
-var DEFAULT_INTEGER_FUNCTIONS, hpfResults;
-var init_hpf_results = __esm({
-  "src/fortran/dialect/rules/hpf-results.ts"() {
-    "use strict";
-    init_edits();
-    init_walk2();
-    init_rule();
-    DEFAULT_INTEGER_FUNCTIONS = ["count_prefix", "count_suffix", "grade_down", "grade_up"];
-    hpfResults = rule(
-      ["reference"],
-      (reference, { scope }) => looksLikeCall(reference) && DEFAULT_INTEGER_FUNCTIONS.includes(nameInLibrary(reference.name, scope) ?? "") ? { edits: [replace(reference, code`(1*${reference})`)] } : void 0,
-      ({ setting, program }) => setting.wideIntegers === true && program.units.some(({ scope }) => scope.imports.some(isOfLibrary))
-    );
-  }
-});
-
-// src/fortran/dialect/rules/inquire.ts
-function opensBinary(file2) {
-  return openStatementsOf(file2).some((open) => wordIn(specifierOf(open, "form")) === "BINARY");
-}
-var VENDORS_OWN, ABOUT_BINARY_FILES, inquireStatements;
-var init_inquire = __esm({
-  "src/fortran/dialect/rules/inquire.ts"() {
-    "use strict";
-    init_edits();
-    init_walk2();
-    init_facts();
-    init_rule();
-    init_specifiers();
-    VENDORS_OWN = ["binary", "blocksize", "iofocus", "share"];
-    ABOUT_BINARY_FILES = ["form", "access", "sequential", "unformatted"];
-    inquireStatements = rule(["transfer"], (transfer, site) => {
-      if (transfer.keyword !== "inquire") return void 0;
-      const { file: file2 } = site;
-      const list2 = new Specifiers(transfer, { mode: "action" });
-      const name = list2.get("file");
-      if (isCvf(file2) && name && !file2.setting.exactFileNames) list2.set("file", helper("fb_path", name));
-      if (specifierOf(transfer, "unit")?.kind === "mark") list2.set("unit", "6");
-      const unit = name ? helper("fb_unit_of", list2.get("file")) : intrinsic("int", list2.get("unit") ?? "", "4");
-      const sequel = VENDORS_OWN.filter((key) => list2.has(key)).map(
-        (key) => code`${list2.take(key)} = ${helper(`fb_inquire_${key}`, unit)}`
-      );
-      if ((isCvf(file2) || sequel.length > 0 || opensBinary(file2)) && !endsLoop(site))
-        for (const key of ABOUT_BINARY_FILES.filter((each) => list2.has(each)))
-          sequel.push(code`call ${helper("fb_mend_answer", unit, quote(key), list2.get(key))}`);
-      const [length, recl] = isCvf(file2) && !file2.setting.byteRecords ? [list2.get("iolength"), list2.get("recl")] : [];
-      if (length) sequel.push(code`${length} = (${length} + 3)/4`);
-      if (recl) sequel.push(code`${recl} = ${recl}/${helper("fb_record_unit_of", unit)}`);
-      const control = list2.has("carriagecontrol") ? [{ uses: "CARRIAGECONTROL in INQUIRE", flags: ["-fdec"] }] : [];
-      return [...control, ...list2.outcomes(sequel)];
-    });
-  }
-});
-
-// src/fortran/dialect/rules/integer-conditions.ts
-var TRUTH, CONDITIONAL2, MASKING, integerConditions;
-var init_integer_conditions = __esm({
-  "src/fortran/dialect/rules/integer-conditions.ts"() {
-    "use strict";
-    init_edits();
-    init_types();
-    init_mixtures();
-    init_rule();
-    TRUTH = { module: "fortran_build_logicals", name: "fb_truth" };
-    CONDITIONAL2 = ["if", "elseif", "while"];
-    MASKING = ["where", "elsewhere"];
-    integerConditions = rule(["construct", "arm", "do"], (node, { scope, file: file2 }) => {
-      const keyword = node.kind === "do" ? node.form : node.keyword;
-      const [test] = node.tests;
-      if (!test || !(CONDITIONAL2.includes(keyword) || MASKING.includes(keyword))) return void 0;
-      const type = typeOf(test, scope);
-      if (type?.base === "integer") return { uses: MIXED, edits: [replace(test, asLogical(test))] };
-      const isOpen = !type && isCvf(file2) && test.kind === "reference" && CONDITIONAL2.includes(keyword);
-      return isOpen ? { edits: [replace(test, code`${TRUTH}(${test})`)] } : void 0;
-    });
-  }
-});
-
-// src/fortran/dialect/rules/leniencies.ts
-var listsAsMatrices, loopsEndedByEndIf, bracketedAttributes, realUnits;
-var init_leniencies = __esm({
-  "src/fortran/dialect/rules/leniencies.ts"() {
-    "use strict";
-    init_edits();
-    init_types();
-    init_facts();
-    init_rule();
-    listsAsMatrices = rule(
-      ["declaration"],
-      ({ attributes, declarators }) => declarators.map(({ value, bounds }) => {
-        if (value?.kind !== "constructor") return void 0;
-        const shape = (bounds ?? attributes.find(({ word }) => word === "dimension")?.list)?.items ?? [];
-        if (shape.length < 2) return void 0;
-        const extents = shape.map(
-          ({ value: each }) => each.kind === "range" && each.low && each.high ? code`(${each.high}) - (${each.low}) + 1` : each
-        );
-        return {
-          uses: "a list as the value of an array of higher rank",
-          edits: [replace(value, intrinsic("reshape", value, code`[integer :: ${joined(extents)}]`))]
-        };
-      })
-    );
-    loopsEndedByEndIf = rule(
-      ["end"],
-      (end, site) => end.closes === "if" && endsLoop(site) ? { uses: "an END IF that ends a DO loop", edits: [{ place: "before", code: end }, replace(end, "continue")] } : void 0
-    );
-    bracketedAttributes = rule(
-      ["declaration"],
-      ({ declarators }) => declarators.map(
-        ({ brackets, name, start }) => brackets?.items.length === 1 && brackets.items[0].value.text === "allocatable" ? {
-          uses: "an attribute in square brackets",
-          edits: [
-            replace(brackets, ""),
-            { place: "after", code: code`allocatable :: ${{ start, end: start + name.length }}` }
-          ]
-        } : void 0
-      )
-    );
-    realUnits = rule(["transfer"], (transfer, { scope }) => {
-      const unit = transfer.keyword.endsWith("code") ? void 0 : specifierOf(transfer, "unit");
-      return unit && typeOf(unit, scope)?.base === "real" ? { uses: "a real number as a unit", edits: [replace(unit, intrinsic("int", unit))] } : void 0;
-    });
-  }
-});
-
-// src/fortran/dialect/rules/library-calls.ts
-function fromLibrary(name) {
-  return { module: "dfport", name: `fb_lib_${name}`, remote: name };
-}
-function mayBeWide(type, base) {
-  return !type || type.base === base && kindOf3(type) !== 4;
-}
-var NEVER_INTRINSIC, SUBROUTINES, wideLibraryCalls, clockCalls;
-var init_library_calls = __esm({
-  "src/fortran/dialect/rules/library-calls.ts"() {
-    "use strict";
-    init_edits();
-    init_constants();
-    init_scope();
-    init_types();
-    init_walk2();
-    init_facts();
-    init_misfits();
-    init_ownership();
-    init_rule();
-    NEVER_INTRINSIC = ["times", "wait", "rand1", "rand2", "random", "srand2", "ffrac", "flmax", "flmin"];
-    SUBROUTINES = ["gmtime", "ltime", "itime", "idate", "srand2"];
-    wideLibraryCalls = rule(
-      ["reference"],
-      (reference, site) => {
-        const { name, parts } = reference;
-        const { scope, file: file2 } = site;
-        const base = REAL_ROUTINES.includes(name) ? "real" : INTEGER_OUTPUTS.includes(name) ? "integer" : void 0;
-        if (!base || !(base === "real" ? file2.setting.wideReals : file2.setting.wideIntegers)) return void 0;
-        const isSubroutine = SUBROUTINES.includes(name);
-        if (!looksLikeCall(reference) || isCalled(reference, site) !== isSubroutine) return void 0;
-        const entity = scope.find(name);
-        if (file2.compiler.hasLibraryIntrinsics && !NEVER_INTRINSIC.includes(name) && !(entity && has(entity, "external")))
-          return void 0;
-        const hasWideResult = !isSubroutine && mayBeWide(typeOfName(name, scope), base);
-        const hasWideOperand = argumentsOf(reference).some(
-          ({ value }) => (base === "real" || value.kind !== "literal") && mayBeWide(typeOf(value, scope), base)
-        );
-        const isOwn = hasWideOperand || hasWideResult && base === "real" ? isUsersOwn(name, site, true) : true;
-        if (isOwn !== false) return isOwn ? void 0 : { misfit: name };
-        const widening = hasWideResult ? [replace(reference, code`(${base === "real" ? "1.0" : "1"}*${reference})`)] : [];
-        return { uses: `the routine ${name.toUpperCase()}`, edits: [replace(parts[0], fromLibrary(name)), ...widening] };
-      },
-      ({ setting }) => setting.wideIntegers === true || setting.wideReals === true
-    );
-    clockCalls = rule(
-      ["call"],
-      ({ callee }, site) => {
-        const { name, parts } = callee;
-        if (name !== "idate" && name !== "itime" || !looksLikeCall(callee)) return void 0;
-        const actuals = argumentsOf(callee);
-        const isNarrow = actuals.length === 1 && site.file.setting.wideIntegers && !mayBeWide(typeOf(actuals[0].value, site.scope), "integer");
-        if (!(isNarrow || actuals.length === 3 && name === "idate") || isUsersOwn(name, site, false)) return void 0;
-        return { uses: `the routine ${name.toUpperCase()}`, edits: [replace(parts[0], fromLibrary(name))] };
-      },
-      ({ compiler }) => compiler.hasLibraryIntrinsics
-    );
-  }
-});
-
-// src/fortran/dialect/rules/mismatched-items.ts
-var FOR_REALS, mismatchedItems;
-var init_mismatched_items = __esm({
-  "src/fortran/dialect/rules/mismatched-items.ts"() {
-    "use strict";
-    init_edits();
-    init_constants();
-    init_types();
-    init_formats();
-    init_facts();
-    init_format_text();
-    init_rule();
-    FOR_REALS = ["f", "e", "d", "es", "en"];
-    mismatchedItems = rule(
-      ["transfer"],
-      (transfer, site) => {
-        const format = specifierOf(transfer, "fmt");
-        const text2 = format && formatTextOf(format, site);
-        if (!text2) return void 0;
-        const descriptors = descriptorsFor(readFormat(text2), transfer.items.length);
-        const outcomes = [];
-        for (const [at, item] of transfer.items.entries()) {
-          const type = typeOf(item, site.scope);
-          if (!type || type.base === "complex" || type.base === "derived" || rankOf(item, site.scope) !== 0) break;
-          const descriptor = descriptors[at] ?? "";
-          if (type.base === "integer" ? !FOR_REALS.includes(descriptor) : type.base !== "real" || descriptor !== "i")
-            continue;
-          const what = `${type.base === "real" ? "a real" : "an integer"} under the ${descriptor.toUpperCase()} descriptor`;
-          const kind = kindOf3(type);
-          if (["read", "accept"].includes(transfer.keyword) || kind !== "default" && kind !== 4 && kind !== 8)
-            return { error: `This has ${what}, which would stop the program. Give it a descriptor of its own type.` };
-          const mold = `${type.base === "real" ? "0" : "0.0"}${kind === "default" ? "" : `_${kind}`}`;
-          outcomes.push({
-            uses: what,
-            warning: `This has ${what}, so its bits are written as the other type. Give it a descriptor of its own type.`,
-            edits: [replace(item, intrinsic("transfer", item, mold))]
-          });
-        }
-        return outcomes;
-      },
-      isCvf
-    );
-  }
-});
-
-// src/fortran/dialect/rules/mixed-assignments.ts
-var mixedAssignments;
-var init_mixed_assignments = __esm({
-  "src/fortran/dialect/rules/mixed-assignments.ts"() {
-    "use strict";
-    init_types();
-    init_mixtures();
-    init_rule();
-    mixedAssignments = rule(["assignment"], ({ target: target2, value, isPointer }, site) => {
-      const { scope } = site;
-      const outcome = isPointer ? void 0 : convertValue(typeOf(target2, scope), value, site);
-      const actuals = outcome && [target2, value].map((each) => actualOf(each, scope));
-      return actuals && ownProceduresFor("assignment(=)", actuals, scope).length === 0 ? outcome : void 0;
-    });
-  }
-});
-
-// src/fortran/dialect/rules/mixed-data.ts
-function convert(targets2, values2, hasNoLoops, { scope }) {
-  const constants = values2.map((value) => value.kind === "repetition" ? value.items[0] : value);
-  const given = constants.map((each) => typeOf(each, scope));
-  if (targets2.includes(void 0) || given.includes(void 0)) return void 0;
-  const distinct = [...new Map(targets2.map((type) => [type.base, type])).values()];
-  const differIn = (base) => runsOf(targets2, base) !== runsOf(given, base);
-  if (differIn("character") && constants.some((each) => distinct.some((target2) => takesStringAsHollerith(target2, each))))
-    return STRING_AS_HOLLERITH;
-  const isMixed = given.some((type) => distinct.some((target2) => mixes(target2, type)));
-  if (!isMixed || !differIn("logical") || given.some((type) => type.base === "typeless")) return void 0;
-  const isPaired = hasNoLoops && targets2.length === values2.length && values2.every(({ kind }) => kind !== "repetition");
-  const mixed = constants.filter((_, at) => mixes(targets2[isPaired ? at : 0], given[at]));
-  const literals = mixed.map(({ text: text2 }) => convertedLiteral(text2));
-  if (literals.includes(void 0) || !isPaired && distinct.length > 1)
-    return {
-      error: "This gives a logical value to an integer, or the reverse. Write -1 for true, and .TRUE. for an odd number."
-    };
-  return { uses: MIXED, edits: mixed.map((each, at) => replace(each, literals[at])) };
-}
-function runsOf(types, base) {
-  const marks = types.map((type) => Number(type?.base === base));
-  return marks.filter((mark, at) => mark !== marks[at - 1]).join("");
-}
-function convertedLiteral(value) {
-  const [, lastDigit, truth] = /^(?:[-+]?\d*(\d)|\.(true|false)\.)(?:_\w+)?$/.exec(value) ?? [];
-  if (lastDigit) return Number(lastDigit) % 2 ? ".true." : ".false.";
-  return truth && (truth === "true" ? "-1" : "0");
-}
-var mixedData;
-var init_mixed_data = __esm({
-  "src/fortran/dialect/rules/mixed-data.ts"() {
-    "use strict";
-    init_edits();
-    init_entities();
-    init_types();
-    init_walk2();
-    init_mixtures();
-    init_rule();
-    mixedData = rule(["data", "declaration"], (node, site) => {
-      if (node.kind === "declaration")
-        return node.declarators.map(
-          ({ values: values2 }) => values2 && node.type && convert([typeFrom(node.type, site.scope)], values2, true, site)
-        );
-      return node.groups.map(({ objects, values: values2 }) => {
-        const targets2 = objectsIn(objects).map((object) => typeOf(object, site.scope));
-        return convert(
-          targets2,
-          values2,
-          objects.every(({ kind }) => kind === "reference"),
-          site
-        );
-      });
-    });
-  }
-});
-
-// src/fortran/dialect/rules/mixed-operations.ts
-var mixedOperations;
-var init_mixed_operations = __esm({
-  "src/fortran/dialect/rules/mixed-operations.ts"() {
-    "use strict";
-    init_edits();
-    init_types();
-    init_expressions();
-    init_walk2();
-    init_bitwise();
-    init_mixtures();
-    init_rule();
-    mixedOperations = rule(["operation", "unary"], (node, { scope, file: file2 }) => {
-      const operators = node.kind === "unary" ? [node.operator] : node.operators;
-      const operands = childrenOf(node);
-      const first = operators[0];
-      if (first === "//" || isDefinedOperator(first)) return void 0;
-      const isBitwise = LOGICAL_OPERATORS.includes(first);
-      const types = operands.map((each) => typeOf(each, scope));
-      if (!types.some((type) => type?.base === (isBitwise ? "integer" : "logical"))) return void 0;
-      const steps = node.kind === "unary" ? [] : stepsOf(operators, operands, scope);
-      const isOwn = operators.some((operator, at) => {
-        const pair2 = node.kind === "unary" ? types : [steps[at], types[at + 1]];
-        if (pair2.every((type) => type !== void 0) && isStandardOperation(
-          operator,
-          pair2.map(({ base }) => base)
-        ))
-          return false;
-        const actuals = pair2.map((type) => ({ type }));
-        return pair2.some((type) => !type || type.base === "derived") || ownProceduresFor(`operator(${operator})`, actuals, scope).length > 0;
-      });
-      if (isOwn) return void 0;
-      const logicals = operands.filter((_, at) => types[at]?.base === "logical");
-      if ((first === "==" || first === "/=") && logicals.length === 2 && operands.length === 2) {
-        const operator = first === "==" ? ".eqv." : ".neqv.";
-        return { uses: MIXED, edits: [replace(node, code`(${operands[0]} ${operator} ${operands[1]})`)] };
-      }
-      if (isBitwise && hasOwnBitwiseOperator(file2)) {
-        const integers = operands.map((each) => logicals.includes(each) ? asInteger(each) : each);
-        return { uses: MIXED, edits: [replace(node, bitwiseCalls(operators, integers, types))] };
-      }
-      return {
-        uses: MIXED,
-        flags: isBitwise ? ["-fdec"] : [],
-        edits: logicals.map((each) => replace(each, asInteger(each)))
-      };
-    });
-  }
-});
-
-// src/fortran/dialect/rules/mixed-values.ts
-var mixedInitialValues, mixedTypedLists, mixedStructures;
-var init_mixed_values = __esm({
-  "src/fortran/dialect/rules/mixed-values.ts"() {
-    "use strict";
-    init_entities();
-    init_generics();
-    init_types();
-    init_walk2();
-    init_mixtures();
-    init_rule();
-    mixedInitialValues = rule(
-      ["declaration"],
-      ({ type, declarators }, site) => declarators.map(
-        ({ name, value, pointsTo }) => value && !pointsTo ? convertValue(type ? typeFrom(type, site.scope) : typeOfName(name, site.scope), value, site) : void 0
-      )
-    );
-    mixedTypedLists = rule(
-      ["constructor"],
-      ({ type, items }, site) => type ? items.map(
-        (item) => item.kind === "implied-do" ? void 0 : convertValue(typeFrom(type, site.scope), item, site)
-      ) : void 0
-    );
-    mixedStructures = rule(["reference"], (reference, site) => {
-      const { scope } = site;
-      const entity = looksLikeCall(reference) ? scope.find(reference.name) : void 0;
-      if (entity?.kind !== "type" && !entity?.specifics) return void 0;
-      const candidates = genericCandidates(reference.name, scope);
-      const definition = candidates.find(({ kind }) => kind === "type");
-      const functions = candidates.filter(({ kind }) => kind !== "type");
-      if (!definition || suitable(functions, actualsOf(reference.parts[0], scope)).length > 0) return void 0;
-      const components = componentsOf({ base: "derived", definition });
-      const isOrdered = componentsOf(definition.parent).length > 0 || !definition.parent;
-      return argumentsOf(reference).map(({ keyword, value }, at) => {
-        const component = keyword ? components.find(({ name }) => name === keyword) : isOrdered ? components[at] : void 0;
-        const outcome = component && convertValue(declaredTypeOf(component), value, site);
-        if (!outcome || !typeOf(value, scope)?.isGuess) return outcome;
-        return {
-          warning: "A value here may be a logical for an integer, or the reverse, and is not converted. If it is, assign it to a variable first."
-        };
-      });
-    });
-  }
-});
-
-// src/fortran/dialect/rules/old-transfers.ts
-var STANDARD, oldTransfers;
-var init_old_transfers = __esm({
-  "src/fortran/dialect/rules/old-transfers.ts"() {
-    "use strict";
-    init_edits();
-    init_statements();
-    init_types();
-    init_rule();
-    STANDARD = { accept: "read ", type: "print ", encode: "write", decode: "read" };
-    oldTransfers = rule(["transfer"], ({ keyword, start, control }, { scope, statement: statement2 }) => {
-      if (!Object.hasOwn(STANDARD, keyword)) return void 0;
-      const renaming = replace({ start, end: start + keyword.length }, STANDARD[keyword]);
-      if (!control) return { uses: `the ${keyword.toUpperCase()} statement`, edits: [renaming] };
-      const uses = "ENCODE or DECODE";
-      const [count2, format, buffer, ...others] = control.items;
-      if (!count2 || !format || !buffer) return { uses, error: "ENCODE and DECODE need a length, a format and a buffer." };
-      if ((typeOf(buffer.value, scope)?.base ?? "character") !== "character" || (rankOf(buffer.value, scope) ?? 0) > 0) {
-        const written = writtenText(statement2.source, buffer.start, buffer.end);
-        return {
-          uses,
-          error: `ENCODE and DECODE need a CHARACTER scalar here. Declare one, and EQUIVALENCE it with ${written}.`
-        };
-      }
-      const isSubstring = buffer.value.text.includes(":");
-      const part = isSubstring ? buffer : code`${buffer}(1:${intrinsic("min", intrinsic("len", buffer), count2)})`;
-      return { uses, edits: [renaming, replace(control, code`(${joined([part, format, ...others])})`)] };
-    });
-  }
-});
-
-// src/fortran/dialect/rules/open.ts
-var RENAMED, IDLE, UNSUPPORTED, BLANK, openStatements, OpenStatement;
-var init_open = __esm({
-  "src/fortran/dialect/rules/open.ts"() {
-    "use strict";
-    init_edits();
-    init_walk2();
-    init_facts();
-    init_rule();
-    init_specifiers();
-    RENAMED = { name: "file", type: "status", mode: "action", recordsize: "recl", disp: "dispose" };
-    IDLE = "blocksize buffered buffercount iofocus title shared noshared initialsize extendsize maxrec".split(" ");
-    UNSUPPORTED = ["associatevariable", "defaultfile", "useropen", "key"];
-    BLANK = quote(" ");
-    openStatements = rule(
-      ["transfer"],
-      (transfer, site) => transfer.keyword === "open" ? new OpenStatement(new Specifiers(transfer, RENAMED), site).translate() : void 0
-    );
-    OpenStatement = class {
-      #list;
-      #site;
-      #outcomes = [];
-      #sequel = [];
-      #unit;
-      constructor(list2, site) {
-        [this.#list, this.#site] = [list2, site];
-        this.#unit = intrinsic("int", list2.get("unit") ?? list2.get("newunit") ?? "", "4");
-      }
-      translate() {
-        const list2 = this.#list;
-        const title = list2.get("title");
-        const implied = list2.has("noshared") ? quote("DENYRW") : void 0;
-        for (const key of IDLE) list2.take(key);
-        for (const key of UNSUPPORTED.filter((each) => list2.has(each))) this.#refuse(key.toUpperCase(), "Remove it.");
-        this.#choice("organization", "SEQUENTIAL");
-        this.#protectIfReadonly();
-        this.#translateCarriageControl();
-        this.#translateForm();
-        this.#translateRecords();
-        this.#translateName(title);
-        const share = list2.take("share") ?? implied;
-        if (share) this.#call("fb_note_share", share);
-        if (this.#choice("dispose", "KEEP", "SAVE", "DELETE") === "DELETE") this.#call("fb_delete_on_close");
-        return [...this.#outcomes, ...list2.outcomes(this.#sequel)];
-      }
-      /** Unlike ACTION='READ', it also keeps CLOSE from deleting the file. */
-      #protectIfReadonly() {
-        if (!this.#list.has("readonly")) return;
-        this.#list.setWord("action", "READ");
-        if (this.#site.file.compiler.hasDecFeatures)
-          return void this.#outcomes.push({ uses: "READONLY in OPEN", flags: ["-fdec"] });
-        this.#list.take("readonly");
-        this.#call("fb_note_readonly");
-      }
-      #translateCarriageControl() {
-        const control = this.#list.word("carriagecontrol");
-        const needsDec = control === "FORTRAN" || control === void 0 && this.#list.has("carriagecontrol");
-        const isNative = control === "NONE" || needsDec && this.#site.file.compiler.hasDecFeatures;
-        if (isNative && !["UNFORMATTED", "BINARY"].includes(this.#list.word("form") ?? ""))
-          this.#outcomes.push({ uses: "CARRIAGECONTROL in OPEN", flags: ["-fdec"] });
-        else this.#choice("carriagecontrol", "LIST", "NONE", ...isNative ? ["FORTRAN"] : []);
-      }
-      /** A binary file is an unformatted one with no record marks. */
-      #translateForm() {
-        const list2 = this.#list;
-        const [form, access] = [list2.get("form"), list2.word("access") ?? (list2.has("access") ? void 0 : "SEQUENTIAL")];
-        const types = access === "DIRECT" ? ["FIXED"] : list2.word("form") === "UNFORMATTED" ? ["VARIABLE", "STREAM"] : ["STREAM_LF"];
-        const isBinary = this.#choice("recordtype", ...types) === "STREAM" || list2.word("form") === "BINARY";
-        if (isBinary) this.#outcomes.push({ uses: "FORM='BINARY'" });
-        else if (!form || !isCvf(this.#site.file) || list2.word("form") !== void 0) return;
-        const asked = isBinary ? quote("BINARY") : form;
-        if (isBinary) list2.setWord("form", "UNFORMATTED");
-        else list2.set("form", helper("fb_form", asked));
-        if (!endsLoop(this.#site)) this.#call("fb_note_form", asked);
-        if (access === "DIRECT") return;
-        if (access === "APPEND") list2.setWord("position", access);
-        if (isBinary && access) {
-          list2.setWord("access", "STREAM");
-          list2.take("recl");
-        } else {
-          const given = access === "APPEND" ? void 0 : list2.get("access");
-          list2.set("access", helper("fb_access", asked, given ?? quote("SEQUENTIAL")));
-        }
-      }
-      #translateRecords() {
-        const list2 = this.#list;
-        const { file: file2 } = this.#site;
-        const recl = list2.get("recl");
-        if (isCvf(file2) && recl && !file2.setting.byteRecords)
-          list2.set("recl", code`(${recl})*${helper("fb_record_unit", ...this.#valuesOf("form", "access"))}`);
-        if (file2.setting.bigEndian && !list2.has("convert")) list2.setWord("convert", "BIG_ENDIAN");
-      }
-      #translateName(title) {
-        const list2 = this.#list;
-        const { file: file2 } = this.#site;
-        const [name, word, status] = [list2.get("file"), list2.word("file"), list2.get("status")];
-        if (name && (isCvf(file2) && !file2.setting.exactFileNames || word === "USER" && hasWindows(file2))) {
-          list2.set(
-            "file",
-            helper("fb_path_to_open", name, ...this.#valuesOf("form", "access", "action", "status", "position"))
-          );
-          if (status) list2.set("status", helper("fb_status", status, name));
-          this.#sequel.unshift(code`call ${helper("fb_attach_console", this.#unit)}`);
-          if ((word ?? "USER") === "USER") this.#call("fb_open_window", name, title ?? BLANK);
-        } else if (!file2.setting.exactFileNames && (word === "CON" || word === "USER"))
-          this.#outcomes.push({ warning: "This opens a file on disk. If it means the console, build with --dialect cvf." });
-      }
-      #valuesOf(...keys) {
-        return keys.map((key) => this.#list.get(key) ?? BLANK);
-      }
-      #call(name, ...actuals) {
-        this.#sequel.push(code`call ${helper(name, this.#unit, ...actuals)}`);
-      }
-      /** Takes a specifier that is supported with some constant values only. */
-      #choice(key, ...known) {
-        const word = this.#list.word(key);
-        if (this.#list.take(key) && !known.includes(word ?? ""))
-          this.#refuse(`this ${key.toUpperCase()}`, `Use the constant '${known.join("' or '")}'.`);
-        return word;
-      }
-      #refuse(what, fix) {
-        this.#outcomes.push({ error: `OPEN with ${what} cannot be carried over. ${fix}` });
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/rules/pause.ts
-var pauses;
-var init_pause = __esm({
-  "src/fortran/dialect/rules/pause.ts"() {
-    "use strict";
-    init_edits();
-    init_walk2();
-    init_rule();
-    pauses = rule(
-      ["command"],
-      (command) => {
-        if (command.keyword !== "pause") return void 0;
-        const message = command.operands[0]?.value;
-        const isNumber = message?.kind === "literal" && message.type === "integer";
-        const text2 = isNumber ? quote(`PAUSE ${message.text}`) : message ?? quote(" ");
-        return { edits: [replace(command, code`call ${helper("fb_pause", text2)}`)] };
-      },
-      (file2) => isCvf(file2) || file2.setting.resumesPause === true
-    );
-  }
-});
-
-// src/fortran/dialect/rules/radix-constants.ts
-function inRadix(digits, radix) {
-  if (radix < 2 || radix > 36 || digits === "") return void 0;
-  let value = 0n;
-  for (const digit of digits) {
-    if (!(Number.parseInt(digit, 36) < radix) || value >= 1n << 64n) return void 0;
-    value = value * BigInt(radix) + BigInt(Number.parseInt(digit, 36));
-  }
-  if (value >= 1n << 64n) return void 0;
-  if (value === 1n << 31n) return intrinsic("ibset", "0_4", "31");
-  return value < 1n << 32n ? String(BigInt.asIntN(32, value)) : `${BigInt.asIntN(64, value)}_8`;
-}
-var radixConstants;
-var init_radix_constants = __esm({
-  "src/fortran/dialect/rules/radix-constants.ts"() {
-    "use strict";
-    init_edits();
-    init_statements();
-    init_facts();
-    init_rule();
-    radixConstants = rule(["literal"], (literal, site) => {
-      if (literal.type !== "radix") return void 0;
-      const [radix, digits = ""] = literal.text.split("#");
-      const value = inRadix(digits, Number(radix || 16));
-      if (value === void 0) {
-        const written = writtenText(site.statement.source, literal.start, literal.end);
-        return { error: `${written} is not a number of up to 64 bits in a radix from 2 to 36.` };
-      }
-      const isNegative = typeof value === "string" && value.startsWith("-");
-      return {
-        uses: "a constant with a radix",
-        edits: [replace(literal, isNegative && !isDataValue(literal, site) ? code`(${value})` : value)]
-      };
-    });
-  }
-});
-
-// src/fortran/dialect/rules/records.ts
-var records, dottedFields;
-var init_records = __esm({
-  "src/fortran/dialect/rules/records.ts"() {
-    "use strict";
-    init_rule();
-    records = rule(["type-definition", "declaration", "marker"], (node) => {
-      const isRecord = node.kind === "marker" ? node.keyword === "union" : node.kind === "declaration" ? node.type?.keyword === "record" : node.fields !== void 0;
-      return isRecord ? { uses: "STRUCTURE, RECORD or UNION", flags: ["-fdec-structure"] } : void 0;
-    });
-    dottedFields = rule(
-      ["reference"],
-      ({ parts }) => parts.length > 1 && parts.some(({ isDotted }) => isDotted) ? { uses: "a field after a dot", flags: ["-fdec-structure"] } : void 0
-    );
-  }
-});
-
-// src/fortran/dialect/rules/self-calls.ts
-var selfCalls;
-var init_self_calls = __esm({
-  "src/fortran/dialect/rules/self-calls.ts"() {
-    "use strict";
-    init_edits();
-    init_facts();
-    init_rule();
-    selfCalls = rule(
-      ["heading"],
-      (heading, { unit, file: file2 }) => {
-        if (heading.unit === "entry" || !callsItself(unit)) return void 0;
-        if (!file2.setting.savesLocals) return { flags: ["-frecursive"] };
-        return { edits: [replace(heading, code`recursive ${heading}`)] };
-      },
-      ({ compiler }) => compiler.takesGnuFlags
-    );
-  }
-});
-
-// src/fortran/dialect/rules/short-arrays.ts
-var shortArrays;
-var init_short_arrays = __esm({
-  "src/fortran/dialect/rules/short-arrays.ts"() {
-    "use strict";
-    init_constants();
-    init_walk2();
-    init_rule();
-    shortArrays = rule(
-      ["reference"],
-      (reference, { scope }) => {
-        const dummies = scope.surroundings.externals.get(reference.name)?.dummies;
-        if (!dummies) return void 0;
-        const isShort = argumentsOf(reference).some(({ value }, at) => {
-          const [dummy, actual] = [dummies[at], value.kind === "reference" ? scope.find(value.name) : void 0];
-          if (!dummy?.shape || !actual?.shape || value.kind !== "reference") return false;
-          const subscripts = argumentsOf(value);
-          const skipped = subscripts.length === 1 ? (integerValueOf(subscripts[0].value, scope) ?? 1) - 1 : 0;
-          return (elementCountOf(actual) ?? Infinity) - skipped < (elementCountOf(dummy) ?? 0);
-        });
-        return isShort ? { uses: "an array that is shorter than its dummy argument", flags: ["-std=legacy"] } : void 0;
-      },
-      ({ rules }) => rules.form === "fixed"
-    );
-  }
-});
-
-// src/fortran/dialect/rules/specific-names.ts
-var specificNames;
-var init_specific_names = __esm({
-  "src/fortran/dialect/rules/specific-names.ts"() {
-    "use strict";
-    init_edits();
-    init_constants();
-    init_types();
-    init_walk2();
-    init_facts();
-    init_ownership();
-    init_rule();
-    specificNames = rule(
-      ["reference"],
-      (reference, site) => {
-        const { name, parts } = reference;
-        if (name !== "alog" && name !== "alog10" || !looksLikeCall(reference) || isCalled(reference, site))
-          return void 0;
-        const [operand] = argumentsOf(reference);
-        const type = operand && typeOf(operand.value, site.scope);
-        if (!type || [4, "default"].includes(kindOf3(type) ?? NaN) || site.scope.find(name)) return void 0;
-        if (isUsersOwn(name, site, false)) return void 0;
-        return { uses: `${name.toUpperCase()} of another kind`, edits: [replace(parts[0], { intrinsic: name.slice(1) })] };
-      },
-      (file2) => isCvf(file2) && !file2.compiler.hasGenericSpecifics
-    );
-  }
-});
-
-// src/fortran/dialect/rules/static-automatic.ts
-var staticAndAutomatic;
-var init_static_automatic = __esm({
-  "src/fortran/dialect/rules/static-automatic.ts"() {
-    "use strict";
-    init_edits();
-    init_rule();
-    staticAndAutomatic = rule(
-      ["declaration"],
-      (declaration, { file: file2 }) => declaration.attributes.map((attribute) => {
-        const { word, start, end } = attribute;
-        if (word !== "static" && word !== "automatic") return void 0;
-        const uses = `the ${word.toUpperCase()} attribute`;
-        if (file2.compiler.hasDecFeatures) return { uses, flags: ["-fdec-static"] };
-        if (word === "static") return { uses, edits: [replace(attribute, "save ")] };
-        return { uses, edits: [replace(declaration.type ? { start: start - ",".length, end } : declaration, "")] };
-      })
-    );
-  }
-});
-
-// src/fortran/dialect/rules/swapped-bytes.ts
-var call, swappedBytes;
-var init_swapped_bytes = __esm({
-  "src/fortran/dialect/rules/swapped-bytes.ts"() {
-    "use strict";
-    init_edits();
-    init_facts();
-    init_rule();
-    call = (name, unit) => code`${{ module: "fortran_build_byte_order", name }}(${intrinsic("int", unit, "4")})`;
-    swappedBytes = rule(
-      ["transfer"],
-      (transfer, site) => {
-        const [unit, has3] = [
-          specifierOf(transfer, "unit"),
-          (key) => specifierOf(transfer, key) !== void 0
-        ];
-        if (transfer.keyword === "open" && has3("convert") && !endsLoop(site)) {
-          const opened = unit ?? specifierOf(transfer, "newunit");
-          return opened && { edits: [{ place: "then", code: code`call ${call("fb_keep_order", opened)}` }] };
-        }
-        const isUnformatted = ["read", "write"].includes(transfer.keyword) && !has3("fmt") && !has3("nml");
-        return isUnformatted && unit ? { edits: [replace(unit, call("fb_swapped", unit))] } : void 0;
-      },
-      ({ setting }) => setting.swapsTransfers === true
-    );
-  }
-});
-
-// src/fortran/dialect/rules/typeless-constants.ts
-function isTypeless(expression) {
-  return expression?.kind === "literal" && expression.type === "typeless";
-}
-var TAKES_TYPELESS, BITS_PER_DIGIT, ALLOWED, typelessSpellings, typelessValues, typelessArguments, typelessAssignments;
-var init_typeless_constants = __esm({
-  "src/fortran/dialect/rules/typeless-constants.ts"() {
-    "use strict";
-    init_edits();
-    init_types();
-    init_walk2();
-    init_rule();
-    TAKES_TYPELESS = /^(int|real|dble|d?cmplx|complex|i?and|i?or|ieor|xor|b[gl][et]|dshift[lr]|merge_bits)$/;
-    BITS_PER_DIGIT = { z: 4, x: 4, o: 3, b: 1 };
-    ALLOWED = { uses: "a typeless constant", flags: ["-fallow-invalid-boz"] };
-    typelessSpellings = rule(
-      ["literal"],
-      (literal) => isTypeless(literal) && !/^[boz]/.test(literal.text) ? ALLOWED : void 0
-    );
-    typelessValues = rule(["operation", "declaration"], (node, { statement: statement2 }) => {
-      if (statement2.source.literals.length === 0) return void 0;
-      const values2 = node.kind === "operation" ? childrenOf(node) : node.declarators.map(({ value }) => value);
-      return values2.some(isTypeless) ? ALLOWED : void 0;
-    });
-    typelessArguments = rule(["reference"], (reference, { statement: statement2 }) => {
-      if (statement2.source.literals.length === 0 || TAKES_TYPELESS.test(reference.name)) return void 0;
-      return valuesIn(reference).filter(isTypeless).map((value) => ({ uses: "a typeless constant as an argument", edits: [replace(value, intrinsic("int", value))] }));
-    });
-    typelessAssignments = rule(["assignment"], ({ target: target2, value }, { scope, file: file2 }) => {
-      if (!isTypeless(value)) return void 0;
-      const letter = /[boxz]/.exec(value.text)[0];
-      const bits = (unquote2(value.quoted) ?? "").replace(/^0+/, "").length * BITS_PER_DIGIT[letter];
-      if (file2.compiler.keepsWideTypeless || bits <= 32 || typeOf(target2, scope)?.base !== "integer") return ALLOWED;
-      return { ...ALLOWED, edits: [replace(value, intrinsic("int", letter.replace("x", "z") + value.quoted, "8"))] };
-    });
-  }
-});
-
-// src/fortran/dialect/rules/vendor-intrinsics.ts
-var FUNCTIONS2, SUBROUTINES2, vendorIntrinsics;
-var init_vendor_intrinsics = __esm({
-  "src/fortran/dialect/rules/vendor-intrinsics.ts"() {
-    "use strict";
-    init_edits();
-    init_walk2();
-    init_facts();
-    init_ownership();
-    init_rule();
-    FUNCTIONS2 = /* @__PURE__ */ new Map([
-      ["eof", { module: DIALECT_MODULE, name: "fb_eof" }],
-      ["ran", { module: DIALECT_MODULE, name: "fb_ran" }]
-    ]);
-    SUBROUTINES2 = /* @__PURE__ */ new Map([
-      ["random", { module: "fortran_build_dflib_numbers", name: "fb_random", remote: "random" }],
-      ["time", { module: DIALECT_MODULE, name: "fb_time" }]
-    ]);
-    vendorIntrinsics = rule(["reference"], (reference, site) => {
-      const { name, parts } = reference;
-      if (!(FUNCTIONS2.has(name) || SUBROUTINES2.has(name)) || !looksLikeCall(reference)) return void 0;
-      const isSubroutine = isCalled(reference, site);
-      const provided = (isSubroutine ? SUBROUTINES2 : FUNCTIONS2).get(name);
-      const actuals = argumentsOf(reference);
-      if (!provided || name === "ran" && (actuals.length !== 1 || actuals[0].value.kind !== "reference"))
-        return void 0;
-      const isOwn = isUsersOwn(name, site, isSubroutine && !isCvf(site.file));
-      if (isOwn === void 0) return { misfit: name };
-      return isOwn ? void 0 : { uses: `the routine ${name.toUpperCase()}`, edits: [replace(parts[0], provided)] };
-    });
-  }
-});
-
-// src/fortran/dialect/rules/window-text.ts
-function echoing(unit) {
-  const call2 = (name) => code`call ${{ module: ECHO_MODULE, name }}(${intrinsic("int", unit, "4")})`;
-  return [
-    { place: "first", code: call2("fb_echo_start") },
-    { place: "then", code: call2("fb_echo_end") }
-  ];
-}
-var ECHO_MODULE, PLACES_TEXT, windowText;
-var init_window_text = __esm({
-  "src/fortran/dialect/rules/window-text.ts"() {
-    "use strict";
-    init_edits();
-    init_types();
-    init_walk2();
-    init_facts();
-    init_rule();
-    ECHO_MODULE = "fortran_build_quickwin_echo";
-    PLACES_TEXT = /^(settext(position|window|color(rgb)?)|clearscreen|setactiveqq|focusqq)$/;
-    windowText = rule(
-      ["transfer"],
-      (transfer, site) => {
-        if (!["print", "type", "write"].includes(transfer.keyword) || specifierOf(transfer, "err") || endsLoop(site))
-          return void 0;
-        const unit = specifierOf(transfer, "unit");
-        if (!unit || unit.kind === "mark") return { edits: echoing("6") };
-        if (typeOf(unit, site.scope)?.base !== "integer") return void 0;
-        if (unit.kind === "literal" || bareNameOf(unit)) return { edits: echoing(unit) };
-        const edits = [
-          { place: "first", code: code`associate (fb_window => (${unit}))` },
-          replace(unit, "fb_window"),
-          ...echoing("fb_window"),
-          { place: "then", code: "end associate" }
-        ];
-        return { edits };
-      },
-      (file2) => hasWindows(file2) && calledNamesOf(file2).some((name) => PLACES_TEXT.test(name))
-    );
-  }
-});
-
-// src/fortran/dialect/rules/window-idioms.ts
-var FUNCTION, MENU_ROUTINE, menus, calledFunctions, idleLoops;
-var init_window_idioms = __esm({
-  "src/fortran/dialect/rules/window-idioms.ts"() {
-    "use strict";
-    init_edits();
-    init_entities();
-    init_walk2();
-    init_facts();
-    init_misfits();
-    init_rule();
-    init_window_text();
-    FUNCTION = /^(set(bk|text)?color(rgb)?|setfont|setwritemode|(lineto|rectangle|ellipse|arc|pie|polygon|(setpixel|floodfill)(rgb)?)(_w)?)$/;
-    MENU_ROUTINE = /^((append|insert|delete|setwindow)menu|modifymenu(flags|routine|string))qq$/;
-    menus = rule(
-      ["reference"],
-      (reference, { scope }) => {
-        const { name } = reference;
-        if (!MENU_ROUTINE.test(name) || !looksLikeCall(reference)) return void 0;
-        const entity = scope.find(name);
-        if (scope.surroundings.externals.has(name) || isOwnName(entity) && entity.kind !== "variable") return void 0;
-        return { error: `${name.toUpperCase()} cannot be carried over. ${NO_MENUS}`, isSaidOnce: true };
-      },
-      hasWindows
-    );
-    calledFunctions = rule(
-      ["call"],
-      (call2, { scope, statement: statement2 }) => {
-        const { callee } = call2;
-        const entity = FUNCTION.test(callee.name) && looksLikeCall(callee) ? scope.find(callee.name) : void 0;
-        if (!entity || ![entity, ...specificsOf(entity)].some(({ result }) => result)) return void 0;
-        const opening = statement2.syntax === call2 ? [] : [{ place: "then", code: "continue" }];
-        return { uses: "a CALL of a function", edits: [replace(call2, code`if (${callee} /= 0) continue`), ...opening] };
-      },
-      hasWindows
-    );
-    idleLoops = rule(
-      ["do"],
-      ({ form, tests, label }, { statement: statement2 }) => {
-        if (label || form !== "endless" && (form !== "while" || tests[0].text !== ".true.")) return void 0;
-        const { statements } = statement2.section;
-        const isEmpty = statements[statements.indexOf(statement2) + 1]?.syntax.kind === "end";
-        return isEmpty ? { edits: [{ place: "after", code: code`call ${{ module: ECHO_MODULE, name: "fb_idle" }}()` }] } : void 0;
-      },
-      hasWindows
-    );
-  }
-});
-
-// src/fortran/dialect/all-rules.ts
-var RULES2;
-var init_all_rules = __esm({
-  "src/fortran/dialect/all-rules.ts"() {
-    "use strict";
-    init_bare_exponents();
-    init_c_strings();
-    init_close();
-    init_console_units();
-    init_cray_pointers();
-    init_deep_nesting();
-    init_dollar_names();
-    init_formats2();
-    init_hollerith_constants();
-    init_hpf_results();
-    init_inquire();
-    init_integer_conditions();
-    init_leniencies();
-    init_library_calls();
-    init_mismatched_items();
-    init_mixed_assignments();
-    init_mixed_data();
-    init_mixed_operations();
-    init_mixed_values();
-    init_old_transfers();
-    init_open();
-    init_pause();
-    init_radix_constants();
-    init_records();
-    init_self_calls();
-    init_short_arrays();
-    init_specific_names();
-    init_static_automatic();
-    init_swapped_bytes();
-    init_typeless_constants();
-    init_vendor_intrinsics();
-    init_window_idioms();
-    init_window_text();
-    RULES2 = [
-      dollarNames,
-      radixConstants,
-      bareExponents,
-      cStrings,
-      typelessSpellings,
-      typelessValues,
-      typelessArguments,
-      typelessAssignments,
-      hollerithConstants,
-      hollerithArguments,
-      hollerithComparisons,
-      records,
-      dottedFields,
-      crayPointers,
-      staticAndAutomatic,
-      shortArrays,
-      selfCalls,
-      vendorIntrinsics,
-      wideLibraryCalls,
-      clockCalls,
-      specificNames,
-      hpfResults,
-      mixedOperations,
-      mixedAssignments,
-      mixedInitialValues,
-      mixedTypedLists,
-      mixedStructures,
-      mixedData,
-      integerConditions,
-      listsAsMatrices,
-      loopsEndedByEndIf,
-      bracketedAttributes,
-      realUnits,
-      oldTransfers,
-      formatStatements,
-      formatSpecifiers,
-      mismatchedItems,
-      openStatements,
-      closeStatements,
-      inquireStatements,
-      pauses,
-      menus,
-      calledFunctions,
-      idleLoops,
-      windowText,
-      consoleUnits,
-      swappedBytes,
-      deepNesting
-    ];
-  }
-});
-
-// src/fortran/dialect/apply-rules.ts
-function applyRules(file2, emitter, findings) {
-  const byKind = tableOf(RULES2.map((each) => Number(each.isFor?.(file2) ?? true)).join(""));
-  const said = /* @__PURE__ */ new Set();
-  const record2 = (outcome, site) => {
-    if (!outcome || outcome.isSaidOnce && said.has(outcome.error ?? outcome.warning)) return;
-    const { uses, edits = [], flags: flags3 = [], error, warning, misfit } = outcome;
-    const { source: source2 } = site.statement;
-    said.add(error ?? warning);
-    if (uses) findings.allow(source2, uses);
-    for (const flag2 of flags3) findings.flags.add(flag2);
-    if (error) findings.refuse(source2, error);
-    if (warning) findings.warn(source2, warning);
-    if (misfit) findings.misfits.push({ name: misfit, file: source2.file, line: source2.line });
-    if (edits.some((edit) => "place" in edit && (edit.place === "first" || edit.place === "then")) && endsLoop(site))
-      findings.refuse(
-        source2,
-        "This statement becomes several, so it cannot end a DO loop. Put its label on a CONTINUE after it."
-      );
-    emitter.add(site.statement, ...edits);
-  };
-  const visit = (kind, node, site) => {
-    for (const rule2 of byKind.get(kind) ?? NO_RULES) {
-      const outcomes = rule2.check(node, site);
-      if (!outcomes) continue;
-      if (Array.isArray(outcomes)) for (const outcome of outcomes) record2(outcome, site);
-      else record2(outcomes, site);
-    }
-  };
-  const visitStatement = (syntax, site) => {
-    if (syntax.kind === "construct" && syntax.action) visitStatement(syntax.action, site);
-    visit(syntax.kind, syntax, site);
-  };
-  for (const statement2 of file2.program.statements) {
-    const { scope, unit } = file2.program.places.get(statement2);
-    const site = { statement: statement2, scope, unit, file: file2 };
-    visit("statement", statement2.syntax, site);
-    for (const expression of statement2.expressions)
-      if (!isPlainName(expression)) visit(expression.kind, expression, site);
-    visitStatement(statement2.syntax, site);
-  }
-}
-function isPlainName(expression) {
-  return expression.kind === "reference" && expression.text.length === expression.name.length;
-}
-var NO_RULES, tableOf;
-var init_apply_rules = __esm({
-  "src/fortran/dialect/apply-rules.ts"() {
-    "use strict";
-    init_collections();
-    init_all_rules();
-    init_facts();
-    NO_RULES = [];
-    tableOf = memoize((choice) => {
-      const table3 = /* @__PURE__ */ new Map();
-      for (const rule2 of RULES2.filter((_, at) => choice[at] === "1"))
-        for (const kind of rule2.visits) addTo(table3, kind, rule2);
-      return table3;
-    });
-  }
-});
-
-// src/fortran/rewriting/declarations.ts
-function removeDeclarator(statement2, name, emitter) {
-  const { syntax } = statement2;
-  if (syntax.kind !== "declaration" || syntax.attributes.some(({ word }) => word === "common")) return void 0;
-  const { declarators } = syntax;
-  const found = declarators.find((each) => each.name === name && !removed.has(each));
-  if (!found) return void 0;
-  removed.add(found);
-  const kept = declarators.filter((each) => !removed.has(each));
-  const list2 = { start: declarators[0].start, end: declarators.at(-1).end };
-  emitter.add(statement2, kept.length > 0 ? replace(list2, joined(kept)) : replace(syntax, ""));
-  return found;
-}
-var removed;
-var init_declarations3 = __esm({
-  "src/fortran/rewriting/declarations.ts"() {
-    "use strict";
-    init_edits();
-    removed = /* @__PURE__ */ new WeakSet();
-  }
-});
-
-// src/fortran/syntax/lists.ts
-function splitList(text2) {
-  const items = [];
-  let [start, depth] = [0, 0];
-  for (let at = 0; at <= text2.length; at++) {
-    const character = text2[at];
-    if (character === "(" || character === "[") depth++;
-    else if (character === ")" || character === "]") depth--;
-    else if (character === void 0 || character === "," && depth === 0) {
-      items.push(text2.slice(start, at).trim());
-      start = at + 1;
-    }
-  }
-  return items.filter(Boolean);
-}
-var init_lists = __esm({
-  "src/fortran/syntax/lists.ts"() {
-    "use strict";
-  }
-});
-
-// src/fortran/dialect/attributes.ts
-function applyAttributes(unit, directives, { compiler }, output) {
-  const dummies = unit.entity?.dummies?.map(({ name }) => name) ?? [];
-  const attributes = /* @__PURE__ */ new Map();
-  for (const directive of directives) {
-    if (directive.name !== "ignore_tkr") {
-      readAttributes2(directive, [unit.entity?.name, ...dummies], attributes, output.findings);
-      continue;
-    }
-    const named = splitList(directive.argument.replace(/\([^)]*\)/g, ""));
-    output.findings.allow(directive.line, "the IGNORE_TKR directive");
-    for (const dummy of named.length > 0 ? named : dummies)
-      output.emitter.add(declarationAnchorOf(unit), { place: "after", code: `${compiler.ignoreTkr} ${dummy}` });
-  }
-  if (attributes.size > 0 && !has(unit.entity, "bind")) applyConvention(unit, attributes, output);
-}
-function readAttributes2({ name, argument, line }, allowed, attributes, findings) {
-  const [left = "", right = ""] = name === "alias" ? splitList(argument).reverse() : argument.split("::");
-  const subjects = splitList(right.toLowerCase());
-  const stranger = subjects.find((subject) => !allowed.includes(subject));
-  findings.allow(line, "the ATTRIBUTES directive");
-  for (const item of name === "alias" ? [`alias:${left}`] : splitList(left)) {
-    const [, written = "", value = ""] = /^(\w*)\s*:?\s*(.*)$/s.exec(item);
-    const key = written.toLowerCase();
-    if (IDLE2.test(key)) continue;
-    if (!CONVENTIONS.includes(key) || subjects.length === 0)
-      findings.refuse(line, `The attribute ${key.toUpperCase()} cannot be carried over. Use BIND(C).`);
-    else if (stranger)
-      findings.refuse(
-        line,
-        `${key.toUpperCase()} works only inside the procedure or the interface body that it is for. Write one for ${stranger}, or use BIND(C).`
-      );
-    else
-      for (const subject of subjects)
-        attributes.set(subject, (attributes.get(subject) ?? /* @__PURE__ */ new Map()).set(key, value));
-  }
-}
-function applyConvention(unit, attributes, { emitter, findings }) {
-  const { name, dummies = [] } = unit.entity;
-  const [heading, anchor] = [unit.statements[0], declarationAnchorOf(unit)];
-  const own = attributes.get(name) ?? /* @__PURE__ */ new Map();
-  const isC = own.has("c") || own.has("stdcall");
-  const isBound = isC || own.has("alias");
-  for (const dummy of dummies.filter((each) => each.name !== "*")) {
-    const stated = attributes.get(dummy.name);
-    const byReference = stated?.has("reference") || own.has("reference") && !stated?.has("value");
-    const isString = dummy.type?.base === "character";
-    if (isString && unit.isInterface && byReference && isBound) {
-      for (const each of unit.specifications.filter(({ syntax: syntax2 }) => syntax2.kind === "declaration" && syntax2.type))
-        removeDeclarator(each, dummy.name, emitter);
-      emitter.add(anchor, { place: "after", code: `character :: ${dummy.name}(*)` });
-    } else if ((isString || hasDescriptor(dummy)) && (isBound || stated))
-      findings.refuse(
-        heading.source,
-        `The argument ${dummy.name} cannot be passed as these attributes ask. Use BIND(C) with ISO_C_BINDING, or --dialect none to ignore them.`
-      );
-    else if (!has(dummy, "value") && (stated?.has("value") || isC && !byReference && !dummy.shape && !isProcedure(dummy, unit)))
-      emitter.add(anchor, { place: "after", code: `value :: ${dummy.name}` });
-  }
-  if (!isBound) return;
-  const alias = own.get("alias") && (unquote2(own.get("alias")) ?? own.get("alias")).replace(/^_|@\d+$/g, "");
-  const syntax = unit.section.heading;
-  emitter.add(
-    heading,
-    replace(syntax, code`${syntax}${syntax.dummies ? "" : "()"} bind(c, name=${quote(alias || name)})`)
-  );
-}
-function hasDescriptor(dummy) {
-  const isPolymorphic = dummy.type?.spec?.keyword === "class";
-  return has(dummy, "pointer", "allocatable") || isPolymorphic || hasOpenBounds(dummy) || dummy.shape?.[0]?.text === "..";
-}
-function isProcedure({ name, kind, attributes }, { statements, scope }) {
-  const isCalled2 = statements.some(({ syntax }) => {
-    const action = actionOf(syntax);
-    return action.kind === "call" && action.callee.name === name;
-  });
-  return isCalled2 || kind === "procedure" || attributes.has("external") || scope.procedures.has(name);
-}
-var IDLE2, CONVENTIONS;
-var init_attributes = __esm({
-  "src/fortran/dialect/attributes.ts"() {
-    "use strict";
-    init_declarations3();
-    init_edits();
-    init_entities();
-    init_program();
-    init_scope();
-    init_lists();
-    init_walk2();
-    IDLE2 = /^(dllexport|dllimport|decorate|default|nomixed_str_len_arg|(force|no)?inline|align|vector|optimization_parameter|code_align|noclone|offload)\b/;
-    CONVENTIONS = ["alias", "c", "stdcall", "value", "reference"];
-  }
-});
-
-// src/fortran/dialect/conditions.ts
-function evaluate(expression, symbols) {
-  const tokens = (expression.toLowerCase().match(/\.[a-z]+\.|[\w$]+|\*\*|[=/<>]=|\S/g) ?? []).map(
-    (token) => SPELLINGS.get(token) ?? token
-  );
-  let isValid = tokens.length <= MOST_TOKENS;
-  const take = (token) => tokens[0] === token && tokens.shift() !== void 0;
-  const closed = (value2) => {
-    isValid &&= take(")");
-    return value2;
-  };
-  const operand = () => {
-    if (take(".not.")) return Number(!level(COMPARISONS2));
-    if (take("-")) return -level(PRODUCTS);
-    if (take("+")) return level(PRODUCTS);
-    if (take("(")) return closed(level(0));
-    if (take("defined"))
-      return take("(") ? closed(Number(symbols.has(tokens.shift()))) : Number(symbols.has(tokens.shift()));
-    const token = tokens.shift() ?? "";
-    isValid &&= /^(\d+|[a-z_$][\w$]*)$/.test(token);
-    return /^\d/.test(token) ? Number(token) : symbols.get(token) ?? 0;
-  };
-  const level = (depth) => {
-    const operators = OPERATORS[depth];
-    if (!operators) return operand();
-    let value2 = level(depth + 1);
-    while (Object.hasOwn(operators, tokens[0] ?? "")) {
-      const operator = tokens.shift();
-      value2 = Number(operators[operator](value2, level(operator === "**" ? depth : depth + 1)));
-    }
-    return value2;
-  };
-  const value = isValid ? level(0) : NaN;
-  return isValid && tokens.length === 0 && Number.isFinite(value) ? value : void 0;
-}
-var OPERATORS, COMPARISONS2, PRODUCTS, SPELLINGS, MOST_TOKENS;
-var init_conditions = __esm({
-  "src/fortran/dialect/conditions.ts"() {
-    "use strict";
-    OPERATORS = [
-      { ".eqv.": (a, b) => !a === !b, ".neqv.": (a, b) => !a !== !b, ".xor.": (a, b) => !a !== !b },
-      { ".or.": (a, b) => !!a || !!b },
-      { ".and.": (a, b) => !!a && !!b },
-      {
-        "==": (a, b) => a === b,
-        "/=": (a, b) => a !== b,
-        "<": (a, b) => a < b,
-        "<=": (a, b) => a <= b,
-        ">": (a, b) => a > b,
-        ">=": (a, b) => a >= b
-      },
-      { "+": (a, b) => a + b, "-": (a, b) => a - b },
-      { "*": (a, b) => a * b, "/": (a, b) => Math.trunc(a / b) },
-      { "**": (a, b) => Math.trunc(a ** b) }
-    ];
-    [COMPARISONS2, PRODUCTS] = [3, 5];
-    SPELLINGS = new Map(
-      Object.entries({
-        ".eq.": "==",
-        ".ne.": "/=",
-        ".lt.": "<",
-        ".le.": "<=",
-        ".gt.": ">",
-        ".ge.": ">=",
-        ".true.": "1",
-        ".false.": "0"
-      })
-    );
-    MOST_TOKENS = 500;
-  }
-});
-
-// src/fortran/dialect/defaults.ts
-function applyDefaults(placed, { program, compiler }, findings) {
-  const units = program.units.filter(({ host }) => !host);
-  return placed.flatMap(({ name, argument, line }) => {
-    const refuse = (fix) => {
-      findings.refuse(line, `This ${name.toUpperCase()} directive cannot be carried over. ${fix}`);
-      return [];
-    };
-    const same = placed.filter((other) => other.name === name);
-    if (name === "options")
-      return /align/i.test(argument.replace(/\/\s*warn\s*=\s*\w+/gi, "")) ? refuse("Order the fields by falling size, and remove it.") : [];
-    findings.allow(line, `the ${name.toUpperCase()} directive`);
-    if (name === "do66") return refuse("Make sure that each loop runs at least once, and remove it.");
-    if (name !== "pack") {
-      const flags3 = KIND_FLAGS[`${name === "storage" ? "integer" : name} ${argument}`];
-      if (!flags3) return refuse("Give the kind in each declaration.");
-      const isEverywhere = units.every(
-        (unit) => same.some((other) => outermost(other.unit) === unit && other.argument === argument)
-      );
-      return flags3.length === 0 || isEverywhere ? flags3 : refuse("Put it in every program unit of this file, or move this unit to a file of its own.");
-    }
-    if (/^(|8|16)$/.test(argument)) return [];
-    const isAlone = program.units.every(({ scope }) => scope.kind !== "module" && scope.imports.length === 0);
-    const firstType = program.statements.find(
-      ({ syntax }) => syntax.kind === "end" && /^(type|structure)$/.test(syntax.closes)
-    )?.source;
-    const isFirst = !firstType || firstType.file !== line.file || firstType.line > line.line;
-    if (argument === "1" && same.length === 1 && isAlone && isFirst && compiler.takesGnuFlags)
-      return ["-fpack-derived"];
-    return refuse(
-      "Only PACK:1 works, with gfortran, before all types of a file with no modules. Read and write the fields one by one."
-    );
-  });
-}
-function outermost(unit) {
-  return unit?.host ? outermost(unit.host) : unit;
-}
-var KIND_FLAGS;
-var init_defaults = __esm({
-  "src/fortran/dialect/defaults.ts"() {
-    "use strict";
-    KIND_FLAGS = {
-      "real 4": [],
-      "real 8": ["-fdefault-real-8", "-fdefault-double-8"],
-      "integer 4": [],
-      "integer 8": ["-fdefault-integer-8"]
-    };
-  }
-});
-
-// src/fortran/dialect/directive-reader.ts
-var CONDITIONALS, FOR_STATEMENTS, KEYWORD, IDLE_METACOMMAND, DirectiveReader;
-var init_directive_reader = __esm({
-  "src/fortran/dialect/directive-reader.ts"() {
-    "use strict";
-    init_findings2();
-    init_conditions();
-    CONDITIONALS = "if|elseif|else|endif";
-    FOR_STATEMENTS = "attributes|alias|ignore_tkr|real|integer|pack|options|storage|do66";
-    KEYWORD = new RegExp(
-      `^(else\\s*if|end\\s*if|${CONDITIONALS}|define|undefine|(?:no)?freeform|fixedformlinesize|${FOR_STATEMENTS})(?![a-z_])\\s*:?\\s*(.*)$|^(if)(defined.*)$`,
-      "is"
-    );
-    IDLE_METACOMMAND = /^((no)?(debug|declare|list|floatcalls|t?strict|truncate)|(not)?large|loopopt|linesize|page|pagesize|(sub)?title|message|objcomment|optimize)\b(?!\s*[=(%])/i;
-    DirectiveReader = class {
-      findings = new Findings2();
-      directives = [];
-      #symbols;
-      #form;
-      #open = [];
-      #layout;
-      constructor(form, symbols) {
-        this.#form = form;
-        this.#symbols = symbols;
-      }
-      /** Returns the line, or a blank one in place of a directive or of what a condition rules out. */
-      read(line) {
-        const isActive = this.#open.at(-1)?.isActive ?? true;
-        const text2 = line.text.includes("$") ? this.#directiveIn(line.text) : void 0;
-        if (text2 === void 0 && isActive) return this.#layout ? { ...line, layout: this.#layout } : line;
-        const blank = { ...line, text: "" };
-        const match = KEYWORD.exec(text2 ?? "");
-        const name = (match?.[1] ?? match?.[3])?.toLowerCase().replace(/\s/g, "");
-        const argument = (match?.[2] ?? match?.[4] ?? "").replace(/'[^']*'|"[^"]*"|!.*/gs, (piece) => piece.startsWith("!") ? "" : piece).trim();
-        if (name && CONDITIONALS.split("|").includes(name)) this.#branch(name, argument, line);
-        else if (!isActive) return blank;
-        else if (name) this.#obey(name, argument, blank);
-        else if (line.text.startsWith("$") && IDLE_METACOMMAND.test(text2)) this.findings.add(line, "a metacommand");
-        else return this.#layout ? { ...line, layout: this.#layout } : line;
-        return blank;
-      }
-      /** Call it after the last line. */
-      close() {
-        for (const { line } of this.#open.splice(0)) this.findings.refuse(line, "This IF directive has no ENDIF. Add one.");
-      }
-      #directiveIn(text2) {
-        const isFixed = (this.#layout?.form ?? this.#form) === "fixed";
-        const prefix2 = (isFixed ? /^(?:[c*]|(?! {5}!)\s*!)(?:dec|dir|ms|pgi)\$\s*|^\$\s*/i : /^\s*!(?:dec|dir|ms|pgi)\$\s*|^\$(?![\w$]+\s*=)\s*/i).exec(text2);
-        return prefix2 ? text2.slice(prefix2[0].length) : void 0;
-      }
-      #branch(name, argument, line) {
-        this.findings.add(line, "a conditional directive");
-        if (name === "if") this.#open.push({ line, isActive: false, isSettled: this.#open.at(-1)?.isActive === false });
-        const current = this.#open.at(-1);
-        if (!current)
-          return this.findings.refuse(line, `This ${name.toUpperCase()} directive has no IF. Add one, or remove it.`);
-        if (name === "endif") return void this.#open.pop();
-        current.isActive = !current.isSettled && (name === "else" || Boolean(this.#value(argument.replace(/(?<=\))\s*then$/i, ""), line)));
-        current.isSettled ||= current.isActive;
-      }
-      #value(expression, line) {
-        const value = evaluate(expression, this.#symbols);
-        if (value === void 0)
-          this.findings.refuse(
-            line,
-            "This directive needs an expression of integers, defined names and Fortran operators."
-          );
-        return value;
-      }
-      #obey(name, argument, line) {
-        if (FOR_STATEMENTS.split("|").includes(name)) {
-          if (name !== "attributes" && name !== "ignore_tkr") this.findings.isRewritten = true;
-          return void this.directives.push({ name, argument, line });
-        }
-        this.findings.add(line, `the ${name.toUpperCase()} directive`);
-        const [, symbol = "", value] = /^([\w$]*)\s*(?:=(.*))?/s.exec(argument);
-        if (name === "define")
-          this.#symbols.set(symbol.toLowerCase(), value === void 0 ? void 0 : this.#value(value, line));
-        else if (name === "undefine") this.#symbols.delete(symbol.toLowerCase());
-        else if (name !== "fixedformlinesize")
-          this.#layout = {
-            ...this.#layout,
-            form: name === "freeform" ? "free" : "fixed",
-            width: this.#layout?.width ?? 72
-          };
-        else if (/^(72|80|132)$/.test(argument)) this.#layout = { ...this.#layout, width: Number(argument) };
-        else this.findings.refuse(line, "The line size must be 72, 80 or 132.");
-      }
-    };
-  }
-});
-
-// src/fortran/dialect/saved-locals.ts
-function saveLocals(file2, lines, emitter) {
-  const procedures = file2.program.units.filter(({ entity, isInterface }) => entity && !isInterface);
-  const scopes = new Set([...file2.program.places.values()].map(({ scope }) => scope));
-  const isHarmed = (
-    // Under the flag, gfortran rejects the local variables of a pure procedure.
-    procedures.some(({ entity }) => has(entity, "pure")) || [...scopes].some(
-      (scope) => (scope.kind === "construct" || procedures.some((unit) => unit.scope === scope)) && [...scope.own.values()].some((each) => isLocal(each) && (has(each, "automatic") || isRenewed(each)))
-    )
-  );
-  if (!isHarmed) return false;
-  for (const unit of procedures.filter((each) => keepsLocals(each, lines))) {
-    const declared = [...unit.scope.own.values()].filter((each) => canBeSaved(each, unit, file2));
-    const names = file2.setting.savesLocals === "arrays" ? declared.filter((each) => each.shape ?? isAggregate(declaredTypeOf(each))).map(({ name }) => name) : [...declared.map(({ name }) => name), ...undeclaredIn(unit, file2)];
-    const spelled = names.map((name) => name.replace(/^\$/, "dollar$"));
-    if (names.length > 0)
-      emitter.add(declarationAnchorOf(unit), { place: "after", code: code`save ${joined(spelled)}` });
-  }
-  return true;
-}
-function isAggregate(type) {
-  return type?.base === "derived" || type?.base === "character";
-}
-function keepsLocals(unit, lines) {
-  const { entity, scope, statements, host } = unit;
-  if (has(entity, "pure", "elemental", "recursive") || scope.savesAll || scope.isDoubtful) return false;
-  if (callsItself(unit)) return false;
-  if (host?.entity && !keepsLocals(host, lines) && !host.scope.savesAll) return false;
-  const own = lines.slice(lines.indexOf(statements[0].source.start), lines.indexOf(statements.at(-1).source.start));
-  return !own.some(({ text: text2 }) => /^(\s*!|[c*])\$acc\s+routine\s*(?![\s(])/i.test(text2));
-}
-function isLocal(entity) {
-  return entity.kind === "variable" && !entity.selector && !isSaved(entity) && !has(entity, "dummy", "common", "external", "intrinsic");
-}
-function isRenewed(entity, depth = 0) {
-  if (has(entity, "allocatable")) return true;
-  const type = declaredTypeOf(entity);
-  if (type?.base !== "derived" || has(entity, "pointer") || depth > 20) return false;
-  return !definitionOf(type) || componentsOf(type).some((each) => each.value !== void 0 || isRenewed(each, depth + 1));
-}
-function canBeSaved(entity, unit, file2) {
-  if (!isLocal(entity) || isRenewed(entity) || has(entity, "automatic", "pointee")) return false;
-  if (!entity.shape && !isUsedAsVariable(entity, unit, file2)) return false;
-  const isConstant2 = (name) => unit.scope.find(name)?.kind === "constant" || resultOfIntrinsic(name) !== void 0 && !unit.scope.find(name);
-  const sizes2 = sizesOf(entity.type?.base === "character" ? entity : { ...entity, type: void 0 });
-  return sizes2.flatMap(namesIn2).every(isConstant2) && !sharesUnsavedStorage(entity, /* @__PURE__ */ new Set());
-}
-function sharesUnsavedStorage(entity, seen) {
-  if (seen.has(entity)) return false;
-  seen.add(entity);
-  return has(entity, "common", "automatic") || (entity.partners ?? []).some((other) => sharesUnsavedStorage(other, seen));
-}
-function isUsedAsVariable({ name }, unit, { program }) {
-  const uses = program.units.filter((each) => each === unit || each.host === unit && !each.scope.own.has(name)).flatMap((each) => referencesOf(each).filter(({ reference }) => reference.name === name));
-  return uses.length > 0 && !uses.some(({ reference, isCalled: isCalled2 }) => isCalled2 || pathOf2(reference, unit.scope)[0].isCall);
-}
-function undeclaredIn(unit, { program }) {
-  const namesOf = (each) => referencesOf(each).filter(({ reference, isCalled: isCalled2 }) => !isCalled2 && reference.parts[0].lists.length === 0).filter(({ reference, statement: statement2 }) => {
-    const entity = program.places.get(statement2).scope.find(reference.name);
-    return !entity || has(entity, "implied") && entity.owner !== each.scope;
-  }).map(({ reference }) => reference.name);
-  const hosts = new Set(unit.host && unit.host.section.kind !== "module" ? namesOf(unit.host) : []);
-  const isOwn = (name) => !hosts.has(name) && !unit.host?.scope.own.has(name) && !unit.host?.scope.access.has(name) && !name.startsWith("%");
-  return [...new Set(namesOf(unit))].filter((name) => isOwn(name) && unit.scope.implicitType(name) !== void 0);
-}
-var referencesOf;
-var init_saved_locals = __esm({
-  "src/fortran/dialect/saved-locals.ts"() {
-    "use strict";
-    init_collections();
-    init_edits();
-    init_entities();
-    init_intrinsic_types();
-    init_program();
-    init_scope();
-    init_types();
-    init_walk2();
-    init_facts();
-    referencesOf = remembered(
-      ({ statements }) => statements.flatMap((statement2) => {
-        const action = actionOf(statement2.syntax);
-        const words5 = action.kind === "transfer" && action.keyword === "open" ? action.control.items.slice(1).filter(({ keyword }) => !keyword) : [];
-        if (["declaration", "heading", "type-definition", "listing"].includes(action.kind)) return [];
-        return statement2.expressions.filter((each) => each.kind === "reference" && !words5.some(({ value }) => value === each)).map((reference) => ({ reference, statement: statement2, isCalled: action.kind === "call" && action.callee === reference }));
-      })
-    );
-  }
-});
-
-// src/fortran/dialect/translate.ts
-function directiveReaderFor(form, flags3, { name }) {
-  if (name === "none") return void 0;
-  const symbols = new Map([
-    ["__linux__", 1],
-    ["__unix__", 1],
-    ...name === "cvf" ? [["_df_version_", 660]] : []
-  ]);
-  for (const [, action, symbol = "", value = "1"] of flags3.map(
-    (flag2) => /^-([DU])(\w+)(?:=(.*))?$/s.exec(flag2) ?? []
-  )) {
-    if (action === "D") symbols.set(symbol.toLowerCase(), evaluate(value, symbols));
-    else symbols.delete(symbol.toLowerCase());
-  }
-  return new DirectiveReader(form, symbols);
-}
-function translateDialect(lines, rules, reader, setting, statements = readStatements(lines, rules)) {
-  const findings = reader?.findings ?? new Findings2();
-  if (!reader) return { flags: [], hasSaveStatements: false, statements, findings };
-  reader.close();
-  const program = readProgram(readStructure2(statements), setting.moduleNamed ?? (() => void 0));
-  const file2 = { program, rules, setting, compiler: ABILITIES[setting.family] };
-  const emitter = new Emitter(program);
-  applyRules(file2, emitter, findings);
-  allowDebugLines(lines, rules, findings);
-  const kindFlags = applyDirectives(reader.directives, lines, file2, emitter, findings);
-  const hasSaveStatements = setting.savesLocals !== void 0 && saveLocals(file2, lines, emitter);
-  const flags3 = [
-    ...file2.compiler.takesGnuFlags ? [...isCvf(file2) ? CVF_FLAGS : [], ...findings.flags] : [],
-    ...kindFlags
-  ];
-  const hidesOperators = flags3.includes("-fdec") && hasOwnBitwiseOperator(file2);
-  const rewritten = findings.isRewritten || !emitter.isEmpty ? emitter.apply(lines, rules) : void 0;
-  const final = rewritten ? readStatements(rewritten, rules) : statements;
-  for (const { scope } of program.units) scope.typesOfExpressions.clear();
-  return {
-    modules: program.modules,
-    lines: rewritten,
-    flags: flags3,
-    hasSaveStatements,
-    hidesOperators,
-    statements: final,
-    findings
-  };
-}
-function allowDebugLines(lines, { form, debugLines }, findings) {
-  const first = form === "fixed" && !debugLines && lines.find(({ text: text2, layout }) => !layout && /^d/i.test(text2));
-  if (first) findings.allow(first, "debug lines", "-fd-lines-as-comments");
-}
-function applyDirectives(directives, lines, file2, emitter, findings) {
-  if (directives.length === 0) return [];
-  const starts = new Map([...file2.program.places].reverse().map(([{ source: source2 }, { unit }]) => [source2.start, unit]));
-  const following = /* @__PURE__ */ new Map();
-  let next;
-  for (const line of lines.toReversed()) following.set(line, next = starts.get(line) ?? next);
-  const placed = directives.map((directive) => ({ ...directive, unit: following.get(directive.line) }));
-  const isForProcedure = ({ name }) => ["attributes", "alias", "ignore_tkr"].includes(name);
-  for (const [unit, own] of groupBy(placed.filter(isForProcedure), (each) => each.unit))
-    if (unit) applyAttributes(unit, own, file2, { emitter, findings });
-  return applyDefaults(
-    placed.filter((each) => !isForProcedure(each)),
-    file2,
-    findings
-  );
-}
-var init_translate = __esm({
-  "src/fortran/dialect/translate.ts"() {
-    "use strict";
-    init_collections();
-    init_back_ends();
-    init_findings2();
-    init_emit();
-    init_statements();
-    init_program();
-    init_structure();
-    init_apply_rules();
-    init_attributes();
-    init_bitwise();
-    init_conditions();
-    init_defaults();
-    init_directive_reader();
-    init_rule();
-    init_saved_locals();
-    init_setting2();
-  }
-});
-
-// src/fortran/fixed-width.ts
-function guessFixedWidth(lines, rules) {
-  let numberedLines = 0;
-  let widest = 0;
-  const overflows = [];
-  for (const line of lines) {
-    const body = line.text.length > BODY_COLUMNS ? splitFixedLine(line.text, rules)?.body : void 0;
-    const code3 = withoutComment(body ?? "").trimEnd();
-    const [head, tail] = [code3.slice(0, BODY_COLUMNS), code3.slice(BODY_COLUMNS)];
-    if (tail === "" || tail.trim() === "&") continue;
-    const couldBeLabel = /^[\w .-]{1,8}$/.test(tail);
-    const isNumbered = couldBeLabel && /^[a-z\d][a-z\d ]{4}\d{3}$/i.test(tail);
-    const standsApart = /^\s*$|[^-+*/=(,\s]\s{2,}$/.test(head) && /^\s*[a-z\d][\w .-]*$/i.test(tail) && isBalanced(head);
-    if (isNumbered || standsApart && head.trim() !== "") numberedLines++;
-    else overflows.push({ line, couldBeLabel });
-    widest = Math.max(widest, code3.length + 6);
-  }
-  const code2 = overflows.filter(({ couldBeLabel }) => !couldBeLabel);
-  if (numberedLines > 0 && numberedLines >= code2.length) return { width: 72, overflow: code2[0]?.line };
-  if (overflows.length === 0) return { width: 72 };
-  const wide = { width: widest <= 132 ? 132 : Infinity, overflow: overflows[0].line };
-  const evidence = compareReadings(lines, rules, wide.width);
-  if (evidence.has("wide") || evidence.size === 0) return wide;
-  if (evidence.has("narrow")) return { width: 72 };
-  return widest > CARD_COLUMNS && !evidence.has("doubt") ? wide : { ...wide, isAmbiguous: true };
-}
-function compareReadings(lines, rules, width) {
-  const readAt = (columns) => groupBy(readStructure2(readStatements(lines, { ...rules, width: columns })), ({ source: source2 }) => source2.start);
-  const [narrow, wide] = [readAt(72), readAt(width)];
-  const [narrowNames, wideNames] = [countNames(narrow), countNames(wide)];
-  const evidence = /* @__PURE__ */ new Set();
-  for (const [start, long] of wide) {
-    const short = narrow.get(start) ?? [];
-    if (textOf(short) === textOf(long)) continue;
-    if (short.length === 0 || !short.every(isWellFormed)) evidence.add("wide");
-    else if (!long.every(isWellFormed)) evidence.add("narrow");
-    else {
-      const gain = strayNames(short, narrowNames) - strayNames(long, wideNames);
-      evidence.add(gain > 0 ? "wide" : gain < 0 ? "doubt" : "tie");
-    }
-  }
-  return evidence;
-}
-function textOf(statements) {
-  return statements.map(({ source: source2 }) => source2.flat + source2.literals.join().replaceAll(" ", "")).join(";");
-}
-function isWellFormed({ syntax, source: { literals } }) {
-  const isOpen = (literal) => /^['"]/.test(literal) && !/^(['"]).*\1$/s.test(literal);
-  return syntax.kind !== "opaque" && !literals.some(isOpen);
-}
-function namesIn3({ syntax, expressions }) {
-  const declared = "declarators" in syntax ? syntax.declarators.map(({ name }) => name) : [];
-  const listed = syntax.kind === "listing" ? syntax.groups.flatMap(({ names }) => names) : [];
-  const dummies = syntax.kind === "heading" ? syntax.dummies ?? [] : [];
-  return [
-    ...declared,
-    ...listed,
-    ...dummies,
-    ...expressions.flatMap((each) => each.kind === "reference" ? each.name : [])
-  ];
-}
-function countNames(statements) {
-  const counts = /* @__PURE__ */ new Map();
-  for (const name of [...statements.values()].flat().flatMap(namesIn3)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
-}
-function strayNames(statements, counts) {
-  return statements.flatMap(namesIn3).filter((name) => counts.get(name) === 1).length;
-}
-function withoutComment(body) {
-  return /^(?:[^'"!]|'[^']*'?|"[^"]*"?)*/.exec(body)[0];
-}
-function isBalanced(code2) {
-  return !/['"]/.test(code2.replace(/'[^']*'|"[^"]*"/g, ""));
-}
-var BODY_COLUMNS, CARD_COLUMNS;
-var init_fixed_width = __esm({
-  "src/fortran/fixed-width.ts"() {
-    "use strict";
-    init_collections();
-    init_lines();
-    init_statements();
-    init_structure();
-    BODY_COLUMNS = 66;
-    CARD_COLUMNS = 80;
-  }
-});
-
-// src/compile/expand-includes.ts
-function expandIncludes(request, text2, surroundings, directives) {
-  const { findInclude, read, nameOf: nameOf3 = (file2) => file2 } = surroundings;
-  const layout = layoutOf(request);
-  const rules = { ...layout, width: layout.width ?? 72 };
-  const allowsContinued = directives !== void 0 || request.flags.some((flag2) => /^-fdec(-include)?$/.test(flag2));
-  const keepsGccOpenacc = hasGccOpenacc(request) || request.dialect.name === "none";
-  const lines = [];
-  const includes = /* @__PURE__ */ new Map();
-  const diagnostics = [];
-  const markedName = (marker) => nameOf3(node_path_default.normalize(fileNameFromBytes(marker)));
-  const expand2 = (bytes, chain) => {
-    const written = splitLines(bytes.toString("latin1"), nameOf3(chain.at(-1)), markedName);
-    for (let index = 0; index < written.length; index++) {
-      const line = directives ? directives.read(written[index]) : written[index];
-      const own = line.layout ? { ...rules, ...line.layout } : rules;
-      const mayContinue = allowsContinued && line.text === written[index].text;
-      const continued = mayContinue ? readContinuedInclude(written, index, own) : void 0;
-      if (continued) {
-        index += continued.count - 1;
-        directives?.findings.add(line, "an INCLUDE over several lines");
-      }
-      const name = continued?.name ?? readIncludeLine(line.text, own);
-      if (name === void 0) {
-        lines.push(line);
-        continue;
-      }
-      const found = findInclude({ name, style: "fortran" }, line.file);
-      const provided = request.hasRuntime ? providedInclude(name, found, keepsGccOpenacc) : void 0;
-      if (provided && directives) directives.findings.isRewritten = true;
-      const files = provided ? [provided] : found;
-      const problem = lines.length > MOST_LINES ? `The includes come to more than ${MOST_LINES} lines.` : checkInclude(name, files, chain, surroundings);
-      if (problem) {
-        diagnostics.push(errorAt(line, problem));
-        continue;
-      }
-      if (line.text.startsWith("$") || !`/${files[0]}`.endsWith(`/${node_path_default.normalize(name).replace(/^(\.\.\/|\/)+/, "")}`))
-        directives?.findings.add(line, "an INCLUDE in DOS or VMS style");
-      includes.set(files[0], read(files[0]));
-      expand2(includes.get(files[0]).bytes, [...chain, files[0]]);
-    }
-  };
-  expand2(text2, [request.path]);
-  return { lines, includes, diagnostics };
-}
-function checkInclude(name, files, chain, surroundings) {
-  const { includeAdvice: advice2 = "", fileNames } = surroundings;
-  const [file2] = files;
-  if (!file2)
-    return `The include file "${name}" was not found.${didYouMean(node_path_default.basename(name), fileNames?.() ?? [])} ${advice2}`;
-  if (files.length > 1) return `The include file "${name}" could be ${listOf(files, "or")}. ${advice2}`;
-  if (chain.includes(file2)) {
-    return `Recursive include: ${[...chain.slice(chain.indexOf(file2)), file2].join(" -> ")}. Remove one of these INCLUDE lines.`;
-  }
-  return chain.length > DEEPEST_INCLUDE ? `Includes are nested more than ${DEEPEST_INCLUDE} deep.` : void 0;
-}
-var DEEPEST_INCLUDE, MOST_LINES;
-var init_expand_includes = __esm({
-  "src/compile/expand-includes.ts"() {
-    "use strict";
-    init_node_path();
-    init_directives();
-    init_lines();
-    init_diagnostic();
-    init_text();
-    init_wording();
-    init_flags();
-    init_openacc_files();
-    DEEPEST_INCLUDE = 200;
-    MOST_LINES = 5e6;
-  }
-});
-
-// src/compile/read-source.ts
-function openSource(request, text2, surroundings) {
-  const layout = layoutOf(request);
-  const dialect = { ...dialectSettingOf(request), mayDefine: surroundings.mayDefine };
-  const directives = directiveReaderFor(layout.form, request.flags, dialect);
-  const { lines, includes, diagnostics } = expandIncludes(request, text2, surroundings, directives);
-  const hasRevealedLines = !backEndOf(request).abilities.takesGnuFlags && layout.debugLines && revealDebugLines(lines, layout);
-  const guessedWidth = guessWidth(lines, layout, diagnostics);
-  const rules = { ...layout, width: layout.width ?? guessedWidth ?? Infinity };
-  const written = readStatements(lines, rules);
-  const units = findUnits(written);
-  const translate = (moduleNamed) => {
-    const translated2 = translateDialect(lines, rules, directives, { ...dialect, moduleNamed }, written);
-    const { statements, findings } = translated2;
-    const flags3 = [...translated2.flags, ...flagsAfterTranslation(request, translated2.hasSaveStatements)];
-    return {
-      lines: translated2.lines ?? lines,
-      isRewritten: translated2.lines !== void 0 || hasRevealedLines,
-      statements,
-      units: statements === written ? units : findUnits(statements),
-      rules,
-      flags: translated2.hidesOperators ? withoutBitwiseOperators(flags3) : flags3,
-      guessedWidth,
-      modules: translated2.modules,
-      includes,
-      extensions: findings.extensions,
-      misfits: findings.misfits,
-      diagnostics: [...diagnostics, ...findings.problems]
-    };
-  };
-  return { statements: written, units, translate };
-}
-function revealDebugLines(lines, { form }) {
-  const debugLines = lines.filter(({ text: text2, layout }) => (layout?.form ?? form) === "fixed" && /^d/i.test(text2));
-  for (const line of debugLines) line.text = ` ${line.text.slice(1)}`;
-  return debugLines.length > 0;
-}
-function guessWidth(lines, layout, diagnostics) {
-  if (layout.form === "free" || layout.width !== void 0) return void 0;
-  const { width, overflow, isAmbiguous } = guessFixedWidth(lines, layout);
-  if (overflow && isAmbiguous) {
-    const fix = "Give this file the flag -ffixed-line-length-132 if it is code, or -ffixed-line-length-72 if it is not.";
-    diagnostics.push(
-      errorAt(overflow, `The text past column 72 could be code or a mark, and the results would differ. ${fix}`)
-    );
-  } else if (overflow && width === 72) {
-    const message = "Text past column 72 is ignored, because other lines have sequence numbers there.";
-    diagnostics.push(warningAt(overflow, `${message} If it is code, give this file the flag -ffixed-line-length-132.`));
-  }
-  return width;
-}
-var init_read_source = __esm({
-  "src/compile/read-source.ts"() {
-    "use strict";
-    init_bitwise();
-    init_translate();
-    init_fixed_width();
-    init_statements();
-    init_units();
-    init_diagnostic();
-    init_lookup();
-    init_dialect_setting();
-    init_expand_includes();
-    init_flags();
-  }
-});
-
-// src/compile/main-program.ts
-function hasMainProgram(path, text2) {
-  const request = {
-    path,
-    family: "gfortran",
-    flags: [],
-    layout: { form: formOf(path), openmp: false, debugLines: false },
-    dialect: { name: "none" },
-    hasRuntime: false
-  };
-  const nothing = contentOf(Buffer.alloc(0));
-  const { units, statements } = openSource(request, Buffer.from(text2), { findInclude: () => [], read: () => nothing });
-  return units.program !== void 0 && readStructure2(statements).some(endsMainProgram);
-}
-function endsMainProgram({ section, syntax }) {
-  return section.kind === "program" && syntax.kind === "end" && ["", "program"].includes(syntax.closes);
-}
-var init_main_program = __esm({
-  "src/compile/main-program.ts"() {
-    "use strict";
-    init_languages();
-    init_structure();
-    init_digest();
-    init_read_source();
+    init_generating_engine();
   }
 });
 
@@ -21921,6 +22804,741 @@ var init_detect = __esm({
   }
 });
 
+// src/project/scan/offered-names.ts
+function offerOf(source2) {
+  const text2 = [source2.text, ...source2.includes.values()].map(({ bytes }) => bytes.toString("latin1"));
+  if (source2.language !== "fortran") {
+    const names = [...text2[0].matchAll(C_DEFINITION)].map(([, routine, variable]) => routine ?? variable);
+    return { isProgram: names.includes("main"), names, actsUnasked: /\(\s*\(\s*_*(con|de)structor/.test(text2[0]) };
+  }
+  const rules = { form: source2.form, width: source2.width ?? Infinity, openmp: true, debugLines: false };
+  const [own = [], ...included] = text2.map(
+    (each) => readStructure2(readStatements(splitLines(each, source2.path, String), rules))
+  );
+  const statements = [...own, ...included.flat()].filter(({ section }) => outsideInterfaces(section) === section);
+  return {
+    // A stray fragment has neither a PROGRAM statement nor an END.
+    isProgram: own.some(
+      ({ section, syntax }) => section.kind === "program" && (syntax.kind === "heading" || syntax.kind === "end" && ["", "program"].includes(syntax.closes))
+    ),
+    names: statements.flatMap(namesGivenBy),
+    actsUnasked: statements.some(({ section }) => section.kind === "blockdata")
+  };
+}
+function namesGivenBy({ syntax, section, source: source2 }) {
+  const isBound = source2.flat.includes("bind(c");
+  const labels = isBound ? source2.literals.flatMap((literal) => unquote(literal) ?? []) : [];
+  if (syntax.kind !== "heading" || section.kind !== "procedure") return labels;
+  return [...labels, ...isBound ? [syntax.name] : [], ...section.host ? [] : [`${syntax.name}_`]];
+}
+var C_DEFINITION;
+var init_offered_names = __esm({
+  "src/project/scan/offered-names.ts"() {
+    "use strict";
+    init_lines();
+    init_statements();
+    init_structure();
+    init_walk();
+    C_DEFINITION = /\b(\w+)\s*\([^;{}]*\)[^;{}]*\{|^[a-z_][\w \t*]*?\b(\w+)\s*(?:\[[^\]\n]*\]\s*)*=/gim;
+  }
+});
+
+// src/project/fpm/strict-defaults.ts
+function stricterDefaultsBehind(source2, diagnostics, tree) {
+  const { path, flags: flags3, scope, isDependency } = source2;
+  if (!scope || isDependency || !tree.has(MANIFEST)) return [];
+  const says = (pattern2) => diagnostics.some(({ message }) => pattern2.test(message));
+  const hasOwnRule = /^\s*implicit\s*none/im.test(tree.text(path));
+  return [
+    flags3.includes("-ffree-form") && formOf(path) === "fixed" && 'source-form = "default"',
+    says(/-Werror=implicit-interface/) && "implicit-external = true",
+    flags3.includes("-fimplicit-none") && !hasOwnRule && says(/no IMPLICIT type|No explicit type/) && "implicit-typing = true"
+  ].flatMap((key) => key || []);
+}
+var init_strict_defaults = __esm({
+  "src/project/fpm/strict-defaults.ts"() {
+    "use strict";
+    init_languages();
+    init_manifest();
+  }
+});
+
+// src/pipeline/sources/error-report.ts
+function asOne(same) {
+  const first = withoutClues(same[0]);
+  const others = unique(same.map(({ file: file2 }) => file2)).length - 1;
+  if (others === 0) return first;
+  return { ...first, message: `${first.message} ${count(others, "more file has", "more files have")} this error.` };
+}
+function complaintsIn(step2, outcome, context) {
+  const complaints = [];
+  reportOutcome(step2, outcome, {
+    ...context,
+    emit: (event) => void (event.type === "diagnostics" && complaints.push(event))
+  });
+  return complaints;
+}
+var MOST_FILES, CONFIGURED, ErrorReport;
+var init_error_report = __esm({
+  "src/pipeline/sources/error-report.ts"() {
+    "use strict";
+    init_node_path();
+    init_strict_defaults();
+    init_collections();
+    init_context();
+    init_diagnostic();
+    init_errors();
+    init_wording();
+    init_table2();
+    init_tools();
+    init_step_reports();
+    MOST_FILES = 10;
+    CONFIGURED = [".in", ".cmake", ".cmake.in", ".cmakein"];
+    ErrorReport = class {
+      #tree;
+      #libraries;
+      #context;
+      #shown = /* @__PURE__ */ new Set();
+      /** Our own errors wait for the end, when it is known how many files have each. */
+      #waiting = [];
+      #fpmKeys = /* @__PURE__ */ new Set();
+      #unshown = [];
+      #logs = 0;
+      constructor(tree, libraries, context) {
+        this.#tree = tree;
+        this.#libraries = libraries;
+        this.#context = context;
+      }
+      show(failures) {
+        for (const { source: source2, complaints } of failures.filter(({ source: source3 }) => !this.#shown.has(source3.path))) {
+          this.#shown.add(source2.path);
+          for (const { diagnostics, text: text2 } of complaints) {
+            if (text2 === void 0) this.#waiting.push(...diagnostics);
+            else if (this.#logs++ < MOST_FILES) this.#context.emit({ type: "diagnostics", diagnostics, text: text2 });
+            else this.#unshown.push(source2.path);
+            for (const key of stricterDefaultsBehind(source2, diagnostics, this.#tree)) this.#fpmKeys.add(key);
+          }
+        }
+      }
+      /** The first error, as `failure` would word it. */
+      causeIn(complaints) {
+        const all = complaints.flatMap(({ diagnostics }) => diagnostics);
+        return withoutClues(this.#explained(all.find(({ severity }) => severity === "error") ?? all[0]));
+      }
+      /** Shows what is left, and returns the error that ends the build. */
+      failure() {
+        const problems = this.#waiting.splice(0).map((problem) => this.#explained(problem));
+        const causes = groupBy(problems, ({ message, packages: packages2 }) => packages2?.join() ?? message);
+        report(this.#context, [...causes.values()].map(asOne));
+        if (this.#unshown.length > 0) {
+          const some = this.#unshown.slice(0, 3);
+          const message = `${count(this.#unshown.length, "more file fails", "more files fail")} to compile, such as ${listOf(some)}. Mend the errors above first, since the cause may be the same.`;
+          report(this.#context, [errorAt(void 0, message)]);
+        }
+        if (this.#fpmKeys.size > 0)
+          note(
+            this.#context,
+            `fpm's defaults are stricter than the compiler's. To lift those behind these errors, put ${listOf([...this.#fpmKeys].sort())} under [fortran] in fpm.toml.`
+          );
+        const packages = unique(problems.flatMap((problem) => problem.packages ?? []));
+        return packages.length > 0 ? new MissingToolError([], packages) : new BuildError([]);
+      }
+      /** Says where a missing module or header would come from, if that is known. */
+      #explained(problem) {
+        if (!problem.absent) return problem;
+        const { kind, name } = problem.absent;
+        const subject = kind === "module" ? `Module "${name}"` : `The file "${name}"`;
+        const library = this.#libraries.absentOne((each) => (kind === "module" ? each.modules : each.headers)?.test(name));
+        if (library) {
+          const { message: message2, packages } = absentLibrary(subject, library, this.#libraries.mpi?.family);
+          return { ...problem, message: message2, packages };
+        }
+        const names = kind === "module" ? [`${name}.f90`, `${name}.F90`] : [node_path_default.basename(name)];
+        const [pattern2] = names.flatMap((each) => CONFIGURED.flatMap((end) => this.#tree.endingIn(each + end)));
+        if (!pattern2) return problem;
+        const message = `${subject} was not found, but ${pattern2} is there to make it from. Run the project's configure step first, or make it in a [[step]] of fortran-build.toml.`;
+        return { ...problem, message };
+      }
+    };
+  }
+});
+
+// src/pipeline/sources/broken-sources.ts
+function mayHideTest({ isTest, path, units }) {
+  return isTest && (isTemplate(path) || units.defines.length + units.routines.length === 0);
+}
+function isLibrarySource(source2) {
+  return isApplication(source2) && !source2.isDependency;
+}
+function ancestorsOf2(source2) {
+  return [...reachable([source2], ({ imports }) => imports.flatMap(({ isParent, from }) => isParent ? from : []))];
+}
+var MOST_WARNINGS, BrokenSources;
+var init_broken_sources = __esm({
+  "src/pipeline/sources/broken-sources.ts"() {
+    "use strict";
+    init_products();
+    init_offered_names();
+    init_collections();
+    init_context();
+    init_diagnostic();
+    init_wording();
+    init_step_reports();
+    init_error_report();
+    init_templates();
+    MOST_WARNINGS = 10;
+    BrokenSources = class {
+      #project;
+      #errors;
+      #context;
+      /** What is wrong with each source that is at fault itself, by its path. */
+      #complaints = /* @__PURE__ */ new Map();
+      /** Those, and the sources that use their modules, once they have been taken out of the build. */
+      #removed = /* @__PURE__ */ new Map();
+      /** Their compiler was killed, which says nothing against them. */
+      #interrupted = /* @__PURE__ */ new Set();
+      constructor(project, errors, context) {
+        this.#project = project;
+        this.#errors = errors;
+        this.#context = context;
+      }
+      has(file2) {
+        return this.#complaints.has(file2);
+      }
+      /** The first stage that a source fails in has the cause. */
+      add(file2, ...complaints) {
+        if (!this.has(file2)) this.#complaints.set(file2, complaints);
+      }
+      /** Holds back the errors of a source's step, and shows all else. */
+      take = (step2, outcome) => {
+        if (outcome.status !== "failed" || !step2.source) return reportOutcome(step2, outcome, this.#context);
+        this.add(step2.source, ...complaintsIn(step2, outcome, this.#context));
+        if (outcome.ending.includes("killed")) this.#interrupted.add(step2.source);
+      };
+      /** Shows a source's errors without waiting for the other compiles, if the build cannot do without it. */
+      showIfCertain(source2, all) {
+        if (this.has(source2.path) && this.#isRequired(source2, all)) this.#show([source2]);
+      }
+      /** The sources that can be compiled. It throws if one of the others is plainly part of an output. */
+      without(sources) {
+        if (this.#complaints.size === 0) return sources;
+        const users = /* @__PURE__ */ new Map();
+        for (const source2 of sources) for (const { from } of source2.imports) addTo(users, from, source2);
+        const faulty = sources.filter(({ path }) => this.has(path));
+        const lost = reachable(faulty, (source2) => users.get(source2) ?? []);
+        for (const source2 of lost) this.#removed.set(source2.path, source2);
+        const required2 = [...lost].filter((source2) => this.#isRequired(source2, sources));
+        const callable = [...lost].filter(
+          (source2) => this.#offerOf(source2).names.length > 0 || source2.units.parents.length > 0
+        );
+        if (required2.length > 0) throw this.#failure([...required2, ...callable]);
+        return sources.filter((source2) => !lost.has(source2));
+      }
+      /** The linker's names that the sources left out would have defined. */
+      names() {
+        return [...this.#removed.values()].flatMap((source2) => this.#offerOf(source2).names);
+      }
+      /** Throws if a product would be another with a source that was taken out, and warns of those sources if not. */
+      settle(products, index, libraries) {
+        if (this.#removed.size === 0) return;
+        const members = new Set(products.flatMap((product) => product.members));
+        const wanted = /* @__PURE__ */ new Set([
+          ...[...members].map((source2) => index.surveyOf(source2)).flatMap(({ needed: needed2, optional, weak }) => [...needed2, ...optional, ...weak]),
+          ...products.flatMap((product) => isLibrary(product) ? [] : libraries.callbacksOf(product))
+        ]);
+        const used = new Set([...members].flatMap((source2) => [...index.modulesBehind(source2)]));
+        const hasWholeLibrary = products.some((product) => isLibrary(product) && !product.listed);
+        const needed = [...this.#removed.values()].filter((source2) => {
+          const { names, actsUnasked } = this.#offerOf(source2);
+          return actsUnasked || names.some((name) => wanted.has(name)) || ancestorsOf2(source2).some((ancestor) => used.has(ancestor)) || hasWholeLibrary && isLibrarySource(source2);
+        });
+        if (needed.length > 0) throw this.#failure(needed);
+        report(this.#context, this.#warnings());
+      }
+      /** For a stage that cannot go on without every source. */
+      stopIfAny(sources) {
+        if (this.#complaints.size === 0) return;
+        this.#show(sources);
+        throw this.#errors.failure();
+      }
+      #offerOf = memoize(offerOf);
+      #isRequired(source2, all) {
+        const { programs, libraries } = this.#project;
+        if (source2.scope || this.#interrupted.has(source2.path) || mayHideTest(source2)) return true;
+        const isWhole = libraries.length > 0 ? libraries.some(({ sources }) => !sources) : !this.#hasApplication(all);
+        return this.#offerOf(source2).isProgram || programs.some(({ main: main2 }) => main2 === source2.path) || this.#isListed(source2) || isWhole && isLibrarySource(source2);
+      }
+      #isListed({ path }) {
+        const { programs, libraries } = this.#project;
+        return [...programs, ...libraries].some(({ sources }) => sources?.includes(path));
+      }
+      #hasApplication = memoize(
+        (all) => all.some(
+          (source2) => isApplication(source2) && (source2.units.program ?? source2.language !== "fortran") && this.#offerOf(source2).isProgram
+        )
+      );
+      #failure(needed) {
+        this.#show([...reachable(needed, ({ imports }) => imports.map(({ from }) => from))]);
+        return this.#errors.failure();
+      }
+      #show(sources) {
+        this.#errors.show(
+          sources.flatMap(
+            (source2) => this.has(source2.path) ? { source: source2, complaints: this.#complaints.get(source2.path) } : []
+          )
+        );
+      }
+      #warnings() {
+        const faulty = [...this.#removed.keys()].filter((file2) => this.has(file2));
+        const warnings = faulty.slice(0, MOST_WARNINGS).map((file2) => {
+          const cause = this.#errors.causeIn(this.#complaints.get(file2));
+          const where = cause.file && (cause.file !== file2 || cause.line) ? `${formatPlace(cause)}: ` : "";
+          return warningAt(
+            { file: file2 },
+            `This file is left out, because nothing needs it and it cannot be compiled. ${where}${cause.message}`
+          );
+        });
+        const others = this.#removed.size - warnings.length;
+        if (others > 0)
+          warnings.at(-1).message += `
+For this or a like reason, ${count(others, "more file is", "more files are")} left out.`;
+        return warnings;
+      }
+    };
+  }
+});
+
+// src/pipeline/prepare/system-libraries.ts
+var MAY_MENTION, MENTION, PARALLEL_HDF5, COMPILERS_OWN_FOLDER, SystemLibraries;
+var init_system_libraries = __esm({
+  "src/pipeline/prepare/system-libraries.ts"() {
+    "use strict";
+    init_node_path();
+    init_find();
+    init_table2();
+    init_mpi();
+    init_tools();
+    MAY_MENTION = /netcdf|typesizes|hdf5|\bh5|fftw3|cblas/i;
+    MENTION = /\buse\b[\s,:&]*(?:non_intrinsic[\s:]*)?(\w+)|\binclude\s*['"<]([\w.]+)['">]/gi;
+    PARALLEL_HDF5 = /h5p[gs]et_(fapl|dxpl)_mpio/i;
+    COMPILERS_OWN_FOLDER = "/usr/include";
+    SystemLibraries = class {
+      /** The sources' own, or the one that a library has brought in. */
+      mpi;
+      #request;
+      #context;
+      #found = /* @__PURE__ */ new Map();
+      /** The project has its own copy of these libraries' modules or headers, so the system's might not fit them. */
+      #providedByUser = /* @__PURE__ */ new Set();
+      #otherHdf5 = LIBRARIES["hdf5-mpi"];
+      constructor(request, context) {
+        this.mpi = request.mpi;
+        this.#request = request;
+        this.#context = context;
+      }
+      /** Those that the build may add by itself. */
+      get candidates() {
+        return ALL_LIBRARIES.filter((library) => library !== this.#otherHdf5 && !this.#providedByUser.has(library));
+      }
+      async find(library) {
+        if (!this.#found.has(library)) this.#found.set(library, await this.#search(library));
+        return this.#found.get(library);
+      }
+      /** The library that was looked for in vain, and that `owns` says has the missing thing. */
+      absentOne(owns) {
+        return this.candidates.find((library) => this.#found.has(library) && !this.#found.get(library) && owns(library));
+      }
+      /**
+       * The folders of the modules and headers that each source names, by its path. This looks at the text before
+       * preprocessing, which may itself need them.
+       */
+      async includeFoldersOf(sources, project, tree) {
+        const texts = sources.filter(({ reach }) => reach.some((file2) => MAY_MENTION.test(tree.text(file2)))).map((source2) => ({ source: source2, text: source2.reach.map((file2) => tree.text(file2)).join("\n") }));
+        if (this.mpi && texts.some(({ text: text2 }) => PARALLEL_HDF5.test(text2))) this.#otherHdf5 = LIBRARIES.hdf5;
+        const folders = /* @__PURE__ */ new Map();
+        for (const { source: source2, text: text2 } of texts) {
+          for (const [library, file2] of this.#mentionsIn(text2)) {
+            const outside = source2.includePaths.filter((folder) => node_path_default.isAbsolute(folder));
+            const own = [...project.modulePaths, ...outside].find((folder) => tree.has(node_path_default.join(folder, file2)));
+            const all = (await this.find(library))?.includeFolders ?? [];
+            if (own !== void 0 && own !== COMPILERS_OWN_FOLDER && !all.includes(own)) this.#providedByUser.add(library);
+            if (own !== void 0 || source2.reach.some((each) => !node_path_default.isAbsolute(each) && node_path_default.basename(each) === file2))
+              continue;
+            const wanted = all.filter((folder) => source2.language === "fortran" || folder !== COMPILERS_OWN_FOLDER);
+            folders.set(source2.path, [.../* @__PURE__ */ new Set([...folders.get(source2.path) ?? [], ...wanted])]);
+          }
+        }
+        return folders;
+      }
+      /** Each library that the text names, with the module file or header that it names it by. */
+      #mentionsIn(text2) {
+        const { candidates } = this;
+        return new Map(
+          [...text2.matchAll(MENTION)].flatMap(([, used, header]) => {
+            const module2 = used?.toLowerCase();
+            const library = candidates.find((each) => module2 ? each.modules?.test(module2) : each.headers?.test(header));
+            return library ? [[library, module2 ? `${module2}.mod` : header]] : [];
+          })
+        );
+      }
+      async #search(library) {
+        const { compiler, isStatic, wantsReference } = this.#request;
+        const mpi = library.mpi && (this.mpi ?? await this.#findMpi());
+        if (library.mpi && !mpi) return void 0;
+        const found = await findLibrary(library, { compiler, mpi: mpi?.family, isStatic, wantsReference }, this.#context);
+        if (found) this.mpi ??= mpi;
+        return found;
+      }
+      async #findMpi() {
+        if (!this.#request.allowsMpi) return void 0;
+        return probeMpi(void 0, this.#request.compiler.path, this.#context).catch((error) => {
+          if (error instanceof MissingToolError) return void 0;
+          throw error;
+        });
+      }
+    };
+  }
+});
+
+// src/pipeline/prepare/reference-blas.ts
+function referenceBlasFolders({ libraryFolders }, files) {
+  return ["lapack", "blas"].flatMap((name) => {
+    const own = libraryFolders.map((folder) => node_path_default.join(folder, name)).find((folder) => files.isFile(`${folder}/lib${name}.so`));
+    const usual = libraryFolders.map((folder) => `${folder}/lib${name}.so`).find(files.isFile);
+    if (own ?? (usual && !/openblas|blis|atlas|mkl/.test(files.realPath(usual)))) return own ?? [];
+    throw new MissingToolError(
+      `The reference BLAS and LAPACK were not found. ${installAdvice(REFERENCE_BLAS)}`,
+      REFERENCE_BLAS.apt.split(" ")
+    );
+  });
+}
+function referenceBlasLinking(compiler, files) {
+  return { flags: ["-Wl,--disable-new-dtags"], paths: referenceBlasFolders(compiler, files), libraries: [] };
+}
+var init_reference_blas = __esm({
+  "src/pipeline/prepare/reference-blas.ts"() {
+    "use strict";
+    init_node_path();
+    init_table2();
+    init_tools();
+  }
+});
+
+// src/pipeline/templates/expansion.ts
+var EXPANDED2;
+var init_expansion = __esm({
+  "src/pipeline/templates/expansion.ts"() {
+    "use strict";
+    init_step();
+    EXPANDED2 = { name: "text", path: `${PRIVATE_FOLDER}/expanded.F90` };
+  }
+});
+
+// src/pipeline/templates/find-pfunit.ts
+async function findPfunit(project, { compiler, withMpi }, context) {
+  const { env, files } = context;
+  const vendored = findVendoredPfunit(project.files);
+  const named = [env.PFUNIT_DIR, env.PFUNIT, ...env.CMAKE_PREFIX_PATH?.split(":") ?? [], env.CONDA_PREFIX];
+  const prefixes = vendored ? [await buildPfunit(vendored, project, { compiler, withMpi }, context)] : (
+    // A variable may name the prefix, the PFUNIT-4.x folder in it, or the cmake folder in that.
+    [
+      ...named.flatMap((each) => each ? node_path_default.resolve(each).replace(/\/PFUNIT-[\d.]+(\/cmake)?$/, "") : []),
+      ...USUAL_PREFIXES
+    ]
+  );
+  const foldersOf2 = (pattern2) => prefixes.filter(files.isFolder).flatMap(
+    (prefix2) => namesIn(prefix2, files).filter((name) => pattern2.test(name)).sort((a, b) => b.localeCompare(a, "en", { numeric: true })).map((name) => node_path_default.join(prefix2, name))
+  );
+  const home = [...foldersOf2(/^PFUNIT-\d/), ...prefixes].find(
+    (folder) => files.isFile(node_path_default.join(folder, "bin/funitproc"))
+  );
+  if (!home) return void 0;
+  const homes = [home, ...[/^FARGPARSE-\d/, /^GFTL_SHARED-\d/, /^GFTL-\d/].flatMap((name) => foldersOf2(name)[0] ?? [])];
+  const below = (...names) => homes.flatMap((folder) => names.map((name) => node_path_default.join(folder, name))).filter(files.isFolder);
+  const paths = below("lib", "lib64");
+  const isThere = (name) => paths.some((folder) => ["a", "so"].some((end) => files.isFile(`${folder}/lib${name}.${end}`)));
+  const tool = node_path_default.join(home, "bin/funitproc");
+  const parser = files.readIfPresent(node_path_default.join(home, "bin/funit/pFUnitParser.py"));
+  return {
+    // Its first line asks for "python", which many systems lack.
+    processor: [requireExecutable("python3", context), "-B", tool, "-quiet"],
+    digest: sha256(parser ?? files.read(tool)),
+    includeFolders: unique(below("include", "include/v2", "include/v1")),
+    paths,
+    libraries: [...LIBRARY_NAMES.filter(isThere), "gomp"]
+  };
+}
+async function buildPfunit(folder, { root, files: all }, { compiler, withMpi }, context) {
+  const { files } = context;
+  const sources = all.filter((file2) => isInside(folder, file2)).map((file2) => sha256(files.read(node_path_default.join(root, file2))));
+  const place = node_path_default.join(root, OUTPUT_FOLDER, ".pfunit");
+  const [build2, prefix2, stamp] = ["build", "installed", "stamp"].map((name) => node_path_default.join(place, name));
+  const key = sha256([root, compiler.path, compiler.version, withMpi, ...sources].join());
+  if (files.readIfPresent(stamp)?.toString() === key) return prefix2;
+  noteOnce(context, `Building pFUnit from ${folder}. That takes a few minutes, once.`);
+  files.remove(place);
+  const options = [
+    `CMAKE_INSTALL_PREFIX=${prefix2}`,
+    `CMAKE_Fortran_COMPILER=${compiler.path}`,
+    "ENABLE_TESTS=NO",
+    `SKIP_MPI=${withMpi ? "NO" : "YES"}`
+  ];
+  for (const args of [
+    ["-S", node_path_default.join(root, folder), "-B", build2, ...options.map((option) => `-D${option}`)],
+    ["--build", build2, "--parallel", String(usableCores())],
+    ["--install", build2]
+  ]) {
+    const { ok, stdout, stderr } = await runTool(["cmake", ...args], context);
+    const said = (stderr.trim() || stdout.toString().trim()).split("\n").slice(-20).join("\n");
+    if (!ok)
+      throw new BuildError(`pFUnit could not be built. It needs its own submodules, m4 and awk.
+${said}`, {
+        file: `${folder}/CMakeLists.txt`
+      });
+  }
+  files.remove(build2);
+  files.writeAtomically(stamp, key);
+  return prefix2;
+}
+var LIBRARY_NAMES, USUAL_PREFIXES;
+var init_find_pfunit = __esm({
+  "src/pipeline/templates/find-pfunit.ts"() {
+    "use strict";
+    init_node_path();
+    init_vendored();
+    init_model2();
+    init_collections();
+    init_context();
+    init_cores();
+    init_digest();
+    init_errors();
+    init_file_system();
+    init_files();
+    init_process();
+    LIBRARY_NAMES = ["pfunit", "funit", "fargparse", "gftl-shared-v2", "gftl-shared-v1", "gftl-shared"];
+    USUAL_PREFIXES = ["/usr/local", "/opt", "/usr"];
+  }
+});
+
+// src/pipeline/templates/fypp.ts
+function readTemplate(source2, tree) {
+  const search = new IncludeSearch(source2, tree, []);
+  const files = reachable(
+    [source2.path],
+    (file2) => [...tree.text(file2).matchAll(INCLUDE2)].flatMap(([, , name]) => {
+      const found = search.find({ name: fileNameFromBytes(name), style: "quoted" }, file2);
+      return found.length === 1 ? found : [];
+    })
+  );
+  return { source: source2, files: [...files], folders: search.folders };
+}
+function fyppExpansion({ source: source2, files, folders }, fypp, tree) {
+  const contents = new Map(files.map((file2) => [file2, tree.read(file2)]));
+  const encoding = [...contents.values()].every(({ bytes }) => (0, import_node_buffer3.isUtf8)(bytes)) ? "utf-8" : "latin-1";
+  const argv = [
+    fypp.path,
+    // Free-form lines may have any length here.
+    ...["--line-numbering", "--no-folding", `--encoding=${encoding}`],
+    ...folders.map((folder) => `-I${asOperand(folder)}`),
+    ...definesFor(source2.flags, (name) => [...contents.values()].some(({ bytes }) => bytes.includes(name))),
+    ...[asOperand(source2.path), EXPANDED2.path]
+  ];
+  const step2 = {
+    id: `expand ${source2.path}`,
+    label: `expand ${source2.path}`,
+    source: source2.path,
+    cost: contents.get(source2.path).bytes.length,
+    ...describeFiles(contents, { fypp: fypp.version }),
+    action: { kind: "command", argv, folders: [], outputs: [EXPANDED2] }
+  };
+  return { source: source2, step: step2, finish: (text2) => text2.replace(/^(# \d+ ".*") [12]$/gm, "$1") };
+}
+function definesFor(flags3, isNamed2) {
+  const defines = /* @__PURE__ */ new Map();
+  for (const [, action, name, value] of flags3.map((flag2) => /^-([DU])(\w+)(?:=(.*))?$/s.exec(flag2) ?? [])) {
+    if (action === "U") defines.delete(name);
+    else if (name && isNamed2(name))
+      defines.set(name, value === void 0 ? "" : `=${PYTHON_VALUE.test(value) ? value : JSON.stringify(value)}`);
+  }
+  return [...defines].map(([name, value]) => `-D${name}${value}`);
+}
+function asCompilerLog(log) {
+  return log.replace(/^([^\s:][^:\n]*:\d+)-\d+(?=: error)/gm, "$1").replace(/ \[\w+\]\n(?:error: )(.*)/g, ": $1");
+}
+var import_node_buffer3, INCLUDE2, PYTHON_VALUE;
+var init_fypp = __esm({
+  "src/pipeline/templates/fypp.ts"() {
+    "use strict";
+    import_node_buffer3 = require("node:buffer");
+    init_compile_job();
+    init_include_search();
+    init_collections();
+    init_text();
+    init_expansion();
+    INCLUDE2 = /^[ \t]*#:[ \t]*include[ \t]+(['"])(.+?)\1/gm;
+    PYTHON_VALUE = /^([-+]?\.?\d[\w.+-]*|True|False|None|['"[({].*)$/s;
+  }
+});
+
+// src/pipeline/templates/pfunit.ts
+function isForPfunit(text2) {
+  return /^\s*(@test\b|use\s+p?funit\b)/im.test(text2);
+}
+function needsMpi(text2) {
+  return /^\s*use\s+pfunit\b/im.test(text2);
+}
+function pfunitExpansion(written, pfunit, tree) {
+  const { path: file2 } = written;
+  const startsMpi = needsMpi(tree.text(file2));
+  const libraries = pfunit.libraries.filter((name) => startsMpi || name !== "pfunit");
+  const source2 = {
+    ...written,
+    isTest: true,
+    flags: ["-cpp", ...written.flags],
+    includePaths: [...written.includePaths, ...pfunit.includeFolders],
+    framework: { linking: { flags: [], paths: pfunit.paths, libraries }, startsMpi }
+  };
+  const step2 = {
+    id: `expand ${file2}`,
+    label: `expand ${file2}`,
+    source: file2,
+    cost: 1,
+    ...describeFiles(/* @__PURE__ */ new Map([[file2, tree.read(file2)]]), { pFUnit: pfunit.digest }),
+    action: {
+      kind: "command",
+      argv: [...pfunit.processor, asOperand(file2), EXPANDED2.path],
+      folders: [],
+      outputs: [EXPANDED2]
+    }
+  };
+  const marker = (line) => `# ${line} "${Buffer.from(file2).toString("latin1").replace(/["\\]/g, "\\$&")}"`;
+  const finish3 = (text2) => {
+    const placed = `${marker("1")}
+${text2.replace(/^#line (\d+) ".*"$/gm, (_, line) => marker(line))}`;
+    const suite = [...text2.matchAll(/^function (\w+)\(\) result\(suite\)/gm)].at(-1)?.[1];
+    return suite && /^\s*@test\b/im.test(tree.text(file2)) ? placed + mainProgramFor(suite) : placed;
+  };
+  return { source: source2, step: step2, finish: finish3 };
+}
+function mainProgramFor(suite) {
+  return `
+program fortran_build_pfunit
+  use funit, only: stub, TestSuite
+  implicit none
+  interface
+    function ${suite}()
+      import :: TestSuite
+      type(TestSuite) :: ${suite}
+    end function
+  end interface
+  external :: funit_main
+  call funit_main(${suite}, stub, stub)
+end program
+`;
+}
+var init_pfunit = __esm({
+  "src/pipeline/templates/pfunit.ts"() {
+    "use strict";
+    init_compile_job();
+    init_expansion();
+  }
+});
+
+// src/pipeline/templates/expand-templates.ts
+var expand_templates_exports = {};
+__export(expand_templates_exports, {
+  expandTemplates: () => expandTemplates
+});
+async function expandTemplates(project, tree, request, context) {
+  const failures = /* @__PURE__ */ new Map();
+  const templates = ownTemplates(project, tree, request.stepInputs, context);
+  const [tests, others] = [true, false].map((isTest) => templates.filter(({ path }) => isPfunitTest(path) === isTest));
+  const expansions = [
+    ...await planFypp(others, tree, failures, context),
+    ...await planPfunit(tests, project, tree, request.compiler, context)
+  ];
+  const expanded = new Map(expansions.map(({ source: source2 }) => [source2.path, source2]));
+  const isDropped = (file2 = "") => isTemplate(file2) && !expanded.has(file2) && !failures.has(file2);
+  project.sources = project.sources.filter(({ path }) => !isDropped(path)).map((each) => expanded.get(each.path) ?? each);
+  if (project.isExplicit) project.programs = project.programs.filter(({ main: main2 }) => !isDropped(main2));
+  if (expansions.length === 0) return failures;
+  const take = (step2, outcome) => {
+    if (outcome.status === "failed")
+      failures.set(step2.source, complaintsIn(step2, { ...outcome, log: asCompilerLog(outcome.log) }, context));
+  };
+  await withGeneratingEngine(request.workspace, request.outsideFiles, context, async (engine) => {
+    await engine.run(
+      expansions.map(({ step: step2 }) => step2),
+      take
+    );
+    for (const expansion of expansions.filter(({ source: source2 }) => !failures.has(source2.path))) {
+      const text2 = engine.read({ step: expansion.step.id, output: EXPANDED2.name }).bytes.toString("latin1");
+      tree.expand(expansion.source.path, contentOf(Buffer.from(expansion.finish(text2), "latin1")));
+    }
+  });
+  return failures;
+}
+function ownTemplates(project, tree, stepInputs, context) {
+  const files = project.sources.map(({ path }) => path).filter((file2) => !stepInputs.has(file2) || !isTemplate(file2));
+  const twins = findExpandedTwins(files, (file2) => tree.text(file2));
+  const [[template, twin] = []] = twins;
+  const others = twins.size > 1 ? `, nor ${count(twins.size - 1, "more template")}` : "";
+  if (template)
+    note(
+      context,
+      `${template} is not expanded${others}, because ${twin} is there. Delete or exclude that to use the template.`
+    );
+  return project.sources.filter(({ path }) => isTemplate(path) && !stepInputs.has(path) && !twins.has(path));
+}
+async function planFypp(sources, tree, failures, context) {
+  const all = sources.map((source2) => readTemplate(source2, tree));
+  const included = new Set(all.flatMap(({ files }) => files.slice(1)));
+  const templates = all.filter(({ source: source2 }) => !included.has(source2.path));
+  if (templates.length === 0) return [];
+  const path = findExecutable("fypp", context);
+  if (!path) {
+    const { message, packages } = missingTool("fypp");
+    for (const { source: source2 } of templates)
+      failures.set(source2.path, [{ diagnostics: [{ ...errorAt({ file: source2.path }, message), packages }] }]);
+    return [];
+  }
+  const version = (await runTool([path, "--version"], context, { isQuestion: true })).stdout.toString().trim();
+  return templates.map((template) => fyppExpansion(template, { path, version }, tree));
+}
+async function planPfunit(sources, project, tree, compiler, context) {
+  const tests = sources.filter(({ path }) => isForPfunit(tree.text(path)));
+  if (tests.length === 0) return [];
+  const withMpi = tests.some(({ path }) => needsMpi(tree.text(path)));
+  const pfunit = await findPfunit(project, { compiler, withMpi }, context);
+  if (!pfunit) {
+    const others = tests.length > 1 ? ` and in ${count(tests.length - 1, "more file")}` : "";
+    const message = `The tests here${others} are not run, because pFUnit was not found. Set PFUNIT_DIR to where it is installed, or add it as a git submodule.`;
+    report(context, [warningAt({ file: tests[0].path }, message)]);
+    return [];
+  }
+  project.modulePaths = [...project.modulePaths, ...pfunit.includeFolders];
+  if (withMpi) project.needs = [...project.needs, "mpi"];
+  return tests.map((source2) => pfunitExpansion(source2, pfunit, tree));
+}
+var init_expand_templates = __esm({
+  "src/pipeline/templates/expand-templates.ts"() {
+    "use strict";
+    init_templates();
+    init_context();
+    init_diagnostic();
+    init_digest();
+    init_wording();
+    init_process();
+    init_tools();
+    init_generating_engine();
+    init_error_report();
+    init_expansion();
+    init_find_pfunit();
+    init_fypp();
+    init_pfunit();
+  }
+});
+
 // src/pipeline/prepare/prepare.ts
 async function prepare(workspace, { forRelease, feedback }, outsideFiles, context) {
   const { root, config, configFile, settings, given } = workspace;
@@ -21930,8 +23548,11 @@ async function prepare(workspace, { forRelease, feedback }, outsideFiles, contex
   const { profile: profile2, flags: flags3, override: overrides } = settings;
   const { family } = compiler;
   const gitFolder = cacheFolderFor(context.env, workspace.output).git;
-  const packages = await resolvePackages({ root, config, configFile, family, overrides, gitFolder }, context);
-  const generated = await runCustomSteps(workspace, outsideFiles, context);
+  const packages = await resolvePackages(
+    { root, config, configFile, compiler, overrides, gitFolder, wantsReference: settings.blas === "reference" },
+    context
+  );
+  const { outputs: generated, inputs: stepInputs } = await runCustomSteps(workspace, outsideFiles, context);
   const described = await readProject2(
     { root, config, configFile, profile: profile2, flags: flags3, family, packages, generated },
     context
@@ -21945,7 +23566,10 @@ async function prepare(workspace, { forRelease, feedback }, outsideFiles, contex
     note(context, `Coverage is measured under one target, ${targets2[0].name}.`);
   if (workspace.check) targets2.splice(1);
   if (feedback === "generate") targets2.splice(0, Infinity, floorOf(targets2));
+  const wantsReference = settings.blas === "reference";
+  if (wantsReference) project.linking = joinLinking([project.linking, referenceBlasLinking(compiler, context.files)]);
   const tree = new SourceTree(project, context.files);
+  const unexpanded = project.sources.some((source2) => isTemplate(source2.path)) ? await (await Promise.resolve().then(() => (init_expand_templates(), expand_templates_exports))).expandTemplates(project, tree, { workspace, compiler, outsideFiles, stepInputs }, context) : [];
   const libraryFolders = [...compiler.libraryFolders, ...LINKERS_OWN_FOLDERS];
   const dialect = {
     name: settings.dialect,
@@ -21953,11 +23577,14 @@ async function prepare(workspace, { forRelease, feedback }, outsideFiles, contex
     byteRecords: settings["byte-records"],
     mayDefine: ownRoutinesOf(project, tree, libraryFolders)
   };
-  const load = (folders) => {
-    const specs = project.sources.map((source2) => ({ ...source2, includePaths: [...source2.includePaths, ...folders] }));
-    return { project, tree, dialect, sources: loadSources(specs, tree, compiler.systemFolders) };
+  const load = (foldersOf2) => {
+    const specs = project.sources.map((source2) => ({
+      ...source2,
+      includePaths: [...source2.includePaths, ...foldersOf2(source2.path)]
+    }));
+    return { project, tree, sources: loadSources(specs, tree, compiler.systemFolders) };
   };
-  const plain = load([]);
+  const plain = load(() => []);
   const cxx = plain.sources.find(({ language }) => language === "c++");
   if (cxx && !compiler.programs["c++"]) throw missingTool("g++", { file: cxx.path });
   const askedMpi = project.pgi?.mpi?.replace("auto", "on") ?? (project.needs.includes("mpi") ? "on" : "auto");
@@ -21978,9 +23605,17 @@ async function prepare(workspace, { forRelease, feedback }, outsideFiles, contex
     epoch: sourceDateEpoch(context.env),
     identity: identifyTools(compiler, outsideFiles, context.env)
   };
-  const loaded2 = mpi ? load(mpi.includeFolders) : plain;
-  for (const source2 of loaded2.sources) source2.isSerial = openmp.serial?.has(source2.path);
-  return { loaded: loaded2, setting };
+  const allowsMpi = !/^(off|false)$/i.test(settings.mpi);
+  const libraries = new SystemLibraries(
+    { compiler, mpi, allowsMpi, isStatic: setting.isStatic, wantsReference },
+    context
+  );
+  const folders = await libraries.includeFoldersOf(plain.sources, project, tree);
+  const { sources } = mpi || folders.size > 0 ? load((file2) => [...mpi?.includeFolders ?? [], ...folders.get(file2) ?? []]) : plain;
+  for (const source2 of sources) source2.isSerial = openmp.serial?.has(source2.path);
+  const broken = new BrokenSources(project, new ErrorReport(tree, libraries, context), context);
+  for (const [file2, complaints] of unexpanded) broken.add(file2, ...complaints);
+  return { loaded: { project, tree, sources, dialect, libraries, broken }, setting };
 }
 var MOST_SOURCES, LINKERS_OWN_FOLDERS;
 var init_prepare = __esm({
@@ -22005,6 +23640,12 @@ var init_prepare = __esm({
     init_detect();
     init_detect_mpi();
     init_identity();
+    init_templates();
+    init_broken_sources();
+    init_error_report();
+    init_system_libraries();
+    init_model2();
+    init_reference_blas();
     MOST_SOURCES = 5e4;
     LINKERS_OWN_FOLDERS = ["/usr/local/lib", "/usr/lib64"];
   }
@@ -22432,7 +24073,8 @@ function recallScan(key, source2, setting, recent) {
 function keepScan(key, kept, recent) {
   const { scan } = kept;
   if (scan.diagnostics.some(({ severity }) => severity === "error")) return;
-  recent.set(key, JSON.stringify({ ...kept, scan: { ...scan, rewritten: scan.rewritten?.bytes.toString("latin1") } }));
+  const rewritten = scan.rewritten?.bytes.toString("latin1");
+  recent.set(key, JSON.stringify(rewritten === void 0 ? kept : { ...kept, scan: { ...scan, rewritten } }));
 }
 function stillHolds({ searches, includes, definitions, includePaths }, source2, { tree, systemFolders, dialect }) {
   const search = new IncludeSearch(source2, tree, systemFolders);
@@ -22477,9 +24119,8 @@ var init_source_request = __esm({
 
 // src/project/scan/scan-source.ts
 function withScan(source2, scan, tree) {
-  const { rewritten, flags: flags3, includePaths, includes, width, units, extensions, misfits, reading } = scan;
-  return {
-    ...source2,
+  const { rewritten, flags: flags3, includePaths, includes, width, units, extensions, misfits, diagnostics, reading } = scan;
+  return Object.assign({}, source2, {
     text: rewritten ?? source2.text,
     preprocess: source2.preprocess || rewritten !== void 0,
     flags: flags3,
@@ -22489,23 +24130,22 @@ function withScan(source2, scan, tree) {
     units,
     extensions,
     misfits,
+    diagnostics,
     reading
-  };
+  });
 }
 function startScan(source2, setting) {
   if (source2.language !== "fortran")
     return { units: emptyScan(source2).units, finish: () => ({ scan: emptyScan(source2), outline: "" }) };
   const search = new IncludeSearch(source2, setting.tree, setting.systemFolders);
-  const { surroundings, ...asked } = recording({
-    ...surroundingsIn(setting.tree, search),
-    mayDefine: setting.dialect.mayDefine
-  });
+  const { surroundings, searches, definitions } = recording(surroundingsIn(setting.tree, search), setting.dialect);
   const opened = openSource(source2.request, source2.text.bytes, surroundings);
   const finish3 = (moduleNamed) => {
     const reading = opened.translate(moduleNamed);
     const { flags: flags3, units, extensions, misfits, diagnostics } = reading;
     const scan = {
-      ...asked,
+      searches,
+      definitions,
       flags: flags3,
       units,
       extensions,
@@ -22524,11 +24164,12 @@ function startScan(source2, setting) {
   };
   return { units: opened.units, finish: finish3 };
 }
-function recording(given) {
-  const { findInclude, mayDefine } = given;
+function recording({ findInclude, read, includeAdvice, fileNames }, { mayDefine }) {
   const [searches, definitions] = [[], []];
   const surroundings = {
-    ...given,
+    read,
+    includeAdvice,
+    fileNames,
     findInclude: (request, includer) => {
       searches.push([request, includer, findInclude(request, includer)]);
       return searches.at(-1)[2];
@@ -22562,7 +24203,7 @@ var init_scan_source = __esm({
 function scanSources(sources, textOf3, setting) {
   const shared2 = JSON.stringify([installedCode(), setting.systemFolders]);
   const all = sources.map((loaded2) => {
-    const source2 = { ...loaded2, text: textOf3(loaded2), request: requestFor(loaded2, setting) };
+    const source2 = Object.assign({}, loaded2, { text: textOf3(loaded2), request: requestFor(loaded2, setting) });
     const ingredients = [shared2, source2.request, source2.text.digest, source2.language, source2.includePaths];
     const key = sha256(JSON.stringify(ingredients));
     return recalled(source2, key, setting) ?? started(source2, key, setting);
@@ -22572,10 +24213,7 @@ function scanSources(sources, textOf3, setting) {
     const digest = modules3.digestFor(progress);
     if (progress.kept?.modulesDigest !== digest) finish(progress, setting, digest, modules3.seenBy(progress));
   }
-  return all.map(({ source: source2, kept }) => {
-    setting.diagnostics.push(...kept.scan.diagnostics);
-    return withScan(source2, kept.scan, setting.tree);
-  });
+  return all.map(({ source: source2, kept }) => withScan(source2, kept.scan, setting.tree));
 }
 function recalled(source2, key, setting) {
   const kept = setting.recent && recallScan(key, source2, setting, setting.recent);
@@ -22792,7 +24430,7 @@ var init_accesses = __esm({
     init_scope();
     init_types();
     init_expressions();
-    init_walk2();
+    init_walk();
     ALLOCATIONS = ["allocate", "deallocate", "nullify"];
     NUMBERS2 = ["integer", "real", "complex", "typeless"];
     Reader = class {
@@ -22970,16 +24608,16 @@ function mentions(expression, node, variables) {
 }
 function variesWith({ reference, node, call: call2, intent, variable }, varying) {
   if (valuesIn(reference).some((value) => mentions(value, node, varying))) return true;
-  if (!call2 || intent === "out" || !variable.shape && baseOf2(variable) !== "derived") return false;
+  if (!call2 || intent === "out" || !variable.shape && baseOf(variable) !== "derived") return false;
   return call2.arguments.some(
-    ({ value }) => namesIn2(value).map((name) => node.scope.resolve(name)).some((entity) => entity !== variable && varying.has(entity) && baseOf2(entity) === "integer")
+    ({ value }) => namesIn2(value).map((name) => node.scope.resolve(name)).some((entity) => entity !== variable && varying.has(entity) && baseOf(entity) === "integer")
   );
 }
 var init_varying = __esm({
   "src/fortran/parallel/varying.ts"() {
     "use strict";
     init_entities();
-    init_walk2();
+    init_walk();
   }
 });
 
@@ -22989,7 +24627,7 @@ function reductionOf(variable, accesses, isDeclared) {
   const [first] = updates;
   if (!first || updates.some((update) => update?.operator !== first.operator)) return void 0;
   const allowed = new Set(updates.flatMap((update) => update.nodes));
-  const type = baseOf2(variable);
+  const type = baseOf(variable);
   const fits2 = !type || TYPES_FOR.find(([pattern2]) => pattern2.test(first.operator))[1].includes(type);
   return fits2 && accesses.every(({ node }) => allowed.has(node)) ? first.operator : void 0;
 }
@@ -23008,7 +24646,7 @@ function readUpdate(node, variable, isDeclared) {
   const rest = [...operands.filter(({ text: text2 }) => text2 !== target2.text), ...others];
   if (!operator || operands.length + others.length !== rest.length + 1 || !rest.every(isApart)) return void 0;
   const isWhole = (each) => (typeOf(each, node.scope)?.base ?? (isDeclared && "integer")) === "integer";
-  const isInteger = baseOf2(variable) === "integer";
+  const isInteger = baseOf(variable) === "integer";
   const isCut = isInteger && operator === "*" && others.length > 0;
   return isCut || isInteger && /[+*]/.test(operator) && !rest.every(isWhole) ? void 0 : { operator, nodes: [node] };
 }
@@ -23047,7 +24685,7 @@ var init_reductions = __esm({
     "use strict";
     init_entities();
     init_types();
-    init_walk2();
+    init_walk();
     init_accesses();
     init_varying();
     FUNCTIONS3 = /^(?:[ad]?(max|min)[01]?|(iand|ior|ieor))$/;
@@ -23437,8 +25075,8 @@ var init_analysis = __esm({
         return candidatesFor(callee).every((each) => {
           const dummy = dummyOf(each, position, keyword);
           if (!dummy) return true;
-          if (baseOf2(dummy) !== baseOf2(variable)) return false;
-          if (baseOf2(dummy) === "character" && !sizesOf({ ...dummy, shape: [] }).some(({ kind }) => kind === "mark"))
+          if (baseOf(dummy) !== baseOf(variable)) return false;
+          if (baseOf(dummy) === "character" && !sizesOf({ ...dummy, shape: [] }).some(({ kind }) => kind === "mark"))
             return false;
           if (!dummy.shape) return !variable.shape || has(each, "elemental");
           return isAssumedShape(dummy) || (elementCountOf(dummy) ?? 0) >= (elementCountOf(variable) ?? Infinity);
@@ -23563,7 +25201,7 @@ function startJob({ lines, statements }, rules, setting, library) {
     nodeOf: new Map(nodes.toReversed().map((node) => [node.statement, node])),
     analysis: new Analysis(program, library, setting.openacc !== void 0),
     edits: new Edits(program),
-    findings: new Findings2(),
+    findings: new Findings(),
     remarks: [],
     decided: /* @__PURE__ */ new Map(),
     usesOpenmp: false
@@ -23598,7 +25236,7 @@ var init_job = __esm({
   "src/fortran/parallel/job.ts"() {
     "use strict";
     init_back_ends();
-    init_findings2();
+    init_findings();
     init_constructs();
     init_analysis();
     init_directives2();
@@ -23796,7 +25434,7 @@ var init_subscripts = __esm({
   "src/fortran/parallel/subscripts.ts"() {
     "use strict";
     init_types();
-    init_walk2();
+    init_walk();
     init_varying();
     Subscripts = class {
       #index;
@@ -23873,7 +25511,7 @@ function judgeLoop(loop, claims, judging) {
 function flangCopiesWrongly(variable, isReduced) {
   const { shape = [] } = variable;
   const isShifted = shape.some((bounds) => bounds.kind === "range" && !/^1(_\d)?$/.test(bounds.low?.text ?? "1"));
-  if (baseOf2(variable) === "derived") return true;
+  if (baseOf(variable) === "derived") return true;
   return isReduced ? isShifted || shape.length > 0 && has(variable, "allocatable") : isShifted && isAssumedShape(variable);
 }
 var Judge;
@@ -23884,7 +25522,7 @@ var init_verdict = __esm({
     init_constructs();
     init_entities();
     init_scope();
-    init_walk2();
+    init_walk();
     init_aliases();
     init_effects();
     init_flow();
@@ -23920,7 +25558,7 @@ var init_verdict = __esm({
         this.#varying = varyingAmong(this.#accesses, [this.#index]);
       }
       checkControl() {
-        if ((baseOf2(this.#index) ?? "integer") !== "integer") return "its index is not an integer";
+        if ((baseOf(this.#index) ?? "integer") !== "integer") return "its index is not an integer";
         const bound = this.#judging.analysis.behaviourOf(this.#loop).accesses.find(({ mode, variable }) => mode === "read" && this.#isWritten(variable));
         if (bound) return `it changes ${bound.variable.name}, on which its bounds depend`;
         const inside = new Set(this.#nodes);
@@ -24000,7 +25638,7 @@ var init_verdict = __esm({
         const isScalar = !variable.shape && accesses.every(({ reference }) => reference.text === reference.name);
         const mayReduce = reductions.has(variable) || isScalar && !isDeclared && variable.kind === "variable";
         if (operator && mayReduce && operator === (reductions.get(variable) ?? operator) && !has(variable, "pointer")) {
-          const isExact = !/[+*]/.test(operator) || baseOf2(variable) === "integer";
+          const isExact = !/[+*]/.test(operator) || baseOf(variable) === "integer";
           if (!isExact && !reorders && !reductions.has(variable))
             return `reordering the reduction of ${name} would change its rounding`;
           return void this.sharing.reductions.push([operator, variable]);
@@ -24013,7 +25651,7 @@ var init_verdict = __esm({
         if (writes.length === 0) return this.#sharePassed(variable, accesses);
         if (!writes.some(({ isComplete }) => isComplete)) return this.#shareElements(variable, accesses);
         if (fate.isRead) return `${name} may carry a value from one iteration to the next${this.#advice()}`;
-        if (has(variable, "pointer", "allocatable") || baseOf2(variable) === "derived" || variable.kind === "unknown")
+        if (has(variable, "pointer", "allocatable") || baseOf(variable) === "derived" || variable.kind === "unknown")
           return `every iteration sets ${name}${this.#advice()}`;
         if (writes.some(({ isComplete, intent }) => variable.shape && (!isComplete || intent)) && this.#useAfter(variable))
           return `every iteration sets ${name}${this.#advice()}`;
@@ -24060,7 +25698,7 @@ var init_verdict = __esm({
           return this.#subscripts.areApart(accesses) || has(variable, "in") ? void 0 : `a call may change ${variable.name}`;
         const controls = [this.#loop, ...ancestorsOf(this.#loop)].flatMap(({ index }) => index?.name ?? []);
         const isFixed = [...controls, ...this.#loop.tests.flatMap(namesIn2)].includes(variable.name) || has(variable, "in");
-        const isAggregate2 = variable.shape !== void 0 || baseOf2(variable) === "derived" || has(variable, "external");
+        const isAggregate2 = variable.shape !== void 0 || baseOf(variable) === "derived" || has(variable, "external");
         if (isFixed || isAggregate2 || this.#claims.shared?.has(variable)) return void 0;
         if (isGlobal(variable) || has(variable, "pointer", "allocatable", "optional", "pinned")) {
           const changer = accesses.find(({ call: call2 }) => call2?.isSubroutine)?.call;
@@ -24089,7 +25727,7 @@ var init_verdict = __esm({
         return this.#judging.analysis.callsIn(bodyOf(this.#loop)).some(
           ({ callee, arguments: actuals, node }) => actuals.some(({ keyword, value }, position) => {
             const dummy = callee.dummies?.[position];
-            return mentions(value, node, /* @__PURE__ */ new Set([variable])) && (!dummy || dummy.shape !== void 0 || keyword !== void 0 || baseOf2(dummy) === "character");
+            return mentions(value, node, /* @__PURE__ */ new Set([variable])) && (!dummy || dummy.shape !== void 0 || keyword !== void 0 || baseOf(dummy) === "character");
           })
         );
       }
@@ -24192,7 +25830,7 @@ function linesBefore({ statement: statement2 }, { lines, program }) {
 function isGovernedByOpenmp(loop, job, looksInside) {
   if (!job.rules.openmp) return false;
   const inside = looksInside ? job.lines.slice(job.lines.indexOf(loop.statement.source.start), job.lines.indexOf(loop.end.source.start)) : [];
-  return [...linesBefore(loop, job), ...inside].some(({ text: text2 }) => OPENMP.test(text2));
+  return [...linesBefore(loop, job), ...inside].some(({ text: text2 }) => OPENMP2.test(text2));
 }
 function writeDirective(loop, sharing, conditions, job) {
   const clause = (name, variables) => variables.length > 0 ? [`${name}${variables.map((variable) => spellingOf(variable, loop, job)).join()})`] : [];
@@ -24236,7 +25874,7 @@ function describe2({ reductions, ...copies }) {
     ...reductions.map(([operator, { name }]) => `reduction(${operator}:${name})`)
   ].join("; ");
 }
-var ENOUGH_WORK, GUESSED_TRIPS, OPENMP, LOOP_HINT;
+var ENOUGH_WORK, GUESSED_TRIPS, OPENMP2, LOOP_HINT;
 var init_loops = __esm({
   "src/fortran/parallel/loops.ts"() {
     "use strict";
@@ -24247,7 +25885,7 @@ var init_loops = __esm({
     init_verdict();
     ENOUGH_WORK = 4e3;
     GUESSED_TRIPS = 16;
-    OPENMP = /^(?:\s*!|[c*])\$omp(?!\s*end)/i;
+    OPENMP2 = /^(?:\s*!|[c*])\$omp(?!\s*end)/i;
     LOOP_HINT = /^(?:\s*!|[c*])(?:gcc|dir)\$\s*(?:unroll|ivdep|(?:no)?vector)/i;
   }
 });
@@ -24299,7 +25937,7 @@ var init_acc = __esm({
     init_scope();
     init_types();
     init_parse();
-    init_walk2();
+    init_walk();
     init_acc_regions();
     init_job();
     init_loops();
@@ -24407,7 +26045,7 @@ var init_acc = __esm({
           const isIndex = flatten(nodes).some(({ index }) => index?.name === variable.name);
           if (!use || mayHaveNoValue || isIndex || has(variable, "allocatable") && use !== "read") continue;
           const name = spellingOf(variable, nodes[0], this.#job);
-          const copy = baseOf2(variable) === "character" ? `${name} // repeat(${name}, 0)` : `(${name})`;
+          const copy = baseOf(variable) === "character" ? `${name} // repeat(${name}, 0)` : `(${name})`;
           const alias = `fb_old_${name}`.slice(0, 63);
           edits.enclose(
             nodes[0],
@@ -24554,7 +26192,7 @@ var init_cm_fortran = __esm({
     "use strict";
     init_edits();
     init_entities();
-    init_walk2();
+    init_walk();
     RENAMED2 = new Map(
       Object.entries({ dotproduct: "dot_product", dlbound: "lbound", dubound: "ubound", dshape: "shape" })
     );
@@ -24632,7 +26270,7 @@ var init_hpf_mapping = __esm({
     "use strict";
     init_wording();
     init_lists();
-    init_walk2();
+    init_walk();
     init_directives2();
     ATTRIBUTES3 = [
       "align",
@@ -24919,11 +26557,11 @@ function makeIntentIn({ specifications }, name, { edits }) {
 var init_hpf_declarations = __esm({
   "src/fortran/parallel/hpf-declarations.ts"() {
     "use strict";
-    init_declarations3();
+    init_declarations2();
     init_edits();
     init_entities();
     init_scope();
-    init_walk2();
+    init_walk();
     init_effects();
   }
 });
@@ -25055,7 +26693,7 @@ var init_hpf_extrinsic = __esm({
     init_constructs();
     init_entities();
     init_scope();
-    init_walk2();
+    init_walk();
     init_effects();
     KINDS6 = ["hpf", "hpf_global", "hpf_serial", "hpf_local", "f77_serial", "f77_local", "f90_serial", "f90_local"];
     ASKS_FOR_PROCESSOR = /^(my_processor|number_of_processors|processors_shape|global_(alignment|distribution|template|shape|size|[lu]bound|to_local)|local_(to_global|blkcnt|[lu]index)|abstract_to_physical|physical_to_abstract|pghpf_\w+)$/;
@@ -25125,10 +26763,10 @@ function declaringStatements({ statements, body }, { program }) {
 var init_hpf_interfaces = __esm({
   "src/fortran/parallel/hpf-interfaces.ts"() {
     "use strict";
-    init_declarations3();
+    init_declarations2();
     init_entities();
     init_program();
-    init_walk2();
+    init_walk();
     init_analysis();
     init_effects();
     init_hpf_declarations();
@@ -25154,10 +26792,10 @@ var INQUIRIES2;
 var init_hpf_intrinsics = __esm({
   "src/fortran/parallel/hpf-intrinsics.ts"() {
     "use strict";
-    init_declarations3();
+    init_declarations2();
     init_edits();
     init_entities();
-    init_walk2();
+    init_walk();
     INQUIRIES2 = ["number_of_processors", "processors_shape"];
   }
 });
@@ -25317,12 +26955,42 @@ var init_parallel = __esm({
   }
 });
 
+// src/pipeline/sources/coarrays.ts
+async function enableCoarrays(sources, { dialect, libraries }, { compiler, isStatic }, context) {
+  const user = sources.find(
+    ({ units }) => units.coarrays?.some((name) => name === COARRAY_SYNTAX || !dialect.mayDefine?.(name, true))
+  );
+  const { singleImage, manyImages } = backEndOf(compiler).flags;
+  if (!user || singleImage.length === 0) return;
+  if (sources.some(({ flags: flags3 }) => flags3.some((flag2) => flag2.startsWith("-fcoarray=")))) return;
+  const isParallel = !isStatic && await libraries.find(LIBRARIES.opencoarrays) !== void 0;
+  for (const source2 of sources)
+    if (source2.language === "fortran") source2.flags = [...isParallel ? manyImages : singleImage, ...source2.flags];
+  const whyOne = isStatic ? "OpenCoarrays needs MPI, which cannot be static." : `More need OpenCoarrays and MPI. ${installAdvice(packagesOf([LIBRARIES.opencoarrays], libraries.mpi?.family))}`;
+  note(
+    context,
+    isParallel ? `${user.path} uses coarrays, so programs are linked with OpenCoarrays, and --ranks is the number of images. For one image and no MPI, give --mpi off.` : `${user.path} uses coarrays, which run on one image. ${whyOne}`
+  );
+}
+var init_coarrays2 = __esm({
+  "src/pipeline/sources/coarrays.ts"() {
+    "use strict";
+    init_coarrays();
+    init_context();
+    init_lookup();
+    init_table2();
+    init_tools();
+  }
+});
+
 // src/pipeline/sources/scan.ts
-async function scanProject({ project, tree, sources, dialect }, setting, engine, context) {
-  const needsPreprocessing = (source2) => source2.preprocess && source2.language === "fortran";
-  if (!await engine.run(sources.filter(needsPreprocessing).map((source2) => preprocessStep(source2, setting))))
-    throw new BuildError([]);
-  const diagnostics = [];
+async function scanProject(loaded2, setting, engine, context) {
+  const { project, tree, sources, dialect, broken } = loaded2;
+  const needsPreprocessing = (source2) => source2.preprocess && source2.language === "fortran" && !broken.has(source2.path);
+  await engine.run(
+    sources.filter(needsPreprocessing).map((source2) => preprocessStep(source2, setting)),
+    broken.take
+  );
   const shared2 = {
     family: setting.compiler.family,
     project,
@@ -25331,16 +26999,25 @@ async function scanProject({ project, tree, sources, dialect }, setting, engine,
     openmp: setting.openmp,
     dialect,
     parallel: parallelContextOf(sources, setting, context),
-    offload: setting.offload,
-    diagnostics
+    offload: setting.offload
   };
   const textOf3 = (source2) => needsPreprocessing(source2) ? engine.read(preprocessedText(source2)) : tree.read(source2.path);
   const scanned = scanSources(sources, textOf3, { ...shared2, recent: shared2.parallel ? void 0 : engine.recent });
-  stopOnErrors(diagnostics.splice(0), context);
+  for (const source2 of scanned) {
+    const { path, diagnostics: diagnostics2 } = source2;
+    if (diagnostics2.some(({ severity }) => severity === "error")) broken.add(path, { diagnostics: diagnostics2 });
+    if (broken.has(path)) source2.units = { ...source2.units, uses: [] };
+    else report(context, diagnostics2);
+  }
   const used = withoutUnusedModules(scanned);
+  if (shared2.parallel) broken.stopIfAny(used);
   const translated2 = shared2.parallel ? await translateSources(used, shared2, context) : used;
-  const resolved = resolveModules(translated2, shared2);
+  const { sources: joined2, problems, diagnostics } = resolveModules(translated2, shared2);
+  for (const [{ path }, own] of problems) broken.add(path, { diagnostics: own });
+  report(context, diagnostics);
+  const resolved = broken.without(joined2);
   stopOnErrors(diagnostics, context);
+  await enableCoarrays(resolved, loaded2, setting, context);
   const wide = resolved.filter(({ width }) => width !== void 0 && width > 72);
   if (wide.length > 0) {
     const others = wide.length > 1 ? ` and ${wide.length - 1} more` : "";
@@ -25359,9 +27036,9 @@ var init_scan = __esm({
     init_scan_sources();
     init_unused_modules();
     init_context();
-    init_errors();
     init_detect_parallel();
     init_parallel();
+    init_coarrays2();
   }
 });
 
@@ -25604,7 +27281,7 @@ var init_c_file = __esm({
   "src/analysis/facts/c-file.ts"() {
     "use strict";
     init_collections();
-    init_model2();
+    init_model();
     init_model3();
   }
 });
@@ -25699,7 +27376,7 @@ var BLOCK_KEYWORDS;
 var init_call_lines = __esm({
   "src/analysis/facts/call-lines.ts"() {
     "use strict";
-    init_walk2();
+    init_walk();
     init_collections();
     init_parse_tree();
     init_outline2();
@@ -26351,9 +28028,9 @@ function withVectorization(loops, statements, remarks) {
   });
 }
 function resultOf2(remarks) {
-  const bytesOf = ({ text: text2 }) => Number(/(\d+)-byte/.exec(text2)?.[1] ?? 0);
-  const [best] = remarks.filter(({ topic, isNegative }) => topic === "vector" && !isNegative).sort((a, b) => bytesOf(b) - bytesOf(a));
-  if (best) return { vectorized: true, bytes: bytesOf(best) || void 0, text: best.text };
+  const bytesOf2 = ({ text: text2 }) => Number(/(\d+)-byte/.exec(text2)?.[1] ?? 0);
+  const [best] = remarks.filter(({ topic, isNegative }) => topic === "vector" && !isNegative).sort((a, b) => bytesOf2(b) - bytesOf2(a));
+  if (best) return { vectorized: true, bytes: bytesOf2(best) || void 0, text: best.text };
   const reason = remarks.find(({ isNegative }) => isNegative) ?? remarks[0];
   return { vectorized: false, text: reason?.text ?? "No report" };
 }
@@ -26512,7 +28189,7 @@ function readSymbolGraph(object, code2, namespaces) {
   const referencesOf2 = (relocations) => unique(relocations.flatMap(({ symbol }) => symbol ? namesOf(symbol) : []));
   const layouts = new Map(namespaces.flatMap(({ symbols }) => symbols.map((each) => [each.name, each.components])));
   const sites = new Map(code2.map((each) => [each.symbol, each.sites]));
-  const describe5 = (name, isGlobal2, relocations) => {
+  const describe6 = (name, isGlobal2, relocations) => {
     const type = /__vtab_(.+?)(?:\.\d+)?$/.exec(name)?.[1];
     const layout = type && layouts.get(`__vtype_${type}`);
     const dispatches = sites.get(name)?.flatMap(({ dispatch }) => dispatch ?? []) ?? [];
@@ -26530,7 +28207,7 @@ function readSymbolGraph(object, code2, namespaces) {
     return symbols.filter(
       ({ binding }) => binding !== STB.LOCAL || relocations.length > 0 || isCode(section) && section.size > 0
     ).map(({ name, binding }) => ({
-      ...describe5(name, binding !== STB.LOCAL, relocations),
+      ...describe6(name, binding !== STB.LOCAL, relocations),
       ...STARTUP_SECTION.test(section.name) && { isStartup: true }
     }));
   });
@@ -26540,7 +28217,7 @@ var init_symbol_graph = __esm({
   "src/analysis/facts/symbol-graph.ts"() {
     "use strict";
     init_collections();
-    init_model2();
+    init_model();
     init_lowered_code();
     SLOT_BYTES = 8;
     STARTUP_SECTION = /^\.((pre)?init_array|fini_array|[cd]tors)/;
@@ -26755,7 +28432,7 @@ var init_link_inputs = __esm({
     init_collections();
     init_archive2();
     init_dynamic();
-    init_model2();
+    init_model();
     init_read2();
     init_section();
     TOOLCHAIN_FILE = /^(?:[Sgr]?crt(?:[1in]|begin[ST]?|endS?|fastmath)\.o$|ld-linux|lib(?:c|c_nonshared|m|mvec|gcc\w*|gfortran|gomp|quadmath|stdc\+\+)\.)/;
@@ -26994,7 +28671,8 @@ var init_summarize = __esm({
 // src/pipeline/analyze/analyst.ts
 var analyst_exports = {};
 __export(analyst_exports, {
-  Analyst: () => Analyst
+  Analyst: () => Analyst,
+  requireDumps: () => requireDumps
 });
 function productNamed(name, products) {
   const namesakes = products.filter((product2) => product2.name === name);
@@ -27027,8 +28705,7 @@ var init_analyst = __esm({
       #sources;
       #setting;
       #engine;
-      constructor(loaded2, sources, setting, engine, feature2) {
-        requireDumps(setting.compiler, feature2);
+      constructor(loaded2, sources, setting, engine) {
         this.#loaded = loaded2;
         this.#sources = sources;
         this.#setting = setting;
@@ -27166,23 +28843,19 @@ async function build(workspace, request, result, context) {
   return built;
 }
 async function buildOnce(workspace, loaded2, setting, { analyze }, engine, whileLinking, context) {
-  const sources = await scanProject(loaded2, setting, engine, context);
-  await checkMpiModules(sources, setting, engine);
-  const analyst = analyze || sources.some(({ pgi }) => pgi?.summary) ? new (await Promise.resolve().then(() => (init_analyst(), analyst_exports))).Analyst(
+  const scanned = await scanProject(loaded2, setting, engine, context);
+  await checkMpiModules(scanned, setting, engine);
+  const analysis = analyze || scanned.some(({ pgi }) => pgi?.summary) ? await Promise.resolve().then(() => (init_analyst(), analyst_exports)) : void 0;
+  analysis?.requireDumps(setting.compiler, analyze ? "analyze" : "-Msummary");
+  const { products, sources } = await makeProducts(
     loaded2,
-    sources,
-    setting,
-    engine,
-    analyze ? "analyze" : "-Msummary"
-  ) : void 0;
-  const products = await makeProducts(
-    loaded2.project,
-    sources,
+    scanned,
     setting,
     engine,
     { beforeLinking: () => runEvents("pre-link", workspace, context), whileLinking },
     context
   );
+  const analyst = analysis && new analysis.Analyst(loaded2, sources, setting, engine);
   const plain = placementsOf(products, sources, setting);
   const placements = await analyst?.embedSummaries(products, plain) ?? plain;
   placeOutputs(placements, workspace, engine, context.files);
@@ -27191,7 +28864,7 @@ async function buildOnce(workspace, loaded2, setting, { analyze }, engine, while
   const linkedArchives = new Map(products.map((product) => [product, archivesOf(product)]));
   return {
     project: loaded2.project,
-    setting,
+    setting: { ...setting, mpi: loaded2.libraries.mpi },
     products,
     folder,
     files: placements.map((placement) => placement.path),
@@ -27297,7 +28970,7 @@ var init_detect2 = __esm({
     "use strict";
     init_node_path();
     init_languages();
-    init_model();
+    init_model2();
     init_errors();
     init_text();
     MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
@@ -27327,12 +29000,12 @@ function chooseOwnBuilds(workspace, location, context) {
       throw new UsageError(
         `build-system is ${wish}, but the project has no ${EXPECTED[wish]}. Give the folder that has it.`
       );
-    return [found2];
+    return withBlasWarning([found2], workspace, context);
   }
   const found = wish === "none" || context.env.FORTRAN_BUILD_INSIDE ? [] : findOwnBuilds(root, files);
   const winner = files.isFolder(location) ? ["fortran-build.toml", "fpm.toml"].find((name) => files.isFile(node_path_default.join(root, name))) : node_path_default.basename(location);
   const [first] = found;
-  if (!winner && first) return found;
+  if (!winner && first) return withBlasWarning(found, workspace, context);
   if (first && files.isFolder(location))
     note(
       context,
@@ -27350,6 +29023,11 @@ function chooseOwnBuilds(workspace, location, context) {
         warningAt(void 0, `${name} has no effect, because no build of the project's own runs. Set build-system.`)
       ]);
   return [];
+}
+function withBlasWarning(builds, { settings }, context) {
+  const message = `blas has no effect on ${builds[0].file}, which chooses its own libraries. Give it the choice in configure-args.`;
+  if (settings.blas === "reference") report(context, [warningAt(void 0, message)]);
+  return builds;
 }
 var EXPECTED;
 var init_choose_build = __esm({
@@ -27566,32 +29244,31 @@ var init_driver_orders = __esm({
 async function link(words5, output, { caller, real, setup, steps }) {
   const { setting, ledger } = setup;
   const isPartial = words5.some((word) => /^-(r|nostdlib|nodefaultlibs|Wl,-r)$/.test(word));
-  const isStatic = setting.isStatic && !isPartial && !words5.includes("-shared");
-  const added = isPartial ? [] : [...setup.flags.link, ...isStatic ? STATIC_FLAGS : []];
-  const isProgram = !isPartial && !words5.some((word) => /^-(shared|nostartfiles)$/.test(word));
+  const makes = isPartial ? "object" : words5.includes("-shared") ? "shared-library" : "program";
+  const isStatic = setting.isStatic && makes === "program";
   const hasThreads = words5.some((word) => /^-fopenmp$|^-lg?omp$|\/libg?omp\./.test(word));
-  const stack = isProgram ? stackStartup(hasThreads, [...words5, ...added], setting) : void 0;
-  const objects = [
-    stack && { file: "stack.o", made: [stack.step], from: { step: stack.step.id, output: OBJECT } },
-    !isPartial && needsGuard(setting) && { file: "guard.o", made: guardSteps(selectorFor(setting.targets), setting), from: GUARD }
+  const command = [
+    real.path,
+    // Link-time optimization generates code.
+    ...floorOf(real.targets).flags,
+    ...isStatic ? words5.map(asStatic) : words5,
+    ...isPartial ? [] : setup.flags.link,
+    ...["-o", output]
   ];
-  for (const { file: file2, made, from } of objects.flatMap((each) => each || [])) {
+  const stack = words5.includes("-nostartfiles") ? void 0 : { bytes: setting.stackBytes, hasThreads };
+  const isParallel = hasThreads || words5.some((word) => /(^-l|\/lib)mpi/.test(word));
+  const planned = planLink(
+    { makes, language: "c", command, isStatic, targets: setting.targets, stack, isParallel },
+    setting
+  );
+  for (const { name, steps: made, from } of planned.objects) {
     const { value, log } = await steps.run(
       async (engine) => await engine.run(made) ? engine.read(from).bytes : void 0
     );
     if (!value) return { status: 1, stdout: Buffer.alloc(0), stderr: log };
-    node_fs_default.writeFileSync(caller.scratch(file2), value);
-    added.unshift(caller.scratch(file2));
+    node_fs_default.writeFileSync(caller.scratch(name), value);
   }
-  added.push(...stack?.flags ?? []);
-  const cpuFlags = floorOf(real.targets).flags;
-  const ran = await caller.run([
-    real.path,
-    ...cpuFlags,
-    ...sparingHost([...isStatic ? words5.map(asStatic) : words5, ...added]),
-    "-o",
-    output
-  ]);
+  const ran = await caller.run(planned.commandWith(({ name }) => caller.scratch(name)));
   if (ran.status !== 0) return ran;
   const files = words5.filter((word) => !word.startsWith("-")).map((word) => node_path_default.resolve(caller.cwd, word));
   ledger.book.linkFlags = unique([...ledger.book.linkFlags, ...outsideLibraries(words5, caller.cwd, setup)]);
@@ -27637,13 +29314,9 @@ var init_link2 = __esm({
     init_node_fs();
     init_node_path();
     init_targets();
-    init_build_setting();
-    init_startup();
-    init_link_flags();
-    init_unify();
+    init_link_job();
     init_collections();
     init_files();
-    init_dispatch();
     init_add_section();
     init_dynamic();
     init_read2();
@@ -27997,7 +29670,7 @@ var init_read_source2 = __esm({
     init_find_modules();
     init_read_source();
     init_lines();
-    init_model();
+    init_model2();
     init_collections();
     init_digest();
     init_disk();
@@ -28030,7 +29703,7 @@ async function compileCached(request) {
     const read = input.language === "fortran" ? fortran : await readC(request, target2);
     if (!read) return void 0;
     first ??= read;
-    jobs.push(jobFor(request, read, target2));
+    jobs.push(jobFor2(request, read, target2));
   }
   const source2 = first.files[0];
   const name = nameOf2(source2, setup);
@@ -28057,7 +29730,7 @@ async function compileCached(request) {
   const record2 = { ...recordOf(request, value.object, first), modules: modules3, runs: [...runs2.values()] };
   return { status: 0, log: withProjectNames(first.log, caller.cwd, setup) + log, record: record2 };
 }
-function jobFor(request, read, target2) {
+function jobFor2(request, read, target2) {
   const { real, input, options, setup, caller, output } = request;
   const [tools, language] = [real.known, input.language];
   const { fortran } = read;
@@ -28096,7 +29769,7 @@ async function compileInPlace(request) {
   const targets2 = targetsOf2(request);
   const file2 = node_path_default.resolve(caller.cwd, output);
   const [logs, objects, runs2] = [/* @__PURE__ */ new Set(), [], []];
-  const describe5 = (more = "") => withProjectNames([...logs].join(""), caller.cwd, setup) + more;
+  const describe6 = (more = "") => withProjectNames([...logs].join(""), caller.cwd, setup) + more;
   for (const target2 of targets2.length > 0 ? targets2 : [void 0]) {
     const start = performance.now();
     const argv = [real.path, "-c", ...addedFlags(request, target2), ...options.flat(), ...wordsOf(input), "-o", output];
@@ -28107,7 +29780,7 @@ async function compileInPlace(request) {
     logs.add(stderr);
     if (status !== 0) {
       if (objects.length > 0) node_fs_default.rmSync(file2, { force: true });
-      return { status, log: describe5() };
+      return { status, log: describe6() };
     }
     objects.push(readIfPresent(file2) ?? Buffer.alloc(0));
     runs2.push({ ran: true, seconds: Math.round(performance.now() - start) / 1e3 });
@@ -28115,7 +29788,7 @@ async function compileInPlace(request) {
   const read = input.language === "fortran" && real.known ? await readFortran(request) : void 0;
   const modules3 = (read?.fortran?.units.defines ?? []).flatMap(({ name }) => GFORTRAN.modules.filesOf(name)).map(({ name }) => node_path_default.join(moduleFolderOf(request), name)).filter(isFile);
   const record2 = { ...recordOf(request, objects[0], read), modules: modules3, runs: runs2 };
-  if (objects.length === 1) return { status: 0, log: describe5(), record: record2 };
+  if (objects.length === 1) return { status: 0, log: describe6(), record: record2 };
   node_fs_default.rmSync(file2, { force: true });
   const [selector, merge2] = mergeSteps(nameOf2(record2.source, setup), [], request);
   merge2.inputs.push(...objects.map((bytes, index) => ({ path: `input ${index + 1}`, content: contentOf(bytes) })));
@@ -28123,7 +29796,7 @@ async function compileInPlace(request) {
     async (engine) => await engine.run([selector, merge2]) ? objectOf(merge2, engine) : void 0
   );
   if (value) writeOutput(file2, value);
-  return value ? { status: 0, log: describe5(log), record: record2 } : { status: 1, log: describe5(log) };
+  return value ? { status: 0, log: describe6(log), record: record2 } : { status: 1, log: describe6(log) };
 }
 function mergeSteps(name, compiles, { setup: { setting } }) {
   return mergeAloneSteps(name, compiles, setting.targets, setting);
@@ -28166,7 +29839,7 @@ var init_compile2 = __esm({
     init_files();
     init_gfortran();
     init_arithmetic();
-    init_model2();
+    init_model();
     init_read2();
     init_fused();
     init_command_line();
@@ -28654,9 +30327,9 @@ function compilersIn({ variables }, env) {
     const usual = findExecutable(name, { env, files: disk });
     const named = command.includes("$") ? void 0 : findExecutable(command, { env, files: disk });
     if (!usual && !named && canReplace(name)) missing2.push(name);
-    const isSame = named && usual && node_fs_default.realpathSync(named) === node_fs_default.realpathSync(usual);
+    const isSame2 = named && usual && node_fs_default.realpathSync(named) === node_fs_default.realpathSync(usual);
     const isAbsent = !named && (usual ? !command.includes("$") : canReplace(name));
-    if (command.includes("/") && (isSame || isAbsent)) overrides.push(`${variable}=${[name, ...rest].join(" ")}`);
+    if (command.includes("/") && (isSame2 || isAbsent)) overrides.push(`${variable}=${[name, ...rest].join(" ")}`);
   }
   return { missing: missing2, overrides };
 }
@@ -28758,7 +30431,7 @@ var init_source_copy = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model();
+    init_model2();
     init_errors();
     init_files();
     init_file_kinds();
@@ -29785,13 +31458,13 @@ var init_outputs = __esm({
     init_node_fs();
     init_node_path();
     init_parallelism();
-    init_model();
+    init_model2();
     init_link2();
     init_collections();
     init_digest();
     init_files();
     init_dynamic();
-    init_model2();
+    init_model();
     init_read2();
     init_file_kinds();
     init_model4();
@@ -29809,7 +31482,7 @@ async function driveOwnBuild(request) {
   const stateFile2 = node_path_default.join(folder, "state.json");
   const last = readOwnJson(stateFile2, 1);
   remove(stateFile2);
-  const goesOn = last?.request === describeRequest(request) && copy.hasOnlyEdits((file2) => file2 in last.book.compiles && !last.book.included[file2]) && last.tree === describeTree(tree);
+  const goesOn = last?.request === describeRequest(request) && copy.hasOnlyEdits((file2) => file2 in last.book.compiles && !last.book.included[file2]) && last.tree === describeTree2(tree);
   let attempt2 = {
     wanted: goesOn ? last.wanted : [],
     jobs: request.jobs,
@@ -29823,7 +31496,7 @@ async function driveOwnBuild(request) {
         if (system !== "cmake" && system !== "meson") return;
         const state = {
           request: describeRequest(request),
-          tree: describeTree(tree),
+          tree: describeTree2(tree),
           wanted: attempt2.wanted,
           book: driven.ledger.book
         };
@@ -29964,7 +31637,7 @@ function describeRequest({
   ];
   return sha256(JSON.stringify([system, file2, profile2, configureArgs, makeTargets, pathFolders, ours, env.sort()]));
 }
-function describeTree({ copy, build: build2 }) {
+function describeTree2({ copy, build: build2 }) {
   const files = [...statTree(copy.top, build2)].filter(([, stats]) => stats.isFile());
   return sha256(files.map(([file2, { size, mtimeMs }]) => `${file2} ${size} ${mtimeMs}`).join("\n"));
 }
@@ -30182,13 +31855,13 @@ var init_snapshot = __esm({
       }
       restore() {
         const now = statTree(...this.#folders);
-        const isSame = (file2) => {
+        const isSame2 = (file2) => {
           const [before2, after2] = [this.#saved.get(file2)?.stats, now.get(file2)];
           return !!before2 && !!after2 && (before2.isDirectory() ? after2.isDirectory() : stampOf(before2) === stampOf(after2));
         };
-        for (const file2 of now.keys()) if (!isSame(file2)) remove(file2);
+        for (const file2 of now.keys()) if (!isSame2(file2)) remove(file2);
         for (const [file2, saved] of this.#saved) {
-          if (isSame(file2)) continue;
+          if (isSame2(file2)) continue;
           const { stats, from } = saved;
           const time = stats.mtimeMs / 1e3;
           if (stats.isDirectory()) node_fs_default.mkdirSync(file2);
@@ -30308,10 +31981,10 @@ function describeUnused({ system }, root, files) {
   const tests = unique(
     [...text2.matchAll(TESTS[system])].map(([, name]) => system === "make" ? `make ${name}` : name.trim())
   );
-  const some = (names) => names.length === 0 ? "" : ` (${listOf(names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names)})`;
+  const some = (names) => names.length === 0 ? "" : ` (${listOf(names.length > MOST_NAMED2 ? [...names.slice(0, MOST_NAMED2), `${names.length - MOST_NAMED2} more`] : names)})`;
   return `Its flags${some(flags3)} are not used, and its tests${some(tests.filter(Boolean))} are not run.`;
 }
-var BUILD_FILES, TESTS, FLAG, MOST_NAMED;
+var BUILD_FILES, TESTS, FLAG, MOST_NAMED2;
 var init_unused = __esm({
   "src/own-build/unused.ts"() {
     "use strict";
@@ -30333,7 +32006,7 @@ var init_unused = __esm({
       make: /^(check|tests?)\s*:(?!=)/gm
     };
     FLAG = /(?<=[\s"'=;(>])-(f(?!ind|orce)[a-z][\w=,-]{2,}|[ri](8|16)\b|D[A-Z_][\w=.]*|M[a-z][\w=]+|(convert|assume|real-size) \w+|save\b|std=\w+)/g;
-    MOST_NAMED = 12;
+    MOST_NAMED2 = 12;
   }
 });
 
@@ -30372,7 +32045,7 @@ var init_kept_objects = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model();
+    init_model2();
     init_file_names();
     init_collections();
     init_errors();
@@ -30433,7 +32106,7 @@ var init_earlier_paths = __esm({
     init_node_path();
     init_kept_objects();
     init_products();
-    init_model();
+    init_model2();
     init_read_project();
     init_collections();
     init_errors();
@@ -30564,7 +32237,7 @@ var init_left_out_programs = __esm({
     init_kept_objects();
     init_products();
     init_config_file();
-    init_model();
+    init_model2();
     init_file_names();
     init_ledger();
     init_collections();
@@ -30771,8 +32444,8 @@ async function placeOwnOutputs(outputs, workspace, context) {
     const built = node_fs_default.readFileSync(from.file);
     if (product && product.needs.length > 0) folders.push(...foldersLeftBehind(built, from.file, libraries));
     const bytes = folders.length > 0 ? await withRunPath(built, folders, workspace, context) : built;
-    const isSame = !node_fs_default.lstatSync(file2, { throwIfNoEntry: false })?.isSymbolicLink() && readIfPresent(file2)?.equals(bytes);
-    if (!isSame) writeAtomically(file2, bytes, node_fs_default.statSync(from.file).mode & 64 ? 511 : 438);
+    const isSame2 = !node_fs_default.lstatSync(file2, { throwIfNoEntry: false })?.isSymbolicLink() && readIfPresent(file2)?.equals(bytes);
+    if (!isSame2) writeAtomically(file2, bytes, node_fs_default.statSync(from.file).mode & 64 ? 511 : 438);
   }
 }
 function foldersLeftBehind(bytes, file2, own) {
@@ -30888,8 +32561,8 @@ var init_stand_in_setup = __esm({
     init_outside_files();
     init_targets();
     init_identity();
-    init_declarations2();
-    init_model();
+    init_declarations3();
+    init_model2();
     init_pgi_flags();
     init_profiles();
     init_user_flags();
@@ -31157,7 +32830,7 @@ var init_own_build = __esm({
     init_unused();
     init_profiles();
     init_read_project();
-    init_walk();
+    init_walk2();
     init_collections();
     init_context();
     init_cores();
@@ -31216,6 +32889,45 @@ var init_lookalikes = __esm({
   }
 });
 
+// src/testing/working-folder.ts
+function folderOfData(root, sources, args) {
+  const folder = node_path_default.dirname(sources[0]);
+  if (folder === "." || folder.startsWith("..")) return void 0;
+  const strings = sources.filter((file2) => node_path_default.dirname(file2) === folder).map((file2) => readIfPresent(node_path_default.resolve(root, file2))?.toString() ?? "").flatMap(
+    (text2) => [...text2.replace(/^\s*(!|#|include\b).*/gim, "").matchAll(STRING2)].map(([, single, double]) => single ?? double)
+  );
+  const names = [...strings, ...args].map((each) => each.trim()).filter((name) => /^[\w.][^\0]*$/.test(name) && !/^[./]+$/.test(name));
+  const isAt = (base, name) => !languageOfSource(name) && statIfPresent(node_path_default.resolve(root, base, name)) !== void 0;
+  const stems = names.filter((name) => name.length >= SHORTEST_STEM && !name.includes("/"));
+  const hasNameLike = (base) => dataFilesIn(node_path_default.resolve(root, base)).some((file2) => stems.some((stem) => file2.startsWith(stem)));
+  if (names.some((name) => isAt(".", name) && !isAt(folder, name) && /[./]/.test(name))) return void 0;
+  const isBeside = names.some((name) => isAt(folder, name) && !isAt(".", name)) || hasNameLike(folder) && !hasNameLike(".");
+  return isBeside ? folder : void 0;
+}
+function dataFilesIn(folder) {
+  return isFolder(folder) ? node_fs_default.readdirSync(folder).filter((name) => !languageOfSource(name) && !/\.(expected|events)\b/.test(name)) : [];
+}
+function adviceOnMissingData({ sources, folder = "." }, output, root) {
+  const name = CANNOT_OPEN.exec(output)?.[1];
+  const home = [node_path_default.dirname(sources[0]), "."].find(
+    (each) => name && each !== folder && statIfPresent(node_path_default.resolve(root, each, name))
+  );
+  return home ? `. It cannot open ${node_path_default.join(home, name)} from ${folder === "." ? "the project's folder" : folder}: give its [[test]] working-directory = "${home}"` : "";
+}
+var STRING2, SHORTEST_STEM, CANNOT_OPEN;
+var init_working_folder = __esm({
+  "src/testing/working-folder.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_templates();
+    init_files();
+    STRING2 = /'([^'\n]{1,200})'|"([^"\n]{1,200})"/g;
+    SHORTEST_STEM = 3;
+    CANNOT_OPEN = /Cannot open file '(.+)': No such file/;
+  }
+});
+
 // src/testing/cases.ts
 function findTestCases(project, products, folder) {
   const caseOf = (name, { path: file2, members, parallelism, kind }, options) => {
@@ -31229,7 +32941,18 @@ function findTestCases(project, products, folder) {
       ...name.endsWith(`-${node_path_default.parse(sources[0]).name}`) ? [beside(node_path_default.parse(sources[0]).name)] : []
     ];
     const expectedFile = options.expected ?? usual.find((each) => ["", ".png"].some((end) => isFile(node_path_default.resolve(project.root, each + end)))) ?? usual[0];
-    return { name, program: node_path_default.join(folder, file2), sources, options, expectedFile, ...parallelism };
+    const stated = options["working-directory"];
+    const mayMove = kind === "test" && project.programs && !project.isExplicit;
+    return {
+      name,
+      program: node_path_default.join(folder, file2),
+      sources,
+      // Only then does pFUnit name its cases.
+      options: isPfunitTest(sources[0]) ? { ...options, args: [...options.args ?? [], "--verbose"] } : options,
+      expectedFile,
+      folder: stated !== void 0 ? projectPath(stated, project.root) : mayMove ? folderOfData(project.root, sources, options.args ?? []) : void 0,
+      ...parallelism
+    };
   };
   const tests = products.filter(({ kind }) => kind === "test");
   const runnable = [...tests, ...products.filter(({ kind }) => kind === "program" || kind === "example")];
@@ -31247,6 +32970,13 @@ function findTestCases(project, products, folder) {
         place
       );
     }
+    const stated = options["working-directory"];
+    const home = node_path_default.resolve(project.root, stated ?? "");
+    if (!isInside(project.root, home) || !isFolder(home))
+      throw new UsageError(
+        `The working directory "${stated}" is not a folder in the project. Give its path from the project's folder.`,
+        place
+      );
     const own = name ?? product.name;
     if (configured.has(own) || cases.has(own) && cases.get(own).program !== node_path_default.join(folder, product.path)) {
       throw new UsageError(`Two tests are called "${own}". Give one another name.`, place);
@@ -31291,6 +33021,9 @@ var init_cases = __esm({
     init_files();
     init_wording();
     init_lookalikes();
+    init_working_folder();
+    init_user_flags();
+    init_templates();
   }
 });
 
@@ -31459,13 +33192,14 @@ var init_model5 = __esm({
 });
 
 // src/testing/junit.ts
-function formatJunit(project, results) {
+function formatJunit(project, runs2) {
+  const results = runs2.flatMap((run) => [run, ...casesOf(run)]);
   const suites = [...groupBy(results, ({ name }) => name)].map(
-    ([name, runs2]) => element(
+    ([name, own]) => element(
       "testsuite",
-      { name, ...totals(runs2) },
+      { name, ...totals(own) },
       `
-${runs2.map((run) => `    ${formatCase(project, run)}
+${own.map((run) => `    ${formatCase(project, run)}
 `).join("")}  `
     )
   );
@@ -31479,6 +33213,16 @@ ${suites.map((suite) => `  ${suite}
   return `<?xml version="1.0" encoding="UTF-8"?>
 ${all}
 `;
+}
+function casesOf(run) {
+  return (run.cases ?? []).map(({ name, status, reason }) => ({
+    ...run,
+    title: name,
+    status: status === "failed" && !hasFailed(run) ? "passed" : status,
+    reason,
+    seconds: 0,
+    output: void 0
+  }));
 }
 function totals(results) {
   return {
@@ -31496,7 +33240,12 @@ function formatCase(project, result) {
   const skipped = status === "skipped" ? element("skipped", { message: reason }, "") : "";
   return element(
     "testcase",
-    { name: describeRun(result), classname: `${project}.${name}`, file: file2, time: seconds2.toFixed(3) },
+    {
+      name: describeRun({ ...result, name: result.title ?? name }),
+      classname: `${project}.${name}`,
+      file: file2,
+      time: seconds2.toFixed(3)
+    },
     failure + skipped
   );
 }
@@ -31675,7 +33424,7 @@ var init_pictures = __esm({
 
 // src/testing/numbers.ts
 function decodeOutput(bytes) {
-  if ((0, import_node_buffer3.isUtf8)(bytes)) return bytes.toString();
+  if ((0, import_node_buffer4.isUtf8)(bytes)) return bytes.toString();
   return bytes.toString("latin1").replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(BYTE_BASE + byte.charCodeAt(0)));
 }
 function withBytesShown(text2) {
@@ -31751,15 +33500,60 @@ function largestDifference(reference, other) {
   }
   return largest;
 }
-var import_node_buffer3, NUMBER, SPECIAL, TOKEN, BYTE_BASE;
+var import_node_buffer4, NUMBER, SPECIAL, TOKEN, BYTE_BASE;
 var init_numbers = __esm({
   "src/testing/numbers.ts"() {
     "use strict";
-    import_node_buffer3 = require("node:buffer");
+    import_node_buffer4 = require("node:buffer");
     NUMBER = String.raw`([-+]?(?:\d+\.\d*|\.\d+))(?:[edq]([-+]?\d+)|([-+][1-9]\d{2,3})(?![\d.]))?|([-+]?\d+)(?:[edq]([-+]?\d+))?`;
     SPECIAL = String.raw`([-+]?(?:nan(?:\(\w*\))?|inf(?:inity)?))(?![\w])`;
     TOKEN = new RegExp(String.raw`\n|${NUMBER}|${SPECIAL}|[a-z_]\w*|\S`, "gi");
     BYTE_BASE = 63232;
+  }
+});
+
+// src/testing/framework-cases.ts
+function readFrameworkCases(output) {
+  const text2 = output.replace(COLOURS, "");
+  return [...testDriveCases(text2), ...pfunitCases(text2)];
+}
+function testDriveCases(text2) {
+  const cases = [];
+  let suite;
+  for (const [, name, label = "", message, heading] of text2.matchAll(TEST_DRIVE2)) {
+    suite = heading ?? suite;
+    if (name === void 0) continue;
+    const status = label === "SKIPPED" ? "skipped" : /^(PASSED|EXPECTED)/.test(label) ? "passed" : "failed";
+    const reason = status === "passed" ? void 0 : message?.trim() ?? label.toLowerCase();
+    cases.push({ name: suite ? `${suite}.${name}` : name, status, ...reason && { reason } });
+  }
+  return cases;
+}
+function pfunitCases(text2) {
+  const cases = /* @__PURE__ */ new Map();
+  const UNFINISHED = "the run ended in this case";
+  for (const [, event, name = ""] of text2.matchAll(PFUNIT_EVENT)) {
+    if (event === "Start:") cases.set(name, { name, status: "failed", reason: UNFINISHED });
+    else if (event === "Disable:") cases.set(name, { name, status: "skipped", reason: "it is disabled" });
+    else if (event === "Failure in") cases.set(name, { name, status: "failed", reason: "an assertion failed" });
+    else if (cases.get(name)?.reason === UNFINISHED) cases.set(name, { name, status: "passed" });
+  }
+  for (const [, written, place, message] of cases.size > 0 ? text2.matchAll(PFUNIT_REPORT) : []) {
+    const name = written.trim();
+    cases.set(name, { name, status: "failed", reason: `${place.trim()} ${message.trim()}`.trim() });
+  }
+  return [...cases.values()];
+}
+var COLOURS, TEST_DRIVE_CASE, TEST_DRIVE_SUITE, TEST_DRIVE2, PFUNIT_EVENT, PFUNIT_REPORT;
+var init_framework_cases = __esm({
+  "src/testing/framework-cases.ts"() {
+    "use strict";
+    COLOURS = new RegExp(`${String.fromCharCode(27)}\\[[\\d;]*m`, "g");
+    TEST_DRIVE_CASE = /^ {7}\.\.\. (.+) \[(PASSED|FAILED|SKIPPED|EXPECTED FAIL|UNEXPECTED PASS)\]\r?$(?:\n {2}Message: (.*))?/;
+    TEST_DRIVE_SUITE = /^# (?:Testing|Suite): +(.+?) *\r?$/;
+    TEST_DRIVE2 = new RegExp(`${TEST_DRIVE_CASE.source}|${TEST_DRIVE_SUITE.source}`, "gm");
+    PFUNIT_EVENT = /^[.FEI]* *(Start:|end:|Disable:|Failure in) <(.+)>\r?$/gm;
+    PFUNIT_REPORT = /^(?:Failure|Error)\s+in: \s*(.+)\s+Location: \s*(.*)\n(.*)/gm;
   }
 });
 
@@ -31884,10 +33678,15 @@ function judge4(run, evidence) {
     return failure ? { status: "failed", ...failure } : { status: "passed" };
   return failure ? { status: "passed" } : { status: "failed", reason: "it was expected to fail, but passed" };
 }
-function findFailure({ test, emulated, target: target2 }, { ending, watch, stdout, expected, tolerance: tolerance2 }) {
+function findFailure({ test, emulated, target: target2 }, { ending, watch, stdout, expected, tolerance: tolerance2, cases }) {
   if (ending.signal === "SIGILL" && emulated)
     return { reason: `it ran an instruction that ${target2.name} lacks (SIGILL)` };
-  if (ending.exitCode !== 0) return { reason: `it ${describeEnding(ending.exitCode, ending.signal)}` };
+  const failed = cases.filter(hasFailed);
+  const inCase = failed[0] && `its case ${failed[0].name} failed${failed.length > 1 ? `, and ${failed.length - 1} more` : ""}`;
+  if (ending.exitCode !== 0)
+    return { reason: `it ${describeEnding(ending.exitCode, ending.signal)}${inCase ? `: ${inCase}` : ""}` };
+  if (inCase && expected === void 0 && !test.options.pass && !test.options.fail)
+    return { reason: `${inCase}, though its status was 0` };
   if (watch.stopLine && /^(ERROR STOP|STOP -?\d+$)/.test(watch.stopLine))
     return { reason: `it ended with ${watch.stopLine}, though its status was 0` };
   const sign = findFatalSign(`${watch.reportLine ?? ""}
@@ -31919,6 +33718,7 @@ var init_verdict2 = __esm({
     "use strict";
     init_wording();
     init_process();
+    init_model5();
     init_numbers();
     init_output_watch();
     init_signs();
@@ -31963,7 +33763,9 @@ async function runTest(run, bench, context) {
     relative: options.tolerance ?? bench.tolerance.relative,
     absolute: options["absolute-tolerance"] ?? bench.tolerance.absolute
   };
-  const evidence = { ending, timeoutSeconds, watch, stdout, tolerance: tolerance2 };
+  const output = watch.log.contents().toString();
+  const cases = readFrameworkCases(output);
+  const evidence = { ending, timeoutSeconds, watch, stdout, tolerance: tolerance2, cases };
   const expectedPath = node_path_default.resolve(bench.root, expectedFile);
   const pictureFolder = node_path_default.join(bench.pictureFolder, run.id);
   if (bench.updating.has(run) && judge4(run, evidence).status === "passed")
@@ -31981,11 +33783,13 @@ async function runTest(run, bench, context) {
     ...verdict,
     seconds: ending.seconds,
     log: node_path_default.relative(bench.root, log),
-    ...pictures.length > 0 && { pictures }
+    ...pictures.length > 0 && { pictures },
+    ...cases.length > 0 && { cases }
   };
   if (verdict.status !== "passed") {
-    const failedAt = verdict.failedAt ?? findFailurePlace(watch.log.contents().subarray(-1e5).toString(), sources);
-    return { ...result, failedAt, output: watch.log.lastLines(20) };
+    const failedAt = verdict.failedAt ?? findFailurePlace(output.slice(-1e5), sources);
+    const reason = verdict.reason + adviceOnMissingData(run.test, output, bench.root);
+    return { ...result, reason, failedAt, output: watch.log.lastLines(20) };
   }
   if (stdout) writeWithFolders(savedOutput(run, bench), stdout);
   if (!options["expect-failure"]) warnOfDoubts(run, watch, expected !== void 0, bench, context);
@@ -32026,7 +33830,7 @@ async function execute(run, watch, timeoutSeconds, bench, context) {
   try {
     const request = {
       argv: [...run.emulator ?? [], test.program, ...test.options.args ?? []],
-      cwd: await bench.scratch.create(folder),
+      cwd: node_path_default.join(await bench.scratch.create(folder), test.folder ?? ""),
       variables: {
         ...bench.variables,
         ...graphicsVariables(run, bench),
@@ -32075,11 +33879,13 @@ var init_run_test = __esm({
     init_signs();
     init_supervise();
     init_verdict2();
+    init_framework_cases();
+    init_working_folder();
   }
 });
 
 // src/testing/run-suite.ts
-function casesOf(suite) {
+function casesOf2(suite) {
   return suite.tests.map(({ name, file: file2, ranks }) => ({
     name,
     suite,
@@ -32147,6 +33953,7 @@ function record(run, given, bench) {
   log.add(Buffer.from(output));
   log.save(file2);
   if (status === "passed") writeWithFolders(savedOutput(run, bench), output);
+  const cases = readFrameworkCases(output);
   const hasFailed2 = status === "failed" || status === "timeout";
   return {
     ...describeCell(run),
@@ -32154,6 +33961,7 @@ function record(run, given, bench) {
     reason,
     seconds: seconds2,
     log: node_path_default.relative(bench.root, file2),
+    ...cases.length > 0 && { cases },
     ...hasFailed2 && { output: log.lastLines(20) }
   };
 }
@@ -32163,6 +33971,7 @@ var init_run_suite = __esm({
     init_node_path();
     init_collections();
     init_files();
+    init_framework_cases();
     init_model5();
     init_run_log();
     init_run_test();
@@ -32275,7 +34084,7 @@ var init_scratch = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model();
+    init_model2();
     init_errors();
     init_files();
     COPIED_BYTES = 256e6;
@@ -32480,7 +34289,7 @@ var init_check_runs = __esm({
   "src/pipeline/test/check-runs.ts"() {
     "use strict";
     init_node_path();
-    init_walk();
+    init_walk2();
     init_collections();
     init_files();
     init_checks2();
@@ -32580,7 +34389,7 @@ var init_coverage3 = __esm({
     init_node_fs();
     init_node_path();
     init_coverage();
-    init_model();
+    init_model2();
     init_files();
     init_coverage2();
     init_workspace();
@@ -32602,8 +34411,8 @@ async function reportNoTests({ root, settings }, isShipped, context) {
   const files = filesLikeTests(await walkProject(root, context));
   if (!isShipped && !settings["require-tests"] && files.length === 0) return;
   const named = [
-    ...files.slice(0, MOST_NAMED2),
-    ...files.length > MOST_NAMED2 ? [`${files.length - MOST_NAMED2} more`] : []
+    ...files.slice(0, MOST_NAMED3),
+    ...files.length > MOST_NAMED3 ? [`${files.length - MOST_NAMED3} more`] : []
   ];
   const advice2 = files.length > 0 ? `These look like tests, and were not run: ${listOf(named)}. Declare them with [[test]] or test-command.` : "Put a program under test/ to have one.";
   if (settings["require-tests"])
@@ -32634,18 +34443,18 @@ function settleUntestedStreams(targets2, tests, { settings }, context) {
   note(context, `${fact}, so the project is built and tested again for ${listOf(tested)} alone.`);
   throw new FewerTargets(tested);
 }
-var MOST_NAMED2;
+var MOST_NAMED3;
 var init_untested = __esm({
   "src/pipeline/test/untested.ts"() {
     "use strict";
-    init_walk();
+    init_walk2();
     init_context();
     init_diagnostic();
     init_errors();
     init_wording();
     init_lookalikes();
     init_failure();
-    MOST_NAMED2 = 5;
+    MOST_NAMED3 = 5;
   }
 });
 
@@ -32787,14 +34596,14 @@ var init_world_check = __esm({
 });
 
 // src/pipeline/world.ts
-async function openWorld(workspace, { setting }, sizes2, needsMpi, context) {
+async function openWorld(workspace, { setting }, sizes2, needsMpi2, context) {
   const { settings } = workspace;
   const launcher = await findLauncher(settings, setting.mpi, context);
   const folder = node_path_default.join(workFolder(workspace), "world");
   return checkWorld(
     {
       launcher,
-      mpi: needsMpi ? setting.mpi : void 0,
+      mpi: needsMpi2 ? setting.mpi : void 0,
       compiler: setting.compiler,
       cpuProbe: await buildCpuProbe(helperFolders(workspace, context), context),
       sizes: sizes2,
@@ -32813,6 +34622,29 @@ var init_world = __esm({
     init_cpu_probe();
     init_helper_folders();
     init_workspace();
+  }
+});
+
+// src/testing/fixed-blas.ts
+function blasAgainstEmulation(programs, libraryFolders, env) {
+  const usesOpenblas = (program) => {
+    const bytes = readIfPresent(program);
+    if (!bytes || !isLinkedElf(bytes)) return false;
+    const { needed, rpath, runpath } = readDynamicInfo(bytes);
+    const files = needed.filter((name) => /blas|lapack|arpack/.test(name)).map((name) => name.includes("arpack") || name.includes("scalapack") ? "libblas.so.3" : name).flatMap(
+      (name) => [...rpath, ...runpath, ...libraryFolders].map((folder) => node_path_default.join(folder, name)).find(isFile) ?? []
+    );
+    return bytes.includes("OPENBLAS_CORETYPE") || files.some((file2) => node_fs_default.realpathSync(file2).includes("openblas"));
+  };
+  return env.OPENBLAS_CORETYPE && programs.some(usesOpenblas) ? `OPENBLAS_CORETYPE makes OpenBLAS use its code for ${env.OPENBLAS_CORETYPE} on any CPU` : void 0;
+}
+var init_fixed_blas = __esm({
+  "src/testing/fixed-blas.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_files();
+    init_dynamic();
   }
 });
 
@@ -32876,12 +34708,20 @@ async function runRows(rows, workspace, built, request, context) {
 async function chooseRows(workspace, built, { update, isShipped = false }, context) {
   const { root, settings, given } = workspace;
   const suite = built.suite ?? (settings["test-command"] ? (await Promise.resolve().then(() => (init_test_command(), test_command_exports))).scriptSuite(workspace, built, context) : void 0);
-  const all = [...suite ? casesOf(suite) : [], ...findTestCases(built.project, built.products, built.folder)];
+  const all = [...suite ? casesOf2(suite) : [], ...findTestCases(built.project, built.products, built.folder)];
   const cases = await filterTestCases(all, settings.filter);
   if (cases.some(({ suite: suite2, options }) => suite2 && given.ranks?.some((ranks) => !options.ranks.includes(ranks))))
     note(
       context,
       "The project's own tests choose their numbers of ranks themselves, so --ranks does not apply to them."
+    );
+  const moved = cases.filter(
+    ({ folder, options }) => folder !== void 0 && options["working-directory"] === void 0
+  );
+  if (moved[0])
+    note(
+      context,
+      `The test "${moved[0].name}" runs in ${moved[0].folder}, because it names a file there${moved.length > 1 ? `, and ${count(moved.length - 1, "more runs", "more run")} beside their sources too` : ""}. "working-directory" in its [[test]] overrules that.`
     );
   for (const { name, options } of cases) {
     const missing2 = [options.stdin, update ? void 0 : options.expected].find(
@@ -32915,16 +34755,14 @@ async function placeRuns(rows, workspace, built, context) {
     context
   ) : void 0;
   const host = await probeHost(helperFolders(workspace, context), context);
-  const sanitizerIn = memoize(
-    (program) => (
-      // A suite's test has no program of its own, and may start any.
-      sanitizerAgainstEmulation(program ? [program] : built.products.map((each) => node_path_default.join(built.folder, each.path)))
-    )
-  );
+  const obstacleIn = memoize((program) => {
+    const programs = program ? [program] : built.products.map((each) => node_path_default.join(built.folder, each.path));
+    return sanitizerAgainstEmulation(programs) ?? blasAgainstEmulation(programs, compiler.libraryFolders, context.env);
+  });
   const runs2 = await planRuns(rows, {
     targets: targets2,
     check: workspace.check,
-    whyNotEmulated: ({ program }) => needsTraps(workspace.check) ? "qemu has no floating-point traps" : sanitizerIn(program),
+    whyNotEmulated: ({ program }) => needsTraps(workspace.check) ? "qemu has no floating-point traps" : obstacleIn(program),
     streams: chooseStreams(targets2, settings.streams),
     emulation: settings.emulation,
     hostFor: (test) => isLaunched(test) ? world.host : host,
@@ -32984,6 +34822,7 @@ var init_test_stage = __esm({
     init_repeat();
     init_workspace();
     init_world();
+    init_fixed_blas();
   }
 });
 
@@ -33327,7 +35166,7 @@ var init_stream_tables = __esm({
     init_cpu_features();
     init_target_table();
     init_targets();
-    init_model2();
+    init_model();
     ROW = { NAME_BYTES: 24, NEEDS: 128, BYTES: 152 };
     ROW_START = /^([a-z][a-z\d-]{2,22})\0{1,21}\1\0/;
     SELECTOR_TEXT = "FORTRAN_TP_VERBOSE";
@@ -33372,7 +35211,7 @@ var init_guards = __esm({
   "src/packaging/machine-code/guards.ts"() {
     "use strict";
     init_collections();
-    init_model2();
+    init_model();
     init_stream_tables();
     FORTRAN_NAME = /^[a-z]\w*_$|^__\w+_MOD_\w+$|^_Q\w+$/;
     VARIANT_NAME = /[._](s?sse[34]|avx|evex|fma|bmi|xop|arch_)|_(PRESCOTT|CORE2|PENRYN|DUNNINGTON|NEHALEM|SANDYBRIDGE|HASWELL|SKYLAKEX|COOPERLAKE|SAPPHIRERAPIDS|ATOM|NANO|OPTERON|BARCELONA|BOBCAT|BULLDOZER|PILEDRIVER|STEAMROLLER|EXCAVATOR|ZEN)/;
@@ -33538,7 +35377,7 @@ var init_routines2 = __esm({
   "src/packaging/machine-code/routines.ts"() {
     "use strict";
     init_collections();
-    init_model2();
+    init_model();
     init_read2();
     init_disassemble();
     init_instructions();
@@ -33657,7 +35496,7 @@ var init_cpu_needs = __esm({
     init_collections();
     init_diagnostic();
     init_wording();
-    init_model2();
+    init_model();
     init_survey_code();
     init_mpi_runtime();
     SYSTEM_FOLDER2 = /^(\/usr)?\/lib(64)?\//;
@@ -33841,6 +35680,276 @@ var init_start_script = __esm({
   }
 });
 
+// src/unified/elf/rebind.ts
+function withBindings(original, bindings) {
+  const file2 = Buffer.from(original);
+  const table3 = readSectionTable(file2);
+  const indexOf = (kind) => table3.findIndex(({ type }) => type === kind);
+  const [dynamic, symbols] = [indexOf(SHT_DYNAMIC), indexOf(SHT.DYNSYM)];
+  const names = table3[symbols].link;
+  const strings = new StringTable2(table3[names].data);
+  const needs = neededAfter(file2, bindings);
+  const versions = table3[indexOf(SHT_VERSIONS.OF_SYMBOLS)].data;
+  for (const [position, { name, from }] of bindings) {
+    table3[symbols].data.writeUInt32LE(strings.offsetOf(name), position * SYMBOL_BYTES);
+    versions.writeUInt16LE(needs.find((need) => isSame(need, from))?.index ?? UNVERSIONED, 2 * position);
+  }
+  const libraries = unique(needs.map(({ library }) => library));
+  const { needed } = readDynamicInfo(original);
+  const added = libraries.filter((name) => !needed.includes(name)).map((name) => strings.offsetOf(name));
+  const versionNeeds = encodeNeeds(needs, strings);
+  const entries = withNeeded(table3[dynamic].data, added);
+  const parts = /* @__PURE__ */ new Map([
+    [dynamic, entries],
+    [indexOf(SHT_VERSIONS.NEEDED), versionNeeds],
+    [names, strings.bytes]
+  ]);
+  const addresses = placeInNewSegment(file2, parts);
+  if (!addresses) return void 0;
+  setEntries(entries, [
+    [DT.STRTAB, addresses.get(names)],
+    [DT.STRSZ, strings.bytes.length],
+    [DT.VERNEED, addresses.get(indexOf(SHT_VERSIONS.NEEDED))],
+    [DT.VERNEEDNUM, libraries.length]
+  ]);
+  file2.writeUInt32LE(libraries.length, readWord(file2, 40) + indexOf(SHT_VERSIONS.NEEDED) * SECTION_BYTES + 44);
+  return Buffer.concat([file2, Buffer.alloc(-file2.length & 15), ...parts.values()]);
+}
+function isSame(one, other) {
+  return one.library === other?.library && one.version === other.version;
+}
+function neededAfter(file2, bindings) {
+  const [before2, imports] = [readVersionNeeds(file2), readVersionedImports(file2)];
+  const needs = before2.filter((need) => {
+    const users = imports.filter((each) => isSame(need, each));
+    return users.length === 0 || users.some(({ position }) => !bindings.has(position));
+  });
+  let last = Math.max(UNVERSIONED, ...before2.map(({ index }) => index), ...readDefinedVersions(file2).keys());
+  for (const { from } of bindings.values())
+    if (from && !needs.some((need) => isSame(need, from))) needs.push({ ...from, index: ++last, flags: 0 });
+  return needs;
+}
+function encodeNeeds(needs, strings) {
+  const groups = [...groupBy(needs, ({ library }) => library)];
+  return Buffer.concat(
+    groups.map(([library, own], group) => {
+      const bytes = Buffer.alloc(ENTRY_BYTES * (1 + own.length));
+      bytes.writeUInt16LE(1, 0);
+      bytes.writeUInt16LE(own.length, 2);
+      bytes.writeUInt32LE(strings.offsetOf(library), 4);
+      bytes.writeUInt32LE(ENTRY_BYTES, 8);
+      bytes.writeUInt32LE(group + 1 < groups.length ? bytes.length : 0, 12);
+      own.forEach(({ version, flags: flags3, index }, item) => {
+        const at = ENTRY_BYTES * (1 + item);
+        bytes.writeUInt32LE(elfHash(version), at);
+        bytes.writeUInt16LE(flags3, at + 4);
+        bytes.writeUInt16LE(index, at + 6);
+        bytes.writeUInt32LE(strings.offsetOf(version), at + 8);
+        bytes.writeUInt32LE(item + 1 < own.length ? ENTRY_BYTES : 0, at + 12);
+      });
+      return bytes;
+    })
+  );
+}
+function elfHash(name) {
+  return [...Buffer.from(name, "latin1")].reduce((hash2, byte) => {
+    const sum = hash2 * 16 + byte >>> 0;
+    return (sum ^ sum >>> 24 & 240) & 268435455;
+  }, 0);
+}
+function withNeeded(section, names) {
+  let end = 0;
+  while (readWord(section, end) !== 0) end += ENTRY_BYTES;
+  const added = Buffer.alloc(ENTRY_BYTES * (names.length + 1));
+  names.forEach((name, at) => {
+    setWord(added, at * ENTRY_BYTES, DT.NEEDED);
+    setWord(added, at * ENTRY_BYTES + 8, name);
+  });
+  return Buffer.concat([section.subarray(0, end), added]);
+}
+function setEntries(section, values2) {
+  for (let at = 0; at < section.length; at += ENTRY_BYTES)
+    for (const [tag, value] of values2) if (readWord(section, at) === tag) setWord(section, at + 8, value);
+}
+function placeInNewSegment(file2, parts) {
+  const start = readWord(file2, 32);
+  const segments = Array.from(
+    { length: file2.readUInt16LE(56) },
+    (_, at) => Buffer.from(file2.subarray(start + at * SEGMENT_BYTES, start + (at + 1) * SEGMENT_BYTES))
+  );
+  const ofType = (type) => segments.filter((header) => header.readUInt32LE(0) === type);
+  const [loads, [spare], [dynamic]] = [ofType(PT.LOAD), ofType(PT.NOTE), ofType(PT.DYNAMIC)];
+  if (!spare || !dynamic) return void 0;
+  const alignment = Math.max(4096, ...loads.map((header) => readWord(header, 48)));
+  const end = Math.max(...loads.map((header) => readWord(header, 16) + readWord(header, 40)));
+  const offset = file2.length + (-file2.length & 15);
+  const address = Math.ceil(end / alignment) * alignment + offset % alignment;
+  const describe6 = (header, size2) => [offset, address, address, size2, size2].forEach((value, field2) => setWord(header, 8 + 8 * field2, value));
+  const addresses = /* @__PURE__ */ new Map();
+  let size = 0;
+  for (const [section, { length }] of parts) {
+    const header = readWord(file2, 40) + section * SECTION_BYTES;
+    [address + size, offset + size, length].forEach((value, field2) => setWord(file2, header + 16 + 8 * field2, value));
+    addresses.set(section, address + size);
+    size += length;
+  }
+  describe6(dynamic, [...parts.values()][0].length);
+  describe6(spare, size);
+  spare.writeUInt32LE(PT.LOAD, 0);
+  spare.writeUInt32LE(READ_WRITE, 4);
+  setWord(spare, 48, alignment);
+  const others = segments.filter((header) => header !== spare);
+  others.splice(others.indexOf(loads.at(-1)) + 1, 0, spare);
+  Buffer.concat(others).copy(file2, start);
+  return addresses;
+}
+function setWord(bytes, at, value) {
+  bytes.writeBigUInt64LE(BigInt(value), at);
+}
+var PT, SEGMENT_BYTES, SECTION_BYTES, ENTRY_BYTES, UNVERSIONED, READ_WRITE, StringTable2;
+var init_rebind = __esm({
+  "src/unified/elf/rebind.ts"() {
+    "use strict";
+    init_collections();
+    init_dynamic();
+    init_model();
+    init_read2();
+    init_symbol_versions();
+    PT = { LOAD: 1, DYNAMIC: 2, NOTE: 4 };
+    [SEGMENT_BYTES, SECTION_BYTES, ENTRY_BYTES] = [56, 64, 16];
+    UNVERSIONED = 1;
+    READ_WRITE = 6;
+    StringTable2 = class {
+      bytes;
+      constructor(bytes) {
+        this.bytes = bytes;
+      }
+      offsetOf(text2) {
+        const wanted = Buffer.from(`${text2}\0`, "latin1");
+        if (!this.bytes.includes(wanted)) this.bytes = Buffer.concat([this.bytes, wanted]);
+        return this.bytes.indexOf(wanted);
+      }
+    };
+  }
+});
+
+// src/packaging/old-glibc/old-homes.ts
+function isTooNew(version, oldest = OLDEST_GLIBC) {
+  return compareVersions(glibcNeededBy([version]) ?? oldest, oldest) > 0;
+}
+function oldHomeOf({ name, library }, versionsOf) {
+  const home = library === "libm.so.6" && !CHANGED_MATHS.test(name) ? library : library === "libc.so.6" && MOVED.find(([names]) => names.test(name))?.[1];
+  for (const old of home ? [name, ...home.startsWith("libresolv") ? [`__${name}`] : []] : []) {
+    const usable = versionsOf(old).filter((each) => /^GLIBC_\d/.test(each) && !isTooNew(each));
+    const version = usable.sort(compareVersions).at(-1);
+    if (version) return { name: old, from: { library: home, version } };
+  }
+  return void 0;
+}
+var OLDEST_GLIBC, MOVED, CHANGED_MATHS;
+var init_old_homes = __esm({
+  "src/packaging/old-glibc/old-homes.ts"() {
+    "use strict";
+    init_glibc();
+    OLDEST_GLIBC = "2.28";
+    MOVED = [
+      [/^_*pthread_|^(sem|thrd|mtx|cnd|tss)_|^call_once$/, "libpthread.so.0"],
+      [/^dl(m?open|close|v?sym|error|addr1?|info)$/, "libdl.so.2"],
+      [/^_*(aio|lio|mq|timer|shm)_/, "librt.so.1"],
+      [/^(openpty|forkpty|login(_tty)?|logout|logwtmp)$/, "libutil.so.1"],
+      [/^(getaddrinfo_a|gai_\w+)$/, "libanl.so.1"],
+      [/^_*(dn|ns_name|res)_/, "libresolv.so.2"]
+    ];
+    CHANGED_MATHS = /^(totalorder|u?fromfp)/;
+  }
+});
+
+// src/packaging/old-glibc/lower-floor.ts
+function bridgeFile() {
+  return `lib/libfortran-build-glibc-${sha256(readRuntimeSource(SOURCE)).slice(0, 8)}.so`;
+}
+async function lowerGlibcFloor(files, tree, { compiler, glibcMax = OLDEST_GLIBC, search }, context) {
+  const importsOf = (file2) => readVersionedImports(node_fs_default.readFileSync(node_path_default.join(tree.folder, file2)));
+  const tooNew = [...files].filter(
+    ([file2]) => importsOf(file2).some(({ version }) => isTooNew(version, glibcMax) && isTooNew(version))
+  );
+  const user = tooNew[0]?.[1];
+  if (!user) return;
+  const exportsOf = memoize((library) => {
+    const found = search.find(library, user);
+    return found ? readVersionedExports(node_fs_default.readFileSync(found.file)) : /* @__PURE__ */ new Map();
+  });
+  const oldHome = (symbol) => oldHomeOf(symbol, (name) => exportsOf(symbol.library).get(name) ?? []);
+  const bridge = bridgeFile();
+  const built = tree.has(bridge) ? void 0 : await buildBridge(compiler, tree, context);
+  if (built && built.readUInt16LE(18) === EM_X86_64 !== (user.info.machine === EM_X86_64)) return;
+  const bytes = built ? rebound(built, oldHome) : node_fs_default.readFileSync(node_path_default.join(tree.folder, bridge));
+  const bridged = readVersionedExports(bytes);
+  const newHome = (symbol) => {
+    const { name, isWeak } = symbol;
+    if (bridged.has(name)) return { name, from: { library: node_path_default.basename(bridge), version: VERSION } };
+    return oldHome(symbol) ?? (isWeak ? { name } : void 0);
+  };
+  for (const [file2] of tooNew) {
+    const place = node_path_default.join(tree.folder, file2);
+    node_fs_default.writeFileSync(place, rebound(node_fs_default.readFileSync(place), newHome));
+  }
+  if (built && tooNew.some(([file2]) => importsOf(file2).some(({ version }) => version === VERSION)))
+    tree.add(bridge, bytes, true);
+}
+function rebound(bytes, homeOf2) {
+  const bindings = readVersionedImports(bytes).flatMap((symbol) => {
+    const home = isTooNew(symbol.version) && homeOf2(symbol);
+    return home ? [[symbol.position, home]] : [];
+  });
+  return bindings.length > 0 && withBindings(bytes, new Map(bindings)) || bytes;
+}
+async function buildBridge(compiler, tree, context) {
+  const cwd = `${tree.folder}.bridge`;
+  const name = node_path_default.basename(bridgeFile());
+  writeWithFolders(node_path_default.join(cwd, SOURCE), readRuntimeSource(SOURCE));
+  writeWithFolders(node_path_default.join(cwd, "versions"), `${VERSION} { global: *; };
+`);
+  const compiling = ["-O2", "-fPIC", "-fno-builtin", "-U_FORTIFY_SOURCE", "-Wall", "-Wextra"];
+  const linking = [
+    "-shared",
+    "-s",
+    "-Wl,--as-needed",
+    "-Wl,--build-id",
+    "-Wl,--version-script=versions",
+    `-Wl,-soname=${name}`
+  ];
+  const { ok, stderr } = await runTool(
+    [compiler, ...compiling, ...linking, SOURCE, "-o", name, "-ldl", "-lm"],
+    context,
+    { cwd }
+  );
+  if (!ok) throw new BuildError(`The library for older systems could not be built: ${stderr.trim()}`);
+  const bytes = node_fs_default.readFileSync(node_path_default.join(cwd, name));
+  remove(cwd);
+  return bytes;
+}
+var SOURCE, VERSION;
+var init_lower_floor = __esm({
+  "src/packaging/old-glibc/lower-floor.ts"() {
+    "use strict";
+    init_node_fs();
+    init_node_path();
+    init_collections();
+    init_digest();
+    init_errors();
+    init_files();
+    init_installation();
+    init_process();
+    init_model();
+    init_rebind();
+    init_symbol_versions();
+    init_old_homes();
+    SOURCE = "old_glibc.c";
+    VERSION = "FORTRAN_BUILD_1";
+  }
+});
+
 // src/packaging/bundler.ts
 async function bundleBinaries(own, tree, bundling, context) {
   const { mode, mpi, search } = bundling;
@@ -33860,6 +35969,7 @@ async function bundleBinaries(own, tree, bundling, context) {
   for (const [name, library] of libraryClosure(roots, search, isLeftOut)) foreign.set(`lib/${name}`, library);
   const thirdParty = [];
   const loader = mode === "self-contained" ? addGlibc([...own.values(), ...foreign.values()], tree, search, thirdParty) : void 0;
+  const added = /* @__PURE__ */ new Map();
   for (const [file2, binary] of [...own, ...foreign]) {
     if (tree.has(file2) && !own.has(file2)) continue;
     const isProgram = !file2.startsWith("lib/") && binary.info.interpreter !== void 0;
@@ -33867,9 +35977,11 @@ async function bundleBinaries(own, tree, bundling, context) {
     const isWrapped = isProgram && (loader !== void 0 || setup.length > 0);
     const place = isWrapped ? node_path_default.join(file2.replace(/^bin\/|^/, "libexec/")) : file2;
     await tree.addBinary(place, binary, own.has(file2));
+    added.set(place, binary);
     if (isWrapped) tree.add(file2, startScript(file2, { program: place, loader, setup }), true);
     if (!own.has(file2)) thirdParty.push({ source: binary.file, path: place });
   }
+  if (bundling.lowering && !loader) await lowerGlibcFloor(added, tree, { ...bundling.lowering, search }, context);
   for (const [file2, source2] of runtime?.data ?? []) if (!tree.has(file2)) tree.add(file2, node_fs_default.readFileSync(source2));
   const needsFonts = foreign.has("lib/libcairo.so.2") && [...own.values()].some(({ file: file2 }) => draws(file2));
   for (const [file2, source2] of needsFonts ? findFonts() : []) {
@@ -33916,6 +36028,7 @@ var init_bundler = __esm({
     init_library_search();
     init_mpi_runtime();
     init_start_script();
+    init_lower_floor();
   }
 });
 
@@ -34037,6 +36150,7 @@ async function askDpkg(files, context) {
             name,
             version,
             purl: purlOf("deb", name, version, architecture),
+            licences: licencesNamedIn(readIfPresent(copyright)?.toString() ?? ""),
             licenceFiles: unique([copyright, ...common]).filter(isFile)
           }
         ]
@@ -34044,16 +36158,25 @@ async function askDpkg(files, context) {
     })
   );
 }
+function licencesNamedIn(copyright) {
+  return copyright.startsWith("Format:") ? unique([...copyright.matchAll(/^License: *(\S.*?) *$/gm)].map(([, name]) => name)) : [];
+}
 async function askRpm(file2, context) {
   const rpm = findExecutable("rpm", context);
   const owner = rpm && await runTool(
-    [rpm, "-qf", "--queryformat", "%{NAME} %{VERSION}-%{RELEASE} %{ARCH}\n", node_fs_default.realpathSync(file2)],
+    [rpm, "-qf", "--queryformat", "%{NAME} %{VERSION}-%{RELEASE} %{ARCH} %{LICENSE}\n", node_fs_default.realpathSync(file2)],
     context
   );
   if (!rpm || !owner || !owner.ok) return void 0;
-  const [name = "", version = "", architecture] = owner.stdout.toString().split(/\s/);
+  const [name = "", version = "", architecture, ...licence] = owner.stdout.toString().split("\n")[0].split(" ");
   const licenceFiles = (await runTool([rpm, "-q", "--licensefiles", name], context)).stdout.toString().split("\n").filter(isFile);
-  return { name, version, purl: purlOf("rpm", name, version, architecture), licenceFiles };
+  return {
+    name,
+    version,
+    purl: purlOf("rpm", name, version, architecture),
+    licences: [licence.join(" ")],
+    licenceFiles
+  };
 }
 function purlOf(type, name, version, architecture = "") {
   const vendor = /^ID="?([\w.-]+)/m.exec(readIfPresent("/etc/os-release")?.toString() ?? "")?.[1] ?? "linux";
@@ -34070,10 +36193,17 @@ function lookAround(file2) {
     ...shared2,
     .../^lib(64)?$/.test(node_path_default.basename(folder)) ? [node_path_default.dirname(folder)] : []
   ].filter(isFolder);
-  const found = places.map(
-    (place) => node_fs_default.readdirSync(place).filter((each) => LICENCE_NAME.test(each)).map((each) => node_path_default.join(place, each)).filter(isFile)
-  );
-  return { name, licenceFiles: found.find((files) => files.length > 0) ?? [] };
+  const version = /\.so\.([\d.]+)$/.exec(node_fs_default.realpathSync(file2))?.[1];
+  return {
+    name,
+    version,
+    licences: [],
+    licenceFiles: places.map(licenceFilesIn).find((files) => files.length > 0) ?? []
+  };
+}
+function licenceFilesIn(folder) {
+  const found = node_fs_default.readdirSync(folder).filter((name) => LICENCE_NAME.test(name) || /^licen[cs]es$|^licen[cs]e_/i.test(name)).map((name) => node_path_default.join(folder, name));
+  return found.flatMap((each) => isFolder(each) ? node_fs_default.readdirSync(each).map((name) => node_path_default.join(each, name)) : each).filter(isFile);
 }
 var LICENCE_NAME;
 var init_origins = __esm({
@@ -34090,14 +36220,30 @@ var init_origins = __esm({
 
 // src/packaging/provenance.ts
 async function readRevision(root, context) {
-  const git = isInRepository(root, context.files) ? findExecutable("git", context) : void 0;
-  const ask = async (...args) => {
-    const result = git === void 0 ? void 0 : await runTool([git, "--no-optional-locks", "-c", "core.fsmonitor=false", ...args], context, { cwd: root });
-    return result?.ok ? result.stdout.toString().trim() : "";
+  const stated = sourceDateEpoch(context.env);
+  const none = { commit: null, time: new Date(1e3 * (stated ?? TIME_WITHOUT_HISTORY)) };
+  if (!isInRepository(root, context.files)) return none;
+  const ask = (...args) => runTool(["git", "--no-optional-locks", "-c", "core.fsmonitor=false", ...args], context, { cwd: root });
+  const tracked = findExecutable("git", context) ? await ask("ls-files", ".") : void 0;
+  if (!tracked?.ok) {
+    const cause = tracked ? `git says "${tracked.stderr.trim().split("\n")[0]}"` : "git is not installed";
+    const fix = tracked?.stderr.includes("safe.directory") ? ' If you trust the checkout, run: git config --global --add safe.directory "$PWD"' : "";
+    report(context, [warningAt(void 0, `The manifest has no commit, because ${cause}.${fix}`)]);
+    return none;
+  }
+  const last = tracked.stdout.length > 0 ? await ask("log", "-1", "--no-show-signature", "--format=%H %ct") : void 0;
+  const [commit, seconds2] = last?.ok ? last.stdout.toString().trim().split(" ") : [];
+  if (last && !commit && !last.stderr.includes("any commits yet"))
+    report(context, [
+      warningAt(void 0, `The manifest has no commit, because git says "${last.stderr.trim().split("\n")[0]}".`)
+    ]);
+  if (!commit) return none;
+  const status = await ask("status", "--porcelain", ".");
+  return {
+    commit,
+    modified: !status.ok || status.stdout.length > 0,
+    time: new Date(1e3 * (stated ?? Number(seconds2)))
   };
-  const [commit, seconds2] = await ask("ls-files", ".") ? (await ask("log", "-1", "--no-show-signature", "--format=%H %ct")).split(" ") : [];
-  const time = new Date(1e3 * (sourceDateEpoch(context.env) ?? (seconds2 ? Number(seconds2) : TIME_WITHOUT_HISTORY)));
-  return commit ? { commit, modified: await ask("status", "--porcelain", ".") !== "", time } : { commit: null, time };
 }
 async function describeFiles2(folder, files = listFiles(folder)) {
   const described = [];
@@ -34123,6 +36269,7 @@ function createSbom({ name, version, hasPrograms, time, files, thirdParty }) {
     name: parts[0].origin.name,
     version: parts[0].origin.version,
     purl: parts[0].origin.purl,
+    licenses: licencesOf(parts[0].origin),
     components: files.filter((file2) => parts.some((part) => part.path === file2.path)).map((file2) => ({ type: "file", name: file2.path, hashes: [{ alg: "SHA-256", content: file2.sha256 }] }))
   }));
   const serial = sha256(JSON.stringify(files)).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-5$3-8$4-$5");
@@ -34140,6 +36287,10 @@ function createSbom({ name, version, hasPrograms, time, files, thirdParty }) {
     dependencies: [{ ref: "package", dependsOn: components.map((component) => component["bom-ref"]) }]
   };
 }
+function licencesOf({ name, licences, licenceFiles }) {
+  const names = licences.length > 0 ? licences : licenceFiles.length > 0 ? [`See share/licenses/${name}`] : [];
+  return names.length > 0 ? names.map((each) => ({ license: { name: each } })) : void 0;
+}
 var TIME_WITHOUT_HISTORY;
 var init_provenance = __esm({
   "src/packaging/provenance.ts"() {
@@ -34148,6 +36299,8 @@ var init_provenance = __esm({
     init_node_path();
     init_ignored();
     init_collections();
+    init_context();
+    init_diagnostic();
     init_digest();
     init_epoch();
     init_files();
@@ -34190,13 +36343,12 @@ function verifyPackage(folder, promises) {
         diagnostics.push(errorAt(void 0, `${file2} needs ${name}, which it would not find in the package.`));
     }
     const glibc = hasOwnGlibc ? void 0 : glibcNeededBy(versionsNeeded);
-    if (glibc) floors.push({ file: file2, glibc });
+    if (glibc) floors.push({ file: file2, glibc, bytes });
   }
   const highest = floors.sort((a, b) => compareVersions(a.glibc, b.glibc)).at(-1);
   const tooNew = floors.filter(({ glibc }) => promises.glibcMax && compareVersions(glibc, promises.glibcMax) > 0);
   if (highest && tooNew.length > 0) {
-    const files = tooNew.map(({ file: file2, glibc }) => `
-  ${file2} needs ${glibc}`).join("");
+    const files = tooNew.map(describeFloor).join("");
     const fix = "Build on an older system, or use --mode static or --mode self-contained.";
     diagnostics.push(
       errorAt(
@@ -34205,8 +36357,20 @@ function verifyPackage(folder, promises) {
       )
     );
   }
-  return { glibc: highest?.glibc ?? null, diagnostics };
+  const newer = promises.glibcMax ? [] : floors.filter(({ glibc }) => compareVersions(glibc, OLDEST_GLIBC) > 0).reverse();
+  const notes = newer.length > 0 ? [
+    `The package needs glibc ${highest.glibc}, and not the usual ${OLDEST_GLIBC}:${newer.slice(0, MOST_LISTED).map(describeFloor).join("")}`
+  ] : [];
+  return { glibc: highest?.glibc ?? null, diagnostics, notes };
 }
+function describeFloor({ file: file2, glibc, bytes }) {
+  const isReason = ({ version }) => glibcNeededBy([version]) === glibc;
+  const symbols = readVersionedImports(bytes).filter(isReason).map(({ name }) => name);
+  const reasons = symbols.length > 0 ? symbols : readVersionNeeds(bytes).filter(isReason).map(({ version }) => version);
+  return `
+  ${file2} needs ${glibc}, for ${listOf(reasons.slice(0, MOST_LISTED))}`;
+}
+var MOST_LISTED;
 var init_verify = __esm({
   "src/packaging/verify.ts"() {
     "use strict";
@@ -34219,6 +36383,10 @@ var init_verify = __esm({
     init_library_search();
     init_mpi_runtime();
     init_start_script();
+    init_old_homes();
+    init_wording();
+    init_symbol_versions();
+    MOST_LISTED = 8;
   }
 });
 
@@ -34233,14 +36401,27 @@ async function assemblePackage(contents, tree, bundling, context) {
   }
   for (const [file2, target2] of contents.links ?? []) writeLink(node_path_default.join(tree.folder, file2), target2);
   for (const [file2, text2] of describeLibraries(name, version, contents.libraries)) tree.add(file2, text2);
-  const thirdParty = await addLicences(
-    [...bundled.thirdParty, ...contents.linkedIn.map((source2) => ({ source: source2 }))],
-    tree,
-    context
-  );
+  const parts = [...bundled.thirdParty, ...contents.linkedIn.map((source2) => ({ source: source2 }))];
+  const origins = await findOrigins(unique(parts.map(({ source: source2 }) => source2)), context);
+  for (const [source2, origin] of contents.sourcePackages ?? []) {
+    parts.push({ source: source2 });
+    origins.set(source2, origin);
+  }
+  if (tree.has(bridgeFile())) {
+    parts.push({ source: bridgeFile(), path: bridgeFile() });
+    origins.set(bridgeFile(), {
+      name: "fortran-build",
+      version: toolVersion(),
+      licences: ["MIT"],
+      licenceFiles: licenceFilesIn(installationFolder())
+    });
+  }
+  addLicences(origins, tree, context);
+  const thirdParty = parts.map((part) => ({ ...part, origin: origins.get(part.source) }));
   const { mode, glibcMax } = bundling;
-  const { glibc, diagnostics } = verifyPackage(tree.folder, { mode, glibcMax, root, siteMpi: !bundling.mpi });
+  const { glibc, diagnostics, notes } = verifyPackage(tree.folder, { mode, glibcMax, root, siteMpi: !bundling.mpi });
   stopOnErrors(diagnostics, context);
+  for (const message of notes) note(context, message);
   const libraries = bundled.mpiLibraries;
   const mpi = libraries.length > 0 ? { abi: abiOf(libraries), builtWith: contents.mpiTitle, libraries, bundled: bundling.mpi !== void 0 } : void 0;
   const facts = { mode, glibc, distributions: distributionsWith(glibc), mpi, cpu: bundling.cpu };
@@ -34264,8 +36445,7 @@ async function assemblePackage(contents, tree, bundling, context) {
   tree.add(CHECKSUMS_FILE, formatChecksums([...files, ...await describeFiles2(tree.folder, ["manifest.json"])]));
   return { ...facts, time };
 }
-async function addLicences(parts, tree, context) {
-  const origins = await findOrigins(unique(parts.map(({ source: source2 }) => source2)), context);
+function addLicences(origins, tree, context) {
   for (const [source2, { name, licenceFiles }] of origins) {
     for (const licence of licenceFiles) {
       const file2 = node_path_default.join(
@@ -34279,7 +36459,6 @@ async function addLicences(parts, tree, context) {
     if (licenceFiles.length === 0)
       report(context, [warningAt(void 0, `No licence was found for ${source2}, which is in the package. ${advice2}`)]);
   }
-  return parts.map((part) => ({ ...part, origin: origins.get(part.source) }));
 }
 var SBOM_FILE, CHECKSUMS_FILE;
 var init_package = __esm({
@@ -34299,6 +36478,7 @@ var init_package = __esm({
     init_origins();
     init_provenance();
     init_verify();
+    init_lower_floor();
     SBOM_FILE = "sbom.cdx.json";
     CHECKSUMS_FILE = "SHA256SUMS";
   }
@@ -34428,7 +36608,7 @@ async function selectProjectFiles(root, patterns, place) {
       );
     }
     const isMatch = await matcherFor(pattern2);
-    const matches = filesBelow(realRoot, baseOf(pattern2), []).filter(isMatch);
+    const matches = filesBelow(realRoot, baseOf2(pattern2), []).filter(isMatch);
     if (matches.length === 0) throw new UsageError(`"${pattern2}" matches no file to package.`, place);
     for (const file2 of matches) selected.add(checkedInside(realRoot, file2, place));
   }
@@ -34457,17 +36637,67 @@ var init_project_files = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model();
+    init_model2();
     init_patterns();
     init_errors();
     init_files();
   }
 });
 
+// src/pipeline/package/linked-packages.ts
+async function linkedPackages(shipped, project, context) {
+  const sources = reachable(
+    shipped.flatMap(({ members }) => members),
+    ({ imports }) => imports.map(({ from }) => from)
+  );
+  const files = [...sources].flatMap((source2) => source2.reach);
+  const innerFirst = project.others.toSorted((a, b) => b.folder.length - a.folder.length).filter(({ folder }) => !isInside(node_path_default.resolve(project.root, folder), project.root));
+  const owners = unique(
+    files.filter((file2) => !node_path_default.isAbsolute(file2)).flatMap((file2) => innerFirst.find(({ folder }) => isInside(folder, file2)) ?? [])
+  );
+  const origins = /* @__PURE__ */ new Map();
+  for (const other of owners) origins.set(other.folder, await describe5(other, project.root, context));
+  return origins;
+}
+async function describe5({ folder, name, git, commit: pinned }, root, context) {
+  const home = node_path_default.resolve(root, folder);
+  const manifest = await readManifest(root, folder, context.files).catch(() => void 0);
+  const commit = pinned ?? await commitOf(home, context);
+  const stated = manifest?.version === "0" ? void 0 : manifest?.version;
+  const written = context.files.isFile(`${home}/VERSION`) ? context.files.read(`${home}/VERSION`).toString().trim().split(/\s/)[0] : void 0;
+  const github = /github\.com[/:]([\w.-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(git ?? "")?.[1];
+  return {
+    name: name ?? manifest?.name ?? node_path_default.basename(home),
+    version: stated ?? written ?? commit,
+    purl: github && commit && `pkg:github/${github.toLowerCase()}@${commit}`,
+    licences: manifest?.licence ? [manifest.licence] : [],
+    licenceFiles: licenceFilesIn(home)
+  };
+}
+async function commitOf(folder, context) {
+  if (!context.files.exists(node_path_default.join(folder, ".git")) || !findExecutable("git", context)) return void 0;
+  const { ok, stdout } = await runTool(["git", "rev-parse", "HEAD"], context, { cwd: folder });
+  return ok ? stdout.toString().trim() : void 0;
+}
+var init_linked_packages = __esm({
+  "src/pipeline/package/linked-packages.ts"() {
+    "use strict";
+    init_node_path();
+    init_origins();
+    init_manifest();
+    init_collections();
+    init_files();
+    init_process();
+  }
+});
+
 // src/pipeline/package/package-contents.ts
-async function contentsOfBuild(workspace, { project, setting, products, folder, files, linkedArchives }) {
+function shippedAmong(products, { config }) {
+  return products.filter(({ kind }) => kind === "test" ? config["package-tests"] : kind !== "example");
+}
+async function contentsOfBuild(workspace, { project, setting, products, folder, files, linkedArchives }, context) {
   const { root, config, settings } = workspace;
-  const shipped = products.filter(({ kind }) => kind === "test" ? config["package-tests"] : kind !== "example");
+  const shipped = shippedAmong(products, workspace);
   if (shipped.length === 0)
     throw new UsageError('There is nothing to package: the project has only tests. Use the command "test".');
   const libraries = shipped.filter(isLibrary);
@@ -34494,6 +36724,7 @@ async function contentsOfBuild(workspace, { project, setting, products, folder, 
     linkedIn: unique(shipped.flatMap((product) => linkedArchives.get(product) ?? [])).filter(
       (file2) => !START_UP_ARCHIVE.test(file2)
     ),
+    sourcePackages: await linkedPackages(shipped, project, context),
     build: {
       targets: targets2.map(({ name }) => name),
       compiler: { name: compiler.family, version: compiler.version, target: compiler.triple },
@@ -34558,7 +36789,7 @@ async function headerFiles({ root, config, configFile }, project) {
   if (!config.headers) return usual.map((file2) => [checkedInside(node_fs_default.realpathSync(root), file2), node_path_default.join(root, file2)]);
   const headers = [];
   for (const pattern2 of config.headers) {
-    const base = baseOf(pattern2);
+    const base = baseOf2(pattern2);
     for (const file2 of await selectProjectFiles(root, [pattern2], configFile.placeOf(["headers"]))) {
       const target2 = node_path_default.join(
         "include",
@@ -34598,7 +36829,8 @@ var init_package_contents = __esm({
     init_errors();
     init_files();
     init_lookup();
-    init_model2();
+    init_model();
+    init_linked_packages();
     NO_VERSION = "0.0.0";
     START_UP_ARCHIVE = /\/lib(gcc|gcc_eh|c_nonshared|pthread|dl|rt|util)\.a$/;
   }
@@ -34794,7 +37026,9 @@ __export(package_stage_exports, {
 });
 async function packageStage(workspace, { built, tested, prefix: prefix2 }, result, context) {
   const { root, output, settings } = workspace;
-  const contents = built ? await ("outputs" in built ? (await Promise.resolve().then(() => (init_own_contents(), own_contents_exports))).contentsOfOwnBuild(workspace, built) : contentsOfBuild(workspace, built)) : await contentsOfBinaries(
+  if (tested && built && !("outputs" in built) && shippedAmong(built.products, workspace).length === 0)
+    return report(context, [warningAt(void 0, "No package is made, because the project has only tests.")]);
+  const contents = built ? await ("outputs" in built ? (await Promise.resolve().then(() => (init_own_contents(), own_contents_exports))).contentsOfOwnBuild(workspace, built) : contentsOfBuild(workspace, built, context)) : await contentsOfBinaries(
     workspace,
     settings.binary.map((file2) => node_path_default.resolve(file2))
   );
@@ -34803,7 +37037,9 @@ async function packageStage(workspace, { built, tested, prefix: prefix2 }, resul
   contents.build.testedTargets = testedTargets;
   createOutputFolder(workspace, context.files);
   const compiler = built?.setting.compiler;
+  const gcc2 = compiler?.gcc.path ?? findExecutable("gcc", context);
   const bundling = {
+    lowering: gcc2 ? { compiler: gcc2, glibcMax: settings["glibc-max"] } : void 0,
     mode: settings.mode,
     mpi: settings["bundle-mpi"] ? built ? built.setting.mpi : await mpiOf(contents, workspace, context) : void 0,
     search: await LibrarySearch.create(compiler?.libraryFolders ?? [], context)
@@ -34887,6 +37123,7 @@ var init_package_stage = __esm({
     init_package_tests();
     init_untested();
     init_workspace();
+    init_process();
   }
 });
 
@@ -35067,7 +37304,7 @@ function recordingInto(result, outer) {
       result.notes.push(event.message);
     }
     if (event.type !== "diagnostics") return outer.emit(event);
-    const diagnostics = event.diagnostics.filter(isNew);
+    const diagnostics = event.diagnostics.map(withoutClues).filter(isNew);
     if (diagnostics.length === 0) return;
     result.diagnostics.push(...diagnostics);
     outer.emit({ ...event, diagnostics });
@@ -35283,7 +37520,7 @@ var init_observations = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model();
+    init_model2();
     init_errors();
     init_files();
     INCIDENTAL = /^(_|PWD|OLDPWD|SHLVL)$/;
@@ -35306,7 +37543,7 @@ var init_observer = __esm({
       findings() {
         const records2 = [installedFiles.seen, this.files.seen];
         if (!this.#isComplete || !records2.every(({ isSettled }) => isSettled)) return void 0;
-        const pairs = (of, describe5) => records2.flatMap((seen) => [...of(seen)].flatMap(([file2, found]) => [file2, found ? describe5(found) : ""]));
+        const pairs = (of, describe6) => records2.flatMap((seen) => [...of(seen)].flatMap(([file2, found]) => [file2, found ? describe6(found) : ""]));
         return {
           stamps: pairs(({ stats }) => stats, sightOf),
           listings: pairs(({ listings }) => listings, listingOf),
@@ -35392,8 +37629,10 @@ var init_tuning = __esm({
       ["--semi-space-growth-factor=16", "--semi-space-growth-factor=2"],
       // The few syntax trees that are kept would have V8 take all the others for lasting too.
       ["--no-allocation-site-pretenuring", "--allocation-site-pretenuring"],
+      // The parser calls itself everywhere, so inlining it takes longer than a whole scan.
+      ["--no-turbo-inlining", "--turbo-inlining"],
       // Optimizing any but the hottest code takes more from the compilers' cores than it gives back. Only Node 20 has this flag.
-      ...process.versions.node.startsWith("20.") ? [["--interrupt-budget=400000", "--interrupt-budget=67584"]] : []
+      ...process.versions.node.startsWith("20.") ? [["--interrupt-budget=260000", "--interrupt-budget=67584"]] : []
     ];
   }
 });
@@ -35604,7 +37843,7 @@ var init_exec = __esm({
     init_result();
     init_secrets();
     init_workspace();
-    init_model();
+    init_model2();
     init_diagnostic();
     init_errors();
     init_file_system();
@@ -35808,7 +38047,7 @@ var init_clean = __esm({
     "use strict";
     init_node_path();
     init_workspace();
-    init_model();
+    init_model2();
     init_files();
     init_lock();
   }
@@ -35887,7 +38126,7 @@ var init_targets2 = __esm({
     init_cache_folder();
     init_target_table();
     init_targets();
-    init_model();
+    init_model2();
     init_plain_text();
     init_errors();
     init_files();
@@ -35907,7 +38146,23 @@ async function checkTools(compilerName, context) {
       detail: file2 ?? `It ${tool.purpose}. ${installAdvice(tool)}`
     };
   });
-  return [{ name: DEFAULT_COMPILER, required: true, ...await checkCompiler(compilerName, context) }, ...others];
+  return [
+    { name: DEFAULT_COMPILER, required: true, ...await checkCompiler(compilerName, context) },
+    ...others,
+    ...await checkLibraries(compilerName, context)
+  ];
+}
+async function checkLibraries(compilerName, context) {
+  const compiler = await probeCompiler(compilerName, context).catch(() => void 0);
+  if (!compiler) return [];
+  const libraries = new SystemLibraries({ compiler, allowsMpi: true, isStatic: false }, context);
+  const checks = [];
+  for (const library of ALL_LIBRARIES) {
+    const found = await libraries.find(library);
+    const detail = found ? found.libraries.map((name) => `-l${name}`).join(" ") : `Only projects that use it need it. ${installAdvice(packagesOf([library], libraries.mpi?.family))}`;
+    checks.push({ name: library.title, ok: found !== void 0, required: false, detail });
+  }
+  return checks;
 }
 async function checkCompiler(name, context) {
   const cwd = node_fs_default.mkdtempSync(node_path_default.join(node_os_default.tmpdir(), "fortran-build-"));
@@ -35938,6 +38193,8 @@ var init_check_tools = __esm({
     init_compiler();
     init_process();
     init_tools();
+    init_table2();
+    init_system_libraries();
   }
 });
 
@@ -35951,10 +38208,10 @@ async function surveyMigration(location, given, context) {
   workspace.config = withMacrosExpanded(workspace);
   const outsideFiles = new OutsideFiles(cacheFolderFor(context.env, workspace.output).digests, context.files);
   const { loaded: loaded2, setting } = await prepare(workspace, { forRelease: false }, outsideFiles, context);
-  const diagnostics = [];
   const { family, systemFolders } = setting.compiler;
-  const shared2 = { ...loaded2, family, systemFolders, openmp: setting.openmp, diagnostics };
+  const shared2 = { ...loaded2, family, systemFolders, openmp: setting.openmp };
   const sources = scanSources(loaded2.sources, ({ path }) => loaded2.tree.read(path), shared2);
+  const diagnostics = sources.flatMap((source2) => source2.diagnostics).map(withoutClues);
   const extensions = sources.flatMap((source2) => source2.extensions);
   const own = new Set(sources.flatMap(({ units }) => units.defines.map(({ name }) => name)));
   for (const { name, file: file2, line } of sources.flatMap(({ units }) => units.uses)) {
@@ -36009,7 +38266,7 @@ async function doctorCommand(invocation, session) {
 }
 async function migrationCommand({ location, settings }, session) {
   const { surveyMigration: surveyMigration2 } = await Promise.resolve().then(() => (init_migration(), migration_exports));
-  const { extensions, obstacles } = await surveyMigration2(location, settings, session.context);
+  const { extensions, obstacles } = await tunedForBuilding(() => surveyMigration2(location, settings, session.context));
   const section = (title, rows) => rows.length > 0 ? [title, ...formatTable(rows).map((row) => `  ${row}`), ""] : [];
   const lines = [
     ...section(
@@ -36033,6 +38290,7 @@ var init_doctor = __esm({
     init_plain_text();
     init_diagnostic();
     init_wording();
+    init_tuning();
   }
 });
 

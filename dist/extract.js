@@ -2,26 +2,26 @@ import {
   isElf64,
   readDynamicInfo,
   readSectionTable
-} from "./chunk-SVWD4WBH.js";
+} from "./chunk-2H2KFAV4.js";
 import {
   describeFailure,
   formatDiagnostic
-} from "./chunk-4C7XH7YU.js";
+} from "./chunk-CGK6CGBZ.js";
 import {
   isFile,
   isFolder
-} from "./chunk-4CNBUT74.js";
+} from "./chunk-YMX7EVIK.js";
 import {
   addTo,
   groupBy,
   memoize,
   reachable,
   unique
-} from "./chunk-ZQFOPAZ5.js";
+} from "./chunk-LELQUEFQ.js";
 import {
   BuildError,
   UsageError
-} from "./chunk-V2YJHNUM.js";
+} from "./chunk-KQHWVVT6.js";
 
 // src/driver/extract.ts
 import fs from "node:fs";

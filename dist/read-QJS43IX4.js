@@ -3,18 +3,20 @@ import {
   namesIn
 } from "./chunk-5DRO7Q7C.js";
 import {
+  CVF_FLAGS,
+  SAVED_ARRAYS,
   formOf,
   languageOf,
   normalizeText,
   note,
   report
-} from "./chunk-XFS4CEIS.js";
+} from "./chunk-5VVJE7RX.js";
 import {
   groupBy,
   memoize,
   reachable,
   unique
-} from "./chunk-ZQFOPAZ5.js";
+} from "./chunk-LELQUEFQ.js";
 import {
   count,
   listOf
@@ -26,16 +28,10 @@ import {
   errorMessage,
   formatPlace,
   warningAt
-} from "./chunk-V2YJHNUM.js";
+} from "./chunk-KQHWVVT6.js";
 
 // src/project/visual-studio/read.ts
 import path5 from "node:path";
-
-// src/compile/dialect-setting.ts
-var SAVED_ARRAYS = "-fmax-stack-var-size=16";
-
-// src/fortran/dialect/setting.ts
-var CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"];
 
 // src/project/visual-studio/gfortran-flags.ts
 var BIG_ENDIAN = "-fconvert=big-endian";
@@ -544,6 +540,12 @@ var whenTrue = (text) => ({ true: text, false: "" });
 var whenFalse = (text) => ({ true: "", false: text });
 var eachOf = (prefix) => (value) => value.split(";").flatMap((each) => unquote(each) ? [prefix + unquote(each)] : []);
 var anyOf = (...patterns) => new RegExp(`^(${patterns.join("|")})$`);
+var OPENMP = {
+  OpenMPParallelCode: "/Qopenmp",
+  OpenMPSequentialCode: "/Qopenmp-stubs",
+  OpenMPDisable: "",
+  OpenMPDisabled: ""
+};
 var COMPILER_ATTRIBUTES = {
   meanings: {
     PreprocessorDefinitions: (value) => (value.match(/(?:"[^"]*"|[^;])+/g) ?? []).map((each) => `/define:${each}`),
@@ -591,12 +593,8 @@ var COMPILER_ATTRIBUTES = {
       alignSixteenBytes: ""
     },
     FloatingPointExceptionHandling: { fpe0: "/fpe:0", fpe3: "" },
-    OpenMP: {
-      OpenMPParallelCode: "/Qopenmp",
-      OpenMPSequentialCode: "/Qopenmp-stubs",
-      OpenMPDisable: "",
-      OpenMPDisabled: ""
-    },
+    OpenMP: OPENMP,
+    EnableOpenMPSupport: OPENMP,
     OpenMPConditionalCompilation: { true: "" },
     Optimization: (value) => value === "optimizeDisabled" ? ["/Od"] : [],
     BoundsCheck: whenTrue("/check:bounds"),
@@ -619,13 +617,15 @@ var COMPILER_ATTRIBUTES = {
   commandLines: ["AdditionalOptions"],
   silent: anyOf("Name|SuppressStartupBanner|ModulePath|DebugInformationFormat|Traceback|RuntimeLibrary"),
   cosmetic: anyOf(
-    "\\w*Warn\\w*|\\w*Diag\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|GenInterfaces",
+    "\\w*Warn\\w*|\\w*Diag\\w*|Suppress\\w+|ErrorLimit|\\w*Report\\w*|\\w*Listing\\w*|(Gen)?Interfaces|FortranStandard\\w*",
     "\\w+Check|CheckArg\\w+|InitLocalVarToNAN|DebugParameter|EnableBrowse\\w*",
     "ObjectFile|PdbFile|Assembler\\w+|BuildDependencies\\w*|MultiProcessorCompilation|ProcessorNumber|ObjectText",
     "Parallelization|\\w*Threshold\\w*|Vector\\w+|HeapArrays|InterproceduralOptimizations|Inline\\w+|LoopUnroll\\w*|Prefetch\\w*",
     "GlobalOptimizations|FavorSizeOrSpeed|OmitFramePointers|MatrixLibrary|BufferedIO|OptimizeFor\\w+|EnableEnhancedInstructionSet",
     "(Use|Require)ProcessorExtensions|GenAlternateCodePaths|UseProcExt\\w*",
     "FloatingPointModel|FloatingPointSpeculation|FloatConsistency|ImproveFPConsistency|FlushDenormalResultsToZero",
+    "Debug\\w+|Show\\w+|\\w*Sanitiz\\w*|Check(Udio\\w*|Contiguous|Shape|Bounds|Assume)|\\w*Profil\\w*|Instrument\\w+|WholeProgramOptimization",
+    "ParallelizeLoops|UseIntelOptimizedHeaders|OptimizeMatmul|FloatingPointStack\\w*|CodeCoverage\\w*",
     "DisableDefaultLibSearch|UsePortlib|UseWindowsLibs|FPS4Libs|ReentrantCode|IgnoreStandardIncludePath"
   )
 };
@@ -659,13 +659,14 @@ function overlay(project, file) {
 }
 function translateAttributes(attributes, table, leftOver) {
   const switches = [];
-  for (const [name, { value, place }] of attributes) {
-    if (value === "" || table.silent.test(name) || table.commandLines.includes(name)) continue;
-    const label = `${name}="${value}"`;
+  for (const [written, { value, place }] of attributes) {
+    const name = withoutIfx(written);
+    if (value === "" || table.silent.test(name) || table.commandLines.includes(written)) continue;
+    const label = `${written}="${value}"`;
     const meaning = Object.hasOwn(table.meanings, name) ? table.meanings[name] : void 0;
-    const texts = meaning && switchesFor(meaning, value);
+    const texts = meaning && switchesFor(meaning, typeof meaning === "function" ? value : withoutIfx(value));
     if (texts) switches.push(...texts.map((text) => ({ text, label, place })));
-    else if (table.cosmetic.test(name)) leftOver.ignored.push(name);
+    else if (table.cosmetic.test(name)) leftOver.ignored.push(written);
     else if (meaning || value !== "false") leftOver.problems.push(unsupported(label, place));
   }
   for (const name of table.commandLines) {
@@ -673,6 +674,9 @@ function translateAttributes(attributes, table, leftOver) {
     if (attribute) switches.push(...splitSwitches(attribute.value, attribute.place));
   }
   return switches;
+}
+function withoutIfx(word) {
+  return word.replace(/(?<=.)IFX$/, "");
 }
 function switchesFor(meaning, value) {
   if (typeof meaning === "function") return meaning(value);
@@ -1119,6 +1123,12 @@ var TABLE = [
     "(no)?(pipeline|transform-loops)|o[bsty]\\d?-?|g[5-7]|qa?x\\w+|q(ipo?|parallel|par-|vec|opt-|unroll|inline|simd).*",
     "cosmetic"
   ],
+  // ifx's own, for checks, reports and optimization.
+  [
+    "qnextgen|f(no-)?(sanitize|lto|profile-|standalone-debug|limit-debug-info).*|qprof-.*|qm(no-)?(branches|avx|sse).*",
+    "cosmetic"
+  ],
+  ["vec-?|qsox-?|qoverride-limits|qfnalign.*|qcf-protection.*|guard:.*|fs|gm-?|w:?all", "cosmetic"],
   // Rounding is the business of this tool's own floating-point setting.
   [
     "fp:(precise|source|strict|consistent|fast(:[12])?)|(no)?fltconsistency|op|q(ftz|fma|prec|fp-speculation|imf-).*",
@@ -1349,7 +1359,7 @@ function libraryMakers(workspace) {
 
 // src/project/visual-studio/read.ts
 var DEFAULT_STACK = 2 ** 30;
-async function convertVisualStudio(file, context, isForEditing = false) {
+async function convertVisualStudio(file, context, isForEditing = false, wanted = "release") {
   const root = path5.dirname(file);
   const { projects, configurations } = await loadProjects(file, root, context);
   const workspace = {
@@ -1362,7 +1372,9 @@ async function convertVisualStudio(file, context, isForEditing = false) {
   };
   const chosen = chooseProfiles(projects, configurations);
   const profiles = chosen.map((profile) => resolveProfile(profile, chosen[0], workspace));
-  const errors = profiles[0].findings.errors();
+  const errors = uniqueDiagnostics(
+    [profiles[0], profiles.find(({ name }) => name === wanted)].flatMap((each) => each?.findings.errors() ?? [])
+  );
   if (errors.length > 0) throw new UsageError(errors);
   const kept = profiles.filter(({ findings }) => findings.errors().length === 0);
   const leftOut = profiles.filter((profile) => !kept.includes(profile));

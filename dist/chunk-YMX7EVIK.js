@@ -1,7 +1,7 @@
 import {
   errorCode,
   isMissingFile
-} from "./chunk-V2YJHNUM.js";
+} from "./chunk-KQHWVVT6.js";
 
 // src/support/files.ts
 import fs from "node:fs";

@@ -4,7 +4,7 @@ import {
   errorCode,
   errorMessage,
   formatPlace
-} from "./chunk-V2YJHNUM.js";
+} from "./chunk-KQHWVVT6.js";
 
 // src/pipeline/failure.ts
 var SYSTEM_ADVICE = {

@@ -1,6 +1,6 @@
 import {
   errorMessage
-} from "./chunk-V2YJHNUM.js";
+} from "./chunk-KQHWVVT6.js";
 
 // src/action/github.ts
 import { setTimeout } from "node:timers/promises";
@@ -28,6 +28,11 @@ var GitHubError = class extends Error {
     this.isRateLimit = isRateLimit;
   }
 };
+function ignoring(status) {
+  return (error) => {
+    if (!(error instanceof GitHubError) || error.status !== status) throw error;
+  };
+}
 var MOST_ATTEMPTS = 5;
 var LONGEST_WAIT_SECONDS = 300;
 var GitHub = class {
@@ -57,7 +62,7 @@ var GitHub = class {
     return items;
   }
   async upload(url, bytes, type) {
-    await this.#send("POST", url, bytes, type);
+    return JSON.parse((await this.#send("POST", url, bytes, type)).text);
   }
   async close() {
     await this.#dispatcher.destroy();
@@ -109,6 +114,7 @@ function secondsBeforeRetry({ status, headers, text }, attempt, now = Date.now()
 
 export {
   GitHubError,
+  ignoring,
   GitHub,
   secondsBeforeRetry
 };

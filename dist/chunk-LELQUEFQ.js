@@ -24,11 +24,19 @@ function memoize(compute) {
     return known.get(key);
   };
 }
+function remembered(compute) {
+  const key = /* @__PURE__ */ Symbol();
+  return (subject) => {
+    if (!Object.hasOwn(subject, key)) Object.defineProperty(subject, key, { value: compute(subject) });
+    return subject[key];
+  };
+}
 
 export {
   unique,
   addTo,
   groupBy,
   reachable,
-  memoize
+  memoize,
+  remembered
 };

@@ -2,31 +2,29 @@ import {
   describeFailure,
   formatTable,
   printable
-} from "./chunk-4C7XH7YU.js";
+} from "./chunk-CGK6CGBZ.js";
 import {
-  isFile,
-  isFolder,
+  disk
+} from "./chunk-UJOYTXS7.js";
+import {
   listFiles,
-  readIfPresent,
-  readOwnJson,
-  remove,
-  statIfPresent,
-  writeAtomically,
-  writeIfChanged,
-  writeWithFolders
-} from "./chunk-4CNBUT74.js";
+  remove
+} from "./chunk-YMX7EVIK.js";
 import {
   formatBytes
 } from "./chunk-6ZCMHRYH.js";
 import {
+  isSha256,
+  sha256
+} from "./chunk-XN4UW7DR.js";
+import {
   UsageError,
-  attempt,
   errorCode,
   errorMessage
-} from "./chunk-V2YJHNUM.js";
+} from "./chunk-KQHWVVT6.js";
 
 // src/action/cache.ts
-import fs2 from "node:fs";
+import fs from "node:fs";
 import path4 from "node:path";
 
 // src/engine/cache-folder.ts
@@ -64,15 +62,6 @@ var CacheFolder = class {
 
 // src/engine/prune.ts
 import path2 from "node:path";
-
-// src/support/digest.ts
-import { hash } from "node:crypto";
-function sha256(data) {
-  return hash("sha256", data);
-}
-function isSha256(value) {
-  return typeof value === "string" && /^[0-9a-f]{64}$/.test(value);
-}
 
 // src/engine/entry.ts
 function decodeEntry(key, bytes) {
@@ -130,56 +119,6 @@ function deadlineAfter(seconds) {
   const expire = () => controller.abort(new DOMException("The time is up.", "TimeoutError"));
   setTimeout(expire, Math.min(2 ** 31 - 1, seconds * 1e3)).unref();
   return controller.signal;
-}
-
-// src/support/disk.ts
-import fs from "node:fs";
-var disk = {
-  stat: statIfPresent,
-  exists: (file) => fs.existsSync(file),
-  isFile,
-  isFolder,
-  isExecutable: (file) => attempt(() => isFile(file) && (fs.accessSync(file, fs.constants.X_OK), true), false),
-  identityOf,
-  realPath: (file) => fs.realpathSync.native(file),
-  read: (file) => fs.readFileSync(file),
-  readUpTo,
-  readIfPresent,
-  readOwnJson,
-  list: (folder) => fs.readdirSync(folder, { withFileTypes: true }),
-  listFiles,
-  freeBytes,
-  write: writeWithFolders,
-  writeAtomically,
-  writeIfChanged,
-  append: (file, data) => fs.appendFileSync(file, data),
-  openToAppend,
-  hardLink: (name, existing) => fs.linkSync(existing, name),
-  touch: (file, time) => fs.utimesSync(file, time, time),
-  makeFolder: (folder) => void fs.mkdirSync(folder, { recursive: true }),
-  unlink: (file) => fs.unlinkSync(file),
-  remove
-};
-function identityOf(file) {
-  const { dev, ino } = fs.statSync(file, { bigint: true });
-  return `${dev}/${ino}`;
-}
-function readUpTo(file, limit) {
-  const descriptor = fs.openSync(file, "r");
-  try {
-    if (fs.fstatSync(descriptor).size > limit) throw new Error(`it is larger than ${formatBytes(limit)}`);
-    return fs.readFileSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-function freeBytes(folder) {
-  const { bavail, bsize } = fs.statfsSync(folder);
-  return bavail * bsize;
-}
-function openToAppend(file) {
-  const descriptor = fs.openSync(file, "a");
-  return { descriptor, close: () => fs.closeSync(descriptor) };
 }
 
 // src/toolchain/process.ts
@@ -243,7 +182,7 @@ var TOOLS = [
   },
   {
     command: "pkg-config",
-    purpose: "finds HDF5, netCDF and BLAS",
+    purpose: "finds libraries",
     required: false,
     apt: "pkgconf",
     dnf: "pkgconf",
@@ -306,8 +245,8 @@ function installAdvice({ apt, dnf }) {
 var MissingToolError = class extends UsageError {
   /** The Debian packages that would mend it. */
   packages;
-  constructor(message, packages, place) {
-    super(message, place);
+  constructor(problem, packages, place) {
+    super(problem, place);
     this.packages = packages;
   }
 };
@@ -321,10 +260,6 @@ function missingTool(command, place) {
   );
 }
 var GRAPHICS_PACKAGES = { apt: "libcairo2-dev fonts-liberation", dnf: "cairo-devel liberation-fonts" };
-var LIBRARY_PACKAGES = /* @__PURE__ */ new Map([
-  ["blas", { apt: "libblas-dev", dnf: "blas-devel" }],
-  ["lapack", { apt: "liblapack-dev", dnf: "lapack-devel" }]
-]);
 
 // src/toolchain/process.ts
 async function runTool(argv, context, options = {}) {
@@ -389,7 +324,7 @@ async function restore(key, folder, timeoutSeconds, job) {
   if (matched !== "") removeLocalParts(cache);
   if (matched === void 0) return { hit: false };
   for (const file of listFiles(cache.entries))
-    if (!present.has(file)) fs2.utimesSync(path4.join(cache.entries, file), UNUSED, UNUSED);
+    if (!present.has(file)) fs.utimesSync(path4.join(cache.entries, file), UNUSED, UNUSED);
   return {
     hit: matched !== "",
     state: { folder, prefix: key.prefix, timeoutSeconds, restored: digestOf(cache), isComplete: false }
@@ -397,7 +332,7 @@ async function restore(key, folder, timeoutSeconds, job) {
 }
 async function save({ folder, prefix, timeoutSeconds, restored, isComplete }, job) {
   const cache = new CacheFolder(folder);
-  const wasUsed = (key2) => fs2.statSync(cache.entry(key2)).mtimeMs > UNUSED.getTime();
+  const wasUsed = (key2) => fs.statSync(cache.entry(key2)).mtimeMs > UNUSED.getTime();
   const { entries, bytes } = pruneCache(cache, Infinity, disk, (key2) => !isComplete || wasUsed(key2));
   const digest = digestOf(cache);
   if (entries === 0 || digest === restored) return job.log.text("The cache has not changed, so it is not saved.");
@@ -526,11 +461,8 @@ async function ask(argv, job, timeoutSeconds = 30) {
 }
 
 export {
-  sha256,
-  disk,
   TOOLS,
   GRAPHICS_PACKAGES,
-  LIBRARY_PACKAGES,
   findExecutable,
   restore,
   save,

@@ -1,29 +1,37 @@
 import {
   MANIFEST,
   OUTPUT_FOLDER,
-  readManifest
-} from "./chunk-FT3Y7HVI.js";
+  findExpandedTwins,
+  hasMainFunction,
+  languageOfSource,
+  readManifest,
+  splitWords
+} from "./chunk-7A3JYUFJ.js";
+import "./chunk-UJOYTXS7.js";
 import {
   isInside
-} from "./chunk-4CNBUT74.js";
+} from "./chunk-YMX7EVIK.js";
 import {
   backEndOf,
   languageOf,
   normalizeText,
-  note
-} from "./chunk-XFS4CEIS.js";
+  note,
+  report
+} from "./chunk-5VVJE7RX.js";
 import {
   memoize,
   unique
-} from "./chunk-ZQFOPAZ5.js";
+} from "./chunk-LELQUEFQ.js";
 import {
   didYouMean,
   listOf
 } from "./chunk-6ZCMHRYH.js";
+import "./chunk-XN4UW7DR.js";
 import {
   UsageError,
-  errorAt
-} from "./chunk-V2YJHNUM.js";
+  errorAt,
+  warningAt
+} from "./chunk-KQHWVVT6.js";
 
 // src/project/fpm/executables.ts
 import path2 from "node:path";
@@ -31,18 +39,23 @@ import path2 from "node:path";
 // src/project/fpm/sources.ts
 import path from "node:path";
 function sourcesIn(pack, folder, recursive) {
+  const all = filesIn(pack, folder, recursive);
+  const twins = findExpandedTwins(all, (file) => pack.files.read(path.resolve(pack.root, file)).toString("latin1"));
+  return all.filter((file) => !twins.has(file));
+}
+function filesIn(pack, folder, recursive) {
   const { root, manifest, sections, files } = pack;
   const base = path.join(manifest.folder, folder);
   if (!files.isFolder(path.resolve(root, base))) return [];
   const extra = (sections.preprocess?.get("cpp")?.suffixes ?? []).map(
     (suffix) => suffix.replace(/^\.?/, ".").toLowerCase()
   );
-  const suffixes = [".f90", ".f", ".c", ".cpp", ...extra];
+  const suffixes = [".f90", ".f", ".c", ".cpp", ...pack.expandsTemplates ? [".fypp"] : [], ...extra];
   return files.list(path.resolve(root, base)).filter(({ name }) => !name.startsWith(".") && name !== OUTPUT_FOLDER).flatMap((entry) => {
     const file = path.join(base, entry.name);
-    if (entry.isDirectory()) return recursive ? sourcesIn(pack, path.join(folder, entry.name), true) : [];
+    if (entry.isDirectory()) return recursive ? filesIn(pack, path.join(folder, entry.name), true) : [];
     if (!suffixes.includes(path.extname(file).toLowerCase()) || !files.isFile(path.resolve(root, file))) return [];
-    if (languageOf(file)) return file;
+    if (languageOf(file) || pack.expandsTemplates && file.endsWith(".fypp")) return file;
     throw new UsageError(
       `${file} has a suffix that is not known for Fortran. Rename it to .F90.`,
       manifest.file.placeOf(["preprocess", "cpp", "suffixes"])
@@ -67,12 +80,6 @@ function languageSettings({
     "implicit-external": external,
     "source-form": form = "free"
   } = sections.fortran ?? {};
-  const other = [...sections.preprocess?.keys() ?? []].find((name) => name !== "cpp");
-  if (other)
-    throw new UsageError(
-      `Only cpp is run as a preprocessor, as under fpm. Run ${other} in a [[step]] of fortran-build.toml.`,
-      manifest.file.placeOf(["preprocess", other])
-    );
   const cpp = sections.preprocess?.get("cpp");
   const { singleImage, explicitInterfaces } = backEndOf({ family }).flags;
   return {
@@ -84,8 +91,23 @@ function languageSettings({
       ...form === "free" ? [] : ["-ffixed-line-length-72"],
       ...cpp ? ["-cpp"] : []
     ],
-    defines: (cpp?.macros ?? []).map((macro) => macro.replace(/=\s*\{\s*version\s*\}$/, `=${manifest.version}`))
+    defines: (cpp?.macros ?? []).map(
+      (macro) => asShellLeavesIt(macro.replace(/=\s*\{\s*version\s*\}$/, `=${manifest.version}`))
+    )
   };
+}
+function asShellLeavesIt(macro) {
+  const words = splitWords(macro);
+  return words?.length === 1 ? words[0] : macro;
+}
+function otherPreprocessors({ manifest, sections, expandsTemplates }) {
+  return [...sections.preprocess?.keys() ?? []].filter((name) => name !== "cpp").map((name) => {
+    const instead = name === "fypp" && expandsTemplates ? " Files that end in .fypp are expanded, with the macros of cpp." : "";
+    return warningAt(
+      manifest.file.placeOf(["preprocess", name]),
+      `The table of the preprocessor ${name} is ignored, as under fpm.${instead}`
+    );
+  });
 }
 
 // src/project/fpm/executables.ts
@@ -133,8 +155,8 @@ function findExecutables(pack) {
 }
 function holdsProgram({ root, files }, file) {
   const text = normalizeText(files.read(path2.resolve(root, file))).toString("latin1");
-  const main = languageOf(file) === "fortran" ? /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im : /^\s*int\s+main\s*\(/m;
-  return main.test(text);
+  if (languageOfSource(file) !== "fortran") return hasMainFunction(text);
+  return /^[ \t]*(program[ \t]+[a-z]\w*[ \t]*([;!&]|$)|end[ \t]*program\b)/im.test(text);
 }
 
 // src/project/fpm/features.ts
@@ -182,7 +204,14 @@ async function convertFpm(root, choice, context) {
   const manifest = await readManifest(root, ".", context.files);
   if (!manifest) throw new UsageError(`${MANIFEST} cannot be read.`);
   const sections = applyFeatures(manifest, choice);
-  const pack = { root, manifest, sections, family: choice.family, files: context.files };
+  const pack = {
+    root,
+    manifest,
+    sections,
+    family: choice.family,
+    files: context.files,
+    expandsTemplates: true
+  };
   const executables = findExecutables(pack);
   const { sources, include } = libraryOf(pack);
   const library = sources.filter((file2) => !holdsProgram(pack, file2) && !executables.some(({ main }) => main === file2));
@@ -191,6 +220,7 @@ async function convertFpm(root, choice, context) {
       file: MANIFEST
     });
   noteIgnored(sections, context);
+  report(context, otherPreprocessors(pack));
   const language = languageSettings(pack);
   const hasProgram = executables.some(({ kind }) => kind === "program");
   const project = [

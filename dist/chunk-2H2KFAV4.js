@@ -52,10 +52,37 @@ function readWord(bytes, offset) {
   return bytes.readUInt32LE(offset) + bytes.readUInt32LE(offset + 4) * 2 ** 32;
 }
 
+// src/unified/elf/symbol-versions.ts
+var SHT_VERSIONS = { DEFINED: 1879048189, NEEDED: 1879048190, OF_SYMBOLS: 1879048191 };
+function readVersionNeeds(bytes) {
+  const table = readSectionTable(bytes);
+  const section = table.find(({ type }) => type === SHT_VERSIONS.NEEDED);
+  if (!section) return [];
+  const { data } = section;
+  const stringAt = (at) => readString(table[section.link].data, data.readUInt32LE(at));
+  const needs = [];
+  for (let count = 0, at = 0; count < section.info; count++, at += data.readUInt32LE(at + 12)) {
+    let item = at + data.readUInt32LE(at + 8);
+    for (let left = data.readUInt16LE(at + 2); left > 0; left--, item += data.readUInt32LE(item + 12)) {
+      const [flags, index] = [data.readUInt16LE(item + 4), data.readUInt16LE(item + 6)];
+      needs.push({ library: stringAt(at + 4), version: stringAt(item + 8), index, flags });
+    }
+  }
+  return needs;
+}
+
 // src/unified/elf/dynamic.ts
 var SHT_DYNAMIC = 6;
-var SHT_VERNEED = 1879048190;
-var DT = { NEEDED: 1, SONAME: 14, RPATH: 15, RUNPATH: 29 };
+var DT = {
+  NEEDED: 1,
+  STRTAB: 5,
+  STRSZ: 10,
+  SONAME: 14,
+  RPATH: 15,
+  RUNPATH: 29,
+  VERNEED: 1879048190,
+  VERNEEDNUM: 1879048191
+};
 function readDynamicInfo(bytes) {
   const table = readSectionTable(bytes);
   const dynamic = table.find(({ type }) => type === SHT_DYNAMIC);
@@ -70,14 +97,6 @@ function readDynamicInfo(bytes) {
     return values;
   };
   const folders = (tag) => strings(tag).flatMap((list) => list.split(":")).filter(Boolean);
-  const versionsNeeded = [];
-  const needs = table.find(({ type }) => type === SHT_VERNEED);
-  for (let library = 0, at = 0; needs && library < needs.info; library++, at += needs.data.readUInt32LE(at + 12)) {
-    let item = at + needs.data.readUInt32LE(at + 8);
-    for (let left = needs.data.readUInt16LE(at + 2); left > 0; left--, item += needs.data.readUInt32LE(item + 12)) {
-      versionsNeeded.push(readString(table[needs.link].data, needs.data.readUInt32LE(item + 8)));
-    }
-  }
   const interpreter = table.find(({ name }) => name === ".interp");
   return {
     machine: bytes.readUInt16LE(18),
@@ -86,7 +105,7 @@ function readDynamicInfo(bytes) {
     rpath: folders(DT.RPATH),
     runpath: folders(DT.RUNPATH),
     interpreter: interpreter && readString(interpreter.data, 0),
-    versionsNeeded,
+    versionsNeeded: readVersionNeeds(bytes).map(({ version }) => version),
     hasDebugInfo: table.some(({ name }) => /^\.z?debug_info$/.test(name))
   };
 }

@@ -3,7 +3,7 @@ import {
 } from "./chunk-6ZCMHRYH.js";
 import {
   UsageError
-} from "./chunk-V2YJHNUM.js";
+} from "./chunk-KQHWVVT6.js";
 
 // src/support/context.ts
 function note(context, message) {
@@ -200,6 +200,7 @@ var flags = {
   // Later versions have assumed-rank arguments without being asked.
   runtime: ({ version }) => version.startsWith("19.") ? ["-mmlir", "-allow-assumed-rank"] : [],
   singleImage: [],
+  manyImages: [],
   explicitInterfaces: []
 };
 var preprocessor = {
@@ -310,6 +311,7 @@ var flags2 = {
   looseBoz: ["-fallow-invalid-boz"],
   runtime: () => ["-fdollar-ok", "-frecursive"],
   singleImage: ["-fcoarray=single"],
+  manyImages: ["-fcoarray=lib"],
   explicitInterfaces: ["-Werror=implicit-interface"]
 };
 var preprocessor2 = {
@@ -361,6 +363,12 @@ function backEndOf({ family }) {
   return BACK_ENDS[family];
 }
 
+// src/fortran/dialect/setting.ts
+var CVF_FLAGS = ["-fdec", "-std=legacy", "-fallow-invalid-boz", "-fno-range-check"];
+
+// src/compile/dialect-setting.ts
+var SAVED_ARRAYS = "-fmax-stack-var-size=16";
+
 export {
   LEVELS,
   canonicalTargetNames,
@@ -370,5 +378,7 @@ export {
   normalizeText,
   languageOf,
   formOf,
-  backEndOf
+  backEndOf,
+  CVF_FLAGS,
+  SAVED_ARRAYS
 };

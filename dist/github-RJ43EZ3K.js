@@ -1,11 +1,13 @@
 import {
   GitHub,
   GitHubError,
+  ignoring,
   secondsBeforeRetry
-} from "./chunk-FIZ4A5LF.js";
-import "./chunk-V2YJHNUM.js";
+} from "./chunk-ZPSPZRL7.js";
+import "./chunk-KQHWVVT6.js";
 export {
   GitHub,
   GitHubError,
+  ignoring,
   secondsBeforeRetry
 };
