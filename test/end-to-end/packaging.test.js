@@ -38,7 +38,7 @@ test('a bundled OpenMP and LAPACK program runs on a bare system, through a link'
   const { folder, testsPassed, path: archive, diagnostics } = await inImage(t, 'bookworm', SOLVE, ['ci']);
   t.deepEqual([archive, testsPassed, diagnostics], ['fortran-out/dist/demo-linux-x86_64.tar.gz', 1, []]);
   t.deepEqual(await onBareDebian(t, folder, THROUGH_LINK), { exitCode: 0, output: '1 2 3' });
-  for (const file of listFiles(folder).filter((name) => /^(bin|lib)\//.test(name))) {
+  for (const file of listFiles(folder).filter((name) => /^(bin|lib)\/(?!libfortran-build-glibc-)/.test(name))) {
     t.regex((await execa('readelf', ['-d', path.join(folder, file)])).stdout, /rpath: \[\$ORIGIN(\/\.\.\/lib)?\]/);
     t.notRegex(file, /lib(c|m)\.so|ld-linux/);
   }

@@ -90,6 +90,8 @@ async function buildBridge(compiler: string, tree: PackageTree, context: Context
   const linking = [
     '-shared',
     '-s',
+    // Newer gfortran drivers would make it ask for libgcc_s, which the package may not have.
+    '-static-libgcc',
     '-Wl,--as-needed',
     '-Wl,--build-id',
     '-Wl,--version-script=versions',
