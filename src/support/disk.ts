@@ -5,6 +5,7 @@ import {
   isFile,
   isFolder,
   listFiles,
+  makeFolder,
   readIfPresent,
   readOwnJson,
   remove,
@@ -38,7 +39,7 @@ export const disk: Files = {
   openToAppend,
   hardLink: (name, existing) => fs.linkSync(existing, name),
   touch: (file, time) => fs.utimesSync(file, time, time),
-  makeFolder: (folder) => void fs.mkdirSync(folder, { recursive: true }),
+  makeFolder,
   unlink: (file) => fs.unlinkSync(file),
   remove,
 };

@@ -38,8 +38,21 @@ export function writeWithFolders(file: string, data: string | Uint8Array, mode =
     fs.writeFileSync(file, data, { mode });
   } catch (error) {
     if (!isMissingFile(error)) throw error;
-    fs.mkdirSync(path.dirname(file), { recursive: true });
+    makeFolder(path.dirname(file));
     fs.writeFileSync(file, data, { mode });
+  }
+}
+
+/** With its parents. A recursive mkdir reports ENOENT where the cause is a full or read-only disk, so that is asked again. */
+export function makeFolder(folder: string): void {
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    if (!isMissingFile(error)) throw error;
+    let first = path.resolve(folder);
+    while (!fs.existsSync(path.dirname(first))) first = path.dirname(first);
+    fs.mkdirSync(first);
+    throw error;
   }
 }
 
