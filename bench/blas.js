@@ -10,7 +10,7 @@ const ORDER = 1500;
 const PROGRAM = `real(8), allocatable :: a(:, :), b(:)
 integer, allocatable :: pivots(:)
 integer(8) :: start, finish, rate
-n = merge(${ORDER}, 100, command_argument_count() == 0)
+n = ${ORDER}
 a = reshape([((1d0/(1 + abs(i - j)) + merge(9, 0, i == j), i = 1, n), j = 1, n)], [n, n])
 b = sum(a, 2)
 allocate (pivots(n))
@@ -33,8 +33,8 @@ export function measureBlas() {
   const byHand = path.join(newFolder(), 'solve');
   execFileSync('gfortran', ['-O2', 'solve.f90', '-lopenblas', '-o', byHand], { cwd });
   const programs = [byHand, packaged('tuned'), packaged('reference')];
-  const secondsOf = (program, ...args) => {
-    const output = execFileSync(program, args, { env: { ...env, OPENBLAS_NUM_THREADS: '1' } });
+  const secondsOf = (program) => {
+    const output = execFileSync(program, { env: { ...env, OPENBLAS_NUM_THREADS: '1' } });
     const [seconds, error] = output.toString().trim().split(/\s+/).map(Number);
     if (!(error < 1e-10)) throw new Error(`${program} solved it with an error of ${error}.`);
     return seconds;
@@ -52,7 +52,4 @@ export function measureBlas() {
   });
   const heading = ['', 'By hand, OpenBLAS', 'Packaged', 'Packaged, reference', 'Packaged ÷ by hand'];
   printTable(`DGESV of order ${ORDER}: ms, ${ROUNDS} rounds`, heading, rows);
-
-  secondsOf('qemu-x86_64', '-cpu', 'qemu64,-pni,-cx16,-lahf-lm', programs[1], 'small');
-  console.log('The same package solves a small system on an emulated CPU that has only SSE2.\n');
 }

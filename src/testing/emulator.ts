@@ -58,6 +58,9 @@ function cpuOption({ architecture, features }: Target): string[] {
   const switches = [
     // qemu's basic model has SSE3. It also has CMPXCHG16B, which stays, because Open MPI uses it without asking.
     ...(features.includes('sse3') ? [] : ['-pni']),
+    // The model calls itself an early Opteron. Those have 3DNow!, so OpenBLAS's code for them uses it without asking.
+    '+3dnow',
+    '+3dnowext',
     ...features.map(
       (feature) =>
         `+${CPU_FEATURES[feature][2].replace('avx512_vnni', 'avx512vnni').replace(/512_(vbmi2|bitalg)/, '512$1')}`,

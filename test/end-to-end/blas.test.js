@@ -55,3 +55,21 @@ test('a kernel that a variable has fixed is not run on an emulated CPU, and the 
   const { tests } = await demo.succeed(['test', '--tp=x86-64,x86-64-v2'], { env });
   t.regex(tests.find(({ emulated }) => emulated).reason, /OPENBLAS_CORETYPE makes OpenBLAS use/);
 });
+
+test('the emulated CPU has the 3DNow! that OpenBLAS expects of its model', async (t) => {
+  const demo = project(t, {
+    'test/old.f90': 'interface\nsubroutine opteron() bind(c)\nend\nend interface\ncall opteron\nend\n',
+    'opteron.c': `#include <cpuid.h>
+void opteron(void) {
+  unsigned a, b, c, d;
+  __cpuid(1, a, b, c, d);
+  if ((a & 0xff00f00) == 0xf00) __asm__ volatile("femms");
+}
+`,
+  });
+  const { tests } = await demo.succeed(['test', '--tp=x86-64,x86-64-v2']);
+  t.like(
+    tests.find(({ emulated }) => emulated),
+    { status: 'passed' },
+  );
+});
