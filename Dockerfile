@@ -16,7 +16,11 @@ RUN apt-get update \
  && (cd /tmp && apt-get download libcairo2-dev && dpkg-deb --fsys-tarfile libcairo2-dev_*.deb | tar -xC / ./usr/include/cairo) \
  && rm /tmp/*.deb \
  && find /usr/bin -name 'qemu-*' ! -name qemu-x86_64 -delete \
- && rm -f /usr/lib/*/libicu*.a /usr/lib/*/liblapack_pic.a /usr/bin/*lto-dump* \
+ && rm -f /usr/lib/*/libicu*.a /usr/lib/*/libxml2.a /usr/lib/*/liblapack_pic.a /usr/lib/*/pmix2/lib/libpmix.a \
+      /usr/bin/*lto-dump* /usr/bin/*dwp /usr/bin/git-shell /usr/bin/scalar \
+ && (cd /usr/lib/git-core && rm -f git-daemon git-http-backend git-http-push git-imap-send git-shell scalar) \
+ && (cd /usr/lib/*/perl/5.*.* && rm -rf CORE auto/Encode/CN auto/Encode/JP auto/Encode/KR auto/Encode/TW) \
+ && rm -rf /usr/include/unicode /usr/share/javascript /usr/share/man/man1/* /usr/lib/*/gprofng \
  && find /usr/share/doc -type f ! -name copyright -delete \
  && rm -rf /var/lib/apt/lists/* /var/cache/apt/* /usr/share/locale/* \
  && git config --system safe.directory '*' \
