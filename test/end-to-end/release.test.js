@@ -111,7 +111,8 @@ test('an immutable release is published with its files, also after a run that br
 test('a matrix gathers its files in one draft, none replaces another, and a last job publishes', async (t) => {
   const { api, release } = await setUp(t);
   api.isImmutable = true;
-  t.regex((await release({}, { release: 'publish' })).errors[0].message, /has no release to publish/);
+  const publish = () => release({}, { release: 'publish', 'working-directory': '.' });
+  t.regex((await publish()).errors[0].message, /has no release to publish/);
   // Another job makes its draft at the same moment.
   api.faults.push((request) => {
     if (request.method === 'POST' && api.releases.length === 0) api.addRelease({ tag_name: 'app/v1.0', draft: true });
@@ -122,16 +123,19 @@ test('a matrix gathers its files in one draft, none replaces another, and a last
   t.like(api.releases, { length: 1, 0: { id: 1, draft: true } });
   t.is(api.assets.length, 8);
   assertChecksums(t, api);
-  t.is((await release({}, { release: 'publish' })).exitCode, 0);
+  t.is((await publish()).exitCode, 0);
   t.false(api.releases[0].draft);
 });
 
 test('two folders keep their own checksums, and one shard publishes nothing', async (t) => {
   const { api, release } = await setUp(t);
   const files = { 'a/main.f90': 'end\n', 'b/main.f90': 'end\n' };
-  t.regex((await release(files, { 'working-directory': 'a', shard: '1/2' })).log, /::warning::Nothing is released/);
+  t.regex(
+    (await release(files, { 'working-directory': 'code/a', shard: '1/2' })).log,
+    /::warning ::Nothing is released/,
+  );
   t.deepEqual(api.releases, []);
-  for (const folder of ['a', 'b']) t.is((await release(files, { 'working-directory': folder })).exitCode, 0);
+  for (const folder of ['code/a', 'code/b']) t.is((await release(files, { 'working-directory': folder })).exitCode, 0);
   t.is(api.assets.length, 8);
   assertChecksums(t, api);
 });

@@ -42,7 +42,7 @@ export function createRunner(t, service) {
   /** `files` is a map of contents or a test project's name, and goes in the workspace's folder "code". */
   async function job(files, inputs = {}, { env = {}, wrap = (argv) => argv } = {}) {
     fs.rmSync(path.join(home, 'work'), { recursive: true, force: true });
-    fs.mkdirSync(temporary, { recursive: true });
+    for (const folder of [temporary, workspace]) fs.mkdirSync(folder, { recursive: true });
     if (typeof files === 'string') copyProject(path.join(ROOT, 'test-projects', files), path.join(workspace, 'code'));
     else writeFiles(path.join(workspace, 'code'), files);
 
