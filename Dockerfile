@@ -18,9 +18,11 @@ RUN apt-get update \
  && find /usr/bin -name 'qemu-*' ! -name qemu-x86_64 -delete \
  && rm -f /usr/lib/*/libicu*.a /usr/lib/*/libxml2.a /usr/lib/*/liblapack_pic.a /usr/lib/*/pmix2/lib/libpmix.a \
       /usr/bin/*lto-dump* /usr/bin/*dwp /usr/bin/git-shell /usr/bin/scalar \
+ && rm -f /usr/lib/gcc/*/*/lib[tl]san.a /usr/lib/*/libmlx*.a /usr/lib/*/libnl-*.a /usr/lib/*/libhwloc.a /usr/lib/*/libevent*.a \
  && (cd /usr/lib/git-core && rm -f git-daemon git-http-backend git-http-push git-imap-send git-shell scalar) \
- && (cd /usr/lib/*/perl/5.*.* && rm -rf CORE auto/Encode/CN auto/Encode/JP auto/Encode/KR auto/Encode/TW) \
+ && (cd /usr/lib/*/perl/5.*.* && rm -rf CORE auto/Unicode/Collate auto/Encode/CN auto/Encode/JP auto/Encode/KR auto/Encode/TW) \
  && rm -rf /usr/include/unicode /usr/share/javascript /usr/share/man/man1/* /usr/lib/*/gprofng \
+      /usr/share/perl/*/Unicode/Collate /usr/lib/python3*/pydoc_data /var/cache/debconf/*-old \
  && find /usr/share/doc -type f ! -name copyright -delete \
  && rm -rf /var/lib/apt/lists/* /var/cache/apt/* /usr/share/locale/* \
  && git config --system safe.directory '*' \
