@@ -1,10 +1,10 @@
 import {
   runStep,
   save
-} from "./chunk-UPWK33SB.js";
+} from "./chunk-EXN4HNZN.js";
 import "./chunk-CGK6CGBZ.js";
-import "./chunk-UJOYTXS7.js";
-import "./chunk-YMX7EVIK.js";
+import "./chunk-CQCSKLMZ.js";
+import "./chunk-EG72R5NB.js";
 import "./chunk-6ZCMHRYH.js";
 import "./chunk-XN4UW7DR.js";
 import {

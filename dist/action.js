@@ -8,7 +8,7 @@ import {
   restore,
   runLogged,
   runStep
-} from "./chunk-UPWK33SB.js";
+} from "./chunk-EXN4HNZN.js";
 import {
   formatDiagnostic,
   formatTable,
@@ -39,17 +39,17 @@ import {
   tolerance,
   wholeNumber,
   words
-} from "./chunk-7A3JYUFJ.js";
+} from "./chunk-FWXXYGF5.js";
 import {
   disk
-} from "./chunk-UJOYTXS7.js";
+} from "./chunk-CQCSKLMZ.js";
 import {
   isFolder,
   isInside,
   listFiles,
   readIfPresent,
   remove
-} from "./chunk-YMX7EVIK.js";
+} from "./chunk-EG72R5NB.js";
 import "./chunk-5DRO7Q7C.js";
 import {
   CHECKS,

@@ -1057,8 +1057,19 @@ function writeWithFolders(file2, data, mode = 438) {
     node_fs_default.writeFileSync(file2, data, { mode });
   } catch (error) {
     if (!isMissingFile(error)) throw error;
-    node_fs_default.mkdirSync(node_path_default.dirname(file2), { recursive: true });
+    makeFolder(node_path_default.dirname(file2));
     node_fs_default.writeFileSync(file2, data, { mode });
+  }
+}
+function makeFolder(folder) {
+  try {
+    node_fs_default.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    if (!isMissingFile(error)) throw error;
+    let first = node_path_default.resolve(folder);
+    while (!node_fs_default.existsSync(node_path_default.dirname(first))) first = node_path_default.dirname(first);
+    node_fs_default.mkdirSync(first);
+    throw error;
   }
 }
 function readIfPresent(file2) {
@@ -1170,7 +1181,7 @@ var init_disk = __esm({
       openToAppend,
       hardLink: (name, existing) => node_fs_default.linkSync(existing, name),
       touch: (file2, time) => node_fs_default.utimesSync(file2, time, time),
-      makeFolder: (folder) => void node_fs_default.mkdirSync(folder, { recursive: true }),
+      makeFolder,
       unlink: (file2) => node_fs_default.unlinkSync(file2),
       remove
     };
@@ -5314,7 +5325,7 @@ function task(id, name, inputs, parameters) {
     id,
     cost: 10,
     inputs: inputs.map((input, index) => ({ path: `input ${index}`, ...input })),
-    facts: { "fortran-build": true ? "77cc448ee2f16a4ad3436dff22b68216718d92041d2793f5a50fc1d47ffc73a2" : "unbundled" },
+    facts: { "fortran-build": true ? "dc232fe4bb4b8caaeaf2dd5b3b71a28fb14a0d2523234e5a3b06a6ac52de2873" : "unbundled" },
     action: { kind: "task", name, parameters: parameters ?? null }
   };
 }
@@ -33143,6 +33154,9 @@ function cpuOption({ architecture, features }) {
   const switches = [
     // qemu's basic model has SSE3. It also has CMPXCHG16B, which stays, because Open MPI uses it without asking.
     ...features.includes("sse3") ? [] : ["-pni"],
+    // The model calls itself an early Opteron. Those have 3DNow!, so OpenBLAS's code for them uses it without asking.
+    "+3dnow",
+    "+3dnowext",
     ...features.map(
       (feature2) => `+${CPU_FEATURES[feature2][2].replace("avx512_vnni", "avx512vnni").replace(/512_(vbmi2|bitalg)/, "512$1")}`
     ),
@@ -35914,6 +35928,8 @@ async function buildBridge(compiler, tree, context) {
   const linking = [
     "-shared",
     "-s",
+    // Newer gfortran drivers would make it ask for libgcc_s, which the package may not have.
+    "-static-libgcc",
     "-Wl,--as-needed",
     "-Wl,--build-id",
     "-Wl,--version-script=versions",

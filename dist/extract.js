@@ -10,7 +10,7 @@ import {
 import {
   isFile,
   isFolder
-} from "./chunk-YMX7EVIK.js";
+} from "./chunk-EG72R5NB.js";
 import {
   addTo,
   groupBy,

@@ -5,11 +5,11 @@ import {
 } from "./chunk-CGK6CGBZ.js";
 import {
   disk
-} from "./chunk-UJOYTXS7.js";
+} from "./chunk-CQCSKLMZ.js";
 import {
   listFiles,
   remove
-} from "./chunk-YMX7EVIK.js";
+} from "./chunk-EG72R5NB.js";
 import {
   formatBytes
 } from "./chunk-6ZCMHRYH.js";

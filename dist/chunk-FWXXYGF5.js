@@ -1,6 +1,6 @@
 import {
   disk
-} from "./chunk-UJOYTXS7.js";
+} from "./chunk-CQCSKLMZ.js";
 import {
   languageOf,
   normalizeText

@@ -6,11 +6,11 @@ import {
   languageOfSource,
   readManifest,
   splitWords
-} from "./chunk-7A3JYUFJ.js";
-import "./chunk-UJOYTXS7.js";
+} from "./chunk-FWXXYGF5.js";
+import "./chunk-CQCSKLMZ.js";
 import {
   isInside
-} from "./chunk-YMX7EVIK.js";
+} from "./chunk-EG72R5NB.js";
 import {
   backEndOf,
   languageOf,

@@ -27,8 +27,19 @@ function writeWithFolders(file, data, mode = 438) {
     fs.writeFileSync(file, data, { mode });
   } catch (error) {
     if (!isMissingFile(error)) throw error;
-    fs.mkdirSync(path.dirname(file), { recursive: true });
+    makeFolder(path.dirname(file));
     fs.writeFileSync(file, data, { mode });
+  }
+}
+function makeFolder(folder) {
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    if (!isMissingFile(error)) throw error;
+    let first = path.resolve(folder);
+    while (!fs.existsSync(path.dirname(first))) first = path.dirname(first);
+    fs.mkdirSync(first);
+    throw error;
   }
 }
 function readIfPresent(file) {
@@ -81,6 +92,7 @@ export {
   writeAtomically,
   writeIfChanged,
   writeWithFolders,
+  makeFolder,
   readIfPresent,
   readOwnJson,
   statIfPresent,

@@ -2,6 +2,7 @@ import {
   isFile,
   isFolder,
   listFiles,
+  makeFolder,
   readIfPresent,
   readOwnJson,
   remove,
@@ -9,7 +10,7 @@ import {
   writeAtomically,
   writeIfChanged,
   writeWithFolders
-} from "./chunk-YMX7EVIK.js";
+} from "./chunk-EG72R5NB.js";
 import {
   formatBytes
 } from "./chunk-6ZCMHRYH.js";
@@ -41,7 +42,7 @@ var disk = {
   openToAppend,
   hardLink: (name, existing) => fs.linkSync(existing, name),
   touch: (file, time) => fs.utimesSync(file, time, time),
-  makeFolder: (folder) => void fs.mkdirSync(folder, { recursive: true }),
+  makeFolder,
   unlink: (file) => fs.unlinkSync(file),
   remove
 };
