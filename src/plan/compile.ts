@@ -4,8 +4,7 @@ import { WITH_LINK_TIME } from '../options/pgi/lower-gcc.ts';
 import type { Target } from '../options/target-table.ts';
 import { floorOf } from '../options/targets.ts';
 import type { LoadedSource } from '../project/scan/load-sources.ts';
-import type { Source } from '../project/modules/module-graph.ts';
-import { reachable } from '../support/collections.ts';
+import { type Source, withImported } from '../project/modules/module-graph.ts';
 import { backEndOf, codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import { type BuildSetting, isLinkTimeFlag, OBJECT } from './build-setting.ts';
 import { asOperand, type CompileJob, describeFiles, stepFor } from './compile-job.ts';
@@ -143,9 +142,7 @@ function fortranJob(source: Source, setting: BuildSetting): LanguageJob {
 
 /** Every back end reads and writes module files in its working folder. */
 function moduleFilesReadBy(source: Source, setting: BuildSetting): Input[] {
-  const readers = backEndOf(setting.compiler).modules.isSelfContained
-    ? [source]
-    : [...reachable([source], ({ imports }) => imports.map(({ from }) => from))];
+  const readers = backEndOf(setting.compiler).modules.isSelfContained ? [source] : [...withImported([source])];
   const modules = readers.flatMap((reader): Input[] => [
     ...reader.imports.map(({ file, from }) => ({ path: file, ...moduleFile(from, file, setting) })),
     ...[...reader.prebuilt].map(([file, content]) => ({ path: path.basename(file), content })),

@@ -4,9 +4,9 @@ import type { FloatingPointMode } from '../options/pgi/settings.ts';
 import type { Target } from '../options/target-table.ts';
 import { codeGeneratorFor } from '../toolchain/back-ends/lookup.ts';
 import { selectorFor } from '../unified/dispatch.ts';
-import { type BuildSetting, OBJECT } from './build-setting.ts';
+import { OBJECT } from './build-setting.ts';
 import { sparingHost, STATIC_FLAGS } from './link-flags.ts';
-import { plainStartup, stackStartup, threadStartup } from './startup.ts';
+import { plainStartup, stackStartup, threadStartup, type Tools } from './startup.ts';
 import { floatingPointModeStep, guardSteps, needsGuard } from './unify.ts';
 
 /** One link, as a build, a driver or a stand-in asks for it. */
@@ -47,8 +47,6 @@ export interface PlannedLink {
   /** `fileOf` says where each of `objects` is. `runtime` has the runtime's archive and what that needs. */
   commandWith(fileOf: (object: AddedObject) => string, runtime?: string[]): string[];
 }
-
-type Tools = Pick<BuildSetting, 'compiler' | 'identity'>;
 
 export function planLink(job: LinkJob, tools: Tools): PlannedLink {
   const startup = job.makes === 'object' ? [] : startupOf(job, tools);

@@ -88,7 +88,7 @@ export function findProducts(
     .filter((source) => !project.programs.some(({ main }) => main === source.path))
     .map((source) => product(source.isTest ? 'test' : 'program', names.get(source)!, [source], NO_LINKING));
 
-  const shared = sources.filter((source) => !index.hasMain(source) && isApplication(source) && !source.isDependency);
+  const shared = sources.filter((source) => !index.hasMain(source) && isLibrarySource(source));
   const implied: LibrarySpec[] =
     project.isExplicit || mains.some(isApplication) || shared.length === 0
       ? []
@@ -187,4 +187,9 @@ export function linkTestsToSharedLibraries(products: Product[], index: SymbolInd
         !namesIn(test.members.filter((source) => !members.has(source))).some((name) => names.has(name)),
     )?.library;
   }
+}
+
+/** Whether a library of all the project's own code takes this source, unless it has a main program. */
+export function isLibrarySource(source: Source): boolean {
+  return isApplication(source) && !source.isDependency;
 }

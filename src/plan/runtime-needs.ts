@@ -1,6 +1,6 @@
 import { legacyRuntime, needsCairo, partsDefining, type RuntimePart } from '../compile/runtime/legacy-runtime.ts';
-import type { Source } from '../project/modules/module-graph.ts';
-import { reachable, unique } from '../support/collections.ts';
+import { type Source, withImported } from '../project/modules/module-graph.ts';
+import { unique } from '../support/collections.ts';
 import { isLibrary, type Product } from './products.ts';
 import type { SymbolIndex } from './symbols.ts';
 
@@ -16,7 +16,7 @@ const MAY_BE_OURS = /_$|fortran_build/;
 
 /** The runtime's modules that `sources` use, themselves or through the project's modules. */
 export function runtimeModulesBehind(sources: Source[]): string[] {
-  const readers = reachable(sources, ({ imports }) => imports.map(({ from }) => from));
+  const readers = withImported(sources);
   return unique([...readers].flatMap(({ runtimeModules }) => runtimeModules));
 }
 

@@ -3,7 +3,7 @@ import { contentOf } from '../support/digest.ts';
 import { readRuntimeSource } from '../support/installation.ts';
 import { type BuildSetting, OBJECT } from './build-setting.ts';
 
-type Tools = Pick<BuildSetting, 'compiler' | 'identity'>;
+export type Tools = Pick<BuildSetting, 'compiler' | 'identity'>;
 
 /** The object that makes a program obey NCPUS and its kin, and the flags that its link needs. */
 export function threadStartup(defines: string[], isShared: boolean, tools: Tools): { step: Step; flags: string[] } {

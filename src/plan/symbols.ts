@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isVisible } from '../project/model.ts';
-import { ambiguity, type Source } from '../project/modules/module-graph.ts';
+import { ambiguity, type Source, withImported } from '../project/modules/module-graph.ts';
 import { nearestTo, preferring } from '../project/modules/nearest.ts';
 import { addTo, memoize, reachable } from '../support/collections.ts';
 import { type Diagnostic, errorAt } from '../support/diagnostic.ts';
@@ -130,7 +130,7 @@ export class SymbolIndex {
       if (owner !== source && !problems.has(pair))
         problems.set(pair, errorAt({ file: source.path }, describe([owner, source])));
     };
-    for (const source of reachable(members, ({ imports }) => imports.map(({ from }) => from))) {
+    for (const source of withImported(members)) {
       for (const { name } of source.units.defines)
         claim(`module ${name}`, source, (both) =>
           ambiguity(

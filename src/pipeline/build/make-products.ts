@@ -11,6 +11,7 @@ import {
   findProducts,
   isApplication,
   isLibrary,
+  isLibrarySource,
   linkTestsToSharedLibraries,
   type Product,
 } from '../../plan/products.ts';
@@ -21,7 +22,7 @@ import { SymbolIndex } from '../../plan/symbols.ts';
 import { guardSteps, needsGuard } from '../../plan/unify.ts';
 import { UnreferencedSources } from '../../plan/unreferenced.ts';
 import type { Project } from '../../project/model.ts';
-import type { Source } from '../../project/modules/module-graph.ts';
+import { type Source, withImported } from '../../project/modules/module-graph.ts';
 import { type Context, note, report, stopOnErrors } from '../../support/context.ts';
 import { type Diagnostic, warningAt } from '../../support/diagnostic.ts';
 import { BuildError, UsageError } from '../../support/errors.ts';
@@ -31,7 +32,6 @@ import { compileSources } from './compile-sources.ts';
 import { findVisibleLibraries } from '../../plan/identity.ts';
 import type { Placement } from './place-outputs.ts';
 import { isRetired } from '../../project/modules/nearest.ts';
-import { reachable } from '../../support/collections.ts';
 import { listOf } from '../../support/wording.ts';
 import type { LoadedProject } from '../sources/scan.ts';
 import { addLibraries } from './add-libraries.ts';
@@ -111,10 +111,10 @@ export async function makeProducts(
 /** Code that is compiled and then goes nowhere may be what the user wanted most. */
 function noteUnshipped(products: Product[], index: SymbolIndex, context: Context): void {
   const members = products.flatMap((product) => product.members);
-  const used = reachable(members, ({ imports }) => imports.map(({ from }) => from));
+  const used = withImported(members);
   const idle = index
     .sources()
-    .filter((source) => !used.has(source) && isApplication(source) && !source.isDependency && !isRetired(source.path))
+    .filter((source) => !used.has(source) && isLibrarySource(source) && !isRetired(source.path))
     .filter((source) => index.surveyOf(source).defined.length > 0)
     .map(({ path }) => path);
   const named =

@@ -4,10 +4,11 @@ import { licenceFilesIn } from '../../packaging/origins.ts';
 import type { Product } from '../../plan/products.ts';
 import { readManifest } from '../../project/fpm/manifest.ts';
 import type { OtherProject, Project } from '../../project/model.ts';
-import { reachable, unique } from '../../support/collections.ts';
+import { unique } from '../../support/collections.ts';
 import type { Context } from '../../support/context.ts';
 import { isInside } from '../../support/files.ts';
 import { findExecutable, runTool } from '../../toolchain/process.ts';
+import { withImported } from '../../project/modules/module-graph.ts';
 
 /** The fpm dependencies and vendored projects that have code or constants in these products, by their folders. */
 export async function linkedPackages(
@@ -15,10 +16,7 @@ export async function linkedPackages(
   project: Project,
   context: Context,
 ): Promise<Map<string, Origin>> {
-  const sources = reachable(
-    shipped.flatMap(({ members }) => members),
-    ({ imports }) => imports.map(({ from }) => from),
-  );
+  const sources = withImported(shipped.flatMap(({ members }) => members));
   const files = [...sources].flatMap((source) => source.reach);
   // A package may hold another, and a file belongs to the innermost.
   const innerFirst = project.others

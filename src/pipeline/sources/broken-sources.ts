@@ -1,9 +1,9 @@
 import type { Outcome, Step } from '../../engine/step.ts';
 import type { OutsideLibraries } from '../../plan/outside-libraries.ts';
-import { isApplication, isLibrary, type Product } from '../../plan/products.ts';
+import { isApplication, isLibrary, isLibrarySource, type Product } from '../../plan/products.ts';
 import type { SymbolIndex } from '../../plan/symbols.ts';
 import type { Project } from '../../project/model.ts';
-import type { Source } from '../../project/modules/module-graph.ts';
+import { type Source, withImported } from '../../project/modules/module-graph.ts';
 import { offerOf } from '../../project/scan/offered-names.ts';
 import { addTo, memoize, reachable } from '../../support/collections.ts';
 import { type Context, report } from '../../support/context.ts';
@@ -143,7 +143,7 @@ export class BrokenSources {
   );
 
   #failure(needed: Source[]): Error {
-    this.#show([...reachable(needed, ({ imports }) => imports.map(({ from }) => from))]);
+    this.#show([...withImported(needed)]);
     return this.#errors.failure();
   }
 
@@ -176,10 +176,6 @@ export class BrokenSources {
 /** A template or a missing header may have held the main program, and a test must never vanish. */
 function mayHideTest({ isTest, path, units }: Source): boolean {
   return isTest && (isTemplate(path) || units.defines.length + units.routines.length === 0);
-}
-
-function isLibrarySource(source: Source): boolean {
-  return isApplication(source) && !source.isDependency;
 }
 
 /** The sources of the modules that a submodule extends. */

@@ -182,3 +182,8 @@ function describe(name: string): string {
   const [ancestor, submodule] = name.split('@');
   return submodule ? `Submodule "${submodule}" of "${ancestor}"` : `Module "${name}"`;
 }
+
+/** These sources, and all whose modules they use, directly or not. */
+export function withImported(sources: Source[]): Set<Source> {
+  return reachable(sources, ({ imports }) => imports.map(({ from }) => from));
+}

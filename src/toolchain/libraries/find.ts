@@ -6,6 +6,7 @@ import type { Compiler } from '../compiler.ts';
 import type { MpiFamily } from '../mpi.ts';
 import { findExecutable, runTool } from '../process.ts';
 import { forMpi, type KnownLibrary } from './table.ts';
+import { hostArchitecture } from '../host.ts';
 
 /** What it takes to compile against a library, and to link it. */
 export interface Installation {
@@ -24,7 +25,6 @@ export interface LibrarySearch {
   wantsReference?: boolean;
 }
 
-const HOST = process.arch === 'arm64' ? 'aarch64' : 'x86_64';
 const USUAL_INCLUDE_FOLDER = '/usr/include';
 
 /** Asks pkg-config, then the library's own tool, and then looks where the compiler does. */
@@ -43,7 +43,7 @@ export async function findLibrary(
     ...(library.tool ? [library.tool] : []),
   ];
   // These tools know only this machine's own libraries.
-  const told = compiler.architecture === HOST ? await firstAnswer(questions, context) : undefined;
+  const told = compiler.architecture === hostArchitecture() ? await firstAnswer(questions, context) : undefined;
   const file = told
     ? undefined
     : library.files
