@@ -4444,6 +4444,427 @@ var init_build_setting = __esm({
   }
 });
 
+// src/compile/flags.ts
+function lastValue(flags3, pattern2) {
+  const last = flags3.findLast((flag2) => pattern2.test(flag2));
+  return last && pattern2.exec(last)[1];
+}
+function switchIn(flags3, name) {
+  const last = flags3.findLast((flag2) => flag2 === `-f${name}` || flag2 === `-fno-${name}`);
+  return last === void 0 ? void 0 : last === `-f${name}`;
+}
+function formIn(flags3) {
+  return lastValue(flags3, /^-f(fixed|free)-form$/);
+}
+function preprocessingIn(flags3) {
+  const last = lastValue(flags3, /^-(cpp|nocpp)$/);
+  return last === void 0 ? void 0 : last === "cpp";
+}
+function hasOpenmp({ flags: flags3, layout }) {
+  return switchIn(flags3, "openmp") ?? layout.openmp;
+}
+function layoutOf(request) {
+  const { flags: flags3, layout, parallel } = request;
+  const width = lastValue(flags3, /^-ffixed-line-length-(\w+)$/);
+  const debugLines = lastValue(flags3, /^-fd-lines-as-(code|comments)$/);
+  const hasSimd = backEndOf(request).simdRevealsOpenmpLines && !parallel && switchIn(flags3, "openmp-simd") === true;
+  return {
+    form: formIn(flags3) ?? layout.form,
+    width: width ? Number(width) || Infinity : layout.width,
+    openmp: hasOpenmp(request) || hasSimd,
+    debugLines: debugLines ? debugLines === "code" : layout.debugLines,
+    isUnpadded: !(switchIn(flags3, "pad-source") ?? !layout.isUnpadded)
+  };
+}
+function hasGccOpenacc({ flags: flags3, offload }) {
+  return offload !== void 0 || flags3.includes("-fopenacc");
+}
+var init_flags = __esm({
+  "src/compile/flags.ts"() {
+    "use strict";
+    init_lookup();
+  }
+});
+
+// src/support/file-system.ts
+function namesIn(folder, files) {
+  return files.list(folder).map(({ name }) => name);
+}
+function createIgnoredFolder(folder, files) {
+  const ignoreFile = node_path_default.join(folder, ".gitignore");
+  if (!files.exists(ignoreFile)) files.writeAtomically(ignoreFile, "*\n");
+}
+var init_file_system = __esm({
+  "src/support/file-system.ts"() {
+    "use strict";
+    init_node_path();
+  }
+});
+
+// src/compile/runtime/legacy-runtime.ts
+function legacyRuntime() {
+  return loaded ??= readRuntime(FOLDERS.map((name) => node_path_default.join(installationFolder(), "runtime", name)));
+}
+function partsDefining(symbols) {
+  if (symbols.length === 0) return [];
+  const runtime = legacyRuntime();
+  return runtime.closure(symbols.flatMap((name) => runtime.withSymbol(name) ?? []));
+}
+function isCPart({ name }) {
+  return name.endsWith(".c");
+}
+function needsCairo({ text: text2 }) {
+  return text2.includes('#include "window.h"');
+}
+function readRuntime(folders) {
+  const paths = folders.flatMap(
+    (folder) => namesIn(folder, installedFiles).sort().map((name) => node_path_default.join(folder, name))
+  );
+  const files = new Map(paths.map((file2) => [node_path_default.basename(file2), installedFiles.read(file2).toString()]));
+  const parts = [...files].flatMap(([name, text2]) => partsOf(name, text2));
+  const byModule = new Map(parts.flatMap((part) => part.modules.map((name) => [name, part])));
+  const bySymbol = new Map(parts.flatMap((part) => part.symbols.map((name) => [name, part])));
+  const includesIn = (text2) => captures(text2, INCLUDE).filter((name) => files.has(name));
+  const usedBy2 = (part) => unique(captures(part.text, USE).flatMap((name) => byModule.get(name.toLowerCase()) ?? [])).filter(
+    (used) => used !== part
+  );
+  const includedBy = ({ text: text2 }) => [...reachable(includesIn(text2), (name) => includesIn(files.get(name)))].map((name) => [name, files.get(name)]);
+  const calledBy = (part) => {
+    const words5 = wordsIn([part.text, ...includedBy(part).map(([, text2]) => text2)]);
+    const externals = wordsIn(captures(part.text, EXTERNAL_NAMES)).map((name) => `${name.toLowerCase()}_`);
+    return [...words5, ...externals].flatMap((name) => bySymbol.get(name) ?? []);
+  };
+  const neededBy = memoize((part) => [...usedBy2(part), ...calledBy(part)]);
+  return {
+    withModule: (name) => byModule.get(name),
+    withSymbol: (name) => bySymbol.get(name) ?? byModule.get(splitModuleSymbol(name)?.module ?? ""),
+    usedBy: usedBy2,
+    closure: (roots) => {
+      const needed = reachable(roots, neededBy);
+      return parts.filter((part) => needed.has(part));
+    },
+    includedBy
+  };
+}
+function partsOf(name, text2) {
+  if (name.endsWith(".c")) return [{ name, text: text2, modules: [], symbols: captures(text2, C_FUNCTION) }];
+  if (!/\.f90$/i.test(name)) return [];
+  const modules3 = captures(text2, MODULE).map((module2) => module2.toLowerCase());
+  const externals = [...text2.replace(MODULE, "").matchAll(EXTERNAL)].map(([procedure, own = "", heading = ""]) => ({
+    name: `${node_path_default.parse(name).name}-${own.toLowerCase()}.f90`,
+    text: `${procedure}
+`,
+    modules: [],
+    symbols: [/\bname *= *["'](\w+)/i.exec(heading)?.[1] ?? `${own.toLowerCase()}_`]
+  }));
+  if (name.endsWith(".F90")) return [{ name, text: text2, modules: modules3, symbols: externals.flatMap(({ symbols }) => symbols) }];
+  if (modules3.length === 0) return externals;
+  return [{ name, text: `${text2.match(MODULE).join("\n")}
+`, modules: modules3, symbols: [] }, ...externals];
+}
+function captures(text2, pattern2) {
+  return [...text2.matchAll(pattern2)].map(([, captured]) => captured);
+}
+function wordsIn(texts) {
+  return unique(texts.join(" ").match(/\w+/g) ?? []);
+}
+var MODULE, EXTERNAL, C_FUNCTION, EXTERNAL_NAMES, USE, INCLUDE, FOLDERS, loaded;
+var init_legacy_runtime = __esm({
+  "src/compile/runtime/legacy-runtime.ts"() {
+    "use strict";
+    init_node_path();
+    init_collections();
+    init_file_system();
+    init_installation();
+    init_lookup();
+    MODULE = /^module +(\w+)[^]*?^end *module\b.*$/gim;
+    EXTERNAL = /^(?:\w[\w()=*, ]* )?(?:subroutine|function) +([\w$]+)((?:.*&\n)*.*)[^]*?^end *(?:subroutine|function)\b.*$/gim;
+    C_FUNCTION = /^(?!static\b|__attribute__)\w[\w *]*?\b(\w+)\([^;{}]*\)\s*\{/gm;
+    EXTERNAL_NAMES = /^[^!\n]*\b(?:external\b|procedure\().*::(.*)/gim;
+    USE = /^\s*use\b[ :]*(\w+)/gim;
+    INCLUDE = /^\s*#?\s*include\s*["']([\w.-]+)["']/gim;
+    FOLDERS = ["legacy", "graphics", "parallel"];
+  }
+});
+
+// src/compile/runtime/absent-modules.ts
+function fateOfAbsentModule(module2) {
+  if (COMPILERS_OWN_MODULE.test(module2)) return { isProvided: false };
+  const reason = WINDOWS_MODULES.find(([pattern2]) => pattern2.test(module2))?.[1];
+  if (reason) return { isProvided: false, refusal: `Through ${module2.toUpperCase()}, this ${reason}.` };
+  return { isProvided: legacyRuntime().withModule(module2) !== void 0 };
+}
+var WINDOWS_MODULES, COMPILERS_OWN_MODULE;
+var init_absent_modules = __esm({
+  "src/compile/runtime/absent-modules.ts"() {
+    "use strict";
+    init_legacy_runtime();
+    WINDOWS_MODULES = [
+      [
+        /^(kernel32|user32|gdi32|comdlg32|comctl32|advapi32|shell32|winmm|ws2_32|wsock32|(df|if|ms)f?win(ty|a)?)$/,
+        "calls Win32 directly. Replace those calls"
+      ],
+      [/^((df|if)(com(ty)?|auto)|ole32|oleaut32?)$/, "uses COM, which Linux does not have"],
+      [
+        /^((df|if)logm|xflogm|dialogm)$/,
+        "shows dialogs, which are not provided. Read the values from a file or the console"
+      ],
+      [/^(df|if)opngl$/, "draws with OpenGL, which is not provided"]
+    ];
+    COMPILERS_OWN_MODULE = /^(iso_|ieee_|omp_lib)/;
+  }
+});
+
+// src/compile/runtime/openacc-files.ts
+function systemFoldersFor(moduleFile2, systemFolders, hasGccOpenacc2) {
+  return moduleFile2 === "openacc.mod" && !hasGccOpenacc2 ? [] : systemFolders;
+}
+function providedInclude(name, found, hasGccOpenacc2) {
+  if (!/^(openacc_lib|accel_lib|accel_routines)\.h$/i.test(name)) return void 0;
+  const isReplaced = found.length === 0 || !hasGccOpenacc2 && node_path_default.basename(node_path_default.dirname(found[0])) === "finclude";
+  return isReplaced ? node_path_default.join(installationFolder(), "runtime", "parallel", name.toLowerCase()) : void 0;
+}
+var init_openacc_files = __esm({
+  "src/compile/runtime/openacc-files.ts"() {
+    "use strict";
+    init_node_path();
+    init_installation();
+  }
+});
+
+// src/project/modules/module-cycle.ts
+function findCycle(sources) {
+  const state = /* @__PURE__ */ new Map();
+  for (const root of sources) {
+    const trail = state.has(root) ? [] : [{ node: root, next: 0 }];
+    for (let top = trail.at(-1); top; top = trail.at(-1)) {
+      state.set(top.node, "open");
+      const edge = top.node.imports[top.next++];
+      if (!edge) state.set(trail.pop().node, "done");
+      else if (!state.has(edge.from)) trail.push({ node: edge.from, next: 0 });
+      else if (state.get(edge.from) === "open") {
+        const cycle = trail.slice(trail.findIndex(({ node }) => node === edge.from));
+        return [describeCycle(cycle.map(({ node, next }) => node.imports[next - 1].use))];
+      }
+    }
+  }
+  return [];
+}
+function describeCycle(uses) {
+  const names = [uses.at(-1), ...uses].map(({ name }) => name).join(" -> ");
+  const steps = uses.map((use) => `
+  ${formatPlace(use)} uses ${use.name}`).join("");
+  const fix = "Move what they share into a module in a file of its own, or move the code that needs the other module into a submodule.";
+  return errorAt(uses[0], `Modules depend on each other in a cycle: ${names}${steps}
+${fix}`);
+}
+var init_module_cycle = __esm({
+  "src/project/modules/module-cycle.ts"() {
+    "use strict";
+    init_diagnostic();
+  }
+});
+
+// src/project/model.ts
+function joinLinking(parts) {
+  return {
+    flags: parts.flatMap(({ flags: flags3 }) => flags3),
+    paths: parts.flatMap(({ paths }) => paths),
+    libraries: parts.flatMap(({ libraries }) => libraries)
+  };
+}
+function isInTestFolder(file2) {
+  return /(^|\/)tests?\//i.test(file2);
+}
+function isInExampleFolder(file2) {
+  return /(^|\/)(examples?|demos?)\//i.test(file2);
+}
+function isVisible({ scope }, sees) {
+  return !scope || !sees || scope.owners.some((owner) => sees.has(owner));
+}
+var OUTPUT_FOLDER, NO_LINKING;
+var init_model = __esm({
+  "src/project/model.ts"() {
+    "use strict";
+    OUTPUT_FOLDER = "fortran-out";
+    NO_LINKING = { flags: [], paths: [], libraries: [] };
+  }
+});
+
+// src/project/modules/nearest.ts
+function isRetired(file2) {
+  return /(^|\/)(deprecated|obsolete|attic)\//i.test(file2);
+}
+function nearestTo(user, candidates, pathOf3) {
+  const folders = node_path_default.dirname(user).split("/");
+  const sharedFolders = (file2) => [...node_path_default.dirname(file2).split("/"), void 0].findIndex(
+    (folder, depth) => folder === void 0 || folder !== folders[depth]
+  );
+  const current = preferring(candidates, (each) => isRetired(pathOf3(each)) === isRetired(user));
+  const beside = preferring(current, (each) => node_path_default.dirname(pathOf3(each)) === node_path_default.dirname(user));
+  const most = Math.max(...beside.map((each) => sharedFolders(pathOf3(each))));
+  return beside.filter((each) => sharedFolders(pathOf3(each)) === most);
+}
+function preferring(candidates, test) {
+  const preferred = candidates.filter(test);
+  return preferred.length > 0 ? preferred : [...candidates];
+}
+var init_nearest = __esm({
+  "src/project/modules/nearest.ts"() {
+    "use strict";
+    init_node_path();
+  }
+});
+
+// src/project/modules/choose-definitions.ts
+function chooseDefinitions(user, all, project) {
+  const { path, scope, isTest } = user.source;
+  const visible = all.filter(({ source: source2 }) => isVisible(source2, scope?.sees));
+  const own = visible.filter(({ source: source2 }) => source2 === user.source);
+  if (own.length > 0 || visible.length < 2) return own.length > 0 ? own : visible;
+  const declared = [
+    ...project.programs.map(({ main: main2, sources }) => [main2, ...sources]),
+    ...project.libraries.map(({ sources }) => sources ?? [])
+  ];
+  const companions = declared.filter((files) => files.includes(path)).flat();
+  const listed = preferring(visible, ({ source: source2 }) => companions.includes(source2.path));
+  const shareable = preferring(listed, ({ source: source2, units }) => !units.program && (isTest || !source2.isTest));
+  return nearestTo(path, shareable, ({ source: source2 }) => source2.path);
+}
+var init_choose_definitions = __esm({
+  "src/project/modules/choose-definitions.ts"() {
+    "use strict";
+    init_model();
+    init_nearest();
+  }
+});
+
+// src/project/modules/module-graph.ts
+function resolveModules(scanned, setting) {
+  const { project, tree } = setting;
+  const problems = /* @__PURE__ */ new Map();
+  const sources = scanned.map(
+    (source2) => Object.assign({}, source2, { imports: [], prebuilt: /* @__PURE__ */ new Map(), runtimeModules: [] })
+  );
+  const definitions = /* @__PURE__ */ new Map();
+  for (const source2 of sources)
+    for (const unit of source2.units.defines) addTo(definitions, unit.name, { source: source2, units: source2.units, unit });
+  const resolve = (source2, use, file2) => {
+    const all = definitions.get(use.name) ?? [];
+    const candidates = chooseDefinitions({ source: source2, units: source2.units }, all, project);
+    const [chosen] = candidates;
+    if (candidates.length > 1)
+      return ambiguity(
+        use.name,
+        candidates.map(({ unit }) => formatPlace(unit))
+      );
+    if (chosen?.source === source2) {
+      const isLate = chosen.unit.order > use.order;
+      return isLate ? `${describe(use.name)} is used before its definition at line ${chosen.unit.line}. Move the definition up.` : void 0;
+    }
+    if (chosen) {
+      if (!source2.imports.some((known) => known.file === file2))
+        source2.imports.push({ file: file2, from: chosen.source, use, isParent: source2.units.parents.includes(use) });
+      return void 0;
+    }
+    if (INTRINSIC_MODULES.includes(use.name) && !use.nature) return void 0;
+    const found = findPrebuilt(file2, source2, setting);
+    const fate = found ? void 0 : fateOfAbsentModule(use.name);
+    if (fate?.isProvided && file2.endsWith(".mod")) {
+      if (!source2.runtimeModules.includes(use.name)) source2.runtimeModules.push(use.name);
+      return void 0;
+    }
+    if (!found && all.length > 0) {
+      const [owner, user] = [all[0].source, source2].map(({ scope }) => scope.owners[0]);
+      return `${describe(use.name)} belongs to the project "${owner}", which "${user}" does not depend on. Add the dependency.`;
+    }
+    if (fate?.refusal) return fate.refusal;
+    if (!found) {
+      const message = missing(use.name, file2, [...definitions.keys()], tree);
+      return { ...errorAt(use, message), absent: { kind: "module", name: use.name } };
+    }
+    for (const [each, content] of readPrebuilt(found, source2, setting)) source2.prebuilt.set(each, content);
+    return void 0;
+  };
+  for (const source2 of sources) {
+    const uses = source2.units.uses.filter(({ nature }) => nature !== "intrinsic").map((use) => ({ use, file: `${use.name}.mod` }));
+    const failed = /* @__PURE__ */ new Set();
+    for (const { use, file: file2 } of [
+      ...source2.units.parents.map((use2) => ({ use: use2, file: backEndOf(setting).modules.parentFileOf(use2.name) })),
+      ...uses
+    ]) {
+      const problem = failed.has(file2) ? void 0 : resolve(source2, use, file2);
+      if (!problem) continue;
+      failed.add(file2);
+      addTo(problems, source2, typeof problem === "string" ? errorAt(use, problem) : problem);
+    }
+  }
+  const cycle = findCycle(sources);
+  const isSound = cycle.length === 0 && problems.size === 0;
+  return { sources, problems, diagnostics: isSound ? findShadowed(sources, definitions) : cycle };
+}
+function findPrebuilt(file2, source2, { project, tree, systemFolders }) {
+  const outside = source2.includePaths.filter((folder) => !isInside(project.root, node_path_default.resolve(project.root, folder)));
+  return [...project.modulePaths, ...outside, ...systemFoldersFor(file2, systemFolders, hasGccOpenacc(source2.request))].map((folder) => node_path_default.join(folder, file2)).find(tree.has);
+}
+function readPrebuilt(file2, source2, setting) {
+  const { tree } = setting;
+  const format = backEndOf(setting).modules;
+  const files = reachable(
+    [file2],
+    (each) => format.filesNeededBy(tree.readBinary(each).bytes).flatMap((name) => findPrebuilt(name, source2, setting) ?? [])
+  );
+  return new Map([...files].map((each) => [each, tree.readBinary(each)]));
+}
+function findShadowed(sources, definitions) {
+  const used = new Set(sources.flatMap(({ imports }) => imports.map(({ from, use }) => `${use.name} ${from.path}`)));
+  return [...definitions].flatMap(([name, all]) => {
+    const winner = all.find(({ source: source2 }) => used.has(`${name} ${source2.path}`));
+    const losers = all.filter(
+      ({ source: source2 }) => !used.has(`${name} ${source2.path}`) && !source2.units.program && !source2.scope
+    );
+    const message = `${describe(name)} is taken from ${winner?.source.path}, not from here. Exclude this file if it is not needed.`;
+    return winner ? losers.map(({ unit }) => warningAt(unit, message)) : [];
+  });
+}
+function ambiguity(name, places) {
+  const fix = 'Rename one, or add one file to "exclude" in fortran-build.toml.';
+  return `${describe(name)} is defined more than once, in ${listOf(places)}, and nothing shows which is meant. ${fix}`;
+}
+function missing(name, file2, known, tree) {
+  if (/^mpi(_f08)?$/.test(name)) {
+    return `Module "${name}" is part of MPI, which is off or not installed. Install libopenmpi-dev and openmpi-bin, and use --mpi on.`;
+  }
+  const [leftover] = tree.endingIn(file2);
+  const fix = leftover ? `${leftover} is ignored because it may be stale. If it belongs to a library, add its folder to "module-paths" in fortran-build.toml.` : `Add its source to the project, or the folder that holds ${file2} to "module-paths" in fortran-build.toml.`;
+  return `${describe(name)} is not defined in any source.${didYouMean(name, [...known, ...INTRINSIC_MODULES, "omp_lib"])} ${fix}`;
+}
+function describe(name) {
+  const [ancestor, submodule] = name.split("@");
+  return submodule ? `Submodule "${submodule}" of "${ancestor}"` : `Module "${name}"`;
+}
+function withImported(sources) {
+  return reachable(sources, ({ imports }) => imports.map(({ from }) => from));
+}
+var INTRINSIC_MODULES;
+var init_module_graph = __esm({
+  "src/project/modules/module-graph.ts"() {
+    "use strict";
+    init_node_path();
+    init_flags();
+    init_absent_modules();
+    init_openacc_files();
+    init_collections();
+    init_diagnostic();
+    init_files();
+    init_wording();
+    init_lookup();
+    init_module_cycle();
+    init_choose_definitions();
+    INTRINSIC_MODULES = ["iso_fortran_env", "iso_c_binding", "ieee_arithmetic", "ieee_exceptions", "ieee_features"];
+  }
+});
+
 // src/plan/floating-point.ts
 function floatingPointFlags(language, { strictFloatingPoint, compiler }) {
   if (!strictFloatingPoint) return [];
@@ -4578,107 +4999,6 @@ var init_coverage = __esm({
       "-fprofile-correction",
       "-Wno-error=coverage-mismatch"
     ];
-  }
-});
-
-// src/support/file-system.ts
-function namesIn(folder, files) {
-  return files.list(folder).map(({ name }) => name);
-}
-function createIgnoredFolder(folder, files) {
-  const ignoreFile = node_path_default.join(folder, ".gitignore");
-  if (!files.exists(ignoreFile)) files.writeAtomically(ignoreFile, "*\n");
-}
-var init_file_system = __esm({
-  "src/support/file-system.ts"() {
-    "use strict";
-    init_node_path();
-  }
-});
-
-// src/compile/runtime/legacy-runtime.ts
-function legacyRuntime() {
-  return loaded ??= readRuntime(FOLDERS.map((name) => node_path_default.join(installationFolder(), "runtime", name)));
-}
-function partsDefining(symbols) {
-  if (symbols.length === 0) return [];
-  const runtime = legacyRuntime();
-  return runtime.closure(symbols.flatMap((name) => runtime.withSymbol(name) ?? []));
-}
-function isCPart({ name }) {
-  return name.endsWith(".c");
-}
-function needsCairo({ text: text2 }) {
-  return text2.includes('#include "window.h"');
-}
-function readRuntime(folders) {
-  const paths = folders.flatMap(
-    (folder) => namesIn(folder, installedFiles).sort().map((name) => node_path_default.join(folder, name))
-  );
-  const files = new Map(paths.map((file2) => [node_path_default.basename(file2), installedFiles.read(file2).toString()]));
-  const parts = [...files].flatMap(([name, text2]) => partsOf(name, text2));
-  const byModule = new Map(parts.flatMap((part) => part.modules.map((name) => [name, part])));
-  const bySymbol = new Map(parts.flatMap((part) => part.symbols.map((name) => [name, part])));
-  const includesIn = (text2) => captures(text2, INCLUDE).filter((name) => files.has(name));
-  const usedBy2 = (part) => unique(captures(part.text, USE).flatMap((name) => byModule.get(name.toLowerCase()) ?? [])).filter(
-    (used) => used !== part
-  );
-  const includedBy = ({ text: text2 }) => [...reachable(includesIn(text2), (name) => includesIn(files.get(name)))].map((name) => [name, files.get(name)]);
-  const calledBy = (part) => {
-    const words5 = wordsIn([part.text, ...includedBy(part).map(([, text2]) => text2)]);
-    const externals = wordsIn(captures(part.text, EXTERNAL_NAMES)).map((name) => `${name.toLowerCase()}_`);
-    return [...words5, ...externals].flatMap((name) => bySymbol.get(name) ?? []);
-  };
-  const neededBy = memoize((part) => [...usedBy2(part), ...calledBy(part)]);
-  return {
-    withModule: (name) => byModule.get(name),
-    withSymbol: (name) => bySymbol.get(name) ?? byModule.get(splitModuleSymbol(name)?.module ?? ""),
-    usedBy: usedBy2,
-    closure: (roots) => {
-      const needed = reachable(roots, neededBy);
-      return parts.filter((part) => needed.has(part));
-    },
-    includedBy
-  };
-}
-function partsOf(name, text2) {
-  if (name.endsWith(".c")) return [{ name, text: text2, modules: [], symbols: captures(text2, C_FUNCTION) }];
-  if (!/\.f90$/i.test(name)) return [];
-  const modules3 = captures(text2, MODULE).map((module2) => module2.toLowerCase());
-  const externals = [...text2.replace(MODULE, "").matchAll(EXTERNAL)].map(([procedure, own = "", heading = ""]) => ({
-    name: `${node_path_default.parse(name).name}-${own.toLowerCase()}.f90`,
-    text: `${procedure}
-`,
-    modules: [],
-    symbols: [/\bname *= *["'](\w+)/i.exec(heading)?.[1] ?? `${own.toLowerCase()}_`]
-  }));
-  if (name.endsWith(".F90")) return [{ name, text: text2, modules: modules3, symbols: externals.flatMap(({ symbols }) => symbols) }];
-  if (modules3.length === 0) return externals;
-  return [{ name, text: `${text2.match(MODULE).join("\n")}
-`, modules: modules3, symbols: [] }, ...externals];
-}
-function captures(text2, pattern2) {
-  return [...text2.matchAll(pattern2)].map(([, captured]) => captured);
-}
-function wordsIn(texts) {
-  return unique(texts.join(" ").match(/\w+/g) ?? []);
-}
-var MODULE, EXTERNAL, C_FUNCTION, EXTERNAL_NAMES, USE, INCLUDE, FOLDERS, loaded;
-var init_legacy_runtime = __esm({
-  "src/compile/runtime/legacy-runtime.ts"() {
-    "use strict";
-    init_node_path();
-    init_collections();
-    init_file_system();
-    init_installation();
-    init_lookup();
-    MODULE = /^module +(\w+)[^]*?^end *module\b.*$/gim;
-    EXTERNAL = /^(?:\w[\w()=*, ]* )?(?:subroutine|function) +([\w$]+)((?:.*&\n)*.*)[^]*?^end *(?:subroutine|function)\b.*$/gim;
-    C_FUNCTION = /^(?!static\b|__attribute__)\w[\w *]*?\b(\w+)\([^;{}]*\)\s*\{/gm;
-    EXTERNAL_NAMES = /^[^!\n]*\b(?:external\b|procedure\().*::(.*)/gim;
-    USE = /^\s*use\b[ :]*(\w+)/gim;
-    INCLUDE = /^\s*#?\s*include\s*["']([\w.-]+)["']/gim;
-    FOLDERS = ["legacy", "graphics", "parallel"];
   }
 });
 
@@ -4863,7 +5183,7 @@ function fortranJob(source2, setting) {
   };
 }
 function moduleFilesReadBy(source2, setting) {
-  const readers = backEndOf(setting.compiler).modules.isSelfContained ? [source2] : [...reachable([source2], ({ imports }) => imports.map(({ from }) => from))];
+  const readers = backEndOf(setting.compiler).modules.isSelfContained ? [source2] : [...withImported([source2])];
   const modules3 = readers.flatMap((reader) => [
     ...reader.imports.map(({ file: file2, from }) => ({ path: file2, ...moduleFile(from, file2, setting) })),
     ...[...reader.prebuilt].map(([file2, content]) => ({ path: node_path_default.basename(file2), content }))
@@ -4911,7 +5231,7 @@ var init_compile = __esm({
     init_step();
     init_lower_gcc();
     init_targets();
-    init_collections();
+    init_module_graph();
     init_lookup();
     init_build_setting();
     init_compile_job();
@@ -5085,7 +5405,7 @@ function newSymbol(name, home, details = {}) {
   return { name, home, binding: STB.LOCAL, type: STT.NOTYPE, visibility: STV.DEFAULT, value: 0, size: 0, ...details };
 }
 var ET_RELOCATABLE, EM_X86_64, STACK_NOTE, SHT, SHF, SHN, STB, STT, STV, R_X86_64;
-var init_model = __esm({
+var init_model2 = __esm({
   "src/unified/elf/model.ts"() {
     "use strict";
     ET_RELOCATABLE = 1;
@@ -5206,7 +5526,7 @@ var init_dispatch = __esm({
     init_targets();
     init_digest();
     init_installation();
-    init_model();
+    init_model2();
     STUB_BYTES = 8;
     SELECTOR_FLAGS = [
       ...["-std=gnu11", "-Os", "-fPIC", "-march=x86-64", "-Wall", "-Wextra"],
@@ -5400,57 +5720,6 @@ var init_link_job = __esm({
   }
 });
 
-// src/project/model.ts
-function joinLinking(parts) {
-  return {
-    flags: parts.flatMap(({ flags: flags3 }) => flags3),
-    paths: parts.flatMap(({ paths }) => paths),
-    libraries: parts.flatMap(({ libraries }) => libraries)
-  };
-}
-function isInTestFolder(file2) {
-  return /(^|\/)tests?\//i.test(file2);
-}
-function isInExampleFolder(file2) {
-  return /(^|\/)(examples?|demos?)\//i.test(file2);
-}
-function isVisible({ scope }, sees) {
-  return !scope || !sees || scope.owners.some((owner) => sees.has(owner));
-}
-var OUTPUT_FOLDER, NO_LINKING;
-var init_model2 = __esm({
-  "src/project/model.ts"() {
-    "use strict";
-    OUTPUT_FOLDER = "fortran-out";
-    NO_LINKING = { flags: [], paths: [], libraries: [] };
-  }
-});
-
-// src/project/modules/nearest.ts
-function isRetired(file2) {
-  return /(^|\/)(deprecated|obsolete|attic)\//i.test(file2);
-}
-function nearestTo(user, candidates, pathOf3) {
-  const folders = node_path_default.dirname(user).split("/");
-  const sharedFolders = (file2) => [...node_path_default.dirname(file2).split("/"), void 0].findIndex(
-    (folder, depth) => folder === void 0 || folder !== folders[depth]
-  );
-  const current = preferring(candidates, (each) => isRetired(pathOf3(each)) === isRetired(user));
-  const beside = preferring(current, (each) => node_path_default.dirname(pathOf3(each)) === node_path_default.dirname(user));
-  const most = Math.max(...beside.map((each) => sharedFolders(pathOf3(each))));
-  return beside.filter((each) => sharedFolders(pathOf3(each)) === most);
-}
-function preferring(candidates, test) {
-  const preferred = candidates.filter(test);
-  return preferred.length > 0 ? preferred : [...candidates];
-}
-var init_nearest = __esm({
-  "src/project/modules/nearest.ts"() {
-    "use strict";
-    init_node_path();
-  }
-});
-
 // src/plan/parallelism.ts
 function parallelismOf(members, index) {
   const surveys = members.map((source2) => index.surveyOf(source2));
@@ -5468,272 +5737,6 @@ function parallelismFor(needed) {
 var init_parallelism = __esm({
   "src/plan/parallelism.ts"() {
     "use strict";
-  }
-});
-
-// src/compile/flags.ts
-function lastValue(flags3, pattern2) {
-  const last = flags3.findLast((flag2) => pattern2.test(flag2));
-  return last && pattern2.exec(last)[1];
-}
-function switchIn(flags3, name) {
-  const last = flags3.findLast((flag2) => flag2 === `-f${name}` || flag2 === `-fno-${name}`);
-  return last === void 0 ? void 0 : last === `-f${name}`;
-}
-function formIn(flags3) {
-  return lastValue(flags3, /^-f(fixed|free)-form$/);
-}
-function preprocessingIn(flags3) {
-  const last = lastValue(flags3, /^-(cpp|nocpp)$/);
-  return last === void 0 ? void 0 : last === "cpp";
-}
-function hasOpenmp({ flags: flags3, layout }) {
-  return switchIn(flags3, "openmp") ?? layout.openmp;
-}
-function layoutOf(request) {
-  const { flags: flags3, layout, parallel } = request;
-  const width = lastValue(flags3, /^-ffixed-line-length-(\w+)$/);
-  const debugLines = lastValue(flags3, /^-fd-lines-as-(code|comments)$/);
-  const hasSimd = backEndOf(request).simdRevealsOpenmpLines && !parallel && switchIn(flags3, "openmp-simd") === true;
-  return {
-    form: formIn(flags3) ?? layout.form,
-    width: width ? Number(width) || Infinity : layout.width,
-    openmp: hasOpenmp(request) || hasSimd,
-    debugLines: debugLines ? debugLines === "code" : layout.debugLines,
-    isUnpadded: !(switchIn(flags3, "pad-source") ?? !layout.isUnpadded)
-  };
-}
-function hasGccOpenacc({ flags: flags3, offload }) {
-  return offload !== void 0 || flags3.includes("-fopenacc");
-}
-var init_flags = __esm({
-  "src/compile/flags.ts"() {
-    "use strict";
-    init_lookup();
-  }
-});
-
-// src/compile/runtime/absent-modules.ts
-function fateOfAbsentModule(module2) {
-  if (COMPILERS_OWN_MODULE.test(module2)) return { isProvided: false };
-  const reason = WINDOWS_MODULES.find(([pattern2]) => pattern2.test(module2))?.[1];
-  if (reason) return { isProvided: false, refusal: `Through ${module2.toUpperCase()}, this ${reason}.` };
-  return { isProvided: legacyRuntime().withModule(module2) !== void 0 };
-}
-var WINDOWS_MODULES, COMPILERS_OWN_MODULE;
-var init_absent_modules = __esm({
-  "src/compile/runtime/absent-modules.ts"() {
-    "use strict";
-    init_legacy_runtime();
-    WINDOWS_MODULES = [
-      [
-        /^(kernel32|user32|gdi32|comdlg32|comctl32|advapi32|shell32|winmm|ws2_32|wsock32|(df|if|ms)f?win(ty|a)?)$/,
-        "calls Win32 directly. Replace those calls"
-      ],
-      [/^((df|if)(com(ty)?|auto)|ole32|oleaut32?)$/, "uses COM, which Linux does not have"],
-      [
-        /^((df|if)logm|xflogm|dialogm)$/,
-        "shows dialogs, which are not provided. Read the values from a file or the console"
-      ],
-      [/^(df|if)opngl$/, "draws with OpenGL, which is not provided"]
-    ];
-    COMPILERS_OWN_MODULE = /^(iso_|ieee_|omp_lib)/;
-  }
-});
-
-// src/compile/runtime/openacc-files.ts
-function systemFoldersFor(moduleFile2, systemFolders, hasGccOpenacc2) {
-  return moduleFile2 === "openacc.mod" && !hasGccOpenacc2 ? [] : systemFolders;
-}
-function providedInclude(name, found, hasGccOpenacc2) {
-  if (!/^(openacc_lib|accel_lib|accel_routines)\.h$/i.test(name)) return void 0;
-  const isReplaced = found.length === 0 || !hasGccOpenacc2 && node_path_default.basename(node_path_default.dirname(found[0])) === "finclude";
-  return isReplaced ? node_path_default.join(installationFolder(), "runtime", "parallel", name.toLowerCase()) : void 0;
-}
-var init_openacc_files = __esm({
-  "src/compile/runtime/openacc-files.ts"() {
-    "use strict";
-    init_node_path();
-    init_installation();
-  }
-});
-
-// src/project/modules/module-cycle.ts
-function findCycle(sources) {
-  const state = /* @__PURE__ */ new Map();
-  for (const root of sources) {
-    const trail = state.has(root) ? [] : [{ node: root, next: 0 }];
-    for (let top = trail.at(-1); top; top = trail.at(-1)) {
-      state.set(top.node, "open");
-      const edge = top.node.imports[top.next++];
-      if (!edge) state.set(trail.pop().node, "done");
-      else if (!state.has(edge.from)) trail.push({ node: edge.from, next: 0 });
-      else if (state.get(edge.from) === "open") {
-        const cycle = trail.slice(trail.findIndex(({ node }) => node === edge.from));
-        return [describeCycle(cycle.map(({ node, next }) => node.imports[next - 1].use))];
-      }
-    }
-  }
-  return [];
-}
-function describeCycle(uses) {
-  const names = [uses.at(-1), ...uses].map(({ name }) => name).join(" -> ");
-  const steps = uses.map((use) => `
-  ${formatPlace(use)} uses ${use.name}`).join("");
-  const fix = "Move what they share into a module in a file of its own, or move the code that needs the other module into a submodule.";
-  return errorAt(uses[0], `Modules depend on each other in a cycle: ${names}${steps}
-${fix}`);
-}
-var init_module_cycle = __esm({
-  "src/project/modules/module-cycle.ts"() {
-    "use strict";
-    init_diagnostic();
-  }
-});
-
-// src/project/modules/choose-definitions.ts
-function chooseDefinitions(user, all, project) {
-  const { path, scope, isTest } = user.source;
-  const visible = all.filter(({ source: source2 }) => isVisible(source2, scope?.sees));
-  const own = visible.filter(({ source: source2 }) => source2 === user.source);
-  if (own.length > 0 || visible.length < 2) return own.length > 0 ? own : visible;
-  const declared = [
-    ...project.programs.map(({ main: main2, sources }) => [main2, ...sources]),
-    ...project.libraries.map(({ sources }) => sources ?? [])
-  ];
-  const companions = declared.filter((files) => files.includes(path)).flat();
-  const listed = preferring(visible, ({ source: source2 }) => companions.includes(source2.path));
-  const shareable = preferring(listed, ({ source: source2, units }) => !units.program && (isTest || !source2.isTest));
-  return nearestTo(path, shareable, ({ source: source2 }) => source2.path);
-}
-var init_choose_definitions = __esm({
-  "src/project/modules/choose-definitions.ts"() {
-    "use strict";
-    init_model2();
-    init_nearest();
-  }
-});
-
-// src/project/modules/module-graph.ts
-function resolveModules(scanned, setting) {
-  const { project, tree } = setting;
-  const problems = /* @__PURE__ */ new Map();
-  const sources = scanned.map(
-    (source2) => Object.assign({}, source2, { imports: [], prebuilt: /* @__PURE__ */ new Map(), runtimeModules: [] })
-  );
-  const definitions = /* @__PURE__ */ new Map();
-  for (const source2 of sources)
-    for (const unit of source2.units.defines) addTo(definitions, unit.name, { source: source2, units: source2.units, unit });
-  const resolve = (source2, use, file2) => {
-    const all = definitions.get(use.name) ?? [];
-    const candidates = chooseDefinitions({ source: source2, units: source2.units }, all, project);
-    const [chosen] = candidates;
-    if (candidates.length > 1)
-      return ambiguity(
-        use.name,
-        candidates.map(({ unit }) => formatPlace(unit))
-      );
-    if (chosen?.source === source2) {
-      const isLate = chosen.unit.order > use.order;
-      return isLate ? `${describe(use.name)} is used before its definition at line ${chosen.unit.line}. Move the definition up.` : void 0;
-    }
-    if (chosen) {
-      if (!source2.imports.some((known) => known.file === file2))
-        source2.imports.push({ file: file2, from: chosen.source, use, isParent: source2.units.parents.includes(use) });
-      return void 0;
-    }
-    if (INTRINSIC_MODULES.includes(use.name) && !use.nature) return void 0;
-    const found = findPrebuilt(file2, source2, setting);
-    const fate = found ? void 0 : fateOfAbsentModule(use.name);
-    if (fate?.isProvided && file2.endsWith(".mod")) {
-      if (!source2.runtimeModules.includes(use.name)) source2.runtimeModules.push(use.name);
-      return void 0;
-    }
-    if (!found && all.length > 0) {
-      const [owner, user] = [all[0].source, source2].map(({ scope }) => scope.owners[0]);
-      return `${describe(use.name)} belongs to the project "${owner}", which "${user}" does not depend on. Add the dependency.`;
-    }
-    if (fate?.refusal) return fate.refusal;
-    if (!found) {
-      const message = missing(use.name, file2, [...definitions.keys()], tree);
-      return { ...errorAt(use, message), absent: { kind: "module", name: use.name } };
-    }
-    for (const [each, content] of readPrebuilt(found, source2, setting)) source2.prebuilt.set(each, content);
-    return void 0;
-  };
-  for (const source2 of sources) {
-    const uses = source2.units.uses.filter(({ nature }) => nature !== "intrinsic").map((use) => ({ use, file: `${use.name}.mod` }));
-    const failed = /* @__PURE__ */ new Set();
-    for (const { use, file: file2 } of [
-      ...source2.units.parents.map((use2) => ({ use: use2, file: backEndOf(setting).modules.parentFileOf(use2.name) })),
-      ...uses
-    ]) {
-      const problem = failed.has(file2) ? void 0 : resolve(source2, use, file2);
-      if (!problem) continue;
-      failed.add(file2);
-      addTo(problems, source2, typeof problem === "string" ? errorAt(use, problem) : problem);
-    }
-  }
-  const cycle = findCycle(sources);
-  const isSound = cycle.length === 0 && problems.size === 0;
-  return { sources, problems, diagnostics: isSound ? findShadowed(sources, definitions) : cycle };
-}
-function findPrebuilt(file2, source2, { project, tree, systemFolders }) {
-  const outside = source2.includePaths.filter((folder) => !isInside(project.root, node_path_default.resolve(project.root, folder)));
-  return [...project.modulePaths, ...outside, ...systemFoldersFor(file2, systemFolders, hasGccOpenacc(source2.request))].map((folder) => node_path_default.join(folder, file2)).find(tree.has);
-}
-function readPrebuilt(file2, source2, setting) {
-  const { tree } = setting;
-  const format = backEndOf(setting).modules;
-  const files = reachable(
-    [file2],
-    (each) => format.filesNeededBy(tree.readBinary(each).bytes).flatMap((name) => findPrebuilt(name, source2, setting) ?? [])
-  );
-  return new Map([...files].map((each) => [each, tree.readBinary(each)]));
-}
-function findShadowed(sources, definitions) {
-  const used = new Set(sources.flatMap(({ imports }) => imports.map(({ from, use }) => `${use.name} ${from.path}`)));
-  return [...definitions].flatMap(([name, all]) => {
-    const winner = all.find(({ source: source2 }) => used.has(`${name} ${source2.path}`));
-    const losers = all.filter(
-      ({ source: source2 }) => !used.has(`${name} ${source2.path}`) && !source2.units.program && !source2.scope
-    );
-    const message = `${describe(name)} is taken from ${winner?.source.path}, not from here. Exclude this file if it is not needed.`;
-    return winner ? losers.map(({ unit }) => warningAt(unit, message)) : [];
-  });
-}
-function ambiguity(name, places) {
-  const fix = 'Rename one, or add one file to "exclude" in fortran-build.toml.';
-  return `${describe(name)} is defined more than once, in ${listOf(places)}, and nothing shows which is meant. ${fix}`;
-}
-function missing(name, file2, known, tree) {
-  if (/^mpi(_f08)?$/.test(name)) {
-    return `Module "${name}" is part of MPI, which is off or not installed. Install libopenmpi-dev and openmpi-bin, and use --mpi on.`;
-  }
-  const [leftover] = tree.endingIn(file2);
-  const fix = leftover ? `${leftover} is ignored because it may be stale. If it belongs to a library, add its folder to "module-paths" in fortran-build.toml.` : `Add its source to the project, or the folder that holds ${file2} to "module-paths" in fortran-build.toml.`;
-  return `${describe(name)} is not defined in any source.${didYouMean(name, [...known, ...INTRINSIC_MODULES, "omp_lib"])} ${fix}`;
-}
-function describe(name) {
-  const [ancestor, submodule] = name.split("@");
-  return submodule ? `Submodule "${submodule}" of "${ancestor}"` : `Module "${name}"`;
-}
-var INTRINSIC_MODULES;
-var init_module_graph = __esm({
-  "src/project/modules/module-graph.ts"() {
-    "use strict";
-    init_node_path();
-    init_flags();
-    init_absent_modules();
-    init_openacc_files();
-    init_collections();
-    init_diagnostic();
-    init_files();
-    init_wording();
-    init_lookup();
-    init_module_cycle();
-    init_choose_definitions();
-    INTRINSIC_MODULES = ["iso_fortran_env", "iso_c_binding", "ieee_arithmetic", "ieee_exceptions", "ieee_features"];
   }
 });
 
@@ -5761,7 +5764,7 @@ var init_symbols = __esm({
   "src/plan/symbols.ts"() {
     "use strict";
     init_node_path();
-    init_model2();
+    init_model();
     init_module_graph();
     init_nearest();
     init_collections();
@@ -5868,7 +5871,7 @@ var init_symbols = __esm({
           if (owner !== source2 && !problems.has(pair2))
             problems.set(pair2, errorAt({ file: source2.path }, describe6([owner, source2])));
         };
-        for (const source2 of reachable(members, ({ imports }) => imports.map(({ from }) => from))) {
+        for (const source2 of withImported(members)) {
           for (const { name } of source2.units.defines)
             claim(
               `module ${name}`,
@@ -5926,7 +5929,7 @@ function findProducts(project, sources, index, diagnostics) {
     return [];
   });
   const found = mains.filter((source2) => !project.programs.some(({ main: main2 }) => main2 === source2.path)).map((source2) => product(source2.isTest ? "test" : "program", names.get(source2), [source2], NO_LINKING));
-  const shared2 = sources.filter((source2) => !index.hasMain(source2) && isApplication(source2) && !source2.isDependency);
+  const shared2 = sources.filter((source2) => !index.hasMain(source2) && isLibrarySource(source2));
   const implied = project.isExplicit || mains.some(isApplication) || shared2.length === 0 ? [] : [{ kind: "static-library", name: project.name, linking: NO_LINKING }];
   const libraries = (project.libraries.length > 0 ? project.libraries : implied).map(
     ({ kind, name, sources: own, sees, linking }) => {
@@ -6003,11 +6006,14 @@ function linkTestsToSharedLibraries(products, index) {
     )?.library;
   }
 }
+function isLibrarySource(source2) {
+  return isApplication(source2) && !source2.isDependency;
+}
 var init_products = __esm({
   "src/plan/products.ts"() {
     "use strict";
     init_node_path();
-    init_model2();
+    init_model();
     init_nearest();
     init_collections();
     init_diagnostic();
@@ -6077,7 +6083,7 @@ var init_plug_ins = __esm({
 
 // src/plan/runtime-needs.ts
 function runtimeModulesBehind(sources) {
-  const readers = reachable(sources, ({ imports }) => imports.map(({ from }) => from));
+  const readers = withImported(sources);
   return unique([...readers].flatMap(({ runtimeModules }) => runtimeModules));
 }
 function runtimeNeedsOf(product, index) {
@@ -6102,6 +6108,7 @@ var init_runtime_needs = __esm({
   "src/plan/runtime-needs.ts"() {
     "use strict";
     init_legacy_runtime();
+    init_module_graph();
     init_collections();
     init_products();
     MAY_BE_OURS = /_$|fortran_build/;
@@ -8029,7 +8036,7 @@ var init_sources = __esm({
     init_languages();
     init_errors();
     init_lookup();
-    init_model2();
+    init_model();
     init_diagnostic();
     init_shell_words();
     init_templates();
@@ -14437,7 +14444,7 @@ var init_workspace = __esm({
     init_config();
     init_config_file();
     init_foreign();
-    init_model2();
+    init_model();
     init_errors();
     init_fields();
     init_file_system();
@@ -14461,7 +14468,7 @@ var ARITHMETIC2, INTEGER_VECTORS;
 var init_arithmetic = __esm({
   "src/unified/arithmetic.ts"() {
     "use strict";
-    init_model();
+    init_model2();
     ARITHMETIC2 = /* @__PURE__ */ new Set([81, 88, 89, 92, 93, 94, 95]);
     INTEGER_VECTORS = /* @__PURE__ */ new Set([254, 250, 244, 102]);
   }
@@ -14552,7 +14559,7 @@ var TABLE_TYPES;
 var init_read2 = __esm({
   "src/unified/elf/read.ts"() {
     "use strict";
-    init_model();
+    init_model2();
     TABLE_TYPES = [0, SHT.SYMTAB, SHT.STRTAB, SHT.RELA, SHT.GROUP, SHT.SYMTAB_SHNDX];
   }
 });
@@ -14587,7 +14594,7 @@ var HEADER_BYTES;
 var init_add_section = __esm({
   "src/unified/elf/add-section.ts"() {
     "use strict";
-    init_model();
+    init_model2();
     init_read2();
     HEADER_BYTES = 64;
   }
@@ -14764,7 +14771,7 @@ var StringTable;
 var init_write = __esm({
   "src/unified/elf/write.ts"() {
     "use strict";
-    init_model();
+    init_model2();
     StringTable = class {
       #offsets = /* @__PURE__ */ new Map([["", 0]]);
       #length = 1;
@@ -14809,7 +14816,7 @@ function withFloatingPointMode(mode, object) {
 var init_floating_point_mode = __esm({
   "src/unified/floating-point-mode.ts"() {
     "use strict";
-    init_model();
+    init_model2();
   }
 });
 
@@ -14831,7 +14838,7 @@ var FMA3_OPCODES, FMA4_OPCODES;
 var init_fused = __esm({
   "src/unified/fused.ts"() {
     "use strict";
-    init_model();
+    init_model2();
     FMA3_OPCODES = [150, 151, 166, 167, 182, 183];
     FMA4_OPCODES = [92, 93, 94, 95];
   }
@@ -14877,7 +14884,7 @@ var init_stream = __esm({
   "src/unified/stream.ts"() {
     "use strict";
     init_collections();
-    init_model();
+    init_model2();
     Stream = class {
       object;
       /** The code and data, as against unwind tables, notes and debug information. */
@@ -14952,7 +14959,7 @@ var init_fold = __esm({
     init_collections();
     init_digest();
     init_bindings();
-    init_model();
+    init_model2();
     init_stream();
     Folding = class {
       streams;
@@ -15026,7 +15033,7 @@ var ObjectBuilder;
 var init_object_builder = __esm({
   "src/unified/object-builder.ts"() {
     "use strict";
-    init_model();
+    init_model2();
     ObjectBuilder = class {
       object = { machine: EM_X86_64, sections: [], symbols: [], groups: [] };
       #globals = /* @__PURE__ */ new Map();
@@ -15089,7 +15096,7 @@ var init_start_up_code = __esm({
   "src/unified/start-up-code.ts"() {
     "use strict";
     init_collections();
-    init_model();
+    init_model2();
     LIST = /^\.(?:(?:preinit|init|fini)_array|ctors|dtors|init|fini)(?:\.(\d+))?$/;
     LAST_RESERVED_PRIORITY = 100;
     OF_IOSTREAM = /^(_ZNSt8ios_base4Init[CD]1Ev|__cxa_atexit|__dso_handle|_GLOBAL_OFFSET_TABLE_|\.bss\._ZStL8__ioinit)$/;
@@ -15166,7 +15173,7 @@ var init_survey = __esm({
   "src/unified/survey.ts"() {
     "use strict";
     init_collections();
-    init_model();
+    init_model2();
     init_fold();
     init_start_up_code();
     init_stream();
@@ -15220,7 +15227,7 @@ var init_merge = __esm({
     init_collections();
     init_bindings();
     init_dispatch();
-    init_model();
+    init_model2();
     init_fold();
     init_object_builder();
     init_stream();
@@ -15404,7 +15411,7 @@ var init_tasks = __esm({
     init_arithmetic();
     init_add_section();
     init_archive2();
-    init_model();
+    init_model2();
     init_read2();
     init_write();
     init_floating_point_mode();
@@ -18864,7 +18871,7 @@ var init_members = __esm({
     init_wording();
     init_declarations3();
     init_describe_source();
-    init_model2();
+    init_model();
     init_patterns();
     init_profiles();
     init_user_flags();
@@ -18992,7 +18999,7 @@ var SHT_VERSIONS, SYMBOL_BYTES, VERSION_INDEX;
 var init_symbol_versions = __esm({
   "src/unified/elf/symbol-versions.ts"() {
     "use strict";
-    init_model();
+    init_model2();
     init_read2();
     SHT_VERSIONS = { DEFINED: 1879048189, NEEDED: 1879048190, OF_SYMBOLS: 1879048191 };
     SYMBOL_BYTES = 24;
@@ -19034,7 +19041,7 @@ var SHT_DYNAMIC, DT;
 var init_dynamic = __esm({
   "src/unified/elf/dynamic.ts"() {
     "use strict";
-    init_model();
+    init_model2();
     init_read2();
     init_symbol_versions();
     SHT_DYNAMIC = 6;
@@ -19078,7 +19085,7 @@ var init_references = __esm({
     "use strict";
     init_archive2();
     init_dynamic();
-    init_model();
+    init_model2();
     init_read2();
     RELOCATION_BYTES = 24;
   }
@@ -19238,7 +19245,7 @@ var init_spare_sources = __esm({
   "src/plan/spare-sources.ts"() {
     "use strict";
     init_node_path();
-    init_model2();
+    init_model();
     init_nearest();
     init_plug_ins();
     init_products();
@@ -19864,7 +19871,7 @@ var init_add_libraries = __esm({
     "use strict";
     init_legacy_runtime();
     init_symbols();
-    init_model2();
+    init_model();
     init_collections();
     init_context();
     init_diagnostic();
@@ -20048,8 +20055,8 @@ async function makeProducts({ project, libraries: system, broken }, scanned, set
 }
 function noteUnshipped(products, index, context) {
   const members = products.flatMap((product) => product.members);
-  const used = reachable(members, ({ imports }) => imports.map(({ from }) => from));
-  const idle = index.sources().filter((source2) => !used.has(source2) && isApplication(source2) && !source2.isDependency && !isRetired(source2.path)).filter((source2) => index.surveyOf(source2).defined.length > 0).map(({ path }) => path);
+  const used = withImported(members);
+  const idle = index.sources().filter((source2) => !used.has(source2) && isLibrarySource(source2) && !isRetired(source2.path)).filter((source2) => index.surveyOf(source2).defined.length > 0).map(({ path }) => path);
   const named = idle.length > MOST_NAMED ? [...idle.slice(0, MOST_NAMED - 1), `${idle.length - MOST_NAMED + 1} more files`] : idle;
   if (idle.length > 0)
     note(
@@ -20104,6 +20111,7 @@ var init_make_products = __esm({
     init_symbols();
     init_unify();
     init_unreferenced();
+    init_module_graph();
     init_context();
     init_diagnostic();
     init_errors();
@@ -20112,7 +20120,6 @@ var init_make_products = __esm({
     init_compile_sources();
     init_identity();
     init_nearest();
-    init_collections();
     init_wording();
     init_add_libraries();
     init_run_links();
@@ -21112,7 +21119,7 @@ var init_walk2 = __esm({
     init_diagnostic();
     init_errors();
     init_ignored();
-    init_model2();
+    init_model();
     NEVER_SOURCE = [OUTPUT_FOLDER, "CMakeFiles", "node_modules", "__MACOSX"];
   }
 });
@@ -21325,6 +21332,49 @@ var init_git = __esm({
   }
 });
 
+// src/toolchain/host.ts
+function hostArchitecture() {
+  return { x64: "x86_64", arm64: "aarch64" }[process.arch] ?? process.arch;
+}
+function hostFromCpuInfo() {
+  const text2 = readIfPresent("/proc/cpuinfo")?.toString() ?? "";
+  return hostFromReports(unique(text2.match(/^(vendor_id|flags)\s*:.*$/gm) ?? []).join("\n"));
+}
+function hostFromReports(text2) {
+  const [first = [], ...others] = [...text2.matchAll(CPU_REPORT)].map(
+    ([, words5, flags3 = ""]) => words5 ? featuresInWords(
+      words5.trim().split(" ").map((word) => Number.parseInt(word, 16))
+    ) : featuresNamed(flags3)
+  );
+  return {
+    architecture: hostArchitecture(),
+    features: first.filter((feature2) => others.every((features) => features.includes(feature2))),
+    vendor: text2.includes("GenuineIntel") ? "intel" : text2.includes("AuthenticAMD") ? "amd" : void 0
+  };
+}
+function featuresNamed(flags3) {
+  const names = flags3.split(/\s+/);
+  return ALL_FEATURES.filter((feature2) => names.includes(CPU_FEATURES[feature2][2]));
+}
+function whyHostCannotRun(target2, host) {
+  if (target2.architecture !== host.architecture)
+    return `this machine is ${host.architecture}, not ${target2.architecture}`;
+  const missing2 = missingFeatures(target2, host.features);
+  return missing2.length > 0 ? `this CPU lacks ${listOf(missing2)}` : void 0;
+}
+var CPU_REPORT;
+var init_host = __esm({
+  "src/toolchain/host.ts"() {
+    "use strict";
+    init_cpu_features();
+    init_targets();
+    init_collections();
+    init_files();
+    init_wording();
+    CPU_REPORT = /^(?:.*\bcpuid: \w+((?: [\da-f]{8})+)|flags\s*:(.*))$\n?/gm;
+  }
+});
+
 // src/toolchain/libraries/find.ts
 async function findLibrary(library, search, context) {
   const { compiler, mpi, isStatic, wantsReference } = search;
@@ -21335,7 +21385,7 @@ async function findLibrary(library, search, context) {
     ...library.pkgConfig.filter(isAllowed).map((names) => [...pkgConfig2, ...forMpi(names, mpi).split(" ")]),
     ...library.tool ? [library.tool] : []
   ];
-  const told = compiler.architecture === HOST ? await firstAnswer(questions, context) : void 0;
+  const told = compiler.architecture === hostArchitecture() ? await firstAnswer(questions, context) : void 0;
   const file2 = told ? void 0 : library.files.filter(isAllowed).map((name) => forMpi(name, mpi)).find((name) => holds(compiler.libraryFolders, name));
   const words5 = (wantsReference && told?.some((word) => word.includes("openblas")) ? told.filter((word) => word.startsWith("-l") && isAllowed(word)) : told) ?? (file2 ? [`-I${USUAL_INCLUDE_FOLDER}`, `-l${file2}`] : void 0);
   if (!words5) return void 0;
@@ -21356,7 +21406,7 @@ async function firstAnswer(questions, context) {
   }
   return void 0;
 }
-var HOST, USUAL_INCLUDE_FOLDER;
+var USUAL_INCLUDE_FOLDER;
 var init_find = __esm({
   "src/toolchain/libraries/find.ts"() {
     "use strict";
@@ -21365,7 +21415,7 @@ var init_find = __esm({
     init_shell_words();
     init_process();
     init_table2();
-    HOST = process.arch === "arm64" ? "aarch64" : "x86_64";
+    init_host();
     USUAL_INCLUDE_FOLDER = "/usr/include";
   }
 });
@@ -21591,7 +21641,7 @@ var init_packages = __esm({
     init_wording();
     init_languages();
     init_walk2();
-    init_model2();
+    init_model();
     init_user_flags();
     init_executables();
     init_features();
@@ -21867,7 +21917,7 @@ var init_own_routines = __esm({
     init_node_path();
     init_ownership();
     init_collections();
-    init_model2();
+    init_model();
   }
 });
 
@@ -21988,7 +22038,7 @@ var init_vendored = __esm({
     init_files();
     init_text();
     init_wording();
-    init_model2();
+    init_model();
     init_templates();
     VENDORED = /^(?:.*?\/)?(?:vendor(?:ed)?|(?:third|3rd)[-_]?party|ext(?:ern(?:als?)?)?|subprojects|deps)\/[^/]+(?=\/)/i;
     PROJECT_FILE = /^(fpm\.toml|CMakeLists\.txt|meson\.build|configure(\.ac)?|(GNU)?makefile|licen[sc]e.*|copying.*|readme.*)$/i;
@@ -22104,7 +22154,7 @@ var init_read_project = __esm({
     init_declarations3();
     init_describe_source();
     init_members();
-    init_model2();
+    init_model();
     init_patterns();
     init_pgi_flags();
     init_profiles();
@@ -22298,49 +22348,6 @@ var init_compiler = __esm({
       "flang-new-19",
       "flang-19"
     ];
-  }
-});
-
-// src/toolchain/host.ts
-function hostArchitecture() {
-  return { x64: "x86_64", arm64: "aarch64" }[process.arch] ?? process.arch;
-}
-function hostFromCpuInfo() {
-  const text2 = readIfPresent("/proc/cpuinfo")?.toString() ?? "";
-  return hostFromReports(unique(text2.match(/^(vendor_id|flags)\s*:.*$/gm) ?? []).join("\n"));
-}
-function hostFromReports(text2) {
-  const [first = [], ...others] = [...text2.matchAll(CPU_REPORT)].map(
-    ([, words5, flags3 = ""]) => words5 ? featuresInWords(
-      words5.trim().split(" ").map((word) => Number.parseInt(word, 16))
-    ) : featuresNamed(flags3)
-  );
-  return {
-    architecture: hostArchitecture(),
-    features: first.filter((feature2) => others.every((features) => features.includes(feature2))),
-    vendor: text2.includes("GenuineIntel") ? "intel" : text2.includes("AuthenticAMD") ? "amd" : void 0
-  };
-}
-function featuresNamed(flags3) {
-  const names = flags3.split(/\s+/);
-  return ALL_FEATURES.filter((feature2) => names.includes(CPU_FEATURES[feature2][2]));
-}
-function whyHostCannotRun(target2, host) {
-  if (target2.architecture !== host.architecture)
-    return `this machine is ${host.architecture}, not ${target2.architecture}`;
-  const missing2 = missingFeatures(target2, host.features);
-  return missing2.length > 0 ? `this CPU lacks ${listOf(missing2)}` : void 0;
-}
-var CPU_REPORT;
-var init_host = __esm({
-  "src/toolchain/host.ts"() {
-    "use strict";
-    init_cpu_features();
-    init_targets();
-    init_collections();
-    init_files();
-    init_wording();
-    CPU_REPORT = /^(?:.*\bcpuid: \w+((?: [\da-f]{8})+)|flags\s*:(.*))$\n?/gm;
   }
 });
 
@@ -22978,9 +22985,6 @@ var init_error_report = __esm({
 function mayHideTest({ isTest, path, units }) {
   return isTest && (isTemplate(path) || units.defines.length + units.routines.length === 0);
 }
-function isLibrarySource(source2) {
-  return isApplication(source2) && !source2.isDependency;
-}
 function ancestorsOf2(source2) {
   return [...reachable([source2], ({ imports }) => imports.flatMap(({ isParent, from }) => isParent ? from : []))];
 }
@@ -22989,6 +22993,7 @@ var init_broken_sources = __esm({
   "src/pipeline/sources/broken-sources.ts"() {
     "use strict";
     init_products();
+    init_module_graph();
     init_offered_names();
     init_collections();
     init_context();
@@ -23089,7 +23094,7 @@ var init_broken_sources = __esm({
         )
       );
       #failure(needed) {
-        this.#show([...reachable(needed, ({ imports }) => imports.map(({ from }) => from))]);
+        this.#show([...withImported(needed)]);
         return this.#errors.failure();
       }
       #show(sources) {
@@ -23317,7 +23322,7 @@ var init_find_pfunit = __esm({
     "use strict";
     init_node_path();
     init_vendored();
-    init_model2();
+    init_model();
     init_collections();
     init_context();
     init_cores();
@@ -23655,7 +23660,7 @@ var init_prepare = __esm({
     init_broken_sources();
     init_error_report();
     init_system_libraries();
-    init_model2();
+    init_model();
     init_reference_blas();
     MOST_SOURCES = 5e4;
     LINKERS_OWN_FOLDERS = ["/usr/local/lib", "/usr/lib64"];
@@ -27292,7 +27297,7 @@ var init_c_file = __esm({
   "src/analysis/facts/c-file.ts"() {
     "use strict";
     init_collections();
-    init_model();
+    init_model2();
     init_model3();
   }
 });
@@ -28228,7 +28233,7 @@ var init_symbol_graph = __esm({
   "src/analysis/facts/symbol-graph.ts"() {
     "use strict";
     init_collections();
-    init_model();
+    init_model2();
     init_lowered_code();
     SLOT_BYTES = 8;
     STARTUP_SECTION = /^\.((pre)?init_array|fini_array|[cd]tors)/;
@@ -28443,7 +28448,7 @@ var init_link_inputs = __esm({
     init_collections();
     init_archive2();
     init_dynamic();
-    init_model();
+    init_model2();
     init_read2();
     init_section();
     TOOLCHAIN_FILE = /^(?:[Sgr]?crt(?:[1in]|begin[ST]?|endS?|fastmath)\.o$|ld-linux|lib(?:c|c_nonshared|m|mvec|gcc\w*|gfortran|gomp|quadmath|stdc\+\+)\.)/;
@@ -28981,7 +28986,7 @@ var init_detect2 = __esm({
     "use strict";
     init_node_path();
     init_languages();
-    init_model2();
+    init_model();
     init_errors();
     init_text();
     MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
@@ -29681,7 +29686,7 @@ var init_read_source2 = __esm({
     init_find_modules();
     init_read_source();
     init_lines();
-    init_model2();
+    init_model();
     init_collections();
     init_digest();
     init_disk();
@@ -29850,7 +29855,7 @@ var init_compile2 = __esm({
     init_files();
     init_gfortran();
     init_arithmetic();
-    init_model();
+    init_model2();
     init_read2();
     init_fused();
     init_command_line();
@@ -30442,7 +30447,7 @@ var init_source_copy = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model2();
+    init_model();
     init_errors();
     init_files();
     init_file_kinds();
@@ -31469,13 +31474,13 @@ var init_outputs = __esm({
     init_node_fs();
     init_node_path();
     init_parallelism();
-    init_model2();
+    init_model();
     init_link2();
     init_collections();
     init_digest();
     init_files();
     init_dynamic();
-    init_model();
+    init_model2();
     init_read2();
     init_file_kinds();
     init_model4();
@@ -32056,7 +32061,7 @@ var init_kept_objects = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model2();
+    init_model();
     init_file_names();
     init_collections();
     init_errors();
@@ -32117,7 +32122,7 @@ var init_earlier_paths = __esm({
     init_node_path();
     init_kept_objects();
     init_products();
-    init_model2();
+    init_model();
     init_read_project();
     init_collections();
     init_errors();
@@ -32248,7 +32253,7 @@ var init_left_out_programs = __esm({
     init_kept_objects();
     init_products();
     init_config_file();
-    init_model2();
+    init_model();
     init_file_names();
     init_ledger();
     init_collections();
@@ -32573,7 +32578,7 @@ var init_stand_in_setup = __esm({
     init_targets();
     init_identity();
     init_declarations3();
-    init_model2();
+    init_model();
     init_pgi_flags();
     init_profiles();
     init_user_flags();
@@ -34098,7 +34103,7 @@ var init_scratch = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model2();
+    init_model();
     init_errors();
     init_files();
     COPIED_BYTES = 256e6;
@@ -34403,7 +34408,7 @@ var init_coverage3 = __esm({
     init_node_fs();
     init_node_path();
     init_coverage();
-    init_model2();
+    init_model();
     init_files();
     init_coverage2();
     init_workspace();
@@ -35180,7 +35185,7 @@ var init_stream_tables = __esm({
     init_cpu_features();
     init_target_table();
     init_targets();
-    init_model();
+    init_model2();
     ROW = { NAME_BYTES: 24, NEEDS: 128, BYTES: 152 };
     ROW_START = /^([a-z][a-z\d-]{2,22})\0{1,21}\1\0/;
     SELECTOR_TEXT = "FORTRAN_TP_VERBOSE";
@@ -35225,7 +35230,7 @@ var init_guards = __esm({
   "src/packaging/machine-code/guards.ts"() {
     "use strict";
     init_collections();
-    init_model();
+    init_model2();
     init_stream_tables();
     FORTRAN_NAME = /^[a-z]\w*_$|^__\w+_MOD_\w+$|^_Q\w+$/;
     VARIANT_NAME = /[._](s?sse[34]|avx|evex|fma|bmi|xop|arch_)|_(PRESCOTT|CORE2|PENRYN|DUNNINGTON|NEHALEM|SANDYBRIDGE|HASWELL|SKYLAKEX|COOPERLAKE|SAPPHIRERAPIDS|ATOM|NANO|OPTERON|BARCELONA|BOBCAT|BULLDOZER|PILEDRIVER|STEAMROLLER|EXCAVATOR|ZEN)/;
@@ -35391,7 +35396,7 @@ var init_routines2 = __esm({
   "src/packaging/machine-code/routines.ts"() {
     "use strict";
     init_collections();
-    init_model();
+    init_model2();
     init_read2();
     init_disassemble();
     init_instructions();
@@ -35510,7 +35515,7 @@ var init_cpu_needs = __esm({
     init_collections();
     init_diagnostic();
     init_wording();
-    init_model();
+    init_model2();
     init_survey_code();
     init_mpi_runtime();
     SYSTEM_FOLDER2 = /^(\/usr)?\/lib(64)?\//;
@@ -35826,7 +35831,7 @@ var init_rebind = __esm({
     "use strict";
     init_collections();
     init_dynamic();
-    init_model();
+    init_model2();
     init_read2();
     init_symbol_versions();
     PT = { LOAD: 1, DYNAMIC: 2, NOTE: 4 };
@@ -35957,7 +35962,7 @@ var init_lower_floor = __esm({
     init_files();
     init_installation();
     init_process();
-    init_model();
+    init_model2();
     init_rebind();
     init_symbol_versions();
     init_old_homes();
@@ -36653,7 +36658,7 @@ var init_project_files = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model2();
+    init_model();
     init_patterns();
     init_errors();
     init_files();
@@ -36662,10 +36667,7 @@ var init_project_files = __esm({
 
 // src/pipeline/package/linked-packages.ts
 async function linkedPackages(shipped, project, context) {
-  const sources = reachable(
-    shipped.flatMap(({ members }) => members),
-    ({ imports }) => imports.map(({ from }) => from)
-  );
+  const sources = withImported(shipped.flatMap(({ members }) => members));
   const files = [...sources].flatMap((source2) => source2.reach);
   const innerFirst = project.others.toSorted((a, b) => b.folder.length - a.folder.length).filter(({ folder }) => !isInside(node_path_default.resolve(project.root, folder), project.root));
   const owners = unique(
@@ -36704,6 +36706,7 @@ var init_linked_packages = __esm({
     init_collections();
     init_files();
     init_process();
+    init_module_graph();
   }
 });
 
@@ -36845,7 +36848,7 @@ var init_package_contents = __esm({
     init_errors();
     init_files();
     init_lookup();
-    init_model();
+    init_model2();
     init_linked_packages();
     NO_VERSION = "0.0.0";
     START_UP_ARCHIVE = /\/lib(gcc|gcc_eh|c_nonshared|pthread|dl|rt|util)\.a$/;
@@ -37536,7 +37539,7 @@ var init_observations = __esm({
     "use strict";
     init_node_fs();
     init_node_path();
-    init_model2();
+    init_model();
     init_errors();
     init_files();
     INCIDENTAL = /^(_|PWD|OLDPWD|SHLVL)$/;
@@ -37859,7 +37862,7 @@ var init_exec = __esm({
     init_result();
     init_secrets();
     init_workspace();
-    init_model2();
+    init_model();
     init_diagnostic();
     init_errors();
     init_file_system();
@@ -38063,7 +38066,7 @@ var init_clean = __esm({
     "use strict";
     init_node_path();
     init_workspace();
-    init_model2();
+    init_model();
     init_files();
     init_lock();
   }
@@ -38142,7 +38145,7 @@ var init_targets2 = __esm({
     init_cache_folder();
     init_target_table();
     init_targets();
-    init_model2();
+    init_model();
     init_plain_text();
     init_errors();
     init_files();
